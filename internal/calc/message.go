@@ -1,0 +1,65 @@
+package calc
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Message is a sentence whose numbers are not yet in any unit system. Each "{}"
+// in Text stands for the next of Values. The zero value says nothing.
+type Message struct {
+	Text   string
+	Values []Quantity
+}
+
+// Say returns a message with one quantity for each "{}" in text.
+func Say(text string, values ...Quantity) Message { return Message{Text: text, Values: values} }
+
+// IsZero reports whether the message says nothing.
+func (m Message) IsZero() bool { return m.Text == "" }
+
+// Equal reports whether both messages have the same words and numbers.
+func (m Message) Equal(other Message) bool {
+	return m.Text == other.Text && slices.Equal(m.Values, other.Values)
+}
+
+// Prefixed returns the message with words put before it.
+func (m Message) Prefixed(prefix string) Message {
+	m.Text = prefix + m.Text
+	return m
+}
+
+// Format returns the sentence, with each quantity written by show.
+func (m Message) Format(show func(Quantity) string) string {
+	var out strings.Builder
+	rest := m.Text
+	for _, value := range m.Values {
+		before, after, found := strings.Cut(rest, "{}")
+		if !found {
+			break
+		}
+		out.WriteString(before)
+		out.WriteString(show(value))
+		rest = after
+	}
+	return out.String() + rest
+}
+
+// String writes the numbers as they are held, without units. It is for tests and debugging.
+func (m Message) String() string {
+	return m.Format(func(q Quantity) string { return strconv.FormatFloat(q.Value, 'g', 6, 64) })
+}
+
+// Refusal is the error of a calculation that cannot honour one of its inputs.
+type Refusal struct {
+	Input  string // the input at fault, by its name without a table: "cohesion"
+	Reason Message
+}
+
+// Refuse returns a Refusal of the named input.
+func Refuse(input, text string, values ...Quantity) *Refusal {
+	return &Refusal{Input: input, Reason: Say(text, values...)}
+}
+
+func (r *Refusal) Error() string { return r.Input + ": " + r.Reason.String() }

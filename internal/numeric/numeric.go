@@ -1,0 +1,134 @@
+// Package numeric has the one-dimensional searches and quadrature that the mechanics share.
+// Each works inside a bracket that shrinks at a guaranteed rate, so none can fail to converge.
+package numeric
+
+import "math"
+
+// Root returns x between a and b where f crosses zero, to within tol. It is given
+// fa = f(a) and fb = f(b), of which exactly one is positive. f may jump.
+func Root(f func(float64) float64, a, b, fa, fb, tol float64) float64 {
+	// Regula falsi with the Illinois rule, and a bisection whenever three steps fail to halve the bracket.
+	width, side := math.Abs(b-a), 0
+	for step := 1; math.Abs(b-a) > tol; step++ {
+		x := a + (b-a)*fa/(fa-fb)
+		stalled := false
+		if step%3 == 0 {
+			stalled, width = math.Abs(b-a) > width/2, math.Abs(b-a)
+		}
+		low, high := min(a, b), max(a, b)
+		x = min(max(x, low+tol/2), high-tol/2)
+		if stalled || !(x > low && x < high) {
+			x = (a + b) / 2
+		}
+		if x == a || x == b {
+			break
+		}
+		if fx := f(x); (fx > 0) == (fa > 0) {
+			a, fa = x, fx
+			if side < 0 {
+				fb /= 2
+			}
+			side = -1
+		} else {
+			b, fb = x, fx
+			if side > 0 {
+				fa /= 2
+			}
+			side = 1
+		}
+	}
+	return (a + b) / 2
+}
+
+// Boundary returns the last x, going from inside to outside, at which holds is
+// true, to within tol. It must be true at inside and false at outside.
+func Boundary(holds func(float64) bool, inside, outside, tol float64) float64 {
+	for math.Abs(outside-inside) > tol {
+		middle := (inside + outside) / 2
+		if middle == inside || middle == outside {
+			break
+		}
+		if holds(middle) {
+			inside = middle
+		} else {
+			outside = middle
+		}
+	}
+	return inside
+}
+
+// Maximum returns the place and value of a peak of f between a and b (a < b), to
+// within tol, by Brent's method. It never evaluates f at a or b.
+func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
+	const golden = 0.3819660112501051
+	x = a + golden*(b-a)
+	fx = f(x)
+	second, third, fSecond, fThird := x, x, fx, fx
+	var step, earlier float64
+	for {
+		near := tol/2 + 1e-15*math.Abs(x)
+		if max(x-a, b-x) <= 2*near {
+			return x, fx
+		}
+		wider := b - x
+		if x-a > wider {
+			wider = a - x
+		}
+		r, q := (x-second)*(fx-fThird), (x-third)*(fx-fSecond)
+		vertex := ((x-second)*r - (x-third)*q) / (2 * (q - r))
+		if math.Abs(earlier) > near && math.Abs(vertex) < math.Abs(earlier)/2 && x+vertex > a && x+vertex < b {
+			earlier, step = step, vertex
+			if min(x+step-a, b-x-step) < 2*near {
+				step = math.Copysign(near, wider)
+			}
+		} else {
+			earlier, step = wider, golden*wider
+		}
+		u := x + math.Copysign(max(math.Abs(step), near), step)
+		fu := f(u)
+		if fu >= fx {
+			if u < x {
+				b = x
+			} else {
+				a = x
+			}
+			third, fThird, second, fSecond, x, fx = second, fSecond, x, fx, u, fu
+			continue
+		}
+		if u < x {
+			a = u
+		} else {
+			b = u
+		}
+		if fu >= fSecond || second == x {
+			third, fThird, second, fSecond = second, fSecond, u, fu
+		} else if fu >= fThird || third == x || third == second {
+			third, fThird = u, fu
+		}
+	}
+}
+
+// Integral returns the integral of f from a to b by adaptive Simpson's rule, to
+// about the absolute tolerance tol. f may have kinks and jumps.
+func Integral(f func(float64) float64, a, b, tol float64) float64 {
+	return simpson(f, a, b, f(a), f((a+b)/2), f(b), tol, 0)
+}
+
+func simpson(f func(float64) float64, a, b, fa, fm, fb, tol float64, depth int) float64 {
+	// The first split is forced, since five points can agree by chance. At the last, a panel is 1e-6 of the range.
+	const forcedDepth, lastDepth = 1, 20
+	m := (a + b) / 2
+	fLeft, fRight := f((a+m)/2), f((m+b)/2)
+	coarse := (b - a) / 6 * (fa + 4*fm + fb)
+	fine := (b - a) / 12 * (fa + 4*fLeft + 2*fm + 4*fRight + fb)
+	if depth >= lastDepth || depth >= forcedDepth && !(math.Abs(fine-coarse) > 3*tol) {
+		return fine + (fine-coarse)/15
+	}
+	return simpson(f, a, m, fa, fLeft, fm, tol/math.Sqrt2, depth+1) + simpson(f, m, b, fm, fRight, fb, tol/math.Sqrt2, depth+1)
+}
+
+// NormalCDF is the standard normal distribution function.
+func NormalCDF(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
+
+// NormalQuantile is the inverse of NormalCDF, for 0 < p < 1.
+func NormalQuantile(p float64) float64 { return -math.Sqrt2 * math.Erfcinv(2*p) }
