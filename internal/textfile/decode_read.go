@@ -1,0 +1,75 @@
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// FileError says in plain words why a file could not be read.
+type FileError struct {
+	Path  string
+	Cause string // without the path: "there is no such file"
+	Err   error  // from the system, if it had a say
+}
+
+func (e *FileError) Error() string { return e.Path + ": " + e.Cause }
+func (e *FileError) Unwrap() error { return e.Err }
+
+// Read returns the bytes of the file at path, which must hold between 1 and limit of them.
+// Its error is a *FileError.
+func Read(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, Explain(path, err)
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, Explain(path, err)
+	}
+	if info.IsDir() {
+		return nil, &FileError{Path: path, Cause: "this is a folder, not a file"}
+	}
+	if info.Size() > limit {
+		return nil, tooLarge(path, limit)
+	}
+	// A pipe or a device states no size, so the limit also bounds the reading.
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, limit+1)); err != nil {
+		return nil, Explain(path, err)
+	}
+	switch size := int64(data.Len()); {
+	case size > limit:
+		return nil, tooLarge(path, limit)
+	case size == 0:
+		return nil, &FileError{Path: path, Cause: "the file is empty"}
+	}
+	return data.Bytes(), nil
+}
+
+// Explain puts the system's error about opening or reading path into plain words.
+func Explain(path string, err error) *FileError {
+	cause := err.Error()
+	if inner, ok := errors.AsType[*fs.PathError](err); ok {
+		cause = inner.Err.Error()
+	}
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		cause = "there is no such file"
+	case errors.Is(err, fs.ErrPermission):
+		cause = "there is no permission to read it"
+	}
+	return &FileError{Path: path, Cause: cause, Err: err}
+}
+
+func tooLarge(path string, limit int64) error {
+	size := fmt.Sprintf("%d bytes", limit)
+	if limit >= 1<<20 {
+		size = fmt.Sprintf("%.4g MB", float64(limit)/(1<<20))
+	}
+	return &FileError{Path: path, Cause: "the file is larger than the limit of " + size}
+}
