@@ -1,0 +1,108 @@
+package scene
+
+import "math"
+
+// clearance is the least gap between a placed label and any other.
+const clearance = 1.5
+
+// Fits reports whether a label would be within the frame and clear of every other label.
+func (s *Scene) Fits(l Label) bool {
+	return s.Frame().Contains(l.Box().Grow(1)) && !s.labelled(l.Box().Grow(clearance))
+}
+
+func (s *Scene) labelled(box Box) bool {
+	for _, other := range s.Labels {
+		if other.Box().Overlaps(box) {
+			return true
+		}
+	}
+	return false
+}
+
+// Crossings counts the shapes whose lines pass through a box. Those in Grid ink do not count.
+func (s *Scene) Crossings(box Box) int {
+	count := 0
+	for _, shape := range s.Shapes {
+		isHead := shape.Stroke == None && len(shape.Points) == 3
+		if (isHead || shape.Stroke != None && shape.Stroke != Grid) && shape.crosses(box) {
+			count++
+		}
+	}
+	return count
+}
+
+func (shape Shape) crosses(box Box) bool {
+	for i, a := range shape.Points {
+		if i+1 == len(shape.Points) && !shape.Closed {
+			break
+		}
+		if _, _, ok := box.Cut(a, shape.Points[(i+1)%len(shape.Points)]); ok {
+			return true
+		}
+	}
+	return false
+}
+
+// Place draws the first of the choices that Fits and that no line crosses. It
+// reports whether there was one.
+func (s *Scene) Place(choices ...Label) bool {
+	for _, l := range choices {
+		if s.Fits(l) && s.Crossings(l.Box().Grow(1)) == 0 {
+			s.Label(l)
+			return true
+		}
+	}
+	return false
+}
+
+// Callout draws a label in free space near its point, for choice in the given
+// direction (as for Polar), with a leader where it has to stand off. It reports
+// whether the frame had room.
+func (s *Scene) Callout(l Label, angle float64) bool {
+	const (
+		touching     = 3.5
+		crossingCost = 70 // in points of distance, as are the other costs
+		turnCost     = 5
+	)
+	best, least, bestGap := l, math.Inf(1), 0.0
+	for gap := touching; gap < min(least, s.Width+s.Height); gap += 4 + gap/5 {
+		for _, turn := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8} {
+			choice := s.within(l.Beside(angle+turn*math.Pi/8, gap))
+			cost := gap + turnCost*math.Abs(turn)
+			if cost >= least || !s.Fits(choice) || choice.Box().Grow(touching/2).Contains(Box{l.At, l.At}) {
+				continue
+			}
+			crossings := s.Crossings(choice.Box().Grow(1))
+			choice.Backed = l.Backed || crossings > 0
+			cost += crossingCost * float64(min(crossings, 2)+s.labelsOn(l.At, choice.At))
+			if cost < least {
+				best, least, bestGap = choice, cost, gap
+			}
+		}
+	}
+	if math.IsInf(least, 1) {
+		return false
+	}
+	if bestGap > 3*touching {
+		s.Line(Pen(l.ink(), 0.3), l.At, best.Box().Grow(1.2).Nearest(l.At))
+	}
+	s.Label(best)
+	return true
+}
+
+// within returns the label slid sideways, if need be, to stay in the frame.
+func (s *Scene) within(l Label) Label {
+	box := l.Box().Grow(clearance)
+	l.At.X += max(0, -box.Min.X) - max(0, box.Max.X-s.Width)
+	return l
+}
+
+func (s *Scene) labelsOn(from, to Point) int {
+	count := 0
+	for _, l := range s.Labels {
+		if _, _, ok := l.Box().Cut(from, to); ok {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,173 @@
+// Package scene describes a drawing as shapes and labels, and writes it as SVG,
+// PNG or PDF. Lengths are points (1/72 inch) from the top left corner, y down.
+// Labels are measured with the embedded fonts, so they can be kept apart.
+package scene
+
+import (
+	"math"
+	"slices"
+)
+
+// Scene is one drawing, or one page. Shapes are painted in order, then labels.
+type Scene struct {
+	Width, Height float64
+	Title         string // for screen readers and file properties; not drawn
+	Shapes        []Shape
+	Labels        []Label
+}
+
+// New returns an empty scene.
+func New(width, height float64, title string) *Scene {
+	return &Scene{Width: width, Height: height, Title: title}
+}
+
+// Shape is a polyline or, when Closed, a polygon.
+type Shape struct {
+	Points []Point
+	Closed bool
+	Style
+}
+
+// Style says how a shape is painted. Ends and corners of lines are round.
+type Style struct {
+	Stroke, Fill Ink
+	Width        float64
+	Dash         Dash
+}
+
+// Pen returns the style of a solid line.
+func Pen(ink Ink, width float64) Style { return Style{Stroke: ink, Width: width} }
+
+// Dashed returns the style with a dash pattern.
+func (s Style) Dashed(dash Dash) Style { s.Dash = dash; return s }
+
+// Filled returns the style with a fill.
+func (s Style) Filled(ink Ink) Style { s.Fill = ink; return s }
+
+// Dash is a pattern of strokes and gaps.
+type Dash uint8
+
+// The patterns, which stay distinct in black and white.
+const (
+	Solid Dash = iota
+	Dashes
+	Dots
+	DashDot
+	LongDashes
+	DashDotDot
+)
+
+// lengths returns strokes and gaps in turn, or nothing for a solid line.
+func (d Dash) lengths() []float64 {
+	return [...][]float64{Solid: nil, Dashes: {4, 3}, Dots: {0.4, 2.6}, DashDot: {6, 3, 0.4, 3},
+		LongDashes: {10, 3.5}, DashDotDot: {6, 2.6, 0.4, 2.6, 0.4, 2.6}}[d]
+}
+
+// Frame returns the scene's outline.
+func (s *Scene) Frame() Box { return Box{Max: Point{s.Width, s.Height}} }
+
+// Line draws a polyline.
+func (s *Scene) Line(style Style, points ...Point) {
+	style.Fill = None
+	s.add(Shape{Points: points, Style: style})
+}
+
+// Polygon draws a closed outline.
+func (s *Scene) Polygon(style Style, points ...Point) {
+	s.add(Shape{Points: points, Closed: true, Style: style})
+}
+
+// Rect draws a box.
+func (s *Scene) Rect(style Style, box Box) { s.Polygon(style, box.Corners()...) }
+
+// Circle draws a circle.
+func (s *Scene) Circle(style Style, centre Point, radius float64) {
+	points := Arc(centre, radius, 0, 2*math.Pi)
+	s.Polygon(style, points[:max(len(points)-1, 0)]...)
+}
+
+// add leaves out a shape that no format could hold.
+func (s *Scene) add(shape Shape) {
+	if len(shape.Points) >= 2 && !slices.ContainsFunc(shape.Points, Point.wild) {
+		s.Shapes = append(s.Shapes, shape)
+	}
+}
+
+// Arrow draws a line with a head at tip.
+func (s *Scene) Arrow(style Style, tail, tip Point) {
+	length := tip.Sub(tail).Length()
+	if length == 0 {
+		return
+	}
+	along := tip.Sub(tail).Unit()
+	head := min(3+2.6*style.Width, length)
+	neck, wing := tip.Sub(along.Scale(head)), along.Normal().Scale(0.32*head)
+	s.Line(style, tail, neck)
+	s.Polygon(Style{Fill: style.Stroke}, tip, neck.Add(wing), neck.Sub(wing))
+}
+
+// Hatch rules an outline with parallel lines at an angle, in radians anticlockwise on the page.
+func (s *Scene) Hatch(style Style, outline []Point, angle, spacing float64) {
+	if len(outline) < 3 || !(spacing > 0) || slices.ContainsFunc(outline, Point.wild) {
+		return
+	}
+	along := Polar(1, angle)
+	across := along.Normal()
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, p := range outline {
+		low, high = min(low, p.Dot(across)), max(high, p.Dot(across))
+	}
+	for n := math.Ceil(low / spacing); n*spacing < high; n++ {
+		level := n * spacing
+		var cuts []float64
+		for i, a := range outline {
+			b := outline[(i+1)%len(outline)]
+			if da, db := a.Dot(across)-level, b.Dot(across)-level; (da < 0) != (db < 0) {
+				cuts = append(cuts, a.Toward(b, da/(da-db)).Dot(along))
+			}
+		}
+		slices.Sort(cuts)
+		for i := 0; i+1 < len(cuts); i += 2 {
+			origin := across.Scale(level)
+			s.Line(style, origin.Add(along.Scale(cuts[i])), origin.Add(along.Scale(cuts[i+1])))
+		}
+	}
+}
+
+// Insert draws another scene, enlarged by scale, with its top left corner at a point.
+func (s *Scene) Insert(other *Scene, at Point, scale float64) {
+	for _, shape := range other.Shapes {
+		points := make([]Point, len(shape.Points))
+		for i, p := range shape.Points {
+			points[i] = at.Add(p.Scale(scale))
+		}
+		shape.Points, shape.Width = points, shape.Width*scale
+		s.Shapes = append(s.Shapes, shape)
+	}
+	for _, label := range other.Labels {
+		label.At, label.Size = at.Add(label.At.Scale(scale)), label.size()*scale
+		s.Labels = append(s.Labels, label)
+	}
+}
+
+// Extent returns the box that holds everything drawn.
+func (s *Scene) Extent() Box {
+	var points []Point
+	for _, shape := range s.Shapes {
+		box := Bounds(shape.Points...)
+		points = append(points, box.Min, box.Max)
+	}
+	for _, label := range s.Labels {
+		box := label.Box()
+		points = append(points, box.Min, box.Max)
+	}
+	return Bounds(points...)
+}
+
+// Trimmed returns the scene with the empty bands above and below it cut to a margin.
+func (s *Scene) Trimmed(margin float64) *Scene {
+	extent := s.Extent().Grow(margin)
+	trimmed := New(s.Width, extent.Height(), s.Title)
+	trimmed.Insert(s, Point{0, -extent.Min.Y}, 1)
+	return trimmed
+}
