@@ -58,7 +58,10 @@ func (s *Scene) Place(choices ...Label) bool {
 // Callout draws a label in free space near its point, for choice in the given
 // direction (as for Polar), with a leader where it has to stand off. It reports
 // whether the frame had room.
-func (s *Scene) Callout(l Label, angle float64) bool {
+func (s *Scene) Callout(l Label, angle float64) bool { return s.CalloutWithin(s.Frame(), l, angle) }
+
+// CalloutWithin is Callout, kept to a part of the frame.
+func (s *Scene) CalloutWithin(room Box, l Label, angle float64) bool {
 	const (
 		touching     = 3.5
 		crossingCost = 70 // in points of distance, as are the other costs
@@ -67,9 +70,9 @@ func (s *Scene) Callout(l Label, angle float64) bool {
 	best, least, bestGap := l, math.Inf(1), 0.0
 	for gap := touching; gap < min(least, s.Width+s.Height); gap += 4 + gap/5 {
 		for _, turn := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8} {
-			choice := s.within(l.Beside(angle+turn*math.Pi/8, gap))
+			choice := l.Beside(angle+turn*math.Pi/8, gap).within(room)
 			cost := gap + turnCost*math.Abs(turn)
-			if cost >= least || !s.Fits(choice) || choice.Box().Grow(touching/2).Contains(Box{l.At, l.At}) {
+			if cost >= least || !room.Contains(choice.Box()) || !s.Fits(choice) || choice.Box().Grow(touching/2).Contains(Box{l.At, l.At}) {
 				continue
 			}
 			crossings := s.Crossings(choice.Box().Grow(1))
@@ -90,10 +93,10 @@ func (s *Scene) Callout(l Label, angle float64) bool {
 	return true
 }
 
-// within returns the label slid sideways, if need be, to stay in the frame.
-func (s *Scene) within(l Label) Label {
+// within returns the label slid sideways, if need be, to stay in a box.
+func (l Label) within(room Box) Label {
 	box := l.Box().Grow(clearance)
-	l.At.X += max(0, -box.Min.X) - max(0, box.Max.X-s.Width)
+	l.At.X += max(0, room.Min.X-box.Min.X) - max(0, box.Max.X-room.Max.X)
 	return l
 }
 

@@ -5,9 +5,7 @@ import (
 	"encoding/xml"
 	"io"
 	"math"
-	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -59,9 +57,6 @@ func TestSameSceneSameBytes(t *testing.T) {
 		first := written(t, sample(), format)
 		if !bytes.Equal(first, written(t, sample(), format)) {
 			t.Errorf("%s differs between runs", format)
-		}
-		if folder := os.Getenv("OKABE_DRAWINGS"); folder != "" {
-			_ = os.WriteFile(filepath.Join(folder, "scene."+string(format)), first, 0o644)
 		}
 	}
 }
