@@ -1,0 +1,55 @@
+package elastic
+
+import (
+	"math"
+	"testing"
+)
+
+// Under any constant strain, a patch of unequal elements must leave its inner nodes
+// without force, and hold the strain energy of Hooke's law.
+func TestPatch(t *testing.T) {
+	const lame = 1.7
+	xs, ys := []float64{0, 0.15, 0.3, 1.15, 2}, []float64{0, 0.4, 0.8, 0.9, 1}
+	uniform := func(float64) float64 { return 1 }
+	for _, g := range [][4]float64{{1, 0, 0, 0}, {0, 0, 0, 1}, {0, 1, 0, 0}, {0, 1, -1, 0}, {0.3, -0.7, 0.2, 0.9}} {
+		var force [5][5][2]float64
+		var energy float64
+		for corner := range 4 {
+			i, j := corner/2*2, corner%2*2
+			var e element
+			e.integrate(newLine(xs[i], xs[i+2], uniform), newLine(ys[j], ys[j+2], uniform), lame)
+			moved := func(a int) float64 { return 0.5 + g[a%2*2]*xs[i+a/6] + g[a%2*2+1]*ys[j+a/2%3] }
+			for a, row := range e.stiffness {
+				for b, stiffness := range row {
+					force[i+a/6][j+a/2%3][a%2] += stiffness * moved(b)
+					energy += moved(a) * stiffness * moved(b) / 2
+				}
+			}
+		}
+		for node := range 9 {
+			if f := force[1+node/3][1+node%3]; !(math.Hypot(f[0], f[1]) < 1e-12) {
+				t.Errorf("gradient %v: inner node %d has force %v", g, node, f)
+			}
+		}
+		want := 2 * (lame/2*math.Pow(g[0]+g[3], 2) + g[0]*g[0] + g[3]*g[3] + math.Pow(g[1]+g[2], 2)/2)
+		if !(math.Abs(energy-want) < 1e-12) {
+			t.Errorf("gradient %v: energy %v, want %v", g, energy, want)
+		}
+	}
+}
+
+// A face that is held only vertically carries the shear of the free field, and so moves with it.
+func TestFreeFieldIsExact(t *testing.T) {
+	for _, linear := range []bool{false, true} {
+		r := newMesh(Soil{Poisson: 0.3, Linear: linear, Bonded: true}, 6).condense()
+		for i, y := range r.heights {
+			want := y * (2 - y) / 2
+			if linear {
+				want = y / 2
+			}
+			if !near(r.bulge[i][shaking], want, 1e-8) {
+				t.Errorf("linear %v, height %v: got %v, want %v", linear, y, r.bulge[i][shaking], want)
+			}
+		}
+	}
+}

@@ -1,0 +1,170 @@
+package elastic
+
+import (
+	"math"
+	"sort"
+
+	"github.com/okabe-walls/okabe/internal/numeric"
+)
+
+// Solution is the soil's action on the wall. Forces and deflections are positive outward,
+// and moments when they stretch the soil's side.
+type Solution struct {
+	Case   Case
+	Forces []Force // from the foot up; they sum to Thrust
+
+	Thrust, ThrustMoment float64 // of the pressure alone, about the foot
+	Prop                 float64 // the prop's reaction
+	Shear, Moment        float64 // in the wall at its foot, net of the prop
+
+	Elements  int     // along the wall
+	MeshError float64 // the greatest relative change in a force or moment from half as many elements
+}
+
+// Force is the pressure gathered at one node of the mesh.
+type Force struct{ Height, Force float64 }
+
+func newSolution(c Case, heights, forces []float64) *Solution {
+	s := &Solution{Case: c, Forces: make([]Force, len(heights)), Elements: len(heights) / 2}
+	for i, y := range heights {
+		s.Forces[i] = Force{y, forces[i]}
+		s.Thrust += forces[i]
+		s.ThrustMoment += forces[i] * y
+		s.Prop += forces[i] * c.propShare(y)
+	}
+	s.Shear, s.Moment = s.Thrust-s.Prop, s.ThrustMoment-s.Prop
+	return s
+}
+
+func (s *Solution) changeFrom(coarse *Solution) float64 {
+	negligible := 1e-6*(s.Case.Kh+s.Case.Gravity) + math.SmallestNonzeroFloat64
+	change := func(now, before, size float64) float64 {
+		return math.Abs(now-before) / max(math.Abs(size), negligible)
+	}
+	moment := math.Abs(s.Moment)
+	if s.Case.Propped {
+		// A pinned base has no moment to compare with.
+		_, above := s.Above(0.5)
+		moment = max(moment, math.Abs(above-s.Prop/2))
+	}
+	return max(change(s.Shear, coarse.Shear, s.Shear), change(s.Prop, coarse.Prop, s.Prop), change(s.Moment, coarse.Moment, moment))
+}
+
+// height returns the height of a node, counted from the foot. Nodes beyond either end stand at that end.
+func (s *Solution) height(node int) float64 {
+	if node <= 0 {
+		return 0
+	}
+	return s.Forces[min(node, len(s.Forces))-1].Height
+}
+
+// served is the integral of a node's shape function: the length of wall that it stands for.
+func (s *Solution) served(node int) float64 {
+	reach := 2 - node%2
+	return simpson[node%2] * (s.height(node+reach) - s.height(node-reach))
+}
+
+// side is the pressure on one element: a parabola, with the force and moment of its share of the nodal forces.
+type side struct {
+	bottom, top float64
+	pressure    [3]float64
+}
+
+func (s *Solution) side(element int) side {
+	d := side{bottom: s.height(2 * element), top: s.height(2*element + 2)}
+	for k := range d.pressure {
+		// The force at the foot itself is left out, since it includes the shear on the soil's base.
+		if node := 2*element + k; node > 0 {
+			d.pressure[k] = s.Forces[node-1].Force / s.served(node)
+		}
+	}
+	return d
+}
+
+func (d side) at(y float64) float64 {
+	value, _ := shape(2*(y-d.bottom)/(d.top-d.bottom) - 1)
+	return value[0]*d.pressure[0] + value[1]*d.pressure[1] + value[2]*d.pressure[2]
+}
+
+func (s *Solution) elementAt(y float64) int {
+	return sort.Search(s.Elements-1, func(e int) bool { return s.height(2*e+2) >= y })
+}
+
+// Pressure returns the pressure at a height from 0 to 1. It can be unbounded at the foot and the
+// top, so within a hundredth of each it continues in a straight line from further in.
+func (s *Solution) Pressure(y float64) float64 {
+	const edge = 0.01
+	inside := func(y float64) float64 { return s.side(s.elementAt(y)).at(y) }
+	nearest := min(max(y, edge), 1-edge)
+	pressure := inside(nearest)
+	if y != nearest {
+		pressure += (pressure - inside(nearest+math.Copysign(edge, nearest-y))) * math.Abs(y-nearest) / edge
+	}
+	if !s.Case.AllowTension {
+		return max(pressure, 0) // a parabola dips where contact ends
+	}
+	return pressure
+}
+
+// Above returns the force of the pressure above a height from 0 to 1, and its moment about that height.
+func (s *Solution) Above(y float64) (force, moment float64) {
+	for e := s.elementAt(y); e < s.Elements; e++ {
+		d := s.side(e)
+		from := max(y, d.bottom)
+		for k, share := range simpson {
+			at := from + (d.top-from)*float64(k)/2
+			part := share * (d.top - from) * d.at(at)
+			force, moment = force+part, moment+part*(at-y)
+		}
+	}
+	return force, moment
+}
+
+// Actions returns the shear and the bending moment in the wall at a height from 0 to 1.
+func (s *Solution) Actions(y float64) (shear, moment float64) {
+	shear, moment = s.Above(y)
+	return shear - s.Prop, moment - s.Prop*(1-y)
+}
+
+// Deflection returns how far the wall moves at a height from 0 to 1.
+func (s *Solution) Deflection(y float64) (deflection float64) {
+	for _, f := range s.Forces {
+		deflection += s.Case.flexibility(y, f.Height) * f.Force
+	}
+	return deflection
+}
+
+// SpanMoment returns the size and the height of the greatest moment that stretches the front of the wall.
+func (s *Solution) SpanMoment() (moment, height float64) {
+	return Peak(func(y float64) float64 {
+		_, moment := s.Actions(y)
+		return -moment
+	})
+}
+
+// Peak returns the greatest value of a smooth function of height from 0 to 1, and its place.
+// Both are 0 where the function is nowhere positive.
+func Peak(f func(y float64) float64) (value, height float64) {
+	const steps = 20
+	for i := 0.0; i <= steps; i++ {
+		if v := f(i / steps); v > value {
+			value, height = v, i/steps
+		}
+	}
+	if value > 0 {
+		if y, v := numeric.Maximum(f, max(0, height-1.0/steps), min(1, height+1.0/steps), 1e-6); v > value {
+			return v, y
+		}
+	}
+	return value, height
+}
+
+// Parted returns the share of the wall's height from which the soil has come away.
+func (s *Solution) Parted() (share float64) {
+	for i, f := range s.Forces {
+		if f.Force == 0 && !s.Case.AllowTension {
+			share += s.served(i + 1)
+		}
+	}
+	return share
+}
