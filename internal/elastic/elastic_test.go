@@ -152,6 +152,34 @@ func TestRefinementConverges(t *testing.T) {
 	}
 }
 
+func TestMeshIsRefinedOnlyWhereNeeded(t *testing.T) {
+	if s := mustSolve(t, usualCase(Wall{Dw: MaxFlexibility})); s.Elements != 48 || s.MeshError > Accuracy {
+		t.Errorf("a limp wall has %d elements and an error of %v", s.Elements, s.MeshError)
+	}
+	if s := mustSolve(t, usualCase(Wall{Dw: 5, Dtheta: 1e6, Propped: true})); s.Elements != 24 || s.MeshError > 1e-3 {
+		t.Errorf("a propped wall has %d elements", s.Elements)
+	}
+}
+
+// Changing every wrong node at once cycles on a few of these matrices.
+func TestReleaseNeverCycles(t *testing.T) {
+	const n = 4
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 5000 {
+		soil := &response{heights: make([]float64, n), compliance: make([]float64, n*n), bulge: make([][loadCases]float64, n)}
+		for i := range n {
+			soil.bulge[i][shaking] = r.NormFloat64()
+			v := [n]float64{r.NormFloat64(), r.NormFloat64(), r.NormFloat64(), r.NormFloat64()}
+			for j := range soil.compliance {
+				soil.compliance[j] += v[j/n] * v[j%n]
+			}
+		}
+		if k := soil.against(Case{Kh: 1}); !k.close() || !k.release(80) {
+			t.Fatalf("no answer for %+v", soil)
+		}
+	}
+}
+
 func TestSofterWallsCarryLess(t *testing.T) {
 	for kind := range 8 {
 		c := Case{Soil: Soil{Poisson: DefaultPoisson, Linear: kind&1 > 0, Bonded: kind&2 > 0}, Kh: 1}

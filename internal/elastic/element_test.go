@@ -38,6 +38,18 @@ func TestPatch(t *testing.T) {
 	}
 }
 
+// Under gravity the layer is in one-dimensional compression right up to a smooth wall, however near the far boundary.
+func TestShortLayerUnderGravity(t *testing.T) {
+	m := newMesh(Soil{Poisson: 0.25}, 8)
+	for i := range m.x {
+		m.x[i] /= 20
+	}
+	s, err := m.condense().solve(Case{Gravity: 1})
+	if err != nil || !near(s.Moment, 1.0/18, 1e-8) {
+		t.Errorf("got %+v, %v; want a moment of K0/6", s, err)
+	}
+}
+
 // A face that is held only vertically carries the shear of the free field, and so moves with it.
 func TestFreeFieldIsExact(t *testing.T) {
 	for _, linear := range []bool{false, true} {

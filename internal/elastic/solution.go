@@ -41,13 +41,14 @@ func (s *Solution) changeFrom(coarse *Solution) float64 {
 	change := func(now, before, size float64) float64 {
 		return math.Abs(now-before) / max(math.Abs(size), negligible)
 	}
-	moment := math.Abs(s.Moment)
+	var span, coarseSpan float64
 	if s.Case.Propped {
-		// A pinned base has no moment to compare with.
-		_, above := s.Above(0.5)
-		moment = max(moment, math.Abs(above-s.Prop/2))
+		span, _ = s.SpanMoment()
+		coarseSpan, _ = coarse.SpanMoment()
 	}
-	return max(change(s.Shear, coarse.Shear, s.Shear), change(s.Prop, coarse.Prop, s.Prop), change(s.Moment, coarse.Moment, moment))
+	moment := max(math.Abs(s.Moment), span) // a pinned base has none to compare with
+	return max(change(s.Shear, coarse.Shear, s.Shear), change(s.Prop, coarse.Prop, s.Prop),
+		change(s.Moment, coarse.Moment, moment), change(span, coarseSpan, moment))
 }
 
 // height returns the height of a node, counted from the foot. Nodes beyond either end stand at that end.

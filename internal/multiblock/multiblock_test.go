@@ -185,6 +185,17 @@ func TestRandomCases(t *testing.T) {
 	}
 }
 
+// Here the fan from the grid collapses to the plane, although a bent surface is weaker.
+func TestFanFromABentWedge(t *testing.T) {
+	in := Input{
+		Height: 2.64, Soil: model.Soil{UnitWeight: 17.93, Phi: 35.351 * deg}, Delta: -10.255 * deg,
+		Batter: 20.82 * deg, Slope: 37.502 * deg, Kh: math.Tan(31.229 * deg), G: 1, Blocks: 3,
+	}
+	if got, two := Solve(in), plainTwoBlocks(in); !(got.Force <= two && got.Force < 0.999*plainWedge(in)) {
+		t.Errorf("got %v; two blocks give %v and the wedge %v", got.Force, two, plainWedge(in))
+	}
+}
+
 func TestGradient(t *testing.T) {
 	const step = 1e-6
 	r := rand.New(rand.NewPCG(3, 4))
