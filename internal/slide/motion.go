@@ -1,0 +1,54 @@
+package slide
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+)
+
+// Motion is one component of ground acceleration: linear between its samples, and zero after the last.
+type Motion struct {
+	Dt           calc.Time
+	Acceleration []calc.Acceleration
+}
+
+// Measures are the usual measures of a motion's strength.
+type Measures struct {
+	PGA   calc.Acceleration
+	PGV   calc.Velocity // the peak of the integral from rest, without baseline correction
+	Arias calc.Velocity
+}
+
+// Peak returns the largest acceleration, of either sign.
+func (m Motion) Peak() calc.Acceleration {
+	peak := 0.0
+	for _, a := range m.Acceleration {
+		if math.Abs(a) > peak {
+			peak = math.Abs(a)
+		}
+	}
+	return peak
+}
+
+// Measures integrates by the trapezoid rule, as record databases do.
+func (m Motion) Measures() Measures {
+	var velocity, fastest, squares float64
+	for i := 1; i < len(m.Acceleration); i++ {
+		before, after := m.Acceleration[i-1], m.Acceleration[i]
+		velocity += before + after
+		squares += before*before + after*after
+		if math.Abs(velocity) > fastest {
+			fastest = math.Abs(velocity)
+		}
+	}
+	half := model.Gravity * m.Dt / 2
+	return Measures{PGA: m.Peak(), PGV: fastest * half, Arias: math.Pi / 2 * squares * half}
+}
+
+// Scale multiplies the accelerations in place.
+func (m Motion) Scale(factor float64) {
+	for i := range m.Acceleration {
+		m.Acceleration[i] *= factor
+	}
+}
