@@ -1,0 +1,63 @@
+package motionfile
+
+import "strings"
+
+func (r *reader) csmip() error {
+	switch title := r.peek(1); {
+	case strings.HasPrefix(title, "uncorrected"):
+		return failAt(r.number+1, "this is an uncorrected CSMIP volume 1 file; use the corrected V2 file of the same record")
+	case strings.HasPrefix(title, "response"):
+		return notAcceleration(r.number+1, "a spectrum")
+	}
+	return r.eachAccelerogram(r.csmipChannel)
+}
+
+// eachAccelerogram reads a channel at each title, and passes over the velocities and displacements between.
+func (r *reader) eachAccelerogram(channel func() error) error {
+	const title = "corrected accelerogram"
+	for !r.done() {
+		start := r.lines
+		if line := strings.TrimSpace(r.next()); len(line) >= len(title) && strings.EqualFold(line[:len(title)], title) {
+			r.lines = start
+			if err := channel(); err != nil {
+				return err
+			}
+		}
+	}
+	if len(r.file.Channels) == 0 {
+		return failAt(0, "the file holds no corrected accelerogram")
+	}
+	return nil
+}
+
+func (r *reader) csmipChannel() error {
+	text, err := r.header(8)
+	if err != nil {
+		return err
+	}
+	_, label, _ := strings.Cut(text[7], ":")
+	for !r.done() {
+		line := r.next()
+		rest, opens := after(line, "points of accel data")
+		if strings.HasPrefix(line, "/&") {
+			break
+		} else if !opens {
+			continue
+		}
+		count, hasCount := parseNumber(firstField(line))
+		dt, hasDt := numberAfter(rest, "spaced at")
+		stated := findUnit(rest)
+		if !hasCount || !hasDt || stated.perG == 0 {
+			return failAt(r.number, "this line should give the count, the even time step and the unit of the acceleration")
+		}
+		b := block{count: count, promisedAt: r.number, width: fortranWidth(line)}
+		if b.width == 0 {
+			b.width = 10
+		}
+		if err := r.addBlock(b, series{component: firstField(label), unit: stated, dt: dt, dtLine: r.number}); err != nil {
+			return err
+		}
+		return r.endOfBlock(b)
+	}
+	return failAt(r.number, "the channel ends without a block of acceleration (\"points of accel data\")")
+}

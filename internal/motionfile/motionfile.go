@@ -1,0 +1,158 @@
+// Package motionfile reads strong-motion records. It recognises a format from the
+// content, and refuses whatever is not evenly sampled ground acceleration.
+package motionfile
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/slide"
+	"github.com/okabe-walls/okabe/internal/textfile"
+)
+
+// Limits, far above any real record.
+const (
+	MaxBytes   = 128 << 20
+	MaxSamples = 5_000_000 // in one channel
+	MinDt      = 1e-6      // s
+	MaxDt      = 10.0      // s
+)
+
+// Options supply what a file of bare columns does not state. The zero value supplies nothing.
+type Options struct {
+	Dt    float64 // s
+	Units string  // one of Units()
+}
+
+// File is the content of one record file.
+type File struct {
+	Format   string // at2, columns, cosmos, csmip, smc, geonet, knet or esm
+	Channels []Channel
+	Warnings []string // without the file's name
+}
+
+// Channel is one component, in g.
+type Channel struct {
+	Number    int    // from 1, in file order
+	Component string // as the file labels it; may be empty
+	slide.Motion
+}
+
+// Vertical reports whether the channel is labelled as vertical.
+func (c Channel) Vertical() bool {
+	label := strings.ToUpper(c.Component)
+	switch strings.TrimRight(label, "12") {
+	case "UP", "DOWN", "DWN", "DN", "V", "VER", "VERT", "VERTICAL", "VRT", "UD", "U-D", "Z":
+		return true
+	}
+	return len(label) == 3 && label[2] == 'Z'
+}
+
+// Error says why a file cannot be used.
+type Error struct {
+	File  string
+	Line  int // from 1; 0 where no one line is at fault
+	Cause string
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.File + ": " + e.Cause
+	}
+	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Cause)
+}
+
+func failAt(line int, format string, args ...any) error {
+	return &Error{Line: line, Cause: fmt.Sprintf(format, args...)}
+}
+
+// named returns err as an *Error about the named file.
+func named(name string, err error) *Error {
+	e, ok := errors.AsType[*Error](err)
+	if !ok {
+		e = &Error{Cause: err.Error()}
+	}
+	if unread, ok := errors.AsType[*textfile.FileError](err); ok {
+		e.Cause = unread.Cause
+	}
+	e.File = name
+	return e
+}
+
+// Read reads the record at path. Its error is an *Error.
+func Read(path string, options Options) (*File, error) {
+	data, err := textfile.Read(path, MaxBytes)
+	if err != nil {
+		return nil, named(path, err)
+	}
+	return Parse(path, data, options)
+}
+
+// Parse reads a record from its bytes; name is only for messages. Its error is an *Error.
+func Parse(name string, data []byte, options Options) (*File, error) {
+	if len(data) > MaxBytes {
+		return nil, &Error{File: name, Cause: fmt.Sprintf("the file is larger than the limit of %d MB", MaxBytes>>20)}
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	r := reader{lines: lines{rest: strings.TrimRight(text, "\x1a \t\n")}, options: options}
+	if err := r.read(); err != nil {
+		return nil, named(name, err)
+	}
+	return &r.file, nil
+}
+
+// reader holds one file while it is read.
+type reader struct {
+	lines
+	options Options
+	file    File
+}
+
+func (r *reader) read() error {
+	if r.options.Units != "" && findUnit(r.options.Units).perG == 0 {
+		return failAt(0, "%q is not a unit of acceleration; use one of %s", r.options.Units, strings.Join(Units(), ", "))
+	}
+	r.skipBlank()
+	if r.done() {
+		return failAt(0, "the file is empty")
+	}
+	format, read := r.recognise()
+	r.file.Format = format
+	return read()
+}
+
+func (r *reader) recognise() (format string, read func() error) {
+	first := r.peek(1)
+	accelerogram := strings.HasPrefix(first, "corrected accelerogram") || strings.HasPrefix(first, "uncorrected accelerogram")
+	switch {
+	case strings.Contains(first, "(format v") && strings.Contains(first, "text lines"):
+		return "cosmos", r.cosmos
+	case accelerogram && strings.HasPrefix(r.peek(13), "component"):
+		return "geonet", r.geonet
+	case strings.Contains(first, "chan") && (accelerogram || strings.HasPrefix(first, "response and fourier")):
+		return "csmip", r.csmip
+	case isSMCTitle(first):
+		return "smc", r.smc
+	case strings.HasPrefix(first, "origin time") && strings.HasPrefix(r.peek(2), "lat"):
+		return "knet", r.knet
+	case strings.HasPrefix(first, "event_name:"):
+		return "esm", r.esm
+	case r.isAT2():
+		return "at2", r.at2
+	}
+	return "columns", r.columns
+}
+
+func (r *reader) warn(format string, args ...any) {
+	warning := fmt.Sprintf(format, args...)
+	for _, earlier := range r.file.Warnings {
+		if earlier == warning {
+			return
+		}
+	}
+	r.file.Warnings = append(r.file.Warnings, warning)
+}
