@@ -36,6 +36,7 @@ func TestColumns(t *testing.T) {
 		"feet":                         {text: rows("t,a (ft/s^2)\n", csv, gal/30.48)},
 		"percent of g":                 {text: rows("t,a (%g)\n", csv, 100)},
 		"a margin and empty rows":      {text: rows(",t,a\n", ","+csv+"\n,,", 1)},
+		"a column of notes":            {text: rows("time,acc,note\n", csv+",as read", 1)},
 		"a footer":                     {text: rows("", csv, 1) + "\nMax,1.2\n"},
 		"time second":                  {text: rows("acc_g,time_s\n", "%[2]g,%.2[1]f", 1)},
 		"a data frame":                 {text: rows(",time,acc\n", "%[3]d,%.2[1]f,%[2]g", 1)},
@@ -67,6 +68,18 @@ func TestSeveralComponents(t *testing.T) {
 	file, err := Parse("", []byte(rows("time,NS (g),UD (g),temperature\n", "%.2f,%g,0.1,20", 1)), Options{})
 	if err != nil || len(file.Channels) != 2 || !sameValues(file.Channels[0].Acceleration, wave) || file.Channels[0].Vertical() || !file.Channels[1].Vertical() {
 		t.Errorf("got %+v, %v", file, err)
+	}
+}
+
+func TestLostSamplesAreWarnedOf(t *testing.T) {
+	for text, want := range map[string]string{
+		"acc (g)\n0.1\n0.2\n\n0.3\n":          "line 4 has no value",
+		"acc (g)\nabout 0.1\n0.2\n0.3\n0.2\n": "line 2, \"about 0.1\", is taken as a title",
+	} {
+		file, err := Parse("", []byte(text), Options{Dt: 0.01})
+		if err != nil || len(file.Warnings) != 1 || !strings.Contains(file.Warnings[0], want) {
+			t.Errorf("got %+v, %v; want %q", file, err, want)
+		}
 	}
 }
 
@@ -111,7 +124,7 @@ func TestBadColumns(t *testing.T) {
 		{"NaN\n0.1\n0.2\n", 1, `"NaN" is not a number`},
 		{"0\t0.5\n0.01\t1,234\n0.02\t0.5\n0.03\t0.5\n", 2, `"1,234" is not a number`},
 		{"0,0.1\n", 1, "at least 2"},
-		{"Notes on the suite\n", 0, "no record was found"},
+		{"Notes on the suite\n", 1, "no record was found"},
 		{" \n\n", 0, "empty"},
 		{"PK\x03\x04", 0, "zip"},
 	} {

@@ -5,100 +5,6 @@ import (
 	"strings"
 )
 
-// dialect is how a file writes a row of numbers.
-type dialect struct {
-	separator byte // a blank stands for any run of blanks and tabs
-	mark      byte // the decimal mark: one for the whole file, so that 1,234 is never a guess
-}
-
-// Of dialects that fit equally well the first is taken: 0,5 alone on a line is one number.
-var dialects = [...]dialect{{' ', '.'}, {';', '.'}, {'|', '.'}, {' ', ','}, {';', ','}, {'|', ','}, {',', '.'}, {',', ','}}
-
-// detectDialect returns the dialect in which most of a sample of lines are numbers.
-func detectDialect(text string) (best dialect) {
-	var sample []string
-	for _, start := range [...]int{0, len(text) / 3, 2 * len(text) / 3} {
-		part := lines{rest: text[start:]}
-		if start > 0 {
-			part.next() // the end of a line
-		}
-		for range 30 {
-			if line := part.next(); len(line) < 1<<16 {
-				sample = append(sample, line)
-			}
-		}
-	}
-	var row []float64
-	most := -1
-	for _, d := range dialects {
-		count, bad := 0, ""
-		for _, line := range sample {
-			if row, bad = d.appendRow(row[:0], line); bad == "" && len(row) > 0 {
-				count++
-			}
-		}
-		if count > most {
-			best, most = d, count
-		}
-	}
-	return best
-}
-
-// appendRow appends the numbers of a line, passing over empty cells, quotes and a closing
-// comment. It returns the rest of the line from the first cell that is not a number.
-func (d dialect) appendRow(values []float64, line string) (_ []float64, bad string) {
-	parted, quoted := true, false
-	for i := 0; i < len(line); {
-		switch c := line[i]; {
-		case c == d.separator && !quoted:
-			parted = true
-			i++
-		case c == ' ' || c == '\t':
-			parted = parted || d.separator == ' '
-			i++
-		case c == '"':
-			quoted = !quoted
-			i++
-		case c == '#' && (i+1 == len(line) || line[i+1] == ' ') && i > 0:
-			return values, ""
-		case c == 0xc2 && strings.HasPrefix(line[i:], "\u00a0"):
-			parted = parted || d.separator == ' '
-			i += 2
-		default:
-			mark := d.mark
-			if mark == d.separator && !quoted {
-				mark = 0
-			}
-			value, length := scanNumber(line[i:], mark)
-			if length == 0 || !parted {
-				return values, line[strings.LastIndexAny(line[:i], " \t\""+string(d.separator))+1:]
-			}
-			values, parted = append(values, value), false
-			i += length
-		}
-	}
-	return values, ""
-}
-
-// cells splits a line of text into its cells that are not empty. Where blanks
-// part the columns, a unit in brackets stays with the name before it.
-func (d dialect) cells(line string) (cells []string) {
-	line = strings.TrimLeft(line[:min(len(line), 4096)], "#%!/* \t")
-	separator := rune(d.separator)
-	if strings.Contains(line, "\t") && separator == ' ' {
-		separator = '\t'
-	}
-	for cell := range strings.SplitSeq(line, string(separator)) {
-		cell = strings.Trim(cell, " \t\"\u00a0")
-		if last := len(cells) - 1; separator == ' ' && last >= 0 && strings.IndexAny(cell, "([") == 0 && strings.IndexAny(cells[last], "([") != 0 {
-			cells[last] += " " + cell
-		} else if cell != "" {
-			cells = append(cells, cell)
-		}
-	}
-	return cells
-}
-
 // textLine is a line above the numbers.
 type textLine struct {
 	text   string
@@ -214,7 +120,12 @@ func (t *table) readTitles(l *lines) error {
 			return nil
 		}
 	}
-	return failAt(0, "no record was found: the file is not in a known format (PEER AT2, COSMOS, CSMIP V2, SMC, GeoNet V2A, K-NET, ESM) and has no columns of numbers")
+	const cause = "no record was found: the file is not PEER AT2, COSMOS, CSMIP V2, SMC, GeoNet V2A, K-NET or ESM, and has no rows of plain numbers"
+	if len(t.titles) == 0 {
+		return failAt(0, cause)
+	}
+	example := t.titles[len(t.titles)/2]
+	return failAt(example.number, cause+"; this line is %q", excerpt(example.text))
 }
 
 // nextRow returns the next line that is not blank, or reports that it is text.
