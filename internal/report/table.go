@@ -1,0 +1,186 @@
+package report
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/scene"
+)
+
+const (
+	cellPad    = 4
+	rowPad     = 1.8
+	barWidth   = 64
+	smallest   = 6  // the size to which a wide table's text shrinks
+	shortTable = 12 // rows, that are kept on one page
+)
+
+// grid is a table with its columns measured.
+type grid struct {
+	Table
+	size   float64
+	widths []float64
+}
+
+func (c Column) unit() scene.Text {
+	if c.Unit == "" {
+		return nil
+	}
+	return scene.Plain(c.Unit)
+}
+
+// demands returns, for each column at a size of 1, its longest word and its longest cell.
+func (t Table) demands() (words, cells []float64) {
+	const longestWord = 16 // ems; anything longer, such as a path, may be broken
+	words, cells = make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
+	measure := func(i int, text scene.Text, extra float64, whole bool) {
+		text = text.In(scene.Bold)
+		width, word := text.Width(1), 0.0
+		for piece := range strings.FieldsSeq(text.String()) {
+			word = max(word, scene.Bold.Width(piece, 1))
+		}
+		if whole {
+			word = width
+		}
+		words[i], cells[i] = max(words[i], min(word, width, longestWord)+extra), max(cells[i], width+extra)
+	}
+	for i, column := range t.Columns {
+		measure(i, column.Title, 0, false)
+		measure(i, column.unit(), 0, true)
+	}
+	for _, row := range t.Rows {
+		for i, cell := range row.Cells {
+			if !row.Group {
+				measure(i, cell.Text, cell.barRoom()/tableSize, t.Columns[i].Numbers)
+			}
+		}
+	}
+	return words, cells
+}
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}
+
+// measured gives each column its longest word, and shares out the rest by need.
+func (t Table) measured() grid {
+	words, cells := t.demands()
+	count := float64(len(t.Columns))
+	room := textWidth - 2*cellPad*count
+	g := grid{Table: t, size: max(min(tableSize, room/sum(words)), smallest), widths: make([]float64, len(words))}
+	least, most := sum(words)*g.size, sum(cells)*g.size
+	for i := range g.widths {
+		switch {
+		case most <= room:
+			g.widths[i] = cells[i]*g.size + (room-most)/count
+		case least <= room+1e-6:
+			g.widths[i] = (words[i] + (cells[i]-words[i])*max(room-least, 0)/(most-least)) * g.size
+		default:
+			g.widths[i] = words[i] * g.size * room / least
+		}
+		g.widths[i] += 1e-6
+	}
+	return g
+}
+
+func (t Table) strips(*layout) []strip {
+	g := t.measured()
+	header := g.header()
+	strips := held(append(lineStrips(t.Caption.In(scene.Bold), style{size: tableSize}, 0), blank(2), strip{Scene: header}))
+	for n, row := range t.Rows {
+		lines := g.row(row)
+		for i := range lines {
+			lines[i].header = header
+		}
+		// No row is left alone at either end, or parted from its group's name or its total.
+		if left := len(t.Rows) - n - 1; left > 0 {
+			lines[len(lines)-1].keep = len(t.Rows) <= shortTable || n == 0 || left == 1 || row.Group || t.Rows[n+1].Total
+		}
+		strips = append(strips, lines...)
+	}
+	return append(spaced(blockGap, strips), blank(3))
+}
+
+// cell returns where a column's text starts, and its style.
+func (g grid) cell(i int, ink scene.Ink) (left float64, st style) {
+	st = style{size: g.size, ink: ink}
+	if g.Columns[i].Numbers {
+		st.align = scene.Right
+	}
+	return sum(g.widths[:i]) + float64(2*i+1)*cellPad, st
+}
+
+func (g grid) header() *scene.Scene {
+	s := scene.New(textWidth, 0, "")
+	for i, column := range g.Columns {
+		left, st := g.cell(i, scene.Black)
+		y := setText(s, column.Title.In(scene.Bold), st, scene.Pt(left, rowPad), g.widths[i])
+		st.ink = scene.Grey
+		s.Height = max(s.Height, setText(s, column.unit(), st, scene.Pt(left, y), g.widths[i])+rowPad)
+	}
+	shade(s, scene.Tint)
+	rule(s, 0, scene.Pen(scene.Black, 0.7))
+	rule(s, s.Height, scene.Pen(scene.Black, 0.4))
+	return s
+}
+
+// row returns a strip for each line of the row, so that even one taller than a page can be set.
+func (g grid) row(row Row) []strip {
+	lines := []strip{blank(leading * g.size)}
+	for i, cell := range row.Cells {
+		ink, _ := cell.Tone.inks()
+		left, st := g.cell(i, ink)
+		width := g.widths[i] - cell.barRoom()
+		if row.Group {
+			width = textWidth - 2*cellPad
+		}
+		for n, line := range row.text(cell).Wrap(g.size, width) {
+			if n == len(lines) {
+				lines = append(lines, blank(leading*g.size))
+			}
+			setText(lines[n].Scene, line, st, scene.Pt(left, 0), width)
+		}
+		if cell.Bar.OK {
+			lines[0].Insert(cell.bar(), scene.Pt(left+g.widths[i]-barWidth, 1), 1)
+		}
+	}
+	above, below := blank(rowPad), blank(rowPad)
+	if row.Total {
+		rule(above.Scene, 0, scene.Pen(scene.Black, 0.5))
+	} else if row.Group {
+		above.Height += 3
+	}
+	rule(below.Scene, rowPad, scene.Pen(scene.Grid, 0.4))
+	lines = slices.Concat([]strip{above}, lines, []strip{below})
+	held(lines[:len(lines)-1])
+	return lines
+}
+
+// text returns a cell's text in the weight that its row and tone call for.
+func (row Row) text(cell Cell) scene.Text {
+	if row.Total || row.Group || cell.Tone == Pass || cell.Tone == Fail {
+		return cell.Text.In(scene.Bold)
+	}
+	return cell.Text
+}
+
+func (c Cell) barRoom() float64 {
+	if c.Bar.OK {
+		return barWidth + 6
+	}
+	return 0
+}
+
+// bar draws a utilisation on a track that ends, with a mark, at 1.
+func (c Cell) bar() *scene.Scene {
+	const height, whole = 9, 0.75 * barWidth
+	s := scene.New(barWidth, height, "")
+	ink, _ := c.Tone.inks()
+	s.Rect(scene.Style{Fill: scene.Grid}, scene.Bounds(scene.Pt(0, 2), scene.Pt(whole, height-2)))
+	s.Rect(scene.Style{Fill: ink}, scene.Bounds(scene.Pt(0, 2), scene.Pt(min(max(c.Bar.Value, 0)*whole, barWidth), height-2)))
+	s.Line(scene.Pen(scene.Black, 0.7), scene.Pt(whole, 0.5), scene.Pt(whole, height-0.5))
+	return s
+}
