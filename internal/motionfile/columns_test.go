@@ -34,6 +34,7 @@ func TestColumns(t *testing.T) {
 		"a unit in a title":            {text: rows("# PGA = 1.2 g\n# Units: gal\n", csv, gal)},
 		"a unit from the user":         {text: rows("", csv, gal/2.54), options: Options{Units: "in/s2"}},
 		"feet":                         {text: rows("t,a (ft/s^2)\n", csv, gal/30.48)},
+		"thousandths of g":             {text: rows("t,a (mg)\n", csv, 1000)},
 		"percent of g":                 {text: rows("t,a (%g)\n", csv, 100)},
 		"a margin and empty rows":      {text: rows(",t,a\n", ","+csv+"\n,,", 1)},
 		"a column of notes":            {text: rows("time,acc,note\n", csv+",as read", 1)},

@@ -12,6 +12,9 @@ type dialect struct {
 // Of dialects that fit equally well the first is taken: 0,5 alone on a line is one number.
 var separatorsAndMarks = [...]string{" .", ";.", "|.", " ,", ";,", "|,", ",.", ",,"}
 
+// maxRowLength is far above the length of a row of a few dozen channels.
+const maxRowLength = 1 << 13
+
 // detectDialect returns the dialect in which most of a sample of lines are numbers.
 func detectDialect(text string) (best dialect) {
 	var sample []string
@@ -21,7 +24,7 @@ func detectDialect(text string) (best dialect) {
 			part.next() // the end of a line
 		}
 		for range 30 {
-			if line := part.next(); line != "" && len(line) < 1<<16 {
+			if line := part.next(); line != "" {
 				sample = append(sample, line)
 			}
 		}
@@ -54,6 +57,9 @@ func detectDialect(text string) (best dialect) {
 // appendRow appends the numbers of a line, passing over empty cells, quotes and a closing
 // comment. It returns the rest of the line from the first cell that is not a number.
 func (d dialect) appendRow(values []float64, line string) (_ []float64, bad string) {
+	if len(line) > maxRowLength {
+		return values, line
+	}
 	start, parted, quoted := len(values), true, false
 	for i := 0; i < len(line); {
 		switch c := line[i]; {

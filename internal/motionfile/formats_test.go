@@ -68,6 +68,19 @@ func TestFixtures(t *testing.T) {
 	}
 }
 
+func TestFormatOptions(t *testing.T) {
+	smcHeader, _, _ := strings.Cut(fixture(t, "usgs.smc"), "| 1 comment")
+	for name, text := range map[string]string{
+		"AT2 in cm/s2": "\n\nACCELERATION IN UNITS OF CM/SEC/SEC\nNPTS=2, DT=0.02\n980.665 1961.33",
+		"SMC with wide fields": strings.NewReplacer("        12", "         2", "    -32768    -32768\n  1.7", "         8    -32768\n  1.7").Replace(smcHeader) +
+			"|\n980.66500000001961.330000000",
+	} {
+		if file, err := Parse(name, []byte(text), Options{}); err != nil || !sameValues(file.Channels[0].Acceleration, []float64{1, 2}) {
+			t.Errorf("%s: got %+v, %v", name, file, err)
+		}
+	}
+}
+
 func wantRefusal(t *testing.T, label, text string, options Options, line int, cause string) {
 	t.Helper()
 	file, err := Parse("bad", []byte(text), options)

@@ -15,8 +15,9 @@ import (
 const (
 	MaxBytes   = 128 << 20
 	MaxSamples = 5_000_000 // in one channel
-	MinDt      = 1e-6      // s
-	MaxDt      = 10.0      // s
+	maxLines   = 2 * MaxSamples
+	MinDt      = 1e-6 // s
+	MaxDt      = 10.0 // s
 )
 
 // Options supply what a file of bare columns does not state. The zero value supplies nothing.
@@ -115,6 +116,9 @@ type reader struct {
 func (r *reader) read() error {
 	if r.options.Units != "" && findUnit(r.options.Units).perG == 0 {
 		return failAt(0, "%q is not a unit of acceleration; use one of %s", r.options.Units, strings.Join(Units(), ", "))
+	}
+	if len(r.rest) > maxLines && strings.Count(r.rest, "\n") > maxLines {
+		return failAt(0, "the file has more than the limit of %d lines", maxLines)
 	}
 	r.skipBlank()
 	if r.done() {

@@ -79,7 +79,7 @@ func parseNumber(text string) (value float64, ok bool) {
 // appendFree appends the numbers of a line in which blanks, or just their signs, part them.
 // It returns the rest of the line from the first thing that is not a number.
 func appendFree(values []float64, line string) (_ []float64, bad string) {
-	for i := 0; i < len(line); {
+	for i := 0; i < len(line) && len(values) <= MaxSamples; {
 		if line[i] == ' ' || line[i] == '\t' {
 			i++
 			continue
@@ -96,7 +96,7 @@ func appendFree(values []float64, line string) (_ []float64, bad string) {
 
 // appendFixed appends the numbers of a line cut into fields of one width, if it is such a line.
 func appendFixed(values []float64, line string, width int) (_ []float64, ok bool) {
-	if len(line)%width != 0 {
+	if len(line)%width != 0 || len(line) > maxRowLength {
 		return values, false
 	}
 	grown := values

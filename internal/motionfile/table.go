@@ -107,7 +107,7 @@ func (t *table) readTitles(l *lines) error {
 		case bad != "" && !text && len(following) > 0 && (isMissingValue(bad) || len(row) > 0 && len(t.cells(line)) == len(following)):
 			return t.notANumber(l.number, bad) // a first row that is damaged, not a title
 		case bad != "":
-			t.titles = append(t.titles, textLine{line, l.number})
+			t.titles = append(t.titles, textLine{line[:min(len(line), maxRowLength)], l.number})
 		case text && t.titlesGoOn(*l, len(row)):
 			t.titles = append(t.titles, textLine{line, l.number})
 			if len(row) == 2 && isCount(row[0]) && row[1] > 0 && row[1] < 1 {

@@ -116,6 +116,9 @@ func TestOtherPercentiles(t *testing.T) {
 	if got, want := Find("jibson2007").At(0.2, everything(0.4), 97.5), 0.0100004*math.Pow(10, 1.959964*0.454); !near(got, want, 1e-6) {
 		t.Errorf("got %v, want %v", got, want)
 	}
+	if got, want := Find("jibson2007").At(0.2, everything(0.4), 16), 0.0100004/math.Pow(10, 0.454); !near(got, want, 1e-6) {
+		t.Errorf("16th: got %v, want %v", got, want)
+	}
 }
 
 func TestWarnings(t *testing.T) {
