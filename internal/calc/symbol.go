@@ -13,7 +13,7 @@ import (
 type Symbol string
 
 var greek = [...]struct{ name, letter string }{
-	{"alpha", "α"}, {"beta", "β"}, {"gamma", "γ"}, {"delta", "δ"}, {"theta", "θ"}, {"eta", "η"},
+	{"alpha", "α"}, {"beta", "β"}, {"gamma", "γ"}, {"delta", "δ"}, {"theta", "θ"}, {"eta", "η"}, {"epsilon", "ε"},
 	{"lambda", "λ"}, {"mu", "μ"}, {"nu", "ν"}, {"xi", "ξ"}, {"rho", "ρ"}, {"sigma", "σ"},
 	{"tau", "τ"}, {"phi", "φ"}, {"psi", "ψ"}, {"omega", "ω"}, {"Delta", "Δ"}, {"Phi", "Φ"},
 }

@@ -5,7 +5,7 @@ import "github.com/okabe-walls/okabe/internal/calc"
 // Physical constants.
 const (
 	WaterUnitWeight calc.UnitWeight = 9.81
-	Gravity                         = 9.80665 // m/s2
+	Gravity         float64         = 9.80665 // m/s2
 )
 
 // Soil is a Mohr-Coulomb material.

@@ -1,0 +1,268 @@
+package thrust
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+)
+
+// In layered soil the slip surface takes its own angle in each layer. Its kinks cut
+// the wedge into slices parallel to the face, whose sides carry the face's friction
+// and adhesion, so the slices' forces add up. The kinks form a chain, and dynamic
+// programming over a grid of them finds the governing one; the grid then shrinks round it.
+
+// tensionZone is the depth of a layer in which Rankine's pressure would be a pull, given the weight above it.
+func tensionZone(layer model.Layer, overburden calc.Stress) (depth calc.Length, threshold calc.Stress) {
+	threshold = rankineCrack(layer.Cohesion, 1, layer.Phi, math.Inf(1))
+	if threshold <= overburden {
+		return 0, threshold
+	}
+	return min((threshold-overburden)/layer.UnitWeight, layer.Thickness), threshold
+}
+
+func layeredCrackDepth(layers []model.Layer) (crack calc.Length) {
+	overburden := 0.0
+	for _, layer := range layers {
+		depth, _ := tensionZone(layer, overburden)
+		if crack += depth; depth < layer.Thickness {
+			break
+		}
+		overburden += layer.UnitWeight * layer.Thickness
+	}
+	return crack
+}
+
+// mobilisedCohesion is the mean cohesion in a layer whose top is at the given depth. In a
+// tension zone, buried or not, only the cohesion that keeps Rankine's pressure at 0 counts:
+// for one soil that is Shukla and Bathurst's straight fade up the crack.
+func (s *Solver) mobilisedCohesion(layer model.Layer, top calc.Length, overburden calc.Stress, crack calc.Length) calc.Stress {
+	var zone, share float64
+	if s.Crack.OK || s.Side == Passive {
+		if zone = min(crack-top, layer.Thickness); zone > 0 {
+			share = (top + zone/2) / crack
+		}
+	} else {
+		var threshold float64
+		if zone, threshold = tensionZone(layer, overburden); zone > 0 {
+			share = (overburden + layer.UnitWeight*zone/2) / threshold
+		}
+	}
+	return layer.Cohesion * (1 - max(zone, 0)/layer.Thickness*(1-share))
+}
+
+// stage is one layer's part in the chain.
+type stage struct {
+	levels
+	through balance // a slice that rises to the next layer
+	last    balance // a slice that reaches the ground, and so carries all the adhesion above it
+	nodes   []node  // trial kinks on the layer's bottom
+}
+
+type node struct {
+	at    sheared
+	above load
+	value float64 // the signed force of the governing surface from here on
+	next  int     // its kink among the nodes of the layer above; -1 where it reaches the ground first
+	exit  trial
+}
+
+// stages returns the layers on the top depth of the face, from the top down.
+func (s *Solver) stages(depth calc.Length, q Shaking) []stage {
+	var stages []stage
+	var top, overburden, adhesion float64
+	for _, layer := range s.Layers {
+		if layer.Thickness = min(layer.Thickness, depth-top); layer.Thickness <= 1e-9*depth {
+			break
+		}
+		b := balance{face: s.face, kh: q.Kh, gravity: q.Gravity()}
+		b.sinPhi, b.cosPhi = math.Sincos(layer.Phi)
+		b.cohesion = s.mobilisedCohesion(layer, top, overburden, min(s.crack, depth))
+		b.adhesion = s.AdhesionFactor * b.cohesion * layer.Thickness / s.face.cos
+		next := stage{levels: levels{s.Height - top - layer.Thickness, s.Height - top}, through: b, last: b}
+		adhesion += b.adhesion
+		next.last.adhesion = adhesion
+		stages = append(stages, next)
+		top, overburden = top+layer.Thickness, overburden+layer.UnitWeight*layer.Thickness
+	}
+	return stages
+}
+
+// chain is the search for the kinks.
+type chain struct {
+	*Solver
+	stages []stage
+	foot   sheared
+}
+
+const (
+	kinkGrid = 40   // first trial kinks on each boundary, evenly spaced in angle from the foot
+	farKink  = 1e6  // a kink this many heights away stands for a slip surface that never rises
+	hugeGain = 1e4  // a force this many times the first grid's is climbing a pole
+	kinkStep = 1e-9 // radians: where the refinement ends
+)
+
+func (s *Solver) layered(depth calc.Length, q Shaking) Force {
+	c := chain{Solver: s, stages: s.stages(depth, q), foot: sheared{0, s.Height - depth}}
+	n := len(c.stages)
+	c.stages[n-1].nodes = []node{{at: c.foot}}
+	for i := range c.stages[:n-1] {
+		c.place(i, c.firstGrid(i))
+	}
+	first := c.solve()
+	value, kinks := first, c.kinks(nil)
+	for step := calc.Deg90 / kinkGrid; step > kinkStep && len(kinks) > 0 && !math.IsInf(value, 0) && !s.bound.exact; {
+		c.surround(kinks, step)
+		earlier := value
+		value, kinks = c.solve(), c.kinks(kinks)
+		// The grid keeps its size while it still gains, since the peak may lie beyond it.
+		if !(value-earlier > 1e-3*math.Abs(value)) {
+			step /= 3
+		}
+		if len(kinks) > 0 && kinks[len(kinks)-1].u > farKink*depth/2 || value > hugeGain*(math.Abs(first)+s.terrain.column.upTo(s.Height).weight*depth) {
+			value = math.Inf(1)
+		}
+	}
+	return c.force(value, kinks)
+}
+
+func (c *chain) force(value float64, kinks []sheared) Force {
+	last := &c.stages[len(c.stages)-1].nodes[0]
+	for i := len(c.stages) - 2; last.next >= 0; i-- {
+		last = &c.stages[i].nodes[last.next]
+	}
+	t := last.exit
+	t.value = value
+	for _, kink := range kinks {
+		t.atBoundary = t.atBoundary || c.bound.set && !c.bound.exact && c.bound.direction.cross(kink) < 1e-7*c.Height
+	}
+	f := c.conclude(t)
+	if f.Status == OK {
+		f.kinks = kinks
+	}
+	return f
+}
+
+// firstGrid returns the distances of the first trial kinks on the bottom of stage i.
+func (c *chain) firstGrid(i int) []float64 {
+	if c.bound.exact {
+		return []float64{math.Inf(1)} // place moves it back to the plane
+	}
+	rise := c.stages[i].bottom - c.foot.y
+	distances := make([]float64, 0, 2*kinkGrid)
+	for k := range kinkGrid {
+		distances = append(distances, rise*math.Tan(calc.Deg90*(float64(k)+0.5)/kinkGrid))
+	}
+	// Each boundary's far kinks lie beyond those below it, so that a chain can pass through them.
+	for far := 100.0; far <= farKink; far *= 10 {
+		distances = append(distances, far*(c.Height-c.foot.y+rise))
+	}
+	for k := 1; k < len(c.terrain.pieces); k++ {
+		if p := &c.terrain.pieces[k]; p.lineLoad > 0 || p.surcharge > 1.5*c.terrain.pieces[k-1].surcharge || 1.5*p.surcharge < c.terrain.pieces[k-1].surcharge {
+			distances = append(distances, p.start.u*(1-1e-9), p.start.u*(1+1e-9))
+		}
+	}
+	return distances
+}
+
+// surround replaces the trial kinks by a small grid round each of the given ones.
+func (c *chain) surround(kinks []sheared, step float64) {
+	for i := range c.stages[:len(c.stages)-1] {
+		k := len(c.stages) - 2 - i
+		if k >= len(kinks) {
+			c.stages[i].nodes = c.stages[i].nodes[:0]
+			continue
+		}
+		angle := math.Atan2(kinks[k].u, kinks[k].y)
+		distances := append(make([]float64, 0, 5), kinks[k].u)
+		for _, offset := range [...]float64{-1, -0.4, 0.4, 1} {
+			if a := angle + offset*step; a > 0 && a < calc.Deg90 {
+				distances = append(distances, kinks[k].y*math.Tan(a))
+			}
+		}
+		c.place(i, distances)
+	}
+}
+
+// place sets the trial kinks of stage i, inside the bound and below the ground.
+func (c *chain) place(i int, distances []float64) {
+	st := &c.stages[i]
+	st.nodes = st.nodes[:0]
+	for _, u := range distances {
+		if d := c.bound.direction; c.bound.set && d.y > 0 {
+			u = min(u, (st.bottom-c.foot.y)*d.u/d.y)
+		}
+		if math.IsInf(u, 1) || slices.ContainsFunc(st.nodes, func(n node) bool { return n.at.u == u }) {
+			continue
+		}
+		if ground, above := c.terrain.groundAt(u); ground > st.bottom {
+			st.nodes = append(st.nodes, node{at: sheared{u, st.bottom}, above: above})
+		}
+	}
+}
+
+// solve values every node, from the top layer down, and returns the foot's value.
+func (c *chain) solve() float64 {
+	for i := range c.stages {
+		st := &c.stages[i]
+		within := st.levels
+		if i == 0 {
+			within.top = math.Inf(1)
+		}
+		if i == len(c.Layers)-1 {
+			within.bottom = math.Inf(-1)
+		}
+		for k := range st.nodes {
+			n := &st.nodes[k]
+			n.exit = c.terrain.bestExit(&st.last, c.foot, n.at, within, c.bound)
+			n.value, n.next = n.exit.value, -1
+			if i > 0 {
+				c.rise(n, &st.through, c.stages[i-1].nodes)
+			}
+		}
+	}
+	return c.stages[len(c.stages)-1].nodes[0].value
+}
+
+// rise tries the slices from a node to each node of the layer above.
+func (c *chain) rise(n *node, b *balance, upper []node) {
+	for k := range upper {
+		to := &upper[k]
+		onward := to.value
+		if c.Side == Active {
+			onward = max(onward, 0) // slices cannot pull on each other
+		}
+		if to.at.u < n.at.u || math.IsInf(onward, -1) {
+			continue
+		}
+		value := onward + b.signedForce(to.at.minus(n.at), c.terrain.onBase(n.at, to.at, n.above, to.above))
+		if value > n.value && c.terrain.covers(n.at, to.at) {
+			n.value, n.next = value, k
+		}
+	}
+}
+
+// kinks returns the governing chain from the foot up, measured from the foot, reusing room.
+func (c *chain) kinks(room []sheared) []sheared {
+	room = room[:0]
+	n := &c.stages[len(c.stages)-1].nodes[0]
+	for i := len(c.stages) - 2; n.next >= 0; i-- {
+		n = &c.stages[i].nodes[n.next]
+		room = append(room, n.at.minus(c.foot))
+	}
+	return room
+}
+
+// covers reports whether the ground stays above a base.
+func (t *terrain) covers(from, to sheared) bool {
+	if t.lowest >= to.y {
+		return true
+	}
+	for i := range t.pieces {
+		if corner := t.pieces[i].start; corner.u > from.u && corner.u < to.u && to.minus(from).cross(corner.minus(from)) < 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,151 @@
+package thrust
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/numeric"
+)
+
+// StaticPart is the force without an earthquake. It serves every shaking of one problem.
+type StaticPart struct {
+	Force
+	Height calc.Maybe // only for the Increment distribution
+}
+
+// Placement is where a force acts, with the by-products of its distribution.
+type Placement struct {
+	Height calc.Maybe   // above the foot
+	Cause  calc.Message // of there being no height
+
+	Reaction             calc.Maybe // Kotter: on the plane
+	SurchargeCoefficient calc.Maybe // Kotter: K_aq
+	A, B                 calc.Maybe // Slices: the constants of the pressure's equation
+}
+
+// StaticPart solves the problem without an earthquake.
+func (s *Solver) StaticPart() StaticPart {
+	part := StaticPart{Force: s.Force(Static)}
+	if s.Distribution == Increment && part.Status == OK {
+		part.Height = s.centreOfGrowth(Static, part.P)
+	}
+	return part
+}
+
+// Place returns where the force that q causes acts.
+func (s *Solver) Place(rec *calc.Record, q Shaking, f *Force, static *StaticPart) Placement {
+	if f.Status != OK {
+		return Placement{}
+	}
+	switch s.Distribution {
+	case Kotter:
+		return s.kotter(rec, q, f)
+	case Slices:
+		return s.slices(rec, q, f)
+	case Linear:
+		height := s.centreOfGrowth(q, f.P)
+		if !height.OK {
+			return Placement{Cause: shallowSlide}
+		}
+		rec.Found("h", "Height of action", calc.KindLength.Of(height.Value), growthRule)
+		return Placement{Height: height}
+	}
+	if static.Status == NoSolution || static.Status == OK && !static.Height.OK {
+		return Placement{Cause: shallowSlide}
+	}
+	if q != Static {
+		rec.Found("Ps", "Thrust without the earthquake", calc.KindForce.Of(static.P), "the same calculation with kh = kv = 0")
+	}
+	if static.Height.OK {
+		rec.Found("hs", "Height of the static thrust", calc.KindLength.Of(static.Height.Value), growthRule)
+	}
+	if f.P <= static.P {
+		return Placement{Height: static.Height}
+	}
+	increment := incrementStep(rec, f.P, static.P)
+	return Placement{Height: calc.Some(combinedHeightStep(rec, static.P, static.Height.Value, increment, s.IncrementHeight, s.Height, f.P))}
+}
+
+const growthRule = "the integral of P(z) dz over P(H), where P(z) is the force on the top z of the face"
+
+var shallowSlide = calc.Say("the ground near the top of the face slides by itself, so the thrust has no distribution; " +
+	"give the real, finite ground or a flattest plane")
+
+//calc:step DeltaP | Earthquake increment | definition
+func increment(P, Ps calc.Force) calc.Force { return P - Ps }
+
+//calc:step h | Height of action, with the increment at the share η of the height | moments about the foot
+func combinedHeight(Ps calc.Force, hs calc.Length, DeltaP calc.Force, eta calc.Ratio, H calc.Length, P calc.Force) calc.Length {
+	return (Ps*hs + DeltaP*eta*H) / P
+}
+
+// growth is P(z), the force on the top z of the face. failed is set once any depth has no solution.
+type growth struct {
+	solver *Solver
+	q      Shaking
+	fitted []float64 // P(z) / z at the nodes, for a method too slow to call at every depth
+	failed bool
+}
+
+// growthNodes are Chebyshev-Lobatto points, as shares of the height, but for the first, where P(z) / z is 0 / 0.
+var growthNodes = [...]float64{1e-3, 0.1464466094067262, 0.5, 0.8535533905932738, 1}
+
+func (s *Solver) growth(q Shaking) growth {
+	g := growth{solver: s, q: q}
+	if s.Method == Multiblock {
+		fitted := make([]float64, len(growthNodes))
+		for i, share := range growthNodes {
+			fitted[i] = g.at(share*s.Height) / (share * s.Height)
+		}
+		g.fitted = fitted
+	}
+	return g
+}
+
+func (g *growth) at(depth calc.Length) calc.Force {
+	if depth <= 0 {
+		return 0
+	}
+	if g.fitted == nil {
+		f := g.solver.onTop(depth, g.q)
+		g.failed = g.failed || f.Status == NoSolution
+		return f.P
+	}
+	sum := 0.0
+	for i, term := range g.fitted {
+		for j, node := range growthNodes {
+			if j != i {
+				term *= (depth/g.solver.Height - node) / (growthNodes[i] - node)
+			}
+		}
+		sum += term
+	}
+	return sum * depth
+}
+
+// centreOfGrowth is the height of the pressure dP/dz, whose sum is p.
+func (s *Solver) centreOfGrowth(q Shaking, p calc.Force) calc.Maybe {
+	var room [8]float64
+	breaks := append(room[:0], 0, s.Height, s.crack, s.Height-s.Water.Height)
+	depth := 0.0
+	for _, layer := range s.Layers {
+		depth += layer.Thickness
+		breaks = append(breaks, min(depth, s.Height))
+	}
+	slices.Sort(breaks)
+	tolerance := 1e-7
+	if s.terrain != nil {
+		tolerance = 1e-5
+	}
+	g, sum := s.growth(q), 0.0
+	for i := 1; i < len(breaks); i++ {
+		if breaks[i] > breaks[i-1]+1e-12*s.Height {
+			sum += numeric.Integral(g.at, breaks[i-1], breaks[i], tolerance*p*s.Height)
+		}
+	}
+	if g.failed || math.IsNaN(sum) {
+		return calc.Maybe{}
+	}
+	return calc.Some(sum / p)
+}

@@ -1,0 +1,179 @@
+// Package thrust finds the force of soil and water on a face, and where it acts.
+//
+// The origin is the foot of the face. A Solver is prepared once for a Problem and
+// then answers for any Shaking.
+package thrust
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+)
+
+//go:generate go run ../calc/stepgen
+
+// Side is the way the face moves: away from the soil, or into it.
+type Side uint8
+
+// The sides.
+const (
+	Active Side = iota
+	Passive
+)
+
+// sign is +1 where the greatest force governs, and -1 where the least does.
+func (s Side) sign() float64 { return 1 - 2*float64(s) }
+
+// Method is the mechanism or stress field that gives the force.
+type Method uint8
+
+// The methods.
+const (
+	Wedge Method = iota
+	Multiblock
+	StressField
+)
+
+// Distribution is the rule for where the force acts. It never changes the force.
+type Distribution uint8
+
+// The distributions.
+const (
+	Increment Distribution = iota
+	Linear
+	Kotter
+	Slices
+)
+
+// Water is a level water table in the soil.
+type Water struct {
+	Height          calc.Length // above the foot; 0 is dry
+	MovingShare     calc.Ratio  // of the pore water, which moves with the soil: 1 for low permeability
+	SpecificGravity calc.Ratio
+}
+
+// Problem is a face with the soil behind it.
+type Problem struct {
+	Side   Side
+	Height calc.Length
+	Batter calc.Angle // positive when the soil overhangs the face
+
+	Soil           model.Soil    // used when there are no Layers
+	Layers         []model.Layer // the last reaches down without end
+	Delta          calc.Angle
+	AdhesionFactor calc.Ratio
+	Crack          calc.Maybe // depth; Rankine's when absent
+	CrackWater     bool
+	Water          Water
+
+	Slope               calc.Angle    // of endless ground; used when there is no Ground
+	Ground              []model.Point // from (0, 0) at the top of the face, level beyond the last
+	Surcharge           calc.Stress
+	SurchargeAlongSlope bool // per length of surface, not per area in plan
+	Strips              []model.Strip
+	Lines               []model.Line
+
+	Plane     calc.Maybe // the only plane tried
+	Flattest  calc.Maybe // no flatter plane is tried
+	FillWidth calc.Maybe // at the surface; no plane leaves the fill
+
+	Method          Method
+	Blocks          int // of Multiblock
+	Distribution    Distribution
+	IncrementHeight calc.Ratio
+	StressRatio     calc.Maybe // K of Slices; 1 - sin φ when absent
+}
+
+// Shaking is a pseudo-static earthquake. Kh always acts the unfavourable way.
+type Shaking struct {
+	Kh calc.Acceleration
+	Kv calc.Acceleration // positive when its inertia acts down
+}
+
+// Static is no earthquake.
+var Static = Shaking{}
+
+// Gravity is the factor on every weight, 1 ± kv.
+func (q Shaking) Gravity() calc.Ratio { return 1 + q.Kv }
+
+// Status says whether there is a force.
+type Status uint8
+
+// The outcomes.
+const (
+	OK             Status = iota
+	SelfSupporting        // the soil stands by itself; the force is 0
+	NoSolution
+)
+
+// Force is the soil's force on the face, inclined at delta to its normal, water apart.
+type Force struct {
+	Status Status
+	P      calc.Force
+	Plane  calc.Maybe // of the slip surface at the foot; absent for a stress field
+	// AtBoundary says that Flattest or FillWidth kept the plane from the critical one.
+	AtBoundary bool
+
+	exit    sheared   // where the slip surface meets the ground
+	endless bool      // the plane runs parallel to the ground, so it has no exit
+	load    load      // on a single wedge
+	kinks   []sheared // at the layer boundaries, from the foot up
+	blocks  []model.Polygon
+	cause   calc.Message // of no solution, where the method gives its own
+}
+
+// Inclination is the angle at which the force points below the horizontal.
+func (p *Problem) Inclination() calc.Angle { return p.Batter + p.Side.sign()*p.Delta }
+
+// GroundAt returns the level of the ground above the top of the face, x behind it.
+// At a vertical step it is the level just behind the step.
+func (p *Problem) GroundAt(x calc.Length) calc.Length {
+	if len(p.Ground) == 0 {
+		return x * math.Tan(p.Slope)
+	}
+	for i := 1; i < len(p.Ground); i++ {
+		if a, b := p.Ground[i-1], p.Ground[i]; x < b.X {
+			return a.Y + (b.Y-a.Y)*(x-a.X)/(b.X-a.X)
+		}
+	}
+	return p.Ground[len(p.Ground)-1].Y
+}
+
+// Strata returns the soil as layers from the top down, cut off at the foot, with
+// identical neighbours merged: a kink between them would add a little thrust that is not there.
+func (p *Problem) Strata() []model.Layer {
+	if len(p.Layers) == 0 {
+		return []model.Layer{{Thickness: p.Height, Soil: p.Soil}}
+	}
+	var strata []model.Layer
+	depth := 0.0
+	for i, layer := range p.Layers {
+		last := i == len(p.Layers)-1 || depth+layer.Thickness >= p.Height*(1-1e-9)
+		if last {
+			layer.Thickness = p.Height - depth
+		}
+		depth += layer.Thickness
+		if n := len(strata); n > 0 && strata[n-1].Soil == layer.Soil {
+			strata[n-1].Thickness += layer.Thickness
+		} else {
+			strata = append(strata, layer)
+		}
+		if last {
+			break
+		}
+	}
+	return strata
+}
+
+// MeanUnitWeight is the unit weight above water, averaged over the height of the face.
+func (p *Problem) MeanUnitWeight() calc.UnitWeight {
+	if len(p.Layers) == 0 {
+		return p.Soil.UnitWeight
+	}
+	sum := 0.0
+	for _, layer := range p.Strata() {
+		sum += layer.UnitWeight * layer.Thickness
+	}
+	return sum / p.Height
+}
