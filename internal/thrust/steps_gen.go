@@ -4,6 +4,48 @@ package thrust
 
 import "github.com/okabe-walls/okabe/internal/calc"
 
+var horizontalPartFormula = calc.Formula{
+	Symbol: "Ph", Kind: calc.KindForce, Title: "Horizontal part; ε is the thrust's dip below the horizontal", Source: "statics",
+	Params:  []calc.Param{{Symbol: "P", Kind: calc.KindForce}, {Symbol: "epsilon", Kind: calc.KindAngle}},
+	Postfix: "$0 $1 cos *",
+}
+
+func horizontalPartStep(rec *calc.Record, P, epsilon float64) float64 {
+	result := horizontalPart(P, epsilon)
+	if rec != nil {
+		rec.Step(&horizontalPartFormula, result, P, epsilon)
+	}
+	return result
+}
+
+var verticalPartFormula = calc.Formula{
+	Symbol: "Pv", Kind: calc.KindForce, Title: "Vertical part, downward on the wall", Source: "statics",
+	Params:  []calc.Param{{Symbol: "P", Kind: calc.KindForce}, {Symbol: "epsilon", Kind: calc.KindAngle}},
+	Postfix: "$0 $1 sin *",
+}
+
+func verticalPartStep(rec *calc.Record, P, epsilon float64) float64 {
+	result := verticalPart(P, epsilon)
+	if rec != nil {
+		rec.Step(&verticalPartFormula, result, P, epsilon)
+	}
+	return result
+}
+
+var coefficientFormula = calc.Formula{
+	Symbol: "K", Kind: calc.KindRatio, Title: "Earth pressure coefficient", Source: "Wood, eq. 3",
+	Params:  []calc.Param{{Symbol: "P", Kind: calc.KindForce}, {Symbol: "gamma", Kind: calc.KindUnitWeight}, {Symbol: "H", Kind: calc.KindLength}},
+	Postfix: "2 $0 * $1 $2 2 ^ * /",
+}
+
+func coefficientStep(rec *calc.Record, P, gamma, H float64) float64 {
+	result := coefficient(P, gamma, H)
+	if rec != nil {
+		rec.Step(&coefficientFormula, result, P, gamma, H)
+	}
+	return result
+}
+
 var gravityFactorFormula = calc.Formula{
 	Symbol: "G", Kind: calc.KindRatio, Title: "Factor on gravity; kv is positive downward", Source: "Wood, eq. 4",
 	Params:  []calc.Param{{Symbol: "kv", Kind: calc.KindAcceleration}},

@@ -1,0 +1,128 @@
+// Package cli is the command line: commands, flags, terminal summaries and exit codes.
+// Each command is a file that registers itself.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitFailed      = 1 // a check fails, or there is no solution
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// app is one run of the program.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	exit           int // of a command that returns no error
+}
+
+var commands []func(*app) *cobra.Command
+
+func register(build func(*app) *cobra.Command) { commands = append(commands, build) }
+
+// Run runs one command line and returns its exit code.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, exit: exitDone}
+	root := a.root()
+	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return a.exit
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "okabe: stopped")
+		return exitInterrupted
+	}
+	for line := range strings.Lines(strings.TrimSpace(err.Error()) + "\n") {
+		fmt.Fprint(stderr, "okabe: ", line)
+	}
+	if failure := new(job.Failure); errors.As(err, &failure) {
+		return exitFailed
+	}
+	return exitBadInput
+}
+
+func (a *app) root() *cobra.Command {
+	root := &cobra.Command{
+		Use:     "okabe",
+		Short:   "Earthquake design of retaining walls",
+		Version: job.Version(),
+		Long: `okabe checks retaining walls for earthquakes: thrust, stability, critical acceleration and displacement.
+
+Start with:  okabe init > wall.toml  and  okabe check wall.toml
+
+Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad input.`,
+		SilenceErrors:      true,
+		SilenceUsage:       true,
+		DisableSuggestions: true,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			var names []string
+			for _, sub := range cmd.Commands() {
+				names = append(names, sub.Name())
+			}
+			return fmt.Errorf("unknown command %q%s; the commands are %s", args[0], schema.Suggest(args[0], names), strings.Join(names, ", "))
+		},
+		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	root.FParseErrWhitelist.UnknownFlags = true // so that a misspelt command is named before its flags are
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(explainFlagError)
+	for _, build := range commands {
+		cmd := build(a)
+		cmd.Flags().SortFlags = false
+		root.AddCommand(cmd)
+	}
+	root.SetGlobalNormalizationFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(strings.ToLower(strings.ReplaceAll(name, "_", "-")))
+	})
+	return root
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	var unknown *pflag.NotExistError
+	if !errors.As(err, &unknown) || unknown.GetSpecifiedShortnames() != "" {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	if nearest, close := schema.Nearest(unknown.GetSpecifiedName(), names); close {
+		return fmt.Errorf("%w; did you mean --%s?", err, nearest)
+	}
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// noArgs refuses stray words, which are often the unit of an unquoted value.
+func noArgs(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%s takes only flags, but got %q; put a value with a space in quotes", cmd.CommandPath(), args[0])
+	}
+	return nil
+}
+
+// oneFile asks for exactly one file name.
+func oneFile(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("%s takes one file, but got %d; usage: %s", cmd.CommandPath(), len(args), cmd.UseLine())
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+// Package job has one schema, one result and one function for each command. Every
+// front end (command line, batch, web, the public package) calls these, and none
+// does mechanics of its own.
+//
+// A function takes inputs that its schema has read. Its error is bad input (a
+// *calc.Refusal, which Form.Locate places, or schema.Faults), a *Failure, or the
+// context's. A wall that fails and a thrust without a solution are results, not errors.
+package job
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/schema"
+)
+
+// The statuses that several commands share.
+const (
+	StatusOK         = "ok"
+	StatusPass       = "pass"
+	StatusFail       = "fail"
+	StatusNoSolution = "no-solution"
+)
+
+// Options say how much of a job is wanted.
+type Options struct {
+	// Explain keeps the working and the list of inputs in the result.
+	Explain bool
+	// Skip leaves out work whose results the caller will not read.
+	Skip Parts
+	// Progress, if set, is told how far a long job has come. total is 0 where it is not known.
+	Progress func(stage string, done, total int)
+	// NoFiles refuses every input that names a file, as a server must.
+	NoFiles bool
+}
+
+// Parts is a set of the optional parts of a job.
+type Parts uint8
+
+// The parts.
+const (
+	PartPlacement Parts = 1 << iota // a thrust's static part and height of action, and so its diagram
+	PartDiagram                     // diagrams, outlines and the figures of other methods
+	PartWarnings
+	PartCritical // a wall's critical accelerations, and so its displacement
+	PartActions  // shear and moment in a wall's stem, toe and heel
+)
+
+func (o Options) wants(p Parts) bool { return o.Skip&p == 0 }
+
+// Outcome is what every result holds.
+type Outcome struct {
+	Status   string         `json:"status"`
+	Cause    calc.Message   `json:"cause"` // of a failure, or of a value that does not exist
+	Warnings []calc.Message `json:"warnings,list"`
+
+	Record *calc.Record    // nil without Options.Explain
+	Inputs []schema.Listed // nil without Options.Explain
+}
+
+// Result is any command's result.
+type Result interface{ Common() *Outcome }
+
+// Common returns the part that every result holds.
+func (o *Outcome) Common() *Outcome { return o }
+
+// Failed reports whether the command's exit code is 1.
+func (o *Outcome) Failed() bool {
+	return o.Status == StatusFail || o.Status == StatusNoSolution || o.Status == "unstable"
+}
+
+// Warn adds the warnings that are not there yet.
+func (o *Outcome) Warn(warnings ...calc.Message) {
+	for _, w := range warnings {
+		if !w.IsZero() && !slices.ContainsFunc(o.Warnings, w.Equal) {
+			o.Warnings = append(o.Warnings, w)
+		}
+	}
+}
+
+// WarnFirst puts the warnings about the inputs before those of the calculation.
+func (o *Outcome) WarnFirst(warnings []calc.Message) {
+	later := o.Warnings
+	o.Warnings = nil
+	o.Warn(warnings...)
+	o.Warn(later...)
+}
+
+func newOutcome(opts Options) Outcome {
+	if opts.Explain {
+		return Outcome{Record: &calc.Record{}}
+	}
+	return Outcome{}
+}
+
+// Failure is the error of a calculation that had good input but reached no answer. Its exit code is 1.
+type Failure struct{ Reason string }
+
+func (f *Failure) Error() string { return f.Reason }

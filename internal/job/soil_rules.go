@@ -1,0 +1,135 @@
+package job
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/schema"
+)
+
+// soilContext is what the rules of a SoilInput need from round it.
+type soilContext struct {
+	prefix      string      // of its keys
+	height      calc.Length // of the face
+	waterDepth  calc.Length // of the water table below the top of the face; infinite where there is none
+	phiOptional bool
+}
+
+// slack forgives the rounding of a converted or summed value at a limit.
+const slack = 1 + 1e-9
+
+func itemKey(list string, index int, name string) string {
+	return list + "." + strconv.Itoa(index+1) + "." + name
+}
+
+func (s *SoilInput) check(c *schema.Checker, at soilContext) {
+	if len(s.Layers) == 0 {
+		s.Material.check(c, at.prefix, at.waterDepth < at.height, at.phiOptional)
+	} else {
+		s.checkLayers(c, at)
+	}
+	if phi := s.leastPhi(); s.Delta.Given && math.Abs(s.Delta.Value) > phi*slack && (s.Phi.Given || len(s.Layers) > 0) {
+		c.Fault(at.prefix+"delta", "is larger than the soil's phi; allowed: {} to {}", calc.KindAngle.Of(-phi), calc.KindAngle.Of(phi))
+	}
+	s.checkGround(c, at.prefix)
+	for i, strip := range s.Strips {
+		if strip.To.Value <= strip.From.Value {
+			c.Fault(itemKey(at.prefix+"strip", i, "to"), "is not beyond from = {}: the strip's ends are swapped, or it has no width", calc.KindLength.Of(strip.From.Value))
+		}
+	}
+	if s.StressRatio.Given && s.Distribution.Value != "slices" {
+		c.Warn(at.prefix + "stress_ratio is not used: only the distribution \"slices\" has one")
+	}
+	if !s.cohesive() {
+		if s.AdhesionFactor.Value > 0 {
+			c.Warn(at.prefix + "adhesion_factor has no effect without cohesion")
+		}
+		if s.Crack.Value > 0 && !s.CrackWater.Value {
+			c.Warn(at.prefix + "crack has no effect without cohesion or water in it")
+		}
+	}
+	if s.CrackWater.Value && (s.Crack.Word == "none" || s.Crack.Value == 0 && !(s.Crack.Word == "auto" && s.cohesive())) {
+		c.Warn(at.prefix + "crack_water has no effect, since there is no tension crack")
+	}
+}
+
+func (s *SoilInput) cohesive() bool {
+	for i := range s.Layers {
+		if s.Layers[i].inherit(&s.Material).Cohesion.Value > 0 {
+			return true
+		}
+	}
+	return len(s.Layers) == 0 && s.Cohesion.Value > 0
+}
+
+// check takes a value as given if it is known, since a layer inherits what it leaves out.
+func (m *Material) check(c *schema.Checker, prefix string, submerged, phiOptional bool) {
+	if !m.UnitWeight.Known {
+		c.Require(prefix+"unit_weight", &m.UnitWeight, "")
+	}
+	if !m.Phi.Known && !phiOptional {
+		c.Require(prefix+"phi", &m.Phi, "")
+	}
+	if !m.Saturated.Known && submerged {
+		c.Missing(prefix+"saturated_unit_weight", "the water table lies in this soil")
+	}
+	if m.Saturated.Known && m.Saturated.Value*slack < m.UnitWeight.Value {
+		c.Warn(prefix+"saturated_unit_weight = {} is less than unit_weight = {}; is it the buoyant weight? Give the whole weight, water included",
+			calc.KindUnitWeight.Of(m.Saturated.Value), calc.KindUnitWeight.Of(m.UnitWeight.Value))
+	}
+}
+
+func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
+	depth := 0.0
+	var inherited [4]bool
+	for i := range s.Layers {
+		layer := &s.Layers[i]
+		if depth*slack >= at.height {
+			c.Warn(at.prefix + "layer." + strconv.Itoa(i+1) + " lies wholly below the foot of the face, and is not used")
+		}
+		submerged := depth < at.height && at.waterDepth*slack < min(depth+layer.Thickness.Value, at.height)
+		depth += layer.Thickness.Value
+		material := layer.inherit(&s.Material)
+		material.check(c, itemKey(at.prefix+"layer", i, ""), submerged, false)
+		if material.UnitWeight.Value == 0 {
+			c.Fault(itemKey(at.prefix+"layer", i, "unit_weight"), "must be more than 0 in a layer")
+		}
+		for k, n := range layer.numbers() {
+			inherited[k] = inherited[k] || !n.Given
+		}
+	}
+	if depth*slack < at.height {
+		c.Fault(at.prefix+"layer", "thicknesses add up to {}, less than the height of {}; the layers must reach the foot of the face",
+			calc.KindLength.Of(depth), calc.KindLength.Of(at.height))
+	}
+	for k, n := range s.numbers() {
+		if n.Given && !inherited[k] {
+			c.Warn(at.prefix + [...]string{"unit_weight", "phi", "cohesion", "saturated_unit_weight"}[k] + " is not used: every layer has its own")
+		}
+	}
+}
+
+func (s *SoilInput) checkGround(c *schema.Checker, prefix string) {
+	points := s.Ground.Value
+	if len(points) == 0 {
+		return
+	}
+	if math.Abs(s.Slope.Value) > 0 {
+		c.Fault(prefix+"slope", "cannot be given together with "+prefix+"ground; keep one")
+	}
+	if points[0] != (model.Point{}) {
+		c.Fault(prefix+"ground", "must start at 0,0, the top of the face")
+		return
+	}
+	for i := 1; i < len(points); i++ {
+		a, b := points[i-1], points[i]
+		turnsOnItself := i > 1 && points[i-2].X == b.X && (a.Y-points[i-2].Y)*(b.Y-a.Y) < 0
+		if b.X < a.X || turnsOnItself {
+			c.Fault(prefix+"ground", "doubles back at point "+strconv.Itoa(i+1)+" (x = {} after x = {}); x must not decrease",
+				calc.KindLength.Of(b.X), calc.KindLength.Of(a.X))
+			return
+		}
+	}
+}

@@ -1,0 +1,194 @@
+package job
+
+import (
+	"context"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/multiblock"
+	"github.com/okabe-walls/okabe/internal/thrust"
+)
+
+// StatusSelfSupporting says that the soil stands by itself, and the thrust is 0.
+const StatusSelfSupporting = "self-supporting"
+
+var thrustStatuses = [...]string{thrust.OK: StatusOK, thrust.SelfSupporting: StatusSelfSupporting, thrust.NoSolution: StatusNoSolution}
+
+// ThrustResult is the result of okabe thrust. Places are measured from the foot of the face.
+type ThrustResult struct {
+	Outcome
+	Side         string `json:"side"`
+	Method       string `json:"method"`
+	Distribution string `json:"distribution"`
+
+	Thrust         calc.Maybe `json:"thrust" unit:"force"`
+	Horizontal     calc.Maybe `json:"thrust_horizontal" unit:"force"`
+	Vertical       calc.Maybe `json:"thrust_vertical" unit:"force"` // downward on the wall
+	Coefficient    calc.Maybe `json:"coefficient"`
+	PlaneAngle     calc.Maybe `json:"plane_angle" unit:"angle"`
+	StaticThrust   calc.Maybe `json:"static_thrust" unit:"force"`
+	Increment      calc.Maybe `json:"increment" unit:"force"`
+	HeightOfAction calc.Maybe `json:"height_of_action" unit:"length"`
+	CrackDepth     float64    `json:"crack_depth" unit:"length"`
+	KvDirection    string     `json:"kv_direction,null"`
+	WaterStatic    float64    `json:"water_static" unit:"force"` // WaterCrack included
+	WaterDynamic   float64    `json:"water_dynamic" unit:"force"`
+	WaterCrack     float64    `json:"water_crack" unit:"force"`
+	LimitingKh     calc.Maybe `json:"limiting_kh" unit:"acceleration"` // only without a solution
+
+	BoundaryGoverns      *bool      `json:"boundary_governs"`             // only with a backfill width
+	CriticalThrust       calc.Maybe `json:"critical_thrust" unit:"force"` // only with a plane or a backfill width: without them
+	CriticalPlaneAngle   calc.Maybe `json:"critical_plane_angle" unit:"angle"`
+	Reaction             calc.Maybe `json:"reaction" unit:"force"` // kotter
+	SurchargeCoefficient calc.Maybe `json:"k_aq"`
+	A                    calc.Maybe `json:"a"` // slices
+	B                    calc.Maybe `json:"b"`
+
+	PassiveRange *PassiveRange   `json:"passive_range"`
+	WoodRule     *WoodRule       `json:"wood_rule"`
+	SlipSurface  []model.Point   `json:"slip_surface" unit:"length"`
+	Blocks       []model.Polygon `json:"blocks" unit:"length"`
+	Pressure     []PressurePoint `json:"pressure"`
+	Comparison   []Compared      `json:"comparison"`
+
+	Problem thrust.Problem
+	Shaking thrust.Shaking // the one that governs
+}
+
+// PressurePoint is one point of a pressure diagram.
+type PressurePoint struct {
+	Height     float64    `json:"height" unit:"length"`
+	Horizontal calc.Maybe `json:"horizontal" unit:"stress"`
+}
+
+// Thrust finds the force of the soil on a face.
+func Thrust(ctx context.Context, in *ThrustInput, opts Options) (*ThrustResult, error) {
+	r := new(ThrustResult)
+	return r, r.Solve(ctx, *in, opts)
+}
+
+// Solve is Thrust into a result that the caller reuses.
+func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) error {
+	in.resolveLayers()
+	if in.Method.Value == "multiblock" {
+		in.Blocks.Derive(multiblock.DefaultBlocks)
+	}
+	*r = ThrustResult{
+		Outcome: newOutcome(opts), Side: in.Side.Value, Method: in.Method.Value, Distribution: in.Distribution.Value, Problem: in.problem(),
+	}
+	if opts.Explain {
+		listed := in
+		r.Inputs = ThrustSchema().List(&listed)
+	}
+	solver, err := thrust.New(&r.Problem)
+	if err != nil {
+		return err
+	}
+	shakings, count := in.shakings()
+	r.CrackDepth = solver.CrackDepth()
+	r.Record.Section("Earth thrust")
+	if in.Method.Value == methodDLO {
+		err = r.solveByLimitAnalysis(ctx, shakings, count, opts)
+	} else {
+		r.solveClassically(&solver, shakings[:count], opts)
+	}
+	if err != nil {
+		return err
+	}
+	r.addWater(&solver)
+	if in.Compare.Value {
+		return r.compare(ctx, in, opts)
+	}
+	return nil
+}
+
+func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shaking, opts Options) {
+	q, force := s.Governing(shakings...)
+	r.setShaking(q)
+	r.Status = thrustStatuses[force.Status]
+	if len(shakings) > 1 {
+		r.Record.Note("kv was tried both ways; its inertia acting " + r.KvDirection + " governs.")
+	}
+	s.Explain(r.Record, q, &force)
+	if force.Status == thrust.NoSolution {
+		r.LimitingKh, r.Cause = s.LimitingKh(q.Kv), s.Cause(q, &force)
+	} else {
+		r.setForce(force.P)
+		r.PlaneAngle = force.Plane
+	}
+	if s.FillWidth.OK {
+		governs := force.AtBoundary
+		r.BoundaryGoverns = &governs
+	}
+	var place thrust.Placement
+	if opts.wants(PartPlacement) {
+		place = r.place(s, &force, opts)
+	}
+	if opts.wants(PartDiagram) {
+		r.SlipSurface, r.Blocks = s.SlipSurface(&force), force.Blocks()
+		r.addOtherFigures(s, shakings)
+	}
+	if opts.wants(PartWarnings) {
+		r.Warn(s.Warnings(q, &force, &place)...)
+	}
+}
+
+func (r *ThrustResult) setShaking(q thrust.Shaking) {
+	r.Shaking = q
+	switch {
+	case q.Kv > 0:
+		r.KvDirection = "down"
+	case q.Kv < 0:
+		r.KvDirection = "up"
+	}
+}
+
+// setForce fills in the thrust, its parts and its coefficient.
+func (r *ThrustResult) setForce(p calc.Force) {
+	horizontal, vertical := thrust.Components(r.Record, p, r.Problem.Inclination())
+	r.Thrust, r.Horizontal, r.Vertical = calc.Some(p), calc.Some(horizontal), calc.Some(vertical)
+	if gamma := r.Problem.MeanUnitWeight(); gamma > 0 {
+		r.Coefficient = calc.Some(thrust.Coefficient(r.Record, p, gamma, r.Problem.Height))
+	}
+}
+
+func (r *ThrustResult) place(s *thrust.Solver, force *thrust.Force, opts Options) thrust.Placement {
+	static := s.StaticPart()
+	if static.Status != thrust.NoSolution {
+		r.StaticThrust = calc.Some(static.P)
+		r.Increment = calc.Maybe{Value: force.P - static.P, OK: r.Thrust.OK}
+	}
+	if force.Status == thrust.OK {
+		r.Record.Section("Where the thrust acts")
+	}
+	place := s.Place(r.Record, r.Shaking, force, &static)
+	r.HeightOfAction, r.Reaction, r.SurchargeCoefficient, r.A, r.B = place.Height, place.Reaction, place.SurchargeCoefficient, place.A, place.B
+	switch force.Status {
+	case thrust.OK:
+		r.Cause = place.Cause
+	case thrust.SelfSupporting:
+		r.Cause = calc.Say("the soil stands by itself, so there is no thrust, plane or height of action")
+	}
+	if opts.wants(PartDiagram) {
+		r.Pressure = pressurePoints(s.Diagram(r.Shaking, force, &static, &place))
+	}
+	return place
+}
+
+func pressurePoints(diagram []thrust.Pressure) (points []PressurePoint) {
+	for _, p := range diagram {
+		points = append(points, PressurePoint(p))
+	}
+	return points
+}
+
+func (r *ThrustResult) addWater(s *thrust.Solver) {
+	if s.Water.Height > 0 || s.CrackWater && r.CrackDepth > 0 {
+		r.Record.Section("Water")
+	}
+	if s.CrackWater {
+		r.WaterCrack, _ = s.FullCrack(r.Record)
+	}
+	r.WaterStatic = s.Water.Static(r.Record) + r.WaterCrack
+	r.WaterDynamic = s.Water.Dynamic(r.Record, r.Shaking.Kh)
+}

@@ -1,0 +1,99 @@
+package job
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/multiblock"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/thrust"
+)
+
+// ThrustInput is the inputs of okabe thrust.
+type ThrustInput struct {
+	Side           schema.Text
+	Height, Batter schema.Number
+	SoilInput
+	Kh, Kv                               schema.Number
+	KvDirection                          schema.Text
+	WaterHeight, IncrementHeight, Blocks schema.Number
+	Compare                              schema.Bool
+}
+
+// ThrustSchema declares a ThrustInput.
+var ThrustSchema = sync.OnceValue(func() *schema.Schema[ThrustInput] {
+	type in = ThrustInput
+	soil := soilFields(
+		withDefault(wallFrictionSpec("delta", "wall friction angle, positive in the usual sense of each side"), "0"),
+		schema.Spec{Help: "angle of a predetermined failure plane, in place of the critical one"},
+		choiceSpec("method", "mechanism or stress field that gives the force", methodNames...))
+	return schema.New((*in).check, slices.Concat(
+		[]schema.Field[in]{
+			schema.TextField(func(t *in) *schema.Text { return &t.Side }, choiceSpec("side", "way in which the face moves", "active", "passive")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Height }, heightSpec("vertical height of the face")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Batter }, batterSpec("lean of the face from the vertical, positive when the soil overhangs it")),
+		},
+		schema.Nest("", func(t *in) *SoilInput { return &t.SoilInput }, soil...),
+		[]schema.Field[in]{
+			schema.NumberField(func(t *in) *schema.Number { return &t.Kh }, withDefault(khSpec(), "0")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Kv }, kvSpec()),
+			schema.TextField(func(t *in) *schema.Text { return &t.KvDirection }, choiceSpec("kv_direction", "direction of the vertical inertia; with both, the worse governs", "both", "down", "up")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.WaterHeight }, aka(withDefault(levelSpec("water_height", "height of the water table above the foot of the face"), "0"), "Hw")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.IncrementHeight }, incrementHeightSpec()),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Blocks }, schema.Spec{
+				Key: "blocks", Range: schema.Count(1, multiblock.MaxBlocks), Derived: "14", Rare: true, Help: "number of triangles in the multiblock mechanism"}),
+			schema.BoolField(func(t *in) *schema.Bool { return &t.Compare }, schema.Spec{Key: "compare", Rare: true, Help: "also try every other method and distribution"}),
+		})...)
+})
+
+func (t *ThrustInput) check(c *schema.Checker) {
+	at := soilContext{height: t.Height.Value, waterDepth: math.Inf(1)}
+	if t.WaterHeight.Value > 0 {
+		at.waterDepth = t.Height.Value - t.WaterHeight.Value
+	}
+	t.SoilInput.check(c, at)
+	if t.WaterHeight.Value > t.Height.Value*slack {
+		c.Fault("water_height", "is above the top of the face; allowed: up to the height, {}", calc.KindLength.Of(t.Height.Value))
+	}
+	if len(t.Layers)+len(t.Strips)+len(t.Lines) == 0 && t.UnitWeight.Value == 0 && t.Surcharge.Value == 0 {
+		c.Fault("unit_weight", "leaves nothing to carry; 0 is allowed only with a surcharge")
+	}
+	if t.Side.Value == "passive" && (t.Crack.Value > 0 || t.CrackWater.Value) {
+		c.Warn("crack and crack_water are not used: there is no tension crack on the passive side")
+	}
+	if t.Compare.Value {
+		return
+	}
+	if t.Blocks.Given && t.Method.Value != "multiblock" {
+		c.Warn("blocks is not used: only the method \"multiblock\" has them")
+	}
+	if t.IncrementHeight.Given && t.Distribution.Value != "increment" {
+		c.Warn("increment_height is not used: only the distribution \"increment\" has one")
+	}
+}
+
+// problem returns the mechanics' problem. The layers must be resolved.
+func (t *ThrustInput) problem() thrust.Problem {
+	p := t.SoilInput.problem()
+	p.Height, p.Batter, p.Plane = t.Height.Value, t.Batter.Value, t.Plane.Maybe()
+	p.Water.Height = min(max(t.WaterHeight.Value, 0), p.Height)
+	p.IncrementHeight, p.Blocks = t.IncrementHeight.Value, int(t.Blocks.Value)
+	if t.Side.Value == "passive" {
+		p.Side = thrust.Passive
+	}
+	return p
+}
+
+// shakings returns the one or two directions of kv to try.
+func (t *ThrustInput) shakings() (all [2]thrust.Shaking, count int) {
+	down, up := thrust.Shaking{Kh: t.Kh.Value, Kv: t.Kv.Value}, thrust.Shaking{Kh: t.Kh.Value, Kv: -t.Kv.Value}
+	switch {
+	case t.Kv.Value == 0 || t.KvDirection.Value == "down":
+		return [2]thrust.Shaking{down}, 1
+	case t.KvDirection.Value == "up":
+		return [2]thrust.Shaking{up}, 1
+	}
+	return [2]thrust.Shaking{down, up}, 2
+}

@@ -1,0 +1,185 @@
+package schema
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+)
+
+// Schema is the inputs of one command or one kind of file, with the rules between them.
+type Schema[T any] struct {
+	Fields []Field[T]
+	// Tables are those that a file must have.
+	Tables []string
+
+	rules    func(*T, *Checker)
+	defaults T
+	byName   map[string]int
+	watched  []int // fields that are required, have a usual range, or are lists
+}
+
+// New returns a schema. rules, which may be nil, checks the inputs against each
+// other; it sees a bad or missing required number as NaN.
+func New[T any](rules func(*T, *Checker), fields ...Field[T]) *Schema[T] {
+	s := &Schema[T]{Fields: fields, rules: rules, defaults: defaults(fields), byName: make(map[string]int, len(fields))}
+	for i := range fields {
+		f := &fields[i]
+		for _, name := range append([]string{f.Key}, f.Aliases...) {
+			s.byName[Normalise(name)] = i
+		}
+		if f.Required || f.Usual.Hint != "" || f.list != nil {
+			s.watched = append(s.watched, i)
+		}
+	}
+	return s
+}
+
+// Defaults returns the inputs before any is given.
+func (s *Schema[T]) Defaults() T { return s.defaults }
+
+// Keys returns the fields' keys, in order.
+func (s *Schema[T]) Keys() []string {
+	keys := make([]string, len(s.Fields))
+	for i := range s.Fields {
+		keys[i] = s.Fields[i].Key
+	}
+	return keys
+}
+
+// Find returns the field with a key or an alias, in any letter case and with spaces or
+// hyphens for underscores. A key such as layer.2.phi is found only if in has that table.
+func (s *Schema[T]) Find(in *T, key string) (*Field[T], bool) {
+	key = Normalise(key)
+	if i, ok := s.byName[key]; ok {
+		return &s.Fields[i], true
+	}
+	list, index, name := s.splitItem(key)
+	if list == nil || in == nil || index < 0 || index >= list.list.count(in) {
+		return nil, false
+	}
+	return findItem(list, index, name)
+}
+
+// splitItem cuts a normalised key inside a list. Without a number it means the first table.
+func (s *Schema[T]) splitItem(key string) (list *Field[T], index int, name string) {
+	for at := range len(key) + 1 {
+		if at < len(key) && key[at] != '.' {
+			continue
+		}
+		i, ok := s.byName[key[:at]]
+		if !ok || s.Fields[i].list == nil {
+			continue
+		}
+		name = strings.TrimPrefix(key[at:], ".")
+		first, rest, _ := strings.Cut(name, ".")
+		if number, err := strconv.Atoi(first); err == nil {
+			return &s.Fields[i], number - 1, rest
+		}
+		return &s.Fields[i], 0, name
+	}
+	return nil, 0, ""
+}
+
+func findItem[T any](list *Field[T], index int, name string) (*Field[T], bool) {
+	i := slices.IndexFunc(list.Items, func(item Spec) bool {
+		return item.Key == name || slices.ContainsFunc(item.Aliases, func(alias string) bool { return Normalise(alias) == name })
+	})
+	if i < 0 {
+		return nil, false
+	}
+	return &list.list.item(list.Key, index)[i], true
+}
+
+// All yields every field that is not a list, with those of each table that in's lists hold.
+func (s *Schema[T]) All(in *T) iter.Seq[*Field[T]] {
+	return func(yield func(*Field[T]) bool) {
+		for i := range s.Fields {
+			if !visit(&s.Fields[i], in, yield) {
+				return
+			}
+		}
+	}
+}
+
+func visit[T any](f *Field[T], in *T, yield func(*Field[T]) bool) bool {
+	if f.list == nil {
+		return yield(f)
+	}
+	for index := range f.list.count(in) {
+		items := f.list.item(f.Key, index)
+		for i := range items {
+			if !yield(&items[i]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Check finds the required inputs that are missing and the rules that are broken, and
+// adds them to c with its warnings. Each number's own range is checked when it is set.
+func (s *Schema[T]) Check(in *T, c *Checker) {
+	for _, i := range s.watched {
+		visit(&s.Fields[i], in, func(f *Field[T]) bool {
+			value := f.slot(in)
+			if !value.state().Given {
+				if f.Required {
+					c.Missing(f.Key, "")
+					value.spoil()
+				}
+			} else if n, ok := value.(*Number); ok && f.Usual.Hint != "" && n.Value == n.Value {
+				if warning, doubtful := f.Doubt(n.Value); doubtful {
+					c.Warnings = append(c.Warnings, warning)
+				}
+			}
+			return true
+		})
+	}
+	if s.rules != nil {
+		s.rules(in, c)
+	}
+}
+
+// Checker collects what a schema's rules find.
+type Checker struct {
+	Problems []Problem
+	Warnings []calc.Message
+}
+
+// Problem is a broken rule, before it is given its place in a file.
+type Problem struct {
+	Key     string
+	Missing bool
+	Reason  calc.Message // completes a sentence that starts with the key and its value
+}
+
+// Fault reports that an input breaks a rule, and what is allowed.
+func (c *Checker) Fault(key, text string, values ...calc.Quantity) {
+	for _, v := range values {
+		if v.Value != v.Value {
+			return // the rule leans on an input that is already reported
+		}
+	}
+	c.Problems = append(c.Problems, Problem{Key: key, Reason: calc.Say(text, slices.Clone(values)...)})
+}
+
+// Missing reports that an input is needed. why, which may be empty, says what needs it.
+func (c *Checker) Missing(key, why string) {
+	c.Problems = append(c.Problems, Problem{Key: key, Missing: true, Reason: calc.Say(why)})
+}
+
+// Require reports a number as missing unless it is given, and then spoils it.
+func (c *Checker) Require(key string, n *Number, why string) {
+	if !n.Given {
+		c.Missing(key, why)
+		n.spoil()
+	}
+}
+
+// Warn reports something legal that the user should look at.
+func (c *Checker) Warn(text string, values ...calc.Quantity) {
+	c.Warnings = append(c.Warnings, calc.Say(text, slices.Clone(values)...))
+}
