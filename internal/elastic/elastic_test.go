@@ -85,9 +85,11 @@ func TestTriangularLoad(t *testing.T) {
 	} {
 		for _, linear := range []bool{false, true} {
 			s := mustSolve(t, Case{Wall: tc.wall, Soil: Soil{Poisson: 0.25, Linear: linear}, Gravity: 1})
-			span, at := s.SpanMoment()
-			if !near(s.Prop, tc.prop, 1e-4) || math.Abs(s.Moment-tc.moment) > 1e-6 || !near(span, tc.span, 1e-3) || !near(at, tc.spanAt, 1e-3) {
-				t.Errorf("%s: prop %v, moment %v, span %v at %v", tc.name, s.Prop, s.Moment, span, at)
+			for _, got := range []Totals{s.Totals(1, 0), s.Totals(0, k0), s.Totals(0.3, 0.7*k0)} {
+				if !near(got.Prop, tc.prop, 1e-4) || !near(got.Shear, load-tc.prop, 1e-4) || !(math.Abs(got.Moment-tc.moment) < 1e-6) ||
+					!near(got.SpanMoment, tc.span, 1e-3) || !near(got.SpanHeight, tc.spanAt, 1e-3) {
+					t.Errorf("%s: got %+v", tc.name, got)
+				}
 			}
 			if sag := s.Deflection(tc.sagAt) / (load * stiff); !near(sag, tc.sag, 1e-3) {
 				t.Errorf("%s: deflection %v, want %v", tc.name, sag, tc.sag)

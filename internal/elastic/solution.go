@@ -41,14 +41,10 @@ func (s *Solution) changeFrom(coarse *Solution) float64 {
 	change := func(now, before, size float64) float64 {
 		return math.Abs(now-before) / max(math.Abs(size), negligible)
 	}
-	var span, coarseSpan float64
-	if s.Case.Propped {
-		span, _ = s.SpanMoment()
-		coarseSpan, _ = coarse.SpanMoment()
-	}
-	moment := max(math.Abs(s.Moment), span) // a pinned base has none to compare with
-	return max(change(s.Shear, coarse.Shear, s.Shear), change(s.Prop, coarse.Prop, s.Prop),
-		change(s.Moment, coarse.Moment, moment), change(span, coarseSpan, moment))
+	now, before := s.Totals(1, 0), coarse.Totals(1, 0)
+	moment := max(math.Abs(now.Moment), now.SpanMoment) // a pinned base has none to compare with
+	return max(change(now.Shear, before.Shear, now.Shear), change(now.Prop, before.Prop, now.Prop),
+		change(now.Moment, before.Moment, moment), change(now.SpanMoment, before.SpanMoment, moment))
 }
 
 // height returns the height of a node, counted from the foot. Nodes beyond either end stand at that end.
@@ -101,10 +97,15 @@ func (s *Solution) Pressure(y float64) float64 {
 	if y != nearest {
 		pressure += (pressure - inside(nearest+math.Copysign(edge, nearest-y))) * math.Abs(y-nearest) / edge
 	}
-	if !s.Case.AllowTension {
-		return max(pressure, 0) // a parabola dips where contact ends
+	return s.compressive(pressure)
+}
+
+// compressive drops the slight dip below 0 of the parabola in which contact ends.
+func (s *Solution) compressive(value float64) float64 {
+	if s.Case.AllowTension {
+		return value
 	}
-	return pressure
+	return max(value, 0)
 }
 
 // Above returns the force of the pressure above a height from 0 to 1, and its moment about that height.
@@ -118,7 +119,7 @@ func (s *Solution) Above(y float64) (force, moment float64) {
 			force, moment = force+part, moment+part*(at-y)
 		}
 	}
-	return force, moment
+	return s.compressive(force), s.compressive(moment)
 }
 
 // Actions returns the shear and the bending moment in the wall at a height from 0 to 1.
@@ -135,17 +136,9 @@ func (s *Solution) Deflection(y float64) (deflection float64) {
 	return deflection
 }
 
-// SpanMoment returns the size and the height of the greatest moment that stretches the front of the wall.
-func (s *Solution) SpanMoment() (moment, height float64) {
-	return Peak(func(y float64) float64 {
-		_, moment := s.Actions(y)
-		return -moment
-	})
-}
-
-// Peak returns the greatest value of a smooth function of height from 0 to 1, and its place.
+// peak returns the greatest value of a smooth function of height from 0 to 1, and its place.
 // Both are 0 where the function is nowhere positive.
-func Peak(f func(y float64) float64) (value, height float64) {
+func peak(f func(y float64) float64) (value, height float64) {
 	const steps = 20
 	for i := 0.0; i <= steps; i++ {
 		if v := f(i / steps); v > value {
