@@ -67,7 +67,5 @@ func elasticSummary(p *terminal.Page, r *job.ElasticResult) {
 
 func flexibilitySummary(p *terminal.Page, f job.Flexibility) {
 	p.Say("", f.Verdict)
-	if f.Criterion != "" {
-		p.Paragraph("Criterion: ", f.Criterion+".")
-	}
+	p.Say("Criterion: ", f.Criterion)
 }

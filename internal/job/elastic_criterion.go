@@ -25,11 +25,11 @@ type MononobeOkabe struct {
 type Flexibility struct {
 	Flexible  *bool        `json:"flexible"` // nil where there is nothing to compare
 	Verdict   calc.Message `json:"verdict"`
-	Criterion string       `json:"criterion,null"`
+	Criterion calc.Message `json:"criterion"`
 }
 
 const flexibilityCriterion = "a wall is flexible enough once the elastic earthquake moment at its foot has fallen to that of the " +
-	"Mononobe-Okabe increment on the same smooth wall (the comparison in Wood, Earthquake design loads on retaining walls, section 2.3)"
+	"Mononobe-Okabe increment on the same smooth wall (the comparison in Wood, Earthquake design loads on retaining walls, section 2.3)."
 
 // mononobeOkabe takes the scale's load as kh.
 func mononobeOkabe(rec *calc.Record, scale elastic.Scale, phi calc.Angle, incrementHeight calc.Ratio) (*MononobeOkabe, error) {
@@ -69,18 +69,18 @@ func (m *MononobeOkabe) judge(rec *calc.Record, quake *elastic.Solution, scale e
 	case !m.MomentRatio.OK:
 		f.Verdict = calc.Say("Without an earthquake there is no increment to compare.")
 	case quake.Moment <= m.MomentRatio.Value:
-		f.Flexible, f.Criterion = new(true), flexibilityCriterion
+		f.Flexible, f.Criterion = new(true), calc.Say(flexibilityCriterion)
 		f.Verdict = calc.Say("The wall is flexible enough for Mononobe-Okabe: the elastic earthquake moment, {}, is within the increment's {}.", moments...)
 		if quake.Shear > m.ShearRatio.Value {
 			f.Verdict = calc.Say(f.Verdict.Text+" The elastic shear, {}, is still above the increment's {}.",
 				append(moments, calc.KindForce.Of(scale.Force(nil, quake.Shear)), calc.KindForce.Of(m.Increment.Value))...)
 		}
 	default:
-		f.Flexible, f.Criterion = new(false), flexibilityCriterion
+		f.Flexible, f.Criterion = new(false), calc.Say(flexibilityCriterion)
 		f.Verdict = calc.Say("The wall is too stiff for Mononobe-Okabe: the elastic earthquake moment, {}, exceeds the increment's {}.", moments...)
 	}
-	if f.Criterion != "" {
-		rec.Note("Criterion: " + f.Criterion + ".")
+	if !f.Criterion.IsZero() {
+		rec.Note("Criterion: " + flexibilityCriterion)
 	}
 	rec.Add(calc.Note{Message: f.Verdict})
 	return f
