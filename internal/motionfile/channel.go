@@ -10,11 +10,11 @@ import (
 // The strongest shaking on record is about 4 g, and 2.7 g on a horizontal channel.
 const (
 	impossiblePGA = 5.0
-	unlikelyPGA   = 3.0
+	UnlikelyPGA   = 3.0
 	// coarseDt is the step beyond which a record misses the frequencies that matter to a wall.
 	coarseDt = 0.05
-	// maxChannels is far above the few dozen of an instrumented structure.
-	maxChannels = 1000
+	// MaxChannels is far above the few dozen of an instrumented structure.
+	MaxChannels = 1000
 )
 
 // series is a channel as the file gives it.
@@ -35,8 +35,8 @@ func (r *reader) add(s series) error {
 		return failAt(s.dtLine, "the time step is %g s; it must be between %g and %g s", s.dt, MinDt, MaxDt)
 	case len(s.values) < 2:
 		return failAt(r.number, "a record needs at least 2 samples, and this has %d", len(s.values))
-	case len(r.file.Channels) == maxChannels:
-		return failAt(r.number, "the file has more than the limit of %d channels", maxChannels)
+	case len(r.file.Channels) == MaxChannels:
+		return failAt(r.number, "the file has more than the limit of %d channels", MaxChannels)
 	}
 	peak, at := 0.0, 0
 	for i, value := range s.values {
@@ -66,7 +66,7 @@ func (r *reader) add(s series) error {
 func (r *reader) checkPeak(s series, peak float64, at int) error {
 	pga := peak / s.unit.perG
 	switch {
-	case s.assumed && pga > unlikelyPGA:
+	case s.assumed && pga > UnlikelyPGA:
 		likely := "m/s2"
 		if pga > 40 {
 			likely = "cm/s2"
@@ -74,7 +74,7 @@ func (r *reader) checkPeak(s series, peak float64, at int) error {
 		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %s", peak, likely)
 	case !(pga <= impossiblePGA):
 		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: the unit or this value is wrong", pga, s.unit.name, impossiblePGA)
-	case pga > unlikelyPGA:
+	case pga > UnlikelyPGA:
 		r.warn("the peak of %.3g g is among the highest ever recorded; check that the unit is %s", pga, s.unit.name)
 	case s.assumed:
 		r.warn("the file states no unit, so g is assumed; --record-units sets it")

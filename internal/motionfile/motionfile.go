@@ -114,7 +114,7 @@ type reader struct {
 }
 
 func (r *reader) read() error {
-	if r.options.Units != "" && findUnit(r.options.Units).perG == 0 {
+	if r.options.Units != "" && !IsUnit(r.options.Units) {
 		return failAt(0, "%q is not a unit of acceleration; use one of %s", r.options.Units, strings.Join(Units(), ", "))
 	}
 	if len(r.rest) > maxLines && strings.Count(r.rest, "\n") > maxLines {

@@ -29,6 +29,11 @@ func Units() []string {
 	return []string{"g", "m/s2", "cm/s2", "gal", "mm/s2", "in/s2", "ft/s2", "%g", "mg"}
 }
 
+// IsUnit reports whether name is one of Units(), however it is punctuated.
+func IsUnit(name string) bool {
+	return findUnit(name).perG != 0 && len(words(name)) <= 3 && !hasWord(name, "micro", "per")
+}
+
 // words splits text into lower-case runs of letters and runs of digits. A percent sign is a word.
 func words(text string) (found []string) {
 	text = strings.ReplaceAll(strings.ToLower(text[:min(len(text), 1000)]), "²", " 2")

@@ -44,7 +44,7 @@ type Range struct {
 type Model struct {
 	ID     string
 	Source string
-	Scope  string // the earthquakes it is for, or what its figure means
+	Remark string // what sets it apart from a median for crustal earthquakes in general
 	Needs  []Input
 	Ranges []Range
 	// Unconfirmed is "coefficients" or "sigma" where these were quoted without a
@@ -87,94 +87,94 @@ var (
 )
 
 var models = [...]Model{{
-	ID: "jibson2007", Source: "Jibson (2007)", Scope: "crustal earthquakes",
+	ID: "jibson2007", Source: "Jibson (2007)",
 	Needs: []Input{PGA, Magnitude}, Ranges: jibsonRanges,
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(jibsonStep(rec, v.ratio(rec), v.M)*centimetre, 0.454)
 	},
 }, {
-	ID: "jibson2007_ratio", Source: "Jibson (2007)", Scope: "crustal earthquakes",
+	ID: "jibson2007_ratio", Source: "Jibson (2007)",
 	Needs: []Input{PGA}, Ranges: jibsonRanges,
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(jibsonRatioStep(rec, v.ratio(rec))*centimetre, 0.510)
 	},
 }, {
-	ID: "jibson2007_arias", Source: "Jibson (2007)", Scope: "crustal earthquakes",
+	ID: "jibson2007_arias", Source: "Jibson (2007)",
 	Needs: []Input{Arias}, Ranges: jibsonRanges,
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(jibsonAriasStep(rec, v.Ia, v.ky)*centimetre, 0.656)
 	},
 }, {
-	ID: "jibson2007_arias_ratio", Source: "Jibson (2007)", Scope: "crustal earthquakes",
+	ID: "jibson2007_arias_ratio", Source: "Jibson (2007)",
 	Needs: []Input{PGA, Arias}, Ranges: jibsonRanges,
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(jibsonAriasRatioStep(rec, v.Ia, v.ratio(rec))*centimetre, 0.616)
 	},
 }, {
-	ID: "ambraseys_menu1988", Source: "Ambraseys and Menu (1988)", Scope: "near the fault",
+	ID: "ambraseys_menu1988", Source: "Ambraseys and Menu (1988)", Remark: "near the fault",
 	Needs: []Input{PGA}, Ranges: []Range{{Magnitude, 6.6, 7.3, false}, {Ratio, 0.1, 0.9, true}},
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(ambraseysMenuStep(rec, v.ratio(rec))*centimetre, 0.30)
 	},
 }, {
-	ID: "ambraseys_srbulov1995", Source: "Ambraseys and Srbulov (1995)", Scope: "takes the surface-wave magnitude",
+	ID: "ambraseys_srbulov1995", Source: "Ambraseys and Srbulov (1995)", Remark: "M is Ms",
 	Needs: []Input{PGA, Magnitude, Distance}, Ranges: []Range{{Magnitude, 5, 7.7, true}, {Ratio, 0.1, 0.9, true}},
 	Unconfirmed: "coefficients",
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(ambraseysSrbulovStep(rec, v.ratio(rec), v.M, v.R)*centimetre, 0.58)
 	},
 }, {
-	ID: "nchrp611", Source: "Anderson et al. (2008), NCHRP Report 611", Scope: "US sites, except central and eastern rock",
+	ID: "nchrp611", Source: "Anderson et al. (2008), NCHRP Report 611",
 	Needs: []Input{PGA, PGV}, Ranges: nchrpRanges, Unconfirmed: "sigma",
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(nchrpStep(rec, v.ratio(rec), v.A, v.V/inch)*inch, 0.22)
 	},
 }, {
-	ID: "nchrp611_ceus_rock", Source: "Anderson et al. (2008), NCHRP Report 611", Scope: "rock in the central and eastern US",
+	ID: "nchrp611_ceus_rock", Source: "Anderson et al. (2008), NCHRP Report 611", Remark: "central and eastern US rock",
 	Needs: []Input{PGA, PGV}, Ranges: nchrpRanges, Unconfirmed: "sigma",
 	fit: func(rec *calc.Record, v variables) scatter {
 		return inLog10(nchrpRockStep(rec, v.ratio(rec), v.A, v.V/inch)*inch, 0.31)
 	},
 }, {
-	ID: "saygili_rathje2008", Source: "Saygili and Rathje (2008)", Scope: "crustal earthquakes",
+	ID: "saygili_rathje2008", Source: "Saygili and Rathje (2008)",
 	Needs: []Input{PGA, PGV}, Ranges: rathjeRanges,
 	fit: func(rec *calc.Record, v variables) scatter {
 		r := v.ratio(rec)
 		return inLn(saygiliRathjeStep(rec, r, v.A, v.V/centimetre)*centimetre, saygiliRathjeSigmaStep(rec, r))
 	},
 }, {
-	ID: "rathje_saygili2009", Source: "Rathje and Saygili (2009)", Scope: "crustal earthquakes",
+	ID: "rathje_saygili2009", Source: "Rathje and Saygili (2009)",
 	Needs: []Input{PGA, Magnitude}, Ranges: rathjeRanges,
 	fit: func(rec *calc.Record, v variables) scatter {
 		r := v.ratio(rec)
 		return inLn(rathjeSaygiliStep(rec, r, v.A, v.M)*centimetre, rathjeSaygiliSigmaStep(rec, r))
 	},
 }, {
-	ID: "bray_travasarou2007", Source: "Bray and Travasarou (2007)", Scope: "crustal earthquakes",
+	ID: "bray_travasarou2007", Source: "Bray and Travasarou (2007)",
 	Needs: []Input{PGA, Magnitude}, Ranges: []Range{{Magnitude, 5.5, 7.6, true}, {Ky, 0.02, 0.4, true}},
 	fit: func(rec *calc.Record, v variables) scatter {
 		return bray(rec, v, bray2007Step, bray2007MovesStep, 0.66)
 	},
 }, {
-	ID: "bray_macedo2019", Source: "Bray and Macedo (2019)", Scope: "crustal earthquakes, no near-fault pulse",
+	ID: "bray_macedo2019", Source: "Bray and Macedo (2019)", Remark: "no near-fault pulse",
 	Needs: []Input{PGA, Magnitude}, Ranges: []Range{{Magnitude, 5.5, 7.9, true}, {Ky, 0.01, 0.8, true}},
 	fit: func(rec *calc.Record, v variables) scatter {
 		return bray(rec, v, bray2019Step, bray2019MovesStep, 0.72)
 	},
 }, {
-	ID: "bray_macedo_travasarou2018", Source: "Bray, Macedo and Travasarou (2018)", Scope: "subduction interface earthquakes",
+	ID: "bray_macedo_travasarou2018", Source: "Bray, Macedo and Travasarou (2018)", Remark: "subduction only",
 	Needs: []Input{PGA, Magnitude}, Ranges: []Range{{Magnitude, 7, 9, true}, {Ky, 0.01, 0.8, true}},
 	fit: func(rec *calc.Record, v variables) scatter {
 		return bray(rec, v, bray2018Step, bray2018MovesStep, 0.73)
 	},
 }, {
-	ID: "richards_elms1979", Source: "Richards and Elms (1979)", Scope: "an upper envelope, not a median",
+	ID: "richards_elms1979", Source: "Richards and Elms (1979)", Remark: "an upper envelope",
 	Needs: []Input{PGA, PGV}, Ranges: []Range{{Ratio, 0.3, 1, true}}, Unconfirmed: "coefficients",
 	fit: func(rec *calc.Record, v variables) scatter {
 		return scatter{centre: richardsElmsStep(rec, v.V, v.A, model.Gravity, v.ratio(rec))}
 	},
 }, {
-	ID: "whitman_liao1985", Source: "Whitman and Liao (1985)", Scope: "a mean, without factors for model error",
+	ID: "whitman_liao1985", Source: "Whitman and Liao (1985)", Remark: "a mean",
 	Needs: []Input{PGA, PGV}, Ranges: []Range{{Ratio, 0.1, 0.7, true}}, Unconfirmed: "coefficients",
 	fit: func(rec *calc.Record, v variables) scatter {
 		return scatter{centre: whitmanLiaoStep(rec, v.V, v.A, model.Gravity, v.ratio(rec))}

@@ -46,6 +46,14 @@ func (m Motion) Measures() Measures {
 	return Measures{PGA: m.Peak(), PGV: fastest * half, Arias: math.Pi / 2 * squares * half}
 }
 
+// ScaleTo scales the accelerations in place so that their peak, which must not be 0, is exactly pga.
+func (m Motion) ScaleTo(pga calc.Acceleration) {
+	peak := m.Peak()
+	for i, a := range m.Acceleration {
+		m.Acceleration[i] = a / peak * pga
+	}
+}
+
 // Scale multiplies the accelerations in place.
 func (m Motion) Scale(factor float64) {
 	for i := range m.Acceleration {

@@ -2,6 +2,7 @@ package slide
 
 import (
 	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/numeric"
@@ -20,7 +21,7 @@ type Estimate struct {
 	Median   calc.Displacement // or the only figure of a model without a sigma
 	P84      calc.Maybe        // absent for such a model
 	Top      calc.Displacement // of the wall, from the higher of the two
-	Warnings []calc.Message    // each starts with the model's ID
+	Warnings []calc.Message    // without the model's name
 }
 
 // Upper returns the 84th percentile, or the only figure of a model that has none.
@@ -59,6 +60,11 @@ func (m *Model) Missing(s Shaking) (missing []Input) {
 		}
 	}
 	return missing
+}
+
+// Applies reports whether s has every input that the model needs.
+func (m *Model) Applies(s Shaking) bool {
+	return !slices.ContainsFunc(m.Needs, func(in Input) bool { return !s.value(in, 0).OK })
 }
 
 func (m *Model) admit(s Shaking) error {
@@ -119,7 +125,7 @@ func (m *Model) Caveat() calc.Message {
 	if m.Unconfirmed == "" {
 		return calc.Message{}
 	}
-	return calc.Say(m.ID + ": unconfirmed " + m.Unconfirmed + ", not checked against " + m.Source)
+	return calc.Say("unconfirmed " + m.Unconfirmed + ", quoted without the source at hand; check before relying on the result")
 }
 
 func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
@@ -132,7 +138,7 @@ func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
 	plain := calc.KindRatio.Of
 	for _, r := range m.Ranges {
 		if v := s.value(r.Of, ky); v.OK && (v.Value < r.Low*(1-1e-12) || v.Value > r.High*(1+1e-12)) {
-			text := m.ID + ": " + string(r.Of) + " {} is outside its range of {} to {}"
+			text := string(r.Of) + " {} is outside the fitted range of {} to {}"
 			if r.Unconfirmed {
 				text += " (limits unconfirmed)"
 			}
@@ -140,7 +146,7 @@ func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
 		}
 	}
 	if r := s.value(Ratio, ky); r.OK && r.Value < leastRatio*(1-1e-12) {
-		warnings = append(warnings, calc.Say(m.ID+": ky/pga {} is below {}, where the regressions are not reliable", plain(r.Value), plain(leastRatio)))
+		warnings = append(warnings, calc.Say("ky/pga {} is below {}, where the regressions are not reliable", plain(r.Value), plain(leastRatio)))
 	}
 	return warnings
 }
@@ -169,7 +175,7 @@ func (m *Model) Yield(rec *calc.Record, allowable calc.Displacement, percentile 
 		m.fit(nil, s.with(ky)).at(rec, percentile)
 	}
 	if !remark.IsZero() {
-		e.Warnings = append(e.Warnings, remark.Prefixed(m.ID+": "))
+		e.Warnings = append(e.Warnings, remark)
 	}
 	return e, nil
 }
@@ -188,7 +194,7 @@ func (m *Model) search(allowable, percentile float64, s Shaking) (ky float64, re
 			continue
 		}
 		if ky = numeric.Boundary(within, high, low, 1e-13); s.holds(ky) {
-			remark = calc.Say("it predicts more than {} at every ky below the PGA, so ky is the PGA", calc.KindDisplacement.Of(allowable))
+			remark = calc.Say("the displacement is more than {} at every ky below the PGA, so ky is the PGA", calc.KindDisplacement.Of(allowable))
 		}
 		return ky, remark
 	}

@@ -92,7 +92,7 @@ func TestYield(t *testing.T) {
 		{"jibson2007", everything(0.01), 0.05, P84, 0.01, "goes no lower"},
 		{"richards_elms1979", everything(0.4), 0.001, P84, 0.4, "ky is the PGA"},
 		// Without a PGA: log ky = (2.401 log 10 − 3.230 − log 0.01) / 3.481.
-		{"jibson2007_arias", Shaking{Arias: calc.Some(10)}, 1e-4, Median, 2.1697, "outside its range"},
+		{"jibson2007_arias", Shaking{Arias: calc.Some(10)}, 1e-4, Median, 2.1697, "outside the fitted range"},
 	} {
 		got, err := Find(tc.id).Yield(nil, tc.allowable, tc.percentile, tc.s)
 		if err != nil || !near(got.Ky, tc.ky, 5e-4) || !warned(got, tc.warning) {
@@ -131,9 +131,9 @@ func TestWarnings(t *testing.T) {
 		want string
 	}{
 		{"jibson2007", 0.05, everything(1), ""},
-		{"jibson2007", 0.2, great, "jibson2007: magnitude 8.5 is outside its range of 5.3 to 7.6"},
+		{"jibson2007", 0.2, great, "magnitude 8.5 is outside the fitted range of 5.3 to 7.6"},
 		{"jibson2007", 0.5, great, ""},
-		{"jibson2007", 0.04, everything(0.4), "ky 0.04 is outside its range of 0.05 to 0.4 (limits unconfirmed)"},
+		{"jibson2007", 0.04, everything(0.4), "ky 0.04 is outside the fitted range of 0.05 to 0.4 (limits unconfirmed)"},
 		{"jibson2007", 0.05, everything(1.25), "ky/pga 0.04 is below 0.05"},
 		{"ambraseys_menu1988", 0.38, everything(0.4), "ky/pga 0.95 is outside"},
 		{"ambraseys_srbulov1995", 0.2, everything(0.4), "unconfirmed coefficients"},

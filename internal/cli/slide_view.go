@@ -1,0 +1,161 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"path/filepath"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/jsonout"
+	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/terminal"
+)
+
+// maxShownRows is where a table for a person stops listing records.
+const maxShownRows = 200
+
+// slideView shows a suite. CSV and JSON leave as each record is finished, and a table keeps only its first few.
+type slideView struct {
+	*slideRun
+	rows  slideRows
+	seen  int
+	shown []job.SlideRecord
+}
+
+func newSlideView(s *slideRun, ky []float64) *slideView {
+	return &slideView{slideRun: s, rows: newSlideRows(s.out.units.system, ky)}
+}
+
+func (v *slideView) streams() bool { return v.csv || v.out.json }
+
+func (v *slideView) suite(sources []motionfile.Source, history io.Writer) job.Suite {
+	suite := job.Suite{Sources: sources, Forget: true, NoSummary: v.csv && !v.out.options().Explain}
+	var first, later string // what goes before a record
+	switch {
+	case v.csv:
+		suite.Encode, first = v.rows.appendCSV, slideCSVHeader
+	case v.out.json:
+		suite.Encode, first, later = v.rows.appendJSON, "{\n  \"records\": [\n", ",\n"
+	}
+	suite.Each = func(r *job.SlideRecord, encoded []byte) error {
+		before := later
+		if v.seen++; v.seen == 1 {
+			before = first
+		}
+		if len(v.shown) == 0 || v.seen*max(len(r.Sliding), 1) <= maxShownRows {
+			v.show(*r)
+		}
+		if history != nil {
+			if err := v.rows.writeHistory(history, r, v.seen == 1); err != nil {
+				return err
+			}
+		}
+		if before != "" {
+			if _, err := io.WriteString(v.stdout, before); err != nil {
+				return err
+			}
+		}
+		_, err := v.stdout.Write(encoded)
+		return err
+	}
+	return suite
+}
+
+// show keeps a record for the table, and its samples only for a report's drawings.
+func (v *slideView) show(r job.SlideRecord) {
+	if !v.out.report.wanted() {
+		r.Motion.Acceleration = nil
+	}
+	v.shown = append(v.shown, r)
+}
+
+// finish writes what follows the records.
+func (v *slideView) finish(result *job.SlideResult) error {
+	system := v.out.units.system
+	result.Records = v.shown
+	if !v.streams() {
+		return present(v.app, v.out, system, result, slideSummary)
+	}
+	reportErr := v.out.report.write(v.app, result, system)
+	page := &terminal.Page{Units: system}
+	if v.out.explain {
+		page.Record(result.Record)
+	}
+	var err error
+	if v.csv {
+		page.Remarks("Warning: ", result.Warnings)
+	} else {
+		// The rest of the object, in place of its opening brace, closes the list of records.
+		var rest bytes.Buffer
+		result.Records = nil
+		if err = jsonout.Write(&rest, result, system); err == nil {
+			_, err = v.stdout.Write(append([]byte("\n  ],"), rest.Bytes()[1:]...))
+		}
+	}
+	_, pageErr := io.WriteString(v.stderr, page.String())
+	return errors.Join(err, pageErr, reportErr)
+}
+
+func slideSummary(p *terminal.Page, r *job.SlideResult) {
+	p.Line("Rigid sliding block")
+	p.Say("  ", r.Cause)
+	p.Gap()
+	recordTable(p, r.Records)
+	if more := r.Channels - len(r.Records); more > 0 {
+		p.Line("  and %s more channels, which --csv and --json list", strconv.Itoa(more))
+	}
+	if r.Channels > 1 && len(r.Summary) > 0 {
+		p.Gap()
+		p.Line("Over the %s channels, each in its worse polarity", strconv.Itoa(r.Channels))
+		p.Gap()
+		suiteTable(p, r.Summary)
+	}
+}
+
+// recordTable writes a row for each record and ky.
+func recordTable(p *terminal.Page, records []job.SlideRecord) {
+	const mm, g, velocity = calc.KindDisplacement, calc.KindAcceleration, calc.KindVelocity
+	number := func(kind calc.Kind, value float64) string {
+		return strconv.FormatFloat(p.Units.Convert(kind.Of(value)), 'f', 3, 64)
+	}
+	rows := [][]string{{"record", "channel", p.Heading("PGA", g), p.Heading("PGV", velocity), p.Heading("Arias", velocity)}}
+	paths := map[string]string{} // a file goes by its short name unless an earlier one has that
+	for i, r := range records {
+		name := filepath.Base(r.File)
+		if first, taken := paths[name]; taken && first != r.File {
+			name = r.File
+		}
+		paths[name] = r.File
+		channel := strconv.Itoa(r.Channel)
+		if r.Component != "" {
+			channel += ": " + r.Component
+		}
+		row := []string{name, channel, number(g, r.PGA), number(velocity, r.PGV), number(velocity, r.Arias)}
+		if len(r.Sliding) == 0 {
+			rows = append(rows, row)
+		} else if i == 0 {
+			rows[0] = append(rows[0], "ky", p.Heading("normal", mm), p.Heading("inverse", mm))
+		}
+		for _, s := range r.Sliding {
+			rows = append(rows, append(row, p.Number(g, calc.Some(s.Ky)), tenthsOfMillimetre(calc.Some(s.Normal)), tenthsOfMillimetre(calc.Some(s.Inverse))))
+			row = make([]string, len(row))
+		}
+	}
+	p.Table("llr", rows)
+}
+
+func suiteTable(p *terminal.Page, summary []job.SlideSummary) {
+	const mm = calc.KindDisplacement
+	rows := [][]string{{"ky", p.Heading("median", mm), p.Heading("84th", mm), p.Heading("mean", mm), p.Heading("largest", mm)}}
+	for _, s := range summary {
+		row := []string{p.Number(calc.KindAcceleration, calc.Some(s.Ky))}
+		for _, d := range calc.Cells(s.Median, s.P84, s.Mean, s.Max) {
+			row = append(row, tenthsOfMillimetre(d))
+		}
+		rows = append(rows, row)
+	}
+	p.Table("r", rows)
+}

@@ -1,0 +1,96 @@
+package job
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+)
+
+func displacementFrom(t *testing.T, words string) (*DisplacementResult, error) {
+	form, err := DisplacementSchema().Read(sourceOf(words))
+	if err != nil {
+		return nil, err
+	}
+	r, err := Displacement(t.Context(), &form.Values, Options{Explain: true})
+	if err != nil {
+		return nil, form.Locate(err)
+	}
+	r.WarnFirst(form.Warnings)
+	return r, nil
+}
+
+func mustDisplacement(t *testing.T, words string) *DisplacementResult {
+	t.Helper()
+	r, err := displacementFrom(t, words)
+	if err != nil {
+		t.Fatalf("%s: %v", words, err)
+	}
+	return r
+}
+
+func modelsOf(results []Displaced) (ids []string) {
+	for _, d := range results {
+		ids = append(ids, d.Model)
+	}
+	return ids
+}
+
+func TestDisplacementChoosesModels(t *testing.T) {
+	for words, want := range map[string][]string{
+		"ky=0.2 pga=0.4": {"jibson2007_ratio", "ambraseys_menu1988"},
+		"ky=0.2 arias=2": {"jibson2007_arias"},
+		"ky=0.2 pga=0.4 s1=0.4 model=nchrp611 model=jibson2007_ratio model=NCHRP611": {"nchrp611", "jibson2007_ratio"},
+	} {
+		if got := modelsOf(mustDisplacement(t, words).Results); !slices.Equal(got, want) {
+			t.Errorf("%s: got %v", words, got)
+		}
+	}
+}
+
+func TestDisplacementValues(t *testing.T) {
+	forward := mustDisplacement(t, "ky=0.2 pga=0.4 pgv=40cm/s model=nchrp611")
+	nearly(t, "median", calc.Some(forward.Results[0].Median), 0.0226553, 1e-5)
+	nearly(t, "top", calc.Some(forward.Results[0].Top), 1.5*0.0375984, 1e-5)
+	if forward.Results[0].Unconfirmed != "sigma" || !warned(&forward.Outcome, "nchrp611: unconfirmed sigma") {
+		t.Errorf("got %+v", forward)
+	}
+	// 38 × 0.62632 = 23.8 in/s, AASHTO's example.
+	within(t, "ky from S1", calc.Some(mustDisplacement(t, "allowable=2in percentile=50 pga=0.5 s1=0.62632 model=nchrp611").Results[0].Ky), 0.229, 5e-4)
+	inverse := mustDisplacement(t, "allowable=50mm pga=0.4 magnitude=7")
+	within(t, "ky", calc.Some(inverse.Results[0].Ky), 0.1701, 5e-5)
+	within(t, "AASHTO's rule in mm", inverse.AASHTOKh, 1.66*0.4*0.29907, 2e-4)
+}
+
+func TestDisplacementWarnings(t *testing.T) {
+	for words, want := range map[string]string{
+		"ky=0.2 pga=0.4 magnitude=8":   "jibson2007, jibson2007_ratio: magnitude 8 is outside",
+		"ky=0.2 pga=0.4 distance=10":   "distance is not used",
+		"ky=0.2 pga=0.4 percentile=50": "percentile is not used",
+		"ky=0.2 pga=3.9":               "not m/s²",
+	} {
+		if r := mustDisplacement(t, words); !warned(&r.Outcome, want) {
+			t.Errorf("%s: got %v", words, r.Warnings)
+		}
+	}
+}
+
+func TestDisplacementBadInput(t *testing.T) {
+	for words, want := range map[string]string{
+		"pga=0.4":                         "ky is missing",
+		"ky=0.1 magnitude=7":              "pga is missing",
+		"ky=0 pga=0.4":                    "ky = 0 is out of range",
+		"ky=0.1 pga=0.4 pgv=40":           "pgv = 40 is out of range",
+		"ky=0.1 pga=0.4 model=jibson2007": "magnitude is missing: jibson2007 needs it",
+		"ky=0.1 pga=0.4 model=jibsen2007": "did you mean jibson2007",
+		"ky=0.1 allowable=5cm pga=0.4":    "keep one",
+		"ky=0.1 pga=0.4 pgv=1 s1=1":       "keep one",
+		"allowable=50 pga=0.4":            "needs its unit",
+		"allowable=50mm pga=0":            "pga = 0 cannot be used",
+	} {
+		if _, err := displacementFrom(t, words); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", words, err, want)
+		}
+	}
+}

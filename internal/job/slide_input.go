@@ -1,0 +1,112 @@
+package job
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/textfile"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// maxYields is the most values of ky in one run.
+const maxYields = 100_000
+
+// RecordInput says how to read and scale records.
+type RecordInput struct {
+	Scale, ScaleToPGA, Channel, Dt schema.Number
+	Units                          schema.Text
+}
+
+// SlideInput is the inputs of okabe slide, apart from its files.
+type SlideInput struct {
+	Ky schema.Texts
+	RecordInput
+}
+
+// SlideSchema declares a SlideInput.
+var SlideSchema = sync.OnceValue(func() *schema.Schema[SlideInput] {
+	type in = SlideInput
+	target := groundAccelerationSpec("scale_to_pga", "peak to which each channel is scaled")
+	target.Range.AboveMin = true
+	return schema.New((*in).check,
+		schema.TextsField(func(s *in) *schema.Texts { return &s.Ky }, schema.Spec{
+			Key: "ky", Help: "yield accelerations in g: a list (0.1,0.2) or first:last:step (0.01:0.5:0.01)"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Scale }, schema.Spec{
+			Key: "scale", Range: schema.Between(1e-6, 1e4), Default: "1", Help: "factor on every record"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.ScaleToPGA }, target),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Channel }, schema.Spec{
+			Key: "channel", Range: schema.Count(1, motionfile.MaxChannels), Derived: "every horizontal one", Help: "channel to use, from 1 in file order"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Dt }, schema.Spec{
+			Key: "dt", Kind: calc.KindTime, Range: schema.Between(motionfile.MinDt, motionfile.MaxDt), Rare: true, Help: "time step of a file without times"}),
+		schema.TextField(func(s *in) *schema.Text { return &s.Units }, schema.Spec{
+			Key: "record_units", Derived: "the file's, or g", Rare: true, Help: "unit of a file of plain columns: " + strings.Join(motionfile.Units(), ", ")}),
+	)
+})
+
+func (s *SlideInput) check(c *schema.Checker) {
+	if _, err := s.Yields(); err != nil {
+		c.Fault("ky", err.Error())
+	}
+	if !s.Ky.Given {
+		c.Warn("ky is not given, so the records are only measured")
+	}
+	if s.Scale.Given && s.ScaleToPGA.Given {
+		c.Fault("scale", "cannot be given together with scale_to_pga; keep one")
+	}
+	if s.Units.Given && !motionfile.IsUnit(s.Units.Value) {
+		c.Fault("record_units", "is not a unit of acceleration; allowed: "+strings.Join(motionfile.Units(), ", "))
+	}
+}
+
+// Yields returns the values of ky, in the order given. Its error completes a sentence that starts with the input.
+func (s *SlideInput) Yields() (values []calc.Acceleration, err error) {
+	spec := yieldSpec()
+	for _, list := range s.Ky.Value {
+		for item := range strings.SplitSeq(list, ",") {
+			if values, err = appendYields(values, item, &spec); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return values, nil
+}
+
+func appendYields(values []float64, item string, spec *schema.Spec) ([]float64, error) {
+	parts := strings.Split(item, ":")
+	if len(parts) != 1 && len(parts) != 3 {
+		return nil, errors.New("is neither a list, as in 0.1,0.2, nor first:last:step, as in 0.01:0.5:0.01")
+	}
+	var numbers [3]float64
+	for i, part := range parts {
+		limits := *spec
+		if i == 2 {
+			limits.Range = schema.Above(0, spec.Range.Max)
+		}
+		var err error
+		if numbers[i], err = limits.ParseNumber(part, spec.Bare(units.SI), units.SI); err != nil {
+			return nil, fmt.Errorf("holds %q, which %w", textfile.Shorten(part), err)
+		}
+	}
+	first, last, step := numbers[0], numbers[1], numbers[2]
+	count := 1.0
+	if len(parts) == 3 {
+		count += math.Floor((last-first)/step + 1e-6)
+	}
+	switch {
+	case count < 1:
+		return nil, errors.New("runs backwards; write first:last:step with the lower value first")
+	case float64(len(values))+count > maxYields:
+		return nil, fmt.Errorf("makes more than the limit of %d values", maxYields)
+	}
+	values = append(values, first)
+	for i := 1.0; i < count; i++ {
+		values = append(values, math.Round((first+i*step)*1e12)/1e12) // so that 0.1 + 2 × 0.1 is 0.3
+	}
+	return values, nil
+}

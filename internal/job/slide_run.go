@@ -1,0 +1,145 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/slide"
+)
+
+// maxSampleYields bounds samples times values of ky in one channel: about a minute on pure noise.
+const maxSampleYields = 1e10
+
+// suiteRun is what every file of a suite is slid with.
+type suiteRun struct {
+	in     *RecordInput
+	ky     []float64
+	yields slide.Yields
+	encode func([]byte, *SlideRecord) []byte
+}
+
+// slidFile is one file on its way from a worker to the tally.
+type slidFile struct {
+	name     string
+	records  []SlideRecord
+	warnings []string
+	err      *RecordError
+	output   []byte
+	ends     []int // of each record in output
+	ready    chan struct{}
+}
+
+func (f *slidFile) encoded(record int) []byte { return f.output[f.ends[record]:f.ends[record+1]] }
+
+// inOrder slides the files on every core and hands them to take in their own order.
+// Only a few are in memory at once: file i reuses the slot of file i − len(slots).
+func (s *suiteRun) inOrder(ctx context.Context, sources []motionfile.Source, take func(*slidFile) error) error {
+	workers := min(runtime.GOMAXPROCS(0), len(sources))
+	slots := make([]slidFile, min(3*workers, len(sources)))
+	queue := make(chan int, len(slots))
+	for i := range slots {
+		slots[i].ready = make(chan struct{}, 1)
+		queue <- i
+	}
+	var running sync.WaitGroup
+	ctx, stop := context.WithCancel(ctx)
+	defer func() { stop(); close(queue); running.Wait() }()
+	for range workers {
+		running.Go(func() {
+			var slider slide.Slider
+			for i := range queue {
+				slot := &slots[i%len(slots)]
+				if ctx.Err() == nil {
+					s.slideFile(ctx, &slider, sources[i], slot)
+				}
+				slot.ready <- struct{}{}
+			}
+		})
+	}
+	for i := range sources {
+		slot := &slots[i%len(slots)]
+		<-slot.ready
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := take(slot); err != nil {
+			return err
+		}
+		if next := i + len(slots); next < len(sources) {
+			queue <- next
+		}
+	}
+	return nil
+}
+
+func (s *suiteRun) slideFile(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) {
+	f.name, f.records, f.warnings, f.err, f.output, f.ends = source.Name, nil, nil, nil, f.output[:0], append(f.ends[:0], 0)
+	err := s.slideChannels(ctx, slider, source, f)
+	if unread, ok := errors.AsType[*motionfile.Error](err); ok {
+		f.err = &RecordError{File: unread.File, Line: unread.Line, Cause: unread.Cause}
+	} else if err != nil {
+		f.err = &RecordError{File: source.Name, Cause: err.Error()}
+	}
+}
+
+func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) error {
+	file, err := source.Load(motionfile.Options{Dt: s.in.Dt.Value, Units: s.in.Units.Value})
+	if err != nil {
+		return err
+	}
+	f.warnings = file.Warnings
+	chosen := int(s.in.Channel.Value)
+	if chosen > len(file.Channels) {
+		return fmt.Errorf("there is no channel %d; the file has %d", chosen, len(file.Channels))
+	}
+	for _, c := range file.Channels {
+		if chosen != c.Number && (chosen != 0 || c.Vertical()) {
+			continue
+		}
+		record, err := s.slideChannel(ctx, slider, c)
+		if err != nil {
+			return err
+		}
+		if c.Vertical() {
+			f.warnings = append(f.warnings, fmt.Sprintf("channel %d is vertical, and is slid as if it were horizontal", c.Number))
+		}
+		if record.Scale > 1 && record.PGA > motionfile.UnlikelyPGA {
+			f.warnings = append(f.warnings, fmt.Sprintf("once scaled, the peak is above %g g, which almost no earthquake has reached", motionfile.UnlikelyPGA))
+		}
+		record.File, record.Format = source.Name, file.Format
+		if s.encode != nil {
+			f.output = s.encode(f.output, &record)
+		}
+		f.records, f.ends = append(f.records, record), append(f.ends, len(f.output))
+	}
+	return nil
+}
+
+func (s *suiteRun) slideChannel(ctx context.Context, slider *slide.Slider, c motionfile.Channel) (SlideRecord, error) {
+	r := SlideRecord{Channel: c.Number, Component: c.Component, Samples: len(c.Acceleration), Dt: c.Dt, Scale: s.in.Scale.Maybe().Or(1), Motion: c.Motion}
+	if float64(r.Samples)*float64(len(s.ky)) > maxSampleYields {
+		return r, fmt.Errorf("%d samples allow at most %d values of ky in one run", r.Samples, int64(maxSampleYields)/int64(r.Samples))
+	}
+	if target := s.in.ScaleToPGA; target.Known {
+		peak := c.Peak()
+		if peak < 1e-12 {
+			return r, fmt.Errorf("channel %d does not move, so it cannot be scaled to a PGA", c.Number)
+		}
+		r.Scale = target.Value / peak
+		c.ScaleTo(target.Value)
+	} else if r.Scale != 1 {
+		c.Scale(r.Scale)
+	}
+	m := c.Measures()
+	r.PGA, r.PGV, r.Arias = m.PGA, m.PGV, m.Arias
+	sliding, err := slider.Slide(ctx, c.Motion, s.yields)
+	r.Sliding = make([]SlidAt, len(sliding))
+	for k, d := range sliding {
+		r.Sliding[k] = SlidAt{Ky: s.ky[k], Normal: d.Normal, Inverse: d.Inverse}
+	}
+	return r, err
+}
