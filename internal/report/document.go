@@ -10,6 +10,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // Document is a report, before it has pages.
@@ -126,6 +127,11 @@ func ParsePaper(name string) (Paper, error) {
 		return paper, nil
 	}
 	return "", fmt.Errorf("%q is not a paper size; use a4 or letter", name)
+}
+
+// UsualPaper returns the size that goes with a unit system.
+func UsualPaper(system units.System) Paper {
+	return [...]Paper{units.SI: A4, units.US: Letter}[system]
 }
 
 func (p Paper) size() scene.Point {

@@ -113,7 +113,7 @@ func markup(text scene.Text) string {
 
 func (b Heading) html(h *htmlWriter) {
 	number := h.heading(b.Level)
-	h.printf("<h%[1]d id=\"s%[2]s\"><span>%[2]s</span> %[3]s</h%[1]d>\n", 2+min(h.subsection, 1), number, markup(Prose(b.Title)))
+	h.printf("<h%[1]d id=\"s%[2]s\"><span>%[2]s</span> %[3]s</h%[1]d>\n", 2+min(h.subsection, 1), number, markup(scene.Prose(b.Title)))
 }
 
 func (p Paragraph) html(h *htmlWriter) { h.printf("<p>%s</p>\n", markup(p.Text)) }
@@ -137,7 +137,7 @@ func (f Figure) html(h *htmlWriter) {
 func (Contents) html(h *htmlWriter) {
 	h.printf("<nav>\n<h2>Contents</h2>\n")
 	for _, section := range h.sections {
-		h.printf("<a href=\"#s%[1]s\"><span>%[1]s</span> %[2]s</a>\n", section.number, markup(Prose(section.title)))
+		h.printf("<a href=\"#s%[1]s\"><span>%[1]s</span> %[2]s</a>\n", section.number, markup(scene.Prose(section.title)))
 	}
 	h.printf("</nav>\n")
 }
@@ -161,7 +161,7 @@ func (t Table) html(h *htmlWriter) {
 		cells := make([]Cell, len(t.Columns))
 		copy(cells, row.Cells)
 		for i, cell := range cells {
-			h.printf("<td%s>%s", classes(when(t.Columns[i].Numbers, "n"), cell.Tone.class()), markup(cell.Text))
+			h.printf("<td%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(cell.Text.Width(1) > longestWord, "long"), cell.Tone.class()), markup(cell.Text))
 			if cell.Bar.OK {
 				h.printf("<span aria-hidden=\"true\">%s</span>", strings.TrimSpace(cell.bar().SVG()))
 			}

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -83,6 +84,8 @@ func (r *reader) factor() float64 {
 		value = r.symbols[words]
 	case fraction:
 		value = read(t.upper, r.symbols) / read(t.lower, r.symbols)
+	case pile:
+		value = read(slices.Concat(t.lines...), r.symbols)
 	case root:
 		value = math.Sqrt(read(t.upper, r.symbols))
 	case opening:
@@ -150,7 +153,7 @@ func TestPrintedFormulaMeansWhatIsComputed(t *testing.T) {
 			continue
 		}
 		// A narrow page turns fractions, roots and powers into forms that can be broken.
-		parts := e.parts(setter{size: mathSize, width: []float64{400, 400, 30}[n%3]})
+		parts := e.parts(setter{size: mathSize, width: []float64{400, 90, 30}[n%3]})
 		for _, part := range parts[:len(parts)-1] {
 			if compared++; !(math.Abs(read(part[1:], symbols)-want) < 1e-6) {
 				t.Fatalf("%s is %v, but reads as %v:\n%s", e.Formula.Postfix, want, read(part[1:], symbols), part.mathML())

@@ -44,8 +44,14 @@ func (t term) mathML() string {
 		return "<mfrac>" + t.upper.mathML() + t.lower.mathML() + "</mfrac>"
 	case root:
 		return "<msqrt>" + t.upper.mathML() + "</msqrt>"
+	case pile:
+		var lines strings.Builder
+		for _, line := range t.lines {
+			lines.WriteString("<mtr><mtd>" + line.mathML() + "</mtd></mtr>")
+		}
+		return `<mtable displaystyle="true">` + lines.String() + "</mtable>"
 	case gap:
-		return `<mo lspace=".2em" rspace="0">&#x2062;</mo>`
+		return `<mo lspace=".18em" rspace="0">&#x2062;</mo>`
 	case result:
 		return `<mtext class="result">` + markup(t.text) + "</mtext>"
 	case number:

@@ -4,15 +4,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/okabe-walls/okabe/internal/figure"
 	"github.com/okabe-walls/okabe/internal/scene"
 )
 
-// TextWidth is the width of the text on either paper, in points, and so the
-// greatest width of a figure.
-const TextWidth = textWidth
-
 const (
-	textWidth    = 490.0
+	textWidth    = figure.Width // on either paper
 	rightMargin  = 45
 	topMargin    = 56
 	bottomMargin = 52

@@ -5,92 +5,83 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
-// Units writes quantities in one system.
-type Units interface {
-	Number(calc.Quantity) string // without its unit
-	Unit(calc.Kind) string
-}
+// printer turns numbers and the entries of a calculation record into parts of a document.
+type printer struct{ system units.System }
 
-// Printer turns the entries of a calculation record into blocks.
-type Printer struct {
-	Units Units
-	// Draw returns the drawings for a place that the record marks.
-	Draw func(calc.Figure) []Figure
-}
-
-// Record returns the whole working, in order.
-func (p Printer) Record(record *calc.Record) []Block {
+// record returns the working, in order. draw, which may be nil, fills the places marked for drawings.
+func (p printer) record(entries []calc.Entry, draw func(calc.Figure) []Block) []Block {
 	var blocks []Block
-	for _, entry := range record.Entries {
+	for _, entry := range entries {
 		switch e := entry.(type) {
 		case calc.Heading:
-			blocks = append(blocks, Heading{Level: e.Level, Title: Capitalised(e.Title)})
+			blocks = append(blocks, Heading{Level: e.Level, Title: capitalised(e.Title)})
 		case calc.Step:
 			blocks = append(blocks, p.step(e))
 		case calc.Found:
-			blocks = append(blocks, Equation{Title: Prose(Capitalised(e.Title)), Source: Prose(e.How), Symbol: e.Symbol, Result: p.Quantity(e.Value)})
+			blocks = append(blocks, Equation{Title: title(e.Title), Source: scene.Prose(e.How), Symbol: e.Symbol, Result: p.quantity(e.Value)})
 		case calc.Table:
-			blocks = append(blocks, p.Table(e))
+			blocks = append(blocks, p.table(e))
 		case calc.Note:
-			blocks = append(blocks, Paragraph{p.Sentence(e.Message)})
+			blocks = append(blocks, Paragraph{p.sentence(e.Message)})
 		case calc.Figure:
-			for _, figure := range p.Draw(e) {
-				blocks = append(blocks, figure)
+			if draw != nil {
+				blocks = append(blocks, draw(e)...)
 			}
 		}
 	}
 	return blocks
 }
 
-func (p Printer) step(step calc.Step) Equation {
+func (p printer) step(step calc.Step) Equation {
 	f := step.Formula
 	numbers := make([]string, len(step.Args))
 	for i, param := range f.Params {
-		if numbers[i] = p.Units.Number(param.Kind.Of(step.Args[i])); param.Kind == calc.KindAngle {
-			numbers[i] += "°"
-		}
+		numbers[i] = p.system.Number(param.Kind.Of(step.Args[i])) + when(param.Kind == calc.KindAngle, "°")
 	}
-	return Equation{Title: Prose(f.Title), Source: Prose(f.Source), Symbol: f.Symbol, Formula: f, Numbers: numbers, Result: p.Quantity(f.Kind.Of(step.Value))}
+	return Equation{Title: scene.Prose(f.Title), Source: scene.Prose(f.Source), Symbol: f.Symbol, Formula: f, Numbers: numbers, Result: p.quantity(f.Kind.Of(step.Value))}
 }
 
-// Number returns a quantity without its unit, for a table that names the unit once.
-func (p Printer) Number(q calc.Quantity) scene.Text {
-	return scene.Plain(strings.Replace(p.Units.Number(q), "-", "−", 2))
+func (p printer) number(q calc.Quantity) string {
+	return strings.ReplaceAll(p.system.Number(q), "-", "−")
 }
 
-// Quantity returns a number with its unit.
-func (p Printer) Quantity(q calc.Quantity) scene.Text {
-	unit := p.Units.Unit(q.Kind)
-	return p.Number(q).Then(when(unit != "" && unit != "°", " ") + unit)
+// words returns a number with its unit.
+func (p printer) words(q calc.Quantity) string { return p.system.WithUnit(p.number(q), q.Kind) }
+
+func (p printer) quantity(q calc.Quantity) scene.Text { return scene.Plain(p.words(q)) }
+
+func (p printer) sentence(m calc.Message) scene.Text { return scene.Prose(sentence(m.Format(p.words))) }
+
+func (p printer) column(name string, kind calc.Kind) Column {
+	return Column{Title: title(name), Unit: p.system.Unit(kind).Name, Numbers: true}
 }
 
-// Sentence returns a message as a sentence.
-func (p Printer) Sentence(m calc.Message) scene.Text {
-	return Prose(Sentence(m.Format(func(q calc.Quantity) string { return p.Quantity(q).String() })))
+// cell is empty where the value does not exist.
+func (p printer) cell(kind calc.Kind, value calc.Maybe) Cell {
+	if !value.OK {
+		return Cell{}
+	}
+	return plainCell(p.number(kind.Of(value.Value)))
 }
 
-// Table returns a table of the record.
-func (p Printer) Table(t calc.Table) Table {
-	table := Table{Caption: Prose(Capitalised(t.Title))}
+func (p printer) table(t calc.Table) Table {
+	table := Table{Caption: title(t.Title)}
 	if t.Label != "" {
-		table.Columns = []Column{{Title: Prose(Capitalised(t.Label))}}
+		table.Columns = []Column{{Title: title(t.Label)}}
 	}
 	for _, column := range t.Columns {
-		table.Columns = append(table.Columns, Column{Title: Prose(Capitalised(column.Title)), Unit: p.Units.Unit(column.Kind), Numbers: true})
+		table.Columns = append(table.Columns, p.column(column.Title, column.Kind))
 	}
 	for _, r := range t.Rows {
 		row := Row{Total: r.Total}
 		if t.Label != "" {
-			row.Cells = []Cell{{Text: Prose(Capitalised(r.Label))}}
+			row.Cells = []Cell{{Text: title(r.Label)}}
 		}
 		for i, value := range r.Cells {
-			var cell Cell
-			if value.OK {
-				cell.Text = p.Number(t.Columns[i].Kind.Of(value.Value))
-			}
-			row.Cells = append(row.Cells, cell)
+			row.Cells = append(row.Cells, p.cell(t.Columns[i].Kind, value))
 		}
 		table.Rows = append(table.Rows, row)
 	}

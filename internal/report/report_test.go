@@ -7,7 +7,6 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -15,11 +14,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/scene/scenetest"
 )
-
-type bare struct{}
-
-func (bare) Number(q calc.Quantity) string { return strconv.FormatFloat(q.Value, 'g', 4, 64) }
-func (bare) Unit(calc.Kind) string         { return "kN/m" }
 
 const awkward = `</style><script> Mur n° 3 – Łódź "$k_h$"`
 
@@ -33,7 +27,7 @@ func sample(title string) *Document {
 		"10 2.710 neg 2.335 1 $3 - log * + 1.478 $3 log * - ^",
 		"1" + strings.Repeat(" 20.84 $3 2 ^ * - 0.64 $3 ln * +", 5) + " exp",
 	} {
-		record.Step(&calc.Formula{Symbol: "Kae", Title: "Coefficient at kh", Source: "Wood, eq. 3", Params: angles, Postfix: postfix}, 0.4321, 34, 8.531, -20, 0.15)
+		record.Step(&calc.Formula{Symbol: "Kae", Kind: calc.KindForce, Title: "Coefficient at kh", Source: "Wood, eq. 3", Params: angles, Postfix: postfix}, 0.4321, 34*calc.Degree, 8.531*calc.Degree, -20*calc.Degree, 0.15)
 	}
 	record.Found("alpha", "Critical plane", calc.KindRatio.Of(53.2), "search")
 	record.Subsection("Forces")
@@ -53,7 +47,7 @@ func sample(title string) *Document {
 		Table{Columns: []Column{{Title: scene.Plain("Check")}, {Title: scene.Plain("Utilisation")}},
 			Rows: []Row{{Cells: []Cell{{Text: scene.Plain(title)}, {Text: scene.Plain("1.20"), Tone: Fail, Bar: calc.Some(1.2)}}}}},
 		List{Items: []scene.Text{scene.Plain(title)}, Tone: Caution}, Contents{})
-	d.Add(Printer{Units: bare{}, Draw: func(calc.Figure) []Figure { return []Figure{{Scene: box}} }}.Record(record)...)
+	d.Add(printer{}.record(record.Entries, func(calc.Figure) []Block { return drawn(box, "") })...)
 	return d
 }
 
@@ -118,7 +112,7 @@ func TestHTMLStandsAloneAndShowsWordsAsTyped(t *testing.T) {
 			t.Errorf("the page refers to %s", link[0])
 		}
 	}
-	for _, want := range []string{"<mfrac>", "<msqrt>", "<mn>8.531°</mn>", "0.4321 kN/m", "<var>γ</var><sub>sat</sub> below 2 kN/m."} {
+	for _, want := range []string{"<mfrac>", "<msqrt>", "<mn>8.531°</mn>", "0.4321 kN/m", "<var>γ</var><sub>sat</sub> below 2 m."} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %s", want)
 		}
@@ -146,7 +140,7 @@ func TestProseFindsOnlySymbols(t *testing.T) {
 		"at kh, (γ_sat) and ΔP_ae.":         "at <var>k</var><sub>h</sub>, (<var>γ</var><sub>sat</sub>) and <var>ΔP</var><sub>ae</sub>.",
 		"unit_weight in a_1.AT2 or khaki _": "unit_weight in a_1.AT2 or khaki _",
 	} {
-		if got := markup(Prose(sentence)); got != want {
+		if got := markup(scene.Prose(sentence)); got != want {
 			t.Errorf("got %s", got)
 		}
 	}

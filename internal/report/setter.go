@@ -131,7 +131,7 @@ func (s setter) product(e *calc.Expr) (row, binding) {
 	}
 	right := s.operand(e.Args[1], bindProduct)
 	sign := s.operator("×")
-	if s.numbers == nil && readsAsProduct(left, right[0]) {
+	if right[0].kind == function || s.numbers == nil && readsAsProduct(left, right[0]) {
 		sign = term{kind: gap, size: s.size, pad: 0.09 * s.size}
 	}
 	return slices.Concat(left, row{sign}, right), binds
@@ -140,9 +140,6 @@ func (s setter) product(e *calc.Expr) (row, binding) {
 // readsAsProduct reports whether a factor can follow others without a sign. After
 // "tan φ" it would seem part of the angle, and a number would run into what precedes it.
 func readsAsProduct(left row, next term) bool {
-	if next.kind == function {
-		return true
-	}
 	afterAngle := len(left) >= 2 && left[len(left)-2].kind == function
 	return !afterAngle && next.kind != number && next.kind != fraction
 }
@@ -153,12 +150,21 @@ func (s setter) quotient(e *calc.Expr) (row, binding) {
 		inner := s
 		inner.nesting++
 		stacked := term{kind: fraction, size: s.size, pad: 0.06 * s.size,
-			upper: inner.operand(e.Args[0], bindSum), lower: inner.operand(e.Args[1], bindSum)}
+			upper: s.piled(inner.operand(e.Args[0], bindSum)), lower: s.piled(inner.operand(e.Args[1], bindSum))}
 		if stacked.extent().width <= s.width {
 			return row{stacked}, bindStacked
 		}
 	}
 	return s.joined(e, bindStacked, "/", bindStacked), bindSlash
+}
+
+// piled breaks the top or bottom of an outermost fraction, if it is too long, into lines of about equal length.
+func (s setter) piled(r row) row {
+	length, room := r.extent().width, s.width-s.size
+	if length <= room || s.nesting > 0 || length > 2*room {
+		return r
+	}
+	return row{{kind: pile, size: s.size, lines: r.lines(min(room, 0.7*length))}}
 }
 
 func (s setter) raised() setter {

@@ -76,7 +76,7 @@ func (h Heading) strips(l *layout) []strip {
 	if l.subsection > 0 {
 		st, gap = style{size: 9.6}, 12
 	}
-	strips := append(lineStrips(Prose(h.Title).In(scene.Bold), st, indent), blank(3))
+	strips := append(lineStrips(scene.Prose(h.Title).In(scene.Bold), st, indent), blank(3))
 	strips[0].Label(scene.Label{At: scene.Pt(0, 0.98*st.size), Text: scene.Plain(number).In(scene.Bold), Size: min(st.size, 48/float64(len(number)+1))})
 	strips[0].bookmark = &scene.Bookmark{Title: number + " " + h.Title, Level: min(l.subsection, 1)}
 	if l.subsection == 0 {
@@ -133,7 +133,7 @@ func (Contents) strips(l *layout) []strip {
 	strips[0].newPage = true
 	for _, section := range l.sections {
 		s, st := scene.New(textWidth, 13.5, ""), style{size: bodySize}
-		title := Prose(section.title).Shortened(bodySize, textWidth-indent-2*numberRoom)
+		title := scene.Prose(section.title).Shortened(bodySize, textWidth-indent-2*numberRoom)
 		setText(s, scene.Plain(section.number), st, scene.Pt(0, 1), indent)
 		setText(s, title, st, scene.Pt(indent, 1), textWidth)
 		s.Line(scene.Pen(scene.Grey, 0.5).Dashed(scene.Dots), scene.Pt(textWidth-numberRoom/2, 9.6), scene.Pt(indent+title.Width(bodySize)+5, 9.6))

@@ -8,11 +8,12 @@ import (
 )
 
 const (
-	cellPad    = 4
-	rowPad     = 1.8
-	barWidth   = 64
-	smallest   = 6  // the size to which a wide table's text shrinks
-	shortTable = 12 // rows, that are kept on one page
+	cellPad     = 4
+	rowPad      = 1.8
+	barWidth    = 64
+	smallest    = 6  // the size to which a wide table's text shrinks
+	longestWord = 16 // ems; anything longer, such as a path, may be broken
+	shortTable  = 12 // rows, that are kept on one page
 )
 
 // grid is a table with its columns measured.
@@ -31,7 +32,6 @@ func (c Column) unit() scene.Text {
 
 // demands returns, for each column at a size of 1, its longest word and its longest cell.
 func (t Table) demands() (words, cells []float64) {
-	const longestWord = 16 // ems; anything longer, such as a path, may be broken
 	words, cells = make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
 	measure := func(i int, text scene.Text, extra float64, whole bool) {
 		text = text.In(scene.Bold)
@@ -39,7 +39,7 @@ func (t Table) demands() (words, cells []float64) {
 		for piece := range strings.FieldsSeq(text.String()) {
 			word = max(word, scene.Bold.Width(piece, 1))
 		}
-		if whole {
+		if whole && width < longestWord {
 			word = width
 		}
 		words[i], cells[i] = max(words[i], min(word, width, longestWord)+extra), max(cells[i], width+extra)

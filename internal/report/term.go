@@ -23,6 +23,7 @@ const (
 	closing
 	fraction // upper over lower
 	root     // of upper
+	pile     // of lines, where one part of a fraction is too long for the page
 )
 
 type term struct {
@@ -30,6 +31,7 @@ type term struct {
 	text         scene.Text
 	size         float64
 	upper, lower row
+	lines        []row
 	exponent     row
 	pad          float64 // space on either side
 	trail        float64 // more space after
@@ -72,6 +74,13 @@ func (t term) body() extent {
 	case t.kind == root:
 		inner := t.upper.extent()
 		return extent{inner.width + (radicalSpan+barMargin)*t.size, inner.above + 2*barGap*t.size, inner.below}
+	case t.kind == pile:
+		var e extent
+		for _, line := range t.lines {
+			next := line.extent()
+			e = extent{max(e.width, next.width), e.above + e.below + next.above + barGap*t.size, next.below}
+		}
+		return e
 	case t.isTall():
 		return extent{0.55 * t.size, t.reach.above, t.reach.below}
 	case len(t.text) > 1:
@@ -119,6 +128,13 @@ func (t term) drawBody(s *scene.Scene, at scene.Point, body extent) {
 		s.Line(pen, hook.Shift(-0.11*em, 0.08*em), hook, foot, top, scene.Pt(at.X+body.width, top.Y))
 		s.Line(scene.Pen(scene.Black, 1.7*ruleWidth*em), hook, hook.Toward(foot, 0.93))
 		t.upper.draw(s, at.Shift(radicalSpan*em, 0))
+	case t.kind == pile:
+		at.Y -= body.above
+		for _, line := range t.lines {
+			e := line.extent()
+			line.draw(s, at.Shift((body.width-e.width)/2, barGap*em+e.above))
+			at.Y += barGap*em + e.above + e.below
+		}
 	case t.isTall():
 		t.drawBracket(s, at.Shift(body.width/2, -body.above), body.above+body.below)
 	default:

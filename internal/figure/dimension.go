@@ -1,0 +1,66 @@
+package figure
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/scene"
+)
+
+// dimensionStep is the distance between one row of dimensions and the next, in points.
+const dimensionStep = 15
+
+// across dimensions the horizontal distance between two points, on a line at a level of the page.
+func (s *sheet) across(from, to model.Point, y float64, prefix string) {
+	a, b := s.at(from), s.at(to)
+	s.dimension([2]scene.Point{a, b}, [2]scene.Point{scene.Pt(a.X, y), scene.Pt(b.X, y)}, to.X-from.X, prefix, false)
+}
+
+// upward dimensions the vertical distance between two points, on a line at an x of the page.
+func (s *sheet) upward(from, to model.Point, x float64, prefix string) {
+	a, b := s.at(from), s.at(to)
+	s.dimension([2]scene.Point{a, b}, [2]scene.Point{scene.Pt(x, a.Y), scene.Pt(x, b.Y)}, to.Y-from.Y, prefix, true)
+}
+
+func (s *sheet) dimension(points, ends [2]scene.Point, length calc.Length, prefix string, turned bool) {
+	if math.Abs(length) < 1e-6 {
+		return
+	}
+	thin := scene.Pen(scene.Grey, 0.35)
+	for i, end := range ends {
+		if reach := end.Sub(points[i]); reach.Length() > 2 {
+			s.Line(thin, points[i].Add(reach.Unit().Scale(2)), end.Add(reach.Unit().Scale(2.5)))
+		}
+		s.Line(scene.Pen(scene.Black, 0.7), end.Shift(-1.8, 1.8), end.Shift(1.8, -1.8))
+	}
+	s.Line(scene.Pen(scene.Black, 0.4), ends[0], ends[1])
+
+	l := scene.Label{Text: scene.Rich(prefix).Then(s.system.Number(calc.KindLength.Of(math.Abs(length)))), Size: smallSize, Turned: turned}
+	side := north
+	if turned {
+		side = west
+	}
+	// Dimensions go first: they have the fewest places to stand.
+	s.waiting = append([]func(){func() { s.placeDimension(l, ends, side) }}, s.waiting...)
+}
+
+// placeDimension puts the figure along its line, or beyond an end if the line is too short.
+func (s *sheet) placeDimension(l scene.Label, ends [2]scene.Point, side float64) {
+	var choices []scene.Label
+	length, half := ends[1].Sub(ends[0]).Length(), l.Text.Width(l.Size)/2
+	beyond := (half + 4) / length
+	for _, share := range []float64{0.5, 0.3, 0.7, 1 + beyond, -beyond} {
+		if l.At = ends[0].Toward(ends[1], share); share == 0.5 || math.Abs(min(share, 1-share))*length > half {
+			choices = append(choices, l.Beside(side, 1.5), l.Beside(side+math.Pi, 3))
+		}
+	}
+	if l.At, l.Turned = ends[0].Toward(ends[1], 0.5), false; !s.Place(choices...) {
+		s.Callout(l, side+math.Pi)
+	}
+}
+
+// noteUnits says in the key what the dimensions are in.
+func (s *sheet) noteUnits() {
+	s.explain(scene.Style{}, scene.Plain("Drawn to scale; dimensions in "+s.system.Unit(calc.KindLength).Name+"."))
+}

@@ -1,0 +1,159 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// Options are what a report needs beside the result.
+type Options struct {
+	Units units.System
+	// Title, Project and Designer replace those of the input, where they are not empty.
+	Title, Project, Designer string
+	// FileHash is the SHA-256 of the input file, where there is one.
+	FileHash string
+}
+
+// account is what one command has to say; New puts it in the order that all share.
+type account struct {
+	subject     string
+	facts       [2]Fact // its own cells of the title block
+	summary     []Block // the first page
+	assumptions []string
+	working     []Block
+	// digest adds to the hash whatever the calculation read that its inputs only name.
+	digest func(*digest)
+}
+
+// composer writes the parts of a report from one result.
+type composer struct {
+	printer
+	outcome *job.Outcome
+}
+
+// New returns the report of a result, which must have been found with job.Options.Explain.
+func New(result job.Result, opts Options) (*Document, error) {
+	c := composer{printer{opts.Units}, result.Common()}
+	if c.outcome.Record == nil {
+		return nil, fmt.Errorf("the result has no working to report")
+	}
+	var a account
+	switch r := result.(type) {
+	case *job.ThrustResult:
+		a = c.thrust(r)
+	default:
+		return nil, fmt.Errorf("this command has no report")
+	}
+	d := &Document{
+		Title: cmp.Or(opts.Title, c.given("title"), a.subject), Subject: "Calculation report",
+		Author: cmp.Or(opts.Designer, c.given("designer")), Program: "okabe " + job.Version(), Hash: c.hash(a.digest),
+	}
+	if d.Title != a.subject {
+		d.Subject += ": " + lowerFirst(a.subject)
+	}
+	d.Facts = []Fact{
+		{"Project", cmp.Or(opts.Project, c.given("project"))}, a.facts[0], a.facts[1], {"Units", c.unitNames()},
+		{"Designed by", d.Author}, {Name: "Date"}, {Name: "Checked by"}, {Name: "Date"},
+	}
+	d.Add(slices.Concat(a.summary[:1], c.warningNotice(), a.summary[1:])...)
+	d.Add(Contents{}, Heading{1, "Inputs"}, c.inputs())
+	d.Add(c.assumptions(a.assumptions)...)
+	d.Add(a.working...)
+	d.Add(references(d.Blocks)...)
+	d.Add(provenance(d, opts.FileHash)...)
+	return d, nil
+}
+
+func (c composer) unitNames() string {
+	return [...]string{units.SI: "SI, per metre of wall", units.US: "US, per foot of wall"}[c.system]
+}
+
+// warningNotice keeps a reader of the first page from missing the warnings.
+func (c composer) warningNotice() []Block {
+	count := len(c.outcome.Warnings)
+	if count == 0 {
+		return nil
+	}
+	words := fmt.Sprintf("Read the %s in section 2 before using this result.", counted(count, "warning"))
+	return []Block{List{Tone: Caution, Items: []scene.Text{scene.Plain(words).In(scene.Bold)}}}
+}
+
+func (c composer) assumptions(assumptions []string) []Block {
+	var assumed List
+	for _, words := range assumptions {
+		assumed.Items = append(assumed.Items, scene.Prose(words))
+	}
+	warned := List{Tone: Caution}
+	for _, warning := range c.outcome.Warnings {
+		warned.Items = append(warned.Items, c.sentence(warning))
+	}
+	var warnings Block = warned
+	if warned.Items == nil {
+		warnings = paragraph("There are none.")
+	}
+	return []Block{Heading{1, "Assumptions and warnings"}, Heading{2, "Assumptions"}, assumed, Heading{2, "Warnings"}, warnings}
+}
+
+func provenance(d *Document, fileHash string) []Block {
+	table := Table{Columns: textColumns("Item", "Value")}
+	for _, item := range [][2]string{{"Program and version", d.Program}, {"SHA-256 of the inputs", d.Hash}, {"SHA-256 of the input file", fileHash}} {
+		if item[1] != "" {
+			table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(item[0]), plainCell(item[1])}})
+		}
+	}
+	return []Block{Heading{1, "Version and input hash"}, paragraph(
+		"The hash of the inputs covers every value in section 1 and any record that was read; its start is at the foot of each page. " +
+			"Numbers are computed in full and printed to four figures, so a step worked from the printed numbers can differ in the last."), table}
+}
+
+func paragraph(words string) Paragraph { return Paragraph{scene.Prose(words)} }
+
+// drawn returns a figure, or nothing if there is no drawing.
+func drawn(drawing *scene.Scene, caption string) []Block {
+	if drawing == nil {
+		return nil
+	}
+	return []Block{Figure{Scene: drawing, Caption: scene.Prose(caption)}}
+}
+
+func plainCell(words string) Cell { return Cell{Text: scene.Plain(words)} }
+
+func textColumns(titles ...string) (columns []Column) {
+	for _, words := range titles {
+		columns = append(columns, Column{Title: scene.Prose(words)})
+	}
+	return columns
+}
+
+// results is a table of named values.
+type results struct {
+	printer
+	Table
+}
+
+func (p printer) results() *results {
+	return &results{p, Table{Columns: slices.Concat(textColumns("Result"), []Column{p.column("Value", calc.KindRatio)}, textColumns("Unit", "Remark"))}}
+}
+
+// add leaves out a value that does not exist.
+func (t *results) add(name string, kind calc.Kind, value calc.Maybe, remark string) {
+	if value.OK {
+		t.Rows = append(t.Rows, Row{Cells: []Cell{
+			{Text: title(name)}, t.cell(kind, value), plainCell(t.system.Unit(kind).Name), {Text: scene.Prose(remark), Tone: Muted}}})
+	}
+}
+
+func (t *results) blocks() []Block {
+	if t.Rows == nil {
+		return nil
+	}
+	return []Block{t.Table}
+}
+
+func positive(value float64) calc.Maybe { return calc.Maybe{Value: value, OK: value > 0} }

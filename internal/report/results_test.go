@@ -1,0 +1,112 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/scene/scenetest"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+var explained = job.Options{Explain: true}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// inputsOf reads words of the form key=value, in which "+" stands for a space.
+func inputsOf[T any](s *schema.Schema[T], words string) *T {
+	var source schema.Source
+	for word := range strings.FieldsSeq(words) {
+		key, text, _ := strings.Cut(word, "=")
+		source.Add(key, strings.ReplaceAll(text, "+", " "))
+	}
+	return &must(s.Read(source)).Values
+}
+
+// checked lays a result's report out in both systems, fails on any overlap or lost
+// character, and returns the words of each page in SI.
+func checked(t *testing.T, name string, result job.Result) (pages []string) {
+	t.Helper()
+	for _, system := range []units.System{units.US, units.SI} {
+		d := must(New(result, Options{Units: system}))
+		book := d.Book(UsualPaper(system))
+		pages = nil
+		for n, page := range book.Pages {
+			words := strings.Join(pageWords(page), " ")
+			faults := page.Faults()
+			if faults != nil || !page.Frame().Contains(page.Extent().Grow(20)) || strings.Contains(words, "NaN") || strings.Contains(words, "Inf") {
+				t.Errorf("%s in %v, page %d: extent %v, faults %q", name, system, n+1, page.Extent(), faults)
+			}
+			pages = append(pages, words)
+		}
+		if warning := scene.MissingWarning(book.Pages...); warning != "" {
+			t.Errorf("%s: %s", name, warning)
+		}
+		if !strings.HasPrefix(pages[1], "Contents") {
+			t.Errorf("%s in %v: the summary runs over the first page", name, system)
+		}
+		scenetest.Save(t, fmt.Sprintf("%s-%v.pdf", name, system), book.WritePDF)
+		scenetest.Save(t, fmt.Sprintf("%s-%v.html", name, system), func(w io.Writer) error { return d.writeHTML(w, A4) })
+	}
+	return pages
+}
+
+func wantWords(t *testing.T, name, text string, wanted ...string) {
+	t.Helper()
+	for _, words := range wanted {
+		if !strings.Contains(text, words) {
+			t.Errorf("%s lacks %q", name, words)
+		}
+	}
+}
+
+const sand = "height=6 unit_weight=18 phi=30 "
+
+func thrustOf(t *testing.T, words string) *job.ThrustResult {
+	return must(job.Thrust(t.Context(), inputsOf(job.ThrustSchema(), words), explained))
+}
+
+func TestThrustReportOfRankinesCase(t *testing.T) {
+	pages := checked(t, "thrust-rankine", thrustOf(t, sand))
+	// K = 1/3 and the plane is at 45° + φ/2.
+	wantWords(t, "the first page", pages[0], "P = 108 kN/m", "α = 60°", "H = 6", "h = 2")
+	wantWords(t, "the report", strings.Join(pages, " "), "30 ° given", "0 kPa default", "Wood, J. H.", "SHA-256")
+	if slices.ContainsFunc(pages, func(page string) bool { return strings.Contains(page, "Jibson") }) {
+		t.Error("a work that is not cited is listed")
+	}
+}
+
+func TestThrustReports(t *testing.T) {
+	for name, words := range map[string]string{
+		"wet":        sand + "delta=20 kh=0.2 kv=0.1 cohesion=5 adhesion_factor=0.5 slope=8 batter=10 surcharge=10 water_height=2 saturated_unit_weight=20 permeability=high crack_water=true",
+		"ground":     sand + "kh=0.1 batter=-10 ground=0,0+1,0+1,0.5+5,2+9,1 strip.1.from=2 strip.1.to=3.5 strip.1.pressure=80 line.1.at=6 line.1.load=50 line.2.at=90 line.2.load=5",
+		"layers":     sand + "kh=0.15 slope=-12 layer.1.thickness=2 layer.1.phi=26 layer.1.cohesion=4 layer.2.thickness=1.5 layer.2.phi=38 layer.3.thickness=9",
+		"passive":    sand + "side=passive delta=15 kh=0.2 cohesion=3",
+		"multiblock": sand + "side=passive delta=25 kh=0.2 method=multiblock",
+		"stress":     sand + "method=stress kh=0.2 delta=15 slope=5 surcharge=5",
+		"slices":     sand + "distribution=slices delta=10 kh=0.1",
+		"kotter":     sand + "distribution=kotter delta=10 surcharge=20",
+		"none":       sand + "kh=0.5 slope=20",
+		"standing":   sand + "cohesion=200",
+		"steep":      "height=0.3 unit_weight=18 phi=65 slope=60 batter=50",
+	} {
+		checked(t, "thrust-"+name, thrustOf(t, words))
+	}
+}
+
+func TestHashFollowsTheValuesAlone(t *testing.T) {
+	hash := func(words string) string { return must(New(thrustOf(t, words), Options{})).Hash }
+	if hash(sand) != hash("phi=30.0 gamma=18 height=600cm") || hash(sand) == hash(sand+"kh=0.001") {
+		t.Error("the hash changes with the spelling, or not with a value")
+	}
+}
