@@ -146,9 +146,9 @@ func (s *sheet) finish() *scene.Scene {
 	return drawing
 }
 
-// beside returns the drawings side by side, standing on one line and evenly spaced.
-func beside(title string, parts ...*scene.Scene) *scene.Scene {
-	joined, spare, count := scene.New(Width, 0, title), Width, 1.0
+// Beside returns those of the drawings that exist side by side, or nil if none does.
+func Beside(parts ...*scene.Scene) *scene.Scene {
+	joined, spare, count := scene.New(Width, 0, ""), Width, 1.0
 	for _, part := range parts {
 		if part != nil {
 			joined.Height, spare, count = max(joined.Height, part.Height), spare-part.Width, count+1
@@ -161,6 +161,7 @@ func beside(title string, parts ...*scene.Scene) *scene.Scene {
 	for _, part := range parts {
 		if part != nil {
 			x += spare / count
+			joined.Title = strings.TrimPrefix(joined.Title+"; "+part.Title, "; ")
 			joined.Insert(part, scene.Pt(x, (joined.Height-part.Height)/2), 1)
 			x += part.Width
 		}

@@ -78,11 +78,6 @@ func (b backfill) mass(slip []model.Point) model.Polygon {
 	return slices.Concat(slip, surface)
 }
 
-// ThrustDiagrams draws the forces on a plane wedge beside the pressure on the face.
-func ThrustDiagrams(r *job.ThrustResult, system units.System) *scene.Scene {
-	return beside("Free body and pressure", ThrustWedge(r, system), ThrustPressure(r, system))
-}
-
 // ThrustWedge draws the free body of a single wedge, with the symbols of the working.
 func ThrustWedge(r *job.ThrustResult, system units.System) *scene.Scene {
 	p, slip := &r.Problem, r.SlipSurface

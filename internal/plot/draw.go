@@ -67,8 +67,8 @@ func (d *drawing) layOut(top, height float64) {
 	d.area.Min.Y = top + 6
 	d.area.Max.Y = top + height - 18 - axisSize*leading*float64(len(d.xTitle()))
 	d.y = d.Y.fit(ys, min(int(d.area.Height()/21), 10))
-	d.area.Min.X = margin + axisSize*leading*float64(len(d.yTitle())) + 7 + max(d.y.widestTick(), 16)
-	for steps := min(int(width/40), 11); ; steps-- {
+	d.area.Min.X = margin + axisSize*leading*float64(len(d.yTitle())) + 7 + max(d.y.widestTick(), min(width/20, 22))
+	for steps := min(int(width/34), 11); ; steps-- {
 		d.x = d.X.fit(xs, steps)
 		d.area.Max.X = width - margin - max(d.x.widestTick()/2, d.endRoom(), 8)
 		if steps <= 2 || (d.x.widestTick()+8)*float64(steps) < d.area.Width() {

@@ -47,6 +47,12 @@ func New(result job.Result, opts Options) (*Document, error) {
 	switch r := result.(type) {
 	case *job.ThrustResult:
 		a = c.thrust(r)
+	case *job.DisplacementResult:
+		a = c.displacement(r)
+	case *job.SlideResult:
+		a = c.slide(r)
+	case *job.ElasticResult:
+		a = c.elastic(r)
 	default:
 		return nil, fmt.Errorf("this command has no report")
 	}
@@ -152,6 +158,9 @@ func (t *results) add(name string, kind calc.Kind, value calc.Maybe, remark stri
 func (t *results) blocks() []Block {
 	if t.Rows == nil {
 		return nil
+	}
+	if !slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cells[2].Text.String() != "" }) {
+		t.Columns[2].Title = nil
 	}
 	return []Block{t.Table}
 }

@@ -143,7 +143,8 @@ func (Contents) html(h *htmlWriter) {
 }
 
 func (t Table) html(h *htmlWriter) {
-	h.printf("<div%s><table style=\"font-size:%.3gpt\">\n", classes("table", when(len(t.Rows) <= shortTable, "short")), t.measured().size)
+	g := t.measured()
+	h.printf("<div%s><table style=\"font-size:%.3gpt\">\n", classes("table", when(len(t.Rows) <= shortTable, "short")), g.size)
 	if len(t.Caption) > 0 {
 		h.printf("<caption>%s</caption>\n", markup(t.Caption))
 	}
@@ -161,7 +162,9 @@ func (t Table) html(h *htmlWriter) {
 		cells := make([]Cell, len(t.Columns))
 		copy(cells, row.Cells)
 		for i, cell := range cells {
-			h.printf("<td%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(cell.Text.Width(1) > longestWord, "long"), cell.Tone.class()), markup(cell.Text))
+			inset := cell.inset(g.points[i])
+			h.printf("<td%s%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(cell.Text.Width(1) > longestWord, "long"), cell.Tone.class()),
+				when(inset > 0.01, fmt.Sprintf(` style="padding-right:%.1fpt"`, cellPad+inset*g.size)), markup(cell.Text))
 			if cell.Bar.OK {
 				h.printf("<span aria-hidden=\"true\">%s</span>", strings.TrimSpace(cell.bar().SVG()))
 			}

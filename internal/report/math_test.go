@@ -103,12 +103,12 @@ func (r *reader) factor() float64 {
 }
 
 func (r *reader) apply(name string) float64 {
-	if name == "max" {
+	if choose := map[string]func(a, b float64) float64{"max": math.Max, "min": math.Min}[name]; choose != nil {
 		r.next()
 		a := r.sum()
 		r.takes(",")
 		defer r.next()
-		return max(a, r.sum())
+		return choose(a, r.sum())
 	}
 	bare := r.row[0].kind != opening
 	argument := r.factor()
@@ -117,7 +117,10 @@ func (r *reader) apply(name string) float64 {
 		r.next()
 		argument *= r.factor()
 	}
-	return map[string]func(float64) float64{"cos": math.Cos, "arctan": math.Atan, "exp": math.Exp, "log_10": math.Log10}[name](argument)
+	return map[string]func(float64) float64{
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "arcsin": math.Asin, "arccos": math.Acos, "arctan": math.Atan,
+		"exp": math.Exp, "ln": math.Log, "log_10": math.Log10,
+	}[name](argument)
 }
 
 func randomPostfix(random *rand.Rand, depth int) string {

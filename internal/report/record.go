@@ -1,6 +1,8 @@
 package report
 
 import (
+	"math"
+	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -35,13 +37,30 @@ func (p printer) record(entries []calc.Entry, draw func(calc.Figure) []Block) []
 	return blocks
 }
 
+// step puts the numbers in to four figures, or to six where four would not give
+// a checker the result, as in a small difference of large numbers.
 func (p printer) step(step calc.Step) Equation {
 	f := step.Formula
-	numbers := make([]string, len(step.Args))
+	e := Equation{Title: scene.Prose(f.Title), Source: scene.Prose(f.Source), Symbol: f.Symbol, Formula: f, Result: p.quantity(f.Kind.Of(step.Value))}
+	var rounded, exact []float64
 	for i, param := range f.Params {
-		numbers[i] = p.system.Number(param.Kind.Of(step.Args[i])) + when(param.Kind == calc.KindAngle, "°")
+		q := param.Kind.Of(step.Args[i])
+		e.Numbers = append(e.Numbers, p.system.Number(q))
+		printed, _ := strconv.ParseFloat(e.Numbers[i], 64)
+		rounded, exact = append(rounded, printed*p.system.Unit(q.Kind).Size), append(exact, p.system.Convert(q))
 	}
-	return Equation{Title: scene.Prose(f.Title), Source: scene.Prose(f.Source), Symbol: f.Symbol, Formula: f, Numbers: numbers, Result: p.quantity(f.Kind.Of(step.Value))}
+	// A displacement is given in mm, even where its formula works in metres.
+	if f.Kind == calc.KindDisplacement && math.Abs(f.Expr().Eval(exact)-step.Value) < 1e-9*step.Value {
+		e.Result = scene.Join(scene.Plain(units.SI.Format(calc.KindLength.Of(step.Value))+" = "), e.Result)
+	}
+	lost := math.Abs(f.Expr().Eval(rounded)-step.Value) > 2e-3*math.Abs(step.Value)
+	for i, param := range f.Params {
+		if size := math.Abs(exact[i]); lost && size > 1e-4 && size < 1e5 {
+			e.Numbers[i] = strconv.FormatFloat(exact[i], 'g', 6, 64)
+		}
+		e.Numbers[i] += when(param.Kind == calc.KindAngle, "°")
+	}
+	return e
 }
 
 func (p printer) number(q calc.Quantity) string {

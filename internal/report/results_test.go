@@ -3,11 +3,15 @@ package report
 import (
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/motionfile"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/scene/scenetest"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -39,6 +43,7 @@ func checked(t *testing.T, name string, result job.Result) (pages []string) {
 	t.Helper()
 	for _, system := range []units.System{units.US, units.SI} {
 		d := must(New(result, Options{Units: system}))
+		checkSteps(t, name, d, result.Common().Record, system)
 		book := d.Book(UsualPaper(system))
 		pages = nil
 		for n, page := range book.Pages {
@@ -59,6 +64,39 @@ func checked(t *testing.T, name string, result job.Result) (pages []string) {
 		scenetest.Save(t, fmt.Sprintf("%s-%v.html", name, system), func(w io.Writer) error { return d.writeHTML(w, A4) })
 	}
 	return pages
+}
+
+// checkSteps works each step from its printed numbers, and expects the recorded result in the printed unit.
+func checkSteps(t *testing.T, name string, d *Document, record *calc.Record, system units.System) {
+	t.Helper()
+	var steps []calc.Step
+	for _, entry := range record.Entries {
+		if step, ok := entry.(calc.Step); ok {
+			steps = append(steps, step)
+		}
+	}
+	for _, block := range d.Blocks {
+		e, ok := block.(Equation)
+		if !ok || e.Formula == nil {
+			continue
+		}
+		kind, parts := e.Formula.Kind, e.parts(setter{size: mathSize, width: textWidth})
+		printed := strings.ReplaceAll(e.Result.String(), "−", "-")
+		if recorded := system.Format(kind.Of(steps[0].Value)); !strings.HasSuffix(printed, recorded) {
+			t.Errorf("%s: %q is printed as %s, but recorded as %s", name, e.Title, printed, recorded)
+		}
+		got := read(parts[len(parts)-2][1:], map[string]float64{"π": math.Pi})
+		want := must(strconv.ParseFloat(strings.TrimSuffix(strings.Fields(printed)[0], "°"), 64))
+		if kind == calc.KindAngle {
+			got /= calc.Degree
+		}
+		if steps = steps[1:]; len(parts) == 3 && !(math.Abs(got-want) <= 2.6e-3*math.Abs(want)+1e-3) {
+			t.Errorf("%s in %v: %q reads as %v, but is %v", name, system, e.Title, got, want)
+		}
+	}
+	if len(steps) > 0 {
+		t.Errorf("%s: %d steps of the record are not in the report", name, len(steps))
+	}
 }
 
 func wantWords(t *testing.T, name, text string, wanted ...string) {
@@ -108,5 +146,52 @@ func TestHashFollowsTheValuesAlone(t *testing.T) {
 	hash := func(words string) string { return must(New(thrustOf(t, words), Options{})).Hash }
 	if hash(sand) != hash("phi=30.0 gamma=18 height=600cm") || hash(sand) == hash(sand+"kh=0.001") {
 		t.Error("the hash changes with the spelling, or not with a value")
+	}
+}
+
+func TestDisplacementReports(t *testing.T) {
+	for name, words := range map[string]string{
+		"all":     "ky=0.1 pga=0.4 magnitude=7 pgv=0.4 arias=2 distance=10",
+		"one":     "ky=0.1 pga=0.4 magnitude=7 model=jibson2007",
+		"inverse": "allowable=50mm pga=0.4 magnitude=7",
+		"still":   "ky=0.5 pga=0.4 magnitude=7 model=jibson2007",
+	} {
+		pages := checked(t, "displacement-"+name, must(job.Displacement(t.Context(), inputsOf(job.DisplacementSchema(), words), explained)))
+		wantWords(t, name, strings.Join(pages, " "), "Figure 1", "Jibson, R. W. (2007)")
+	}
+}
+
+func slideOf(t *testing.T, words string, sources ...motionfile.Source) *job.SlideResult {
+	return must(job.Slide(t.Context(), inputsOf(job.SlideSchema(), words), job.Suite{Sources: sources}, explained))
+}
+
+func TestSlideReports(t *testing.T) {
+	suite := motionfile.List("../../examples/records")
+	for name, r := range map[string]*job.SlideResult{
+		"one":   slideOf(t, "ky=0.1", suite[0]),
+		"suite": slideOf(t, "ky=0.01:0.5:0.01", suite...),
+		"few":   slideOf(t, "ky=0.2,0.05,0.1", suite[0]),
+		"still": slideOf(t, "ky=2", suite...),
+		"no-ky": slideOf(t, "", suite...),
+	} {
+		wantWords(t, name, strings.Join(checked(t, "slide-"+name, r), " "), "Time (s)", "synthetic-a.AT2")
+	}
+	pages := checked(t, "slide-bad", slideOf(t, "ky=0.1", suite[0], motionfile.Source{Name: "notes.txt", Data: []byte("no record")}))
+	wantWords(t, "a suite with a bad file", strings.Join(pages, " "), "INCOMPLETE", "notes.txt")
+
+	if must(New(slideOf(t, "ky=0.1", suite[0]), Options{})).Hash == must(New(slideOf(t, "ky=0.1", suite[1]), Options{})).Hash {
+		t.Error("the hash does not follow the record")
+	}
+}
+
+func TestElasticReports(t *testing.T) {
+	for name, words := range map[string]string{
+		"rigid":   "",
+		"ratios":  "dw=5 dtheta=2",
+		"wall":    sand + "kh=0.25 shear_modulus=50MPa wall_stiffness=300000",
+		"propped": "height=3 unit_weight=19 kh=0.3 propped=true",
+	} {
+		pages := checked(t, "elastic-"+name, must(job.Elastic(t.Context(), inputsOf(job.ElasticSchema(), words), explained)))
+		wantWords(t, name, pages[0], "Figure 1", "Moment")
 	}
 }

@@ -16,11 +16,15 @@ const (
 	shortTable  = 12 // rows, that are kept on one page
 )
 
+// dash stands in a table for a value that does not apply.
+const dash = "–"
+
 // grid is a table with its columns measured.
 type grid struct {
 	Table
 	size   float64
 	widths []float64
+	points []float64 // how far each column's decimal points are from its right side, in ems; 0 if they are not aligned
 }
 
 func (c Column) unit() scene.Text {
@@ -31,7 +35,7 @@ func (c Column) unit() scene.Text {
 }
 
 // demands returns, for each column at a size of 1, its longest word and its longest cell.
-func (t Table) demands() (words, cells []float64) {
+func (t Table) demands(points []float64) (words, cells []float64) {
 	words, cells = make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
 	measure := func(i int, text scene.Text, extra float64, whole bool) {
 		text = text.In(scene.Bold)
@@ -51,11 +55,46 @@ func (t Table) demands() (words, cells []float64) {
 	for _, row := range t.Rows {
 		for i, cell := range row.Cells {
 			if !row.Group {
-				measure(i, cell.Text, cell.barRoom()/tableSize, t.Columns[i].Numbers)
+				measure(i, cell.Text, cell.barRoom()/tableSize+cell.inset(points[i]), t.Columns[i].Numbers)
 			}
 		}
 	}
 	return words, cells
+}
+
+// decimals returns the width, in ems, of a number from its decimal point on.
+func (c Cell) decimals() (width float64, isNumber bool) {
+	words := c.Text.String()
+	if strings.Trim(words, "−0123456789.") != "" {
+		return 0, false
+	}
+	return scene.Regular.Width(strings.TrimLeft(words, "−0123456789"), 1), true
+}
+
+// inset returns the space after a cell that brings its decimal point into line.
+func (c Cell) inset(point float64) float64 {
+	if width, isNumber := c.decimals(); isNumber && point > 0 {
+		return point - width
+	}
+	return 0
+}
+
+// decimalPoints finds the longest decimals of each column that holds nothing but numbers and dashes.
+func (t Table) decimalPoints() []float64 {
+	points := make([]float64, len(t.Columns))
+	for i, column := range t.Columns {
+		for _, row := range t.Rows {
+			if row.Group || i >= len(row.Cells) || row.Cells[i].Text.String() == dash {
+				continue
+			}
+			width, isNumber := row.Cells[i].decimals()
+			if points[i] = max(points[i], width); !isNumber || !column.Numbers {
+				points[i] = 0
+				break
+			}
+		}
+	}
+	return points
 }
 
 func sum(values []float64) (total float64) {
@@ -67,10 +106,11 @@ func sum(values []float64) (total float64) {
 
 // measured gives each column its longest word, and shares out the rest by need.
 func (t Table) measured() grid {
-	words, cells := t.demands()
+	points := t.decimalPoints()
+	words, cells := t.demands(points)
 	count := float64(len(t.Columns))
 	room := textWidth - 2*cellPad*count
-	g := grid{Table: t, size: max(min(tableSize, room/sum(words)), smallest), widths: make([]float64, len(words))}
+	g := grid{Table: t, points: points, size: max(min(tableSize, room/sum(words)), smallest), widths: make([]float64, len(words))}
 	least, most := sum(words)*g.size, sum(cells)*g.size
 	for i := range g.widths {
 		switch {
@@ -141,7 +181,7 @@ func (g grid) row(row Row) []strip {
 			if n == len(lines) {
 				lines = append(lines, blank(leading*g.size))
 			}
-			setText(lines[n].Scene, line, st, scene.Pt(left, 0), width)
+			setText(lines[n].Scene, line, st, scene.Pt(left-g.size*cell.inset(g.points[i]), 0), width)
 		}
 		if cell.Bar.OK {
 			lines[0].Insert(cell.bar(), scene.Pt(left+g.widths[i]-barWidth, 1), 1)

@@ -21,8 +21,10 @@ func (c composer) thrust(r *job.ThrustResult) account {
 	}
 	a.summary = slices.Concat([]Block{c.thrustVerdict(r, name)}, c.thrustResults(r),
 		drawn(figure.ThrustSection(r, c.system), "The face and the soil behind it."))
-	if diagrams := figure.ThrustDiagrams(r, c.system); diagrams != nil {
-		a.working = append([]Block{Heading{1, "Diagrams"}}, drawn(diagrams, "The forces on a plane wedge, where there is one, and the horizontal pressure on the face.")...)
+	wedge, pressure := figure.ThrustWedge(r, c.system), figure.ThrustPressure(r, c.system)
+	if diagrams := figure.Beside(wedge, pressure); diagrams != nil {
+		caption := when(wedge != nil, "The forces on the wedge. ") + when(pressure != nil, "The horizontal pressure on the face.")
+		a.working = append([]Block{Heading{1, "Diagrams"}}, drawn(diagrams, caption)...)
 	}
 	a.working = slices.Concat(a.working, c.record(r.Record.Entries, nil), c.comparison(r.Comparison))
 	return a

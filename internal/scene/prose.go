@@ -27,7 +27,7 @@ func Prose(sentence string) Text {
 
 // asSymbol returns nil for a word that is not a symbol.
 func asSymbol(word string) Text {
-	if slices.Contains([]string{"kh", "kv", "ky", "K0", "phi", "delta", "gamma"}, word) {
+	if slices.Contains([]string{"kh", "kv", "ky", "K0", "Ia", "phi", "delta", "gamma"}, word) {
 		return Symbol(calc.Symbol(word))
 	}
 	base, subscript, lowered := strings.Cut(word, "_")

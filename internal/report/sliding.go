@@ -1,0 +1,179 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/figure"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/slide"
+)
+
+const rigidBlock = "The wall is a rigid block that slides one way, on a base whose resistance does not change, whenever the ground's acceleration exceeds ky."
+
+func (c composer) displacement(r *job.DisplacementResult) account {
+	a := account{
+		subject: "Sliding displacement",
+		facts:   [2]Fact{{"Method", "Published regressions"}, {"Models", strconv.Itoa(len(r.Results))}},
+		assumptions: []string{rigidBlock,
+			"A regression holds for earthquakes like those it was fitted to, and gives an order of magnitude: compare the models, and mind their scatter.",
+			"The top of the wall is taken to move 1.5 times the higher figure, since a wall also tilts (Wood, section 4)."},
+		working: c.record(r.Record.Entries, nil),
+	}
+	a.summary = append([]Block{c.displacementVerdict(r), c.displacements(r.Results)},
+		drawn(figure.Displacement(r), "Displacement against the yield acceleration.")...)
+	return a
+}
+
+func (c composer) displacementVerdict(r *job.DisplacementResult) Verdict {
+	source := "by " + r.Results[0].Model
+	if len(r.Results) > 1 {
+		source = fmt.Sprintf("across %d models", len(r.Results))
+	}
+	if r.Allowable.OK {
+		return Verdict{Neutral, scene.Join(scene.Rich("$k_y$ = "), c.span(calc.KindAcceleration, r.Results, func(d job.Displaced) float64 { return d.Ky })),
+			c.sentence(calc.Say("the yield acceleration that keeps percentile {} of the sliding within {}, "+source,
+				calc.KindRatio.Of(r.Percentile.Value), calc.KindDisplacement.Of(r.Allowable.Value)))}
+	}
+	return Verdict{Neutral, c.span(calc.KindDisplacement, r.Results, func(d job.Displaced) float64 { return d.Median }),
+		c.sentence(calc.Say("median sliding (or a model's only figure) at ky = {}, "+source, calc.KindAcceleration.Of(r.Results[0].Ky)))}
+}
+
+// span writes the range of one value over the models.
+func (c composer) span(kind calc.Kind, results []job.Displaced, value func(job.Displaced) float64) scene.Text {
+	least, most := value(results[0]), value(results[0])
+	for _, d := range results {
+		least, most = min(least, value(d)), max(most, value(d))
+	}
+	return scene.Plain(when(least < most, c.number(kind.Of(least))+" to ") + c.words(kind.Of(most)))
+}
+
+func (c composer) displacements(results []job.Displaced) Table {
+	const mm = calc.KindDisplacement
+	table := Table{Columns: slices.Concat(textColumns("Model"),
+		[]Column{c.column("ky", calc.KindAcceleration), c.column("median", mm), c.column("84th percentile", mm), c.column("top of wall", mm)}, textColumns("Remark"))}
+	for _, d := range results {
+		remark := Cell{Tone: Muted}
+		if model := slide.Find(d.Model); model != nil {
+			remark.Text = scene.Prose(model.Remark)
+		}
+		if d.Unconfirmed != "" {
+			remark = Cell{Tone: Caution, Text: scene.Join(scene.Plain("unconfirmed "+d.Unconfirmed+when(remark.Text != nil, "; ")), remark.Text)}
+		}
+		table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(d.Model), c.cell(calc.KindAcceleration, calc.Some(d.Ky)),
+			c.cell(mm, calc.Some(d.Median)), c.cell(mm, d.P84), c.cell(mm, calc.Some(d.Top)), remark}})
+	}
+	return table
+}
+
+func (c composer) slide(r *job.SlideResult) account {
+	a := account{
+		subject: "Sliding block on records",
+		facts:   [2]Fact{{"Method", "Newmark's rigid block"}, {"Channels", strconv.Itoa(r.Channels)}},
+		assumptions: []string{rigidBlock, "Each record is used as it was read, apart from any scaling: it is not filtered and its baseline is not corrected.",
+			"Vertical shaking is left out."},
+		working: c.record(r.Record.Entries, nil),
+		digest: func(d *digest) {
+			d.records(r.Records)
+			for _, s := range r.Summary {
+				d.numbers(s.Mean) // stands for the records that a large suite does not keep
+			}
+		},
+	}
+	a.summary = slices.Concat([]Block{c.slideVerdict(r)}, c.suiteTable(r))
+	history := c.history(r)
+	if suite := figure.Suite(r); suite != nil {
+		a.summary = append(a.summary, drawn(suite, "Displacement against the yield acceleration.")...)
+		a.working = slices.Concat([]Block{Heading{1, "Time history"}}, history, a.working)
+	} else {
+		a.summary = append(a.summary, history...)
+	}
+	if len(r.Errors) > 0 {
+		unused := List{Tone: Fail}
+		for _, e := range r.Errors {
+			unused.Items = append(unused.Items, scene.Plain(e.File+when(e.Line > 0, ", line "+strconv.Itoa(e.Line))+": "+e.Cause))
+		}
+		a.working = append([]Block{Heading{1, "Files that could not be used"}, unused}, a.working...)
+	}
+	return a
+}
+
+func (d *digest) records(records []job.SlideRecord) {
+	for _, record := range records {
+		d.numbers(record.Dt, float64(record.Samples))
+		d.numbers(record.Motion.Acceleration...)
+	}
+}
+
+func (c composer) slideVerdict(r *job.SlideResult) Verdict {
+	if r.Status != job.StatusOK {
+		return Verdict{Fail, scene.Plain("INCOMPLETE"), c.sentence(r.Cause)}
+	}
+	if len(r.Summary) == 0 {
+		return Verdict{Neutral, scene.Plain("No sliding"), scene.Prose("No ky was given, so the records are only measured.")}
+	}
+	s := slices.MinFunc(r.Summary, func(a, b job.SlideSummary) int { return cmp.Compare(a.Ky, b.Ky) })
+	words := "sliding in the worse polarity at ky = {}" + when(len(r.Ky) > 1, ", the least given")
+	if r.Channels > 1 {
+		words += fmt.Sprintf(": the median of %d channels, whose 84th percentile is {}", r.Channels)
+	}
+	return Verdict{Neutral, c.quantity(calc.KindDisplacement.Of(s.Median)), c.sentence(calc.Say(words, calc.KindAcceleration.Of(s.Ky), calc.KindDisplacement.Of(s.P84)))}
+}
+
+// suiteTable has as many values of ky as suit the first page; the working has them all.
+func (c composer) suiteTable(r *job.SlideResult) []Block {
+	const rows, mm = 12, calc.KindDisplacement
+	if len(r.Summary) == 0 {
+		return nil
+	}
+	table := calc.Table{Columns: []calc.Column{{Title: "ky", Kind: calc.KindAcceleration},
+		{Title: "median", Kind: mm}, {Title: "84th percentile", Kind: mm}, {Title: "mean", Kind: mm}, {Title: "largest", Kind: mm}}}
+	single := r.Channels == 1 && len(r.Records) == 1
+	if single {
+		table.Columns = append(table.Columns[:1], calc.Column{Title: "normal", Kind: mm}, calc.Column{Title: "inverse", Kind: mm})
+	}
+	stride := (len(r.Summary) + rows - 1) / rows
+	for k := 0; k < len(r.Summary); k += stride {
+		s := r.Summary[k]
+		cells := calc.Cells(s.Ky, s.Median, s.P84, s.Mean, s.Max)
+		if single {
+			cells = calc.Cells(s.Ky, r.Records[0].Sliding[k].Normal, r.Records[0].Sliding[k].Inverse)
+		}
+		table.Rows = append(table.Rows, calc.Row{Cells: cells})
+	}
+	table.Title = when(stride > 1, fmt.Sprintf("%d of the %d values of ky; the working has them all", len(table.Rows), len(r.Summary)))
+	return []Block{c.table(table)}
+}
+
+// history draws the channel that moves most at the middle one of the values of ky at which any moves.
+func (c composer) history(r *job.SlideResult) []Block {
+	if len(r.Records) == 0 {
+		return nil
+	}
+	var moving []int
+	for k, s := range r.Summary {
+		if s.Max > 0 {
+			moving = append(moving, k)
+		}
+	}
+	k, ky, why := 0, 0.0, "the strongest"
+	if len(moving) > 0 {
+		k, why = moving[(len(moving)-1)/2], "which moves the block most"
+	}
+	size := func(record job.SlideRecord) float64 {
+		if len(moving) == 0 {
+			return record.PGA
+		}
+		return max(record.Sliding[k].Normal, record.Sliding[k].Inverse)
+	}
+	record := slices.MaxFunc(r.Records, func(a, b job.SlideRecord) int { return cmp.Compare(size(a), size(b)) })
+	if len(r.Ky) > 0 {
+		ky = r.Ky[k]
+	}
+	why += when(len(r.Records) < r.Channels, fmt.Sprintf(" of the first %d", len(r.Records)))
+	return []Block{Figure{Scene: figure.History(&record, ky, c.system), Caption: scene.Plain(record.Title() + when(len(r.Records) > 1, ", "+why) + ".")}}
+}
