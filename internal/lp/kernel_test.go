@@ -1,0 +1,92 @@
+package lp
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomVector(random *rand.Rand, n int) []float64 {
+	v := make([]float64, n)
+	for i := range v {
+		v[i] = random.NormFloat64()
+	}
+	return v
+}
+
+func assertClose(t *testing.T, name string, got, want []float64) {
+	t.Helper()
+	for i := range want {
+		if !(math.Abs(got[i]-want[i]) < 1e-9) {
+			t.Fatalf("%s, element %d of %d: got %v, want %v", name, i, len(want), got[i], want[i])
+		}
+	}
+}
+
+// Both twins are held against the definition, at every length that ends a loop differently.
+func TestVectorKernels(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for n := range 40 {
+		x, y := randomVector(random, n+1), randomVector(random, n+1)
+		product, sum, scaled := 0.0, slices.Clone(y), slices.Clone(y)
+		for i := range n {
+			product += x[i] * y[i]
+			sum[i] += 3 * x[i]
+			scaled[i] *= 3
+		}
+		assertClose(t, "dot", []float64{dot(x[:n], y), dotPlain(x[:n], y)}, []float64{product, product})
+		for _, kernel := range []func([]float64, float64, []float64){addScaled, addScaledPlain} {
+			got := slices.Clone(y)
+			kernel(got[:n], 3, x)
+			assertClose(t, "addScaled", got, sum)
+		}
+		for _, kernel := range []func([]float64, float64){scale, scalePlain} {
+			got := slices.Clone(y)
+			kernel(got[:n], 3)
+			assertClose(t, "scale", got, scaled)
+		}
+	}
+}
+
+func TestSubtractProduct(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	for trial := range 2000 {
+		height, depth := 1+trial%30, 1+trial%7
+		stride := height + 1 + random.IntN(3)
+		a := randomVector(random, depth*stride+tileRows)
+		var places []int32
+		spare := int32(0)
+		for range height {
+			places = append(places, spare)
+			spare += 1 + int32(random.IntN(4)/3*random.IntN(3))
+		}
+		places = append(places, spare, spare, spare)
+		for _, kernel := range []func(*[tileColumns][]float64, []int32, []float64, int, int, int){subtractProduct, subtractProductPlain} {
+			var got, want [tileColumns][]float64
+			for j := range got {
+				got[j] = randomVector(random, int(spare)+1)
+				want[j] = slices.Clone(got[j][:spare])
+				for i := range height {
+					for k := range depth {
+						want[j][places[i]] -= a[k*stride+i] * a[k*stride+j]
+					}
+				}
+			}
+			kernel(&got, places, a, stride, height, depth)
+			for j := range got {
+				assertClose(t, "subtractProduct", got[j], want[j])
+			}
+		}
+	}
+}
+
+func BenchmarkSolve(b *testing.B) {
+	p, _ := planted(1, 1500, 15000, 0.5)
+	var solver Solver
+	for b.Loop() {
+		if _, err := solver.Solve(b.Context(), p, Options{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,122 @@
+// Package lp solves sparse linear programs in standard form,
+//
+//	minimise c·x  subject to  A x = b, x ≥ 0,
+//
+// by a primal-dual interior-point method on the normal equations. It suits
+// problems with some thousands of rows and many more short columns.
+package lp
+
+import (
+	"errors"
+	"fmt"
+	"math"
+)
+
+// MaxRows is the most rows that Solve accepts. The ordering needs a bit for each pair of them.
+const MaxRows = 20000
+
+// Problem is a linear program, built column by column.
+type Problem struct {
+	B     []float64 // one for each row
+	Cost  []float64 // one for each column
+	ends  []int32   // of each column in rows and values
+	rows  []int32
+	value []float64
+}
+
+// Reset empties the problem and gives it rows whose right-hand sides are 0. It keeps the memory.
+func (p *Problem) Reset(rows int) {
+	p.B = zeroed(p.B, rows)
+	p.Cost, p.ends, p.rows, p.value = p.Cost[:0], p.ends[:0], p.rows[:0], p.value[:0]
+}
+
+// AddColumn appends a variable. No row may be named twice. Zeros are kept: rows
+// with the same pattern are ordered and factorised together, which is faster.
+func (p *Problem) AddColumn(cost float64, rows []int32, values []float64) {
+	p.Cost = append(p.Cost, cost)
+	p.rows = append(p.rows, rows...)
+	p.value = append(p.value, values[:len(rows)]...)
+	p.ends = append(p.ends, int32(len(p.rows)))
+}
+
+// Column returns the entries of column j. They must not be changed.
+func (p *Problem) Column(j int) (rows []int32, values []float64) {
+	start := int32(0)
+	if j > 0 {
+		start = p.ends[j-1]
+	}
+	return p.rows[start:p.ends[j]], p.value[start:p.ends[j]]
+}
+
+func (p *Problem) validate() error {
+	if len(p.B) > MaxRows {
+		return fmt.Errorf("lp: %d rows, and the limit is %d", len(p.B), MaxRows)
+	}
+	if len(p.B) == 0 || len(p.Cost) == 0 {
+		return errors.New("lp: the problem has no rows or no columns")
+	}
+	if math.IsNaN(0 * (sumAbs(p.B) + sumAbs(p.Cost) + sumAbs(p.value))) {
+		return errors.New("lp: a coefficient is not finite")
+	}
+	lastColumn := make([]int32, len(p.B))
+	for j := range p.Cost {
+		rows, _ := p.Column(j)
+		for _, i := range rows {
+			if i < 0 || int(i) >= len(p.B) || lastColumn[i] == int32(j+1) {
+				return fmt.Errorf("lp: column %d names row %d, which is repeated or does not exist", j, i)
+			}
+			lastColumn[i] = int32(j + 1)
+		}
+	}
+	return nil
+}
+
+// addProduct adds A x to sum.
+func (p *Problem) addProduct(sum, x []float64) {
+	start := int32(0)
+	for j, end := range p.ends {
+		xj, values := x[j], p.value[start:end]
+		for k, i := range p.rows[start:end] {
+			sum[i] += values[k] * xj
+		}
+		start = end
+	}
+}
+
+// transposeProduct sets out to Aᵀ y.
+func (p *Problem) transposeProduct(out, y []float64) {
+	start := int32(0)
+	for j, end := range p.ends {
+		sum, values := 0.0, p.value[start:end]
+		for k, i := range p.rows[start:end] {
+			sum += values[k] * y[i]
+		}
+		out[j], start = sum, end
+	}
+}
+
+func sumAbs(v []float64) (sum float64) {
+	for _, x := range v {
+		sum += math.Abs(x)
+	}
+	return sum
+}
+
+func maxAbs(v []float64) (largest float64) {
+	for _, x := range v {
+		if x = math.Abs(x); x > largest {
+			largest = x
+		}
+	}
+	return largest
+}
+
+// zeroed returns n zeros, in the memory of s if that is large enough.
+func zeroed[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n, n+n/4)
+	}
+	s = s[:n]
+	clear(s)
+	return s
+}
