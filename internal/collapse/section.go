@@ -1,0 +1,125 @@
+// Package collapse finds how a plane section of soil and rigid bodies fails, by
+// discontinuity layout optimization (Smith and Gilbert 2007). Nodes are joined by
+// candidate slip lines, and a linear program picks the mechanism that needs the
+// least load. Flow is associated, so every factor is an upper bound.
+package collapse
+
+import (
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+)
+
+// Limits on the size of a section.
+const (
+	MaxRegions = 50
+	MaxPoints  = 600 // in outlines, supports, loads and water tables together
+	MaxExtent  = 1e5 // m, across the section
+	MinExtent  = 1e-3
+)
+
+// Section is the ground and structures to be analysed. Its outline is free except where it is held.
+type Section struct {
+	Regions []Region
+	Fixed   [][]model.Point // parts of the outline held by a rough boundary
+	Smooth  [][]model.Point // parts that may slide along themselves, such as an axis of symmetry
+	Loads   []Load
+	Forces  []Force
+
+	Kh         calc.Acceleration
+	Directions []Direction         // of the horizontal inertia, of which the worst governs; none means both
+	Kv         []calc.Acceleration // positive lightens; the worst governs, and none means 0
+}
+
+// Direction is the sign of the horizontal inertia.
+type Direction float64
+
+// The directions.
+const (
+	Left  Direction = -1
+	Right Direction = 1
+)
+
+// Region is a simple polygon of one soil, or one rigid body. Its points may run either way round.
+type Region struct {
+	Name    string // for messages; by default "region" and its number
+	Outline model.Polygon
+	model.Soil
+	NoTension bool // the soil cracks rather than carry tension
+
+	// Water is the level to which the pore water rises, from left to right, and
+	// level beyond its ends. Where it is above a free surface it presses on it.
+	Water []model.Point
+	// ExtraShaken is added to the weight on which kh acts under water. It is negative where the water moves freely.
+	ExtraShaken calc.UnitWeight
+	// Buoyant gives the soil its submerged weight under water, with no pressure from the water.
+	Buoyant bool
+
+	Rigid     bool
+	Interface Interface   // of a rigid body with whatever it touches
+	Faces     []Interface // in place of Interface: one for each side, from its point to the next
+}
+
+// Interface is the contact of a rigid body. It carries no tension.
+type Interface struct {
+	Friction calc.Angle
+	Adhesion calc.Stress
+
+	// drag, if not 0, makes the shear the whole strength whichever way the face
+	// slips, as earth pressure theory assumes. It is +1 where the shear resists
+	// the soil's moving anticlockwise round itself.
+	drag float64
+}
+
+// Load is a vertical pressure, per area in plan, on a straight part of the free surface.
+type Load struct {
+	From, To model.Point
+	Pressure calc.Stress
+	Live     bool // multiplied when the factor on load is sought
+	Massless bool // not shaken
+	Stiff    bool // no slip line comes up under it, as under a rough footing
+}
+
+// Force acts at a point on a rigid body.
+type Force struct {
+	Region      int
+	At          model.Point // need not be on the body
+	Right, Down calc.Force  // not shaken
+	Weight      calc.Force  // shaken by kh and kv
+	WaterWeight calc.Force  // shaken by kh alone, as in Westergaard's pressure
+	Live        bool
+}
+
+// Fault is a mistake in a section.
+type Fault struct {
+	Part   Part
+	Index  int // which one of them, from 0; -1 for the part as a whole
+	Reason calc.Message
+}
+
+// Part names a list in a section.
+type Part string
+
+// The parts.
+const (
+	PartRegion Part = "region"
+	PartFixed  Part = "fixed"
+	PartSmooth Part = "smooth"
+	PartLoad   Part = "load"
+	PartForce  Part = "force"
+	PartWater  Part = "water"
+)
+
+func (f *Fault) Error() string { return f.Reason.String() }
+
+// fault returns a Fault whose text has "({}, {})" for each of the points.
+func fault(part Part, index int, text string, at ...model.Point) *Fault {
+	return &Fault{Part: part, Index: index, Reason: sayAt(text, at...)}
+}
+
+func sayAt(text string, at ...model.Point) calc.Message {
+	var values []calc.Quantity
+	for _, p := range at {
+		values = append(values, calc.KindLength.Of(p.X), calc.KindLength.Of(p.Y))
+	}
+	return calc.Say(text, values...)
+}
