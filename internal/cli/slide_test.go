@@ -5,10 +5,12 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -131,5 +133,14 @@ func TestProgressBar(t *testing.T) {
 	const line = "records [######------------------------] 2 of 10, 24s left"
 	if want := "\r" + line + "\r" + strings.Repeat(" ", len(line)) + "\r"; out.String() != want {
 		t.Errorf("got %q", &out)
+	}
+}
+
+func BenchmarkSlideSuite(b *testing.B) {
+	args := append([]string{"slide", "--ky", "0.0005:0.5:0.0005", "--csv"}, slices.Repeat([]string{exampleRecords}, 25)...)
+	for b.Loop() {
+		if exit := Run(b.Context(), args, nil, io.Discard, os.Stderr); exit != 0 {
+			b.Fatal(exit)
+		}
 	}
 }
