@@ -16,7 +16,7 @@ type SoilInput struct {
 	Slope, Surcharge                  schema.Number
 	SurchargeBasis                    schema.Text
 	Crack                             schema.Number
-	CrackWater                        schema.Bool
+	CrackWater, SteepSlope            schema.Bool
 	SpecificGravity, Permeability     schema.Number
 	Plane, BackfillWidth, StressRatio schema.Number
 	Method, Distribution              schema.Text
@@ -97,6 +97,8 @@ func soilFields(delta, plane, method schema.Spec) []schema.Field[SoilInput] {
 		schema.TextField(func(s *in) *schema.Text { return &s.Distribution }, rare(choiceSpec("distribution", "rule for where the thrust acts", distributionNames...))),
 		schema.NumberField(func(s *in) *schema.Number { return &s.StressRatio }, schema.Spec{
 			Key: "stress_ratio", Range: schema.Between(0.01, 10), Derived: "1 - sin(phi)", Rare: true, Help: "K of the slices distribution"}),
+		schema.BoolField(func(s *in) *schema.Bool { return &s.SteepSlope }, schema.Spec{
+			Key: "steep_slope_convention", Rare: true, Help: "where no wedge has a solution, use the convention of EN 1998-5, Annex E"}),
 		schema.PointsField(func(s *in) *schema.Points { return &s.Ground }, schema.Spec{
 			Key: "ground", Kind: calc.KindLength, Range: schema.Between(-10*maxLength, 10*maxLength), Rare: true,
 			Help: "points of the surface, from 0,0 at the top of the face; level beyond the last"}),
@@ -174,7 +176,7 @@ func (s *SoilInput) leastPhi() calc.Angle {
 func (s *SoilInput) problem() thrust.Problem {
 	p := thrust.Problem{
 		Soil: s.soil(), Delta: s.Delta.Value, AdhesionFactor: s.AdhesionFactor.Value,
-		Crack: s.Crack.Maybe(), CrackWater: s.CrackWater.Value,
+		Crack: s.Crack.Maybe(), CrackWater: s.CrackWater.Value, SteepSlope: s.SteepSlope.Value,
 		Water: thrust.Water{MovingShare: s.Permeability.Value, SpecificGravity: s.SpecificGravity.Value},
 		Slope: s.Slope.Value, Ground: s.Ground.Value, Surcharge: s.Surcharge.Value, SurchargeAlongSlope: s.SurchargeBasis.Value == "slope",
 		FillWidth: s.BackfillWidth.Maybe(), StressRatio: s.StressRatio.Maybe(),

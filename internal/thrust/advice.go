@@ -57,6 +57,7 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 	}
 	warn(s.Side == Passive && s.Method == Wedge && s.Delta > s.leastPhi()/3+1e-9,
 		"with delta above phi / 3 a plane wedge overestimates the passive resistance; use the method \"multiblock\" or \"stress\"")
+	warn(f.Convention, "no wedge can hold this ground; the thrust is the steep-slope convention of EN 1998-5, Annex E, which is not an equilibrium")
 	warn(f.endless, "the ground is at the very point of sliding: the wedge is endless, and any more kh or slope has no solution")
 	if s.Method == StressField {
 		_, kh := s.asDry(s.Height, q.Kh)

@@ -76,19 +76,21 @@ const (
 	unevenWater
 	boundedPlane
 	otherMethod
+	needsPlane
 )
 
 var featureWords = [...]string{
 	"the active side", "the passive side", "cohesion", "a soil without friction", "a battered face", "sloping ground",
 	"a surcharge", "ground points", "strip or line loads", "layers", "a water table",
 	"a water table together with a slope or a surcharge", "a given plane or backfill width", "a method without a plane wedge",
+	"a distribution that needs a plane",
 }
 
 func (s *Solver) features() (all feature) {
 	for i, present := range [...]bool{
 		s.Side == Active, s.Side == Passive, s.Soil.Cohesion > 0, s.Soil.Phi == 0, s.Batter != 0, s.Slope != 0,
 		s.Surcharge > 0, len(s.Ground) > 0, len(s.Strips)+len(s.Lines) > 0, s.Layers != nil, s.Water.Height > 0,
-		s.Water.Height > 0 && (s.Slope != 0 || s.Surcharge > 0), s.bound.set, s.Method != Wedge,
+		s.Water.Height > 0 && (s.Slope != 0 || s.Surcharge > 0), s.bound.set, s.Method != Wedge, s.Distribution > Linear,
 	} {
 		if present {
 			all |= 1 << i
@@ -110,6 +112,7 @@ var (
 		Multiblock:  {"the multiblock mechanism", activeSide | unevenSite | unevenWater | boundedPlane},
 		StressField: {"the stress field", cohesion | noFriction | unevenSite | unevenWater | boundedPlane},
 	}
+	steepScope         = scope{"the steep-slope convention", passiveSide | cohesion | unevenSite | unevenWater | boundedPlane | otherMethod | needsPlane}
 	distributionScopes = [...]scope{
 		Kotter: {"Kötter's equation", passiveSide | cohesion | unevenSite | water | otherMethod},
 		Slices: {"the method of slices", passiveSide | cohesion | noFriction | batter | slope | surcharge | unevenSite | water | otherMethod},
@@ -118,14 +121,17 @@ var (
 
 // checkAssumptions refuses a method or a distribution that would have to ignore part of the problem.
 func (s *Solver) checkAssumptions() *calc.Refusal {
-	if s.Method == Wedge && s.Distribution <= Linear {
+	if s.Method == Wedge && s.Distribution <= Linear && !s.SteepSlope {
 		return nil
 	}
 	present := s.features()
-	if refusal := methodScopes[s.Method].refuse(present, "method", "wedge"); refusal != nil {
+	if refusal := methodScopes[s.Method].refuse(present, "method", `the method "wedge" does`); refusal != nil {
 		return refusal
 	}
-	return distributionScopes[s.Distribution].refuse(present, "distribution", "increment")
+	if refusal := steepScope.refuse(present, "steep_slope_convention", "the general wedge does, without it"); refusal != nil && s.SteepSlope {
+		return refusal
+	}
+	return distributionScopes[s.Distribution].refuse(present, "distribution", `the distribution "increment" does`)
 }
 
 func (sc scope) refuse(present feature, input, fallback string) *calc.Refusal {
@@ -142,5 +148,5 @@ func (sc scope) refuse(present feature, input, fallback string) *calc.Refusal {
 	if list == "" {
 		return nil
 	}
-	return calc.Refuse(input, sc.name+" does not cover "+list+"; the "+input+" \""+fallback+"\" does")
+	return calc.Refuse(input, sc.name+" does not cover "+list+"; "+fallback)
 }

@@ -26,6 +26,8 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 	switch {
 	case f.Status == NoSolution:
 		rec.Add(calc.Note{Message: s.Cause(q, f).Prefixed("No solution: ")})
+	case f.Convention:
+		s.steepSlope(rec, s.Height, q)
 	case s.Method == StressField:
 		s.stressField(rec, s.Height, q)
 	case s.Method == Multiblock:

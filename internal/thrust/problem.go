@@ -78,6 +78,8 @@ type Problem struct {
 	Flattest  calc.Maybe // no flatter plane is tried
 	FillWidth calc.Maybe // at the surface; no plane leaves the fill
 
+	SteepSlope bool // where no wedge has a solution, use the convention of EN 1998-5, Annex E
+
 	Method          Method
 	Blocks          int // of Multiblock
 	Distribution    Distribution
@@ -114,6 +116,8 @@ type Force struct {
 	Plane  calc.Maybe // of the slip surface at the foot; absent for a stress field
 	// AtBoundary says that Flattest or FillWidth kept the plane from the critical one.
 	AtBoundary bool
+	// Convention says that the force is the steep-slope convention's.
+	Convention bool
 
 	exit    sheared   // where the slip surface meets the ground
 	endless bool      // the plane runs parallel to the ground, so it has no exit

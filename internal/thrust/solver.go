@@ -87,7 +87,7 @@ func (s *Solver) planSurcharge() calc.Stress {
 // Force returns the force on the whole face.
 func (s *Solver) Force(q Shaking) Force {
 	f := s.onTop(s.Height, q)
-	if f.Status == OK && s.Method == Wedge {
+	if f.Status == OK && s.Method == Wedge && !f.Convention {
 		base := f.exit
 		if len(f.kinks) > 0 {
 			base = f.kinks[0]
@@ -105,7 +105,11 @@ func (s *Solver) onTop(depth calc.Length, q Shaking) Force {
 	case s.Method == StressField:
 		return s.stressField(nil, depth, q)
 	case s.terrain == nil:
-		return s.plainWedge(depth, q)
+		f := s.plainWedge(depth, q)
+		if f.Status == NoSolution && s.SteepSlope {
+			return s.steepSlope(nil, depth, q)
+		}
+		return f
 	case s.Layers != nil:
 		return s.layered(depth, q)
 	}

@@ -298,8 +298,22 @@ func atRestStep(rec *calc.Record, phi, i float64) float64 {
 	return result
 }
 
+var steepCoefficientFormula = calc.Formula{
+	Symbol: "K", Kind: calc.KindRatio, Title: "Coefficient by the steep-slope convention, which is not an equilibrium; ψ is the face's angle", Source: "EN 1998-5:2004, Annex E",
+	Params:  []calc.Param{{Symbol: "G", Kind: calc.KindRatio}, {Symbol: "psi", Kind: calc.KindAngle}, {Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "theta", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}},
+	Postfix: "$0 $1 $2 + $3 - sin 2 ^ * $3 cos $1 sin 2 ^ * $1 $3 - $4 - sin * /",
+}
+
+func steepCoefficientStep(rec *calc.Record, G, psi, phi, theta, delta float64) float64 {
+	result := steepCoefficient(G, psi, phi, theta, delta)
+	if rec != nil {
+		rec.Step(&steepCoefficientFormula, result, G, psi, phi, theta, delta)
+	}
+	return result
+}
+
 var inertiaAngleFormula = calc.Formula{
-	Symbol: "psi", Kind: calc.KindAngle, Title: "Seismic inertia angle", Source: "Wood, eq. 7",
+	Symbol: "theta", Kind: calc.KindAngle, Title: "Seismic inertia angle", Source: "Wood, eq. 7",
 	Params:  []calc.Param{{Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "G", Kind: calc.KindRatio}},
 	Postfix: "$0 $1 / atan",
 }
@@ -314,14 +328,14 @@ func inertiaAngleStep(rec *calc.Record, kh, G float64) float64 {
 
 var groundCaquotFormula = calc.Formula{
 	Symbol: "Delta1", Kind: calc.KindAngle, Title: "Caquot angle at the ground; s is 1 active, -1 passive", Source: "Mylonakis et al. (2007)",
-	Params:  []calc.Param{{Symbol: "i", Kind: calc.KindAngle}, {Symbol: "s", Kind: calc.KindRatio}, {Symbol: "psi", Kind: calc.KindAngle}, {Symbol: "phi", Kind: calc.KindAngle}},
+	Params:  []calc.Param{{Symbol: "i", Kind: calc.KindAngle}, {Symbol: "s", Kind: calc.KindRatio}, {Symbol: "theta", Kind: calc.KindAngle}, {Symbol: "phi", Kind: calc.KindAngle}},
 	Postfix: "1 neg $0 $1 $2 * + sin $3 sin / 1 min max asin",
 }
 
-func groundCaquotStep(rec *calc.Record, i, s, psi, phi float64) float64 {
-	result := groundCaquot(i, s, psi, phi)
+func groundCaquotStep(rec *calc.Record, i, s, theta, phi float64) float64 {
+	result := groundCaquot(i, s, theta, phi)
 	if rec != nil {
-		rec.Step(&groundCaquotFormula, result, i, s, psi, phi)
+		rec.Step(&groundCaquotFormula, result, i, s, theta, phi)
 	}
 	return result
 }
@@ -341,57 +355,57 @@ func wallCaquotStep(rec *calc.Record, delta, phi float64) float64 {
 }
 
 var twiceFanFormula = calc.Formula{
-	Symbol: "thetaE", Kind: calc.KindAngle, Title: "Twice the angle of the stress fan", Source: "Mylonakis et al. (2007)",
-	Params:  []calc.Param{{Symbol: "Delta2", Kind: calc.KindAngle}, {Symbol: "s", Kind: calc.KindRatio}, {Symbol: "Delta1", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "omega", Kind: calc.KindAngle}, {Symbol: "psi", Kind: calc.KindAngle}},
+	Symbol: "Tf", Kind: calc.KindAngle, Title: "Twice the angle of the stress fan", Source: "Mylonakis et al. (2007)",
+	Params:  []calc.Param{{Symbol: "Delta2", Kind: calc.KindAngle}, {Symbol: "s", Kind: calc.KindRatio}, {Symbol: "Delta1", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "omega", Kind: calc.KindAngle}, {Symbol: "theta", Kind: calc.KindAngle}},
 	Postfix: "$0 $1 $2 $3 + * - $4 + 2 $5 * - $1 $6 * -",
 }
 
-func twiceFanStep(rec *calc.Record, Delta2, s, Delta1, delta, i, omega, psi float64) float64 {
-	result := twiceFan(Delta2, s, Delta1, delta, i, omega, psi)
+func twiceFanStep(rec *calc.Record, Delta2, s, Delta1, delta, i, omega, theta float64) float64 {
+	result := twiceFan(Delta2, s, Delta1, delta, i, omega, theta)
 	if rec != nil {
-		rec.Step(&twiceFanFormula, result, Delta2, s, Delta1, delta, i, omega, psi)
+		rec.Step(&twiceFanFormula, result, Delta2, s, Delta1, delta, i, omega, theta)
 	}
 	return result
 }
 
 var stressRatioFormula = calc.Formula{
 	Symbol: "r", Kind: calc.KindRatio, Title: "Stress at the face over that at the ground", Source: "Mylonakis et al. (2007)",
-	Params:  []calc.Param{{Symbol: "s", Kind: calc.KindRatio}, {Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "Delta2", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "Delta1", Kind: calc.KindAngle}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "psi", Kind: calc.KindAngle}, {Symbol: "thetaE", Kind: calc.KindAngle}},
+	Params:  []calc.Param{{Symbol: "s", Kind: calc.KindRatio}, {Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "Delta2", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "Delta1", Kind: calc.KindAngle}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "theta", Kind: calc.KindAngle}, {Symbol: "Tf", Kind: calc.KindAngle}},
 	Postfix: "1 $0 $1 sin * $2 $0 $3 * - cos * - 1 $0 $1 sin * $4 $0 $5 * + $6 + cos * + / $0 neg $7 * $1 tan * exp *",
 }
 
-func stressRatioStep(rec *calc.Record, s, phi, Delta2, delta, Delta1, i, psi, thetaE float64) float64 {
-	result := stressRatio(s, phi, Delta2, delta, Delta1, i, psi, thetaE)
+func stressRatioStep(rec *calc.Record, s, phi, Delta2, delta, Delta1, i, theta, Tf float64) float64 {
+	result := stressRatio(s, phi, Delta2, delta, Delta1, i, theta, Tf)
 	if rec != nil {
-		rec.Step(&stressRatioFormula, result, s, phi, Delta2, delta, Delta1, i, psi, thetaE)
+		rec.Step(&stressRatioFormula, result, s, phi, Delta2, delta, Delta1, i, theta, Tf)
 	}
 	return result
 }
 
 var stressCoefficientFormula = calc.Formula{
 	Symbol: "K", Kind: calc.KindRatio, Title: "Earth pressure coefficient of the stress field", Source: "Mylonakis et al. (2007)",
-	Params:  []calc.Param{{Symbol: "G", Kind: calc.KindRatio}, {Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "omega", Kind: calc.KindAngle}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "s", Kind: calc.KindRatio}, {Symbol: "psi", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "r", Kind: calc.KindRatio}},
+	Params:  []calc.Param{{Symbol: "G", Kind: calc.KindRatio}, {Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "omega", Kind: calc.KindAngle}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "s", Kind: calc.KindRatio}, {Symbol: "theta", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "r", Kind: calc.KindRatio}},
 	Postfix: "$0 2 ^ $1 2 ^ + sqrt $2 $3 - cos * $3 $4 $5 * + cos * $6 cos $2 cos 2 ^ * / $7 *",
 }
 
-func stressCoefficientStep(rec *calc.Record, G, kh, omega, i, s, psi, delta, r float64) float64 {
-	result := stressCoefficient(G, kh, omega, i, s, psi, delta, r)
+func stressCoefficientStep(rec *calc.Record, G, kh, omega, i, s, theta, delta, r float64) float64 {
+	result := stressCoefficient(G, kh, omega, i, s, theta, delta, r)
 	if rec != nil {
-		rec.Step(&stressCoefficientFormula, result, G, kh, omega, i, s, psi, delta, r)
+		rec.Step(&stressCoefficientFormula, result, G, kh, omega, i, s, theta, delta, r)
 	}
 	return result
 }
 
-var stressForceFormula = calc.Formula{
-	Symbol: "P", Kind: calc.KindForce, Title: "Force of the stress field", Source: "Mylonakis et al. (2007)",
+var loadedForceFormula = calc.Formula{
+	Symbol: "P", Kind: calc.KindForce, Title: "Force of the soil and the surcharge", Source: "Mylonakis et al. (2007)",
 	Params:  []calc.Param{{Symbol: "K", Kind: calc.KindRatio}, {Symbol: "gamma", Kind: calc.KindUnitWeight}, {Symbol: "H", Kind: calc.KindLength}, {Symbol: "q", Kind: calc.KindStress}, {Symbol: "i", Kind: calc.KindAngle}, {Symbol: "omega", Kind: calc.KindAngle}},
 	Postfix: "$0 $1 $2 2 ^ * 2 / $3 $2 * $4 cos * $5 cos * $5 $4 - cos / + *",
 }
 
-func stressForceStep(rec *calc.Record, K, gamma, H, q, i, omega float64) float64 {
-	result := stressForce(K, gamma, H, q, i, omega)
+func loadedForceStep(rec *calc.Record, K, gamma, H, q, i, omega float64) float64 {
+	result := loadedForce(K, gamma, H, q, i, omega)
 	if rec != nil {
-		rec.Step(&stressForceFormula, result, K, gamma, H, q, i, omega)
+		rec.Step(&loadedForceFormula, result, K, gamma, H, q, i, omega)
 	}
 	return result
 }

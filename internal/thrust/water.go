@@ -14,6 +14,12 @@ func (w Water) density(rec *calc.Record, saturated calc.UnitWeight) load {
 	return load{buoyant, shakenWeightStep(rec, w.MovingShare, saturated, buoyant, w.SpecificGravity)}
 }
 
+// UnitWeights returns the buoyant unit weight of a soil below the water table, and the one that kh shakes.
+func (w Water) UnitWeights(saturated calc.UnitWeight) (buoyant, shaken calc.UnitWeight) {
+	d := w.density(nil, saturated)
+	return d.weight, d.shaken
+}
+
 //calc:step gammaB | Buoyant unit weight | Matsuzawa et al. (1985), in Wood, section 5
 func buoyantWeight(gammaSat, gammaW calc.UnitWeight) calc.UnitWeight { return gammaSat - gammaW }
 
