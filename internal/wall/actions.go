@@ -56,7 +56,7 @@ func (lc *loadCase) addActions(rec *calc.Record, c *Case, withProfile bool) {
 	stem, cause := lc.stemBeam(c.Forces, c.Shaking)
 	if cause.IsZero() {
 		foot := stem.at(0)
-		c.Stem = &foot
+		c.StemActions = &foot
 		if w.Restraint.Top {
 			c.SpanMoment = calc.Some(stem.spanMoment())
 		}
@@ -67,7 +67,7 @@ func (lc *loadCase) addActions(rec *calc.Record, c *Case, withProfile bool) {
 		}
 	}
 	if !w.Gravity && !w.Restraint.Base {
-		c.Toe, c.Heel = lc.slab(c, onToe), lc.slab(c, onHeel)
+		c.ToeActions, c.HeelActions = lc.slab(c, onToe), lc.slab(c, onHeel)
 	}
 	recordActions(rec, c, lc.room)
 }
@@ -123,7 +123,7 @@ func (lc *loadCase) slab(c *Case, on part) *Actions {
 }
 
 func recordActions(rec *calc.Record, c *Case, onStem []Force) {
-	if rec == nil || c.Stem == nil {
+	if rec == nil || c.StemActions == nil {
 		return
 	}
 	rec.Subsection("Actions in the concrete")
@@ -139,7 +139,7 @@ func recordActions(rec *calc.Record, c *Case, onStem []Force) {
 	}
 	table := calc.Table{Title: "The stem, with its inertia and added forces; the slabs, under the vertical forces", Label: "section",
 		Columns: []calc.Column{{Title: "shear", Kind: calc.KindForce}, {Title: "moment", Kind: calc.KindMoment}}}
-	for i, a := range [...]*Actions{c.Stem, c.Toe, c.Heel} {
+	for i, a := range [...]*Actions{c.StemActions, c.ToeActions, c.HeelActions} {
 		if a != nil {
 			label := [...]string{"foot of the stem", "toe, at the stem", "heel, at the stem"}[i]
 			table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.Cells(a.Shear, a.Moment)})

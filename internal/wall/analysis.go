@@ -102,10 +102,10 @@ func (a *Analysis) Check(rec *calc.Record, c *Combination, shakings []thrust.Sha
 		result.Name = names[i]
 		result.Forces = make([]Force, 0, len(a.weights)+len(a.water)+4)
 		lc.evaluate(rec, q, result)
-		if !result.Solved() {
+		if result.Required = lc.required(); !result.Solved() {
 			continue
 		}
-		lc.judge(rec, result)
+		result.judge(rec)
 		if detail.Actions {
 			lc.addActions(rec, result, detail.Drawing)
 		}

@@ -32,10 +32,10 @@ type Case struct {
 	Required Required // its eccentricity is a length
 	Checks   []Check
 
-	Prop, BaseReaction, BaseMoment calc.Maybe // what restraints supply
-	Stem, Toe, Heel                *Actions
-	SpanMoment                     calc.Maybe
-	StemProfile                    []Section
+	Prop, BaseReaction, BaseMoment       calc.Maybe // what restraints supply
+	StemActions, ToeActions, HeelActions *Actions
+	SpanMoment                           calc.Maybe
+	StemProfile                          []Section
 
 	SlipSurface []model.Point
 	Pressure    []thrust.Pressure // on Analysis.Face

@@ -83,8 +83,8 @@ func (lc *loadCase) onGround(s Sums) Sums {
 	return s
 }
 
-// judge holds the factors against what the combination requires.
-func (lc *loadCase) judge(rec *calc.Record, c *Case) {
+// required returns the combination's conditions that apply to this wall.
+func (lc *loadCase) required() Required {
 	w, r := lc.wall, lc.Required
 	if r.Eccentricity.Value *= w.Width(); lc.allowable && r.Bearing.OK {
 		r.Bearing.Value = 1
@@ -95,10 +95,16 @@ func (lc *loadCase) judge(rec *calc.Record, c *Case) {
 	if w.Restraint.Base {
 		r.Sliding = calc.Maybe{}
 	}
+	return r
+}
+
+// judge holds the factors against what is required.
+func (c *Case) judge(rec *calc.Record) {
+	r := &c.Required
 	if !c.Bearing.Factor.OK {
 		r.Bearing = calc.Maybe{}
 	}
-	c.Required, c.Checks = r, make([]Check, 0, 4)
+	c.Checks = make([]Check, 0, 4)
 	const rounding = 1e-12
 	for mode, pair := range [...][2]calc.Maybe{{c.Sliding, r.Sliding}, {c.Overturning, r.Overturning}, {c.Bearing.Factor, r.Bearing}} {
 		factor, limit := pair[0], pair[1]

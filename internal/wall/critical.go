@@ -95,7 +95,7 @@ func (a *Analysis) Critical(rec *calc.Record) (Critical, error) {
 	}
 	switch {
 	case !bearingKnown:
-		c.Cause = calc.Say("without the foundation's phi or an ultimate bearing pressure, the kh at which bearing fails is not known")
+		c.Cause = calc.Say("without the foundation's phi and unit weight, or an ultimate bearing pressure, the kh at which bearing fails is not known")
 	case (!c.Sliding.OK || !c.Overturning.OK || !c.Bearing.OK) && c.Backfill.OK:
 		c.Cause = calc.Say("a mode without a value still holds when the backfill gives way")
 	case !c.Sliding.OK || !c.Overturning.OK || !c.Bearing.OK || !c.Backfill.OK:

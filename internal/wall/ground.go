@@ -9,7 +9,7 @@ import (
 // ground is the foundation in one state, drained or undrained, at design strength.
 type ground struct {
 	undrained   bool
-	hasStrength bool
+	hasStrength bool // and a weight, so that bearing can be calculated
 	soil        model.Soil
 	friction    calc.Ratio // of the base
 	adhesion    calc.Stress
@@ -23,10 +23,10 @@ func (lc *loadCase) prepareGrounds(rec *calc.Record) error {
 	lc.grounds = lc.groundRoom[:0]
 	if f.Undrained.OK {
 		soil := lc.soil(rec, model.Soil{UnitWeight: f.UnitWeight, Cohesion: f.Undrained.Value})
-		lc.grounds = append(lc.grounds, ground{undrained: true, hasStrength: true, soil: soil, adhesion: f.UndrainedAdhesion / lc.Undrained})
+		lc.grounds = append(lc.grounds, ground{undrained: true, hasStrength: f.UnitWeight > 0, soil: soil, adhesion: f.UndrainedAdhesion / lc.Undrained})
 	}
 	if !f.Undrained.OK || lc.Situation != Earthquake && f.Friction.OK {
-		g := ground{undrained: f.Phi.OK && f.Phi.Value < undrainedBelow, hasStrength: f.Phi.OK, friction: f.Friction.Value / lc.TanPhi}
+		g := ground{undrained: f.Phi.OK && f.Phi.Value < undrainedBelow, hasStrength: f.Phi.OK && f.UnitWeight > 0, friction: f.Friction.Value / lc.TanPhi}
 		g.soil = lc.soil(rec, model.Soil{UnitWeight: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion})
 		if g.adhesion = f.Adhesion * lc.DrainedAdhesion / lc.Cohesion; g.undrained {
 			g.adhesion = f.Adhesion / lc.Undrained

@@ -78,7 +78,7 @@ type NodalForce struct{ Height, Force float64 }
 
 // Foundation is the ground under and in front of the wall.
 type Foundation struct {
-	UnitWeight calc.UnitWeight // counts as saturated under water
+	UnitWeight calc.UnitWeight // counts as saturated under water; 0 if it is not known
 	Phi        calc.Maybe
 	Cohesion   calc.Stress
 	Friction   calc.Maybe // tan of the base's friction angle

@@ -1,0 +1,18 @@
+// Package examples holds the example wall files, which okabe init prints.
+package examples
+
+import "embed"
+
+//go:embed *.toml
+var walls embed.FS
+
+// Names lists the example walls; the first is the usual one to start from.
+func Names() []string {
+	return []string{"cantilever", "gravity", "soil-report", "basement", "clay-slope"}
+}
+
+// Wall returns the file of an example wall.
+func Wall(name string) (file []byte, ok bool) {
+	file, err := walls.ReadFile(name + ".toml")
+	return file, err == nil
+}

@@ -1,0 +1,208 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/codes"
+	"github.com/okabe-walls/okabe/internal/thrust"
+	"github.com/okabe-walls/okabe/internal/wall"
+)
+
+// CheckResult is the result of okabe check. Places are measured from the toe, at the underside of the footing.
+type CheckResult struct {
+	Outcome
+	Title     string       `json:"title,null"`
+	Code      string       `json:"code"`
+	CodeTitle string       `json:"code_title"`
+	Kh        float64      `json:"kh" unit:"acceleration"`
+	KhSource  calc.Message `json:"kh_source"`
+	Kv        float64      `json:"kv" unit:"acceleration"`
+	// Utilisation is the greatest of all the checks'; it is absent where one is unbounded or has no solution.
+	Utilisation  calc.Maybe   `json:"utilisation"`
+	Governing    string       `json:"governing,null"` // "sliding in seismic-up"
+	ConcreteArea float64      `json:"concrete_area" unit:"area"`
+	Cases        []CaseResult `json:"cases"`
+	Critical     Critical     `json:"critical"`
+	DisplacementCheck
+	ElasticCheck
+	CollapseCheck
+	ReportValues []ReportValue  `json:"report_values,list"`
+	Assumptions  []calc.Message `json:"assumptions,list"`
+
+	Input    WallInput // with every derived default filled in
+	Wall     *wall.Wall
+	Analysis *wall.Analysis
+}
+
+// Critical is the kh at which each mode gives way.
+type Critical struct {
+	Sliding     calc.Maybe   `json:"sliding" unit:"acceleration"`
+	Overturning calc.Maybe   `json:"overturning" unit:"acceleration"`
+	Bearing     calc.Maybe   `json:"bearing" unit:"acceleration"`
+	Backfill    calc.Maybe   `json:"backfill" unit:"acceleration"`
+	Kh          calc.Maybe   `json:"kh" unit:"acceleration"` // the least
+	Mode        string       `json:"mode,null"`
+	Cause       calc.Message `json:"cause"` // of a value that does not exist
+}
+
+// Check checks a wall under its design code.
+func Check(ctx context.Context, given *WallInput, opts Options) (*CheckResult, error) {
+	r := &CheckResult{Outcome: newOutcome(opts), Input: *given, Title: given.Title.Value, Code: given.Design.Code.Value}
+	in := &r.Input
+	code, err := in.LoadCode(opts)
+	if err != nil {
+		return nil, err
+	}
+	if r.CodeTitle = code.Title; codes.BuiltIn(r.Code) == code {
+		r.Code = strings.ToLower(r.Code)
+	}
+	if code.LiveShare.OK {
+		in.Earthquake.LiveShare.Derive(code.LiveShare.Value)
+	}
+	r.Wall = in.Model()
+	r.Status, r.ConcreteArea = StatusPass, r.Wall.ConcreteArea()
+	if err := r.run(ctx, code, opts); err != nil {
+		return nil, wallRefusal(err)
+	}
+	if opts.Explain {
+		r.Inputs = WallSchema().List(in)
+	}
+	return r, nil
+}
+
+func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts Options) error {
+	in := &r.Input
+	chosen, err := combinations(code, r.Wall, in.hasEarthquake())
+	if err != nil {
+		return err
+	}
+	if err := r.findKh(ctx, in, code, opts); err != nil {
+		return err
+	}
+	r.Wall.DesignKh = r.Kh
+	if err := r.prepareElastic(in); err != nil {
+		return err
+	}
+	if opts.Explain || opts.wants(PartWarnings) {
+		r.citeCode(chosen)
+	}
+	if r.Analysis, err = wall.Prepare(r.Record, r.Wall); err != nil {
+		return err
+	}
+	if opts.wants(PartWarnings) {
+		r.Assumptions = r.Analysis.Assumptions()
+		r.Warn(r.Analysis.Warnings()...)
+		r.listReportValues()
+	}
+	if err := r.checkCases(chosen, opts); err != nil {
+		return err
+	}
+	if err := r.judgeStiffness(in, opts); err != nil {
+		return err
+	}
+	if !opts.wants(PartCritical) {
+		return nil
+	}
+	if err := r.findCritical(); err != nil {
+		return err
+	}
+	if err := r.checkCollapse(ctx, in, opts); err != nil {
+		return err
+	}
+	return r.checkDisplacement(ctx, in, opts)
+}
+
+// wallRefusal gives the input that the mechanics refused its table.
+func wallRefusal(err error) error {
+	var refusal *calc.Refusal
+	if !errors.As(err, &refusal) || strings.Contains(refusal.Input, ".") {
+		return err
+	}
+	for _, table := range [...]string{"backfill.", "foundation.", "earthquake.", "design.", "wall."} {
+		if _, ok := WallSchema().Find(nil, table+refusal.Input); ok {
+			return &calc.Refusal{Input: table + refusal.Input, Reason: refusal.Reason}
+		}
+	}
+	return err
+}
+
+func (r *CheckResult) checkCases(chosen []*codes.Combination, opts Options) error {
+	detail := wall.Detail{Actions: opts.wants(PartActions), Drawing: opts.wants(PartDiagram), Warnings: opts.wants(PartWarnings)}
+	r.Cases, r.Utilisation = make([]CaseResult, 0, len(chosen)+1), calc.Some(0)
+	var warnings sharedWarnings
+	for _, c := range chosen {
+		shakings, names := []thrust.Shaking{thrust.Static}, []string{c.Name}
+		if c.Situation == wall.Earthquake {
+			if shakings[0].Kh = r.Kh; r.Kv > 0 {
+				shakings, names = []thrust.Shaking{{Kh: r.Kh, Kv: r.Kv}, {Kh: r.Kh, Kv: -r.Kv}}, []string{c.Name + "-down", c.Name + "-up"}
+			}
+		}
+		combination := c.For(r.Wall.Backfill.LiveShare)
+		cases, err := r.Analysis.Check(r.Record, &combination, shakings, names, detail)
+		if err != nil {
+			return err
+		}
+		for i := range cases {
+			found := &cases[i]
+			r.Cases = append(r.Cases, caseResult(found, c, opts))
+			r.tally(found)
+			warnings.add(found.Name, found.Warnings...)
+			if e := found.WorstEccentricity; detail.Warnings && c.EccentricityAdvice.OK && e.Value > c.EccentricityAdvice.Value*r.Wall.Width() {
+				warnings.add(found.Name, calc.Say("the eccentricity is beyond {}, where the code asks for special precautions",
+					calc.KindLength.Of(c.EccentricityAdvice.Value*r.Wall.Width())))
+			}
+		}
+	}
+	r.Warn(warnings.messages(len(r.Cases))...)
+	return nil
+}
+
+// tally takes a case's checks into the verdict.
+func (r *CheckResult) tally(c *wall.Case) {
+	if !c.Solved() {
+		r.judge(calc.Maybe{}, false, "backfill", c.Name)
+		if r.Governing == "backfill in "+c.Name {
+			r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
+		}
+	}
+	for _, check := range c.Checks {
+		r.judge(check.Utilisation, check.Pass, check.Mode.String(), c.Name)
+	}
+}
+
+// judge takes one check into the verdict. A utilisation that does not exist is unbounded; loadCase may be empty.
+func (r *CheckResult) judge(utilisation calc.Maybe, pass bool, mode, loadCase string) {
+	if !pass {
+		r.Status = StatusFail
+	}
+	if !r.Utilisation.OK || utilisation.OK && utilisation.Value <= r.Utilisation.Value {
+		return
+	}
+	if r.Utilisation, r.Governing = utilisation, mode; loadCase != "" {
+		r.Governing += " in " + loadCase
+	}
+	if !pass {
+		r.Cause = calc.Say("the wall fails, worst by " + r.Governing)
+	}
+}
+
+func (r *CheckResult) findCritical() error {
+	c, err := r.Analysis.Critical(r.Record)
+	r.Critical = Critical{Sliding: c.Sliding, Overturning: c.Overturning, Bearing: c.Bearing, Backfill: c.Backfill, Kh: c.Kh, Cause: c.Cause}
+	if !c.Kh.OK {
+		return err
+	}
+	r.Critical.Mode = c.Mode.String()
+	switch {
+	case c.Kh.Value == 0:
+		r.Warn(calc.Say("the wall gives way by " + r.Critical.Mode + " without any earthquake"))
+	case c.Mode == wall.BackfillFailure:
+		r.Warn(calc.Say("the backfill gives way before the wall slides, so a sliding block does not describe the movement"))
+	case c.Mode != wall.Sliding:
+		r.Warn(calc.Say("the wall gives way by " + r.Critical.Mode + " before it slides, so it tilts, which a sliding block does not describe"))
+	}
+	return err
+}

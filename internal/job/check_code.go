@@ -1,0 +1,144 @@
+package job
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/codes"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/textfile"
+	"github.com/okabe-walls/okabe/internal/wall"
+)
+
+// Path returns where a path in the wall file leads. A backslash separates folders on every system.
+func (in *WallInput) Path(path string) string {
+	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(in.Dir, path)
+}
+
+// LoadCode reads the file's design code. Many checks of one wall should call it first: its copies then share the code.
+func (in *WallInput) LoadCode(opts Options) (*codes.Code, error) {
+	name := strings.TrimSpace(in.Design.Code.Value)
+	if code := codes.BuiltIn(name); code != nil {
+		return code, nil
+	}
+	if in.code != nil && in.codePath == name {
+		return in.code, nil
+	}
+	builtIn := "allowed: " + strings.Join(codes.Names, ", ")
+	if opts.NoFiles {
+		return nil, calc.Refuse("design.code", "it is not a built-in code, and files cannot be opened here"+schema.Suggest(name, codes.Names)+"; "+builtIn)
+	}
+	data, err := textfile.Read(in.Path(name), schema.MaxFileSize)
+	if err != nil {
+		return nil, calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", nor a code file ("+err.Error()+"); "+builtIn+", or a file's path")
+	}
+	if in.code, err = codes.Parse(in.Path(name), data); err == nil {
+		in.codePath = name
+	}
+	return in.code, err
+}
+
+// combinations returns those of the code's combinations that this wall calls for.
+func combinations(code *codes.Code, w *wall.Wall, earthquake bool) ([]*codes.Combination, error) {
+	hasKind := func(kind wall.AddedKind) bool {
+		return slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == kind })
+	}
+	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: hasKind(wall.WindForce), wall.Impact: hasKind(wall.ImpactForce)}
+	var covered [len(needed)]bool
+	chosen := make([]*codes.Combination, 0, len(code.Combinations))
+	for i := range code.Combinations {
+		c := &code.Combinations[i]
+		if !needed[c.Situation] || c.OnlyWithLive && w.Backfill.LiveSurcharge == 0 && !hasKind(wall.Live) {
+			continue
+		}
+		if err := suitsReport(code, c, w); err != nil {
+			return nil, err
+		}
+		chosen, covered[c.Situation] = append(chosen, c), true
+	}
+	for situation := range needed {
+		if needed[situation] && !covered[situation] {
+			return nil, calc.Refuse("design.code", "it has no combination for the situation \""+codes.SituationNames[situation]+"\", which this wall has; add one")
+		}
+	}
+	return chosen, nil
+}
+
+// suitsReport refuses a soil report's value to which the combination's factors cannot be applied.
+func suitsReport(code *codes.Code, c *codes.Combination, w *wall.Wall) error {
+	b, f := &w.Backfill, &w.Foundation
+	if f.Allowable.OK && !code.WorkingStress {
+		return calc.Refuse("foundation.allowable_bearing", "design.code factors the loads, so it needs the resistance itself: give foundation.ultimate_bearing or phi")
+	}
+	if !c.FactorsStrength() {
+		return nil
+	}
+	for _, value := range [...]keyed{
+		{"backfill.fluid_pressure", b.FluidPressure.OK}, {"earthquake.fluid_pressure", b.EarthquakeFluidPressure.OK},
+		{"foundation.passive_fluid_pressure", f.PassiveFluidPressure.OK}, {"foundation.ultimate_bearing", f.Ultimate.OK},
+	} {
+		if value.set {
+			return calc.Refuse(value.key, "design.code divides the soil's strength in the case "+c.Name+", which cannot be done to a pressure; give phi in its place")
+		}
+	}
+	return nil
+}
+
+// CodeValue is one value that a load case takes from its design code.
+type CodeValue struct {
+	Key         string        `json:"key"`
+	Meaning     string        `json:"meaning"`
+	Value       calc.Quantity `json:"value"`
+	Source      string        `json:"source"`
+	Unconfirmed bool          `json:"unconfirmed"`
+}
+
+// citeCode records each combination's values with their sources, and warns of those that are unconfirmed.
+func (r *CheckResult) citeCode(chosen []*codes.Combination) {
+	r.Record.Section("Design code: " + r.CodeTitle)
+	var doubtful []string
+	for _, c := range chosen {
+		table := calc.Table{Title: "Load case " + c.Name + "; a factor that is not listed is 1", Label: "value [source]", Columns: []calc.Column{{Title: "value"}}}
+		for _, cited := range c.Citations {
+			source := cited.Source
+			if cited.Unconfirmed {
+				if source += "; unconfirmed"; !slices.Contains(doubtful, cited.Key) && r.bearsOn(cited.Key) {
+					doubtful = append(doubtful, cited.Key)
+				}
+			}
+			if r.Record != nil && cited.Value.Kind == calc.KindRatio {
+				table.Rows = append(table.Rows, calc.Row{Label: cited.Key + " [" + source + "]", Cells: calc.Cells(cited.Value.Value)})
+			} else if r.Record != nil {
+				defer r.Record.Note("In "+c.Name+", "+cited.Key+" is {} ["+source+"].", cited.Value)
+			}
+		}
+		if r.Record != nil {
+			r.Record.Add(table)
+		}
+	}
+	if len(doubtful) > 0 {
+		r.Warn(calc.Say("these values of the design code are unconfirmed; check them against the standard: " + strings.Join(doubtful, ", ")))
+	}
+}
+
+// bearsOn reports whether a code's value can change this wall's result.
+func (r *CheckResult) bearsOn(key string) bool {
+	w := r.Wall
+	face := &w.Backfill.Face
+	switch key {
+	case "at_rest":
+		return w.Backfill.AtRest
+	case "surcharge", "surcharge_weight":
+		return face.Surcharge > 0 || len(face.Strips)+len(face.Lines) > 0
+	case "force", "force_favourable", "live_force":
+		return len(w.Forces) > 0
+	case "undrained_cap":
+		return w.Foundation.Undrained.OK || w.Foundation.Phi.OK && w.Foundation.Phi.Value == 0
+	}
+	return true
+}

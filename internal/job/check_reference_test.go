@@ -1,0 +1,50 @@
+package job
+
+import (
+	"encoding/json"
+	"os"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+)
+
+// The walls in testdata are model-computed, force by force, and rounded to five figures.
+func TestReferenceWalls(t *testing.T) {
+	data, err := os.ReadFile("testdata/walls/expected.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var walls map[string]struct {
+		Cases    map[string]map[string]float64
+		Critical map[string]*float64
+	}
+	if err := json.Unmarshal(data, &walls); err != nil || len(walls) != 14 {
+		t.Fatalf("%d walls, %v", len(walls), err)
+	}
+	for name, want := range walls {
+		file, err := os.ReadFile("testdata/walls/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := mustCheck(t, string(file), "")
+		if len(r.Cases) != len(want.Cases) {
+			t.Errorf("%s: cases %s", name, caseNames(r))
+		}
+		for caseName, values := range want.Cases {
+			c := caseNamed(t, r, caseName)
+			for key, got := range map[string]calc.Maybe{
+				"thrust": c.Thrust, "height_of_action": c.HeightOfAction, "vertical_load": c.VerticalLoad, "horizontal_load": c.HorizontalLoad,
+				"eccentricity": c.Eccentricity, "sliding": c.Sliding, "overturning": c.Overturning, "bearing": c.Bearing,
+			} {
+				nearly(t, name+" "+caseName+" "+key, got, values[key], 3e-4)
+			}
+		}
+		for mode, got := range map[string]calc.Maybe{"sliding": r.Critical.Sliding, "overturning": r.Critical.Overturning, "bearing": r.Critical.Bearing} {
+			if kh := want.Critical[mode]; kh != nil {
+				nearly(t, name+" critical "+mode, got, *kh, 3e-4)
+			} else if got.OK {
+				t.Errorf("%s: critical %s is %v, want none", name, mode, got.Value)
+			}
+		}
+	}
+}

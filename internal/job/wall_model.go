@@ -1,0 +1,126 @@
+package job
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/thrust"
+	"github.com/okabe-walls/okabe/internal/wall"
+)
+
+// defaultFriction is the customary friction angle between concrete and a soil.
+func defaultFriction(phi calc.Angle) calc.Angle { return phi * 2 / 3 }
+
+func deriveText(t *schema.Text, value string) {
+	if !t.Given {
+		t.Known, t.Value = true, value
+	}
+}
+
+// Model fills in the defaults that follow from other inputs, and returns the wall as the mechanics
+// take it. It changes only in itself, not the lists that a copy of it shares.
+func (in *WallInput) Model() *wall.Wall {
+	w := &wall.Wall{
+		Shape:      in.Wall.shape(),
+		Restraint:  in.Wall.restraint(),
+		Foundation: in.Foundation.foundation(),
+		Water:      wall.Water{Behind: in.Water.Behind.Maybe(), Front: in.Water.Front.Maybe()},
+	}
+	in.setBackfill(w)
+	in.Forces = slices.Clone(in.Forces)
+	for i := range in.Forces {
+		f := &in.Forces[i]
+		f.X.Derive(w.BackAt(w.Height) - w.StemTop/2)
+		f.Y.Derive(w.Height)
+		w.Forces = append(w.Forces, wall.Added{
+			Kind: wall.AddedKind(slices.Index(forceKinds, f.Kind.Value)), Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value,
+			At: model.Point{X: f.X.Value, Y: f.Y.Value},
+		})
+	}
+	return w
+}
+
+func (s *ShapeInput) shape() wall.Shape {
+	shape := wall.Shape{
+		Gravity: s.gravity(), Height: s.Height.Value, UnitWeight: s.UnitWeight.Value, StemUnitWeight: s.UnitWeight.Value,
+	}
+	if s.Key.Depth.Value > 0 {
+		shape.Key = wall.Key{Depth: s.Key.Depth.Value, Width: s.Key.Width.Value, Offset: s.Key.Offset.Value}
+	}
+	if shape.Gravity {
+		deriveText(&s.Type, typeGravity)
+		shape.StemBase, shape.StemTop, shape.Batter = s.BaseWidth.Value, s.TopWidth.Value, s.Batter.Value
+		return shape
+	}
+	deriveText(&s.Type, typeCantilever)
+	s.StemTop.Derive(s.StemBase.Value)
+	s.StemUnitWeight.Derive(s.UnitWeight.Value)
+	s.Batter.Known = s.Batter.Given
+	shape.Toe, shape.Heel, shape.Footing = s.Toe.Value, s.Heel.Value, s.FootingThickness.Value
+	shape.StemBase, shape.StemTop, shape.StemUnitWeight = s.StemBase.Value, s.StemTop.Value, s.StemUnitWeight.Value
+	return shape
+}
+
+func (in *WallInput) setBackfill(w *wall.Wall) {
+	b, e := &in.Backfill, &in.Earthquake
+	b.resolveLayers()
+	b.Height.Derive(in.Wall.Height.Value)
+	w.Backfill = wall.Backfill{
+		Face: b.problem(), HasPhi: b.Phi.Given || len(b.Layers) > 0, DeltaGiven: b.Delta.Given,
+		LiveSurcharge: b.LiveSurcharge.Value, LiveShare: e.LiveShare.Value, AtRest: in.atRest(), K0: b.K0.Maybe(),
+		FluidPressure: b.FluidPressure.Maybe(), EarthquakeFluidPressure: e.FluidPressure.Maybe(),
+	}
+	face := &w.Backfill.Face
+	face.Height, face.Flattest, face.IncrementHeight = min(b.Height.Value, w.Height), b.Plane.Maybe(), e.IncrementHeight.Value
+	w.Water.Behind.Value = min(w.Water.Behind.Value, face.Height)
+	if w.Backfill.AtRest {
+		deriveText(&b.Pressure, pressureAtRest)
+		return
+	}
+	deriveText(&b.Pressure, "active")
+	switch phi := b.leastPhi(); {
+	case !w.Backfill.HasPhi:
+	case w.Gravity:
+		b.Delta.Derive(defaultFriction(phi))
+	default:
+		b.Delta.Derive(max(-phi, min(w.GroundSlope(), phi)))
+	}
+	face.Delta = b.Delta.Value
+}
+
+func (f *FoundationInput) foundation() wall.Foundation {
+	out := wall.Foundation{
+		UnitWeight: f.UnitWeight.Value, Phi: f.Phi.Maybe(), Cohesion: f.Cohesion.Value, Undrained: f.UndrainedStrength.Maybe(),
+		Embedment: f.Embedment.Value, Slope: f.Slope.Value, CountToeSoil: f.CountToeSoil.Value,
+		Passive: f.calculatesPassive(), PassiveDelta: f.PassiveDelta.Value, IgnoreDepth: f.IgnoreDepth.Value,
+		PassiveFluidPressure: f.PassiveFluidPressure.Maybe(), Allowable: f.AllowableBearing.Maybe(), Ultimate: f.UltimateBearing.Maybe(),
+		SeismicIncrease: f.SeismicBearingIncrease.Value,
+	}
+	if out.Passive {
+		out.PassiveMethod = thrust.Method(slices.Index(methodNames, f.Passive.Value))
+	}
+	onlyUndrained := out.Undrained.OK && f.Phi.Value == 0
+	switch {
+	case onlyUndrained && f.BaseAdhesion.Given:
+		f.UndrainedAdhesion.Derive(f.BaseAdhesion.Value)
+	case out.Undrained.OK:
+		f.UndrainedAdhesion.Derive(out.Undrained.Value / 2)
+	}
+	out.UndrainedAdhesion = f.UndrainedAdhesion.Value
+	if onlyUndrained {
+		out.Phi = calc.Maybe{}
+	} else {
+		f.BaseAdhesion.Derive(out.Cohesion / 2)
+		out.Adhesion = f.BaseAdhesion.Value
+	}
+	if out.Phi.OK && !f.FrictionCoefficient.Given {
+		f.BaseFriction.Derive(defaultFriction(out.Phi.Value))
+	}
+	if out.Friction = f.FrictionCoefficient.Maybe(); f.BaseFriction.Known && !(onlyUndrained && f.BaseFriction.Value == 0) {
+		out.Friction = calc.Some(math.Tan(f.BaseFriction.Value))
+	}
+	return out
+}

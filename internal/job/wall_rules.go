@@ -1,0 +1,310 @@
+package job
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/wall"
+)
+
+// keyed is an input's key, with whether it is in play.
+type keyed struct {
+	key string
+	set bool
+}
+
+// exclude reports each input that is in play. The reason names what it clashes with.
+func exclude(c *schema.Checker, reason string, inputs ...keyed) {
+	for _, in := range inputs {
+		if in.set {
+			c.Fault(in.key, reason)
+		}
+	}
+}
+
+// unused warns of each input that is in play.
+func unused(c *schema.Checker, reason string, inputs ...keyed) {
+	for _, in := range inputs {
+		if in.set {
+			c.Warn(in.key + " is not used: " + reason)
+		}
+	}
+}
+
+func (w *WallInput) check(c *schema.Checker) {
+	w.Wall.check(c)
+	w.checkLevels(c)
+	w.checkBackfill(c)
+	w.checkFoundation(c)
+	w.checkForces(c)
+	w.checkEarthquake(c)
+	w.checkDisplacement(c)
+	w.checkStiffness(c)
+}
+
+func (s *ShapeInput) gravity() bool {
+	return s.Type.Value == typeGravity || s.Type.Value == "" && s.BaseWidth.Given
+}
+
+func (s *ShapeInput) restraint() wall.Restraint {
+	held := s.Restraint.Value
+	return wall.Restraint{Base: held == "base" || held == "both", Top: held == "top" || held == "both"}
+}
+
+func (s *ShapeInput) width() calc.Length {
+	return s.BaseWidth.Value + s.Toe.Value + s.StemBase.Value + s.Heel.Value
+}
+
+func (s *ShapeInput) check(c *schema.Checker) {
+	length := calc.KindLength.Of
+	switch {
+	case s.Type.Given && s.Type.Value == "":
+		return // the type is bad, so which keys belong is not known
+	case s.gravity():
+		c.Require("wall.base_width", &s.BaseWidth, "a gravity wall needs it")
+		c.Require("wall.top_width", &s.TopWidth, "a gravity wall needs it")
+		exclude(c, "belongs to a cantilever; a gravity wall takes height, base_width, top_width and batter",
+			keyed{"wall.toe", s.Toe.Given}, keyed{"wall.heel", s.Heel.Given}, keyed{"wall.stem_base", s.StemBase.Given}, keyed{"wall.stem_top", s.StemTop.Given},
+			keyed{"wall.footing_thickness", s.FootingThickness.Given}, keyed{"wall.stem_unit_weight", s.StemUnitWeight.Given})
+		if room := s.BaseWidth.Value - s.Height.Value*math.Tan(s.Batter.Value); s.TopWidth.Value > room+1e-3*s.BaseWidth.Value {
+			c.Fault("wall.top_width", "puts the top in front of the toe; with this base_width and batter it may be at most {}", length(room))
+		}
+	default:
+		const why = "a cantilever needs it"
+		c.Require("wall.toe", &s.Toe, why)
+		c.Require("wall.heel", &s.Heel, why)
+		c.Require("wall.stem_base", &s.StemBase, why)
+		c.Require("wall.footing_thickness", &s.FootingThickness, why)
+		exclude(c, "belongs to a gravity wall; a cantilever takes height, toe, heel, stem_base, stem_top and footing_thickness",
+			keyed{"wall.base_width", s.BaseWidth.Given}, keyed{"wall.top_width", s.TopWidth.Given}, keyed{"wall.batter", math.Abs(s.Batter.Value) > 0})
+		if s.StemTop.Value > s.StemBase.Value*slack {
+			c.Fault("wall.stem_top", "is thicker than the stem's foot; allowed: up to stem_base, {}", length(s.StemBase.Value))
+		}
+		if s.FootingThickness.Value*(1+1e-6) >= s.Height.Value {
+			c.Fault("wall.footing_thickness", "leaves no stem; it must be less than the height, {}", length(s.Height.Value))
+		}
+	}
+	if key := &s.Key; key.Depth.Given || key.Width.Given || key.Offset.Given {
+		c.Require("wall.key.depth", &key.Depth, "")
+		c.Require("wall.key.width", &key.Width, "")
+		c.Require("wall.key.offset", &key.Offset, "")
+		if key.Offset.Value+key.Width.Value > s.width()*slack {
+			c.Fault("wall.key.offset", "puts the key beyond the heel; offset + width may be at most the base's width, {}", length(s.width()))
+		}
+	}
+}
+
+func (w *WallInput) fillHeight() calc.Length {
+	if w.Backfill.Height.Given {
+		return w.Backfill.Height.Value
+	}
+	return w.Wall.Height.Value
+}
+
+func (w *WallInput) checkLevels(c *schema.Checker) {
+	top, fill, footing := w.Wall.Height.Value, w.fillHeight(), w.Wall.FootingThickness.Value
+	length := calc.KindLength.Of
+	if w.Backfill.Height.Given && (fill > top*slack || fill <= footing*(1+1e-6)) {
+		c.Fault("backfill.height", "must lie on the stem: above {}, and up to the wall's height, {}", length(footing), length(top))
+	}
+	if w.Water.Behind.Value > fill*slack {
+		c.Fault("water.behind", "is above the fill; allowed: up to {}", length(fill))
+	}
+	if w.Water.Front.Value > top*slack {
+		c.Fault("water.front", "is above the wall; allowed: up to {}", length(top))
+	}
+	if w.Foundation.Embedment.Value > fill*slack {
+		c.Fault("foundation.embedment", "puts the ground in front above the fill; allowed: up to {}", length(fill))
+	}
+}
+
+func (w *WallInput) atRest() bool {
+	return w.Backfill.Pressure.Value == pressureAtRest || !w.Backfill.Pressure.Given && w.Wall.restraint().Any()
+}
+
+func (w *WallInput) checkBackfill(c *schema.Checker) {
+	b := &w.Backfill
+	fluid := b.FluidPressure.Given
+	at := soilContext{prefix: "backfill.", height: w.fillHeight(), waterDepth: math.Inf(1), phiOptional: fluid || w.atRest() && b.K0.Given}
+	if w.Water.Behind.Value > 0 {
+		at.waterDepth = at.height - w.Water.Behind.Value
+	}
+	b.SoilInput.check(c, at)
+	if b.UnitWeight.Given && b.UnitWeight.Value == 0 {
+		c.Fault("backfill.unit_weight", "must be more than 0 behind a wall")
+	}
+	if b.K0.Given && !w.atRest() {
+		c.Fault("backfill.k0", "is for soil at rest; set backfill.pressure = \"at-rest\" or wall.restraint, or leave it out")
+	}
+	if !fluid && !w.atRest() {
+		if w.Earthquake.IncrementHeight.Given && b.Distribution.Value != "increment" && !w.Earthquake.FluidPressure.Given {
+			c.Warn("earthquake.increment_height is not used: only the distribution \"increment\" has one")
+		}
+		return
+	}
+	wedgeOnly := [...]keyed{
+		{"backfill.ground", b.Ground.Given}, {"backfill.strip", len(b.Strips) > 0}, {"backfill.line", len(b.Lines) > 0},
+		{"backfill.plane", b.Plane.Given}, {"backfill.backfill_width", b.BackfillWidth.Given}, {"backfill.delta", math.Abs(b.Delta.Value) > 0 && b.Delta.Given},
+		{"backfill.method", b.Method.Value == "stress"}, {"backfill.distribution", b.Distribution.Value != "increment"},
+		{"backfill.crack_water", b.CrackWater.Value}, {"backfill.steep_slope_convention", b.SteepSlope.Value},
+	}
+	if fluid {
+		const reason = "would be ignored by backfill.fluid_pressure, which replaces the calculated thrust; keep one of the two"
+		exclude(c, reason, wedgeOnly[:]...)
+		exclude(c, reason, keyed{"backfill.layer", len(b.Layers) > 0}, keyed{"backfill.cohesion", b.Cohesion.Value > 0}, keyed{"backfill.k0", b.K0.Given})
+		if w.Water.Behind.Value > 0 {
+			c.Warn("backfill.fluid_pressure is applied under water too, with the water's own pressure on top; if the report's value includes water, that counts it twice")
+		}
+		return
+	}
+	exclude(c, "has no place in the pressure at rest (backfill.pressure, the default with wall.restraint); leave it out, or use a uniform surcharge and a slope", wedgeOnly[:]...)
+	if b.cohesive() {
+		c.Warn("backfill.cohesion is not used: it does not lower the pressure at rest")
+	}
+	if w.Earthquake.IncrementHeight.Given && !w.Earthquake.FluidPressure.Given {
+		c.Warn("earthquake.increment_height is not used: at rest, the elastic solution places the increment")
+	}
+}
+
+func (f *FoundationInput) calculatesPassive() bool {
+	return f.Passive.Value != "none" && f.Passive.Value != ""
+}
+
+func (w *WallInput) checkFoundation(c *schema.Checker) {
+	f := &w.Foundation
+	baseHeld := w.Wall.restraint().Base
+	reportedBearing, hasStrength := f.AllowableBearing.Given || f.UltimateBearing.Given, f.Phi.Given || f.UndrainedStrength.Given
+	switch {
+	case hasStrength:
+	case f.calculatesPassive():
+		c.Require("foundation.phi", &f.Phi, "foundation.passive needs it")
+	case !baseHeld && !reportedBearing:
+		c.Require("foundation.phi", &f.Phi, "bearing needs it, unless allowable_bearing, ultimate_bearing or undrained_strength is given")
+	case !baseHeld && !f.BaseFriction.Given && !f.FrictionCoefficient.Given:
+		c.Require("foundation.phi", &f.Phi, "sliding needs it, unless friction_coefficient, base_friction or undrained_strength is given")
+	case f.Cohesion.Value > 0:
+		c.Require("foundation.phi", &f.Phi, "cohesion needs it beside it; give 0 for undrained clay")
+	}
+	if (hasStrength || !baseHeld) && !reportedBearing || f.calculatesPassive() || f.CountToeSoil.Value {
+		c.Require("foundation.unit_weight", &f.UnitWeight, "")
+	}
+	if f.Phi.Given && f.Phi.Value == 0 && f.Cohesion.Value == 0 && !f.UndrainedStrength.Given {
+		c.Fault("foundation.phi", "leaves the ground without strength; give cohesion too")
+	}
+	if f.UnitWeight.Given && f.UnitWeight.Value <= model.WaterUnitWeight && (w.Water.Behind.Given || w.Water.Front.Given) {
+		c.Fault("foundation.unit_weight", "would float under water; give the saturated weight, more than {}", calc.KindUnitWeight.Of(model.WaterUnitWeight))
+	}
+	f.checkBase(c)
+
+	twoForms := func(key, other string, both bool) {
+		exclude(c, "and "+other+" are two forms of one value; keep one", keyed{key, both})
+	}
+	if f.FrictionCoefficient.Given || f.UltimateBearing.Given || f.PassiveFluidPressure.Given || f.UndrainedStrength.Given {
+		twoForms("foundation.friction_coefficient", "foundation.base_friction", f.FrictionCoefficient.Given && f.BaseFriction.Given)
+		twoForms("foundation.ultimate_bearing", "foundation.allowable_bearing", f.UltimateBearing.Given && f.AllowableBearing.Given)
+		twoForms("foundation.passive_fluid_pressure", "foundation.passive", f.PassiveFluidPressure.Given && f.Passive.Given)
+		twoForms("foundation.undrained_strength", "foundation.cohesion (with phi = 0, or none)", f.UndrainedStrength.Given && f.Phi.Value == 0 && f.Cohesion.Value > 0)
+	}
+	resists := f.calculatesPassive() || f.PassiveFluidPressure.Given
+	unused(c, "no passive resistance is calculated", keyed{"foundation.passive_delta", f.PassiveDelta.Value > 0 && !f.calculatesPassive()},
+		keyed{"foundation.ignore_depth", f.IgnoreDepth.Value > 0 && !resists})
+	unused(c, "the base's restraint takes the horizontal load", keyed{"the passive resistance", resists && baseHeld})
+	unused(c, "there is neither embedment nor a key", keyed{"the passive resistance", resists && f.Embedment.Value+w.Wall.Key.Depth.Value == 0})
+	unused(c, "it raises foundation.allowable_bearing, which is not given", keyed{"foundation.seismic_bearing_increase", f.SeismicBearingIncrease.Given && !f.AllowableBearing.Given})
+	unused(c, "ground that rises in front earns nothing, and is taken as level", keyed{"foundation.slope", f.Slope.Value > 0})
+	if (reportedBearing || f.PassiveFluidPressure.Given) && f.Slope.Value < 0 {
+		c.Warn("the soil report's bearing and passive values are used as given; make sure that they allow for foundation.slope")
+	}
+	if f.PassiveFluidPressure.Given && w.Water.Front.Value > 0 {
+		c.Warn("foundation.passive_fluid_pressure is used as given under water too; make sure that it is the report's submerged value")
+	}
+}
+
+// checkBase holds the base's strength within the soil's.
+func (f *FoundationInput) checkBase(c *schema.Checker) {
+	if phi := f.Phi.Value; f.Phi.Given {
+		if f.BaseFriction.Given && f.BaseFriction.Value > phi*slack {
+			c.Fault("foundation.base_friction", "is above the foundation's phi; allowed: 0 to {}", calc.KindAngle.Of(phi))
+		}
+		if f.FrictionCoefficient.Given && math.Atan(f.FrictionCoefficient.Value) > phi*slack {
+			c.Fault("foundation.friction_coefficient", "is above tan(foundation.phi); allowed: 0 to {}", calc.KindRatio.Of(math.Tan(phi)))
+		}
+	}
+	if f.PassiveDelta.Value > f.Phi.Value*slack && f.calculatesPassive() {
+		c.Fault("foundation.passive_delta", "is above the foundation's phi; allowed: 0 to {}", calc.KindAngle.Of(f.Phi.Value))
+	}
+	undrained := calc.KindStress.Of(f.UndrainedStrength.Value)
+	switch {
+	case !f.BaseAdhesion.Given:
+	case f.UndrainedStrength.Given && f.Phi.Value == 0:
+		exclude(c, "and foundation.undrained_adhesion are two forms of one value here; keep one", keyed{"foundation.base_adhesion", f.UndrainedAdhesion.Given})
+		if f.BaseAdhesion.Value > undrained.Value*slack {
+			c.Fault("foundation.base_adhesion", "is above the undrained strength; allowed: 0 to {}", undrained)
+		}
+	case f.Phi.Given && f.BaseAdhesion.Value > f.Cohesion.Value*slack:
+		reason := "is above the foundation's cohesion; allowed: 0 to {}"
+		if f.UndrainedStrength.Given {
+			reason += ". For the undrained cases, give undrained_adhesion"
+		}
+		c.Fault("foundation.base_adhesion", reason, calc.KindStress.Of(f.Cohesion.Value))
+	}
+	if f.UndrainedAdhesion.Given && f.UndrainedAdhesion.Value > undrained.Value*slack {
+		c.Fault("foundation.undrained_adhesion", "is above foundation.undrained_strength; allowed: 0 to {}", undrained)
+	}
+}
+
+func (w *WallInput) checkForces(c *schema.Checker) {
+	for i := range w.Forces {
+		f := &w.Forces[i]
+		if math.Abs(f.Vertical.Value) > 0 {
+			c.Require(itemKey("force", i, "x"), &f.X, "the vertical part needs its arm")
+		}
+		if math.Abs(f.Horizontal.Value) > 0 {
+			c.Require(itemKey("force", i, "y"), &f.Y, "the horizontal part needs its arm")
+		}
+		if !f.Horizontal.Given && !f.Vertical.Given {
+			c.Missing(itemKey("force", i, "horizontal"), "a force needs it, or a vertical part")
+		}
+		if width := w.Wall.width(); f.X.Given && (f.X.Value < 0 || f.X.Value > width*slack) && w.Wall.Batter.Value >= 0 {
+			c.Warn(itemKey("force", i, "x")+" = {} is not over the base, which runs from 0 at the toe to {}", calc.KindLength.Of(f.X.Value), calc.KindLength.Of(width))
+		}
+		if f.Kind.Value == "earthquake" && !w.hasEarthquake() {
+			c.Fault(itemKey("force", i, "kind"), "needs an earthquake to act in; give earthquake.kh or earthquake.pga")
+		}
+	}
+}
+
+// hasEarthquake reports whether there is a kh, or anything to find it from.
+func (w *WallInput) hasEarthquake() bool {
+	e := &w.Earthquake
+	return e.Kh.Given || e.PGA.Given || w.Design.AllowableDisplacement.Given
+}
+
+func (w *WallInput) checkEarthquake(c *schema.Checker) {
+	e, b := &w.Earthquake, &w.Backfill
+	if !w.hasEarthquake() {
+		if e.Kv.Value > 0 || e.FluidPressure.Given || e.Magnitude.Given || e.PGV.Given || e.Distance.Given || e.IncrementHeight.Given || e.LiveShare.Given ||
+			e.Arias.Given || e.Records.Given {
+			c.Missing("earthquake.kh", "the rest of [earthquake] needs it, or earthquake.pga to find it from")
+		}
+	} else if b.FluidPressure.Given && !b.Phi.Given && !e.FluidPressure.Given && !w.atRest() {
+		c.Missing("earthquake.fluid_pressure", "the earthquake's thrust needs it or backfill.phi")
+	}
+	if !e.PGA.Given {
+		exclude(c, "applies to earthquake.pga, which is not given",
+			keyed{"earthquake.site_factor", e.SiteFactor.Given}, keyed{"earthquake.topographic_factor", e.TopographicFactor.Given},
+			keyed{"earthquake.displacement_factor", e.DisplacementFactor.Given}, keyed{"earthquake.r", e.R.Given},
+			keyed{"earthquake.vertical_ratio", e.VerticalRatio.Given}, keyed{"earthquake.rock", e.Rock.Value}, keyed{"earthquake.fv_s1", e.FvS1.Given})
+	} else if e.Kh.Given || w.Design.AllowableDisplacement.Given {
+		unused(c, "kh is given, or comes from the allowable displacement",
+			keyed{"earthquake.displacement_factor", e.DisplacementFactor.Given}, keyed{"earthquake.r", e.R.Given},
+			keyed{"earthquake.vertical_ratio", e.VerticalRatio.Given}, keyed{"earthquake.rock", e.Rock.Value}, keyed{"earthquake.fv_s1", e.FvS1.Given})
+	}
+	if w.Wall.restraint().Any() {
+		exclude(c, "is for a wall that can slide, but wall.restraint holds this one; keep one of the two",
+			keyed{"design.allowable_displacement", w.Design.AllowableDisplacement.Given},
+			keyed{"earthquake.displacement_factor", e.DisplacementFactor.Given && e.DisplacementFactor.Value < 1}, keyed{"earthquake.r", e.R.Value > 1})
+	}
+}
