@@ -103,15 +103,20 @@ func slideSummary(p *terminal.Page, r *job.SlideResult) {
 	p.Line("Rigid sliding block")
 	p.Say("  ", r.Cause)
 	p.Gap()
-	recordTable(p, r.Records)
-	if more := r.Channels - len(r.Records); more > 0 {
-		p.Line("  and %s more channels, which --csv and --json list", strconv.Itoa(more))
-	}
+	shownRecords(p, r.Records, r.Channels)
 	if r.Channels > 1 && len(r.Summary) > 0 {
 		p.Gap()
 		p.Line("Over the %s channels, each in its worse polarity", strconv.Itoa(r.Channels))
 		p.Gap()
 		suiteTable(p, r.Summary)
+	}
+}
+
+// shownRecords writes the first records of a suite, and counts the rest.
+func shownRecords(p *terminal.Page, first []job.SlideRecord, channels int) {
+	recordTable(p, first)
+	if more := channels - len(first); more > 0 {
+		p.Line("  and %s more channels, which --json lists", strconv.Itoa(more))
 	}
 }
 

@@ -105,16 +105,26 @@ func (d *DisplacementInput) check(c *schema.Checker) {
 			c.Missing(string(input), m.ID+" needs it")
 		}
 	}
-	// The PGA and the magnitude always serve, to check ranges.
-	for _, given := range [...]struct {
-		key    string
-		number *schema.Number
-		feeds  slide.Input
-	}{{"pgv", &d.PGV, slide.PGV}, {"s1", &d.S1, slide.PGV}, {"arias", &d.Arias, slide.Arias}, {"distance", &d.Distance, slide.Distance}} {
-		if given.number.Given && !slices.ContainsFunc(models, func(m *slide.Model) bool { return slices.Contains(m.Needs, given.feeds) }) {
-			c.Warn(given.key + " is not used: the models that take it are not chosen, or lack another input")
+	d.warnOfUnused(c, "", models)
+	unused(c, noModelTakesIt, keyed{"s1", d.S1.Given && !anyNeeds(models, slide.PGV)})
+}
+
+const noModelTakesIt = "the models that take it are not chosen, or lack another input"
+
+// warnOfUnused passes over the PGA and the magnitude, which serve at least to check ranges.
+func (s *ShakingInput) warnOfUnused(c *schema.Checker, prefix string, models []*slide.Model) {
+	for _, in := range [...]struct {
+		name  slide.Input
+		given bool
+	}{{slide.PGV, s.PGV.Given}, {slide.Arias, s.Arias.Given}, {slide.Distance, s.Distance.Given}} {
+		if in.given && !anyNeeds(models, in.name) {
+			c.Warn(prefix + string(in.name) + " is not used: " + noModelTakesIt)
 		}
 	}
+}
+
+func anyNeeds(models []*slide.Model, input slide.Input) bool {
+	return slices.ContainsFunc(models, func(m *slide.Model) bool { return slices.Contains(m.Needs, input) })
 }
 
 // chooseModels returns the models named, once each, or else all whose inputs are given.

@@ -9,7 +9,7 @@ import (
 
 // The strongest shaking on record is about 4 g, and 2.7 g on a horizontal channel.
 const (
-	impossiblePGA = 5.0
+	ImpossiblePGA = 5.0
 	UnlikelyPGA   = 3.0
 	// coarseDt is the step beyond which a record misses the frequencies that matter to a wall.
 	coarseDt = 0.05
@@ -48,6 +48,10 @@ func (r *reader) add(s series) error {
 	if err := r.checkPeak(s, peak, at); err != nil {
 		return err
 	}
+	// Cutting -1.2E-04 short leaves a valid number.
+	if last := len(s.values) - 1; last > 10 && math.Abs(s.values[last]) > 0.01+10*(slide.Motion{Acceleration: s.values[last-10 : last]}).Peak() {
+		r.warn("the last sample, %.3g g, is far above those before it: the file may have been cut inside that number", s.values[last])
+	}
 	// Twelve figures drop the noise of a division, so that 0.005 prints as such.
 	dt, _ := strconv.ParseFloat(strconv.FormatFloat(s.dt, 'g', 12, 64), 64)
 	if dt > coarseDt {
@@ -71,13 +75,13 @@ func (r *reader) checkPeak(s series, peak float64, at int) error {
 		if pga > 40 {
 			likely = "cm/s2"
 		}
-		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %s", peak, likely)
-	case !(pga <= impossiblePGA):
-		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: the unit or this value is wrong", pga, s.unit.name, impossiblePGA)
+		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %[2]s, or in a first line \"units: %[2]s\"", peak, likely)
+	case !(pga <= ImpossiblePGA):
+		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: the unit or this value is wrong", pga, s.unit.name, ImpossiblePGA)
 	case pga > UnlikelyPGA:
 		r.warn("the peak of %.3g g is among the highest ever recorded; check that the unit is %s", pga, s.unit.name)
 	case s.assumed:
-		r.warn("the file states no unit, so g is assumed; --record-units sets it")
+		r.warn("the file states no unit, so g is assumed; --record-units or a first line such as \"units: g\" sets it")
 	case pga == 0:
 		r.warn("a channel holds only zeros")
 	case pga < 0.002 && s.unit.perG > 1 && r.file.Format == "columns":

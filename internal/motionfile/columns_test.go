@@ -51,6 +51,9 @@ func TestColumns(t *testing.T) {
 		"bare, trailing commas":        {text: rows("", bare+",", 1), options: step},
 		"bare, count and step":         {text: rows("12 0.02\n", bare, 1)},
 		"bare, step in a title":        {text: rows("# dt = 0.02 s\n", bare, 1)},
+		"bare, as the messages advise": {text: rows("dt = 0.02\nunits: cm/s2\n", bare, gal)},
+		"bare, advice swapped":         {text: rows("units: m/s2\ndt = 0.02\n", bare, gal/100)},
+		"a first line of units":        {text: rows("units: cm/s2\n", "%.2f %g", gal)},
 		"bare, numbered":               {text: rows("", "%[3]d,%[2]g", 1), options: step},
 		"bare, a peak in another unit": {text: rows("Units: cm/s2\nPeak 1.2 g\n", bare, gal), options: step},
 	} {

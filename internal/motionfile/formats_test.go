@@ -138,6 +138,8 @@ func TestWarnings(t *testing.T) {
 		want           string
 	}{
 		{"cosmos.v2c", "Corrected", "Uncorrected", Options{}, "uncorrected"},
+		{"csmip.v2", "/&  End of data for channel 5", "", Options{}, "channels may be missing"},
+		{"columns.csv", "0.22,0\n", "0.22,0\n0.24,0\n0.26,0\n0.28,0\n0.3,0\n0.32,0\n0.34,0\n0.36,0\n0.38,0\n0.4,-1.2", Options{}, "cut inside that number"},
 		{"kik.ew2", "1176.798", "900", Options{}, "peak of 900 gal"},
 		{"nga.at2", "", "", Options{Dt: 0.01}, "in place of --dt"},
 		{"nga.at2", "", "", Options{Units: "gal"}, "in place of --record-units"},
@@ -203,7 +205,7 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("got %+v, %v", file, err)
 		}
 		for _, c := range file.Channels {
-			if m := c.Measures(); len(c.Acceleration) < 2 || !(c.Dt > 0 && m.PGA <= impossiblePGA && m.Arias < math.Inf(1)) {
+			if m := c.Measures(); len(c.Acceleration) < 2 || !(c.Dt > 0 && m.PGA <= ImpossiblePGA && m.Arias < math.Inf(1)) {
 				t.Fatalf("accepted %+v", c)
 			}
 		}
