@@ -11,6 +11,12 @@ import (
 // dimensionStep is the distance between one row of dimensions and the next, in points.
 const dimensionStep = 15
 
+// across dimensions the horizontal distance between two points, on a line at a level of the page.
+func (s *sheet) across(from, to model.Point, y float64, prefix string) {
+	a, b := s.at(from), s.at(to)
+	s.dimension([2]scene.Point{a, b}, [2]scene.Point{scene.Pt(a.X, y), scene.Pt(b.X, y)}, to.X-from.X, prefix, false)
+}
+
 // upward dimensions the vertical distance between two points, on a line at an x of the page.
 func (s *sheet) upward(from, to model.Point, x float64, prefix string) {
 	a, b := s.at(from), s.at(to)

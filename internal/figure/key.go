@@ -1,6 +1,10 @@
 package figure
 
-import "github.com/okabe-walls/okabe/internal/scene"
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/scene"
+)
 
 // keyEntry explains a fill or a line. With neither it is a remark.
 type keyEntry struct {
@@ -8,8 +12,11 @@ type keyEntry struct {
 	text  scene.Text
 }
 
+// explain adds an entry to the key, unless it is there.
 func (s *sheet) explain(style scene.Style, text scene.Text) {
-	s.key = append(s.key, keyEntry{style, text})
+	if !slices.ContainsFunc(s.key, func(e keyEntry) bool { return slices.Equal(e.text, text) }) {
+		s.key = append(s.key, keyEntry{style, text})
+	}
 }
 
 // drawKey lengthens a drawing by its key, whose entries flow like words in centred lines.

@@ -96,7 +96,9 @@ func (s *sheet) fill(ink scene.Ink, outline model.Polygon) {
 
 // name labels a point, for choice in a direction from it.
 func (s *sheet) name(at scene.Point, direction float64, ink scene.Ink, text scene.Text) {
-	s.waiting = append(s.waiting, func() { s.Callout(scene.Label{At: at, Text: text, Ink: ink}, direction) })
+	if text != nil {
+		s.waiting = append(s.waiting, func() { s.Callout(scene.Label{At: at, Text: text, Ink: ink}, direction) })
+	}
 }
 
 // quantity writes a value with its unit.

@@ -45,6 +45,8 @@ func New(result job.Result, opts Options) (*Document, error) {
 	}
 	var a account
 	switch r := result.(type) {
+	case *job.CheckResult:
+		a = c.check(r)
 	case *job.ThrustResult:
 		a = c.thrust(r)
 	case *job.DisplacementResult:

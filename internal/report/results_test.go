@@ -27,14 +27,18 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// inputsOf reads words of the form key=value, in which "+" stands for a space.
-func inputsOf[T any](s *schema.Schema[T], words string) *T {
-	var source schema.Source
+// sourceOf reads words of the form key=value, in which "+" stands for a space. The last of a key counts.
+func sourceOf(words string) (source schema.Source) {
 	for word := range strings.FieldsSeq(words) {
 		key, text, _ := strings.Cut(word, "=")
+		source.Entries = slices.DeleteFunc(source.Entries, func(e schema.Entry) bool { return e.Key == key })
 		source.Add(key, strings.ReplaceAll(text, "+", " "))
 	}
-	return &must(s.Read(source)).Values
+	return source
+}
+
+func inputsOf[T any](s *schema.Schema[T], words string) *T {
+	return &must(s.Read(sourceOf(words))).Values
 }
 
 // checked lays a result's report out in both systems, fails on any overlap or lost

@@ -1,0 +1,131 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/units"
+	"github.com/okabe-walls/okabe/internal/wall"
+)
+
+const (
+	freeBodyWidth = 315
+	drawnForces   = 18 // the largest; the table has them all
+	pressureDepth = 26 // of the peak base pressure, in points
+)
+
+// forceKinds gives each source of force its ink and its name in the key.
+var forceKinds = [...]struct {
+	ink  scene.Ink
+	name string
+}{
+	wall.FromConcrete: {scene.Black, "weight"}, wall.FromSoil: {scene.Black, "weight"}, wall.FromSurcharge: {scene.Orange, "loads on the heel"},
+	wall.FromEarthPressure: {scene.Blue, "earth"}, wall.FromWater: {scene.Teal, "water"}, wall.FromAdded: {scene.Purple, "added"}, wall.FromProp: {scene.Green, "prop"},
+}
+
+// FreeBody draws the design forces of one load case, with the pressure under the base.
+func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
+	forces := c.Case.Forces
+	if len(forces) == 0 {
+		return nil
+	}
+	w, soil := r.Wall, r.Wall.HeelSoil()
+	var view window
+	view.include(w.Outline()...)
+	view.include(soil...)
+	if len(forces) > drawnForces {
+		size := func(f wall.Force) float64 { return math.Hypot(f.Horizontal, f.Vertical) }
+		forces = slices.SortedStableFunc(slices.Values(forces), func(a, b wall.Force) int { return cmp.Compare(size(b), size(a)) })[:drawnForces]
+	}
+	for _, f := range forces {
+		view.include(f.At)
+	}
+	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 330, margins{left: 44, right: 96, top: 48, bottom: 92}), w}
+	s.Polygon(scene.Pen(scene.Earth, 0.5).Filled(scene.Soil), s.path(soil)...)
+	s.drawConcrete()
+	s.drawContact(c.Case, slices.ContainsFunc(forces, func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }))
+	for _, f := range forces {
+		s.drawForce(f)
+	}
+	note := "Forces in " + system.Unit(calc.KindForce).Name
+	if len(forces) < len(c.Case.Forces) {
+		note += "; the table has smaller ones too"
+	}
+	s.explain(scene.Style{}, scene.Plain(note+"."))
+	return s.finish()
+}
+
+// drawForce draws a weight and its inertia from their centroid, and any other force up to its place.
+func (s section) drawForce(f wall.Force) {
+	kind, at := forceKinds[f.Source], s.at(f.At)
+	isMass := f.Source == wall.FromConcrete || f.Source == wall.FromSoil
+	for _, part := range components(f.Horizontal, f.Vertical) {
+		ink, name := kind.ink, kind.name
+		text := scene.Plain(s.system.Number(calc.KindForce.Of(part.size)))
+		isInertia := part.direction == west && (isMass || f.Source == wall.FromSurcharge)
+		if isInertia {
+			ink, name = scene.Red, "inertia"
+		}
+		switch {
+		case isMass || isInertia:
+			s.pull(at, part.direction, ink, text)
+		case f.Source == wall.FromSurcharge:
+			s.push(at, part.direction, ink, text)
+		case f.Source == wall.FromEarthPressure && part.direction != west:
+			s.pull(at.Shift(3, 0), part.direction, ink, text)
+		default:
+			s.push(at, part.direction, ink, text.Then(" "+shortName(f.Name)))
+		}
+		s.explain(scene.Pen(ink, 1.3), scene.Plain(name))
+	}
+}
+
+// shortName fits the longer names of the table of forces beside an arrow.
+func shortName(name string) string {
+	short := map[string]string{
+		"earth thrust": "thrust", "earthquake increment": "increment", "thrust of the soil": "soil", "thrust of permanent loads": "loads",
+		"thrust of the live surcharge": "live", "water behind": "water", "water in front": "water", "pore water, dynamic": "dynamic",
+		"free water in front, dynamic": "dynamic", "water in the crack": "crack", "water round the key": "key", "water over the toe": "water",
+		"water on the battered back": "water",
+	}
+	return cmp.Or(short[name], name)
+}
+
+// drawContact draws the pressure under the base and its resultant, below any arrows of uplift.
+func (s section) drawContact(c *wall.Case, uplift bool) {
+	e := c.Eccentricity
+	if !e.OK {
+		return
+	}
+	top := s.at(xy(0, -s.Key.Depth)).Y + 5
+	if uplift {
+		top = max(top, s.at(xy(0, -s.Key.Depth/2)).Y+arrowLength+13)
+	}
+	place := func(x calc.Length, depth float64) scene.Point { return scene.Pt(s.at(xy(x, 0)).X, top+depth) }
+	s.Line(scene.Pen(scene.Green, 0.6), place(0, 0), place(s.Wall.Width(), 0))
+	if c.Contact.Toe.OK {
+		from, to := c.Span(s.Wall.Width())
+		toe, heel := c.Contact.Toe.Value, c.Contact.Heel.Value
+		scale := pressureDepth / max(toe, heel)
+		s.Polygon(scene.Pen(scene.Green, 0.6).Filled(scene.GreenTint), place(from, 0), place(to, 0), place(to, scale*heel), place(from, scale*toe))
+		s.name(place(from, scale*toe/2), west, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(toe))))
+		s.name(place(to, scale*heel/2), east-0.3, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(heel))))
+	}
+	text := scene.Join(scene.Rich("$V$ = "+s.system.Number(calc.KindForce.Of(c.Vertical))+" at "), s.equals("e", calc.KindLength.Of(e.Value)))
+	if at := place(s.Wall.Width()/2-e.Value, 0); c.Contact.Toe.OK {
+		s.push(at, north, scene.Green, text)
+	} else {
+		s.name(place(s.Wall.Width()/2, 0), south, scene.Red, text.Then(": off the base"))
+	}
+}
+
+// CasePressure draws the soil's design pressure, and the water's own, on the plane that takes the thrust.
+func CasePressure(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
+	face := &r.Analysis.Face
+	water := faceWater{level: face.Water.Height, dynamic: face.Water.Dynamic(nil, c.Case.Shaking.Kh)}
+	return facePressure(system, face.Height, c.Pressure, water, Width-freeBodyWidth)
+}

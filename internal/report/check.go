@@ -1,0 +1,129 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/figure"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/wall"
+)
+
+func (c composer) check(r *job.CheckResult) account {
+	kind := "Cantilever"
+	if r.Wall.Gravity {
+		kind = "Gravity"
+	}
+	a := account{
+		subject:     "Retaining wall check",
+		facts:       [2]Fact{{"Wall", kind + ", " + c.words(calc.KindLength.Of(r.Wall.Height)) + " high"}, {"Design code", r.CodeTitle}},
+		assumptions: c.checkAssumptions(r),
+		digest:      func(d *digest) { d.check(r) },
+	}
+	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.earthquake(r), drawn(figure.WallSection(r, c.system), "Section of the wall."))
+	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases),
+		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem."),
+		c.record(c.headed("Seismic coefficient"), func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
+	if len(r.Displacement) > 0 {
+		a.working = slices.Concat(a.working, []Block{Heading{2, "All the estimates"}, c.displacements(r.Displacement)},
+			drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration."))
+	}
+	return a
+}
+
+// headed returns the record's entries, with a heading if they start without one.
+func (c composer) headed(heading string) []calc.Entry {
+	entries := c.outcome.Record.Entries
+	if len(entries) > 0 {
+		if _, has := entries[0].(calc.Heading); !has {
+			return append([]calc.Entry{calc.Heading{Level: 1, Title: heading}}, entries...)
+		}
+	}
+	return entries
+}
+
+// check adds what a wall file only names: the values of its code, and what its records gave.
+func (d *digest) check(r *job.CheckResult) {
+	for _, c := range r.Cases {
+		for _, value := range c.CodeValues {
+			fmt.Fprintf(d, "%s %s=%v\n", c.Name, value.Key, value.Value.Value)
+		}
+	}
+}
+
+func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
+	switch f.Name {
+	case "free-body":
+		if i := slices.IndexFunc(r.Cases, func(c job.CaseResult) bool { return c.Name == f.Subject }); i >= 0 {
+			body, pressure := figure.FreeBody(r, &r.Cases[i], c.system), figure.CasePressure(r, &r.Cases[i], c.system)
+			return drawn(figure.Beside(body, pressure), "Load case "+f.Subject+": the free body with the pressure under its base"+
+				when(pressure != nil, ", and the pressure on the plane that takes the thrust")+".")
+		}
+	case "factors-against-kh":
+		return drawn(figure.Factors(r), "Unfactored factors of safety against kh, with the critical values.")
+	}
+	return nil
+}
+
+func (c composer) checkVerdict(r *job.CheckResult) Verdict {
+	governs := ""
+	if r.Utilisation.OK && r.Governing != "" {
+		governs = " The greatest utilisation is " + utilisationText(r.Utilisation) + ", by " + r.Governing + "."
+	}
+	if r.Status == job.StatusPass {
+		return Verdict{Pass, scene.Plain("PASS"), scene.Plain("The wall meets every check below." + governs)}
+	}
+	if governs == "" {
+		return Verdict{Fail, scene.Plain("FAIL"), c.sentence(r.Cause)}
+	}
+	return Verdict{Fail, scene.Plain("FAIL"), scene.Plain("The wall does not meet the checks marked below." + governs)}
+}
+
+// earthquake says on the first page what shakes the wall, and what it can take.
+func (c composer) earthquake(r *job.CheckResult) []Block {
+	var parts []scene.Text
+	say := func(m calc.Message) { parts = append(parts, c.sentence(m), scene.Plain(" ")) }
+	ratio := calc.KindRatio.Of
+	if slices.ContainsFunc(r.Cases, func(c job.CaseResult) bool { return c.Case.Situation == wall.Earthquake }) {
+		say(calc.Say("the design earthquake has kh = {} ("+r.KhSource.Format(c.words)+") and kv = {}", ratio(r.Kh), ratio(r.Kv)))
+	}
+	if r.Critical.Kh.OK {
+		say(calc.Say("the wall first gives way at kh = {}, by "+r.Critical.Mode, ratio(r.Critical.Kh.Value)))
+	}
+	if len(r.Displacement) > 0 {
+		d, mm := r.Displacement[max(0, slices.IndexFunc(r.Displacement, func(d job.Displaced) bool { return d.Model == c.given("design.displacement_model") }))], calc.KindDisplacement.Of
+		say(calc.Say("by "+d.Model+" it slides {}"+when(d.P84.OK, " at the median and {} at the 84th percentile"), mm(d.Median), mm(d.P84.Value)))
+	}
+	if parts == nil {
+		return nil
+	}
+	return []Block{Paragraph{scene.Join(parts...)}}
+}
+
+func (c composer) checkAssumptions(r *job.CheckResult) []string {
+	list := []string{planeStrain + " Places are measured from the toe, at the underside of the footing."}
+	for _, assumption := range r.Assumptions {
+		list = append(list, sentence(assumption.Format(c.words)))
+	}
+	if r.Kh > 0 {
+		list = append(list, pseudoStatic)
+	}
+	return append(list, "The strength of the concrete, settlement and the stability of the whole slope are not checked here.")
+}
+
+func (c composer) reportValues(r *job.CheckResult) []Block {
+	if len(r.ReportValues) == 0 {
+		return nil
+	}
+	table := Table{Columns: append(textColumns("Input", "What it replaces"), c.column("given", calc.KindRatio), c.column("calculated", calc.KindRatio))}
+	for _, value := range r.ReportValues {
+		calculated := dash
+		if value.Calculated != nil {
+			calculated = c.words(*value.Calculated)
+		}
+		table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(value.Key), {Text: scene.Prose(value.Replaces)}, plainCell(c.words(value.Given)), plainCell(calculated)}})
+	}
+	return []Block{Heading{2, "Values taken from the soil report"}, table}
+}
