@@ -1,8 +1,25 @@
 package cli
 
 import (
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
-func elasticCheckSummary(*terminal.Page, *job.CheckResult) {}
+func elasticCheckSummary(p *terminal.Page, r *job.CheckResult) {
+	e := r.Elastic
+	if e == nil {
+		return
+	}
+	foot := "a pinned foot"
+	if e.Dtheta.OK {
+		foot = "dtheta = " + p.Number(calc.KindRatio, e.Dtheta)
+	}
+	p.Gap()
+	p.Line("Flexibility of the stem: dw = %s, %s", p.Number(calc.KindRatio, calc.Some(e.Dw)), foot)
+	flexibilitySummary(p, e.Flexibility)
+	if table := e.Table(); len(table.Rows) > 0 {
+		p.Record(&calc.Record{Entries: []calc.Entry{table}})
+	}
+	p.Say("Note: ", e.Cause)
+}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/numeric"
 )
 
 //go:generate go run ../calc/stepgen
@@ -140,3 +141,18 @@ func rankine(phi calc.Angle) calc.Ratio { return (1 - math.Sin(phi)) / (1 + math
 
 // RankineCoefficient is the gravity pressure that Wood adds to the earthquake's on a flexible wall.
 func RankineCoefficient(rec *calc.Record, phi calc.Angle) calc.Ratio { return rankineStep(rec, phi) }
+
+//calc:step Dw | Bending stiffness EI of the stem | a solid, uncracked section
+func solidStiffness(E calc.Stress, te calc.Length) calc.BendingStiffness {
+	return E * math.Pow(te, 3) / 12
+}
+
+// StemStiffness returns the EI of the uniform stem whose top moves as far as a tapered one's under an even pressure.
+func StemStiffness(rec *calc.Record, modulus calc.Stress, atFoot, atTop calc.Length) calc.BendingStiffness {
+	compliance := numeric.Integral(func(depth float64) float64 {
+		return 4 * math.Pow(depth*atFoot/(atTop+depth*(atFoot-atTop)), 3)
+	}, 0, 1, 1e-9)
+	thickness := atFoot / math.Cbrt(compliance)
+	rec.Found("te", "Equivalent thickness of the stem", calc.KindLength.Of(thickness), "a uniform stem with the same top deflection under an even pressure")
+	return solidStiffnessStep(rec, modulus, thickness)
+}

@@ -87,3 +87,17 @@ func rankineStep(rec *calc.Record, phi float64) float64 {
 	}
 	return result
 }
+
+var solidStiffnessFormula = calc.Formula{
+	Symbol: "Dw", Kind: calc.KindBendingStiffness, Title: "Bending stiffness EI of the stem", Source: "a solid, uncracked section",
+	Params:  []calc.Param{{Symbol: "E", Kind: calc.KindStress}, {Symbol: "te", Kind: calc.KindLength}},
+	Postfix: "$0 $1 3 ^ * 12 /",
+}
+
+func solidStiffnessStep(rec *calc.Record, E, te float64) float64 {
+	result := solidStiffness(E, te)
+	if rec != nil {
+		rec.Step(&solidStiffnessFormula, result, E, te)
+	}
+	return result
+}

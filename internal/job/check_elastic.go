@@ -1,35 +1,180 @@
 package job
 
 import (
+	"errors"
+
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/elastic"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/wall"
 )
 
 // ElasticCheck says whether a wall is flexible enough for Mononobe-Okabe.
-type ElasticCheck struct{}
+type ElasticCheck struct {
+	Elastic *ElasticStem `json:"elastic"` // only with an earthquake and the fill's shear modulus
+}
+
+// ElasticStem is the elastic solution for the stem, from its foot up to the fill.
+type ElasticStem struct {
+	Height                   float64    `json:"height" unit:"length"`
+	WallStiffness            float64    `json:"wall_stiffness" unit:"bending_stiffness"`
+	Dw                       float64    `json:"dw"`
+	Dtheta                   calc.Maybe `json:"dtheta"` // none for a pinned foot
+	ShearRatio               float64    `json:"shear_ratio"`
+	MomentRatio              float64    `json:"moment_ratio"`
+	MononobeOkabeMomentRatio calc.Maybe `json:"mononobe_okabe_moment_ratio"`
+	MeshErrorPct             float64    `json:"mesh_error_pct"`
+	Flexibility
+
+	// The worst earthquake case with the elastic increment in place of its own, and the static pressure at rest
+	// or active. They are nil for a wall that is flexible enough, or whose own cases are elastic already.
+	Stem       *Actions     `json:"stem"`
+	StemActive *Actions     `json:"stem_active"`
+	Cause      calc.Message `json:"cause"` // of there being only one of the two
+
+	Solution *elastic.Solution
+}
+
+// concreteModulus is that of ordinary uncracked concrete. A stiffer stem takes more load, so it is the cautious default.
+const concreteModulus calc.Stress = 30e6
 
 // checkStiffness is the rules between the inputs of the elastic solution.
 func (w *WallInput) checkStiffness(c *schema.Checker) {
-	exclude(c, "is not read by this version", keyed{"backfill.shear_modulus", w.Backfill.ShearModulus.Given},
-		keyed{"wall.youngs_modulus", w.Wall.YoungsModulus.Given}, keyed{"foundation.rotational_stiffness", w.Foundation.RotationalStiffness.Given})
+	modulus, spring := &w.Backfill.ShearModulus, w.Foundation.RotationalStiffness.Given
+	switch {
+	case !modulus.Given && w.Wall.YoungsModulus.Given:
+		c.Missing("backfill.shear_modulus", "wall.youngs_modulus is measured against it")
+	case !modulus.Given && spring:
+		c.Missing("backfill.shear_modulus", "foundation.rotational_stiffness is measured against it")
+	case modulus.Given && spring && w.Wall.restraint().Top:
+		c.Warn("foundation.rotational_stiffness sets only the elastic pressure; the prop's force still takes the stem's foot as pinned (wall.restraint = \"top\") or fixed (\"both\")")
+	}
 }
 
-// prepareElastic gives a backfill at rest its earthquake pressure: a rigid wall's, unless stiffnesses are given.
-func (r *CheckResult) prepareElastic(*WallInput) error {
+// prepareElastic solves the stem, and gives a backfill at rest its earthquake pressure: a rigid wall's, unless stiffnesses are given.
+func (r *CheckResult) prepareElastic(in *WallInput) (err error) {
 	b := &r.Wall.Backfill
-	if !b.AtRest {
-		return nil
+	var solution *elastic.Solution
+	switch given := in.Backfill.ShearModulus.Given; {
+	case given && r.Kh > 0:
+		solution, err = r.solveStem(in)
+	case given:
+		r.Warn(calc.Say("backfill.shear_modulus and the wall's stiffness are not used: they bear only on an earthquake's pressure"))
 	}
-	solution, err := elastic.Increment(elastic.Wall{})
+	if err == nil && b.AtRest && solution == nil {
+		solution, err = elastic.Increment(elastic.Wall{})
+	}
+	if errors.Is(err, elastic.ErrContact) {
+		return &Failure{Reason: "the elastic solution has no answer: " + err.Error()}
+	}
+	if err == nil && b.AtRest {
+		b.Elastic = nodalForces(solution)
+	}
+	return err
+}
+
+func nodalForces(s *elastic.Solution) []wall.NodalForce {
+	nodes := make([]wall.NodalForce, len(s.Forces))
+	for i, node := range s.Forces {
+		nodes[i] = wall.NodalForce(node)
+	}
+	return nodes
+}
+
+func (r *CheckResult) solveStem(in *WallInput) (*elastic.Solution, error) {
+	w, rec, modulus := r.Wall, r.Record, in.Backfill.ShearModulus.Value
+	rec.Section("Elastic earthquake pressure on the stem")
+	e := &ElasticStem{Height: w.Backfill.Face.Height - w.Footing}
+	rec.Found("H", "Height of the fill on the stem", calc.KindLength.Of(e.Height), "geometry")
+	in.Wall.YoungsModulus.Derive(concreteModulus)
+	atFill := w.StemBase + (w.StemTop-w.StemBase)*e.Height/(w.Height-w.Footing)
+	e.WallStiffness = elastic.StemStiffness(rec, in.Wall.YoungsModulus.Value, w.StemBase, atFill)
+
+	stem := elastic.Wall{Dw: elastic.WallFlexibility(rec, modulus, e.Height, e.WallStiffness), Propped: w.Restraint.Top}
+	if spring := in.Foundation.RotationalStiffness; spring.Given {
+		stem.Dtheta = elastic.BaseFlexibility(rec, modulus, e.Height, spring.Value)
+	} else if w.Restraint.Top && !w.Restraint.Base {
+		stem.Dtheta = elastic.Pinned
+	}
+	if stem.Dw > elastic.MaxFlexibility {
+		return nil, tooLimp("wall.youngs_modulus", "dw", stem.Dw)
+	}
+	if stem.Dtheta != elastic.Pinned {
+		if e.Dtheta = calc.Some(stem.Dtheta); stem.Dtheta > elastic.MaxFlexibility {
+			return nil, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
+		}
+	}
+	s, err := elastic.Increment(stem)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	for _, node := range solution.Forces {
-		b.Elastic = append(b.Elastic, wall.NodalForce(node))
-	}
-	return nil
+	s.Explain(rec)
+	r.Warn(meshWarning("the earthquake", s))
+	e.Dw, e.ShearRatio, e.MomentRatio, e.MeshErrorPct, e.Solution = stem.Dw, s.Shear, s.Moment, 100*s.MeshError, s
+	r.Elastic = e
+	return s, nil
+}
+
+func tooLimp(key, name string, value calc.Ratio) error {
+	return calc.Refuse(key, "with backfill.shear_modulus it gives "+name+" = {}; allowed: up to {}. Is it in the right unit?",
+		calc.KindRatio.Of(value), calc.KindRatio.Of(elastic.MaxFlexibility))
 }
 
 // judgeStiffness fills in the ElasticCheck, once the load cases are known.
-func (r *CheckResult) judgeStiffness(*WallInput, Options) error { return nil }
+func (r *CheckResult) judgeStiffness(in *WallInput, opts Options) error {
+	e, b := r.Elastic, &r.Wall.Backfill
+	if e == nil {
+		return nil
+	}
+	r.Record.Section("Is the wall flexible enough for Mononobe-Okabe?")
+	if err := r.compareIncrements(in); err != nil {
+		return err
+	}
+	if opts.wants(PartWarnings) {
+		r.addElasticAssumptions(in)
+	}
+	if b.AtRest && !b.EarthquakeFluidPressure.OK || e.Flexible != nil && *e.Flexible {
+		return nil
+	}
+	if e.Flexible != nil && !b.AtRest {
+		r.Warn(calc.Say("the wall is too stiff for Mononobe-Okabe, so design the stem for the elastic actions too; the load cases hold only if the wall is free to slide or tilt"))
+	}
+	if !opts.wants(PartActions) {
+		return nil
+	}
+	return r.addElasticStem(in, opts)
+}
+
+// compareIncrements applies the criterion to a level, dry fill of the stem's mean unit weight and phi.
+func (r *CheckResult) compareIncrements(in *WallInput) error {
+	e, b := r.Elastic, &r.Wall.Backfill
+	fill := b.Face
+	fill.Height = e.Height
+	scale := elastic.Scale{Height: e.Height, UnitWeight: fill.MeanUnitWeight(), Load: r.Kh}
+	plastic := &MononobeOkabe{Cause: calc.Say("it needs backfill.phi")}
+	if b.HasPhi && !r.Wall.Restraint.Top {
+		var phi calc.Angle
+		for _, layer := range fill.Strata() {
+			phi += layer.Phi * layer.Thickness / e.Height
+		}
+		var err error
+		if plastic, err = mononobeOkabe(r.Record, scale, phi, in.Earthquake.IncrementHeight.Value); err != nil {
+			return err
+		}
+	}
+	e.MononobeOkabeMomentRatio, e.Flexibility = plastic.MomentRatio, plastic.judge(r.Record, e.Solution, scale)
+	return nil
+}
+
+func (r *CheckResult) addElasticAssumptions(in *WallInput) {
+	assume := func(holds bool, text string, values ...calc.Quantity) {
+		if holds {
+			r.Assumptions = append(r.Assumptions, calc.Say(text, values...))
+		}
+	}
+	assume(true, "The elastic solution is for a smooth, uncracked stem under a level layer of uniform shear modulus; the inertia of a surcharge, or of ground above the stem, is not in it.")
+	assume(!r.Elastic.Criterion.IsZero(), "Its comparison with Mononobe-Okabe takes the fill as level, dry and without cohesion.")
+	assume(!in.Wall.YoungsModulus.Given, "Without wall.youngs_modulus the stem is taken as concrete of {} GPa.", calc.KindRatio.Of(concreteModulus/1e6))
+	assume(!in.Foundation.RotationalStiffness.Given && !r.Wall.Restraint.Any(),
+		"Without foundation.rotational_stiffness the footing is taken not to turn, which on soil overstates the elastic pressure.")
+}

@@ -100,10 +100,11 @@ func (r *ElasticResult) settle(err error) error {
 }
 
 func (r *ElasticResult) solve(in *ElasticInput, opts Options) error {
-	quake, err := solveElastic(&r.Outcome, "the earthquake", r.Case)
+	quake, err := elastic.Solve(r.Case)
 	if err != nil {
 		return err
 	}
+	r.Warn(meshWarning("the earthquake", quake))
 	quake.Explain(r.Record)
 	r.setRatios(quake)
 	if r.Dimensional {
@@ -124,13 +125,12 @@ func (r *ElasticResult) solve(in *ElasticInput, opts Options) error {
 	return nil
 }
 
-// solveElastic solves a case, and warns if the mesh is too coarse for it.
-func solveElastic(o *Outcome, load string, c elastic.Case) (*elastic.Solution, error) {
-	s, err := elastic.Solve(c)
-	if err == nil && s.MeshError > elastic.Accuracy {
-		o.Warn(calc.Say("the elastic results for "+load+" may be off by {} %: so flexible a wall touches the soil over too few elements", calc.KindRatio.Of(100*s.MeshError)))
+// meshWarning says nothing where the mesh is fine enough.
+func meshWarning(load string, s *elastic.Solution) calc.Message {
+	if s.MeshError <= elastic.Accuracy {
+		return calc.Message{}
 	}
-	return s, err
+	return calc.Say("the elastic results for "+load+" may be off by {} %: so flexible a wall touches the soil over too few elements", calc.KindRatio.Of(100*s.MeshError))
 }
 
 func (r *ElasticResult) setRatios(s *elastic.Solution) {
@@ -170,10 +170,11 @@ func (r *ElasticResult) addGravity(in *ElasticInput) error {
 	withGravity := func(load string, kh calc.Acceleration) (*ElasticActions, error) {
 		c := r.Case
 		c.Kh, c.Gravity = kh, 1
-		s, err := solveElastic(&r.Outcome, load, c)
+		s, err := elastic.Solve(c)
 		if err != nil {
 			return nil, err
 		}
+		r.Warn(meshWarning(load, s))
 		return new(elasticActions(nil, s, in.scale(1))), nil
 	}
 	var err error

@@ -1,0 +1,158 @@
+package job
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+)
+
+// A stem 5 m high with EI = 1e6 kN m²/m, so that dw is G / 8000 and dtheta is 25 G / R.
+// Elastic ratios in these tests are rows of the reference table in the elastic package.
+const stiffWall = `
+[wall]
+height = 5.5
+toe = 1
+heel = 3
+stem_base = 1
+footing_thickness = 0.5
+youngs_modulus = "12 GPa"
+[backfill]
+unit_weight = 20
+phi = 30
+shear_modulus = 40000
+[foundation]
+unit_weight = 19
+phi = 36
+[earthquake]
+kh = 0.2
+`
+
+func TestElasticStemActions(t *testing.T) {
+	// The elastic increment at dw = 5, and the stem's inertia.
+	const shear, moment = 0.73894*100 + 24, 0.322*500 + 60
+	for _, tc := range []struct {
+		set                       string
+		staticShear, staticMoment float64 // for a coefficient of 1
+		lifted                    float64 // kv's part of an active thrust is increment, and acts at mid-height
+	}{
+		{"", 250, 250 * 5.0 / 3, 0},
+		{"earthquake.kv=0.1 backfill.surcharge=10", 1.1 * 300, 1.1 * (250*5.0/3 + 125), 0.1 * 250 * (2.5 - 5.0/3) / 3},
+		{"earthquake.fluid_pressure=4", 250, 250 * 5.0 / 3, 0},
+	} {
+		r := mustCheck(t, stiffWall, tc.set)
+		e := r.Elastic
+		if e.Flexible == nil || *e.Flexible || !warned(&r.Outcome, "too stiff") || !strings.Contains(e.Criterion.Text, "Wood") {
+			t.Fatalf("%s: %+v", tc.set, e)
+		}
+		nearly(t, "dw", calc.Some(e.Dw), 5, 1e-9)
+		nearly(t, "the increment's moment", e.MononobeOkabeMomentRatio, (smoothKae(30, 0.2)-1.0/3)/0.8, 1e-9)
+		nearly(t, tc.set+" shear at rest", calc.Some(e.Stem.Shear), tc.staticShear/2+shear, 1e-4)
+		nearly(t, tc.set+" moment at rest", calc.Some(e.Stem.Moment), tc.staticMoment/2+moment, 1e-4)
+		nearly(t, tc.set+" active shear", calc.Some(e.StemActive.Shear), tc.staticShear/3+shear, 1e-4)
+		nearly(t, tc.set+" active moment", calc.Some(e.StemActive.Moment), tc.staticMoment/3+tc.lifted+moment, 1e-4)
+		if warned(&r.Outcome, "level, unloaded") {
+			t.Errorf("%s: %v", tc.set, r.Warnings)
+		}
+	}
+}
+
+func TestElasticStemBelowTheWedgeIsFlagged(t *testing.T) {
+	if r := mustCheck(t, stiffWall, "backfill.surcharge=150"); !warned(&r.Outcome, "level, unloaded") {
+		t.Errorf("got %v with %v", r.Warnings, r.Elastic.StemActive)
+	}
+}
+
+func TestStiffnessLeavesActiveCasesAlone(t *testing.T) {
+	plain := strings.NewReplacer("youngs_modulus", "#", "shear_modulus", "#").Replace(stiffWall)
+	for _, code := range []string{"global", "aashto", "ec7-da1", "ibc"} {
+		without, with := mustCheck(t, plain, "design.code="+code), mustCheck(t, stiffWall, "design.code="+code)
+		if without.Elastic != nil || with.Utilisation != without.Utilisation || !(with.Elastic.Stem.Moment > with.Elastic.StemActive.Moment) {
+			t.Errorf("%s: %+v", code, with.Elastic)
+		}
+		for i, c := range with.Cases {
+			if *c.Stem != *without.Cases[i].Stem || c.Situation == "earthquake" && !(c.Stem.Moment < with.Elastic.StemActive.Moment) {
+				t.Errorf("%s, %s: %v beside %v", code, c.Name, c.Stem, with.Elastic.StemActive)
+			}
+		}
+	}
+}
+
+func TestFlexibleEnough(t *testing.T) {
+	for set, ratio := range map[string]float64{
+		"backfill.shear_modulus=320000":                                0.11652,
+		"wall.youngs_modulus=1e10 foundation.rotational_stiffness=2e5": 0.12097,
+	} {
+		r := mustCheck(t, stiffWall, set)
+		nearly(t, set, calc.Some(r.Elastic.MomentRatio), ratio, 2e-3)
+		if e := r.Elastic; !*e.Flexible || e.Stem != nil || warned(&r.Outcome, "too stiff") {
+			t.Errorf("%s: %+v", set, e)
+		}
+	}
+}
+
+func TestStemStiffness(t *testing.T) {
+	// For a thickness that halves up the stem, the integral of 32 z³/(1+z)³ from 0 to 1.
+	halving := 1e6 / (68 - 96*math.Ln2)
+	for set, want := range map[string]float64{"wall.stem_top=0.5": halving, "wall.height=6.5 wall.stem_top=0.4 backfill.height=5.5": halving} {
+		e := mustCheck(t, stiffWall, set).Elastic
+		nearly(t, set, calc.Some(e.WallStiffness), want, 1e-7)
+		nearly(t, set, calc.Some(e.Dw), 5e6/want, 1e-7)
+	}
+	concrete := mustCheck(t, strings.Replace(stiffWall, "youngs_modulus", "#", 1), "")
+	nearly(t, "concrete", calc.Some(concrete.Elastic.Dw), 2, 1e-9)
+	if !warned(&Outcome{Warnings: concrete.Assumptions}, "taken as concrete") {
+		t.Errorf("the default is not stated: %v", concrete.Assumptions)
+	}
+}
+
+func TestRestrainedWallTakesItsStiffness(t *testing.T) {
+	// At rest the load is 125 kN/m, and the stem's inertia 24.
+	r := mustCheck(t, stiffWall, "wall.restraint=both")
+	nearly(t, "prop", caseNamed(t, r, "seismic").PropForce, 125.0/5+0.4265*100+24*3.0/8, 1e-3)
+	if e := r.Elastic; *e.Flexible || e.Stem != nil || warned(&r.Outcome, "too stiff") {
+		t.Errorf("%+v", e)
+	}
+	piled := mustCheck(t, stiffWall, "wall.restraint=base foundation.rotational_stiffness=1e6")
+	nearly(t, "stem", calc.Some(caseNamed(t, piled, "seismic").Stem.Shear), 125+0.5797*100+24, 1e-4)
+	if e := mustCheck(t, stiffWall, "wall.restraint=top").Elastic; e.Dtheta.OK || math.Abs(e.MomentRatio) > 1e-12 {
+		t.Errorf("the foot is not pinned: %+v", e)
+	}
+}
+
+func TestElasticStemBeyondTheUsual(t *testing.T) {
+	if e := mustCheck(t, stiffWall, "backfill.line=at=1,load=50").Elastic; e.Stem != nil || e.Cause.IsZero() || !(e.StemActive.Shear > 190) {
+		t.Errorf("a line load: %+v", e)
+	}
+	if e := mustCheck(t, stiffWall, "earthquake.kh=0.7").Elastic; e.Flexible != nil || e.Stem == nil || e.StemActive == nil {
+		t.Errorf("no wedge: %+v", e)
+	}
+	report := mustCheck(t, strings.Replace(stiffWall, "phi = 30", "fluid_pressure = 6", 1), "earthquake.fluid_pressure=4").Elastic
+	nearly(t, "a report's pressure", calc.Some(report.StemActive.Shear), 75+73.894+24, 1e-4)
+	if report.Flexible != nil || !strings.Contains(report.Verdict.Text, "backfill.phi") {
+		t.Errorf("no phi: %+v", report)
+	}
+	layered := mustCheck(t, stiffWall, "backfill.layer=thickness=1,phi=38;thickness=4,phi=28;thickness=1,phi=20").Elastic
+	nearly(t, "layers", layered.MononobeOkabeMomentRatio, (smoothKae(30, 0.2)-1.0/3)/0.8, 1e-9)
+	if r := mustCheck(t, stiffWall, "earthquake.kh=0"); r.Elastic != nil || !warned(&r.Outcome, "not used") {
+		t.Errorf("no earthquake: %v", r.Warnings)
+	}
+}
+
+func TestStiffnessBadInput(t *testing.T) {
+	for _, tc := range []struct{ drop, set, want string }{
+		{"shear_modulus", "", "backfill.shear_modulus is missing"},
+		{"", "wall.youngs_modulus=-1", "wall.youngs_modulus = -1"},
+		{"", "wall.youngs_modulus=30", "wall.youngs_modulus = 30 cannot be used"},
+		{"", "foundation.rotational_stiffness=0.5", "gives dtheta"},
+	} {
+		file := strings.Replace(stiffWall, "\n"+tc.drop, "\n#", 1)
+		if tc.drop == "" {
+			file = stiffWall
+		}
+		if _, err := checkWall(t, file, tc.set); err == nil || !strings.Contains(err.Error(), tc.want) {
+			t.Errorf("%+v: got %v", tc, err)
+		}
+	}
+}
