@@ -63,11 +63,11 @@ func (e *ElasticStem) include(stiff, yielding *wall.Wall, c *wall.Combination, q
 	if e.Cause.IsZero() {
 		e.Stem = worseActions(e.Stem, shaken)
 	}
-	// A share of the whole thrust is not a sum of parts; the code's case with all of it stands in.
-	if yielding.Backfill.AtRest || c.ThrustShare != 1 {
+	if yielding.Backfill.AtRest {
 		return nil
 	}
-	// Without kh, the two walls differ only in their static pressure.
+	// Without kh, the two walls differ only in their static pressure. The swap is exact except in
+	// a case that takes only a share of the thrust, which governs only where the wall's inertia is the greater.
 	q.Kh = 0
 	atRest, err := stemActions(stiff, c, q)
 	if err != nil {
