@@ -118,6 +118,10 @@ func (f *fileInputs) source(a *app, path string, out *outputFlags) (schema.Sourc
 	if err != nil {
 		return schema.Source{}, units.SI, err
 	}
+	return f.parse(name, data, out)
+}
+
+func (f *fileInputs) parse(name string, data []byte, out *outputFlags) (schema.Source, units.System, error) {
 	source, err := schema.ParseFile(name, data)
 	if err != nil {
 		return source, units.SI, err

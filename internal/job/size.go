@@ -1,0 +1,242 @@
+package job
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/size"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// SizeResult is the result of okabe size: the wall with the least concrete that passes, or
+// with the status "fail" the one that comes nearest.
+type SizeResult struct {
+	Outcome
+	Values       map[string]calc.Quantity `json:"values"`
+	ConcreteArea float64                  `json:"concrete_area" unit:"area"`
+	Governing    string                   `json:"governing,null"`
+	Utilisation  calc.Maybe               `json:"utilisation"`
+	Failing      []string                 `json:"failing,list"` // "sliding in seismic-up"
+	Dimensions   []Dimension              `json:"dimensions"`
+	GridPoints   float64                  `json:"grid_points"`
+	Tried        int                      `json:"tried"`
+	// Proven says that every wall of the grid with less concrete was tried; where none passes, that every wall was.
+	Proven bool         `json:"proven"`
+	Check  *CheckResult `json:"check"`
+
+	Wall *WallInput // with the values given
+}
+
+// Dimension is one dimension that was found, with its grid.
+type Dimension struct {
+	Key   string        `json:"key"`
+	Value calc.Quantity `json:"value"`
+	Low   calc.Quantity `json:"low"`
+	High  calc.Quantity `json:"high"` // the last value of the grid
+	Step  calc.Quantity `json:"step"`
+	// LimitedBy is the check that fails with one step less; it is empty where that is off the grid, or passes.
+	LimitedBy string `json:"limited_by,null"`
+}
+
+// Size finds the dimensions that pass every check with the least concrete.
+func Size(ctx context.Context, in *SizeInput, opts Options) (*SizeResult, error) {
+	axes, err := in.axes()
+	if err != nil {
+		return nil, err
+	}
+	base := in.WallInput
+	if _, err := base.LoadCode(opts); err != nil {
+		return nil, err
+	}
+	r := &SizeResult{Values: map[string]calc.Quantity{}, GridPoints: 1}
+	own := newSizer(&base, axes, opts)
+	problem := size.Problem{Cost: own.area, Trials: int(in.Trials.Value)}
+	for _, axis := range axes {
+		problem.Counts, r.GridPoints = append(problem.Counts, len(axis.values)), r.GridPoints*float64(len(axis.values))
+	}
+	for range runtime.GOMAXPROCS(0) {
+		s := newSizer(&base, axes, opts)
+		problem.Judges = append(problem.Judges, func(p size.Point) size.Verdict { return s.judge(ctx, p) })
+	}
+	if opts.Progress != nil {
+		problem.Progress = func(done, total int) { opts.Progress("checking walls", done, total) }
+	}
+	answer, err := size.Search(ctx, &problem)
+	if err != nil {
+		return nil, err
+	}
+	r.Tried, r.Proven = answer.Tried, answer.Proven
+	for i := range axes {
+		r.addDimension(ctx, own, answer, i)
+	}
+	if err := r.checkAnswer(ctx, own, answer.Point, in.system(), opts); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// sizer checks the walls of a grid.
+type sizer struct {
+	*trialWall
+	axes []sizeAxis
+	opts Options
+}
+
+func newSizer(base *WallInput, axes []sizeAxis, opts Options) *sizer {
+	fields := make([]*schema.Field[WallInput], len(axes))
+	for i := range axes {
+		fields[i] = axes[i].field
+	}
+	return &sizer{base.trial(fields), axes, Options{NoFiles: opts.NoFiles}}
+}
+
+func (s *sizer) moveTo(p size.Point) {
+	for i, n := range s.numbers {
+		n.Give(s.axes[i].values[p[i]])
+	}
+}
+
+func (s *sizer) area(p size.Point) float64 {
+	s.moveTo(p)
+	given := s.Wall
+	shape := given.shape()
+	return shape.ConcreteArea()
+}
+
+// checkAt checks a wall only as far as its verdict needs: the displacement, which costs far more, waits until the
+// load cases pass. stable says that they do.
+func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *CheckResult, stable bool, err error) {
+	s.moveTo(p)
+	if refusal := s.broken(); refusal != nil {
+		return nil, false, refusal
+	}
+	opts := s.opts
+	opts.Skip = verdictOnly
+	if r, err = Check(ctx, s.WallInput, opts); err != nil || r.Failed() || !s.Design.AllowableDisplacement.Given {
+		return r, err == nil && !r.Failed(), err
+	}
+	opts.Skip &^= PartCritical
+	if s.Design.Collapse.Value {
+		// The limit analysis can only lower the yield acceleration, so it waits for a wall that passes without it.
+		classical := *s.WallInput
+		classical.Design.Collapse.Value = false
+		if r, err = Check(ctx, &classical, opts); err != nil || r.Failed() {
+			return r, true, err
+		}
+	}
+	r, err = Check(ctx, s.WallInput, opts)
+	return r, true, err
+}
+
+// judge ranks a wall that fails only by its displacement before one that fails a load case, and that before one
+// with a check that is out by no finite margin.
+func (s *sizer) judge(ctx context.Context, p size.Point) size.Verdict {
+	r, stable, err := s.checkAt(ctx, p)
+	switch {
+	case err != nil && s.broken() != nil:
+		return size.Verdict{Score: math.Inf(1)}
+	case err != nil:
+		return size.Verdict{Score: math.MaxFloat64} // if no wall is better, its refusal is the one to report
+	}
+	worst, rank := r.Utilisation.Value, 0.0
+	if !stable {
+		rank++
+	}
+	if !r.Utilisation.OK {
+		rank += 2
+		for i := range r.Cases {
+			for _, check := range r.Cases[i].Checks {
+				worst = max(worst, check.Utilisation.Value)
+			}
+		}
+	}
+	return size.Verdict{Pass: !r.Failed(), Score: rank + worst/(1+worst)}
+}
+
+func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Answer, i int) {
+	axis, at := &s.axes[i], int(answer.Point[i])
+	of, last := axis.field.Kind.Of, len(axis.values)-1
+	d := Dimension{Key: axis.field.Key, Value: of(axis.values[at]), Low: of(axis.values[0]), High: of(axis.values[last]), Step: of(axis.step)}
+	if less := answer.Point; answer.Pass && at > 0 {
+		less[i]--
+		if check, _, err := s.checkAt(ctx, less); err == nil && check.Failed() {
+			d.LimitedBy = check.Governing
+		}
+	}
+	switch {
+	case last == 0:
+		r.Warn(calc.Say(d.Key+" has only the one value {}: its range is narrower than the step, {}", d.Value, d.Step))
+	case answer.Pass && at == last:
+		r.Warn(calc.Say(d.Key+" is at the top of its range, {}; a wider range may save concrete", d.Value))
+	}
+	if slices.Contains([]string{"wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.top_width", "wall.key.width"}, d.Key) {
+		r.Warn(calc.Say("the concrete's own strength is not checked, so start each thickness's range at what its shear and moment need"))
+	}
+	r.Dimensions, r.Values[d.Key] = append(r.Dimensions, d), d.Value
+}
+
+// checkAnswer gives the result the whole check of the wall that was found.
+func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, system units.System, opts Options) (err error) {
+	s.moveTo(p)
+	if refusal := s.broken(); refusal != nil {
+		return noWall(r.Dimensions, refusal, system)
+	}
+	r.Wall = s.WallInput
+	if r.Check, err = Check(ctx, r.Wall, opts); err != nil {
+		return err
+	}
+	var inputs schema.Checker
+	WallSchema().Check(r.Wall, &inputs)
+	c := r.Check
+	c.WarnFirst(inputs.Warnings)
+	r.Status, r.Record, r.Inputs = c.Status, c.Record, c.Inputs
+	r.ConcreteArea, r.Governing, r.Utilisation, r.Failing = c.ConcreteArea, c.Governing, c.Utilisation, c.failing()
+	switch {
+	case !r.Failed():
+	case r.Proven:
+		r.Cause = calc.Say("no wall in the ranges passes; the nearest fails by " + strings.Join(r.Failing, ", "))
+	default:
+		r.Cause = calc.Say("no wall that was tried passes; the nearest fails by " + strings.Join(r.Failing, ", "))
+	}
+	if !r.Proven {
+		r.Warn(calc.Say("the grid is too large to try whole, so it was searched from coarse to fine, which may miss a better wall; " +
+			"to be sure, narrow the ranges, widen the step or allow more trials than " + strconv.Itoa(r.Tried)))
+	}
+	r.Warn(c.Warnings...)
+	return nil
+}
+
+// noWall is the error of ranges in which every wall breaks a rule.
+func noWall(dimensions []Dimension, first *calc.Refusal, system units.System) error {
+	text, values := "no wall in the ranges can be built. With", []calc.Quantity{}
+	for _, d := range dimensions {
+		text, values = text+" "+d.Key+" = {},", append(values, d.Value)
+	}
+	reason := calc.Say(text+" "+first.Input+" "+first.Reason.Text, append(values, first.Reason.Values...)...)
+	return schema.Faults{{Key: "vary", Message: system.Say(reason)}}
+}
+
+// failing names every check that fails.
+func (r *CheckResult) failing() (names []string) {
+	for i := range r.Cases {
+		c := &r.Cases[i]
+		if c.Status == StatusNoSolution {
+			names = append(names, "backfill in "+c.Name)
+		}
+		for _, check := range c.Checks {
+			if !check.Pass {
+				names = append(names, check.Mode+" in "+c.Name)
+			}
+		}
+	}
+	if r.Failed() && !slices.Contains(names, r.Governing) {
+		names = append(names, r.Governing)
+	}
+	return names
+}

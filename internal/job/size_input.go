@@ -1,0 +1,134 @@
+package job
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/size"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// SizeInput is a wall with the dimensions to be found.
+type SizeInput struct {
+	WallStudy
+	Vary   schema.Texts // key=low:high, or key=low:high:step
+	Step   schema.Number
+	Trials schema.Number
+}
+
+// maxAxisPoints limits the values of one dimension.
+const maxAxisPoints = 20001
+
+// SizeFields declares what a SizeInput adds to a wall.
+func SizeFields() []schema.Field[SizeInput] {
+	type in = SizeInput
+	return []schema.Field[in]{
+		schema.TextsField(func(s *in) *schema.Texts { return &s.Vary }, schema.Spec{
+			Key: "vary", Help: "dimension to find, as `key=low:high` or key=low:high:step; repeatable"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Step }, derived(sizeSpec("step", "spacing of the grid"), "0.05 m, or 0.25 ft in US units")),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Trials }, schema.Spec{
+			Key: "trials", Range: schema.Count(100, 1e7), Default: "200000", Rare: true, Help: "most walls to check in proving that none has less concrete"}),
+	}
+}
+
+// SizeSchema declares a SizeInput.
+var SizeSchema = sync.OnceValue(func() *schema.Schema[SizeInput] {
+	return studySchema(func(s *SizeInput) *WallInput { return &s.WallInput }, func(s *SizeInput, c *schema.Checker) {
+		s.checkOpen(c, s.Vary.Value)
+	}, SizeFields()...)
+})
+
+// sizeAxis is one dimension with the values that it may take.
+type sizeAxis struct {
+	field  *schema.Field[WallInput]
+	step   float64
+	values []float64
+}
+
+func isDimension(f *schema.Field[WallInput]) bool {
+	return strings.HasPrefix(f.Key, "wall.") && (f.Kind == calc.KindLength || f.Kind == calc.KindAngle) || f.Key == "foundation.embedment"
+}
+
+func (in *SizeInput) axes() ([]sizeAxis, error) {
+	var axes []sizeAxis
+	for _, text := range in.Vary.Value {
+		axis, err := in.axis(text)
+		switch {
+		case err != nil:
+			return nil, err
+		case slices.ContainsFunc(axes, func(earlier sizeAxis) bool { return earlier.field.Key == axis.field.Key }):
+			return nil, studyFault("vary", text, axis.field.Key+" is varied twice; keep one")
+		case len(axes) == size.MaxAxes:
+			return nil, studyFault("vary", text, "at most "+strconv.Itoa(size.MaxAxes)+" dimensions may vary")
+		}
+		axes = append(axes, axis)
+	}
+	if len(axes) == 0 {
+		return nil, schema.Faults{{Key: "vary", Message: "nothing is varied; name a dimension and its range, as in --vary wall.heel=0.5:6"}}
+	}
+	return axes, nil
+}
+
+func (in *SizeInput) axis(text string) (sizeAxis, error) {
+	const form = "key=low:high or key=low:high:step, as in wall.heel=0.5:6"
+	field, parts, err := in.numberNamed("vary", text, form)
+	if err != nil {
+		return sizeAxis{}, err
+	}
+	fault := func(reason string) (sizeAxis, error) { return sizeAxis{}, studyFault("vary", text, reason) }
+	switch {
+	case !isDimension(field):
+		return fault(field.Key + " is not a dimension; allowed: the lengths and the batter in [wall] and [wall.key], and foundation.embedment")
+	case len(parts) != 2 && len(parts) != 3:
+		return fault("write it as " + form)
+	}
+	system := in.system()
+	numbers := [...]float64{2: in.usualStep(field.Kind)}
+	for i, part := range parts {
+		spec := field.Spec
+		if i == 2 {
+			spec.Range = schema.Between(0.001, spec.Range.Max)
+		}
+		if numbers[i], err = spec.ParseNumber(part, spec.Bare(system), system); err != nil {
+			return fault([...]string{"the low end", "the high end", "the step"}[i] + " " + err.Error())
+		}
+	}
+	low, high, step := numbers[0], numbers[1], numbers[2]
+	steps := math.Floor((high-low)/step + 1e-9)
+	switch {
+	case high < low:
+		return fault("the low end is above the high end")
+	case steps >= maxAxisPoints:
+		return fault("that is more than " + strconv.Itoa(maxAxisPoints) + " values; narrow the range or widen the step")
+	}
+	axis, unit := sizeAxis{field: field, step: step}, system.Unit(field.Kind).Size
+	for k := range int(steps) + 1 {
+		axis.values = append(axis.values, tidy((low+float64(k)*step)/unit)*unit)
+	}
+	return axis, nil
+}
+
+// tidy drops the last bits that a sum or a conversion has added to a short number.
+func tidy(v float64) float64 {
+	if short := math.Round(v*1e6) / 1e6; math.Abs(short-v) < 1e-11 {
+		return short
+	}
+	return v
+}
+
+func (in *SizeInput) usualStep(kind calc.Kind) float64 {
+	switch system := in.system(); {
+	case kind == calc.KindAngle:
+		return calc.Degree
+	case in.Step.Given:
+		return in.Step.Value
+	case system == units.US:
+		return system.Unit(kind).Size / 4
+	}
+	return 0.05
+}

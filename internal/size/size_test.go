@@ -1,0 +1,81 @@
+package size
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func problem(counts []int, cores, trials int, cost func(Point) float64, judge Judge) *Problem {
+	return &Problem{Counts: counts, Cost: cost, Judges: slices.Repeat([]Judge{judge}, cores), Trials: trials}
+}
+
+func mustSearch(t *testing.T, p *Problem) Answer {
+	t.Helper()
+	answer, err := Search(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+// The points that pass are scattered at random, so nothing but trying them can find the cheapest.
+func TestEqualsTryingEveryPoint(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		var verdicts [7][5][6]Verdict
+		cost := func(p Point) float64 { return 0.1*float64(p[0]) + 0.2*float64(p[1]) - 0.3*float64(p[2]) }
+		var want Answer
+		want.Score = math.Inf(1)
+		for i := range int32(7 * 5 * 6) {
+			p, v := Point{i / 30, i / 6 % 5, i % 6}, Verdict{Pass: random.Float64() < float64(seed%10)/100, Score: random.Float64()}
+			verdicts[p[0]][p[1]][p[2]] = v
+			saving := cost(want.Point) - cost(p)
+			if v.Pass && (!want.Pass || saving > 0.01 || saving > -0.01 && v.Score < want.Score) || !want.Pass && v.Score < want.Score {
+				want.Point, want.Verdict = p, v
+			}
+		}
+		judge := func(p Point) Verdict { return verdicts[p[0]][p[1]][p[2]] }
+		one, many := mustSearch(t, problem([]int{7, 5, 6}, 1, 210, cost, judge)), mustSearch(t, problem([]int{7, 5, 6}, 5, 210, cost, judge))
+		if one.Point != want.Point || one.Verdict != want.Verdict || !one.Proven || many != one {
+			t.Fatalf("seed %d: got %+v, and with five cores %+v; want %+v", seed, one, many, want)
+		}
+	}
+}
+
+// The least x + y + z with x y z ≥ n³ is at x = y = z = n.
+func TestLargeGrid(t *testing.T) {
+	for _, tc := range []struct {
+		count, n int32
+		proven   bool
+	}{{101, 13, true}, {2001, 777, false}} {
+		judge := func(p Point) Verdict {
+			volume := float64(p[0]) * float64(p[1]) * float64(p[2])
+			return Verdict{Pass: volume >= math.Pow(float64(tc.n), 3), Score: -volume}
+		}
+		count := int(tc.count)
+		got := mustSearch(t, problem([]int{count, count, count}, 2, 20000, func(p Point) float64 { return float64(p[0] + p[1] + p[2]) }, judge))
+		if got.Point != (Point{tc.n, tc.n, tc.n}) || got.Proven != tc.proven || got.Tried > 40000 {
+			t.Errorf("%+v: got %+v", tc, got)
+		}
+	}
+}
+
+func TestLargeGridFindsTheNearest(t *testing.T) {
+	judge := func(p Point) Verdict { return Verdict{Score: math.Hypot(float64(p[0]-1234), float64(p[1]-77))} }
+	got := mustSearch(t, problem([]int{3000, 3000}, 2, 1000, func(Point) float64 { return 1 }, judge))
+	if got.Point != (Point{1234, 77}) || got.Pass || got.Proven {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestStopsWhenCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	_, err := Search(ctx, problem([]int{100}, 2, 100, func(Point) float64 { return 1 }, func(Point) Verdict { cancel(); return Verdict{} }))
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
