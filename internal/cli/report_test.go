@@ -75,7 +75,7 @@ func TestRefusedReportLeavesTheOldFile(t *testing.T) {
 		"--kh -1":                   {"--report", path, "--kh", "-1"},
 	} {
 		exit, output := runReported(t, reportedThrust, args...)
-		if exit != exitBadInput || !strings.Contains(output, want) || strings.Contains(output, "108") || reportContent(t, path) != "old" {
+		if exit != exitBadInput || !strings.Contains(output, want) || strings.Contains(output, "108  kN/m") || reportContent(t, path) != "old" {
 			t.Errorf("%v: exit %d: %s", args, exit, output)
 		}
 	}

@@ -103,7 +103,8 @@ func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts Options) e
 	if err := r.judgeStiffness(in, opts); err != nil {
 		return err
 	}
-	if !opts.wants(PartCritical) {
+	// The verdict is never skipped, and an allowable displacement is part of it.
+	if !opts.wants(PartCritical) && !in.Design.AllowableDisplacement.Given {
 		return nil
 	}
 	if err := r.findCritical(); err != nil {
@@ -163,10 +164,8 @@ func (r *CheckResult) checkCases(chosen []*codes.Combination, opts Options) erro
 // tally takes a case's checks into the verdict.
 func (r *CheckResult) tally(c *wall.Case) {
 	if !c.Solved() {
-		r.judge(calc.Maybe{}, false, "backfill", c.Name)
-		if r.Governing == "backfill in "+c.Name {
-			r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
-		}
+		r.Status, r.Utilisation, r.Governing = StatusFail, calc.Maybe{}, "backfill in "+c.Name
+		r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
 	}
 	for _, check := range c.Checks {
 		r.judge(check.Utilisation, check.Pass, check.Mode.String(), c.Name)

@@ -78,6 +78,9 @@ func (w *WallInput) checkDisplacement(c *schema.Checker) {
 			keyed{"design.displacement_model", w.Design.DisplacementModel.Given})
 		return
 	}
+	if w.decider() == ByRecords && len(e.Records.Value) == 0 {
+		c.Missing("earthquake.records", "design.displacement_model names them")
+	}
 	shaking := e.shaking()
 	if m := slide.Find(w.decider()); m != nil && allowable {
 		for _, input := range m.Missing(shaking) {

@@ -140,7 +140,7 @@ func shapeFields() []schema.Field[ShapeInput] {
 		schema.TextField(func(w *in) *schema.Text { return &w.Restraint },
 			rare(choiceSpec("restraint", "support at the base (piles, rock, a slab) or the top (a floor)", "none", "base", "top", "both"))),
 		schema.NumberField(func(w *in) *schema.Number { return &w.YoungsModulus }, schema.Spec{
-			Key: "youngs_modulus", Kind: calc.KindStress, Range: schema.Between(1, 1e10), Rare: true, Help: "Young's modulus of the stem, for the elastic solution",
+			Key: "youngs_modulus", Derived: "30 GPa", Kind: calc.KindStress, Range: schema.Between(1, 1e10), Rare: true, Help: "Young's modulus of the stem, for the elastic solution",
 			Usual: schema.Usual{Low: 1e6, High: 3e8, Hint: "is it in the right unit? Write concrete's as \"30 GPa\""}}),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Depth }, rare(lengthSpec("key.depth", "depth of a shear key below the footing"))),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Width }, rare(sizeSpec("key.width", "width of the key"))),
@@ -270,7 +270,7 @@ func designFields() []schema.Field[DesignInput] {
 			Key: "code", Default: codes.Default, Help: "design code: global, ec7-da1, ec7-da2, ec7-da3, aashto, ibc, or the path of a code file"}),
 		schema.NumberField(func(d *in) *schema.Number { return &d.AllowableDisplacement }, allowableDisplacementSpec("allowable_displacement", "sliding that the wall may do, with its unit")),
 		schema.TextField(func(d *in) *schema.Text { return &d.DisplacementModel }, schema.Spec{
-			Key: "displacement_model", Choices: slide.IDs(), Default: slide.DefaultModel, Rare: true, Help: "regression that the allowable displacement is held against"}),
+			Key: "displacement_model", Choices: append(slide.IDs(), ByRecords), Default: slide.DefaultModel, Rare: true, Help: "regression, or the records, that the allowable displacement is held against"}),
 		schema.BoolField(func(d *in) *schema.Bool { return &d.Collapse }, schema.Spec{Key: "collapse", Rare: true, Help: "also find the critical kh by limit analysis, and use the lower"}),
 	}
 }

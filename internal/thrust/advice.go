@@ -11,8 +11,8 @@ func (s *Solver) Cause(q Shaking, f *Force) calc.Message {
 	limit := s.LimitingKh(q.Kv)
 	exceeded := limit.Value > 0 && q.Kh > limit.Value
 	switch {
-	case !exceeded && !f.cause.IsZero():
-		return f.cause
+	case !exceeded && !f.more().cause.IsZero():
+		return f.more().cause
 	case s.Side == Passive && s.Method == Wedge && s.Soil.Phi+s.Delta+s.Slope-s.Batter >= calc.Deg90-1e-9:
 		return calc.Say("no plane wedge can be pushed up, since phi + delta + slope - batter reaches 90°; " +
 			"use the method \"multiblock\" or \"stress\", or less wall friction")

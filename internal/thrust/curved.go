@@ -33,11 +33,11 @@ func (s *Solver) multiblock(depth calc.Length, q Shaking) Force {
 		Surcharge: s.planSurcharge(), Kh: kh, G: q.Gravity(), Blocks: s.Blocks,
 	})
 	if !result.OK {
-		return Force{Status: NoSolution, cause: result.Cause}
+		return Force{Status: NoSolution, extra: &extra{cause: result.Cause}}
 	}
-	f := Force{P: result.Force, Plane: calc.Some(result.Blocks[0].Base)}
+	f := Force{P: result.Force, Plane: calc.Some(result.Blocks[0].Base), extra: new(extra)}
 	for _, block := range result.Blocks {
-		f.blocks = append(f.blocks, block.Outline)
+		f.extra.blocks = append(f.extra.blocks, block.Outline)
 	}
 	return f
 }

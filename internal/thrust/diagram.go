@@ -65,21 +65,28 @@ func (s *Solver) pressureShape(q Shaking, f *Force, static *StaticPart, place *P
 	}
 }
 
-// pressure is dP/dz at the share y of the height, by differences that are exact for a parabola.
+// pressure is dP/dz at the share y of the height. It is the mean over the part of the face that the
+// ordinate stands for, which is exact for a parabola and adds up to the force even across a jump.
 func (g *growth) pressure(y float64) calc.Maybe {
 	height := g.solver.Height
-	depth, step := (1-y)*height, 1e-4*height
-	switch y {
-	case 0:
-		return calc.Some((3*g.at(depth) - 4*g.at(depth-step) + g.at(depth-2*step)) / (2 * step))
-	case 1:
-		first, second := g.at(step), g.at(2*step)
-		if first > 0.75*second && first > 0 {
-			return calc.Maybe{} // a line load on the face's very top gives a point force
-		}
-		return calc.Some(max(0, (4*first-second)/(2*step)))
+	depth, reach := (1-y)*height, height/DiagramSteps/2
+	if y > 0 && y < 1 {
+		return calc.Some((g.at(depth+reach) - g.at(depth-reach)) / (2 * reach))
 	}
-	return calc.Some((g.at(depth+step) - g.at(depth-step)) / (2 * step))
+	// At an end the mean is one-sided, so the slope at the end itself is better, unless it is a narrow spike.
+	inward := math.Copysign(reach, y-0.5)
+	end, near, next := g.at(depth), g.at(depth+inward/50), g.at(depth+inward/25)
+	if y == 1 && near > 0.75*next && near > 0 {
+		return calc.Maybe{} // a point force, from a line load or a bank at the very top
+	}
+	mean, slope := (g.at(depth+inward)-end)/inward, (4*near-next-3*end)/(inward/25)
+	if math.Abs(slope-mean) > 0.1*g.at(height)/height {
+		return calc.Some(mean)
+	}
+	if y == 1 {
+		slope = max(slope, 0)
+	}
+	return calc.Some(slope)
 }
 
 // IncrementShape is a pressure of mean 1 whose centre is at the share centre of the height:

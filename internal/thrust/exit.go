@@ -111,9 +111,11 @@ func (w *pieceSweep) maximum(lo, hi float64) peak {
 	}
 	lo += first
 	best := w.search(lo, hi)
-	best.offer(lo, w.tangent(lo, density).limit(0, w.height))
-	if !math.IsInf(hi, 1) {
-		best.offer(hi, w.tangent(hi, density).limit(0, w.height))
+	for _, end := range [...]float64{lo, hi} {
+		if !math.IsInf(end, 1) {
+			force = w.tangent(end, density)
+			best.offer(end, force.limit(0, w.height))
+		}
 	}
 	return best
 }

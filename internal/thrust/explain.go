@@ -103,11 +103,11 @@ func (s *Solver) explainLayers(rec *calc.Record, q Shaking, f *Force) {
 		stages := s.stages(s.Height, q)
 		var from sheared
 		var aboveFrom load
-		for i, to := range append(slices.Clone(f.kinks), f.exit) {
+		for i, to := range append(slices.Clone(f.more().kinks), f.exit) {
 			st := &stages[len(stages)-1-i]
 			_, aboveTo := s.terrain.groundAt(to.u)
 			b, l := &st.through, s.terrain.onBase(from, to, aboveFrom, aboveTo)
-			if i == len(f.kinks) {
+			if i == len(f.more().kinks) {
 				b, l = &st.last, f.load
 			}
 			base := to.minus(from)

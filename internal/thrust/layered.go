@@ -100,7 +100,7 @@ const (
 	kinkGrid = 40   // first trial kinks on each boundary, evenly spaced in angle from the foot
 	farKink  = 1e6  // a kink this many heights away stands for a slip surface that never rises
 	hugeGain = 1e4  // a force this many times the first grid's is climbing a pole
-	kinkStep = 1e-9 // radians: where the refinement ends
+	kinkStep = 1e-8 // radians: where the refinement ends
 )
 
 func (s *Solver) layered(depth calc.Length, q Shaking) Force {
@@ -139,7 +139,7 @@ func (c *chain) force(value float64, kinks []sheared) Force {
 	}
 	f := c.conclude(t)
 	if f.Status == OK {
-		f.kinks = kinks
+		f.extra = &extra{kinks: kinks}
 	}
 	return f
 }

@@ -14,13 +14,13 @@ func (s *Solver) SlipSurface(f *Force) []model.Point {
 	}
 	surface := []model.Point{{}}
 	if s.Method == Multiblock {
-		for _, block := range f.blocks {
+		for _, block := range f.more().blocks {
 			surface = append(surface, block[2])
 		}
 		return surface
 	}
 	var last sheared
-	for _, last = range f.kinks {
+	for _, last = range f.more().kinks {
 		surface = append(surface, s.face.point(last))
 	}
 	if f.endless {
@@ -30,4 +30,4 @@ func (s *Solver) SlipSurface(f *Force) []model.Point {
 }
 
 // Blocks returns the triangles of a multiblock mechanism.
-func (f *Force) Blocks() []model.Polygon { return slices.Clone(f.blocks) }
+func (f *Force) Blocks() []model.Polygon { return slices.Clone(f.more().blocks) }

@@ -119,12 +119,24 @@ type Force struct {
 	// Convention says that the force is the steep-slope convention's.
 	Convention bool
 
-	exit    sheared   // where the slip surface meets the ground
-	endless bool      // the plane runs parallel to the ground, so it has no exit
-	load    load      // on a single wedge
-	kinks   []sheared // at the layer boundaries, from the foot up
-	blocks  []model.Polygon
-	cause   calc.Message // of no solution, where the method gives its own
+	endless bool    // the plane runs parallel to the ground, so it has no exit
+	exit    sheared // where the slip surface meets the ground
+	load    load    // on a single wedge
+	extra   *extra  // nil for a single wedge, which keeps that case small and quick to copy
+}
+
+// extra is what only some methods give.
+type extra struct {
+	kinks  []sheared // at the layer boundaries, from the foot up
+	blocks []model.Polygon
+	cause  calc.Message // of no solution, where the method gives its own
+}
+
+func (f *Force) more() extra {
+	if f.extra == nil {
+		return extra{}
+	}
+	return *f.extra
 }
 
 // Inclination is the angle at which the force points below the horizontal.

@@ -10,7 +10,7 @@ const poleTolerance = 1e-11
 // evenly loaded piece of ground, so its extreme needs no search.
 type rational struct{ n0, n1, n2, d0, d1 float64 }
 
-func (f rational) numerator(s float64) float64 { return f.n0 + s*(f.n1+s*f.n2) }
+func (f *rational) numerator(s float64) float64 { return f.n0 + s*(f.n1+s*f.n2) }
 
 // peak is the greatest value found so far, and its place. The value is +Inf where
 // it is unbounded, and -Inf where nothing is admissible.
@@ -25,7 +25,7 @@ func (p *peak) offer(s, value float64) {
 }
 
 // admissible narrows lo..hi to where the denominator is positive.
-func (f rational) admissible(lo, hi float64) (float64, float64) {
+func (f *rational) admissible(lo, hi float64) (float64, float64) {
 	return clip(lo, hi, f.d0, f.d1)
 }
 
@@ -43,7 +43,7 @@ func clip(lo, hi, at0, slope float64) (float64, float64) {
 }
 
 // limit is the value at s, or its limit where s is infinite or a pole. length is the size of the problem.
-func (f rational) limit(s, length float64) float64 {
+func (f *rational) limit(s, length float64) float64 {
 	if math.IsInf(s, 1) {
 		switch {
 		case f.n2 != 0:
@@ -70,7 +70,7 @@ func (f rational) limit(s, length float64) float64 {
 }
 
 // maximum returns the greatest value on lo..hi; hi may be infinite.
-func (f rational) maximum(lo, hi, length float64) peak {
+func (f *rational) maximum(lo, hi, length float64) peak {
 	best := noPeak
 	if lo, hi = f.admissible(lo, hi); lo > hi {
 		return best

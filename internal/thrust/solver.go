@@ -26,8 +26,14 @@ type bound struct {
 
 // New checks that the problem's method and distribution can honour all of it, and
 // prepares it. The error is a *calc.Refusal. A plain problem allocates nothing.
-func New(p *Problem) (Solver, error) {
-	s := Solver{Problem: *p}
+func New(p *Problem) (s Solver, err error) {
+	err = s.Prepare(p)
+	return s, err
+}
+
+// Prepare is New in place, which saves copying the solver.
+func (s *Solver) Prepare(p *Problem) error {
+	s.Problem, s.bound, s.terrain = *p, bound{}, nil
 	if len(s.Layers) > 0 {
 		s.Layers = p.Strata()
 		s.Soil = s.Layers[0].Soil
@@ -37,7 +43,7 @@ func New(p *Problem) (Solver, error) {
 	}
 	s.face = newFace(&s.Problem)
 	if refusal := s.checkGeometry(); refusal != nil {
-		return s, refusal
+		return refusal
 	}
 	s.straightenGround()
 	s.sinPhi, s.cosPhi = math.Sincos(s.Soil.Phi)
@@ -45,15 +51,15 @@ func New(p *Problem) (Solver, error) {
 	s.slope = s.face.shear(cos, sin)
 	s.crack = s.crackDepth(nil)
 	if refusal := s.setBound(); refusal != nil {
-		return s, refusal
+		return refusal
 	}
 	if refusal := s.checkAssumptions(); refusal != nil {
-		return s, refusal
+		return refusal
 	}
 	if s.Layers != nil || !s.evenGround() || s.Water.Height > 0 && s.Slope != 0 {
-		s.terrain = newTerrain(&s)
+		s.terrain = newTerrain(s)
 	}
-	return s, nil
+	return nil
 }
 
 // straightenGround drops ground points that are all level, so that every method accepts them.
@@ -89,8 +95,8 @@ func (s *Solver) Force(q Shaking) Force {
 	f := s.onTop(s.Height, q)
 	if f.Status == OK && s.Method == Wedge && !f.Convention {
 		base := f.exit
-		if len(f.kinks) > 0 {
-			base = f.kinks[0]
+		if f.extra != nil && len(f.extra.kinks) > 0 {
+			base = f.extra.kinks[0]
 		}
 		f.Plane = calc.Some(s.face.angle(base))
 	}

@@ -76,7 +76,11 @@ func (lc *loadCase) warnings(c *Case) []calc.Message {
 	m.when(c.SlidingCrackFull.OK && c.Required.Sliding.OK && c.SlidingCrackFull.Value < c.Required.Sliding.Value,
 		"with the tension crack full of rain, sliding falls to {}, below the required {}",
 		calc.KindRatio.Of(c.SlidingCrackFull.Value), calc.KindRatio.Of(c.Required.Sliding.Value))
-	m.when(f.Passive && c.Passive == 0 && lc.passiveDepth() > f.IgnoreDepth && !lc.wall.Restraint.Base, "the passive resistance has no solution, and counts as 0")
+	if f.Passive && c.Passive == 0 && lc.passiveDepth() > f.IgnoreDepth && !lc.wall.Restraint.Base {
+		const lost = "the passive resistance has no solution, and counts as 0"
+		m.when(f.PassiveMethod != thrust.Multiblock, lost+": the ground in front slides away by itself")
+		m.when(f.PassiveMethod == thrust.Multiblock, lost+": the multiblock mechanism takes the ground in front as endlessly deep, where only its friction holds it; in clay, use \"wedge\"")
+	}
 	m.when(c.Prop.Value < 0, "the prop is in tension, {}", calc.KindForce.Of(-c.Prop.Value))
 	return m
 }

@@ -47,7 +47,7 @@ func (e *earth) prepare(rec *calc.Record, lc *loadCase, face Face) (err error) {
 	}
 	calculated := !b.AtRest && !b.FluidPressure.OK
 	if e.hasSolver = calculated || !b.AtRest && b.HasPhi && e.seismic && !lc.reportIncrement; e.hasSolver {
-		if e.solver, err = thrust.New(&e.Problem); err != nil {
+		if err = e.solver.Prepare(&e.Problem); err != nil {
 			return err
 		}
 		e.static = e.solver.StaticPart()
