@@ -1,0 +1,171 @@
+package sheet
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Mark is what is known of a file's decimal mark. A number that can be read in only one way
+// is read so in any file; the mark settles only those such as 1,250 and 1.250.
+type Mark uint8
+
+// The marks.
+const (
+	LikelyPoint Mark = iota // 1.250 is 1.25, and 1,250 is ambiguous
+	LikelyComma             // 1,250 is 1.25, and 1.250 is ambiguous
+	Unsure                  // both are ambiguous
+	Point                   // by the user's word: 1,250 is 1250
+	Comma                   // by the user's word: 1.250 is 1250
+)
+
+// GuessMark judges the decimal mark by the rows ahead, in the columns that hold numbers.
+func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
+	var points, commas bool
+	var cells []Cell
+	for i := range r.Ahead {
+		cells = r.Ahead[i].Cells(cells)
+		for column, c := range cells {
+			if c.Kind == Number || !isNumber(column) {
+				continue
+			}
+			_, digits, _ := cutNumber(Trim(c.Text))
+			if at := strings.LastIndexAny(digits, ".,"); at >= 0 && !ambiguous(digits) && strings.Count(digits, digits[at:at+1]) == 1 {
+				points, commas = points || digits[at] == '.', commas || digits[at] == ','
+			}
+		}
+	}
+	switch {
+	case commas && points && r.Delimiter != ',', !commas && !points && r.Delimiter == ';' && len(r.First.Cells(nil)) > 1:
+		return Unsure
+	case commas && !points:
+		return LikelyComma
+	}
+	return LikelyPoint
+}
+
+// Plain rewrites the number at the start of a cell with a decimal point and no thousands
+// separators, and keeps what follows it. Its error completes a sentence that starts with the cell.
+func (m Mark) Plain(c Cell) (string, error) {
+	text := Trim(c.Text)
+	if c.Kind == Number || (m == LikelyPoint || m == Point) && isSimple(text) {
+		return text, nil
+	}
+	sign, digits, rest := cutNumber(text)
+	if digits == "" {
+		return text, nil
+	}
+	decimal := strings.LastIndexAny(digits, ".,")
+	switch {
+	case decimal < 0:
+	case ambiguous(digits):
+		own, other := LikelyPoint, Comma
+		if digits[decimal] == ',' {
+			own, other = LikelyComma, Point
+		}
+		if m == other {
+			decimal = -1
+		} else if m != own && m != Point && m != Comma {
+			whole, part := sign+digits[:decimal], digits[decimal+1:]
+			return "", fmt.Errorf("is ambiguous: it may be %s%s or %s; write it without a thousands separator and with more or fewer than three decimals",
+				whole, part, strings.TrimSuffix(strings.TrimRight(whole+"."+part, "0"), "."))
+		}
+	case strings.Count(digits, digits[decimal:decimal+1]) > 1:
+		decimal = -1
+	}
+	whole, fraction := digits, ""
+	if decimal >= 0 {
+		whole, fraction = digits[:decimal], "."+digits[decimal+1:]
+	}
+	whole, ok := ungroup(whole)
+	if !ok {
+		return text, nil // for the caller's parser to refuse
+	}
+	return sign + whole + fraction + rest, nil
+}
+
+func isDigit(c byte) bool { return c-'0' <= 9 }
+
+func isSimple(text string) bool {
+	points := 0
+	for i := range len(text) {
+		if c := text[i]; c == '.' {
+			points++
+		} else if !isDigit(c) && c != '-' {
+			return false
+		}
+	}
+	return points < 2
+}
+
+func startsAsNumber(text string) bool {
+	_, digits, _ := cutNumber(text)
+	return digits != ""
+}
+
+// cutNumber cuts off a leading sign, and the digits with the marks between them. It
+// passes over the apostrophe that keeps a cell from being a formula.
+func cutNumber(text string) (sign, digits, rest string) {
+	text = strings.TrimPrefix(text, "'")
+	for _, minus := range [...]string{"-", "−", "–"} {
+		if after, ok := strings.CutPrefix(text, minus); ok {
+			sign, text = "-", after
+			break
+		}
+	}
+	if sign == "" {
+		text = strings.TrimPrefix(text, "+")
+	}
+	end := 0
+	for end < len(text) {
+		step := 1
+		if c := text[end]; !isDigit(c) && (c != '.' && c != ',' || end+1 == len(text) || !isDigit(text[end+1])) {
+			if step = groupGap(text[end:]); step == 0 || end == 0 {
+				break
+			}
+		}
+		end += step
+	}
+	return sign, text[:end], text[end:]
+}
+
+// groupGap is the length of a space or an apostrophe that stands before exactly three digits.
+func groupGap(text string) int {
+	for _, gap := range [...]string{" ", "'", "’", "\u00a0", "\u202f", "\u2009"} {
+		if after, ok := strings.CutPrefix(text, gap); ok && len(after)-len(strings.TrimLeft(after, "0123456789")) == 3 {
+			return len(gap)
+		}
+	}
+	return 0
+}
+
+// ambiguous reports whether the one mark in digits could be a decimal mark or a thousands separator.
+func ambiguous(digits string) bool {
+	at := len(digits) - 4
+	return at >= 1 && at <= 3 && digits[0] != '0' && (digits[at] == '.' || digits[at] == ',') && allDigits(digits[:at]) && allDigits(digits[at+1:])
+}
+
+func allDigits(text string) bool {
+	for i := range len(text) {
+		if !isDigit(text[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// ungroup drops the separators between groups of three digits.
+func ungroup(whole string) (string, bool) {
+	if allDigits(whole) {
+		return whole, true
+	}
+	if !isDigit(whole[0]) || whole[0] == '0' || strings.Contains(whole, ".") && strings.Contains(whole, ",") {
+		return "", false
+	}
+	groups := strings.FieldsFunc(whole, func(r rune) bool { return r < '0' || r > '9' })
+	for i, group := range groups {
+		if len(group) > 3 || i > 0 && len(group) < 3 {
+			return "", false
+		}
+	}
+	return strings.Join(groups, ""), true
+}

@@ -1,0 +1,214 @@
+// Package sheet reads tables as people save them (CSV, TSV and XLSX), a row at a time, and writes them.
+package sheet
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// Limits, far above real use.
+const (
+	MaxColumns  = 16384 // as in Excel
+	maxRowBytes = 1 << 20
+	headRows    = 200 // are searched for the header, and for the decimal mark
+)
+
+// Kind is what a file says that a cell holds.
+type Kind uint8
+
+// The kinds. Only a workbook gives its cells one.
+const (
+	Untyped Kind = iota
+	Text
+	Number // written with a decimal point
+)
+
+// Cell is one cell, as it was written.
+type Cell struct {
+	Text string
+	Kind Kind
+}
+
+// Blank reports whether the cell shows nothing.
+func (c Cell) Blank() bool { return Trim(c.Text) == "" }
+
+// Row is a row that is not empty. One from a text file is cut up only by Cells, so that other cores can do that.
+type Row struct {
+	Line      int // from 1
+	raw       string
+	delimiter byte
+	cells     []Cell
+}
+
+// Cells puts the row's cells into buffer. Several rows may do so at once.
+func (r *Row) Cells(buffer []Cell) []Cell {
+	if r.cells != nil {
+		return append(buffer[:0], r.cells...)
+	}
+	return split(buffer[:0], r.raw, r.delimiter)
+}
+
+// Size is about how many bytes the row holds.
+func (r *Row) Size() int {
+	size := len(r.raw)
+	for _, c := range r.cells {
+		size += len(c.Text) + 1
+	}
+	return size
+}
+
+// Error is a file that cannot be read as a table.
+type Error struct {
+	File  string
+	Line  int // 0 where no line is at fault
+	Cause string
+}
+
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.File + ": " + e.Cause
+	}
+	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Cause)
+}
+
+// Options say how to find the table in a file.
+type Options struct {
+	// Score rates a row as the table's first. The earliest of the best rows is taken, which also settles
+	// the delimiter and the worksheet; among rows that score 0, the widest. Nil takes the file's first row.
+	Score func(cells []Cell) int
+	// Sheet names a workbook's worksheet.
+	Sheet string
+	// Spaces allows columns that only spaces separate.
+	Spaces bool
+}
+
+// source yields rows until io.EOF.
+type source interface{ next() (Row, error) }
+
+// Reader reads one table.
+type Reader struct {
+	// First is the row that Options.Score chose, and Above those before it.
+	First Row
+	Above []Row
+	// Ahead is the next few rows, which Next has yet to give.
+	Ahead []Row
+	// Delimiter is 0 in a workbook.
+	Delimiter byte
+	// Notes are things that the user should know about how the file was read.
+	Notes []string
+
+	name     string
+	rest     source
+	score    int
+	aheadErr error
+}
+
+// Open finds the table in a file, whose content and not whose name tells its format. Its error is an *Error.
+// A workbook is read whole unless r is an *io.SectionReader.
+func Open(name string, r io.Reader, opts Options) (*Reader, error) {
+	buffered := bufio.NewReader(r)
+	var table *Reader
+	magic, err := buffered.Peek(4)
+	switch {
+	case err != nil && !errors.Is(err, io.EOF):
+	case string(magic) == "PK\x03\x04":
+		table, err = openWorkbook(r, buffered, opts)
+	case opts.Sheet != "":
+		err = errors.New("this is not a workbook, so it has no worksheet to choose")
+	default:
+		table, err = openText(buffered, opts)
+	}
+	if errors.Is(err, io.EOF) {
+		err = errors.New("the file holds no rows")
+	}
+	if err != nil {
+		return nil, inFile(name, err)
+	}
+	table.name = name
+	return table, nil
+}
+
+func inFile(name string, err error) error {
+	if placed, ok := errors.AsType[*Error](err); ok {
+		return &Error{File: name, Line: placed.Line, Cause: placed.Cause}
+	}
+	return &Error{File: name, Cause: err.Error()}
+}
+
+// begin reads the head of a source, and chooses its first row.
+func begin(from source, opts Options) (*Reader, error) {
+	r := &Reader{rest: from}
+	var rows []Row
+	for size := 0; len(rows) < headRows && size < 4*maxRowBytes; {
+		row, err := from.next()
+		if r.aheadErr = err; err != nil {
+			break
+		}
+		rows, size = append(rows, row), size+row.Size()
+	}
+	if len(rows) == 0 {
+		return nil, r.aheadErr
+	}
+	best, widest := 0, 0
+	var cells []Cell
+	for i := 0; i < len(rows) && opts.Score != nil; i++ {
+		cells = rows[i].Cells(cells)
+		score, width := opts.Score(cells), filled(cells)
+		if score > r.score || r.score == 0 && width > widest {
+			best, r.score, widest = i, score, width
+		}
+	}
+	r.Above, r.First, r.Ahead = rows[:best], rows[best], rows[best+1:]
+	return r, nil
+}
+
+func filled(cells []Cell) (count int) {
+	for _, c := range cells {
+		if !c.Blank() {
+			count++
+		}
+	}
+	return count
+}
+
+// Next returns the next row, or io.EOF, or an *Error. It passes over empty rows, lines
+// that hold only a # comment, and repeats of the first row, which joined files have.
+func (r *Reader) Next() (row Row, err error) {
+	for {
+		switch {
+		case len(r.Ahead) > 0:
+			row, r.Ahead = r.Ahead[0], r.Ahead[1:]
+		case r.aheadErr == io.EOF:
+			return Row{}, io.EOF
+		case r.aheadErr != nil:
+			return Row{}, inFile(r.name, r.aheadErr)
+		default:
+			if row, r.aheadErr = r.rest.next(); r.aheadErr != nil {
+				continue
+			}
+		}
+		if !row.isComment() && (row.raw != r.First.raw || !slices.Equal(row.cells, r.First.cells)) {
+			return row, nil
+		}
+	}
+}
+
+// isComment takes "#3,6,18" for data, and "# kh doubled, as asked" for a comment.
+func (r *Row) isComment() bool {
+	if !strings.HasPrefix(r.raw, "#") {
+		return false
+	}
+	return !slices.ContainsFunc(r.Cells(nil)[1:], func(c Cell) bool { return startsAsNumber(Trim(c.Text)) })
+}
+
+// Trim drops the spaces round a text, and the invisible characters that come with pasted text.
+func Trim(text string) string {
+	if n := len(text); n == 0 || text[0]-'!' <= '~'-'!' && text[n-1]-'!' <= '~'-'!' {
+		return text
+	}
+	return strings.Trim(text, " \t\n\r\v\f\x1a\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff")
+}
