@@ -72,6 +72,10 @@ func (w *WallInput) checkDisplacement(c *schema.Checker) {
 	if slices.Contains(e.Records.Value, "") {
 		c.Fault("earthquake.records", "has an empty name; give the path of each file or folder")
 	}
+	if e.RecordInput.check(c, "earthquake."); !e.Records.Given {
+		exclude(c, "applies to earthquake.records, which is not given", keyed{"earthquake.scale", e.Scale.Given}, keyed{"earthquake.scale_to_pga", e.ScaleToPGA.Given},
+			keyed{"earthquake.channel", e.Channel.Given}, keyed{"earthquake.dt", e.Dt.Given}, keyed{"earthquake.record_units", e.Units.Given})
+	}
 	if w.Wall.restraint().Any() {
 		unused(c, "wall.restraint keeps the wall from sliding", keyed{"earthquake.magnitude", e.Magnitude.Given}, keyed{"earthquake.pgv", e.PGV.Given},
 			keyed{"earthquake.arias", e.Arias.Given}, keyed{"earthquake.distance", e.Distance.Given}, keyed{"earthquake.records", e.Records.Given},

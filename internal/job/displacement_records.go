@@ -31,7 +31,7 @@ func (w *WallInput) slideRecords(ctx context.Context, ky []float64, each func(*S
 	for i, path := range w.Earthquake.Records.Value {
 		paths[i] = w.Path(path)
 	}
-	suite, err := slideSuite(ctx, &RecordInput{}, ky, Suite{Sources: motionfile.List(paths...), Each: each, Forget: true}, opts)
+	suite, err := slideSuite(ctx, &w.Earthquake.RecordInput, ky, Suite{Sources: motionfile.List(paths...), Each: each, Forget: true}, opts)
 	if faults, ok := errors.AsType[schema.Faults](err); ok {
 		return nil, refuseRecords(faults)
 	} else if err != nil {

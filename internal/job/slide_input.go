@@ -29,14 +29,11 @@ type SlideInput struct {
 	RecordInput
 }
 
-// SlideSchema declares a SlideInput.
-var SlideSchema = sync.OnceValue(func() *schema.Schema[SlideInput] {
-	type in = SlideInput
+func recordFields() []schema.Field[RecordInput] {
+	type in = RecordInput
 	target := groundAccelerationSpec("scale_to_pga", "peak to which each channel is scaled")
 	target.Range.AboveMin = true
-	return schema.New((*in).check,
-		schema.TextsField(func(s *in) *schema.Texts { return &s.Ky }, schema.Spec{
-			Key: "ky", Help: "yield accelerations in g: a list (0.1,0.2) or first:last:step (0.01:0.5:0.01)"}),
+	return []schema.Field[in]{
 		schema.NumberField(func(s *in) *schema.Number { return &s.Scale }, schema.Spec{
 			Key: "scale", Range: schema.Between(1e-6, 1e4), Default: "1", Help: "factor on every record"}),
 		schema.NumberField(func(s *in) *schema.Number { return &s.ScaleToPGA }, target),
@@ -46,8 +43,25 @@ var SlideSchema = sync.OnceValue(func() *schema.Schema[SlideInput] {
 			Key: "dt", Kind: calc.KindTime, Range: schema.Between(motionfile.MinDt, motionfile.MaxDt), Rare: true, Help: "time step of a file without times"}),
 		schema.TextField(func(s *in) *schema.Text { return &s.Units }, schema.Spec{
 			Key: "record_units", Derived: "the file's, or g", Rare: true, Help: "unit of a file of plain columns: " + strings.Join(motionfile.Units(), ", ")}),
-	)
+	}
+}
+
+// SlideSchema declares a SlideInput.
+var SlideSchema = sync.OnceValue(func() *schema.Schema[SlideInput] {
+	type in = SlideInput
+	ky := schema.TextsField(func(s *in) *schema.Texts { return &s.Ky }, schema.Spec{
+		Key: "ky", Help: "yield accelerations in g: a list (0.1,0.2) or first:last:step (0.01:0.5:0.01)"})
+	return schema.New((*in).check, append([]schema.Field[in]{ky}, schema.Nest("", func(s *in) *RecordInput { return &s.RecordInput }, recordFields()...)...)...)
 })
+
+func (r *RecordInput) check(c *schema.Checker, prefix string) {
+	if r.Scale.Given && r.ScaleToPGA.Given {
+		c.Fault(prefix+"scale", "cannot be given together with scale_to_pga; keep one")
+	}
+	if r.Units.Given && !motionfile.IsUnit(r.Units.Value) {
+		c.Fault(prefix+"record_units", "is not a unit of acceleration; allowed: "+strings.Join(motionfile.Units(), ", "))
+	}
+}
 
 func (s *SlideInput) check(c *schema.Checker) {
 	if _, err := s.Yields(); err != nil {
@@ -56,12 +70,7 @@ func (s *SlideInput) check(c *schema.Checker) {
 	if !s.Ky.Given {
 		c.Warn("ky is not given, so the records are only measured")
 	}
-	if s.Scale.Given && s.ScaleToPGA.Given {
-		c.Fault("scale", "cannot be given together with scale_to_pga; keep one")
-	}
-	if s.Units.Given && !motionfile.IsUnit(s.Units.Value) {
-		c.Fault("record_units", "is not a unit of acceleration; allowed: "+strings.Join(motionfile.Units(), ", "))
-	}
+	s.RecordInput.check(c, "")
 }
 
 // Yields returns the values of ky, in the order given. Its error completes a sentence that starts with the input.

@@ -68,6 +68,7 @@ type ForceInput struct {
 type EarthquakeInput struct {
 	Kh, Kv schema.Number
 	ShakingInput
+	RecordInput
 	Records                                           schema.Texts
 	IncrementHeight, LiveShare, FluidPressure         schema.Number
 	SiteFactor, TopographicFactor, DisplacementFactor schema.Number
@@ -242,6 +243,10 @@ func earthquakeFields() []schema.Field[EarthquakeInput] {
 	factor := func(key string, low, high float64, help string) schema.Spec {
 		return schema.Spec{Key: key, Help: help, Range: schema.Between(low, high), Derived: "1", Rare: true}
 	}
+	records := schema.Nest("", func(e *in) *RecordInput { return &e.RecordInput }, recordFields()...)
+	for i := range records {
+		records[i].Rare, records[i].Help = true, "records: "+records[i].Help
+	}
 	return slices.Concat(
 		[]schema.Field[in]{
 			schema.NumberField(func(e *in) *schema.Number { return &e.Kh }, derived(khSpec(), "from the allowable displacement, or else the PGA")),
@@ -250,6 +255,9 @@ func earthquakeFields() []schema.Field[EarthquakeInput] {
 		schema.Nest("", func(e *in) *ShakingInput { return &e.ShakingInput }, shakingFields()...),
 		[]schema.Field[in]{
 			schema.TextsField(func(e *in) *schema.Texts { return &e.Records }, schema.Spec{Key: "records", Rare: true, Help: "files or folders of accelerograms to slide the wall on"}),
+		},
+		records,
+		[]schema.Field[in]{
 			schema.NumberField(func(e *in) *schema.Number { return &e.IncrementHeight }, incrementHeightSpec()),
 			schema.NumberField(func(e *in) *schema.Number { return &e.LiveShare }, rare(shareSpec("live_share", "0.3", "share of the live loads present in the earthquake; the code ibc makes the default 1"))),
 			schema.NumberField(func(e *in) *schema.Number { return &e.FluidPressure }, fluidSpec("fluid_pressure", "earthquake increment as a fluid pressure, from a soil report", 0.3, 14)),

@@ -10,7 +10,7 @@ import (
 // Field is an input with its place in the struct T.
 type Field[T any] struct {
 	Spec
-	slot func(*T) slot
+	slot func(*T) Slot
 	list *list[T]
 }
 
@@ -21,9 +21,9 @@ type list[T any] struct {
 	item  func(key string, index int) []Field[T]
 }
 
-func scalar[T any, S slot](spec Spec, typ Type, at func(*T) S) Field[T] {
+func scalar[T any, S Slot](spec Spec, typ Type, at func(*T) S) Field[T] {
 	spec.Type = typ
-	return Field[T]{Spec: spec, slot: func(in *T) slot { return at(in) }}
+	return Field[T]{Spec: spec, slot: func(in *T) Slot { return at(in) }}
 }
 
 // NumberField declares a number.
@@ -80,7 +80,7 @@ func Nest[T, Part any](table string, at func(*T) *Part, fields ...Field[Part]) [
 			}
 		}
 		if f.list == nil {
-			n.slot = func(in *T) slot { return f.slot(at(in)) }
+			n.slot = func(in *T) Slot { return f.slot(at(in)) }
 			continue
 		}
 		n.list = &list[T]{
@@ -123,6 +123,14 @@ func (f *Field[T]) Number(in *T) *Number {
 		return nil
 	}
 	return f.slot(in).(*Number)
+}
+
+// Value returns the field's value: a *Number, *Text, *Bool, *Texts, *Points or *Polylines. It is nil for a list.
+func (f *Field[T]) Value(in *T) Slot {
+	if f.list != nil {
+		return nil
+	}
+	return f.slot(in)
 }
 
 // State says where the field's value came from. A list is given if it has any tables.

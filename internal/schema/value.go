@@ -28,8 +28,8 @@ type State struct {
 
 func (s *State) state() *State { return s }
 
-// slot is the value of one input.
-type slot interface {
+// Slot is the value of one input.
+type Slot interface {
 	state() *State
 	parse(spec *Spec, v textfile.Value, system units.System) error
 	// spoil marks the value as bad, in a way that trips no further rule.

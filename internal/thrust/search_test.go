@@ -252,7 +252,9 @@ func TestLayersAgainstASearchOverKinks(t *testing.T) {
 			}
 			return s * (weight*(math.Sin(tilt)+s*q.Kh*math.Cos(tilt)) - s*soil.Cohesion*length*math.Cos(soil.Phi)) / math.Cos(tilt-s*p.Delta)
 		}
-		loaded := func(from, to float64) float64 { return strip.Pressure * max(0, min(to, strip.To)-max(from, strip.From)) }
+		loaded := func(from, to float64) float64 {
+			return strip.Pressure * max(0, min(to, strip.To)-max(from, strip.From))
+		}
 		rise := math.Tan(p.Slope)
 		total := func(a1, a2 float64) float64 {
 			x1 := lower.Thickness / math.Tan(a1)

@@ -1,0 +1,110 @@
+package okabe
+
+import (
+	"context"
+
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+// CheckResult is a wall's check. Its Status is "pass" or "fail".
+type CheckResult struct {
+	Outcome
+	Kh           float64  `json:"kh"`
+	KhSource     string   `json:"kh_source"`
+	Kv           float64  `json:"kv"`
+	Utilisation  *float64 `json:"utilisation"` // the greatest; 1 is the limit
+	Governing    string   `json:"governing"`
+	ConcreteArea float64  `json:"concrete_area"`
+	Cases        []Case   `json:"cases"`
+	Critical     Critical `json:"critical"`
+
+	Ky             *float64           `json:"ky"` // at which the displacements are found
+	Displacement   []ModelResult      `json:"displacement"`
+	Records        []Record           `json:"records"`
+	RecordsSummary *Summary           `json:"records_summary"`
+	Allowable      *DisplacementCheck `json:"displacement_check"`
+	Elastic        *ElasticCheck      `json:"elastic"`
+	Assumptions    []string           `json:"assumptions"`
+}
+
+// Case is one load case, at design values. Its Status is "pass", "fail" or "no-solution".
+type Case struct {
+	Name      string `json:"name"`
+	Situation string `json:"situation"` // "static", "seismic", "wind" or "impact"
+	Status    string `json:"status"`
+	Cause     string `json:"cause"`
+
+	Thrust         *float64 `json:"thrust"`
+	HeightOfAction *float64 `json:"height_of_action"`
+	VerticalLoad   *float64 `json:"vertical_load"`
+	HorizontalLoad *float64 `json:"horizontal_load"`
+	Eccentricity   *float64 `json:"eccentricity"` // positive toward the toe
+	ToePressure    *float64 `json:"toe_pressure"`
+	HeelPressure   *float64 `json:"heel_pressure"`
+	Passive        *float64 `json:"passive"`
+
+	Sliding     *float64 `json:"sliding"`
+	Overturning *float64 `json:"overturning"`
+	Bearing     *float64 `json:"bearing"`
+	Required    Required `json:"required"`
+
+	Stem         *Actions `json:"stem"`
+	Toe          *Actions `json:"toe"`
+	Heel         *Actions `json:"heel"`
+	PropForce    *float64 `json:"prop_force"`
+	BaseReaction *float64 `json:"base_reaction"`
+	BaseMoment   *float64 `json:"base_moment"`
+	SpanMoment   *float64 `json:"span_moment"`
+}
+
+// Required is what a case must reach. A nil value is not a condition.
+type Required struct {
+	Sliding      *float64 `json:"sliding"`
+	Overturning  *float64 `json:"overturning"`
+	Bearing      *float64 `json:"bearing"`
+	Eccentricity *float64 `json:"eccentricity"` // the greatest |e|
+}
+
+// Actions are the shear and the bending moment at the foot of the stem, or in the toe or the heel at the stem's face.
+type Actions struct {
+	Shear  float64 `json:"shear"`
+	Moment float64 `json:"moment"`
+}
+
+// Critical is the kh at which each mode's unfactored factor of safety reaches 1.
+type Critical struct {
+	Sliding     *float64 `json:"sliding"`
+	Overturning *float64 `json:"overturning"`
+	Bearing     *float64 `json:"bearing"`
+	Backfill    *float64 `json:"backfill"` // beyond which the thrust has no solution
+	Kh          *float64 `json:"kh"`       // the least
+	Mode        string   `json:"mode"`
+	Cause       string   `json:"cause"`
+}
+
+// DisplacementCheck holds the sliding against the allowable displacement.
+type DisplacementCheck struct {
+	Status      string   `json:"status"`
+	Model       string   `json:"model"`
+	ValueMM     *float64 `json:"value_mm"`
+	AllowableMM float64  `json:"allowable_mm"`
+}
+
+// ElasticCheck says whether the stem is flexible enough for Mononobe-Okabe.
+type ElasticCheck struct {
+	Flexible  *bool    `json:"flexible"`
+	Verdict   string   `json:"verdict"`
+	Criterion string   `json:"criterion"`
+	Stem      *Actions `json:"stem"` // with the elastic increment, where it is not
+}
+
+// Check checks a wall under its design code. The context stops a limit analysis or a long suite of records.
+func Check(ctx context.Context, w *Wall) (*CheckResult, error) {
+	if w == nil {
+		w = new(Wall)
+	}
+	return run[CheckResult](job.WallSchema(), w, func(in *job.WallInput) (*job.CheckResult, error) {
+		in.Dir = w.Dir
+		return job.Check(ctx, in, job.Options{})
+	})
+}

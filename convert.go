@@ -1,0 +1,162 @@
+package okabe
+
+import (
+	"bytes"
+	"encoding/json"
+	"iter"
+	"reflect"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/jsonout"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/textfile"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// The public structs meet the rest of the program only by name: an input's key tag is its key
+// in the schema, and a result's json tag is its field in the command's JSON. So they go through
+// the same checks as a file, and the internal types stay free to change.
+
+// run reads a public input by its schema, does the job, and returns the public result.
+func run[Out, In, Public, Result any, P interface {
+	*Result
+	job.Result
+}](s *schema.Schema[In], in *Public, do func(*In) (P, error)) (*Out, error) {
+	var source schema.Source
+	addEntries(&source, "", reflect.ValueOf(in).Elem())
+	form, err := s.Read(source)
+	if err != nil {
+		return nil, public(err)
+	}
+	result, err := do(&form.Values)
+	if err != nil {
+		return nil, public(form.Locate(err))
+	}
+	result.Common().WarnFirst(form.Warnings)
+	var text bytes.Buffer
+	if err := jsonout.Write(&text, (*Result)(result), units.SI); err != nil {
+		return nil, err
+	}
+	out := new(Out)
+	return out, json.Unmarshal(text.Bytes(), out)
+}
+
+// keyedField is a field of a public input. With the option "always" 0 counts as given; "mm" is its unit.
+type keyedField struct {
+	key, option string
+	value       reflect.Value
+}
+
+// keyedFields yields the tagged fields of a struct and of those that it embeds.
+func keyedFields(v reflect.Value) iter.Seq[keyedField] {
+	return func(yield func(keyedField) bool) {
+		for _, field := range reflect.VisibleFields(v.Type()) {
+			key, option, _ := strings.Cut(field.Tag.Get("key"), ",")
+			if key != "" && !yield(keyedField{key, option, v.FieldByIndex(field.Index)}) {
+				return
+			}
+		}
+	}
+}
+
+func addEntries(source *schema.Source, prefix string, table reflect.Value) {
+	for f := range keyedFields(table) {
+		key, v := prefix+f.key, reflect.Indirect(f.value)
+		switch {
+		case f.value.IsZero() && f.option != "always" || v.Kind() == reflect.Slice && v.Len() == 0:
+		case v.Kind() == reflect.Struct:
+			addEntries(source, key+".", v)
+		case v.Kind() == reflect.Slice && v.Type().Elem().Kind() == reflect.Struct:
+			for i := range v.Len() {
+				item := key + "." + strconv.Itoa(i+1)
+				source.Entries = append(source.Entries, schema.Entry{Key: item, Table: true})
+				addEntries(source, item+".", v.Index(i))
+			}
+		default:
+			value := valueOf(v)
+			if f.option == "mm" {
+				value.Text += " mm"
+			}
+			source.Entries = append(source.Entries, schema.Entry{Key: key, Value: value})
+		}
+	}
+}
+
+func valueOf(v reflect.Value) textfile.Value {
+	switch v.Kind() {
+	case reflect.Float64:
+		return textfile.Value{Text: strconv.FormatFloat(v.Float(), 'g', -1, 64)}
+	case reflect.Int:
+		return textfile.Value{Text: strconv.FormatInt(v.Int(), 10)}
+	case reflect.Bool:
+		return textfile.Value{Text: strconv.FormatBool(v.Bool())}
+	case reflect.String:
+		return textfile.Value{Text: v.String()}
+	}
+	list := textfile.Value{IsList: true}
+	for i := range v.Len() {
+		list.List = append(list.List, valueOf(v.Index(i)))
+	}
+	return list
+}
+
+// fromInputs fills a public input with every value that was given.
+func fromInputs[Public, In any](out *Public, s *schema.Schema[In], in *In) {
+	for field := range s.All(in) {
+		value := field.Value(in)
+		if n, ok := value.(*schema.Number); !field.State(in).Given || ok && n.Word == "auto" {
+			continue
+		}
+		if target, ok := locate(reflect.ValueOf(out).Elem(), strings.Split(field.Key, ".")); ok {
+			assign(target, value, &field.Spec)
+		}
+	}
+}
+
+// locate returns the field at a dotted key, making room for it on the way.
+func locate(v reflect.Value, path []string) (reflect.Value, bool) {
+	if v.Kind() == reflect.Pointer {
+		if v.IsNil() {
+			v.Set(reflect.New(v.Type().Elem()))
+		}
+		v = v.Elem()
+	}
+	if len(path) == 0 {
+		return v, true
+	}
+	if number, err := strconv.Atoi(path[0]); err == nil {
+		for v.Len() < number {
+			v.Set(reflect.Append(v, reflect.Zero(v.Type().Elem())))
+		}
+		return locate(v.Index(number-1), path[1:])
+	}
+	for f := range keyedFields(v) {
+		if f.key == path[0] {
+			return locate(f.value, path[1:])
+		}
+	}
+	return v, false
+}
+
+func assign(target reflect.Value, value schema.Slot, spec *schema.Spec) {
+	switch x := value.(type) {
+	case *schema.Number:
+		number := units.SI.Convert(spec.Kind.Of(x.Value))
+		if x.Word == "low" {
+			number = 1 // all the pore water moves; the words "high" and "none" stand for 0
+		}
+		target.Set(reflect.ValueOf(number).Convert(target.Type()))
+	case *schema.Text:
+		target.SetString(x.Value)
+	case *schema.Bool:
+		target.SetBool(x.Value)
+	case *schema.Texts:
+		target.Set(reflect.ValueOf(x.Value))
+	case *schema.Points:
+		for _, p := range x.Value {
+			target.Set(reflect.Append(target, reflect.ValueOf(Point{p.X, p.Y})))
+		}
+	}
+}

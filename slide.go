@@ -1,0 +1,89 @@
+package okabe
+
+import (
+	"context"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/motionfile"
+)
+
+// RecordOptions say how to read and scale accelerograms.
+type RecordOptions struct {
+	Scale       float64 `key:"scale"`
+	ScaleToPGA  float64 `key:"scale_to_pga"`
+	Channel     int     `key:"channel"`      // from 1; by default, every horizontal one
+	Dt          float64 `key:"dt"`           // of a file without times
+	RecordUnits string  `key:"record_units"` // of a file of plain columns
+}
+
+// SlideInput is a suite of accelerograms, in any format that okabe recognises, and the yield accelerations to try.
+type SlideInput struct {
+	Paths []string     // of files or folders
+	Files []RecordFile // already in memory
+	Ky    []float64    `key:"ky"`
+	RecordOptions
+}
+
+// RecordFile is the content of an accelerogram's file.
+type RecordFile struct {
+	Name string
+	Data []byte
+}
+
+// SlideResult is the sliding on every record. Its Status is "incomplete" if some files could not be read.
+type SlideResult struct {
+	Outcome
+	Records []Record      `json:"records"`
+	Summary []Summary     `json:"summary"` // one for each ky
+	Errors  []RecordError `json:"errors"`
+}
+
+// Record is one channel of one file, after scaling.
+type Record struct {
+	File      string    `json:"file"`
+	Channel   int       `json:"channel"`
+	Component string    `json:"component"`
+	Format    string    `json:"format"`
+	Samples   int       `json:"samples"`
+	Dt        float64   `json:"dt"`
+	PGA       float64   `json:"pga"`
+	PGV       float64   `json:"pgv"`
+	Arias     float64   `json:"arias"`
+	Sliding   []Sliding `json:"sliding"`
+}
+
+// Sliding is a rigid block's displacement on a record, and on the record negated.
+type Sliding struct {
+	Ky        float64 `json:"ky"`
+	NormalMM  float64 `json:"normal_mm"`
+	InverseMM float64 `json:"inverse_mm"`
+}
+
+// Summary is the statistics over a suite of each channel's worse polarity.
+type Summary struct {
+	Ky       float64 `json:"ky"`
+	MedianMM float64 `json:"median_mm"`
+	P84MM    float64 `json:"p84_mm"`
+}
+
+// RecordError is a file that could not be used.
+type RecordError struct {
+	File  string `json:"file"`
+	Line  int    `json:"line"`
+	Cause string `json:"cause"`
+}
+
+// Slide slides a rigid block on each record, on all cores. One bad file costs the others nothing:
+// only if no file can be used is that an error.
+func Slide(ctx context.Context, in SlideInput) (*SlideResult, error) {
+	sources := motionfile.List(in.Paths...)
+	for _, file := range in.Files {
+		sources = append(sources, motionfile.Source{Name: file.Name, Data: append([]byte{}, file.Data...)})
+	}
+	if len(sources) == 0 {
+		return nil, &InputError{Faults: []Fault{{Message: "there are no records; give Paths or Files"}}}
+	}
+	return run[SlideResult](job.SlideSchema(), &in, func(in *job.SlideInput) (*job.SlideResult, error) {
+		return job.Slide(ctx, in, job.Suite{Sources: sources}, job.Options{})
+	})
+}

@@ -1,0 +1,155 @@
+package okabe
+
+import (
+	"path/filepath"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/textfile"
+)
+
+// Wall is a wall file. Levels are above the underside of the footing, and x runs from the toe into the backfill.
+type Wall struct {
+	Title    string `key:"title"`
+	Project  string `key:"project"`
+	Designer string `key:"designer"`
+
+	Shape      Shape      `key:"wall"`
+	Backfill   Backfill   `key:"backfill"`
+	Foundation Foundation `key:"foundation"`
+	Forces     []Force    `key:"force"`
+	Water      Water      `key:"water"`
+	Earthquake Earthquake `key:"earthquake"`
+	Design     Design     `key:"design"`
+
+	// Dir is the folder from which relative paths of records and of a code file start.
+	Dir string
+}
+
+// Shape is the concrete. A cantilever takes Toe to FootingThickness, and a gravity wall BaseWidth to Batter.
+type Shape struct {
+	Type   string  `key:"type"` // "cantilever" or "gravity"
+	Height float64 `key:"height"`
+
+	Toe              *float64 `key:"toe"`
+	Heel             *float64 `key:"heel"`
+	StemBase         float64  `key:"stem_base"`
+	StemTop          float64  `key:"stem_top"`
+	FootingThickness float64  `key:"footing_thickness"`
+
+	BaseWidth float64  `key:"base_width"`
+	TopWidth  *float64 `key:"top_width"`
+	Batter    float64  `key:"batter"`
+
+	UnitWeight     float64 `key:"unit_weight"`
+	StemUnitWeight float64 `key:"stem_unit_weight"`
+	Restraint      string  `key:"restraint"` // "none", "base", "top" or "both"
+	YoungsModulus  float64 `key:"youngs_modulus"`
+	Key            *Key    `key:"key"`
+}
+
+// Key is a shear key under the base.
+type Key struct {
+	Depth  float64 `key:"depth,always"`
+	Width  float64 `key:"width,always"`
+	Offset float64 `key:"offset,always"` // from the toe to its front face
+}
+
+// Backfill is the retained soil.
+type Backfill struct {
+	Soil
+	LiveSurcharge float64 `key:"live_surcharge"`
+	Height        float64 `key:"height"`   // of a fill below the top of the stem
+	Pressure      string  `key:"pressure"` // "active" or "at-rest"
+	K0            float64 `key:"k0"`
+	FluidPressure float64 `key:"fluid_pressure"`
+	ShearModulus  float64 `key:"shear_modulus"`
+}
+
+// Foundation is the ground under and in front of the wall.
+type Foundation struct {
+	UnitWeight   float64  `key:"unit_weight"`
+	Phi          *float64 `key:"phi"`
+	Cohesion     float64  `key:"cohesion"`
+	Embedment    float64  `key:"embedment"`
+	Slope        float64  `key:"slope"` // negative when the ground in front falls away
+	BaseFriction *float64 `key:"base_friction"`
+	BaseAdhesion *float64 `key:"base_adhesion"`
+
+	UndrainedStrength float64  `key:"undrained_strength"`
+	UndrainedAdhesion *float64 `key:"undrained_adhesion"`
+
+	Passive      string  `key:"passive"` // "none", "stress", "multiblock" or "wedge"
+	PassiveDelta float64 `key:"passive_delta"`
+	IgnoreDepth  float64 `key:"ignore_depth"`
+	CountToeSoil bool    `key:"count_toe_soil"`
+
+	FrictionCoefficient    *float64 `key:"friction_coefficient"`
+	PassiveFluidPressure   *float64 `key:"passive_fluid_pressure"`
+	AllowableBearing       float64  `key:"allowable_bearing"`
+	SeismicBearingIncrease float64  `key:"seismic_bearing_increase"`
+	UltimateBearing        float64  `key:"ultimate_bearing"`
+	RotationalStiffness    float64  `key:"rotational_stiffness"`
+}
+
+// Force is an added force, from a barrier or a bridge seat.
+type Force struct {
+	Horizontal float64  `key:"horizontal,always"` // outward
+	Vertical   float64  `key:"vertical,always"`   // downward
+	X          *float64 `key:"x"`
+	Y          *float64 `key:"y"`
+	Kind       string   `key:"kind"` // "permanent", "live", "earthquake", "wind" or "impact"
+}
+
+// Water is the level on each side.
+type Water struct {
+	Behind *float64 `key:"behind"`
+	Front  *float64 `key:"front"`
+}
+
+// Earthquake is the design earthquake. There is none if Kh, PGA and the allowable displacement are all unset.
+type Earthquake struct {
+	Kh *float64 `key:"kh"`
+	Kv *float64 `key:"kv"`
+	Shaking
+	Records []string `key:"records"` // files or folders
+	RecordOptions
+	IncrementHeight *float64 `key:"increment_height"`
+	LiveShare       *float64 `key:"live_share"`
+	FluidPressure   *float64 `key:"fluid_pressure"`
+
+	SiteFactor         float64  `key:"site_factor"`
+	TopographicFactor  float64  `key:"topographic_factor"`
+	DisplacementFactor float64  `key:"displacement_factor"`
+	R                  float64  `key:"r"` // Eurocode
+	VerticalRatio      *float64 `key:"vertical_ratio"`
+	Rock               bool     `key:"rock"` // AASHTO
+	FvS1               *float64 `key:"fv_s1"`
+}
+
+// Design is what the wall is held to.
+type Design struct {
+	Code                    string  `key:"code"` // "global", "ec7-da1", "ec7-da2", "ec7-da3", "aashto", "ibc", or a file's path
+	AllowableDisplacementMM float64 `key:"allowable_displacement,mm"`
+	DisplacementModel       string  `key:"displacement_model"`
+	Collapse                bool    `key:"collapse"` // also find the critical kh by limit analysis
+}
+
+// ReadWall reads and checks a wall file, in either unit system, into SI. What the file leaves out stays unset.
+func ReadWall(path string) (*Wall, error) {
+	data, err := textfile.Read(path, schema.MaxFileSize)
+	if err != nil {
+		return nil, err
+	}
+	source, err := schema.ParseFile(path, data)
+	if err != nil {
+		return nil, public(err)
+	}
+	form, err := job.WallSchema().Read(source)
+	if err != nil {
+		return nil, public(err)
+	}
+	w := &Wall{Dir: filepath.Dir(path)}
+	fromInputs(w, job.WallSchema(), &form.Values)
+	return w, nil
+}
