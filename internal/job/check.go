@@ -14,7 +14,7 @@ import (
 // CheckResult is the result of okabe check. Places are measured from the toe, at the underside of the footing.
 type CheckResult struct {
 	Outcome
-	Title     string       `json:"title,null"`
+	Title     string       `json:"title" empty:"null"`
 	Code      string       `json:"code"`
 	CodeTitle string       `json:"code_title"`
 	Kh        float64      `json:"kh" unit:"acceleration"`
@@ -22,15 +22,15 @@ type CheckResult struct {
 	Kv        float64      `json:"kv" unit:"acceleration"`
 	// Utilisation is the greatest of all the checks'; it is absent where one is unbounded or has no solution.
 	Utilisation  calc.Maybe   `json:"utilisation"`
-	Governing    string       `json:"governing,null"` // "sliding in seismic-up"
+	Governing    string       `json:"governing" empty:"null"` // "sliding in seismic-up"
 	ConcreteArea float64      `json:"concrete_area" unit:"area"`
 	Cases        []CaseResult `json:"cases"`
 	Critical     Critical     `json:"critical"`
 	DisplacementCheck
 	ElasticCheck
 	CollapseCheck
-	ReportValues []ReportValue  `json:"report_values,list"`
-	Assumptions  []calc.Message `json:"assumptions,list"`
+	ReportValues []ReportValue  `json:"report_values" empty:"list"`
+	Assumptions  []calc.Message `json:"assumptions" empty:"list"`
 
 	Input    WallInput // with every derived default filled in
 	Wall     *wall.Wall
@@ -44,7 +44,7 @@ type Critical struct {
 	Bearing     calc.Maybe   `json:"bearing" unit:"acceleration"`
 	Backfill    calc.Maybe   `json:"backfill" unit:"acceleration"`
 	Kh          calc.Maybe   `json:"kh" unit:"acceleration"` // the least
-	Mode        string       `json:"mode,null"`
+	Mode        string       `json:"mode" empty:"null"`
 	Cause       calc.Message `json:"cause"` // of a value that does not exist
 }
 

@@ -32,7 +32,7 @@ type CaseResult struct {
 	BearingPressure   calc.Maybe `json:"bearing_pressure" unit:"stress"`
 	BearingResistance calc.Maybe `json:"bearing_resistance" unit:"stress"`
 	Required          Required   `json:"required"`
-	Checks            []Verdict  `json:"checks,list"`
+	Checks            []Verdict  `json:"checks" empty:"list"`
 
 	Stem         *Actions   `json:"stem"`
 	Toe          *Actions   `json:"toe"`

@@ -16,7 +16,7 @@ type DisplacementResult struct {
 	Percentile calc.Maybe  `json:"percentile"`
 	PGV        calc.Maybe  `json:"pgv" unit:"velocity"`           // given, or estimated from s1
 	AASHTOKh   calc.Maybe  `json:"aashto_kh" unit:"acceleration"` // by A11.5.1, for an allowable 25 to 200 mm
-	Results    []Displaced `json:"results,list"`
+	Results    []Displaced `json:"results" empty:"list"`
 
 	Shaking slide.Shaking
 	Named   bool // the user chose the models
@@ -29,7 +29,7 @@ type Displaced struct {
 	Median      float64    `json:"median_mm" unit:"displacement"`
 	P84         calc.Maybe `json:"p84_mm" unit:"displacement"`
 	Top         float64    `json:"top_mm" unit:"displacement"`
-	Unconfirmed string     `json:"unconfirmed,null"` // "coefficients" or "sigma"
+	Unconfirmed string     `json:"unconfirmed" empty:"null"` // "coefficients" or "sigma"
 }
 
 // Displacement gives the displacement at ky by each model, or the ky that keeps it allowable.

@@ -52,7 +52,7 @@ func (o Options) wants(p Parts) bool { return o.Skip&p == 0 }
 type Outcome struct {
 	Status   string         `json:"status"`
 	Cause    calc.Message   `json:"cause"` // of a failure, or of a value that does not exist
-	Warnings []calc.Message `json:"warnings,list"`
+	Warnings []calc.Message `json:"warnings" empty:"list"`
 
 	Record *calc.Record    // nil without Options.Explain
 	Inputs []schema.Listed // nil without Options.Explain

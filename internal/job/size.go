@@ -20,9 +20,9 @@ type SizeResult struct {
 	Outcome
 	Values       map[string]calc.Quantity `json:"values"`
 	ConcreteArea float64                  `json:"concrete_area" unit:"area"`
-	Governing    string                   `json:"governing,null"`
+	Governing    string                   `json:"governing" empty:"null"`
 	Utilisation  calc.Maybe               `json:"utilisation"`
-	Failing      []string                 `json:"failing,list"` // "sliding in seismic-up"
+	Failing      []string                 `json:"failing" empty:"list"` // "sliding in seismic-up"
 	Dimensions   []Dimension              `json:"dimensions"`
 	GridPoints   float64                  `json:"grid_points"`
 	Tried        int                      `json:"tried"`
@@ -41,7 +41,7 @@ type Dimension struct {
 	High  calc.Quantity `json:"high"` // the last value of the grid
 	Step  calc.Quantity `json:"step"`
 	// LimitedBy is the check that fails with one step less; it is empty where that is off the grid, or passes.
-	LimitedBy string `json:"limited_by,null"`
+	LimitedBy string `json:"limited_by" empty:"null"`
 }
 
 // Size finds the dimensions that pass every check with the least concrete.

@@ -31,8 +31,8 @@ type SlideResult struct {
 	Outcome
 	Records  []SlideRecord  `json:"records,omitempty"`
 	Channels int            `json:"channels"` // how many were slid
-	Summary  []SlideSummary `json:"summary,list"`
-	Errors   []RecordError  `json:"errors,list"`
+	Summary  []SlideSummary `json:"summary" empty:"list"`
+	Errors   []RecordError  `json:"errors" empty:"list"`
 
 	Ky []calc.Acceleration
 }
@@ -49,7 +49,7 @@ type SlideRecord struct {
 	PGV       float64  `json:"pgv" unit:"velocity"`
 	Arias     float64  `json:"arias" unit:"velocity"`
 	Scale     float64  `json:"scale"`
-	Sliding   []SlidAt `json:"sliding,list"`
+	Sliding   []SlidAt `json:"sliding" empty:"list"`
 
 	Motion slide.Motion // scaled; its History is the time history
 }
@@ -73,7 +73,7 @@ type SlideSummary struct {
 // RecordError is a file that could not be used.
 type RecordError struct {
 	File  string `json:"file"`
-	Line  int    `json:"line,null"`
+	Line  int    `json:"line" empty:"null"`
 	Cause string `json:"cause"`
 }
 

@@ -30,7 +30,7 @@ type ThrustResult struct {
 	Increment      calc.Maybe `json:"increment" unit:"force"`
 	HeightOfAction calc.Maybe `json:"height_of_action" unit:"length"`
 	CrackDepth     float64    `json:"crack_depth" unit:"length"`
-	KvDirection    string     `json:"kv_direction,null"`
+	KvDirection    string     `json:"kv_direction" empty:"null"`
 	WaterStatic    float64    `json:"water_static" unit:"force"` // WaterCrack included
 	WaterDynamic   float64    `json:"water_dynamic" unit:"force"`
 	WaterCrack     float64    `json:"water_crack" unit:"force"`

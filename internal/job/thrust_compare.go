@@ -35,7 +35,7 @@ type Compared struct {
 	Coefficient    calc.Maybe      `json:"coefficient"`
 	PlaneAngle     calc.Maybe      `json:"plane_angle" unit:"angle"`
 	HeightOfAction calc.Maybe      `json:"height_of_action" unit:"length"`
-	Warnings       []calc.Message  `json:"warnings,list"`
+	Warnings       []calc.Message  `json:"warnings" empty:"list"`
 	Pressure       []PressurePoint `json:"pressure"`
 }
 

@@ -6,9 +6,9 @@
 //	Thrust calc.Maybe `json:"thrust" unit:"force"`
 //
 // The tag covers everything inside a slice or a map. A calc.Maybe that does not exist,
-// an empty calc.Message, a nil pointer and a nil slice are null; so is an empty string
-// with the option ",null". With ",list" a nil slice is [], and with ",omitempty" a zero
-// field is left out. A model.Point is [x, y]. An embedded struct adds its own fields.
+// an empty calc.Message, a nil pointer and a nil slice are null; so is any zero value
+// with the tag empty:"null". With empty:"list" a nil slice is [], and with the json option
+// omitempty a zero field is left out. A model.Point is [x, y]. An embedded struct adds its own fields.
 package jsonout
 
 import (
@@ -49,6 +49,7 @@ func Members(t reflect.Type) []Member {
 	for i := range t.NumField() {
 		field := t.Field(i)
 		name, option, _ := strings.Cut(field.Tag.Get("json"), ",")
+		option += field.Tag.Get("empty")
 		switch {
 		case field.Anonymous && name == "":
 			for _, inner := range Members(field.Type) {
