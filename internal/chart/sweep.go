@@ -1,0 +1,285 @@
+package chart
+
+import (
+	"context"
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/textfile"
+)
+
+// sweep computes a plan.
+type sweep struct {
+	*plan
+	ctx         context.Context
+	families    []family
+	xKind       calc.Kind
+	remarks     []remark
+	done, total int
+}
+
+// family is one case with one value of each series, and a curve for each of its results.
+type family struct {
+	variant
+	rank    int // of the variant
+	choices []choice
+	source  schema.Source
+	curves  []Curve
+	cause   string // where it has no curve
+}
+
+// choice is one value of a series.
+type choice struct {
+	*setting
+	index int
+}
+
+// sample is what a job gave at one value of x.
+type sample struct {
+	x        float64
+	readings []reading // those that are drawn
+	err      error
+}
+
+// remark is a warning, where it first arose, and at how many points.
+type remark struct {
+	message calc.Message
+	family  *family
+	x       float64
+	count   int
+}
+
+func (s *sweep) run() error {
+	s.spread()
+	if len(s.families) > MaxCurves {
+		return errTooManyCurves()
+	}
+	if s.x != nil {
+		s.xKind = s.x.spec.Kind
+	}
+	for i := range s.families {
+		s.total += len(s.places(&s.families[i]))
+	}
+	curves := 0
+	for i := range s.families {
+		f, trace := &s.families[i], s.trace
+		if s.x == nil {
+			trace = s.traceProfile
+		}
+		if err := errors.Join(trace(f), s.ctx.Err()); err != nil {
+			return err
+		}
+		if curves += len(f.curves); curves > MaxCurves {
+			return errTooManyCurves()
+		}
+	}
+	return s.refuseIdle()
+}
+
+// spread lists the families.
+func (s *sweep) spread() {
+	cases := s.named.cases
+	if len(cases) == 0 {
+		cases = []variant{{}}
+	}
+	for rank, v := range cases {
+		base := family{variant: v, rank: rank, source: s.file}
+		base.source.Entries = slices.Clone(s.file.Entries)
+		var series []*setting
+		for i := range s.settings {
+			switch set := &s.settings[i]; {
+			case set.role == RoleX, slices.Contains(v.without, set.spec.Key):
+			case set.role == RoleSeries:
+				series = append(series, set)
+			default:
+				base.source.Entries = append(base.source.Entries, set.entry)
+			}
+		}
+		for _, pair := range v.with {
+			base.source.Entries = append(base.source.Entries, schema.Entry{Key: pair[0], Value: textfile.Value{Text: pair[1]}, Override: true})
+		}
+		s.combine(base, series)
+	}
+}
+
+func (s *sweep) combine(f family, series []*setting) {
+	if len(series) == 0 {
+		s.families = append(s.families, f)
+		return
+	}
+	for i, text := range series[0].values {
+		next := f
+		next.choices = append(slices.Clip(f.choices), choice{series[0], i})
+		next.source = with(f.source, series[0], text)
+		s.combine(next, series[1:])
+	}
+}
+
+// with returns a source in which a swept input has one value.
+func with(source schema.Source, s *setting, text string) schema.Source {
+	source.Entries = append(slices.Clip(source.Entries), schema.Entry{Key: s.spec.Key, Value: textfile.Value{Text: text}, Units: s.entry.Units, Override: true})
+	return source
+}
+
+func (s *sweep) places(f *family) []float64 {
+	switch {
+	case s.x == nil:
+		return []float64{0}
+	case f.level:
+		return []float64{s.grid[0], s.grid[len(s.grid)-1]}
+	}
+	return s.grid
+}
+
+// solve runs the job. Only at a point of the grid are its warnings kept.
+func (s *sweep) solve(f *family, x float64, onGrid bool) (job.Result, error) {
+	if err := s.ctx.Err(); err != nil {
+		return nil, err
+	}
+	source, opts := f.source, job.Options{Skip: s.skip, NoFiles: s.NoFiles}
+	if s.x != nil {
+		source = with(source, s.x, numberText(s.x.spec, x, s.Units))
+		source.Entries[len(source.Entries)-1].Units = s.Units
+	}
+	if !onGrid {
+		opts.Skip |= job.PartWarnings
+	} else if s.done++; s.Progress != nil {
+		s.Progress("points", s.done, s.total)
+	}
+	result, doubts, err := s.command.run(s.ctx, source, opts)
+	if err == nil && onGrid {
+		result.Common().WarnFirst(doubts)
+		for _, message := range result.Common().Warnings {
+			i := slices.IndexFunc(s.remarks, func(r remark) bool { return r.message.Text == message.Text })
+			if i < 0 {
+				i, s.remarks = len(s.remarks), append(s.remarks, remark{message: message, family: f, x: x})
+			}
+			s.remarks[i].count++
+		}
+	}
+	return result, err
+}
+
+func (s *sweep) sample(f *family, x float64, onGrid bool) sample {
+	result, err := s.solve(f, x, onGrid)
+	if err != nil {
+		return sample{x: x, err: err}
+	}
+	asked, all, at := s.results, readings(reflect.ValueOf(result)), sample{x: x}
+	if f.y != "" {
+		asked = []string{f.y}
+	}
+	for _, name := range asked {
+		for _, r := range all {
+			if r.owner != anyOwner && r.answers(name) {
+				r.value = s.shown(r)
+				at.readings = append(at.readings, r)
+			}
+		}
+	}
+	return at
+}
+
+// shown returns a reading in the chart's units.
+func (s *sweep) shown(r reading) calc.Maybe {
+	if v := s.Units.Convert(r.kind.Of(r.value.Value)); r.value.OK && math.Abs(v) <= math.MaxFloat64 {
+		return calc.Some(v)
+	}
+	return calc.Maybe{}
+}
+
+func (at sample) reading(name string) reading {
+	for _, r := range at.readings {
+		if r.fullName() == name {
+			return r
+		}
+	}
+	return reading{}
+}
+
+// cause says why a sample lacks a result.
+func (s *sweep) cause(at sample, name string) string {
+	if at.err != nil {
+		first, _, _ := strings.Cut(at.err.Error(), "\n")
+		return first
+	}
+	if cause := at.reading(name).cause; !cause.IsZero() {
+		return s.Units.Say(cause)
+	}
+	return "these inputs give no " + name
+}
+
+func isBadInput(err error) bool {
+	var failure *job.Failure
+	return err != nil && !errors.As(err, &failure)
+}
+
+// trace computes a family's curves. Inputs that are refused along part of the way end a curve; all along it, they are an error.
+func (s *sweep) trace(f *family) error {
+	var samples []sample
+	var names, known []string
+	for _, x := range s.places(f) {
+		at := s.sample(f, x, true)
+		samples = append(samples, at)
+		for _, r := range at.readings {
+			if name := r.fullName(); r.value.OK && !slices.Contains(names, name) {
+				names = append(names, name)
+			} else if !slices.Contains(known, name) {
+				known = append(known, name)
+			}
+		}
+	}
+	usable := slices.IndexFunc(samples, func(at sample) bool { return !isBadInput(at.err) })
+	if usable < 0 {
+		return samples[0].err
+	}
+	for _, name := range names {
+		f.curves = append(f.curves, s.follow(f, name, samples))
+	}
+	if len(names) == 0 {
+		f.cause = s.cause(samples[usable], append(known, s.results[0])[0])
+	}
+	return nil
+}
+
+func (s *sweep) traceProfile(f *family) error {
+	result, err := s.solve(f, 0, true)
+	if isBadInput(err) {
+		return err
+	} else if err != nil {
+		f.cause = err.Error()
+		return nil
+	}
+	depths, pressures := profile(result, s.results[0] != "pressure")
+	if len(depths) == 0 {
+		if f.cause = s.Units.Say(result.Common().Cause); f.cause == "" {
+			f.cause = "this method or distribution defines no pressure diagram"
+		}
+		return nil
+	}
+	curve := Curve{Result: s.results[0]}
+	for i, depth := range depths {
+		curve.Points = append(curve.Points, Point{X: tidy(s.Units.Convert(depth), 0), Y: s.shown(pressures[i])})
+	}
+	s.xKind, s.yKind, f.curves = depths[0].Kind, pressures[0].kind, []Curve{curve}
+	return nil
+}
+
+// refuseIdle refuses an input of the user's that the job found no use for at any point.
+func (s *sweep) refuseIdle() error {
+	for _, r := range s.remarks {
+		for _, set := range s.settings {
+			rest, about := strings.CutPrefix(r.message.Text, set.spec.Key+" ")
+			if set.given && about && r.count == s.total && (strings.HasPrefix(rest, "is not used") || strings.HasPrefix(rest, "has no effect")) {
+				return fault("%s cannot be used: %s", set.subject, s.Units.Say(r.message))
+			}
+		}
+	}
+	return nil
+}
