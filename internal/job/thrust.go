@@ -116,6 +116,9 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 		r.setForce(force.P)
 		r.PlaneAngle = force.Plane
 	}
+	if force.Status == thrust.SelfSupporting {
+		r.Cause = calc.Say("the soil stands by itself, so there is no thrust, plane or height of action")
+	}
 	if s.FillWidth.OK {
 		governs := force.AtBoundary
 		r.BoundaryGoverns = &governs
@@ -124,8 +127,10 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 	if opts.wants(PartPlacement) {
 		place = r.place(s, &force, opts)
 	}
-	if opts.wants(PartDiagram) {
+	if opts.wants(PartDiagram | PartPoints) {
 		r.SlipSurface, r.Blocks = s.SlipSurface(&force), force.Blocks()
+	}
+	if opts.wants(PartDiagram) {
 		r.addOtherFigures(s, shakings)
 	}
 	if opts.wants(PartWarnings) {
@@ -163,13 +168,10 @@ func (r *ThrustResult) place(s *thrust.Solver, force *thrust.Force, opts Options
 	}
 	place := s.Place(r.Record, r.Shaking, force, &static)
 	r.HeightOfAction, r.Reaction, r.SurchargeCoefficient, r.A, r.B = place.Height, place.Reaction, place.SurchargeCoefficient, place.A, place.B
-	switch force.Status {
-	case thrust.OK:
+	if force.Status == thrust.OK {
 		r.Cause = place.Cause
-	case thrust.SelfSupporting:
-		r.Cause = calc.Say("the soil stands by itself, so there is no thrust, plane or height of action")
 	}
-	if opts.wants(PartDiagram) {
+	if opts.wants(PartDiagram | PartPoints) {
 		r.Pressure = pressurePoints(s.Diagram(r.Shaking, force, &static, &place))
 	}
 	return place

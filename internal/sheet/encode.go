@@ -126,6 +126,17 @@ func (e *Encoder) Text(text string) {
 	e.Out = append(e.Out, text...)
 }
 
+// Restore returns the cell that an Encoder of this format was given, as far as what it wrote can tell.
+func (f Format) Restore(c Cell) Cell {
+	if text, guarded := strings.CutPrefix(c.Text, "'"); guarded && f != XLSX && isFormula(text) {
+		return Cell{Text: text, Kind: Text}
+	}
+	if f == Semicolon && isNumeral(c.Text) && !strings.Contains(c.Text, ".") && strings.Count(c.Text, ",") == 1 {
+		return Cell{Text: strings.Replace(c.Text, ",", ".", 1), Kind: Number}
+	}
+	return c
+}
+
 func isFormula(text string) bool {
 	text = Trim(text)
 	return len(text) > 1 && (text[0] == '=' || text[0] == '@' || (text[0] == '-' || text[0] == '+') && !isNumeral(strings.TrimSuffix(text, "%")))

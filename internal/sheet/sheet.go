@@ -52,6 +52,9 @@ func (r *Row) Cells(buffer []Cell) []Cell {
 	return split(buffer[:0], r.raw, r.delimiter)
 }
 
+// Delimited reports whether the row is from a text file, where an empty cell still has its delimiter.
+func (r *Row) Delimited() bool { return r.cells == nil }
+
 // Size is about how many bytes the row holds.
 func (r *Row) Size() int {
 	size := len(r.raw)
@@ -84,6 +87,10 @@ type Options struct {
 	Sheet string
 	// Spaces allows columns that only spaces separate.
 	Spaces bool
+	// Delimiter, unless 0, is not guessed.
+	Delimiter byte
+	// Verbatim keeps the rows that look like comments or like the first.
+	Verbatim bool
 }
 
 // source yields rows until io.EOF.
@@ -104,6 +111,7 @@ type Reader struct {
 	name     string
 	rest     source
 	score    int
+	verbatim bool
 	aheadErr error
 }
 
@@ -141,7 +149,7 @@ func inFile(name string, err error) error {
 
 // begin reads the head of a source, and chooses its first row.
 func begin(from source, opts Options) (*Reader, error) {
-	r := &Reader{rest: from}
+	r := &Reader{rest: from, verbatim: opts.Verbatim}
 	var rows []Row
 	for size := 0; len(rows) < headRows && size < 4*maxRowBytes; {
 		row, err := from.next()
@@ -191,7 +199,7 @@ func (r *Reader) Next() (row Row, err error) {
 				continue
 			}
 		}
-		if !row.isComment() && (row.raw != r.First.raw || !slices.Equal(row.cells, r.First.cells)) {
+		if r.verbatim || !row.isComment() && (row.raw != r.First.raw || !slices.Equal(row.cells, r.First.cells)) {
 			return row, nil
 		}
 	}

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -32,7 +33,7 @@ func openText(r io.Reader, opts Options) (*Reader, error) {
 	}
 	rows := &textRows{from: decoded, line: 1}
 	rows.fill()
-	if rows.delimiter = rows.statedDelimiter(); rows.delimiter == 0 {
+	if rows.delimiter = cmp.Or(opts.Delimiter, rows.statedDelimiter()); rows.delimiter == 0 {
 		rows.delimiter = rows.guessDelimiter(opts)
 	}
 	table, err := begin(rows, opts)

@@ -1,0 +1,235 @@
+package batch
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/sheet"
+	"github.com/okabe-walls/okabe/internal/textfile"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// worker is one core's state.
+type worker[In, Out any] struct {
+	*plan[In, Out]
+	solve   func(context.Context, *In, job.Options) (*Out, error)
+	cells   []sheet.Cell
+	in      In
+	checker schema.Checker
+	encoder sheet.Encoder
+}
+
+func (p *plan[In, Out]) newWorker() *worker[In, Out] {
+	return &worker[In, Out]{plan: p, solve: p.solver(), encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
+}
+
+// take cuts up a row, and reads its inputs into w.in and their warnings into w.checker.
+func (w *worker[In, Out]) take(row *sheet.Row) error {
+	w.cells = row.Cells(w.cells)
+	w.checker.Problems, w.checker.Warnings = w.checker.Problems[:0], w.checker.Warnings[:0]
+	if err := w.fit(row.Delimited()); err != nil {
+		return err
+	}
+	if w.readQuickly() {
+		return nil
+	}
+	form, err := w.read()
+	w.in, w.checker.Warnings = form.Values, append(w.checker.Warnings, form.Warnings...)
+	return err
+}
+
+// fit gives the row as many cells as the header has.
+func (w *worker[In, Out]) fit(delimited bool) error {
+	count, width := len(w.cells), len(w.header)
+	if delimited && count <= w.inputs[len(w.inputs)-1].at {
+		w.checker.Warn(fmt.Sprintf("the row has only %d of the %d cells; the last are taken as empty", count, width))
+	}
+	for len(w.cells) < width {
+		w.cells = append(w.cells, sheet.Cell{})
+	}
+	var extra []string
+	for _, c := range w.cells[width:] {
+		if !c.Blank() {
+			extra = append(extra, c.Text)
+		}
+	}
+	if w.cells = w.cells[:width]; extra != nil {
+		return fmt.Errorf("the row has %d cells, but the header has %d; is there a decimal comma outside quotes? Left over: %q", count, width, extra)
+	}
+	if w.unitsAt >= 0 {
+		if system, ok := units.ParseSystem(w.cells[w.unitsAt].Text); ok && system != w.Units {
+			return fmt.Errorf("units = %s, but the table is read in %s units; use --units %[1]s, or write each number with its unit", system, w.Units)
+		}
+	}
+	return nil
+}
+
+// readQuickly sets the inputs straight from the cells. It gives up on lists and on any fault, which read puts into words.
+func (w *worker[In, Out]) readQuickly() bool {
+	if w.baseShares {
+		return false
+	}
+	w.in = w.base
+	for i := range w.inputs {
+		column := &w.inputs[i]
+		if cell := w.cells[column.at]; !cell.Blank() && !w.set(column, cell) {
+			return false
+		}
+	}
+	warned := len(w.checker.Warnings)
+	if w.schema.Check(&w.in, &w.checker); len(w.checker.Problems) > 0 {
+		w.checker.Warnings = w.checker.Warnings[:warned]
+		return false
+	}
+	return true
+}
+
+func (w *worker[In, Out]) set(column *inputColumn[In], cell sheet.Cell) bool {
+	switch typ := column.spec.Type; {
+	case column.field == nil || typ == schema.TypeList || typ == schema.TypeTexts || column.unit == "%":
+		return false
+	case typ != schema.TypeNumber:
+		return column.field.Set(&w.in, textfile.Value{Text: sheet.Trim(cell.Text)}, column.system) == nil
+	}
+	text, err := w.mark.Plain(cell)
+	return err == nil && column.field.Number(&w.in).Parse(column.spec, text, column.bare, w.Units) == nil
+}
+
+// read takes the row as every other front end's input is taken.
+func (w *worker[In, Out]) read() (*schema.Form[In], error) {
+	source := schema.Source{Units: w.Units, Entries: slices.Grow(slices.Clone(w.Base.Entries), len(w.inputs))}
+	for i := range w.inputs {
+		column := &w.inputs[i]
+		cell := w.cells[column.at]
+		if cell.Blank() {
+			continue
+		}
+		value, err := w.valueOf(column, cell)
+		if err != nil {
+			source.Partial = true
+			source.Faults = append(source.Faults, schema.Fault{Key: column.key, Message: fmt.Sprintf(
+				"%s = %s %v, or give --decimal point or --decimal comma", column.key, textfile.Shorten(sheet.Trim(cell.Text)), err)})
+			continue
+		}
+		// Two overrides of one key would clash, so the row's replaces that of --set.
+		source.Entries = slices.DeleteFunc(source.Entries, func(e schema.Entry) bool {
+			if !e.Override || e.Origin.File == "" {
+				return false
+			}
+			h, known := w.names.exact(e.Key)
+			return known && h.key == column.key
+		})
+		source.Entries = append(source.Entries, schema.Entry{Key: column.key, Value: value, Units: column.system, Override: true})
+	}
+	return w.schema.Read(source)
+}
+
+func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (value textfile.Value, err error) {
+	switch value.Text = sheet.Trim(cell.Text); column.spec.Type {
+	case schema.TypeNumber:
+		value.Text, err = w.mark.Plain(cell)
+		if _, notNumber := units.Parse(value.Text, column.spec.Kind, column.bare); column.unit != "" && notNumber == nil && !units.HasUnit(value.Text) {
+			value.Text += " " + column.unit
+		}
+	case schema.TypeTexts:
+		isGap := func(r rune) bool { return r == ';' || len(column.spec.Choices) > 0 && (r == ',' || r == ' ') }
+		for item := range strings.FieldsFuncSeq(value.Text, isGap) {
+			value.List, value.IsList = append(value.List, textfile.Value{Text: sheet.Trim(item)}), true
+		}
+	}
+	return value, err
+}
+
+// run adds a row's line of output to the encoder, and returns what a summary counts.
+func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, cause string, warning calc.Message) {
+	var result *Out
+	err := w.take(row)
+	if err == nil {
+		if result, err = w.solve(ctx, &w.in, job.Options{Skip: w.skip}); err != nil {
+			form, _ := w.read() // it has been read once without a fault
+			err = form.Locate(err)
+		}
+	}
+	e := &w.encoder
+	for _, c := range w.cells {
+		e.Copy(c)
+	}
+	if before := *e; err == nil {
+		outcome := any(result).(job.Result).Common()
+		if err = w.encodeResults(result, outcome); err != nil {
+			*e = before
+		} else if status, cause = outcome.Status, w.say(outcome.Cause); len(outcome.Warnings) > 0 {
+			warning = outcome.Warnings[0]
+		}
+	}
+	if err != nil {
+		for range w.results {
+			e.Text("")
+		}
+		status, cause = StatusError, strings.ReplaceAll(err.Error(), "\n", separator)
+		if _, failed := errors.AsType[*job.Failure](err); failed {
+			status = job.StatusNoSolution
+		}
+	}
+	e.Text(status)
+	e.Text(cause)
+	e.End()
+	return status, cause, warning
+}
+
+// separator stands between the sentences in one cell, which have commas and semicolons of their own.
+const separator = " | "
+
+func (w *worker[In, Out]) say(m calc.Message) string {
+	if len(m.Values) == 0 {
+		return m.Text
+	}
+	return w.Units.Say(m)
+}
+
+func (w *worker[In, Out]) encodeResults(result *Out, outcome *job.Outcome) error {
+	value := reflect.ValueOf(result).Elem()
+	if len(w.checker.Warnings) > 0 {
+		outcome.WarnFirst(w.checker.Warnings)
+	}
+	w.warnOfStrays(value, outcome)
+	for i := range w.results {
+		c := &w.results[i]
+		if c.form == warnings {
+			said := make([]string, len(outcome.Warnings))
+			for k, m := range outcome.Warnings {
+				said[k] = w.say(m)
+			}
+			w.encoder.Text(strings.Join(said, separator))
+		} else if !c.encode(&w.encoder, value, w.Units) {
+			return fmt.Errorf("the result %s is not a finite number, which is a fault in okabe; please report it with the input", c.name)
+		}
+	}
+	return nil
+}
+
+// warnOfStrays names any load case or model that the survey did not foresee.
+func (w *worker[In, Out]) warnOfStrays(result reflect.Value, outcome *job.Outcome) {
+	done := ""
+	for i := 0; w.itemNames != nil && i < len(w.results); i++ {
+		c := &w.results[i]
+		if cmp.Or(c.list, done) == done {
+			continue
+		}
+		list := follow(result, c.listPath)
+		for k := range list.Len() {
+			if name := itemName(list.Index(k)); !slices.Contains(w.itemNames[c.list], name) {
+				outcome.Warn(calc.Say(name + " has no columns in this table; run the row by itself to see it"))
+			}
+		}
+		done = c.list
+	}
+}
