@@ -45,18 +45,25 @@ func (s *sheet) dimension(points, ends [2]scene.Point, length calc.Length, prefi
 	s.waiting = append([]func(){func() { s.placeDimension(l, ends, side) }}, s.waiting...)
 }
 
-// placeDimension puts the figure along its line, or beyond an end if the line is too short.
+// placeDimension puts the figure at the middle of its line. Only if it is much the
+// longer does it stand beyond an end, where it could be taken for a neighbour's.
 func (s *sheet) placeDimension(l scene.Label, ends [2]scene.Point, side float64) {
-	var choices []scene.Label
-	length, half := ends[1].Sub(ends[0]).Length(), l.Text.Width(l.Size)/2
-	beyond := (half + 4) / length
-	for _, share := range []float64{0.5, 0.3, 0.7, 1 + beyond, -beyond} {
-		if l.At = ends[0].Toward(ends[1], share); share == 0.5 || math.Abs(min(share, 1-share))*length > half {
-			choices = append(choices, l.Beside(side, 1.5), l.Beside(side+math.Pi, 3))
-		}
+	length, width := ends[1].Sub(ends[0]).Length(), l.Text.Width(l.Size)
+	at := func(share float64) scene.Label {
+		l.At = ends[0].Toward(ends[1], share)
+		return l.Beside(side, 1.5)
 	}
-	if l.At, l.Turned = ends[0].Toward(ends[1], 0.5), false; !s.Place(choices...) {
-		s.Callout(l, side+math.Pi)
+	if s.Place(at(0.5)) || length > 3*width && s.Place(at(0.3), at(0.7)) {
+		return
+	}
+	if over := at(0.5); width < length+12 && s.Fits(over) && !l.Turned {
+		over.Backed = true
+		s.Label(over)
+		return
+	}
+	if beyond := (width/2 + 4) / length; !s.Place(at(1+beyond), at(-beyond)) {
+		l.At, l.Turned = ends[0].Toward(ends[1], 0.5), false
+		s.callout(l, side+math.Pi)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/units"
 	"github.com/okabe-walls/okabe/internal/wall"
@@ -44,12 +45,17 @@ func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene
 	for _, f := range forces {
 		view.include(f.At)
 	}
-	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 330, margins{left: 44, right: 96, top: 48, bottom: 92}), w}
+	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, margins{left: 44, right: 96, top: 48, bottom: 92}), w}
 	s.Polygon(scene.Pen(scene.Earth, 0.5).Filled(scene.Soil), s.path(soil)...)
 	s.drawConcrete()
 	s.drawContact(c.Case, slices.ContainsFunc(forces, func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }))
-	for _, f := range forces {
-		s.drawForce(f)
+	for _, a := range arrows(forces, system) {
+		draw := s.push
+		if a.fromPlace {
+			draw = s.pull
+		}
+		draw(s.at(a.at), a.direction, a.ink, scene.Plain(a.label))
+		s.explain(scene.Pen(a.ink, 1.3), scene.Plain(a.kind))
 	}
 	note := "Forces in " + system.Unit(calc.KindForce).Name
 	if len(forces) < len(c.Case.Forces) {
@@ -59,29 +65,46 @@ func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene
 	return s.finish()
 }
 
-// drawForce draws a weight and its inertia from their centroid, and any other force up to its place.
-func (s section) drawForce(f wall.Force) {
-	kind, at := forceKinds[f.Source], s.at(f.At)
-	isMass := f.Source == wall.FromConcrete || f.Source == wall.FromSoil
-	for _, part := range components(f.Horizontal, f.Vertical) {
-		ink, name := kind.ink, kind.name
-		text := scene.Plain(s.system.Number(calc.KindForce.Of(part.size)))
-		isInertia := part.direction == west && (isMass || f.Source == wall.FromSurcharge)
-		if isInertia {
-			ink, name = scene.Red, "inertia"
+// arrow is one part of a force, or of several that act along the same line.
+type arrow struct {
+	at          model.Point
+	direction   float64
+	fromPlace   bool // it starts at its place, as a weight does; otherwise it ends there
+	ink         scene.Ink
+	kind, label string
+}
+
+func arrows(forces []wall.Force, system units.System) (all []arrow) {
+	for _, f := range forces {
+		for _, part := range components(f.Horizontal, f.Vertical) {
+			a := arrowOf(f, part, system)
+			same := slices.IndexFunc(all, func(b arrow) bool {
+				return b.kind == a.kind && b.direction == a.direction && math.Hypot(b.at.X-a.at.X, b.at.Y-a.at.Y) < 1e-6
+			})
+			if same < 0 {
+				all = append(all, a)
+			} else {
+				all[same].label += " + " + a.label
+			}
 		}
-		switch {
-		case isMass || isInertia:
-			s.pull(at, part.direction, ink, text)
-		case f.Source == wall.FromSurcharge:
-			s.push(at, part.direction, ink, text)
-		case f.Source == wall.FromEarthPressure && part.direction != west:
-			s.pull(at.Shift(3, 0), part.direction, ink, text)
-		default:
-			s.push(at, part.direction, ink, text.Then(" "+shortName(f.Name)))
-		}
-		s.explain(scene.Pen(ink, 1.3), scene.Plain(name))
 	}
+	return all
+}
+
+func arrowOf(f wall.Force, part component, system units.System) arrow {
+	kind := forceKinds[f.Source]
+	a := arrow{at: f.At, direction: part.direction, ink: kind.ink, kind: kind.name, label: system.Number(calc.KindForce.Of(part.size))}
+	switch isMass := f.Source == wall.FromConcrete || f.Source == wall.FromSoil; {
+	case part.direction == west && (isMass || f.Source == wall.FromSurcharge):
+		a.ink, a.kind, a.fromPlace = scene.Red, "inertia", true
+	case isMass || f.Source == wall.FromEarthPressure && part.direction != west:
+		a.fromPlace = true
+	case f.Presence == wall.ForBearing:
+		a.label += " live"
+	case f.Source != wall.FromSurcharge:
+		a.label += " " + shortName(f.Name)
+	}
+	return a
 }
 
 // shortName fits the longer names of the table of forces beside an arrow.
@@ -127,5 +150,8 @@ func (s section) drawContact(c *wall.Case, uplift bool) {
 func CasePressure(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
 	face := &r.Analysis.Face
 	water := faceWater{level: face.Water.Height, dynamic: face.Water.Dynamic(nil, c.Case.Shaking.Kh)}
+	if face.CrackWater {
+		water.crack = crackDepth(face)
+	}
 	return facePressure(system, face.Height, c.Pressure, water, Width-freeBodyWidth)
 }

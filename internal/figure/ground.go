@@ -296,11 +296,11 @@ func (s *sheet) drawSlip(slip []model.Point, angle calc.Maybe, name string) {
 }
 
 // drawCrack draws the level to which tension cracks reach.
-func (b backfill) drawCrack(s *sheet, from, depth calc.Length) {
+func (b backfill) drawCrack(s *sheet, depth calc.Length) {
 	if depth <= 0 {
 		return
 	}
-	line := b.surface(from, b.reach(s))
+	line := b.surface(0, b.reach(s))
 	for i := range line {
 		line[i].Y -= depth
 	}

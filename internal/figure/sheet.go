@@ -97,7 +97,14 @@ func (s *sheet) fill(ink scene.Ink, outline model.Polygon) {
 // name labels a point, for choice in a direction from it.
 func (s *sheet) name(at scene.Point, direction float64, ink scene.Ink, text scene.Text) {
 	if text != nil {
-		s.waiting = append(s.waiting, func() { s.Callout(scene.Label{At: at, Text: text, Ink: ink}, direction) })
+		s.waiting = append(s.waiting, func() { s.callout(scene.Label{At: at, Text: text, Ink: ink}, direction) })
+	}
+}
+
+// callout falls back on the key, so that no label is lost on a crowded sheet.
+func (s *sheet) callout(l scene.Label, direction float64) {
+	if !s.Callout(l, direction) {
+		s.explain(scene.Style{}, l.Text)
 	}
 }
 

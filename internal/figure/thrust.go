@@ -52,7 +52,7 @@ func ThrustSection(r *job.ThrustResult, system units.System) *scene.Scene {
 		s.explain(scene.Style{}, scene.Plain("Batter "+quantity(system, calc.KindAngle.Of(p.Batter))+"."))
 	}
 	s.drawSlip(r.SlipSurface, r.PlaneAngle, "Slip surface")
-	b.drawCrack(s, 0, r.CrackDepth)
+	b.drawCrack(s, r.CrackDepth)
 	b.drawSurface(s)
 	s.noteShaking(r.Shaking)
 	s.noteUnits()

@@ -44,6 +44,9 @@ func WallSection(r *job.CheckResult, system units.System) *scene.Scene {
 	if slip := slipping.SlipSurface; len(slip) > 1 {
 		s.drawSlip(slip, calc.Some(math.Atan2(slip[1].Y-slip[0].Y, slip[1].X-slip[0].X)), "Failure plane, "+slipping.Name)
 	}
+	if !w.Backfill.AtRest && !w.Backfill.FluidPressure.OK {
+		beyond.drawCrack(s.sheet, crackDepth(face))
+	}
 	s.drawConcrete()
 	fill.drawSurface(s.sheet)
 	s.drawRestraints()
@@ -52,6 +55,15 @@ func WallSection(r *job.CheckResult, system units.System) *scene.Scene {
 	s.noteShaking(thrust.Shaking{Kh: r.Kh, Kv: r.Kv})
 	s.noteUnits()
 	return s.finish()
+}
+
+// crackDepth is at characteristic strength, and 0 where the soil cannot have one.
+func crackDepth(face *wall.Face) calc.Length {
+	solver, err := thrust.New(&face.Problem)
+	if err != nil {
+		return 0
+	}
+	return solver.CrackDepth()
 }
 
 // flattest returns the case whose slip surface reaches furthest.

@@ -1,12 +1,16 @@
 package report
 
 import (
+	"fmt"
 	"io"
+	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/okabe-walls/okabe/examples"
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/units"
@@ -87,4 +91,46 @@ func BenchmarkTallWall(b *testing.B) {
 			}
 		})
 	}
+}
+
+// The ranges hold nearly all real walls, and some absurd ones.
+func FuzzWallReport(f *testing.F) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 12 {
+		f.Add(random.Uint64())
+	}
+	f.Fuzz(func(t *testing.T, seed uint64) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		height := math.Pow(10, 2*random.Float64()-0.6)
+		words := fmt.Sprint(plainWall, "wall.height=", height, " backfill.saturated_unit_weight=21 design.code=", codes.Names[random.IntN(len(codes.Names))])
+		vary := func(chance, low, high float64, keys ...string) {
+			if random.Float64() < chance {
+				for _, key := range keys {
+					words += fmt.Sprintf(" %s=%.4g", key, low+(high-low)*random.Float64())
+				}
+			}
+		}
+		vary(1, 0.08*height, 0.2*height, "wall.stem_base", "wall.footing_thickness")
+		vary(1, 0.02*height, 0.08*height, "wall.stem_top")
+		vary(1, 0, 0.5*height, "wall.toe", "foundation.embedment")
+		vary(1, 0, 2*height, "wall.heel")
+		vary(0.5, 0.01*height, 0.2*height, "wall.key.depth", "wall.key.width", "wall.key.offset")
+		vary(0.5, -0.3*height, height, "water.behind", "water.front")
+		vary(0.5, -25, 30, "backfill.slope")
+		vary(0.3, -30, 0, "foundation.slope")
+		vary(0.5, 0, 20, "backfill.cohesion", "backfill.surcharge")
+		vary(0.3, 0, 2*height, "force.1.x", "force.1.y", "force.1.horizontal", "force.1.vertical", "backfill.line.1.at", "backfill.line.1.load")
+		vary(0.7, 0, 0.4, "earthquake.kh", "earthquake.kv")
+		form, err := job.WallSchema().Read(sourceOf(words))
+		if err != nil {
+			t.Skip(err)
+		}
+		r, err := job.Check(t.Context(), &form.Values, explained)
+		if err != nil {
+			t.Skip(err)
+		}
+		if checked(t, "wall-random", r); t.Failed() {
+			t.Log(words)
+		}
+	})
 }

@@ -71,9 +71,9 @@ func New(result job.Result, opts Options) (*Document, error) {
 	}
 	d.Add(slices.Concat(a.summary[:1], c.warningNotice(), a.summary[1:])...)
 	d.Add(Contents{}, Heading{1, "Inputs"}, c.inputs())
-	d.Add(c.assumptions(a.assumptions)...)
-	d.Add(a.working...)
-	d.Add(references(d.Blocks)...)
+	body := append(c.assumptions(a.assumptions), a.working...)
+	d.Add(body...)
+	d.Add(references(slices.Concat(a.summary, body))...)
 	d.Add(provenance(d, opts.FileHash)...)
 	return d, nil
 }
@@ -82,14 +82,29 @@ func (c composer) unitNames() string {
 	return [...]string{units.SI: "SI, per metre of wall", units.US: "US, per foot of wall"}[c.system]
 }
 
-// warningNotice keeps a reader of the first page from missing the warnings.
+// warningNotice keeps a reader of the first page from missing the warnings. It gives them in full if they are brief.
 func (c composer) warningNotice() []Block {
-	count := len(c.outcome.Warnings)
-	if count == 0 {
+	const brief = 3 // lines
+	notice, lines := c.warnings(), 0
+	for _, item := range notice.Items {
+		lines += len(item.Wrap(bodySize, textWidth-listIndent))
+	}
+	if lines == 0 {
 		return nil
 	}
-	words := fmt.Sprintf("Read the %s in section 2 before using this result.", counted(count, "warning"))
-	return []Block{List{Tone: Caution, Items: []scene.Text{scene.Plain(words).In(scene.Bold)}}}
+	if lines > brief {
+		words := fmt.Sprintf("Read the %s in section 2 before using this result.", counted(len(notice.Items), "warning"))
+		notice.Items = []scene.Text{scene.Plain(words).In(scene.Bold)}
+	}
+	return []Block{notice}
+}
+
+func (c composer) warnings() List {
+	list := List{Tone: Caution}
+	for _, warning := range c.outcome.Warnings {
+		list.Items = append(list.Items, c.sentence(warning))
+	}
+	return list
 }
 
 func (c composer) assumptions(assumptions []string) []Block {
@@ -97,12 +112,8 @@ func (c composer) assumptions(assumptions []string) []Block {
 	for _, words := range assumptions {
 		assumed.Items = append(assumed.Items, scene.Prose(words))
 	}
-	warned := List{Tone: Caution}
-	for _, warning := range c.outcome.Warnings {
-		warned.Items = append(warned.Items, c.sentence(warning))
-	}
-	var warnings Block = warned
-	if warned.Items == nil {
+	var warnings Block = c.warnings()
+	if len(c.outcome.Warnings) == 0 {
 		warnings = paragraph("There are none.")
 	}
 	return []Block{Heading{1, "Assumptions and warnings"}, Heading{2, "Assumptions"}, assumed, Heading{2, "Warnings"}, warnings}
@@ -117,7 +128,7 @@ func provenance(d *Document, fileHash string) []Block {
 	}
 	return []Block{Heading{1, "Version and input hash"}, paragraph(
 		"The hash of the inputs covers every value in section 1 and any record that was read; its start is at the foot of each page. " +
-			"Numbers are computed in full and printed to four figures, so a step worked from the printed numbers can differ in the last."), table}
+			"Numbers are computed in full and printed to four figures, or six where a step needs them, so the last figure can differ by hand."), table}
 }
 
 func paragraph(words string) Paragraph { return Paragraph{scene.Prose(words)} }
@@ -139,6 +150,10 @@ func textColumns(titles ...string) (columns []Column) {
 	return columns
 }
 
+func valueColumns() []Column {
+	return []Column{{Title: scene.Plain("Value"), Numbers: true}, {Title: scene.Plain("Unit"), Hugs: true}}
+}
+
 // results is a table of named values.
 type results struct {
 	printer
@@ -146,7 +161,7 @@ type results struct {
 }
 
 func (p printer) results() *results {
-	return &results{p, Table{Columns: slices.Concat(textColumns("Result"), []Column{p.column("Value", calc.KindRatio)}, textColumns("Unit", "Remark"))}}
+	return &results{p, Table{Columns: slices.Concat(textColumns("Result"), valueColumns(), textColumns("Remark"))}}
 }
 
 // add leaves out a value that does not exist.

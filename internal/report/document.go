@@ -79,6 +79,7 @@ type Column struct {
 	Title   scene.Text
 	Unit    string
 	Numbers bool // aligned to the right
+	Hugs    bool // stays close to the column before, as a unit does to its number
 }
 
 // Row is a line of a table. It may have fewer cells than there are columns.

@@ -144,13 +144,14 @@ func (Contents) html(h *htmlWriter) {
 
 func (t Table) html(h *htmlWriter) {
 	g := t.measured()
-	h.printf("<div%s><table style=\"font-size:%.3gpt\">\n", classes("table", when(len(t.Rows) <= shortTable, "short")), g.size)
+	h.printf("<div%s>", classes("table", when(len(t.Rows) <= shortTable, "short")))
 	if len(t.Caption) > 0 {
-		h.printf("<caption>%s</caption>\n", markup(t.Caption))
+		h.printf("<p>%s</p>", markup(t.Caption))
 	}
+	h.printf("<table style=\"font-size:%.3gpt;max-width:%.0fpt;--gap:%.0fpt\">\n", g.size, g.width, 0.8*g.gap)
 	h.printf("<thead><tr>")
 	for _, column := range t.Columns {
-		h.printf("<th%s>%s%s</th>", classes(when(column.Numbers, "n")), markup(column.Title), when(column.Unit != "", " <small>"+scene.Escape(column.Unit)+"</small>"))
+		h.printf("<th%s>%s%s</th>", classes(when(column.Numbers, "n"), when(column.Hugs, "hugs")), markup(column.Title), when(column.Unit != "", " <small>"+scene.Escape(column.Unit)+"</small>"))
 	}
 	h.printf("</tr></thead>\n<tbody>\n")
 	for _, row := range t.Rows {
@@ -163,7 +164,7 @@ func (t Table) html(h *htmlWriter) {
 		copy(cells, row.Cells)
 		for i, cell := range cells {
 			inset := cell.inset(g.points[i])
-			h.printf("<td%s%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(cell.Text.Width(1) > longestWord, "long"), cell.Tone.class()),
+			h.printf("<td%s%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(t.Columns[i].Hugs, "hugs"), when(cell.Text.Width(1) > longestWord, "long"), cell.Tone.class()),
 				when(inset > 0.01, fmt.Sprintf(` style="padding-right:%.1fpt"`, cellPad+inset*g.size)), markup(cell.Text))
 			if cell.Bar.OK {
 				h.printf("<span aria-hidden=\"true\">%s</span>", strings.TrimSpace(cell.bar().SVG()))

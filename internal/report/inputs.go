@@ -6,9 +6,9 @@ import (
 	"encoding/hex"
 	"fmt"
 	"hash"
+	"slices"
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/units"
 )
@@ -25,7 +25,7 @@ func (c composer) given(key string) string {
 
 // inputs lists every value that the calculation used, under the name of its table.
 func (c composer) inputs() Table {
-	table := Table{Columns: append(textColumns("Input", "Meaning"), append([]Column{c.column("Value", calc.KindRatio)}, textColumns("Unit", "Origin")...)...)}
+	table := Table{Columns: slices.Concat(textColumns("Input", "Meaning"), valueColumns(), textColumns("Origin"))}
 	group := ""
 	for _, input := range c.outcome.Inputs {
 		spec := input.Spec
@@ -37,15 +37,13 @@ func (c composer) inputs() Table {
 			group = prefix
 			table.Rows = append(table.Rows, Row{Group: true, Cells: []Cell{plainCell(groupName(prefix))}})
 		}
-		origin := plainCell("given")
-		if !input.Given {
-			origin = Cell{Text: scene.Prose("default" + when(spec.Derived != "", ": "+spec.Derived)), Tone: Muted}
-		}
-		value := plainCell(input.Text[c.system])
+		meaning, value, origin := spec.Help, plainCell(input.Text[c.system]), plainCell("given")
 		if input.Given {
 			value.Text = value.Text.In(scene.Bold)
+		} else {
+			meaning, origin = meaning+when(spec.Derived != "", " (by default "+spec.Derived+")"), Cell{Text: scene.Plain("default"), Tone: Muted}
 		}
-		table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(name), {Text: scene.Prose(spec.Help)}, value, plainCell(input.Unit[c.system]), origin}})
+		table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(name), {Text: scene.Prose(meaning)}, value, plainCell(input.Unit[c.system]), origin}})
 	}
 	return table
 }

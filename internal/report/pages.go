@@ -58,7 +58,7 @@ func (d *Document) Book(paper Paper) scene.Book {
 	}
 	left := size.X - rightMargin - textWidth
 	for _, p := range placed {
-		book.Pages[p.page].Insert(p.Scene, scene.Pt(left+(textWidth-p.Width*p.scale)/2, topMargin+p.top), p.scale)
+		book.Pages[p.page].Insert(p.Scene, scene.Pt(left+p.indent(), topMargin+p.top), p.scale)
 	}
 	for n, page := range book.Pages {
 		d.runningLines(page, left, n, len(book.Pages))
@@ -78,6 +78,14 @@ type placement struct {
 	strip
 	page       int
 	top, scale float64
+}
+
+// indent centres a figure.
+func (p placement) indent() float64 {
+	if p.shrinks {
+		return (textWidth - p.Width*p.scale) / 2
+	}
+	return 0
 }
 
 // paginate fills pages of a given height in order.

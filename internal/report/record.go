@@ -27,7 +27,7 @@ func (p printer) record(entries []calc.Entry, draw func(calc.Figure) []Block) []
 		case calc.Table:
 			blocks = append(blocks, p.table(e))
 		case calc.Note:
-			blocks = append(blocks, Paragraph{p.sentence(e.Message)})
+			blocks = append(blocks, p.note(e.Message))
 		case calc.Figure:
 			if draw != nil {
 				blocks = append(blocks, draw(e)...)
@@ -35,6 +35,14 @@ func (p printer) record(entries []calc.Entry, draw func(calc.Figure) []Block) []
 		}
 	}
 	return blocks
+}
+
+// note makes a failed check stand out from the remarks round it.
+func (p printer) note(m calc.Message) Block {
+	if strings.Contains(m.Text, "FAILS") || strings.HasPrefix(m.Text, "No solution") {
+		return List{Tone: Fail, Items: []scene.Text{p.sentence(m).In(scene.Bold)}}
+	}
+	return Paragraph{p.sentence(m)}
 }
 
 // step puts the numbers in to four figures, or to six where four would not give
@@ -86,23 +94,43 @@ func (p printer) cell(kind calc.Kind, value calc.Maybe) Cell {
 	return plainCell(p.number(kind.Of(value.Value)))
 }
 
+// table gives the source in a label such as "earth [Table A.3]" a column of its own.
 func (p printer) table(t calc.Table) Table {
 	table := Table{Caption: title(t.Title)}
-	if t.Label != "" {
-		table.Columns = []Column{{Title: title(t.Label)}}
+	label, source, cites := bracketed(t.Label)
+	if label != "" {
+		table.Columns = []Column{{Title: title(label)}}
 	}
 	for _, column := range t.Columns {
 		table.Columns = append(table.Columns, p.column(column.Title, column.Kind))
 	}
+	if cites {
+		table.Columns[0].Title, table.Columns = scene.Plain("Name"), append(table.Columns, Column{Title: title(source)})
+	}
 	for _, r := range t.Rows {
 		row := Row{Total: r.Total}
-		if t.Label != "" {
+		if label != "" {
 			row.Cells = []Cell{{Text: title(r.Label)}}
 		}
 		for i, value := range r.Cells {
 			row.Cells = append(row.Cells, p.cell(t.Columns[i].Kind, value))
 		}
+		if name, source, _ := bracketed(r.Label); cites {
+			row.Cells[0], row.Cells = plainCell(name), append(row.Cells, sourceCell(source))
+		}
 		table.Rows = append(table.Rows, row)
 	}
 	return table
+}
+
+func bracketed(words string) (before, inside string, found bool) {
+	before, inside, found = strings.Cut(words, " [")
+	return before, strings.TrimSuffix(inside, "]"), found
+}
+
+func sourceCell(source string) Cell {
+	if strings.Contains(source, "unconfirmed") {
+		return Cell{Text: scene.Plain(source), Tone: Caution}
+	}
+	return Cell{Text: scene.Plain(source), Tone: Muted}
 }

@@ -3,10 +3,11 @@ package report
 import "github.com/okabe-walls/okabe/internal/scene"
 
 const (
-	bodySize  = 9
-	tableSize = 8.2
-	leading   = 1.34 // from line to line, in ems
-	blockGap  = 7
+	bodySize   = 8.8
+	tableSize  = 8.2
+	leading    = 1.34 // from line to line, in ems
+	listIndent = 14
+	blockGap   = 7
 )
 
 // style is how a piece of text is set.
@@ -60,7 +61,7 @@ func held(strips []strip) []strip {
 func blank(height float64) strip { return strip{Scene: scene.New(textWidth, height, "")} }
 
 func rule(s *scene.Scene, y float64, pen scene.Style) {
-	s.Line(pen, scene.Pt(0, y), scene.Pt(textWidth, y))
+	s.Line(pen, scene.Pt(0, y), scene.Pt(s.Width, y))
 }
 
 // shade puts a ground behind all that a strip holds.
@@ -86,13 +87,16 @@ func (h Heading) strips(l *layout) []strip {
 }
 
 func (p Paragraph) strips(*layout) []strip {
-	return spaced(5, lineStrips(p.Text, style{size: bodySize}, 0))
+	// A remark mostly introduces what follows it.
+	strips := spaced(4, lineStrips(p.Text, style{size: bodySize}, 0))
+	held(strips[max(len(strips)-1, 0):])
+	return append(strips, held([]strip{blank(2)})...)
 }
 
 func (list List) strips(*layout) (strips []strip) {
 	ink, _ := list.Tone.inks()
 	for _, item := range list.Items {
-		lines := spaced(3, lineStrips(item, style{size: bodySize}, 14))
+		lines := spaced(3, lineStrips(item, style{size: bodySize}, listIndent))
 		if len(lines) == 0 {
 			continue
 		}

@@ -22,9 +22,10 @@ const dash = "–"
 // grid is a table with its columns measured.
 type grid struct {
 	Table
-	size   float64
-	widths []float64
-	points []float64 // how far each column's decimal points are from its right side, in ems; 0 if they are not aligned
+	size          float64
+	width, gap    float64   // of the whole; between columns, beside their padding
+	lefts, widths []float64 // of each column's text
+	points        []float64 // how far each column's decimal points are from its right side, in ems; 0 if they are not aligned
 }
 
 func (c Column) unit() scene.Text {
@@ -104,24 +105,32 @@ func sum(values []float64) (total float64) {
 	return total
 }
 
-// measured gives each column its longest word, and shares out the rest by need.
+// measured gives each column its longest word, and shares out the rest by need. What
+// is still left widens the gaps, though not so far that the eye loses the row.
 func (t Table) measured() grid {
+	const widestGap = 56
 	points := t.decimalPoints()
 	words, cells := t.demands(points)
-	count := float64(len(t.Columns))
-	room := textWidth - 2*cellPad*count
-	g := grid{Table: t, points: points, size: max(min(tableSize, room/sum(words)), smallest), widths: make([]float64, len(words))}
+	room := textWidth - 2*cellPad*float64(len(t.Columns))
+	g := grid{Table: t, points: points, size: max(min(tableSize, room/sum(words)), smallest)}
 	least, most := sum(words)*g.size, sum(cells)*g.size
-	for i := range g.widths {
-		switch {
-		case most <= room:
-			g.widths[i] = cells[i]*g.size + (room-most)/count
-		case least <= room+1e-6:
-			g.widths[i] = (words[i] + (cells[i]-words[i])*max(room-least, 0)/(most-least)) * g.size
-		default:
-			g.widths[i] = words[i] * g.size * room / least
+	gaps := len(slices.DeleteFunc(slices.Clone(t.Columns[1:]), func(c Column) bool { return c.Hugs }))
+	g.gap = min(max(room-most, 0)/float64(max(gaps, 1)), widestGap)
+	if g.gap == widestGap && room-most < 1.6*widestGap*float64(gaps) {
+		g.gap = (room - most) / float64(gaps) // a table that is nearly full width looks best at it
+	}
+	for i, column := range t.Columns {
+		width := cells[i] * g.size
+		if least > room+1e-6 {
+			width = words[i] * g.size * room / least
+		} else if most > room {
+			width = (words[i] + (cells[i]-words[i])*max(room-least, 0)/(most-least)) * g.size
 		}
-		g.widths[i] += 1e-6
+		if i > 0 && !column.Hugs {
+			g.width += g.gap
+		}
+		g.lefts, g.widths = append(g.lefts, g.width+cellPad), append(g.widths, width+1e-6)
+		g.width += width + 2*cellPad
 	}
 	return g
 }
@@ -150,11 +159,11 @@ func (g grid) cell(i int, ink scene.Ink) (left float64, st style) {
 	if g.Columns[i].Numbers {
 		st.align = scene.Right
 	}
-	return sum(g.widths[:i]) + float64(2*i+1)*cellPad, st
+	return g.lefts[i], st
 }
 
 func (g grid) header() *scene.Scene {
-	s := scene.New(textWidth, 0, "")
+	s := scene.New(g.width, 0, "")
 	for i, column := range g.Columns {
 		left, st := g.cell(i, scene.Black)
 		y := setText(s, column.Title.In(scene.Bold), st, scene.Pt(left, rowPad), g.widths[i])
@@ -175,7 +184,7 @@ func (g grid) row(row Row) []strip {
 		left, st := g.cell(i, ink)
 		width := g.widths[i] - cell.barRoom()
 		if row.Group {
-			width = textWidth - 2*cellPad
+			width = g.width - 2*cellPad
 		}
 		for n, line := range row.text(cell).Wrap(g.size, width) {
 			if n == len(lines) {
@@ -187,7 +196,7 @@ func (g grid) row(row Row) []strip {
 			lines[0].Insert(cell.bar(), scene.Pt(left+g.widths[i]-barWidth, 1), 1)
 		}
 	}
-	above, below := blank(rowPad), blank(rowPad)
+	above, below := strip{Scene: scene.New(g.width, rowPad, "")}, strip{Scene: scene.New(g.width, rowPad, "")}
 	if row.Total {
 		rule(above.Scene, 0, scene.Pen(scene.Black, 0.5))
 	} else if row.Group {

@@ -5,13 +5,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/scene"
 )
 
 // sentence returns words with a capital and a full stop.
 func sentence(words string) string {
 	words = capitalised(strings.TrimSpace(words))
-	if words == "" || strings.HasSuffix(words, ".") {
+	if words == "" || strings.HasSuffix(words, ".") || strings.HasSuffix(words, ":") {
 		return words
 	}
 	return words + "."
@@ -28,7 +29,12 @@ func capitalised(words string) string {
 }
 
 // title sets one of the program's phrases as the name of something.
-func title(words string) scene.Text { return scene.Prose(capitalised(words)) }
+func title(words string) scene.Text {
+	if len(words) == 1 {
+		return scene.Symbol(calc.Symbol(words))
+	}
+	return scene.Prose(capitalised(words))
+}
 
 func lowerFirst(words string) string { return strings.ToLower(words[:1]) + words[1:] }
 
