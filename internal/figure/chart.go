@@ -39,6 +39,15 @@ type faceWater struct {
 
 // facePressure charts the soil's and the water's horizontal pressure against height.
 func facePressure(system units.System, height calc.Length, soil []job.PressurePoint, water faceWater, width float64) *scene.Scene {
+	chart := pressureChart(system, height, soil, water)
+	if chart.Series == nil {
+		return nil
+	}
+	chart.Width, chart.Height = width, 200
+	return chart.Scene()
+}
+
+func pressureChart(system units.System, height calc.Length, soil []job.PressurePoint, water faceWater) plot.Chart {
 	add := func(series *plot.Series, y calc.Length, p calc.Stress) {
 		series.Add(system.Convert(calc.KindStress.Of(p)), system.Convert(calc.KindLength.Of(y)))
 	}
@@ -66,16 +75,13 @@ func facePressure(system units.System, height calc.Length, soil []job.PressurePo
 	}
 	chart := plot.Chart{
 		X: axis("Horizontal pressure", system, calc.KindStress), Y: axis("Height above the foot", system, calc.KindLength),
-		Areas: shaded(earth, scene.Soil), Width: width, Height: 200,
+		Areas: shaded(earth, scene.Soil),
 	}
 	for _, series := range []plot.Series{earth, still, shaken} {
 		if series.Runs != nil {
 			chart.Series = append(chart.Series, series)
 		}
 	}
-	if chart.Series == nil {
-		return nil
-	}
 	chart.Y.Max = calc.Some(system.Convert(calc.KindLength.Of(height)))
-	return chart.Scene()
+	return chart
 }

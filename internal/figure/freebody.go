@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -30,7 +31,7 @@ var forceKinds = [...]struct {
 
 // FreeBody draws the design forces of one load case, with the pressure under the base.
 func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
-	forces := c.Case.Forces
+	forces := mainForces(c.Case.Forces)
 	if len(forces) == 0 {
 		return nil
 	}
@@ -38,10 +39,6 @@ func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene
 	var view window
 	view.include(w.Outline()...)
 	view.include(soil...)
-	if len(forces) > drawnForces {
-		size := func(f wall.Force) float64 { return math.Hypot(f.Horizontal, f.Vertical) }
-		forces = slices.SortedStableFunc(slices.Values(forces), func(a, b wall.Force) int { return cmp.Compare(size(b), size(a)) })[:drawnForces]
-	}
 	for _, f := range forces {
 		view.include(f.At)
 	}
@@ -63,6 +60,17 @@ func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene
 	}
 	s.explain(scene.Style{}, scene.Plain(note+"."))
 	return s.finish()
+}
+
+// mainForces leaves out the weights and water forces that are too slight to earn their place, and any beyond drawnForces.
+func mainForces(forces []wall.Force) []wall.Force {
+	const slight = 0.02 // of the largest
+	size := func(f wall.Force) float64 { return math.Hypot(f.Horizontal, f.Vertical) }
+	sorted := slices.SortedStableFunc(slices.Values(forces), func(a, b wall.Force) int { return cmp.Compare(size(b), size(a)) })
+	kept := slices.DeleteFunc(slices.Clone(sorted), func(f wall.Force) bool {
+		return size(f) < slight*size(sorted[0]) && (f.Source == wall.FromWater || f.Source == wall.FromConcrete || f.Source == wall.FromSoil)
+	})
+	return kept[:min(len(kept), drawnForces)]
 }
 
 // arrow is one part of a force, or of several that act along the same line.
@@ -115,7 +123,8 @@ func shortName(name string) string {
 		"free water in front, dynamic": "dynamic", "water in the crack": "crack", "water round the key": "key", "water over the toe": "water",
 		"water on the battered back": "water",
 	}
-	return cmp.Or(short[name], name)
+	first, _, _ := strings.Cut(name, ",")
+	return cmp.Or(short[name], first)
 }
 
 // drawContact draws the pressure under the base and its resultant, below any arrows of uplift.

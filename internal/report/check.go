@@ -25,32 +25,29 @@ func (c composer) check(r *job.CheckResult) account {
 	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.earthquake(r), drawn(figure.WallSection(r, c.system), "Section of the wall."))
 	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases),
 		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem."),
-		c.record(c.headed("Seismic coefficient"), func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
-	if len(r.Displacement) > 0 {
-		a.working = slices.Concat(a.working, []Block{Heading{2, "All the estimates"}, c.displacements(r.Displacement)},
-			drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration."))
-	}
+		c.record(withFigures(r.Record.Entries), func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
 	return a
 }
 
-// headed returns the record's entries, with a heading if they start without one.
-func (c composer) headed(heading string) []calc.Entry {
-	entries := c.outcome.Record.Entries
-	if len(entries) > 0 {
-		if _, has := entries[0].(calc.Heading); !has {
-			return append([]calc.Entry{calc.Heading{Level: 1, Title: heading}}, entries...)
+// withFigures marks a place for a drawing, named by its section, under each main heading.
+func withFigures(entries []calc.Entry) (marked []calc.Entry) {
+	for _, entry := range entries {
+		marked = append(marked, entry)
+		if heading, ok := entry.(calc.Heading); ok && heading.Level == 1 {
+			marked = append(marked, calc.Figure{Name: heading.Title})
 		}
 	}
-	return entries
+	return marked
 }
 
-// check adds what a wall file only names: the values of its code, and what its records gave.
+// check adds what a wall file only names: the values of its code, and its records.
 func (d *digest) check(r *job.CheckResult) {
 	for _, c := range r.Cases {
 		for _, value := range c.CodeValues {
 			fmt.Fprintf(d, "%s %s=%v\n", c.Name, value.Key, value.Value.Value)
 		}
 	}
+	d.records(r.Records)
 }
 
 func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
@@ -63,6 +60,12 @@ func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
 		}
 	case "factors-against-kh":
 		return drawn(figure.Factors(r), "Unfactored factors of safety against kh, with the critical values.")
+	case "Sliding displacement":
+		return append([]Block{c.displacements(r.Displacement)}, drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration.")...)
+	case "Sliding block on records":
+		if r.RecordsSummary != nil {
+			return c.history(&job.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []job.SlideSummary{*r.RecordsSummary}})
+		}
 	}
 	return nil
 }
@@ -85,7 +88,7 @@ func (c composer) checkVerdict(r *job.CheckResult) Verdict {
 func (c composer) earthquake(r *job.CheckResult) []Block {
 	var parts []scene.Text
 	say := func(m calc.Message) { parts = append(parts, c.sentence(m), scene.Plain(" ")) }
-	ratio := calc.KindRatio.Of
+	ratio, mm := calc.KindRatio.Of, calc.KindDisplacement.Of
 	if slices.ContainsFunc(r.Cases, func(c job.CaseResult) bool { return c.Case.Situation == wall.Earthquake }) {
 		say(calc.Say("the design earthquake has kh = {} ("+r.KhSource.Format(c.words)+") and kv = {}", ratio(r.Kh), ratio(r.Kv)))
 	}
@@ -93,8 +96,14 @@ func (c composer) earthquake(r *job.CheckResult) []Block {
 		say(calc.Say("the wall first gives way at kh = {}, by "+r.Critical.Mode, ratio(r.Critical.Kh.Value)))
 	}
 	if len(r.Displacement) > 0 {
-		d, mm := r.Displacement[max(0, slices.IndexFunc(r.Displacement, func(d job.Displaced) bool { return d.Model == c.given("design.displacement_model") }))], calc.KindDisplacement.Of
+		d := r.Displacement[max(0, slices.IndexFunc(r.Displacement, func(d job.Displaced) bool { return d.Model == c.given("design.displacement_model") }))]
 		say(calc.Say("by "+d.Model+" it slides {}"+when(d.P84.OK, " at the median and {} at the 84th percentile"), mm(d.Median), mm(d.P84.Value)))
+	}
+	if s := r.RecordsSummary; s != nil {
+		say(calc.Say("on the records it slides {} at the median and {} at the 84th percentile", mm(s.Median), mm(s.P84)))
+	}
+	if r.Elastic != nil && !r.Elastic.Verdict.IsZero() {
+		say(r.Elastic.Verdict)
 	}
 	if parts == nil {
 		return nil

@@ -55,6 +55,18 @@ func (c composer) utilisations(r *job.CheckResult) Table {
 			table.Rows = append(table.Rows, utilisationRow("backfill", cases[i].Name, "no solution", dash, calc.Maybe{}, false))
 		}
 	}
+	if v := r.DisplacementVerdict; v != nil {
+		value := "does not stop"
+		if v.Value.OK {
+			value = c.words(calc.KindDisplacement.Of(v.Value.Value))
+		}
+		table.Rows = append(table.Rows, utilisationRow("displacement", "by "+v.Model, value, "≤ "+c.words(calc.KindDisplacement.Of(v.Allowable)),
+			calc.Maybe{Value: v.Value.Value / v.Allowable, OK: v.Value.OK}, v.Status == job.StatusPass))
+	}
+	// Whatever else fails the wall has its line too.
+	if r.Status == job.StatusFail && !slices.ContainsFunc(table.Rows, func(row Row) bool { return row.Cells[len(row.Cells)-1].Tone == Fail }) {
+		table.Rows = append(table.Rows, utilisationRow(r.Governing, dash, dash, dash, r.Utilisation, false))
+	}
 	return table
 }
 

@@ -41,7 +41,7 @@ func TestWallReportHasEveryPart(t *testing.T) {
 	pages := checked(t, "wall-plain", r)
 	// The base is 0.8 + 0.5 + 2.6 wide, and B / 6 is 0.65.
 	wantWords(t, "the first page", pages[0], "Mur n° 3 – Łódź", "<script>", "A. Engineer", "PASS", "Utilisation", "B = 3.9", "≤ 0.65 m", "live 10 kPa", "Failure plane, seismic")
-	wantWords(t, "the report", strings.Join(pages, " "), "24 kN/m³ default", "Assumptions", "Load case static: the free body", "Load case seismic: the free body",
+	wantWords(t, "the report", strings.Join(pages, " "), "24 kN/m³ default", "Assumptions", "sliding 1.5 okabe's default", "Load case static: the free body", "Load case seismic: the free body",
 		"Horizontal pressure", "Restoring", "factors of safety against", "sliding "+units.Round(r.Critical.Sliding.Value), "Yield acceleration", "References", "SHA-256")
 }
 
@@ -59,6 +59,14 @@ func TestWallReports(t *testing.T) {
 		file, _ := examples.Wall(name)
 		checked(t, "example-"+name, checkOfSource(t, must(schema.ParseFile(name, file))))
 	}
+}
+
+func TestWallReportJudgesTheDisplacement(t *testing.T) {
+	const shaken = plainWall + "earthquake.records=../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
+	pages := checked(t, "wall-records", wallOf(t, shaken+"50mm"))
+	wantWords(t, "the first page", pages[0], "PASS", "Displacement by jibson2007", "≤ 50 mm", "On the records", "Mononobe-Okabe")
+	wantWords(t, "the report", strings.Join(pages, " "), "Displacement against the yield", "Time (s)")
+	wantWords(t, "a wall that slides too far", checked(t, "wall-slides", wallOf(t, shaken+"2mm"))[0], "≤ 2 mm", "FAIL", "by displacement")
 }
 
 func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {

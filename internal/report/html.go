@@ -48,8 +48,8 @@ func (d *Document) writeHTML(w io.Writer, paper Paper) error {
 // variables writes the part of the style sheet that depends on the document, or that the PDF shares.
 func (h *htmlWriter) variables(d *Document, paper Paper) {
 	h.printf("@font-face{font-family:Fences;src:url(data:font/woff;base64,%s)}\n", base64.StdEncoding.EncodeToString([]byte(fences)))
-	h.printf(":root{--sans:%s;--serif:%s;--width:%gpt;--title:%dpt;--indent:%dpt;--math:%.4gpt",
-		scene.SansFamily, scene.SerifFamily, textWidth, titleWidth, mathIndent, mathSize*scene.SerifScale)
+	h.printf(":root{--sans:%s;--serif:%s;--width:%gpt;--title:%dpt;--indent:%dpt;--math:%.4gpt;--first-figure:%.0fpt",
+		scene.SansFamily, scene.SerifFamily, textWidth, titleWidth, mathIndent, mathSize*scene.SerifScale, d.firstFigureWidth(paper))
 	for _, ink := range []scene.Ink{scene.Black, scene.Grey, scene.Grid, scene.Tint} {
 		h.printf(";--%s:%s", ink.Name(), ink.Hex())
 	}
@@ -65,6 +65,24 @@ func (h *htmlWriter) variables(d *Document, paper Paper) {
 	h.printf("@page{size:%s;margin:%dpt %dpt %dpt %.4gpt;%s%s%s%s}\n", paper, topMargin, rightMargin, bottomMargin, paper.size().X-rightMargin-textWidth,
 		box("top-left", cssString(title)), box("top-right", cssString(d.Subject)),
 		box("bottom-left", cssString(d.footer())), box("bottom-right", `"Page " counter(page) " of " counter(pages)`))
+}
+
+// firstFigureWidth is that at which the first drawing stays on the first printed page.
+func (d *Document) firstFigureWidth(paper Paper) float64 {
+	const spare = 18 // a browser's lines are not quite the PDF's
+	strips, l := d.titleBlock(), new(layout)
+	for _, block := range d.Blocks {
+		if _, ends := block.(Contents); ends {
+			break
+		}
+		strips = append(strips, block.strips(l)...)
+	}
+	for _, p := range paginate(strips, paper.size().Y-topMargin-bottomMargin-spare) {
+		if p.shrinks {
+			return p.Width * p.scale
+		}
+	}
+	return textWidth
 }
 
 // cssString quotes words so that nothing in them can end the string or the style sheet.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -105,7 +106,7 @@ func (p printer) table(t calc.Table) Table {
 		table.Columns = append(table.Columns, p.column(column.Title, column.Kind))
 	}
 	if cites {
-		table.Columns[0].Title, table.Columns = scene.Plain("Name"), append(table.Columns, Column{Title: title(source)})
+		table.Columns = slices.Concat(textColumns("Name"), table.Columns[1:], []Column{{Title: title(source)}})
 	}
 	for _, r := range t.Rows {
 		row := Row{Total: r.Total}
@@ -116,7 +117,7 @@ func (p printer) table(t calc.Table) Table {
 			row.Cells = append(row.Cells, p.cell(t.Columns[i].Kind, value))
 		}
 		if name, source, _ := bracketed(r.Label); cites {
-			row.Cells[0], row.Cells = plainCell(name), append(row.Cells, sourceCell(source))
+			row.Cells = slices.Concat([]Cell{plainCell(name)}, row.Cells[1:], []Cell{sourceCell(source)})
 		}
 		table.Rows = append(table.Rows, row)
 	}

@@ -65,7 +65,7 @@ func checked(t *testing.T, name string, result job.Result) (pages []string) {
 			t.Errorf("%s in %v: the summary runs over the first page", name, system)
 		}
 		scenetest.Save(t, fmt.Sprintf("%s-%v.pdf", name, system), book.WritePDF)
-		scenetest.Save(t, fmt.Sprintf("%s-%v.html", name, system), func(w io.Writer) error { return d.writeHTML(w, A4) })
+		scenetest.Save(t, fmt.Sprintf("%s-%v.html", name, system), func(w io.Writer) error { return d.writeHTML(w, UsualPaper(system)) })
 	}
 	return pages
 }

@@ -104,7 +104,7 @@ func (c composer) slide(r *job.SlideResult) account {
 
 func (d *digest) records(records []job.SlideRecord) {
 	for _, record := range records {
-		d.numbers(record.Dt, float64(record.Samples))
+		d.numbers(record.Dt, float64(record.Samples), record.PGA, record.Arias) // these stand for samples that were not kept
 		d.numbers(record.Motion.Acceleration...)
 	}
 }
@@ -151,7 +151,8 @@ func (c composer) suiteTable(r *job.SlideResult) []Block {
 
 // history draws the channel that moves most at the middle one of the values of ky at which any moves.
 func (c composer) history(r *job.SlideResult) []Block {
-	if len(r.Records) == 0 {
+	kept := slices.DeleteFunc(slices.Clone(r.Records), func(record job.SlideRecord) bool { return record.Motion.Acceleration == nil })
+	if len(kept) == 0 {
 		return nil
 	}
 	var moving []int
@@ -170,10 +171,10 @@ func (c composer) history(r *job.SlideResult) []Block {
 		}
 		return max(record.Sliding[k].Normal, record.Sliding[k].Inverse)
 	}
-	record := slices.MaxFunc(r.Records, func(a, b job.SlideRecord) int { return cmp.Compare(size(a), size(b)) })
+	record := slices.MaxFunc(kept, func(a, b job.SlideRecord) int { return cmp.Compare(size(a), size(b)) })
 	if len(r.Ky) > 0 {
 		ky = r.Ky[k]
 	}
-	why += when(len(r.Records) < r.Channels, fmt.Sprintf(" of the first %d", len(r.Records)))
-	return []Block{Figure{Scene: figure.History(&record, ky, c.system), Caption: scene.Plain(record.Title() + when(len(r.Records) > 1, ", "+why) + ".")}}
+	why += when(len(kept) < r.Channels, fmt.Sprintf(" of the first %d", len(kept)))
+	return []Block{Figure{Scene: figure.History(&record, ky, c.system), Caption: scene.Plain(record.Title() + when(r.Channels > 1, ", "+why) + ".")}}
 }

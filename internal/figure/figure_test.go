@@ -1,0 +1,144 @@
+package figure
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/plot"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/scene/scenetest"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+const wetWall = `format = 1
+wall = {type = "cantilever", height = 6, toe = 1, heel = 3.5, stem_base = 0.5, footing_thickness = 0.5, key = {depth = 0.75, width = 0.4, offset = 1.05}}
+backfill = {unit_weight = 18, saturated_unit_weight = 20, phi = 30}
+foundation = {unit_weight = 19, phi = 36, embedment = 1}
+water = {behind = 2}
+earthquake = {kh = 0.1}
+`
+
+func wallResult(t *testing.T, file string) *job.CheckResult {
+	t.Helper()
+	source, err := schema.ParseFile("wall.toml", []byte(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	form, err := job.WallSchema().Read(source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := job.Check(t.Context(), &form.Values, job.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func shapeWhere(t *testing.T, s *scene.Scene, is func(scene.Style) bool) []scene.Point {
+	t.Helper()
+	i := slices.IndexFunc(s.Shapes, func(shape scene.Shape) bool { return is(shape.Style) })
+	if i < 0 {
+		t.Fatalf("%s lacks a shape", s.Title)
+	}
+	return s.Shapes[i].Points
+}
+
+func labelled(t *testing.T, s *scene.Scene, words string) scene.Label {
+	t.Helper()
+	i := slices.IndexFunc(s.Labels, func(l scene.Label) bool { return l.Text.String() == words })
+	if i < 0 {
+		t.Fatalf("%s has no label %q", s.Title, words)
+	}
+	return s.Labels[i]
+}
+
+func wantNear(t *testing.T, name string, got, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s: got %v, want %v", name, got, want)
+	}
+}
+
+func TestSectionIsToScale(t *testing.T) {
+	s := WallSection(wallResult(t, strings.Replace(wetWall, "kh = 0.1", "kh = 0", 1)), units.SI)
+	scenetest.Check(t, "section", s)
+	concrete := scene.Bounds(shapeWhere(t, s, func(st scene.Style) bool { return st.Fill == scene.Concrete })...)
+	scale := concrete.Width() / 5
+	base := concrete.Min.Y + 6*scale
+	wantNear(t, "height with the key", concrete.Height()/scale, 6.75, 1e-9)
+	wantNear(t, "water level", (base-shapeWhere(t, s, func(st scene.Style) bool { return st.Stroke == scene.Water })[0].Y)/scale, 2, 1e-9)
+
+	slip := shapeWhere(t, s, func(st scene.Style) bool { return st == slipPen() })
+	wantNear(t, "the plane's distance from the heel", slip[0].Sub(scene.Pt(concrete.Max.X, base)).Length(), 0, 1e-9)
+	wantNear(t, "Rankine's plane", math.Atan2(slip[0].Y-slip[1].Y, slip[1].X-slip[0].X), math.Pi/3, 1e-6)
+	wantNear(t, "the heel's dimension", (labelled(t, s, "3.5").At.X-concrete.Min.X)/scale, 3.25, 1e-9)
+	for _, words := range []string{"B = 5", "6", "0.75", "0.4", "1.05"} {
+		labelled(t, s, words)
+	}
+	labelled(t, WallSection(wallResult(t, wetWall), units.US), "B = 16.4")
+}
+
+func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
+	r := wallResult(t, wetWall)
+	seismic := &r.Cases[1]
+	// The stem weighs 24 × 0.5 × 5.5, the water pushes with 9.81 × 2² / 2 and lifts with 9.81 × 2 × 5 / 2.
+	for label, want := range map[string]float64{"66": south, "6.6": west, "19.62 water": west, "49.05 uplift": north} {
+		all := arrows(seismic.Case.Forces, units.SI)
+		if i := slices.IndexFunc(all, func(a arrow) bool { return a.label == label }); i < 0 || all[i].direction != want {
+			t.Errorf("no arrow %q points at %v in %v", label, want, all)
+		}
+	}
+	s := FreeBody(r, seismic, units.SI)
+	scenetest.Check(t, "free-body", s)
+	block := shapeWhere(t, s, func(st scene.Style) bool { return st.Fill == scene.GreenTint })
+	wantNear(t, "heel over toe pressure", (block[2].Y-block[1].Y)/(block[3].Y-block[0].Y), seismic.HeelPressure.Value/seismic.ToePressure.Value, 1e-9)
+}
+
+func TestWaterPressuresEncloseTheirForces(t *testing.T) {
+	chart := pressureChart(units.SI, 6, nil, faceWater{level: 3, crack: 1, dynamic: 12})
+	for i, want := range []float64{9.81 * (9 + 1) / 2, 12} {
+		area, run := 0.0, chart.Series[i].Runs[0]
+		for k := 1; k < len(run); k++ {
+			area += (run[k].X + run[k-1].X) / 2 * math.Abs(run[k].Y-run[k-1].Y)
+		}
+		wantNear(t, chart.Series[i].Label.String(), area, want, 0.002*want)
+	}
+}
+
+func TestFactorCurveCrossesOneAtTheCriticalKh(t *testing.T) {
+	r := wallResult(t, wetWall)
+	s := Factors(r)
+	scenetest.Check(t, "factors", s)
+	origin, tenth := labelled(t, s, "0.00").At, labelled(t, s, "0.10").At
+	one := labelled(t, s, "1.0").At.Y
+	curve := shapeWhere(t, s, func(st scene.Style) bool { return st == plot.Pen(0) })
+	below := slices.IndexFunc(curve, func(p scene.Point) bool { return p.Y > one })
+	wantNear(t, "kh at which sliding passes 1", 0.1*(curve[below].X-origin.X)/(tenth.X-origin.X), r.Critical.Sliding.Value, 0.008)
+}
+
+func TestWedgeForcesResistItsMovement(t *testing.T) {
+	// On a smooth face R leans up the plane by φ from its normal when active, and down it when passive: 60° + 90° − 30°, and 30° + 90° + 30°.
+	for side, want := range map[string]float64{"active": 120, "passive": 150} {
+		var source schema.Source
+		for key, text := range map[string]string{"side": side, "height": "5", "unit_weight": "18", "phi": "30"} {
+			source.Add(key, text)
+		}
+		form, _ := job.ThrustSchema().Read(source)
+		r, _ := job.Thrust(t.Context(), &form.Values, job.Options{})
+		s := ThrustWedge(r, units.SI)
+		scenetest.Check(t, "wedge-"+side, s)
+		var directions []float64
+		for _, shape := range s.Shapes {
+			if shape.Stroke == scene.Blue && shape.Width > 1 {
+				directions = append(directions, math.Atan2(shape.Points[0].Y-shape.Points[1].Y, shape.Points[1].X-shape.Points[0].X)*180/math.Pi)
+			}
+		}
+		wantNear(t, side+" P", directions[0], 0, 1e-6)
+		wantNear(t, side+" R", directions[1], want, 1e-6)
+	}
+}
