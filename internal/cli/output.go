@@ -46,8 +46,12 @@ type outputFlags struct {
 func plainOutput(cmd *cobra.Command) *outputFlags {
 	out := new(outputFlags)
 	cmd.Flags().Var(&out.units, "units", "units of flags and output (default: the file's, or si)")
-	cmd.Flags().BoolVar(&out.json, "json", false, "print one JSON object at full precision")
+	out.jsonFlag(cmd)
 	return out
+}
+
+func (o *outputFlags) jsonFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&o.json, "json", false, "print one JSON object at full precision")
 }
 
 // explainedOutput also gives it --explain and the report's flags.

@@ -3,6 +3,7 @@ package schema
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Normalise returns a name in lower case, with underscores for spaces and hyphens.
@@ -35,7 +36,7 @@ func Nearest(name string, known []string) (nearest string, close bool) {
 			nearest, least = candidate, edits
 		}
 	}
-	return nearest, least < 2 || least <= float64(len(leaf(name)))/3
+	return nearest, least < 2 || least <= float64(utf8.RuneCountInString(leaf(name)))/3
 }
 
 // Suggest returns " (did you mean x?)" if a known name is close, and otherwise nothing.

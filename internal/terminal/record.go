@@ -36,14 +36,10 @@ func (p *Page) step(s calc.Step) {
 	p.Line("    %s = %s", symbol, infix(expr, "·", func(i int) string { return f.Params[i].Symbol.String() }))
 	p.Line("    %s = %s", indent, infix(expr, " × ", func(i int) string {
 		q := f.Params[i].Kind.Of(s.Args[i])
-		text := p.Units.Number(q)
 		if q.Kind == calc.KindAngle {
-			text = p.Units.Format(q)
+			return p.Units.Format(q)
 		}
-		if strings.HasPrefix(text, "-") {
-			return "(" + text + ")"
-		}
-		return text
+		return p.Units.Number(q)
 	}))
 	p.Line("    %s = %s", indent, p.Units.Format(f.Kind.Of(s.Value)))
 }
@@ -52,7 +48,8 @@ func (p *Page) step(s calc.Step) {
 func infix(e *calc.Expr, times string, param func(int) string) string {
 	arg := func(i, binding int) string {
 		text := infix(e.Args[i], times, param)
-		if e.Args[i].Binding() < binding {
+		negativeNumber := e.Args[i].Op == calc.OpParam && strings.HasPrefix(text, "-")
+		if e.Args[i].Binding() < binding || negativeNumber && e.Op != calc.OpCall {
 			return "(" + text + ")"
 		}
 		return text

@@ -64,6 +64,11 @@ func ParseTOML(text string) ([]Item, []SyntaxError) {
 		}
 		start := bytes.LastIndexByte(data[:offset], '\n') + 1
 		line, _, _ := bytes.Cut(data[start:], []byte("\n"))
+		// Text copied from a web page has no-break spaces. Two plain ones keep every offset.
+		if bytes.Contains(line, []byte("\u00a0")) {
+			copy(data[start:], bytes.ReplaceAll(data[start:], []byte("\u00a0"), []byte("  ")))
+			continue
+		}
 		faults = append(faults, SyntaxError{Line: 1 + bytes.Count(data[:start], []byte("\n")), Message: describe(string(line), err)})
 		if !bytes.Contains(line, []byte("=")) || bytes.Count(line, []byte("[")) != bytes.Count(line, []byte("]")) || len(faults) == maxSyntaxErrors {
 			return w.items, faults

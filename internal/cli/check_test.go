@@ -1,0 +1,90 @@
+package cli
+
+import (
+	"encoding/json"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/examples"
+)
+
+// runLine runs a command line, split at spaces, with the given standard input.
+func runLine(t *testing.T, line, input string) (exit int, stdout, stderr string) {
+	t.Helper()
+	var out, errs strings.Builder
+	exit = Run(t.Context(), strings.Fields(line), strings.NewReader(input), &out, &errs)
+	return exit, out.String(), errs.String()
+}
+
+func TestEveryFileThatInitPrintsPasses(t *testing.T) {
+	for _, name := range append(examples.Names(), "") {
+		_, file, _ := runLine(t, "init "+name, "")
+		if exit, out, errs := runLine(t, "check -", file); exit != exitDone || !strings.Contains(out, ": PASS") || errs != "" {
+			t.Errorf("%s: exit %d: %s%s", name, exit, out, errs)
+		}
+	}
+}
+
+func TestExitCodesAndStreams(t *testing.T) {
+	_, wall, _ := runLine(t, "init", "")
+	const sand = "thrust --height 6 --unit-weight 18 --phi 30 "
+	for _, tc := range []struct {
+		line           string
+		exit           int
+		stdout, stderr string
+	}{
+		{sand, exitDone, "108  kN/m", ""},
+		{sand + "--slope -10 --UNIT_WEIGHT=18", exitBadInput, "", "--unit-weight 18 is given twice"},
+		{sand + "--kh 0.7", exitFailed, "limiting kh = 0.5774", ""},
+		{sand + "--cohesion 60", exitDone, "self-supporting", ""},
+		{sand + "--explain", exitDone, "P = (G·W·sin(α - φ)", ""},
+		{sand + "--explain --json", exitDone, `"status": "ok"`, "Active thrust [Wood"},
+		{sand + "--khh 1", exitBadInput, "", "did you mean --kh?"},
+		{sand + "ft", exitBadInput, "", "in quotes"},
+		{sand + "--units imperial", exitBadInput, "", "si or us"},
+		{"thrust --phi 95", exitBadInput, "", "--phi 95 is out of range"},
+		{"chekc - --json", exitBadInput, "", "did you mean check?"},
+		{"check", exitBadInput, "", "takes one file"},
+		{"check missing.toml", exitBadInput, "", "no such file"},
+		{"check - --set wall.heel=1.2", exitFailed, "FAIL", ""},
+		{"check - --set earthquake.kh=0.7", exitFailed, "seismic has no solution: kh = 0.7", ""},
+		{"check - --set wall.heel", exitBadInput, "", "has no value"},
+		{"check - --set units=us", exitBadInput, "", "use --units"},
+		{"check - --set backfill.phi=95 --json", exitBadInput, "", "--set: backfill.phi = 95"},
+		{"check - --set backfill.unit_weight=120", exitFailed, "Warning: backfill.unit_weight = 120 kN/m³", ""},
+		{"init gravety", exitBadInput, "", "did you mean gravity?"},
+		{"codes", exitDone, "ec7-da2", ""},
+		{"codes IBC", exitDone, "increment = 0.7", ""},
+		{"codes aashto --json", exitDone, `"unconfirmed": true`, ""},
+		{"codes ec8", exitBadInput, "", "allowed: global"},
+	} {
+		exit, stdout, stderr := runLine(t, tc.line, wall)
+		if exit != tc.exit || !strings.Contains(stdout, tc.stdout) || !strings.Contains(stderr, tc.stderr) ||
+			(stdout == "") != (tc.stdout == "") || (stderr == "") != (tc.stderr == "") {
+			t.Errorf("%s: exit %d\n%s%s", tc.line, exit, stdout, stderr)
+		}
+	}
+}
+
+func TestUnitsGovernFlagsAndOutputButNotTheFile(t *testing.T) {
+	_, wall, _ := runLine(t, "init soil-report", "")
+	for line, want := range map[string]struct {
+		units string
+		area  float64
+	}{
+		"check - --json":                                  {"us", 22.25},
+		"check - --json --set wall.heel=7.5":              {"us", 23.5},
+		"check - --json --units si":                       {"si", 22.25 * 0.09290304},
+		"check - --json --units si --set wall.heel=2.286": {"si", 23.5 * 0.09290304},
+	} {
+		var got struct {
+			Units string
+			Area  float64 `json:"concrete_area"`
+		}
+		_, out, _ := runLine(t, line, wall)
+		if err := json.Unmarshal([]byte(out), &got); err != nil || got.Units != want.units || !(math.Abs(got.Area-want.area) < 1e-9) {
+			t.Errorf("%s: got %+v, %v", line, got, err)
+		}
+	}
+}

@@ -1,0 +1,57 @@
+package jsonout
+
+import (
+	"bytes"
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+type Inner struct {
+	Depth calc.Maybe `json:"depth" unit:"length"`
+}
+
+type result struct {
+	Inner
+	Slip     float64        `json:"slip_mm" unit:"displacement"`
+	Points   []model.Point  `json:"points" unit:"length"`
+	Mode     string         `json:"mode" empty:"null"`
+	Cause    calc.Message   `json:"cause"`
+	Warnings []calc.Message `json:"warnings" empty:"list"`
+	Next     *Inner         `json:"next"`
+	Rare     []int          `json:"rare,omitempty"`
+	Hidden   int
+}
+
+func compact(t *testing.T, r result) string {
+	t.Helper()
+	var out bytes.Buffer
+	if err := Write(&out, &r, units.US); err != nil {
+		t.Fatal(err)
+	}
+	return strings.Join(strings.Fields(out.String()), "")
+}
+
+func TestWrite(t *testing.T) {
+	if got, want := compact(t, result{}), `{"units":"us","depth":null,"slip_mm":0,"points":null,"mode":null,"cause":null,"warnings":[],"next":null}`; got != want {
+		t.Errorf("got %s", got)
+	}
+	full := result{Inner{calc.Some(3.048)}, 0.05, []model.Point{{X: 0.3048}}, "a", calc.Say("by{}", calc.KindLength.Of(0.3048)), nil, &Inner{}, []int{1}, 7}
+	want := `{"units":"us","depth":10,"slip_mm":50,"points":[[1,0]],"mode":"a","cause":"by1ft","warnings":[],"next":{"depth":null},"rare":[1]}`
+	if got := compact(t, full); got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestANumberThatIsNotFiniteIsNeverWritten(t *testing.T) {
+	for _, r := range []result{{Slip: math.NaN()}, {Cause: calc.Say("{}", calc.KindLength.Of(math.Inf(1)))}} {
+		var out bytes.Buffer
+		if err := Write(&out, &r, units.SI); err == nil || out.Len() > 0 {
+			t.Errorf("wrote %q", out.String())
+		}
+	}
+}

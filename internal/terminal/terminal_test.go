@@ -1,0 +1,41 @@
+package terminal
+
+import (
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+func TestBracketsKeepTheMeaning(t *testing.T) {
+	for postfix, want := range map[string]string{
+		"$0 $1 $2 - -": "a - (b - c)", "$0 $1 - $2 -": "a - b - c", "$0 $1 $2 * /": "a / (b·c)", "$0 $1 / $2 *": "(a / b)·c",
+		"$0 $1 + 2 ^": "(a + b)²", "$0 2 ^ neg": "-a²", "$0 neg 2 ^": "(-a)²", "$0 $1 + neg $2 *": "-(a + b)·c",
+		"$0 $1 $2 + ^": "a^(b + c)", "$0 $1 + sin $2 max": "max(sin(a + b), c)", "$0 $1 neg -": "a - (-b)",
+	} {
+		f := calc.Formula{Postfix: postfix}
+		if got := infix(f.Expr(), "·", func(i int) string { return "abc"[i : i+1] }); got != want {
+			t.Errorf("%s: got %s, want %s", postfix, got, want)
+		}
+	}
+}
+
+func TestAStepShowsItsSymbolFormulaNumbersUnitAndSource(t *testing.T) {
+	f := calc.Formula{Symbol: "zc", Title: "Depth", Source: "a book", Kind: calc.KindLength, Postfix: "$0 $1 tan *",
+		Params: []calc.Param{{Symbol: "H", Kind: calc.KindLength}, {Symbol: "phi", Kind: calc.KindAngle}}}
+	var rec calc.Record
+	rec.Step(&f, -3.048, 3.048, -calc.Deg45)
+	p := Page{Units: units.US}
+	p.Record(&rec)
+	if want := "Depth [a book]\n    z_c = H·tan(φ)\n        = 10 × tan(-45°)\n        = -10 ft\n"; p.String() != want {
+		t.Errorf("got\n%s", p.String())
+	}
+}
+
+func TestATitleCannotSteerTheTerminal(t *testing.T) {
+	var p Page
+	p.Line("%s: %s", "a\x1b[2J%s", "b")
+	if got := p.String(); got != "a [2J%s: b\n" {
+		t.Errorf("got %q", got)
+	}
+}

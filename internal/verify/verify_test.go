@@ -1,0 +1,36 @@
+package verify
+
+import (
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+func quiet(string, int, int) {}
+
+func TestEveryCasePasses(t *testing.T) {
+	r, err := Run(t.Context(), quiet)
+	if err != nil || r.Status != job.StatusPass || len(r.Cases) < 60 {
+		t.Errorf("%d cases: %s, %v", len(r.Cases), r.Status, err)
+	}
+	for _, c := range r.Cases {
+		if !c.Pass {
+			t.Errorf("%+v", c)
+		}
+	}
+}
+
+func TestAWrongMissingOrRefusedValueFails(t *testing.T) {
+	const sand = "height=6 unit_weight=18 phi=30"
+	for name, e := range map[string]example{
+		"wrong":                  {run: thrust(si, sand), values: values(exact("", "thrust", 108.001, ""))},
+		"null":                   {run: thrust(si, sand), values: values(exact("", "limiting_kh", 0, ""))},
+		"misspelt":               {run: thrust(si, sand), values: values(exact("", "pressure.999.height", 0, ""))},
+		"refused":                {run: thrust(si, sand+" kh=-1"), values: values(exact("", "thrust", 108, ""))},
+		"known, but not reached": {run: thrust(si, ""), values: values(exact("", "thrust", 108, "").differs("a reason"))},
+	} {
+		if r, _ := run(t.Context(), []example{e}, quiet); !r.Failed() || r.Cases[0].Pass {
+			t.Errorf("%s: %+v", name, r)
+		}
+	}
+}
