@@ -84,6 +84,7 @@ func TestAWallPushedInOrAfloat(t *testing.T) {
 	if r.Cases[0].Sliding.OK || r.Cases[0].HorizontalLoad.Value >= 0 || !warned(&r.Outcome, "into the fill") {
 		t.Errorf("pushed in: %+v", r.Cases[0].Sliding)
 	}
+	exactly(t, "next to no strength", mustCheck(t, blockWall, "wall.restraint=base foundation.phi=1e-8 foundation.base_friction=0").Cases[0].Bearing, 0)
 	r = mustCheck(t, blockWall, "force=vertical=-300,x=1")
 	if c := r.Cases[0]; r.Status != StatusFail || c.Eccentricity.OK || c.Bearing != calc.Some(0) || c.Sliding != calc.Some(0) || c.Cause.IsZero() {
 		t.Errorf("afloat: %+v", c)

@@ -45,8 +45,10 @@ type LineInput struct{ At, Load schema.Number }
 
 // Limits on the lists, far above real use.
 const (
-	maxLayers = 50
+	maxLayers = 20
 	maxLoads  = 200
+	// Each layer's search visits every piece of the ground, so their product has a limit of its own.
+	maxLayersTimesPieces = 1000
 )
 
 // The spellings of thrust.Method and thrust.Distribution, in the order of their values.

@@ -82,6 +82,10 @@ func (m *Material) check(c *schema.Checker, prefix string, submerged, phiOptiona
 }
 
 func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
+	if pieces := len(s.Ground.Value) + 2*len(s.Strips) + len(s.Lines); len(s.Layers)*pieces > maxLayersTimesPieces {
+		c.Fault(at.prefix+"layer", "times ground points and load edges is {}; allowed: up to {}",
+			calc.KindRatio.Of(float64(len(s.Layers)*pieces)), calc.KindRatio.Of(maxLayersTimesPieces))
+	}
 	depth := 0.0
 	var inherited [4]bool
 	for i := range s.Layers {

@@ -147,6 +147,7 @@ func TestThrustWarnings(t *testing.T) {
 		sand + "distribution=kotter batter=-20":                 "below a third",
 		sand + "method=stress kh=0.3":                           "extrapolation",
 		sand + "stress_ratio=0.4":                               "stress_ratio is not used",
+		sand + "distribution=kotter delta=-30":                  "has no width",
 		sand + "blocks=5":                                       "blocks is not used",
 		sand + "distribution=linear increment_height=0.6":       "increment_height is not used",
 		sand + "crack_water=true":                               "no tension crack",
@@ -198,8 +199,9 @@ func TestThrustBadInput(t *testing.T) {
 		sand + "method=multiblock":                       `does not cover the active side; the method "wedge" does`,
 		sand + "method=stress line=at=1,load=5":          "strip or line loads",
 		sand + "method=stress plane=50":                  "a given plane",
-		sand + "method=wedg":                             "did you mean wedge?",
-		sand + "steep_slope_convention=true cohesion=5":  "does not cover cohesion",
+		sand + strings.Repeat("layer=thickness=0.6 ", 10) + strings.Repeat("line=at=1,load=1 ", 101): "is 1010; allowed: up to 1000",
+		sand + "method=wedg":                            "did you mean wedge?",
+		sand + "steep_slope_convention=true cohesion=5": "does not cover cohesion",
 	} {
 		_, err := thrustFrom(t, sourceOf(words))
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {

@@ -10,8 +10,8 @@ import (
 // Kötter's equation puts the reaction to a surcharge at the middle, and the reaction
 // to the soil's weight a third of the way up.
 func (s *Solver) kotter(rec *calc.Record, q Shaking, f *Force) Placement {
-	if f.endless {
-		return Placement{Cause: calc.Say("the wedge is endless at this limit, so it has no moment; use the distribution \"increment\"")}
+	if f.endless || f.exit.u < 1e-6*s.Height {
+		return Placement{Cause: calc.Say("at this limit the wedge is endless or has no width, so it has no moment; use the distribution \"increment\"")}
 	}
 	top, exit := s.face.point(sheared{0, s.Height}), s.face.point(f.exit)
 	soil := s.Soil.UnitWeight * s.Height * f.exit.u / 2

@@ -59,7 +59,7 @@ func (f *Foundation) fall() calc.Angle { return max(-f.Slope, 0) }
 
 func (lc *loadCase) undrainedResistance(rec *calc.Record, soil model.Soil, width calc.Length, push calc.Force, kh calc.Acceleration) calc.Stress {
 	f := &lc.wall.Foundation
-	if push > width*soil.Cohesion {
+	if push > width*soil.Cohesion || soil.Cohesion == 0 {
 		rec.Note("The horizontal load is more than the effective width can take in shear, so the ground bears nothing.")
 		return 0
 	}
