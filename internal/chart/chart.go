@@ -49,7 +49,8 @@ type Chart struct {
 	job.Outcome
 	Name   string  `json:"name"`
 	Title  string  `json:"title"`
-	Note   string  `json:"note"` // the fixed parameters, what is assumed, and the source
+	Note   string  `json:"note"`       // the fixed parameters, what is assumed, and the source
+	Scale  string  `json:"scale,null"` // the sizes that cancel in the chart, but not in its warnings
 	X      Axis    `json:"x"`
 	Y      Axis    `json:"y"`
 	Curves []Curve `json:"curves,list"`

@@ -4,7 +4,6 @@ import (
 	"context"
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -132,8 +131,8 @@ func thrustSkips(result string) job.Parts {
 
 // checkSkips leaves out the critical accelerations for a result of the load cases.
 func checkSkips(result string) job.Parts {
-	ofCase := func(r reading) bool { return r.name == result || strings.HasSuffix(result, "."+r.name) }
-	if result == "utilisation" || !strings.HasPrefix(result, "critical.") && slices.ContainsFunc(readings(reflect.ValueOf(job.CaseResult{})), ofCase) {
+	r, _ := resultNamed(readings(reflect.ValueOf(job.CheckResult{})), result)
+	if _, ofCase := resultNamed(readings(reflect.ValueOf(job.CaseResult{})), r.name); ofCase && r.owner != "" || result == "utilisation" {
 		return job.PartDiagram | job.PartCritical
 	}
 	return job.PartDiagram

@@ -25,10 +25,12 @@ func dewaikarCharts() []Named {
 		return dewaikarFigure(number, "Coefficient of a surcharge's thrust", "k_aq", across("phi", "20:45"), assumed(each("wall_angle", "70,80,90")),
 			fixed("slope_ratio", slope), rough).toldBy("slope_ratio")
 	}
+	byFriction := dewaikarFigure(9, height+"wall friction", "height_ratio", across("delta", "0:40"), assumed(each("slope", "16,24,32")),
+		fixed("phi", "40"), assumed(fixed("wall_angle", "70")))
+	byFriction.remark = "The paper's text has the height rise with wall friction; its eq. 26 gives these curves."
 	return []Named{
 		byWall(4, "0.8"), byWall(5, "0.6"), bySlope(6, "65"), bySlope(7, "70"), bySlope(8, "75"),
-		dewaikarFigure(9, height+"wall friction", "height_ratio", across("delta", "0:40"), assumed(each("slope", "16,24,32")), fixed("phi", "40"), assumed(fixed("wall_angle", "70"))),
-		bySlope(10, "90"),
+		byFriction, bySlope(10, "90"),
 		dewaikarFigure(11, height+"soil friction", "height_ratio", across("phi", "20:45"), fixed("wall_angle", "90"), fixed("slope", "0"), fixed("delta", "0")),
 		coefficient(12, "0.4"), coefficient(13, "0.6"), coefficient(14, "0.8"),
 	}

@@ -2,7 +2,7 @@ package chart
 
 import (
 	"cmp"
-	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -24,17 +24,21 @@ func (s *sweep) chart() *Chart {
 	c := &Chart{
 		Outcome: job.Outcome{Status: job.StatusOK}, Name: s.named.Name,
 		X: Axis{x.key, s.Units.Unit(s.xKind).Name}, Y: Axis{strings.Join(s.results, ","), s.Units.Unit(s.yKind).Name},
-		plot: plot.Chart{Title: scene.Prose(s.named.Title), Note: s.note(), Marks: s.marks()},
+		plot: plot.Chart{Title: scene.Prose(s.named.Title), Note: s.note()},
 	}
 	if s.Title != "" {
 		c.plot.Title = scene.Plain(s.Title)
 	} else if !s.isNamed() {
-		c.plot.Title = scene.Plain(cmp.Or(y.words, y.key) + " against " + plain(x.short()))
+		c.plot.Title = scene.Join(scene.Plain(cmp.Or(y.words, y.key)+" against "), x.short())
 	}
-	c.Title, c.Note = plain(c.plot.Title), plain(c.plot.Note)
+	c.plot.Marks, c.plot.Rules = s.limits()
 	s.addCurves(c)
 	s.addAxes(&c.plot, x, y)
 	s.addWarnings(c)
+	if len(c.Warnings) > 0 && slices.ContainsFunc(s.settings, func(set setting) bool { return set.changed }) {
+		c.plot.Note = scene.Join(c.plot.Note, scene.Plain(" The calculation gave warnings, which are not shown here."))
+	}
+	c.Title, c.Note, c.Scale = plain(c.plot.Title), plain(c.plot.Note), s.scale()
 	return c
 }
 
@@ -53,8 +57,10 @@ func (s *sweep) axisTerms() (x, y term) {
 
 func (s *sweep) addAxes(p *plot.Chart, x, y term) {
 	p.X = plot.Axis{Label: withUnit(x.long(), s.xKind, s.Units), Log: s.LogX}
-	p.Y = plot.Axis{Label: withUnit(y.long(), s.yKind, s.Units), Log: s.LogY || s.named.logY, Min: s.yRange[0], Max: s.yRange[1]}
+	p.Y = plot.Axis{Label: withUnit(y.long(), s.yKind, s.Units), Log: s.logY(), Min: s.yRange[0], Max: s.yRange[1]}
 	if s.x != nil {
+		least, most := s.extremes()
+		p.Y.Zero = least < most/2
 		p.X.Min, p.X.Max = calc.Some(s.grid[0]), calc.Some(s.grid[len(s.grid)-1])
 		return
 	}
@@ -139,47 +145,34 @@ func (s *sweep) choosePens(series []plot.Series, keys [][2]int) {
 	}
 }
 
-func (s *sweep) marks() (marks []plot.Mark) {
+func (s *sweep) extremes() (least, most float64) {
+	least, most = math.Inf(1), math.Inf(-1)
+	for _, f := range s.families {
+		for _, curve := range f.curves {
+			for _, p := range curve.Points {
+				least, most = min(least, p.Y.Or(least)), max(most, p.Y.Or(most))
+			}
+		}
+	}
+	return least, most
+}
+
+// limits returns a dot for each limit, or a line where the result grows without bound.
+func (s *sweep) limits() (marks []plot.Mark, poles []plot.Rule) {
 	for _, f := range s.families {
 		for _, curve := range f.curves {
 			for _, limit := range curve.Limits {
 				if limit.Y.OK {
 					marks = append(marks, plot.Mark{Point: plot.Point{X: limit.X, Y: limit.Y.Value}})
+					continue
 				}
+				pole := plot.Rule{Value: limit.X, Vertical: true}
+				if len(poles) == 0 {
+					pole.Label = scene.Plain("unbounded")
+				}
+				poles = append(poles, pole)
 			}
 		}
 	}
-	return marks
-}
-
-func (s *sweep) addWarnings(c *Chart) {
-	for i := range s.families {
-		switch f := &s.families[i]; {
-		case len(f.curves) > 0:
-		case len(c.Curves) == 0:
-			c.Status, c.Cause = job.StatusNoSolution, calc.Say("no point has a result: "+f.cause)
-			return
-		default:
-			c.Warn(calc.Say("there is no curve for " + plain(s.label(f)) + ": " + f.cause))
-		}
-	}
-	for _, name := range s.results {
-		drawn := func(curve Curve) bool { return strings.HasSuffix("."+schema.Normalise(curve.Result), "."+name) }
-		if !slices.ContainsFunc(c.Curves, drawn) {
-			c.Warn(calc.Say("there is no curve of " + name + ": these inputs give none"))
-		}
-	}
-	for _, r := range s.remarks {
-		where := ""
-		if r.count < s.total {
-			first := []scene.Text{s.label(r.family)}
-			if s.x != nil {
-				x := *s.x
-				x.entry.Units = s.Units
-				first = append(first, x.equals(numberText(x.spec, r.x, s.Units), s.Units))
-			}
-			where = fmt.Sprintf("at %d of %d points, first at %s: ", r.count, s.total, plain(joined(first, ", ")))
-		}
-		c.Warn(r.message.Prefixed(where))
-	}
+	return marks, poles
 }

@@ -17,11 +17,16 @@ func ismeikFigure(number int, title, y string, own ...Parameter) Named {
 		return slices.ContainsFunc(own, func(o Parameter) bool { return clash(o.Key, p.Key) })
 	})
 	n := strconv.Itoa(number)
-	return Named{Name: "ismeik-" + n, Title: title, Source: "Ismeik and Shaqour (2015), Figure " + n, Command: "thrust", y: y, Parameters: append(own, study...)}
+	remark := "The plane is predetermined: the critical plane can give a much greater force."
+	if own[0].Key == "width_ratio" && own[0].Role == RoleX {
+		remark = "The peak of a curve is the force on the critical plane."
+	}
+	return Named{Name: "ismeik-" + n, Title: title, remark: remark,
+		Source: "Ismeik and Shaqour (2015), Figure " + n, Command: "thrust", y: y, Parameters: append(own, study...)}
 }
 
 func besideClassical(n Named) Named {
-	n.remark = "The Mononobe-Okabe (M-O) lines are on the critical plane."
+	n.remark = "The slices are on a predetermined plane, and the Mononobe-Okabe (M-O) lines on the critical one."
 	n.cases = []variant{
 		{label: "slices"},
 		{label: "M-O", with: [][2]string{{"distribution", "linear"}}, without: []string{"plane", "width_ratio", "backfill_width", "stress_ratio"}},

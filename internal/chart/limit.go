@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/numeric"
@@ -43,6 +44,9 @@ func (s *sweep) follow(f *family, name string, samples []sample) Curve {
 func (s *sweep) approach(f *family, name string, inside, outside sample) ([]Point, Limit) {
 	start := inside.reading(name).value
 	limit := Limit{X: inside.x, Y: start, Cause: s.cause(outside, name)}
+	if !strings.HasPrefix(limit.Cause, s.x.spec.Key+" = ") {
+		limit.Cause = "at " + s.place(outside.x) + ", " + limit.Cause
+	}
 	if s.x.spec.Range.Whole {
 		return nil, limit
 	}

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -37,10 +36,13 @@ type setting struct {
 	values  []string // of a series
 	assumed bool
 	given   bool   // by the user
+	changed bool   // given, and not just as the named chart has it
 	subject string // as the user wrote it, for a message
 }
 
 func (p *plan) isNamed() bool { return p.named.Source != "" }
+
+func (p *plan) logY() bool { return p.LogY || p.named.logY }
 
 func newPlan(req *Request) (*plan, error) {
 	p := &plan{Request: req, named: Named{Name: schema.Normalise(req.Name), Command: schema.Normalise(req.Name)}}
@@ -171,76 +173,18 @@ func (p *plan) index(role Role) int {
 	return slices.IndexFunc(p.settings, func(s setting) bool { return s.role == role })
 }
 
-// give adds one of the user's inputs, in place of the chart's own. Without a role it takes that parameter's.
-func (p *plan) give(e schema.Entry, role Role, subject string) error {
-	spec, ok := p.find(e.Key)
-	if !ok {
-		var known []string
-		for _, s := range p.command.specs {
-			known = append(known, s.Key)
-		}
-		return fault("%s cannot be used: %s is not an input of okabe %s%s", subject, textfile.Shorten(e.Key), p.named.Command, schema.Suggest(e.Key, known))
-	}
-	own := slices.IndexFunc(p.settings, func(s setting) bool { return s.spec.Key == spec.Key })
-	if own >= 0 && p.settings[own].role != RoleScale {
-		role = cmp.Or(role, p.settings[own].role)
-	}
-	role = cmp.Or(role, RoleFixed)
-	for i := range p.settings {
-		switch s := &p.settings[i]; {
-		case s.role == RoleX && !s.given && (role == RoleX) != (i == own), s.role == RoleX && !s.given && i != own && clash(s.spec.Key, spec.Key):
-			return fault("%s cannot be used: %s is drawn against %s; change its range with --x %s=from:to, or sweep another input with okabe chart %s",
-				subject, p.named.Name, s.spec.Key, s.spec.Key, p.named.Command)
-		case i == own && s.given && s.role == RoleSeries && role == RoleSeries && spec.Type == schema.TypeTexts:
-			s.entry.Value.Text += "," + e.Value.String()
-			return nil
-		case i == own && s.given && (role != RoleFixed || s.role != RoleFixed):
-			return fault("%s and %s both set %s; keep one", s.subject, subject, spec.Key)
-		}
-	}
-	given := setting{spec: spec, entry: e, role: role, given: true, subject: subject}
-	if own >= 0 && !p.settings[own].given {
-		p.settings[own] = given
-	} else {
-		p.settings = append(p.settings, given)
-	}
-	p.settings = slices.DeleteFunc(p.settings, func(s setting) bool { return !s.given && clash(s.spec.Key, spec.Key) })
-	return nil
-}
+func hasUnit(kind calc.Kind) bool { return units.SI.Unit(kind) != units.US.Unit(kind) }
 
 // dimensional reports whether the wall's size and the soil's weight can matter.
 func (p *plan) dimensional() bool {
-	hasUnit := func(kind calc.Kind) bool { return units.SI.Unit(kind) != units.US.Unit(kind) }
 	return hasUnit(p.yKind) || isProfile(p.results[0]) || slices.ContainsFunc(p.settings, func(s setting) bool {
 		text := strings.TrimSpace(s.entry.Value.String())
 		switch {
-		case !s.given, s.spec.Key == "height", s.spec.Key == "unit_weight" && !p.isNamed(), text == "0", slices.Contains(s.spec.Choices, text):
+		case !s.changed, s.spec.Key == "height", s.spec.Key == "unit_weight" && !p.isNamed(), text == "0", slices.Contains(s.spec.Choices, text):
 			return false
 		}
 		return hasUnit(s.spec.Kind) || s.spec.Type == schema.TypeList || s.spec.Key == "crack_water"
 	})
-}
-
-// refuseUnused refuses the inputs that cannot reach what is drawn.
-func (p *plan) refuseUnused() error {
-	unused := append([]string{"compare"}, p.named.refuses...)
-	if p.named.Command == "thrust" && p.skip&job.PartPlacement != 0 {
-		unused = append(unused, "distribution", "increment_height", "stress_ratio")
-	}
-	for _, v := range p.named.cases {
-		for _, pair := range v.with {
-			unused = append(unused, pair[0])
-		}
-	}
-	for _, s := range p.settings {
-		if s.given && slices.Contains(unused, s.spec.Key) {
-			return fault("%s cannot be used: this chart of %s does not depend on it", s.subject, strings.Join(p.results, ", "))
-		}
-		if s.given && s.spec.Key == "side" && p.isNamed() {
-			return fault("%s cannot be used: %s is a chart of one side; sweep the other with okabe chart thrust", s.subject, p.named.Name)
-		}
-	}
-	return nil
 }
 
 func (p *plan) readValues() (err error) {
@@ -277,7 +221,7 @@ func (p *plan) readYRange() error {
 	for i, text := range []string{from, to} {
 		if text = strings.TrimSpace(text); text != "" {
 			v, err := units.Parse(text, p.yKind, p.Units.Unit(p.yKind))
-			p.yRange[i], ok = calc.Some(p.Units.Convert(p.yKind.Of(v))), ok && err == nil && (v > 0 || !p.LogY && !p.named.logY)
+			p.yRange[i], ok = calc.Some(p.Units.Convert(p.yKind.Of(v))), ok && err == nil && (v > 0 || !p.logY())
 		}
 	}
 	if !ok || p.yRange[0].OK && p.yRange[1].OK && p.yRange[0].Value >= p.yRange[1].Value {

@@ -63,11 +63,7 @@ func extend[T, Base any](base *schema.Schema[Base], at func(*T) *Base, resolve f
 		})
 		base.Check(at(in), c)
 	}
-	fields := schema.Nest("", at, base.Fields...)
-	for i := range fields {
-		fields[i].Required, fields[i].Usual = false, schema.Usual{} // base.Check sees to these
-	}
-	return schema.New(rules, append(fields, ratios...)...)
+	return schema.New(rules, append(schema.Nest("", at, base.Fields...), ratios...)...)
 }
 
 // setter gives a value to the input that a ratio stands for, if the ratio is given.

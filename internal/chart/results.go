@@ -97,16 +97,27 @@ func collectOwners(all *[]reading, list reflect.Value, at reading) {
 	}
 }
 
+// resultNamed finds a result among all that a job can give. critical.sliding is itself before it is some load case's sliding.
+func resultNamed(all []reading, asked string) (reading, bool) {
+	i := slices.IndexFunc(all, func(r reading) bool { return r.name == asked })
+	if i < 0 {
+		i = slices.IndexFunc(all, func(r reading) bool { return r.answers(asked) })
+	}
+	if i < 0 {
+		return reading{}, false
+	}
+	return all[i], true
+}
+
 // kindOf returns what a result measures, or an error that lists the results.
 func (c *command) kindOf(asked string) (calc.Kind, error) {
+	all := readings(reflect.Zero(c.result))
+	if r, ok := resultNamed(all, asked); ok {
+		return r.kind, nil
+	}
 	var names []string
-	for _, r := range readings(reflect.Zero(c.result)) {
-		if r.answers(asked) {
-			return r.kind, nil
-		}
-		if !slices.Contains(names, r.name) {
-			names = append(names, r.name)
-		}
+	for _, r := range all {
+		names = appendNew(names, r.name)
 	}
 	return 0, fault("--y %s is not a result%s; allowed: %s", textfile.Shorten(asked), schema.Suggest(asked, names), strings.Join(names, ", "))
 }

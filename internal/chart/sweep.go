@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -21,7 +22,10 @@ type sweep struct {
 	families    []family
 	xKind       calc.Kind
 	remarks     []remark
-	done, total int
+	owners      []string // the load cases or models that were met
+	done, total int      // points of the grid
+	quotesSize  bool     // a cause or a warning holds a force or a length
+	solved      int      // those at which the job ran
 }
 
 // family is one case with one value of each series, and a curve for each of its results.
@@ -47,14 +51,6 @@ type sample struct {
 	err      error
 }
 
-// remark is a warning, where it first arose, and at how many points.
-type remark struct {
-	message calc.Message
-	family  *family
-	x       float64
-	count   int
-}
-
 func (s *sweep) run() error {
 	s.spread()
 	if len(s.families) > MaxCurves {
@@ -72,14 +68,14 @@ func (s *sweep) run() error {
 		if s.x == nil {
 			trace = s.traceProfile
 		}
-		if err := errors.Join(trace(f), s.ctx.Err()); err != nil {
-			return err
+		if err := trace(f); err != nil || s.ctx.Err() != nil {
+			return cmp.Or(s.ctx.Err(), err)
 		}
 		if curves += len(f.curves); curves > MaxCurves {
 			return errTooManyCurves()
 		}
 	}
-	return s.refuseIdle()
+	return cmp.Or(s.refuseIdle(), s.refuseStrangers())
 }
 
 // spread lists the families.
@@ -155,13 +151,7 @@ func (s *sweep) solve(f *family, x float64, onGrid bool) (job.Result, error) {
 	result, doubts, err := s.command.run(s.ctx, source, opts)
 	if err == nil && onGrid {
 		result.Common().WarnFirst(doubts)
-		for _, message := range result.Common().Warnings {
-			i := slices.IndexFunc(s.remarks, func(r remark) bool { return r.message.Text == message.Text })
-			if i < 0 {
-				i, s.remarks = len(s.remarks), append(s.remarks, remark{message: message, family: f, x: x})
-			}
-			s.remarks[i].count++
-		}
+		s.keep(result.Common().Warnings, f, x)
 	}
 	return result, err
 }
@@ -174,6 +164,11 @@ func (s *sweep) sample(f *family, x float64, onGrid bool) sample {
 	asked, all, at := s.results, readings(reflect.ValueOf(result)), sample{x: x}
 	if f.y != "" {
 		asked = []string{f.y}
+	}
+	for _, r := range all {
+		if r.owner != "" && r.owner != anyOwner {
+			s.owners = appendNew(s.owners, r.owner)
+		}
 	}
 	for _, name := range asked {
 		for _, r := range all {
@@ -210,6 +205,7 @@ func (s *sweep) cause(at sample, name string) string {
 		return first
 	}
 	if cause := at.reading(name).cause; !cause.IsZero() {
+		s.noteSizes(cause)
 		return s.Units.Say(cause)
 	}
 	return "these inputs give no " + name
@@ -228,10 +224,8 @@ func (s *sweep) trace(f *family) error {
 		at := s.sample(f, x, true)
 		samples = append(samples, at)
 		for _, r := range at.readings {
-			if name := r.fullName(); r.value.OK && !slices.Contains(names, name) {
-				names = append(names, name)
-			} else if !slices.Contains(known, name) {
-				known = append(known, name)
+			if known = appendNew(known, r.fullName()); r.value.OK {
+				names = appendNew(names, r.fullName())
 			}
 		}
 	}
@@ -268,18 +262,5 @@ func (s *sweep) traceProfile(f *family) error {
 		curve.Points = append(curve.Points, Point{X: tidy(s.Units.Convert(depth), 0), Y: s.shown(pressures[i])})
 	}
 	s.xKind, s.yKind, f.curves = depths[0].Kind, pressures[0].kind, []Curve{curve}
-	return nil
-}
-
-// refuseIdle refuses an input of the user's that the job found no use for at any point.
-func (s *sweep) refuseIdle() error {
-	for _, r := range s.remarks {
-		for _, set := range s.settings {
-			rest, about := strings.CutPrefix(r.message.Text, set.spec.Key+" ")
-			if set.given && about && r.count == s.total && (strings.HasPrefix(rest, "is not used") || strings.HasPrefix(rest, "has no effect")) {
-				return fault("%s cannot be used: %s", set.subject, s.Units.Say(r.message))
-			}
-		}
-	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -33,7 +32,7 @@ var terms = [...]term{
 	{"median_mm", "Median displacement", ""}, {"p84_mm", "84th percentile of displacement", ""}, {"top_mm", "Displacement of the top", ""},
 	{"pressure", "Horizontal pressure", "$σ_h$"}, {"pressure_over_height", "Horizontal pressure", "$σ_h$/$H$"}, {"pressure_ratio", "Horizontal pressure", "$σ_h$/$k_hγH$"},
 	{"depth", "Depth", "$z$"}, {"depth_ratio", "Depth", "$z$/$H$"}, {"critical.kh", "Critical acceleration", ""},
-	{"sliding", "Factor of safety against sliding", ""}, {"overturning", "Factor of safety against overturning", ""}, {"bearing", "Factor of safety in bearing", ""},
+	{"sliding", "Sliding factor of safety", ""}, {"overturning", "Overturning factor of safety", ""}, {"bearing", "Bearing factor of safety", ""},
 }
 
 func termOf(key string) term {
@@ -77,7 +76,7 @@ func withUnit(label scene.Text, kind calc.Kind, system units.System) scene.Text 
 	return label
 }
 
-// equals writes "φ = 30°", in the chart's units, or "contact smooth".
+// equals writes "φ = 30°", in the chart's units, or "contact: smooth".
 func (s *setting) equals(text string, system units.System) scene.Text {
 	name := termOf(s.spec.Key).short()
 	value, err := s.spec.ParseNumber(text, s.spec.Bare(s.entry.Units), system)
@@ -87,7 +86,7 @@ func (s *setting) equals(text string, system units.System) scene.Text {
 	case s.spec.Kind == calc.KindLength && s.spec.Type != schema.TypeNumber, s.spec.Type == schema.TypeList:
 		return scene.Join(name, scene.Plain(" ("+text+", "+strings.ToUpper(s.entry.Units.String())+" units)"))
 	case s.spec.Type != schema.TypeNumber || err != nil:
-		return scene.Join(name, scene.Plain(" "+text))
+		return scene.Join(name, scene.Plain(": "+text))
 	case s.spec.Kind == calc.KindRatio && strings.Contains(text, "/"): // 2/3 is clearer than 0.6667
 	case unitOf(s.spec.Kind, system) == "":
 		text = numberText(s.spec, tidy(value, 0), system)
@@ -117,47 +116,12 @@ func (s *sweep) label(f *family) scene.Text {
 	parts := []scene.Text{scene.Plain(f.variant.label)}
 	for _, c := range f.choices {
 		if len(c.values) > 1 {
-			parts = append(parts, c.equals(c.values[c.index], s.Units))
+			text := c.equals(c.values[c.index], s.Units)
+			if c.spec.Key == "profile" || c.spec.Key == "contact" {
+				text = scene.Plain(c.values[c.index]) // the word explains itself
+			}
+			parts = append(parts, text)
 		}
 	}
 	return joined(parts, ", ")
-}
-
-// note lists what is fixed, assumed and changed, and the source.
-func (s *sweep) note() scene.Text {
-	var stated, assumed, changed []scene.Text
-	for i := range s.settings {
-		set := &s.settings[i]
-		text := set.equals(set.entry.Value.String(), s.Units)
-		several := set.role == RoleX || len(set.values) > 1
-		if several {
-			text = scene.Join(scene.Plain("the values of "), termOf(set.spec.Key).short())
-		}
-		switch {
-		case set.role == RoleX, set.role == RoleScale && !s.dimensional():
-		case set.given && s.isNamed():
-			changed = append(changed, text)
-		case set.assumed:
-			assumed = append(assumed, text)
-		case !several:
-			stated = append(stated, text)
-		}
-	}
-	sentence := func(lead string, parts []scene.Text) scene.Text {
-		if len(parts) == 0 {
-			return nil
-		}
-		return scene.Join(scene.Plain(lead), joined(parts, ", "), scene.Plain("."))
-	}
-	source := "Computed by okabe " + s.named.Command + "."
-	if file := s.file.Origin.File; file != "" && s.named.Command == "check" {
-		source = "Computed by okabe check from " + filepath.Base(file) + "."
-	} else if s.isNamed() {
-		source = "Computed by okabe after " + s.named.Source + "."
-	}
-	parts := []scene.Text{sentence("With ", stated), sentence("Assumed: ", assumed), sentence("Changed from the paper: ", changed), scene.Plain(s.named.remark)}
-	if len(s.marks()) > 0 {
-		parts = append(parts, scene.Plain("A dot is the limit beyond which there is no result."))
-	}
-	return joined(append(parts, scene.Plain(source)), " ")
 }

@@ -23,13 +23,13 @@ import (
 func chartSummary(p *terminal.Page, c *chart.Chart, written []string) {
 	p.Line("%s", c.Title)
 	if c.Failed() {
-		p.Say("  Nothing is drawn, since ", c.Cause)
+		p.Say("  ", c.Cause.Prefixed("Nothing is drawn, since "))
 		return
 	}
 	p.Paragraph("  ", c.Note)
 	p.Gap()
 	heading := func(axis chart.Axis) string { return strings.TrimSuffix(axis.Name+" ("+axis.Unit+")", " ()") }
-	rows := [][]string{{"curve", "from " + heading(c.X), "to", "least " + heading(c.Y), "greatest"}}
+	rows := [][]string{{"curve", "from " + heading(c.X), "to", heading(chart.Axis{Name: "least result", Unit: c.Y.Unit}), "greatest"}}
 	var limits []calc.Message
 	for _, curve := range c.Curves {
 		var xs, ys []float64
@@ -44,11 +44,17 @@ func chartSummary(p *terminal.Page, c *chart.Chart, written []string) {
 			if !limit.Y.OK {
 				ends = "grows without bound toward"
 			}
-			limits = append(limits, calc.Say(fmt.Sprintf("%s %s %s = %s. Beyond it, %s", cmp.Or(curve.Label, "the curve"), ends, c.X.Name, units.Round(limit.X), limit.Cause)))
+			cause, _, _ := strings.Cut(limit.Cause, ": ") // what follows is advice for one wall
+			cause = strings.TrimSuffix(cause, "; allowed")
+			limits = append(limits, calc.Say(fmt.Sprintf("%s %s %s = %s; %s", cmp.Or(curve.Label, "the curve"), ends, c.X.Name, units.Round(limit.X), cause)))
 		}
 	}
 	p.Table("lr", rows)
 	p.Remarks("Limit: ", limits)
+	if c.Scale != "" {
+		p.Gap()
+		p.Paragraph("", "Any force or length in a limit or a warning is for "+c.Scale+". The chart does not depend on these.")
+	}
 	if len(written) > 0 {
 		p.Gap()
 		p.Line("Wrote %s", strings.Join(written, ", "))
@@ -106,7 +112,7 @@ func listChartTitles(p *terminal.Page, charts []chart.Named) {
 func describeChart(p *terminal.Page, n chart.Named) {
 	p.Gap()
 	p.Line("%s: %s", n.Name, n.Title)
-	p.Line("%s. Other flags of okabe %s may be given too.", n.Source, n.Command)
+	p.Paragraph("", n.Source+". Other flags of okabe "+n.Command+" may be given too.")
 	p.Gap()
 	var rows [][]string
 	for _, parameter := range n.Parameters {
@@ -114,7 +120,7 @@ func describeChart(p *terminal.Page, n chart.Named) {
 		if parameter.Assumed {
 			role += ", assumed"
 		}
-		rows = append(rows, []string{"--" + strings.ReplaceAll(parameter.Key, "_", "-"), strings.TrimSpace(parameter.Value + " " + parameter.Unit), role, parameter.Help})
+		rows = append(rows, []string{"--" + strings.ReplaceAll(parameter.Key, "_", "-"), parameter.Value, parameter.Unit, role, parameter.Help})
 	}
 	p.Table("l", rows)
 }
