@@ -50,6 +50,7 @@ func Size(ctx context.Context, in *SizeInput, opts Options) (*SizeResult, error)
 	if err != nil {
 		return nil, err
 	}
+	defer runtime.KeepAlive(headroom())
 	base := in.WallInput
 	if _, err := base.LoadCode(opts); err != nil {
 		return nil, err
@@ -85,7 +86,6 @@ func Size(ctx context.Context, in *SizeInput, opts Options) (*SizeResult, error)
 type sizer struct {
 	*trialWall
 	axes []sizeAxis
-	opts Options
 }
 
 func newSizer(base *WallInput, axes []sizeAxis, opts Options) *sizer {
@@ -93,7 +93,7 @@ func newSizer(base *WallInput, axes []sizeAxis, opts Options) *sizer {
 	for i := range axes {
 		fields[i] = axes[i].field
 	}
-	return &sizer{base.trial(fields), axes, Options{NoFiles: opts.NoFiles}}
+	return &sizer{base.trial(fields, opts), axes}
 }
 
 func (s *sizer) moveTo(p size.Point) {
@@ -116,21 +116,16 @@ func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *CheckResult, stab
 	if refusal := s.broken(); refusal != nil {
 		return nil, false, refusal
 	}
-	opts := s.opts
-	opts.Skip = verdictOnly
-	if r, err = Check(ctx, s.WallInput, opts); err != nil || r.Failed() || !s.Design.AllowableDisplacement.Given {
-		return r, err == nil && !r.Failed(), err
+	if r, err = s.verdict(ctx, toLoadCases); err != nil || r.Failed() {
+		return r, false, err
 	}
-	opts.Skip &^= PartCritical
-	if s.Design.Collapse.Value {
-		// The limit analysis can only lower the yield acceleration, so it waits for a wall that passes without it.
-		classical := *s.WallInput
-		classical.Design.Collapse.Value = false
-		if r, err = Check(ctx, &classical, opts); err != nil || r.Failed() {
-			return r, true, err
-		}
+	if !s.Design.AllowableDisplacement.Given {
+		return r, true, nil
 	}
-	r, err = Check(ctx, s.WallInput, opts)
+	// The limit analysis can only lower the yield acceleration, so it waits for a wall that passes without it.
+	if r, err = s.verdict(ctx, toDisplacement); err == nil && !r.Failed() && s.Design.Collapse.Value {
+		r, err = s.verdict(ctx, toLimitAnalysis)
+	}
 	return r, true, err
 }
 

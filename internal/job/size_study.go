@@ -1,6 +1,7 @@
 package job
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -84,13 +85,19 @@ func (in *WallInput) numberNamed(input, text, form string) (field *schema.Field[
 type trialWall struct {
 	*WallInput
 	numbers []*schema.Number
+	opts    Options
 	checker schema.Checker
+	// kh is kept once the allowable displacement has given it, if no trial can change it.
+	kh      calc.Maybe
+	keepsKh bool
 }
 
-func (in *WallInput) trial(fields []*schema.Field[WallInput]) *trialWall {
-	t := &trialWall{WallInput: in.clone()}
+func (in *WallInput) trial(fields []*schema.Field[WallInput], opts Options) *trialWall {
+	t := &trialWall{WallInput: in.clone(), opts: Options{NoFiles: opts.NoFiles}}
+	t.keepsKh = in.Design.AllowableDisplacement.Given && !in.Earthquake.Kh.Given
 	for _, field := range fields {
 		t.numbers = append(t.numbers, field.Number(t.WallInput))
+		t.keepsKh = t.keepsKh && !strings.HasPrefix(field.Key, "earthquake.") && !strings.HasPrefix(field.Key, "design.")
 	}
 	return t
 }
@@ -108,5 +115,38 @@ func (t *trialWall) broken() *calc.Refusal {
 	return &calc.Refusal{Input: p.Key, Reason: p.Reason}
 }
 
-// verdictOnly leaves out everything that no load case's verdict needs.
-const verdictOnly = PartDiagram | PartWarnings | PartCritical | PartActions
+// depth is how far a trial's check goes. Each costs far more than the one before.
+type depth uint8
+
+const (
+	toLoadCases depth = iota
+	toDisplacement
+	toLimitAnalysis // if the wall asks for it
+)
+
+// verdict checks a wall that is not broken, and leaves out all that cannot change whether it passes.
+func (t *trialWall) verdict(ctx context.Context, reach depth) (*CheckResult, error) {
+	in, opts := *t.WallInput, t.opts
+	if opts.Skip = PartDiagram | PartWarnings | PartActions; reach == toLoadCases {
+		opts.Skip |= PartCritical
+	}
+	in.Design.Collapse.Value = in.Design.Collapse.Value && reach == toLimitAnalysis
+	if !in.atRest() {
+		in.Backfill.ShearModulus = schema.Number{} // the elastic solution then bears only on the stem's actions
+	}
+	if reach != toLoadCases && in.decider() != ByRecords {
+		in.Earthquake.Records = schema.Texts{}
+	}
+	if t.kh.OK {
+		in.Earthquake.Kh.Give(t.kh.Value)
+	}
+	r, err := Check(ctx, &in, opts)
+	if err == nil && t.keepsKh {
+		t.kh = calc.Some(r.Kh)
+	}
+	return r, err
+}
+
+// headroom returns memory to hold, untouched, for the length of a study. The checks keep almost nothing and leave
+// much garbage, so without it the collector runs every few hundred of them and takes a third of the time.
+func headroom() []byte { return make([]byte, 32<<20) }

@@ -55,6 +55,8 @@ func New(result job.Result, opts Options) (*Document, error) {
 		a = c.slide(r)
 	case *job.ElasticResult:
 		a = c.elastic(r)
+	case *job.RiskResult:
+		a = c.risk(r)
 	default:
 		return nil, fmt.Errorf("this command has no report")
 	}

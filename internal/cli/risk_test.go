@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"encoding/json"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func hazardFile(t *testing.T, text string) string {
+	path := filepath.Join(t.TempDir(), "curve.csv")
+	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestHazardCurveAsPeopleSaveIt(t *testing.T) {
+	for text, guessed := range map[string]bool{
+		"pga,annual_rate\n0.1,0.02\n0.4,0.001\n":                                              false,
+		"0.1 2e-2\n0.4 1e-3\n":                                                                true,
+		"x,y\n0.1,0.02\n0.4,0.001\n":                                                          true,
+		"\xef\xbb\xbfSite A\r\n\r\nPGA (g);Rate\r\n0,1;0,02\r\n0,4;0,001\r\n":                 false,
+		"Return period (years)\tPGA [cm/s²]\n50\t98.0665\n1000\t392.266\n":                    false,
+		"pga_gal,Annual frequency of exceeding the PGA\n98.0665,0.02\n392.266,0.001\n":        false,
+		"pga,annual_exceedance_probability\n0.1,0.0198013267\n0.4,0.000999500167\n":           false,
+		"site,return_period,Peak ground acceleration,rate\n1,50,0.1,0.02\n1,1000,0.4,0.001\n": false,
+		"Ground Motion (g),Annual Frequency of Exceedance\n0.1,0.02\n0.4,0.001\n":             false,
+		"PGA (%g),lambda (1/year)\n10,0.02\n40,0.001\n":                                       false,
+	} {
+		points, guess, err := readHazard(hazardFile(t, text))
+		if err != nil || len(points) != 2 || guess.IsZero() == guessed ||
+			!(math.Abs(points[0].X-0.1)+math.Abs(points[0].Y-0.02)+math.Abs(points[1].X-0.4)+math.Abs(points[1].Y-0.001) < 1e-9) {
+			t.Errorf("%q: got %v, %v, %v", text, points, guess, err)
+		}
+	}
+}
+
+func TestRiskRefusesAHazardCurve(t *testing.T) {
+	for text, want := range map[string]string{
+		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n":  "line 1: the column poe in 50 years is not plainly a yearly figure",
+		"pga,probability\n0.1,0.5\n0.4,0.02\n":      "not plainly a yearly figure",
+		"pga,annual_probability\n0.1,1\n0.4,0.02\n": "its rate at 0.1 g is not between",
+		"pga,return_period\n0.1,0\n0.4,100\n":       "its rate at 0.1 g is not between",
+		"pga (kPa),rate\n0.1,0.5\n0.4,0.02\n":       "is a pressure",
+		"pga,rate a,rate b\n0.1,1,2\n0.4,0.1,0.2\n": "one column of PGAs and one of rates",
+		"0.1\n0.2\n":                     "one column of PGAs and one of rates",
+		"0.1,50\n0.4,1000\n":             "curve.csv: the hazard curve cannot be used: its rate rises",
+		"pga,rate\n0.1,0.5\n0.4,often\n": "line 3",
+	} {
+		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --random backfill.phi=normal:34:2 --hazard", hazardFile(t, text))
+		if exit != 2 || out != "" || !strings.Contains(errs, want) {
+			t.Errorf("%q: exit %d, %s", text, exit, errs)
+		}
+	}
+}
+
+func TestRiskInBothUnitSystems(t *testing.T) {
+	type result struct {
+		Cases []struct {
+			Name          string
+			Probability   map[string]float64
+			StandardError map[string]float64 `json:"standard_error"`
+		}
+		Rates struct{ Failure float64 } `json:"yearly_rates"`
+	}
+	run := func(words string) (r result) {
+		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 500 --json --hazard ../../examples/hazard.csv "+words)
+		if err := json.Unmarshal([]byte(out), &r); err != nil || exit != 0 {
+			t.Fatalf("exit %d, %v: %s", exit, err, errs)
+		}
+		return r
+	}
+	si, us := run("--random wall.heel=normal:2.1336:0.3048"), run("--units us --random wall.heel=normal:7:1")
+	p := si.Cases[1].Probability["sliding"]
+	if si.Cases[1].Name != "seismic" || p <= 0 || p != us.Cases[1].Probability["sliding"] || si.Cases[1].StandardError["sliding"] <= 0 ||
+		!(math.Abs(us.Rates.Failure/si.Rates.Failure-1) < 1e-6) {
+		t.Errorf("got %+v in SI and %+v in US units", si, us)
+	}
+}
+
+func TestRiskReport(t *testing.T) {
+	dir := t.TempDir()
+	html := filepath.Join(dir, "risk.html")
+	exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 300 --random backfill.phi=normal:32:3 --random backfill.unit_weight=uniform:17:20"+
+		" --set design.allowable_displacement=50mm --hazard ../../examples/hazard.csv", "--report", html, "--report", filepath.Join(dir, "risk.pdf"))
+	page, _ := os.ReadFile(html)
+	if exit != 0 || strings.Contains(out, "PDF") || !strings.Contains(out, "return period") || strings.Count(string(page), "<figure") != 4 {
+		t.Errorf("exit %d, %d figures: %s%s", exit, strings.Count(string(page), "<figure"), out, errs)
+	}
+}

@@ -1,0 +1,184 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/numeric"
+	"github.com/okabe-walls/okabe/internal/risk"
+)
+
+// CaseRisk is one load case's probabilities of failure.
+type CaseRisk struct {
+	Name          string `json:"name"`
+	Probability   ByMode `json:"probability"`
+	StandardError ByMode `json:"standard_error"`
+	Index         ByMode `json:"reliability_index"` // absent for a probability of 0 or 1
+	// FirstOrder is the Hasofer-Lind index of each checked mode, where the search for it converges.
+	FirstOrder ByMode `json:"first_order_index"`
+}
+
+// ByMode has a value for each way to fail. One that the case does not check is absent.
+type ByMode struct {
+	Sliding     calc.Maybe `json:"sliding"`
+	Overturning calc.Maybe `json:"overturning"`
+	Bearing     calc.Maybe `json:"bearing"`
+	NoSolution  calc.Maybe `json:"no_solution"` // which the other modes include
+	Any         calc.Maybe `json:"any"`
+}
+
+// The places in ByMode.All after the checked modes.
+const (
+	noSolutionMode = checkedModes + iota
+	anyMode
+	riskModes
+)
+
+// riskModeNames names the values of ByMode.All.
+var riskModeNames = [riskModes]string{"sliding", "overturning", "bearing", "no solution", "any"}
+
+// All returns the values, with the checked modes first and in their order.
+func (m *ByMode) All() [riskModes]*calc.Maybe {
+	return [...]*calc.Maybe{&m.Sliding, &m.Overturning, &m.Bearing, &m.NoSolution, &m.Any}
+}
+
+// The outputs of a sample. After them come one for each random input, and then riskModes for each case.
+const (
+	leastMargin = iota
+	failsAnywhere
+	hasOutOfRange
+	hasCapped
+	isInvalid
+	sampleOutputs
+)
+
+// caseFactors returns the factors of a case of a sample, which is nil if it is invalid.
+func (s *study) caseFactors(sample *CheckResult, i int) (factors [checkedModes]float64, solved bool) {
+	if sample == nil || len(sample.Cases) != len(s.AtMeans.Cases) {
+		return factors, false
+	}
+	return safetyFactors(&sample.Cases[i]), sample.Cases[i].Status != StatusNoSolution
+}
+
+func (s *study) sampleCases(ctx context.Context) error {
+	cases, firstCase := len(s.AtMeans.Cases), sampleOutputs+len(s.inputs)
+	summary, err := s.simulate(ctx, "sampling walls", s.Samples, firstCase+cases*riskModes, func(w *sampler, scores, out []float64) {
+		sample, err := w.sample(ctx, scores)
+		least := math.Inf(1)
+		for i := range cases {
+			factors, solved := s.caseFactors(sample, i)
+			own := out[firstCase+i*riskModes:]
+			for mode, factor := range factors {
+				own[mode] = indicator(factor < 1)
+			}
+			worst := slices.Min(factors[:])
+			own[noSolutionMode], own[anyMode], least = indicator(!solved), indicator(worst < 1), min(least, worst)
+		}
+		for i, outside := range w.outside {
+			out[sampleOutputs+i] = indicator(outside)
+		}
+		out[leastMargin], out[failsAnywhere] = margin(least), indicator(least < 1)
+		out[hasOutOfRange], out[hasCapped], out[isInvalid] = indicator(slices.Contains(w.outside, true)), indicator(w.capped), indicator(err != nil)
+	})
+	if err != nil {
+		return err
+	}
+	out := summary.Outputs
+	s.Overall = chanceOf(out[failsAnywhere])
+	s.OutOfRange, s.Capped, s.Invalid = s.count(out[hasOutOfRange]), s.count(out[hasCapped]), s.count(out[isInvalid])
+	for i := range cases {
+		s.addCase(&s.AtMeans.Cases[i], out[firstCase+i*riskModes:][:riskModes])
+	}
+	s.rankInputs(summary.Correlation, out[sampleOutputs:firstCase])
+	s.warnOfSamples(ctx, s.count(out[failsAnywhere]))
+	return ctx.Err()
+}
+
+func (s *study) addCase(atMeans *CaseResult, estimates []risk.Estimate) {
+	c := CaseRisk{Name: atMeans.Name}
+	for mode, e := range estimates {
+		if mode >= checkedModes || atMeans.checks(mode) {
+			*c.Probability.All()[mode], *c.StandardError.All()[mode], *c.Index.All()[mode] = calc.Some(e.Mean), calc.Some(e.StandardError), e.Index()
+		}
+	}
+	s.Cases = append(s.Cases, c)
+}
+
+func (s *study) warnOfSamples(ctx context.Context, failures int) {
+	if s.Capped > 0 {
+		s.Warn(calc.Say("in " + s.ofSamples(s.Capped) + " an interface was stronger than its soil, or a level or thickness passed its limit, and was lowered to it"))
+	}
+	if s.Invalid > 0 {
+		s.Warn(s.whyInvalid(ctx).Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures"))
+	}
+	switch {
+	case len(s.inputs) == 0:
+	case failures == 0 && s.Samples > 3:
+		s.Warn(calc.Say("no sample fails, which shows only that the probability is below about {} (with 95% confidence)", calc.KindRatio.Of(3/float64(s.Samples))))
+	case failures < 30:
+		s.Warn(calc.Say("only " + s.ofSamples(failures) + " fail, so the probabilities are rough; more samples would sharpen them"))
+	}
+	for i := range s.inputs {
+		if !s.matters(ctx, i) {
+			s.Warn(calc.Say(s.inputs[i].field.Key + " by itself changes no result, even three standard deviations from its mean"))
+		}
+	}
+}
+
+// whyInvalid returns the rule that an invalid sample breaks, as the end of a sentence.
+func (s *study) whyInvalid(ctx context.Context) (reason calc.Message) {
+	ctx, found := context.WithCancel(ctx)
+	defer found()
+	simulation := risk.Simulation{Samples: s.Samples, Inputs: len(s.inputs), Outputs: 1, Seed: s.Seed, Models: []risk.Model{func(scores, _ []float64) {
+		_, err := s.samplers[0].sample(ctx, scores)
+		if refusal, ok := errors.AsType[*calc.Refusal](err); ok {
+			reason = refusal.Reason.Prefixed("; in the first, " + refusal.Input + ": ")
+		} else if err != nil {
+			reason = calc.Say("; in the first, " + err.Error())
+		}
+		if err != nil {
+			found()
+		}
+	}}}
+	_, _ = simulation.Run(ctx) // it ends by being cancelled
+	return reason
+}
+
+// matters reports whether an input alone changes any result.
+func (s *study) matters(ctx context.Context, input int) bool {
+	scores, w := make([]float64, len(s.inputs)), s.samplers[0]
+	results := func(score float64) (all []float64) {
+		scores[input] = score
+		sample, _ := w.sample(ctx, scores)
+		for i := range s.Cases {
+			factors, _ := s.caseFactors(sample, i)
+			all = append(all, factors[:]...)
+		}
+		if s.FragilitySamples > 0 {
+			c := s.capacity(ctx, w, scores)
+			all = append(all, c.pga, c.displaced(2*c.pga), c.displaced(w.Earthquake.PGA.Value))
+		}
+		return all
+	}
+	return s.inputs[input].SD == 0 || !slices.Equal(results(-3), results(3)) || !slices.Equal(results(0), results(3))
+}
+
+func (s *study) findFirstOrder(ctx context.Context) error {
+	return numeric.Spread(ctx, s.samplers, len(s.Cases)*checkedModes, func(w *sampler, task int) {
+		i, mode := task/checkedModes, task%checkedModes
+		if !s.Cases[i].Probability.All()[mode].OK {
+			return
+		}
+		*s.Cases[i].FirstOrder.All()[mode] = risk.FirstOrder(len(s.inputs), func(scores []float64) float64 {
+			if ctx.Err() != nil {
+				return 0
+			}
+			sample, _ := w.sample(ctx, scores)
+			factors, _ := s.caseFactors(sample, i)
+			return margin(factors[mode])
+		})
+	})
+}

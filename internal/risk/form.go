@@ -1,0 +1,79 @@
+package risk
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+)
+
+// MaxIndex is how far from the medians the first-order method looks, in standard deviations.
+const MaxIndex = 12
+
+// FirstOrder returns the Hasofer-Lind reliability index: the distance from the origin of the scores to the
+// nearest point where the margin is 0, negative if the origin fails. It reaches probabilities too small to sample.
+// There is none where the search does not converge, as at a jump in the margin, or within MaxIndex.
+//
+// The search is Rackwitz and Fiessler's, with the line search of Zhang and Der Kiureghian (1995).
+func FirstOrder(inputs int, margin func(scores []float64) float64) calc.Maybe {
+	const iterations, tolerance, longestStep = 60, 1e-4, 2.0
+	z, step, next := make([]float64, inputs), make([]float64, inputs), make([]float64, inputs)
+	g := margin(z)
+	sign := math.Copysign(1, g)
+	for range iterations {
+		normal, slope := gradient(margin, z)
+		if !(slope > 1e-9) || norm(z) > MaxIndex {
+			break
+		}
+		reach := dot(normal, z) - g/slope
+		for i := range step {
+			step[i] = reach*normal[i] - z[i]
+		}
+		// An offset along the surface changes the distance only by its square.
+		if math.Abs(g/slope) < tolerance && norm(step) < 30*tolerance {
+			return calc.Maybe{Value: -reach, OK: sign*reach <= tolerance}
+		}
+		penalty := 2 * max(norm(z), math.Abs(reach)) / slope
+		merit := func(z []float64, g float64) float64 { return dot(z, z)/2 + penalty*math.Abs(g) }
+		for length := min(1, longestStep/norm(step)); ; length /= 2 {
+			if length*norm(step) < tolerance/100 {
+				return calc.Maybe{}
+			}
+			for i := range next {
+				next[i] = z[i] + length*step[i]
+			}
+			if there := margin(next); merit(next, there) < merit(z, g) {
+				z, next, g = next, z, there
+				break
+			}
+		}
+	}
+	return calc.Maybe{}
+}
+
+// gradient returns the direction in which f rises fastest, and how fast.
+func gradient(f func([]float64) float64, at []float64) (direction []float64, slope float64) {
+	const h = 1e-3
+	direction, z := make([]float64, len(at)), slices.Clone(at)
+	for i := range z {
+		z[i] = at[i] + h
+		above := f(z)
+		z[i] = at[i] - h
+		direction[i] = (above - f(z)) / (2 * h)
+		z[i] = at[i]
+	}
+	slope = norm(direction)
+	for i := range direction {
+		direction[i] /= slope
+	}
+	return direction, slope
+}
+
+func dot(a, b []float64) (sum float64) {
+	for i := range a {
+		sum += a[i] * b[i]
+	}
+	return sum
+}
+
+func norm(a []float64) float64 { return math.Sqrt(dot(a, a)) }
