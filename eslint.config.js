@@ -1,0 +1,8 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "prefer-const": ["error", { destructuring: "all" }], "no-var": "error", "no-eval": "error", "max-lines": ["error", 300] } },
+  { files: ["internal/web/page/*.js"], languageOptions: { globals: globals.browser } },
+];

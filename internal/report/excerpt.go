@@ -1,0 +1,83 @@
+package report
+
+import (
+	"bufio"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// Excerpts gives the web page parts of a result's report, so that the two agree. It needs no working.
+type Excerpts struct{ c composer }
+
+// ExcerptsOf returns the excerpts of a result.
+func ExcerptsOf(result job.Result, system units.System) Excerpts {
+	return Excerpts{composer{printer{system}, result.Common()}}
+}
+
+// Wall returns a wall's verdict, and its utilisations with what it can take.
+func (e Excerpts) Wall(r *job.CheckResult) (Verdict, []Block) {
+	return e.c.checkVerdict(r), append([]Block{e.c.utilisations(r)}, e.c.earthquake(r)...)
+}
+
+// Cases returns a wall's load cases side by side.
+func (e Excerpts) Cases(r *job.CheckResult) []Block { return e.c.caseTables(r.Cases) }
+
+// Displacements returns a row for each regression.
+func (e Excerpts) Displacements(results []job.Displaced) Block { return e.c.displacements(results) }
+
+// Thrust returns a thrust's verdict and values, and those of any other methods.
+func (e Excerpts) Thrust(r *job.ThrustResult, name string) (values, others []Block) {
+	if others = e.c.comparison(r.Comparison); others != nil {
+		others = others[1:] // without the heading
+	}
+	return append([]Block{e.c.thrustVerdict(r, name)}, e.c.thrustResults(r)...), others
+}
+
+// Elastic returns the verdict and the values of an elastic solution.
+func (e Excerpts) Elastic(r *job.ElasticResult) []Block {
+	return append([]Block{e.c.elasticVerdict(r)}, e.c.elasticResults(r)...)
+}
+
+// History returns the time history of the record that moves the block most.
+func (e Excerpts) History(r *job.SlideResult) []Block { return e.c.history(r) }
+
+// Table sets a table of the working.
+func (e Excerpts) Table(t calc.Table) Table { return e.c.table(t) }
+
+// Sentence sets a message with its capital and full stop.
+func (e Excerpts) Sentence(m calc.Message) scene.Text { return e.c.sentence(m) }
+
+// Remarks returns the messages that are not empty as a list, or nothing.
+func (e Excerpts) Remarks(tone Tone, messages ...calc.Message) []Block {
+	list := List{Tone: tone}
+	for _, m := range slices.DeleteFunc(slices.Clone(messages), calc.Message.IsZero) {
+		list.Items = append(list.Items, e.c.sentence(m))
+	}
+	if list.Items == nil {
+		return nil
+	}
+	return []Block{list}
+}
+
+// Fragment returns blocks as HTML for a page that has its own style sheet. Its figures have no numbers.
+func Fragment(blocks ...Block) string {
+	var out strings.Builder
+	h := &htmlWriter{Writer: bufio.NewWriter(&out)}
+	for _, block := range blocks {
+		if f, ok := block.(Figure); !ok {
+			block.html(h)
+		} else if f.Scene != nil {
+			h.printf("<figure>%s<figcaption>%s</figcaption></figure>\n", f.Scene.SVG(), markup(f.Caption))
+		}
+	}
+	_ = h.Flush() // a Builder does not fail
+	return out.String()
+}
+
+// Utilisation writes a utilisation as the report does, with enough figures to show on which side of 1 it lies.
+func Utilisation(u calc.Maybe) string { return utilisationText(u) }

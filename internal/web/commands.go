@@ -1,0 +1,96 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+)
+
+var commands = sync.OnceValue(func() []command {
+	wall := [][]schema.Spec{specsOf(job.WallSchema())}
+	return []command{
+		answering(command{name: "thrust", summary: "Active or passive earth force on a face", flags: specsOf(job.ThrustSchema())}, runThrust),
+		answering(command{name: "check", summary: "Check a wall under its design code", files: wall}, runCheck),
+		answering(command{name: "displacement", summary: "Sliding by the published regressions", flags: specsOf(job.DisplacementSchema())}, runDisplacement),
+		answering(command{name: "slide", summary: "Rigid sliding block on records", flags: specsOf(job.SlideSchema()), records: true}, runSlide),
+		answering(command{name: "elastic", summary: "Earthquake pressure on a stiff wall", flags: specsOf(job.ElasticSchema())}, runElastic),
+		answering(command{name: "size", summary: "The least concrete that passes", files: wall, flags: specsOf(&schema.Schema[job.SizeInput]{Fields: job.SizeFields()})}, runSize),
+		chartCommand(),
+	}
+})
+
+// run reads a source and does its job. isHeavy may be nil.
+func run[T any, R job.Result](c *call, s *schema.Schema[T], source schema.Source, isHeavy func(*T) bool,
+	do func(context.Context, *T, job.Options) (R, error),
+) (none R, err error) {
+	form, err := s.Read(source)
+	if err == nil && isHeavy != nil && isHeavy(&form.Values) {
+		err = c.heavy()
+	}
+	if err != nil {
+		return none, err
+	}
+	result, err := do(c.ctx, &form.Values, c.options)
+	if err != nil {
+		return none, form.Locate(err)
+	}
+	result.Common().WarnFirst(form.Warnings)
+	return result, nil
+}
+
+func always[T any](*T) bool { return true }
+
+func runThrust(c *call, in inputs) (*job.ThrustResult, error) {
+	byLimitAnalysis := func(t *job.ThrustInput) bool { return t.Compare.Value || t.Method.Value == "dlo" }
+	return run(c, job.ThrustSchema(), in.flags, byLimitAnalysis, job.Thrust)
+}
+
+func runCheck(c *call, in inputs) (*job.CheckResult, error) {
+	return run(c, job.WallSchema(), in.file, func(w *job.WallInput) bool { return w.Design.Collapse.Value }, job.Check)
+}
+
+func runDisplacement(c *call, in inputs) (*job.DisplacementResult, error) {
+	return run(c, job.DisplacementSchema(), in.flags, nil, job.Displacement)
+}
+
+func runElastic(c *call, in inputs) (*job.ElasticResult, error) {
+	return run(c, job.ElasticSchema(), in.flags, nil, job.Elastic)
+}
+
+// study joins the flags to the wall, as the schemas of size and risk take them.
+func (in inputs) study() schema.Source {
+	source := in.file
+	source.Entries = slices.Concat(in.file.Entries, in.flags.Entries)
+	return source
+}
+
+func runSize(c *call, in inputs) (*job.SizeResult, error) {
+	return run(c, job.SizeSchema(), in.study(), always, func(ctx context.Context, s *job.SizeInput, opts job.Options) (*job.SizeResult, error) {
+		s.FlagUnits = &in.units
+		return job.Size(ctx, s, opts)
+	})
+}
+
+// maxSlides bounds an answer, which is held in memory: channels times values of ky.
+const maxSlides = 500_000
+
+func runSlide(c *call, in inputs) (*job.SlideResult, error) {
+	slides := 0
+	count := func(r *job.SlideRecord, _ []byte) error {
+		if slides += len(r.Sliding); slides > maxSlides {
+			return badInput("ky", fmt.Sprintf("ky and the records make more than the limit of %d results; send fewer at a time", maxSlides))
+		}
+		return nil
+	}
+	return run(c, job.SlideSchema(), in.flags, always, func(ctx context.Context, s *job.SlideInput, opts job.Options) (*job.SlideResult, error) {
+		sources, err := recordSources(in.records)
+		if err != nil {
+			return nil, err
+		}
+		return job.Slide(ctx, s, job.Suite{Sources: sources, Each: count}, opts)
+	})
+}

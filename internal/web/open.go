@@ -1,0 +1,79 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/textfile"
+)
+
+// fileKeys belong to the file, not to the wall: the form has no field for them.
+var fileKeys = []string{"format", "units"}
+
+// pageState is what the server gives the page to keep.
+type pageState struct {
+	Units   string            `json:"units"`
+	Wall    values            `json:"wall"`
+	Name    string            `json:"name,omitempty"`
+	File    string            `json:"file,omitempty"`
+	Options map[string]values `json:"options,omitempty"`
+}
+
+func serveOpen(c *call) error {
+	request, err := c.pageRequest()
+	if err != nil {
+		return err
+	}
+	opened, err := openWall(request.Upload)
+	if err != nil {
+		return err
+	}
+	return sendJSON(c, opened)
+}
+
+// openWall turns a file into the form's values. Bad values and unknown keys come along, to be
+// put right on the page; a file is refused only if some of it would be lost on the way.
+func openWall(file record) (pageState, error) {
+	opened, whole, err := readWall(file)
+	inWall := func(key string) bool { return strings.Contains(key, ".") && placeOf(wallSpecs(), key).spec != nil }
+	if !whole || !slices.ContainsFunc(opened.Wall.keys(nil), inWall) {
+		return pageState{}, err
+	}
+	return opened, nil
+}
+
+// readWall reports whether the values hold all that the file does. The error is whatever okabe check would say.
+func readWall(file record) (opened pageState, whole bool, err error) {
+	source, err := schema.ParseFile(file.Name, file.Data)
+	if err != nil {
+		return opened, false, err
+	}
+	form, err := job.WallSchema().Read(source)
+	opened = pageState{Units: source.Units.String(), Wall: values{}, Name: file.Name}
+	opened.File, _ = textfile.Decode(file.Data) // ParseFile has read it
+	faults, _ := errors.AsType[schema.Faults](err)
+	whole = !source.Partial && !slices.ContainsFunc(faults, func(f schema.Fault) bool { return slices.Contains(fileKeys, f.Key) })
+	for _, e := range source.Entries {
+		key := ownKey(&form.Values, e.Key)
+		if e.Table || slices.Contains(fileKeys, key) {
+			continue
+		}
+		if _, twice := opened.Wall[key]; twice {
+			whole, err = false, cmp.Or(err, badInput(key, key+" is given twice; keep one"))
+		}
+		opened.Wall[key] = formText(placeOf(wallSpecs(), key).spec, e.Value)
+	}
+	return opened, whole, err
+}
+
+// ownKey returns the schema's spelling of a key, or the key itself if it is unknown.
+func ownKey(in *job.WallInput, key string) string {
+	if field, ok := job.WallSchema().Find(in, key); ok {
+		return field.Key
+	}
+	return key
+}

@@ -1,0 +1,122 @@
+// Joins the inputs to the views: each change is shown in every form, and sent for the checks and the open view.
+import { byId } from "./dom.js";
+import { download } from "./files.js";
+import { Form } from "./form.js";
+import { attempt, notify } from "./notice.js";
+import { Panel } from "./panel.js";
+import { Section } from "./section.js";
+import { post } from "./server.js";
+import { makeTabs, markOpen, openView } from "./tabs.js";
+import { showVerdict } from "./verdict.js";
+import { bindWall } from "./wall.js";
+/** @import { Records } from "./records.js" */
+/** @import { Store } from "./store.js" */
+/** @import { Setup, Values, WallStatus } from "./types.js" */
+
+/** App is the page in one unit system. */
+export class App {
+  /** @type {WallStatus | undefined} */
+  #drawn;
+
+  /**
+   * @param {Store} store
+   * @param {Records} records
+   * @param {Setup} setup
+   */
+  constructor(store, records, setup) {
+    this.store = store;
+    this.records = records;
+    this.units = store.state.units;
+    this.wall = bindWall(store);
+    this.wallForm = new Form("wall", setup.wall, this.wall, { whole: true });
+    this.section = new Section(setup.wall, this.wall);
+    this.panels = setup.views.map((view) => new Panel(this, view, setup.wall));
+    this.checks = this.active = this.panels[0];
+    this.checks.cards.append(this.section.element);
+    this.tabs = makeTabs(setup.views, (name) => this.open(name));
+    byId("tabs", HTMLElement).replaceChildren(...this.tabs);
+    byId("panels", HTMLElement).replaceChildren(...this.panels.map((panel) => panel.element));
+    this.open(openView(setup.views));
+  }
+
+  close() {
+    for (const panel of this.panels) panel.channel.cancel();
+  }
+
+  /** @param {string} name */
+  open(name) {
+    this.active = this.panels.find((panel) => panel.view.name === name) ?? this.checks;
+    history.replaceState(null, "", `#${name}`);
+    markOpen(this.tabs, name);
+    for (const panel of this.panels) panel.element.hidden = panel !== this.active;
+    const forms = byId("forms", HTMLElement);
+    const form = this.#sideForm().element;
+    if (forms.firstChild !== form) forms.replaceChildren(form);
+    byId("verdict", HTMLElement).hidden = this.active.view.alone;
+    this.refresh();
+  }
+
+  #sideForm() {
+    return this.active.view.alone ? this.active.options : this.wallForm;
+  }
+
+  #forms() {
+    return [...this.active.forms, this.wallForm];
+  }
+
+  refresh() {
+    for (const form of this.#forms()) form.sync();
+    for (const panel of new Set([this.checks, this.active])) {
+      if (!panel.view.button) panel.channel.ask(panel.body());
+    }
+    this.render();
+  }
+
+  render() {
+    const wallFaults = this.checks.faults();
+    const own = this.active.faults();
+    const faults = own.length > 0 || this.active.view.alone ? own : wallFaults;
+    for (const form of this.#forms()) form.showFaults(faults);
+    this.active.render(faults);
+    const status = this.checks.channel.shown?.view.status;
+    if (status && status !== this.#drawn) this.section.show((this.#drawn = status));
+    showVerdict(status, wallFaults, this.checks.fresh);
+  }
+
+  /** @param {Panel} panel */
+  retry(panel) {
+    panel.channel.ask(panel.body());
+    this.refresh();
+  }
+
+  /** @param {string} key */
+  reveal(key) {
+    if (this.#forms().some((form) => form.reveal(key))) return;
+    const near = this.#forms().flatMap((form) => [...form.rows.keys()]).find((other) => other.startsWith(`${key}.`));
+    if (near) this.reveal(near);
+    else this.#sideForm().element.scrollIntoView();
+  }
+
+  /** @param {Values} changes */
+  apply(changes) {
+    this.wall.set({ ...this.wall.get(), ...changes });
+    this.open(this.checks.view.name);
+    this.tabs[0].focus();
+  }
+
+  /**
+   * @param {Panel} panel
+   * @param {string} format
+   */
+  async download(panel, format) {
+    document.body.classList.add("waiting");
+    await attempt("Nothing was downloaded.", async () => {
+      const response = await post(`download/${panel.view.name}/${format}`, panel.body());
+      const stem = this.store.state.name.replace(/\.[^.]*$/, "");
+      const name = panel.view.alone ? panel.view.name : panel === this.checks ? stem : `${stem}-${panel.view.name}`;
+      download(await response.blob(), `${name}.${format}`);
+      notify(decodeURIComponent(response.headers.get("Okabe-Warning") ?? ""));
+    });
+    document.body.classList.remove("waiting");
+  }
+}

@@ -1,0 +1,89 @@
+// One input of a form: its label, control, unit, help and fault.
+import { capitalised, el, setAttributes } from "./dom.js";
+/** @import { Field } from "./types.js" */
+
+export class FieldRow {
+  /**
+   * @param {string} id
+   * @param {Field} field
+   * @param {(text: string) => void} onInput
+   */
+  constructor(id, field, onInput) {
+    this.field = field;
+    this.control = makeControl(field);
+    this.fault = el("p", { id: `${id}-fault`, class: "fault", hidden: "" });
+    const fallback = field.type === "bool" ? "" : field.default || field.derived;
+    const help = `${capitalised(field.help)}.${fallback && ` Default: ${fallback}.`}`;
+    setAttributes(this.control, { id, name: field.key, "aria-describedby": `${id}-fault ${id}-help`, "aria-required": field.required });
+    this.element = el("div", { class: `field ${field.type}`, title: help },
+      el("label", { for: id }, field.label), this.control, el("span", { class: "unit" }, field.unit),
+      el("p", { id: `${id}-help`, class: "help" }, field.unit && el("span", { class: "unseen" }, `In ${field.unit}. `), help), this.fault);
+    if (field.type === "number" && field.choices) {
+      this.control.setAttribute("list", `${id}-words`);
+      this.element.append(el("datalist", { id: `${id}-words` }, ...field.choices.map((word) => el("option", { value: word }))));
+    }
+    this.control.addEventListener("input", () => onInput(this.#text()));
+    if (field.type === "number") this.element.addEventListener("keydown", (event) => this.#step(event));
+  }
+
+  #text() {
+    if (this.control instanceof HTMLInputElement && this.field.type === "bool") return this.control.checked ? "true" : "";
+    return this.control.value;
+  }
+
+  /**
+   * The up and down keys change the last figure of a number, or with Shift the one before.
+   * @param {KeyboardEvent} event
+   */
+  #step(event) {
+    const way = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const parts = /^\s*(-?\d+(?:\.(\d+))?)(\s*[^\d\s.:,][^\d:]*)?$/.exec(this.control.value || this.field.default);
+    if (!way || !parts || this.field.choices) return;
+    event.preventDefault();
+    const decimals = Math.min(parts[2]?.length ?? 0, 6);
+    const value = Number(parts[1]) + way * (event.shiftKey ? 10 : 1) * 10 ** -decimals;
+    this.control.value = (Math.abs(value) < 1e-9 ? 0 : value).toFixed(decimals) + (parts[3] ?? "");
+    this.control.dispatchEvent(new Event("input"));
+  }
+
+  /** @param {string} text */
+  show(text) {
+    const control = this.control;
+    if (control instanceof HTMLInputElement && this.field.type === "bool") {
+      control.checked = /^(true|yes|1)$/i.test(text);
+    } else if (control instanceof HTMLSelectElement) {
+      const wanted = text === this.field.default ? "" : text;
+      // A file may hold a word that is not a choice. It shows, so that its fault makes sense.
+      if (![...control.options].some((option) => option.value === wanted)) control.append(el("option", { value: wanted }, wanted));
+      control.value = wanted;
+    } else if (control.value !== text) {
+      control.value = text;
+    }
+    this.element.classList.toggle("own-unit", /^[\d.-]+ ?[a-df-z'"%]|^[a-z]+$/i.test(text || this.field.default) || (!text && /^\d+ \w+$/.test(this.field.derived)));
+  }
+
+  /** @param {string} message empty if there is none */
+  showFault(message) {
+    if (this.fault.textContent === message) return;
+    this.fault.textContent = message;
+    this.fault.hidden = !message;
+    this.control.setAttribute("aria-invalid", String(Boolean(message)));
+  }
+}
+
+/**
+ * @param {Field} field
+ * @returns {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement}
+ */
+function makeControl(field) {
+  if (field.type === "bool") return el("input", { type: "checkbox" });
+  if (field.type === "text" && field.choices) {
+    const others = field.choices.filter((word) => word !== field.default);
+    return el("select", field.key === "chart" ? { size: "18" } : {}, el("option", { value: "" }, field.default || (field.derived ? "automatic" : "")),
+      ...others.map((word) => el("option", { value: word }, word)));
+  }
+  const hint = field.default || (field.derived.length > 13 ? "automatic" : field.derived) || (field.required ? "required" : "");
+  const typed = { autocomplete: "off", autocapitalize: "off", spellcheck: "false", placeholder: hint };
+  if (field.type === "texts") return el("textarea", { ...typed, rows: "2", placeholder: "one on each line" });
+  return el("input", { ...typed, type: "text", placeholder: field.type === "points" ? "0,0 3,1.5 10,1.5" : hint });
+}

@@ -1,0 +1,22 @@
+// The bar that says why an action failed.
+import { byId } from "./dom.js";
+import { faultsOf } from "./server.js";
+
+/** @param {string} message empty to close the bar */
+export function notify(message) {
+  byId("notice-text", HTMLElement).textContent = message;
+  byId("notice", HTMLElement).hidden = !message;
+}
+
+/**
+ * @param {string} failure what to say first if the action fails
+ * @param {() => Promise<void>} action
+ */
+export async function attempt(failure, action) {
+  notify("");
+  try {
+    await action();
+  } catch (error) {
+    notify([failure, ...faultsOf(error).map((fault) => fault.message)].join("\n"));
+  }
+}

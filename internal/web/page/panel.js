@@ -1,0 +1,132 @@
+// One view: its options, its progress, and its results, which are marked once they no longer match the inputs.
+import { Channel } from "./channel.js";
+import { button, el } from "./dom.js";
+import { Form } from "./form.js";
+import { bindOptions } from "./store.js";
+/** @import { App } from "./app.js" */
+/** @import { Fault, Field, Rendered, View } from "./types.js" */
+
+export class Panel {
+  /** @type {Form[]} */
+  forms = [];
+  /** @type {Rendered | undefined} */
+  #drawn;
+  #listed = "";
+  cards = el("div", { class: "cards" });
+  #faults = el("div", { class: "faults", role: "alert" });
+  #status = el("span", { class: "status" });
+  #bar = el("progress", { "aria-label": "Progress" });
+  #apply = button("Use these dimensions", () => this.app.apply(this.#drawn?.apply ?? {}), { class: "primary apply" });
+  #cancel = button("Cancel", () => this.#stop(), { class: "cancel" });
+  #run = button("", () => this.channel.busy || this.channel.ask(this.body()), { class: "primary run" });
+
+  /**
+   * @param {App} app
+   * @param {View} view
+   * @param {Field[]} wallFields
+   */
+  constructor(app, view, wallFields) {
+    this.app = app;
+    this.view = view;
+    this.channel = new Channel(view.name, () => app.render());
+    this.options = new Form(view.name, view.fields, bindOptions(app.store, view.name), { flat: !view.alone });
+    const repeated = (view.wallKeys ?? []).flatMap((key) => wallFields.filter((field) => field.key === key)).map((field) => ({ ...field, rare: false }));
+    const borrowed = new Form(`${view.name}-wall`, repeated, app.wall, { flat: true });
+    this.forms.push(borrowed, this.options);
+    this.#run.textContent = view.button;
+    this.#run.hidden = !view.button;
+    // The checks' report has its buttons at the top of the page.
+    this.downloads = (view.name === "checks" ? [] : view.downloads ?? []).map((format) =>
+      button(format.toUpperCase(), () => void app.download(this, format), { "aria-label": `Download this view as ${format.toUpperCase()}`, "data-format": format }));
+    const controls = el("div", { class: "card controls" }, ...(view.intro ? [el("p", { class: "intro" }, view.intro)] : []),
+      ...(repeated.length > 0 ? [borrowed.element] : []), ...(view.records ? [app.records.element] : []),
+      ...(view.alone || view.fields.length === 0 ? [] : [this.options.element]),
+      el("div", { class: "actions" }, this.#run, this.#cancel, this.#apply, el("span", { class: "downloads" }, ...this.downloads)));
+    controls.hidden = view.name === "checks";
+    this.element = el("div", { id: `panel-${view.name}`, class: "panel", role: "tabpanel", "aria-labelledby": `tab-${view.name}` },
+      controls, el("div", { class: "state" }, this.#bar, this.#status), this.cards, this.#faults);
+  }
+
+  /** What the view depends on, as a request. */
+  body() {
+    const { units, wall, options } = this.app.store.state;
+    return JSON.stringify({
+      units, wall: this.view.alone ? undefined : wall, options: { [this.view.name]: options[this.view.name] },
+      records: this.view.records ? this.app.records.all : undefined,
+    });
+  }
+
+  #stop() {
+    this.channel.cancel();
+    this.app.render();
+    this.#run.focus();
+  }
+
+  /** @returns {Fault[]} those of a slow view last only until its inputs change */
+  faults() {
+    const refused = this.channel.refused;
+    return refused && (!this.view.button || refused.body === this.body()) ? refused.faults : [];
+  }
+
+  get fresh() {
+    return this.channel.shown?.body === this.body();
+  }
+
+  /** @param {Fault[]} faults */
+  render(faults) {
+    const { shown, busy, progress } = this.channel;
+    const fresh = this.fresh;
+    if (shown && shown.view !== this.#drawn) this.#draw(shown.view);
+    this.element.classList.toggle("stale", shown !== undefined && !fresh);
+    this.element.classList.toggle("busy", busy);
+    this.cards.setAttribute("aria-busy", String(busy));
+    this.#run.setAttribute("aria-disabled", String(busy));
+    this.#cancel.hidden = !(busy && this.view.button);
+    this.#apply.hidden = !(fresh && shown?.view.apply);
+    for (const download of this.downloads) download.hidden = !fresh || (this.view.records && this.app.records.all.length === 0);
+    this.#bar.hidden = !busy;
+    if (progress?.total) this.#bar.value = progress.done / progress.total;
+    else this.#bar.removeAttribute("value");
+    const outdated = `Out of date: these results are for earlier inputs.${this.view.button && " Run it again."}`;
+    this.#status.textContent = busy ? progress?.stage ?? "Working…" : shown && !fresh ? outdated : "";
+    this.#listFaults(faults);
+  }
+
+  /**
+   * The HTML is the server's, which escapes every text.
+   * @param {Rendered} view
+   */
+  #draw(view) {
+    this.#drawn = view;
+    this.cards.querySelectorAll(":scope > .card:not(.section)").forEach((card) => card.remove());
+    for (const card of view.cards) {
+      const content = el("div");
+      content.innerHTML = card.html;
+      content.querySelectorAll("svg:has(animate)").forEach((drawing) => drawing instanceof SVGSVGElement && drawing.after(playButton(drawing)));
+      this.cards.append(el("section", { class: card.wide ? "card wide" : "card" }, ...(card.title ? [el("h2", {}, card.title)] : []), content));
+    }
+    this.cards.querySelectorAll("svg:has(animate)").forEach((drawing) => {
+      if (matchMedia("(prefers-reduced-motion: reduce)").matches) drawing.nextElementSibling?.dispatchEvent(new Event("click"));
+    });
+  }
+
+  /** @param {Fault[]} faults */
+  #listFaults(faults) {
+    const listed = JSON.stringify(faults);
+    if (listed === this.#listed) return;
+    this.#listed = listed;
+    this.#faults.replaceChildren(...faults.map(({ field, message }) => el("p", {}, `${message} `,
+      field ? button("Go to it", () => this.app.reveal(field), { class: "link" }) : button("Try again", () => this.app.retry(this), { class: "link" }))));
+  }
+}
+
+/** @param {SVGSVGElement} drawing */
+function playButton(drawing) {
+  const toggle = button("Pause", () => {
+    const paused = drawing.animationsPaused();
+    if (paused) drawing.unpauseAnimations();
+    else drawing.pauseAnimations();
+    toggle.textContent = paused ? "Pause" : "Play";
+  }, { class: "play" });
+  return toggle;
+}

@@ -1,0 +1,50 @@
+// Requests to the server's private routes.
+/** @import { Fault, Progress, Rendered } from "./types.js" */
+
+/** Refused is a request that the server turned down, or that never reached it. */
+export class Refused extends Error {
+  /** @param {Fault[]} faults */
+  constructor(faults) {
+    super(faults.map((fault) => fault.message).join("\n"));
+    this.faults = faults;
+  }
+}
+
+const unreachable = "The server does not answer. Start okabe serve again: your inputs are kept.";
+
+/** @param {unknown} error */
+export const faultsOf = (error) => (error instanceof Refused ? error.faults : [{ field: null, message: unreachable }]);
+
+/**
+ * @param {string} route
+ * @param {string} body
+ * @param {AbortSignal} [signal]
+ */
+export async function post(route, body, signal) {
+  const response = await fetch(`ui/${route}`, { method: "POST", body, signal, headers: { "Content-Type": "application/json" } });
+  if (!response.ok) throw new Refused((await response.json()).errors);
+  return response;
+}
+
+/**
+ * Asks for a view, which comes as lines of JSON: progress, and then the view or its faults.
+ * @param {string} name
+ * @param {string} body
+ * @param {AbortSignal} signal
+ * @param {(progress: Progress) => void} onProgress
+ * @returns {Promise<Rendered>}
+ */
+export async function fetchView(name, body, signal, onProgress) {
+  const reader = (await post(`view/${name}`, body, signal)).body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unread = "";
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    const lines = (unread + chunk.value).split("\n");
+    unread = lines.pop() ?? "";
+    for (const line of lines.map((text) => JSON.parse(text))) {
+      if (line.errors) throw new Refused(line.errors);
+      if (line.view) return line.view;
+      onProgress(line.progress);
+    }
+  }
+  throw new Error("the answer was cut short");
+}

@@ -1,0 +1,54 @@
+// The shapes that the server sends, and the state that the page keeps.
+
+/** @typedef {Record<string, string>} Values the texts of a form, by dotted key */
+/** @typedef {{field: string | null, message: string}} Fault */
+/** @typedef {{name: string, data: string}} Upload a file, in base64 */
+/** @typedef {{stage: string, done: number, total: number}} Progress */
+
+/**
+ * @typedef {object} State
+ * @property {string} units
+ * @property {Values} wall
+ * @property {Record<string, Values>} options by view
+ * @property {string} name of the file that the wall was opened from
+ * @property {string} file its text, so that saving keeps its comments
+ * @property {Values} parked the dimensions of the other type of wall
+ */
+
+/**
+ * @typedef {object} Field
+ * @property {string} key
+ * @property {string} label
+ * @property {"number" | "text" | "bool" | "points" | "texts" | "list"} type
+ * @property {string} unit
+ * @property {string} help
+ * @property {string} default
+ * @property {string} derived
+ * @property {boolean} rare
+ * @property {boolean} required
+ * @property {string[]} [choices]
+ * @property {Field[]} [items]
+ */
+
+/**
+ * @typedef {object} View
+ * @property {string} name
+ * @property {string} title
+ * @property {string} intro
+ * @property {string} button
+ * @property {boolean} alone
+ * @property {boolean} records
+ * @property {string[]} [wallKeys]
+ * @property {string[]} [downloads]
+ * @property {Field[]} fields
+ * @property {Values} start
+ */
+
+/** @typedef {Pick<State, "units" | "wall" | "name" | "file">} Opened */
+/** @typedef {{version: string, wall: Field[], views: View[], examples: Opened[]}} Setup */
+/** @typedef {{key: string, at: number[], growth: number[], value: number, min: number, max: number, step: number}} Handle */
+/** @typedef {{pass: boolean, summary: string, warnings: number, kh: number, section: string, handles: Handle[]}} WallStatus */
+/** @typedef {{title: string, html: string, wide: boolean}} Card */
+/** @typedef {{cards: Card[], status?: WallStatus, apply?: Values}} Rendered */
+
+export {};

@@ -1,0 +1,21 @@
+// The wall's verdict at the top of the page, in a sign and a word as well as a colour.
+import { byId, el } from "./dom.js";
+/** @import { Fault, WallStatus } from "./types.js" */
+
+/**
+ * @param {WallStatus | undefined} status
+ * @param {Fault[]} faults
+ * @param {boolean} fresh
+ */
+export function showVerdict(status, faults, fresh) {
+  const verdict = byId("verdict", HTMLElement);
+  let [tone, word, text] = ["", "", "Working…"];
+  if (faults.length > 0) {
+    [tone, word, text] = ["caution", "▲ NO RESULT", faults[0].field ? `${faults.length} input${faults.length > 1 ? "s" : ""} to correct` : ""];
+  } else if (status) {
+    const warnings = status.warnings ? ` · ${status.warnings} warning${status.warnings > 1 ? "s" : ""}` : "";
+    [tone, word, text] = [status.pass ? "pass" : "fail", status.pass ? "✓ PASS" : "✗ FAIL", status.summary + warnings];
+  }
+  verdict.className = `${tone} ${fresh || faults.length > 0 ? "" : "outdated"}`.trim();
+  if (verdict.textContent !== `${word} ${text}`) verdict.replaceChildren(el("strong", {}, word), " ", el("span", {}, text));
+}

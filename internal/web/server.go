@@ -1,0 +1,77 @@
+// Package web serves the page on which a wall is designed, and each command as POST /api/COMMAND.
+// It calls job for every number, and opens no file that a request names.
+package web
+
+import (
+	"context"
+	"errors"
+	"net"
+	"net/http"
+	"time"
+)
+
+// Config is what the person who starts a server may choose.
+type Config struct {
+	Hosts   []string      // names by which it may be reached, besides localhost and its own address
+	Jobs    int           // heavy analyses at once
+	Timeout time.Duration // of one request
+}
+
+// DefaultConfig suits one person at a desk.
+func DefaultConfig() Config { return Config{Jobs: 2, Timeout: 5 * time.Minute} }
+
+const (
+	// maxRequests bounds the bodies and results that are in memory at once; later requests wait.
+	maxRequests   = 16
+	readTimeout   = 30 * time.Second
+	shutdownGrace = 2 * time.Second
+)
+
+type server struct {
+	Config
+	requests, heavy chan struct{} // each holds a token for every one under way
+}
+
+func newServer(config Config) *server {
+	return &server{Config: config, requests: make(chan struct{}, maxRequests+config.Jobs), heavy: make(chan struct{}, config.Jobs)}
+}
+
+func (s *server) handler() http.Handler {
+	mux := http.NewServeMux()
+	mux.HandleFunc("/", servePage)
+	mux.HandleFunc("GET /api/openapi.json", serveOpenAPI)
+	mux.Handle("/api/{name...}", s.post(serveAPI))
+	mux.Handle("/ui/setup", s.post(serveSetup))
+	mux.Handle("/ui/open", s.post(serveOpen))
+	mux.Handle("/ui/save", s.post(serveSave))
+	mux.Handle("/ui/convert", s.post(serveConvert))
+	mux.Handle("/ui/view/{name}", s.post(serveView))
+	mux.Handle("/ui/download/{name}/{format}", s.post(serveDownload))
+	return s.guard(mux)
+}
+
+// Serve answers requests until ctx ends. It then stops the work under way, tells its clients, and returns nil.
+func Serve(ctx context.Context, listener net.Listener, config Config) error {
+	return newServer(config).serve(ctx, listener)
+}
+
+func (s *server) serve(ctx context.Context, listener net.Listener) error {
+	httpServer := &http.Server{
+		Handler: s.handler(), BaseContext: func(net.Listener) context.Context { return ctx },
+		ReadHeaderTimeout: readTimeout / 3, WriteTimeout: s.Timeout + readTimeout, IdleTimeout: time.Minute, MaxHeaderBytes: 64 << 10,
+	}
+	failed := make(chan error, 1)
+	go func() { failed <- httpServer.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
+	defer cancel()
+	err := httpServer.Shutdown(grace)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return httpServer.Close() // a browser keeps connections open that have sent nothing
+	}
+	return err
+}

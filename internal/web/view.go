@@ -1,0 +1,206 @@
+package web
+
+import (
+	"bytes"
+	"net/http"
+	"net/url"
+	"slices"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/report"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+// view is one tab of the page.
+type view struct {
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	Intro string `json:"intro"`
+	// Button starts a view that is too slow to follow the typing.
+	Button string `json:"button"`
+	// Alone says that it does not use the wall: its options take the wall's place.
+	Alone     bool     `json:"alone"`
+	Records   bool     `json:"records"`
+	WallKeys  []string `json:"wallKeys,omitempty"` // of the wall's inputs that it repeats
+	Downloads []string `json:"downloads,omitempty"`
+
+	options []schema.Spec
+	// follows names, for an option that has the units of one of the wall's inputs, the option beside it that holds that input's key.
+	follows map[string]string
+	start   values // in SI
+	show    func(*board) error
+}
+
+var views = sync.OnceValue(func() []view {
+	return []view{checksView(), pressuresView(), displacementView(), stiffView(), sizeView(), sweepView(), chartsView(), thrustView()}
+})
+
+// rendered is a view's answer. Its HTML comes from the report's writer, which escapes every text.
+type rendered struct {
+	Cards  []card      `json:"cards"`
+	Status *wallStatus `json:"status,omitempty"`
+	Apply  values      `json:"apply,omitempty"` // changes to the wall that the user may accept
+}
+
+type card struct {
+	Title string `json:"title"`
+	HTML  string `json:"html"`
+	Wide  bool   `json:"wide"`
+}
+
+// board is a view being filled in.
+type board struct {
+	*call
+	rendered
+	*pageRequest
+	view *view
+	own  values // the view's options
+	// download writes the view's result in one of its formats. It may return a warning.
+	download func(out *bytes.Buffer, format string) (string, error)
+}
+
+func (c *call) board() (*board, error) {
+	v, err := pick(views(), func(v view) string { return v.Name }, "view", c.request.PathValue("name"))
+	if err != nil {
+		return nil, err
+	}
+	request, err := c.pageRequest()
+	if err != nil {
+		return nil, err
+	}
+	return &board{call: c, pageRequest: request, view: &v, own: request.Options[v.Name], rendered: rendered{Cards: []card{}}}, nil
+}
+
+func serveView(c *call) error {
+	b, err := c.board()
+	if err != nil {
+		return err
+	}
+	c.startStream()
+	if err := b.view.show(b); err != nil {
+		return err
+	}
+	c.stream.send(streamLine{View: &b.rendered})
+	return nil
+}
+
+func serveDownload(c *call) error {
+	b, err := c.board()
+	if err != nil {
+		return err
+	}
+	format, err := pick(b.view.Downloads, func(name string) string { return name }, "format", c.request.PathValue("format"))
+	if err != nil {
+		return err
+	}
+	c.options.Explain = true
+	if err := b.view.show(b); err != nil {
+		return err
+	}
+	if b.download == nil {
+		return problem(http.StatusBadRequest, "this view has no result to download")
+	}
+	var out bytes.Buffer
+	warning, err := b.download(&out, format)
+	if err != nil {
+		return err
+	}
+	c.response.Header().Set("Content-Disposition", "attachment")
+	c.response.Header().Set("Okabe-Warning", url.PathEscape(warning))
+	return c.send("application/octet-stream", out.Bytes())
+}
+
+var reportFormats = []string{string(report.PDF), string(report.HTML)}
+
+// present offers a result's report, and returns the parts of it that a view may show.
+func (b *board) present(result job.Result) report.Excerpts {
+	b.download = func(out *bytes.Buffer, format string) (string, error) {
+		document, err := report.New(result, report.Options{Units: b.system})
+		if err != nil {
+			return "", err
+		}
+		return document.Write(out, report.Format(format), report.UsualPaper(b.system))
+	}
+	return report.ExcerptsOf(result, b.system)
+}
+
+// add leaves out a card with nothing on it.
+func (b *board) add(title string, blocks ...report.Block) {
+	if html := report.Fragment(blocks...); html != "" {
+		b.Cards = append(b.Cards, card{Title: title, HTML: html})
+	}
+}
+
+func (b *board) addWide(title string, blocks ...report.Block) {
+	before := len(b.Cards)
+	if b.add(title, blocks...); len(b.Cards) > before {
+		b.Cards[before].Wide = true
+	}
+}
+
+func (b *board) addWarnings(result job.Result) {
+	b.addWide("Warnings", report.ExcerptsOf(result, b.system).Remarks(report.Caution, result.Common().Warnings...)...)
+}
+
+func drawing(s *scene.Scene, caption string) report.Block {
+	return report.Figure{Scene: s, Caption: scene.Prose(caption)}
+}
+
+func note(words string) report.Block { return report.Paragraph{Text: scene.Prose(words)} }
+
+// flags are inputs that a view has made, with its own options over them.
+func (b *board) flags(specs []schema.Spec, made values) inputs {
+	return inputs{flags: made.with(b.own.given()).source(specs, b.system), records: b.Records, units: b.system}
+}
+
+// exactly writes a quantity as an input, in the page's units.
+func (b *board) exactly(q calc.Quantity) string { return shortest(b.system.Convert(q), faithful) }
+
+// only returns the specs with the given keys, in that order.
+func only(specs []schema.Spec, keys ...string) []schema.Spec {
+	kept := make([]schema.Spec, len(keys))
+	for i, key := range keys {
+		kept[i] = specs[slices.IndexFunc(specs, func(s schema.Spec) bool { return s.Key == key })]
+	}
+	return kept
+}
+
+const wallRecordsKey = "earthquake.records"
+
+var recordOptions = []string{"scale", "scale_to_pga", "channel", "dt", "record_units"}
+
+// wall returns the wall with some changes. The records that it names cannot be opened, so they
+// are left out with a warning; if the check cannot do without them they stay, for the job to refuse.
+func (b *board) wall(changes values) (in inputs, warning calc.Message) {
+	wall := b.Wall.with(changes)
+	if b.system != units.SI {
+		wall["units"] = b.system.String()
+	}
+	in = inputs{file: wall.source(wallSpecs(), b.system), units: b.system}
+	if wall.given()[wallRecordsKey] == "" {
+		return in, warning
+	}
+	wall[wallRecordsKey] = ""
+	for _, key := range recordOptions {
+		wall["earthquake."+key] = ""
+	}
+	without := wall.source(wallSpecs(), b.system)
+	if _, err := job.WallSchema().Read(without); err == nil {
+		in.file = without
+		warning = calc.Say(wallRecordsKey + " is not used: the page opens no path. Drop the files on the Displacement view, or run okabe check")
+	}
+	return in, warning
+}
+
+func (b *board) check() (*job.CheckResult, error) {
+	in, warning := b.wall(nil)
+	r, err := runCheck(b.call, in)
+	if err == nil {
+		r.Warn(warning)
+	}
+	return r, err
+}

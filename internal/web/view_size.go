@@ -1,0 +1,104 @@
+package web
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/figure"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/report"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/schema"
+)
+
+// wallKeys lists the wall's numbers that pass a test.
+func wallKeys(keep func(*schema.Spec) bool) (keys []string) {
+	for _, spec := range wallSpecs() {
+		if spec.Type == schema.TypeNumber && !slices.Contains(fileKeys, spec.Key) && keep(&spec) {
+			keys = append(keys, spec.Key)
+		}
+	}
+	return keys
+}
+
+func sizeView() view {
+	dimensions := wallKeys(func(s *schema.Spec) bool {
+		return s.Kind == calc.KindLength && (strings.HasPrefix(s.Key, "wall.") || s.Key == "foundation.embedment")
+	})
+	end := func(key, help string) schema.Spec {
+		return schema.Spec{Key: key, Help: help, Kind: calc.KindLength, Range: schema.Between(0, 1000), Required: true}
+	}
+	vary := schema.Spec{Key: "vary", Type: schema.TypeList, Help: "dimension to find", Items: []schema.Spec{
+		{Key: "dimension", Type: schema.TypeText, Choices: dimensions, Required: true, Help: "dimension to find"},
+		end("from", "least value to try"), end("to", "greatest value to try")}}
+	return view{
+		Name: "size", Title: "Size", Button: "Find the least concrete", show: showSize,
+		Intro:   "Finds the dimensions that pass every check with the least concrete. Unless you add your own, it varies the toe and the heel, or a gravity wall's base.",
+		options: append([]schema.Spec{vary}, only(specsOf(job.SizeSchema()), "step")...),
+	}
+}
+
+func showSize(b *board) error {
+	ranges, err := b.ranges()
+	if err != nil {
+		return err
+	}
+	in, warning := b.wall(nil)
+	in.flags = values{"vary": strings.Join(ranges, "\n"), "step": b.own["step"]}.source(specsOf(job.SizeSchema()), b.system)
+	r, err := runSize(b.call, in)
+	if err != nil {
+		return err
+	}
+	r.Warn(warning)
+	parts, area := report.ExcerptsOf(r.Check, b.system), calc.KindArea.Of
+	verdict := report.Verdict{Tone: report.Fail, Word: scene.Plain("FAIL"), Text: parts.Sentence(r.Cause)}
+	if !r.Failed() {
+		verdict = report.Verdict{Tone: report.Pass, Word: scene.Plain(b.system.Format(area(r.ConcreteArea))), Text: scene.Plain("The least concrete found that passes every check.")}
+		b.Apply = values{}
+		for key, value := range r.Values {
+			b.Apply[key] = b.exactly(value)
+		}
+	}
+	_, utilisations := parts.Wall(r.Check)
+	b.add("The wall that was found", drawing(figure.WallSection(r.Check, b.system), ""))
+	b.add("Dimensions", append([]report.Block{verdict, b.dimensionTable(r)}, utilisations...)...)
+	b.addWarnings(r)
+	return nil
+}
+
+// ranges writes the rows as okabe size takes them.
+func (b *board) ranges() (ranges []string, err error) {
+	for _, row := range b.own.rows("vary") {
+		ranges = append(ranges, row["dimension"]+"="+row["from"]+":"+row["to"])
+	}
+	if ranges != nil {
+		return ranges, nil
+	}
+	in, _ := b.wall(nil)
+	form, err := job.WallSchema().Read(in.file)
+	if err != nil {
+		return nil, err
+	}
+	shape := &form.Values.Wall
+	heights := func(count float64) string {
+		return shortest(math.Ceil(b.system.Convert(calc.KindLength.Of(count*shape.Height.Value))), faithful)
+	}
+	if shape.BaseWidth.Given {
+		return []string{"wall.base_width=" + shortest(max(math.Floor(2*b.system.Convert(calc.KindLength.Of(shape.TopWidth.Value))), 1)/2, faithful) + ":" + heights(2)}, nil
+	}
+	return []string{"wall.toe=0:" + heights(0.5), "wall.heel=0:" + heights(1.5)}, nil
+}
+
+func (b *board) dimensionTable(r *job.SizeResult) report.Table {
+	unit := b.system.Unit(calc.KindLength).Name
+	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Dimension")}, {Title: scene.Plain("Found"), Unit: unit, Numbers: true},
+		{Title: scene.Plain("Range"), Unit: unit}, {Title: scene.Plain("One step less fails by")}}}
+	for _, d := range r.Dimensions {
+		table.Rows = append(table.Rows, report.Row{Cells: []report.Cell{
+			{Text: scene.Plain(d.Key)}, {Text: scene.Plain(shortest(b.system.Convert(d.Value), readable)).In(scene.Bold)},
+			{Text: scene.Plain(b.system.Number(d.Low) + " to " + b.system.Number(d.High))}, {Text: scene.Plain(d.LimitedBy)}}})
+	}
+	return table
+}
