@@ -23,12 +23,21 @@ type worker[In, Out any] struct {
 	solve   func(context.Context, *In, job.Options) (*Out, error)
 	cells   []sheet.Cell
 	in      In
+	numbers []*schema.Number // within in, for each input column that holds bare numbers
+	check   func(*schema.Checker)
 	checker schema.Checker
 	encoder sheet.Encoder
 }
 
 func (p *plan[In, Out]) newWorker() *worker[In, Out] {
-	return &worker[In, Out]{plan: p, solve: p.solver(), encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
+	w := &worker[In, Out]{plan: p, solve: p.solver(), encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
+	w.check, w.numbers = p.schema.Bind(&w.in), make([]*schema.Number, len(p.inputs))
+	for i, column := range p.inputs {
+		if column.field != nil && column.unit != "%" {
+			w.numbers[i] = column.field.Number(&w.in)
+		}
+	}
+	return w
 }
 
 // take cuts up a row, and reads its inputs into w.in and their warnings into w.checker.
@@ -79,28 +88,33 @@ func (w *worker[In, Out]) readQuickly() bool {
 	}
 	w.in = w.base
 	for i := range w.inputs {
-		column := &w.inputs[i]
-		if cell := w.cells[column.at]; !cell.Blank() && !w.set(column, cell) {
+		if column := &w.inputs[i]; !w.set(column, w.numbers[i], &w.cells[column.at]) {
 			return false
 		}
 	}
 	warned := len(w.checker.Warnings)
-	if w.schema.Check(&w.in, &w.checker); len(w.checker.Problems) > 0 {
+	if w.check(&w.checker); len(w.checker.Problems) > 0 {
 		w.checker.Warnings = w.checker.Warnings[:warned]
 		return false
 	}
 	return true
 }
 
-func (w *worker[In, Out]) set(column *inputColumn[In], cell sheet.Cell) bool {
-	switch typ := column.spec.Type; {
-	case column.field == nil || typ == schema.TypeList || typ == schema.TypeTexts || column.unit == "%":
-		return false
-	case typ != schema.TypeNumber:
-		return column.field.Set(&w.in, textfile.Value{Text: sheet.Trim(cell.Text)}, column.system) == nil
+func (w *worker[In, Out]) set(column *inputColumn[In], n *schema.Number, cell *sheet.Cell) bool {
+	if value, plain := units.Decimal(cell.Text); plain && n != nil && !column.spec.NeedsUnit && w.mark.TrustsPoint() {
+		n.Give(value * column.bare.Size)
+		return column.spec.InRange(n.Value)
 	}
-	text, err := w.mark.Plain(cell)
-	return err == nil && column.field.Number(&w.in).Parse(column.spec, text, column.bare, w.Units) == nil
+	switch typ := column.spec.Type; {
+	case cell.Blank():
+		return true
+	case n != nil:
+		text, err := w.mark.Plain(*cell)
+		return err == nil && n.Parse(column.spec, text, column.bare, w.Units) == nil
+	case column.field == nil || typ == schema.TypeList || typ == schema.TypeTexts || typ == schema.TypeNumber:
+		return false
+	}
+	return column.field.Set(&w.in, textfile.Value{Text: sheet.Trim(cell.Text)}, column.system) == nil
 }
 
 // read takes the row as every other front end's input is taken.
@@ -159,9 +173,7 @@ func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, caus
 		}
 	}
 	e := &w.encoder
-	for _, c := range w.cells {
-		e.Copy(c)
-	}
+	e.CopyRow(row, w.cells)
 	if before := *e; err == nil {
 		outcome := any(result).(job.Result).Common()
 		if err = w.encodeResults(result, outcome); err != nil {

@@ -53,6 +53,15 @@ type ThrustResult struct {
 
 	Problem thrust.Problem
 	Shaking thrust.Shaking // the one that governs
+
+	scratch *thrustScratch
+}
+
+// thrustScratch is what a result that is reused need not allocate again.
+type thrustScratch struct {
+	solver thrust.Solver
+	force  thrust.Force
+	place  thrust.Placement
 }
 
 // PressurePoint is one point of a pressure diagram.
@@ -73,14 +82,19 @@ func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) 
 	if in.Method.Value == "multiblock" {
 		in.Blocks.Derive(multiblock.DefaultBlocks)
 	}
-	*r = ThrustResult{
-		Outcome: newOutcome(opts), Side: in.Side.Value, Method: in.Method.Value, Distribution: in.Distribution.Value, Problem: in.problem(),
+	scratch := r.scratch
+	if scratch == nil {
+		scratch = new(thrustScratch)
 	}
+	*r = ThrustResult{}
+	r.Outcome, r.Side, r.Method, r.Distribution, r.scratch = newOutcome(opts), in.Side.Value, in.Method.Value, in.Distribution.Value, scratch
+	r.Problem = in.problem()
 	if opts.Explain {
 		listed := in
 		r.Inputs = ThrustSchema().List(&listed)
 	}
-	solver, err := thrust.New(&r.Problem)
+	solver := &scratch.solver
+	err := solver.Prepare(&r.Problem)
 	if err != nil {
 		return err
 	}
@@ -90,12 +104,12 @@ func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) 
 	if in.Method.Value == methodDLO {
 		err = r.solveByLimitAnalysis(ctx, shakings, count, opts)
 	} else {
-		r.solveClassically(&solver, shakings[:count], opts)
+		r.solveClassically(solver, shakings[:count], opts)
 	}
 	if err != nil {
 		return err
 	}
-	r.addWater(&solver)
+	r.addWater(solver)
 	if in.Compare.Value {
 		return r.compare(ctx, in, opts)
 	}
@@ -103,15 +117,17 @@ func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) 
 }
 
 func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shaking, opts Options) {
-	q, force := s.Governing(shakings...)
+	var q thrust.Shaking
+	force, place := &r.scratch.force, &r.scratch.place
+	q, *force = s.Governing(shakings...)
 	r.setShaking(q)
 	r.Status = thrustStatuses[force.Status]
-	if len(shakings) > 1 {
+	if len(shakings) > 1 && r.Record != nil {
 		r.Record.Note("kv was tried both ways; its inertia acting " + r.KvDirection + " governs.")
 	}
-	s.Explain(r.Record, q, &force)
+	s.Explain(r.Record, q, force)
 	if force.Status == thrust.NoSolution {
-		r.LimitingKh, r.Cause = s.LimitingKh(q.Kv), s.Cause(q, &force)
+		r.LimitingKh, r.Cause = s.LimitingKh(q.Kv), s.Cause(q, force)
 	} else {
 		r.setForce(force.P)
 		r.PlaneAngle = force.Plane
@@ -123,18 +139,17 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 		governs := force.AtBoundary
 		r.BoundaryGoverns = &governs
 	}
-	var place thrust.Placement
-	if opts.wants(PartPlacement) {
-		place = r.place(s, &force, opts)
+	if *place = (thrust.Placement{}); opts.wants(PartPlacement) {
+		*place = r.place(s, force, opts)
 	}
 	if opts.wants(PartDiagram | PartPoints) {
-		r.SlipSurface, r.Blocks = s.SlipSurface(&force), force.Blocks()
+		r.SlipSurface, r.Blocks = s.SlipSurface(force), force.Blocks()
 	}
 	if opts.wants(PartDiagram) {
 		r.addOtherFigures(s, shakings)
 	}
 	if opts.wants(PartWarnings) {
-		r.Warn(s.Warnings(q, &force, &place)...)
+		r.Warn(s.Warnings(q, force, place)...)
 	}
 }
 

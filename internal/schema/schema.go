@@ -124,22 +124,52 @@ func visit[T any](f *Field[T], in *T, yield func(*Field[T]) bool) bool {
 func (s *Schema[T]) Check(in *T, c *Checker) {
 	for _, i := range s.watched {
 		visit(&s.Fields[i], in, func(f *Field[T]) bool {
-			value := f.slot(in)
-			if !value.state().Given {
-				if f.Required {
-					c.Missing(f.Key, "")
-					value.spoil()
-				}
-			} else if n, ok := value.(*Number); ok && f.Usual.Hint != "" && n.Value == n.Value {
-				if warning, doubtful := f.Doubt(n.Value); doubtful {
-					c.Warnings = append(c.Warnings, warning)
-				}
-			}
+			f.watch(f.slot(in), c)
 			return true
 		})
 	}
 	if s.rules != nil {
 		s.rules(in, c)
+	}
+}
+
+func (s *Spec) watch(value Slot, c *Checker) {
+	if !value.state().Given {
+		if s.Required {
+			c.Missing(s.Key, "")
+			value.spoil()
+		}
+	} else if n, ok := value.(*Number); ok && s.Usual.Hint != "" && n.Value == n.Value {
+		if warning, doubtful := s.Doubt(n.Value); doubtful {
+			c.Warnings = append(c.Warnings, warning)
+		}
+	}
+}
+
+// Bind returns Check for inputs that are set again and again in one place, and whose lists stay empty.
+func (s *Schema[T]) Bind(in *T) func(*Checker) {
+	type bound struct {
+		spec      *Spec
+		value     Slot
+		number    *Number
+		low, high float64 // of the usual range
+	}
+	var all []bound
+	for _, i := range s.watched {
+		if f := &s.Fields[i]; f.list == nil {
+			all = append(all, bound{&f.Spec, f.slot(in), f.Number(in), f.Quantity(f.Usual.Low).Value, f.Quantity(f.Usual.High).Value})
+		}
+	}
+	return func(c *Checker) {
+		for i := range all {
+			b := &all[i]
+			if n := b.number; n == nil || n.Given && !(n.Value >= b.low && n.Value <= b.high) || !n.Given && b.spec.Required {
+				b.spec.watch(b.value, c)
+			}
+		}
+		if s.rules != nil {
+			s.rules(in, c)
+		}
 	}
 }
 

@@ -99,8 +99,8 @@ func (s *Spec) Quantity(bare float64) calc.Quantity {
 
 // InRange reports whether a value, in the mechanics' units, is allowed.
 func (s *Spec) InRange(value float64) bool {
-	r := s.Range
-	low, high := s.Quantity(r.Min).Value, s.Quantity(r.Max).Value
+	r, size := &s.Range, units.SI.Unit(s.Kind).Size
+	low, high := r.Min*size, r.Max*size
 	// Values under 1e-30 only underflow, so they are refused unless they are 0.
 	return value >= low && value <= high && !(r.AboveMin && value == low) && (value == 0 || math.Abs(value) > 1e-30) &&
 		(!r.Whole || value == math.Floor(value))

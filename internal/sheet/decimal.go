@@ -18,6 +18,9 @@ const (
 	Comma                   // by the user's word: 1.250 is 1250
 )
 
+// TrustsPoint reports whether a point is always the decimal mark.
+func (m Mark) TrustsPoint() bool { return m == LikelyPoint || m == Point }
+
 // GuessMark judges the decimal mark by the rows ahead, in the columns that hold numbers.
 func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
 	var points, commas bool
@@ -47,7 +50,7 @@ func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
 // separators, and keeps what follows it. Its error completes a sentence that starts with the cell.
 func (m Mark) Plain(c Cell) (string, error) {
 	text := Trim(c.Text)
-	if c.Kind == Number || (m == LikelyPoint || m == Point) && isSimple(text) {
+	if c.Kind == Number || m.TrustsPoint() && isSimple(text) {
 		return text, nil
 	}
 	sign, digits, rest := cutNumber(text)

@@ -60,6 +60,22 @@ type Encoder struct {
 	column int
 }
 
+// CopyRow adds a row's cells, which the caller may have padded or cut.
+func (e *Encoder) CopyRow(row *Row, cells []Cell) {
+	asWritten, length := e.Format < Semicolon && row.delimiter == e.Format.Delimiter() && e.column == 0, len(cells)-1
+	for i := 0; asWritten && i < len(cells); i++ {
+		text := cells[i].Text
+		asWritten, length = text == "" || isDigit(text[0]) || !isFormula(text), length+len(text)
+	}
+	if asWritten && length == len(row.raw) && strings.IndexByte(row.raw, '"') < 0 {
+		e.Out, e.column = append(e.Out, row.raw...), len(cells)
+		return
+	}
+	for _, c := range cells {
+		e.Copy(c)
+	}
+}
+
 // Copy adds a cell of another table. Text stays text, and a number a number.
 func (e *Encoder) Copy(c Cell) {
 	if e.Format >= Semicolon && c.Kind != Text {

@@ -16,6 +16,9 @@ import (
 // A bare number is in the unit bare. The result is finite; the error completes a
 // sentence that starts with the text.
 func Parse(text string, kind calc.Kind, bare Unit) (float64, error) {
+	if number, ok := Decimal(text); ok {
+		return number * bare.Size, nil
+	}
 	number, rest, err := splitNumber(text)
 	if err != nil {
 		return 0, err
@@ -36,6 +39,31 @@ func Parse(text string, kind calc.Kind, bare Unit) (float64, error) {
 	}
 	unit, err := Lookup(rest, kind)
 	return number * unit.Size, err
+}
+
+var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+
+// Decimal reads the commonest form, such as -12.5, quickly. It rounds as strconv does, since up to
+// 15 digits and their power of ten are both exact, and one division rounds once.
+func Decimal(text string) (number float64, ok bool) {
+	sign := 1.0
+	if text != "" && text[0] == '-' {
+		sign, text = -1, text[1:]
+	}
+	if len(text) >= len(powersOfTen) || text == "" || text == "." {
+		return 0, false
+	}
+	digits, decimals := int64(0), -1
+	for i := range len(text) {
+		if digit := text[i] - '0'; digit <= 9 {
+			digits = 10*digits + int64(digit)
+		} else if text[i] == '.' && decimals < 0 {
+			decimals = len(text) - 1 - i
+		} else {
+			return 0, false
+		}
+	}
+	return sign * float64(digits) / powersOfTen[max(decimals, 0)], true
 }
 
 // HasUnit reports whether anything follows the number in text.
