@@ -98,7 +98,7 @@ func TestUnits(t *testing.T) {
 func TestRefusedHeaders(t *testing.T) {
 	for column, want := range map[string]string{
 		"cohesoin": "did you mean cohesion?", "Surchage (kPa)": "did you mean surcharge?", "slope angle": "did you mean slope?",
-		"backfill.slope": "did you mean slope?", "water": "did you mean water_height?", "cohesion_m": "did you mean cohesion?",
+		"backfill.slope": "did you mean slope?", "water_heigth": "did you mean water_height?", "cohesion_m": "did you mean cohesion?",
 		"dleta": "did you mean delta?", "khh": "did you mean kh?", "β": "name it slope, batter or plane", "compare": "a row for each method",
 		"H": "are both height", "surcharge (kN)": "unknown unit", "slope (m)": "an angle is needed", "layer.1.tickness": "is not an input",
 		"ground (mm)": "write it after each number",
@@ -121,8 +121,7 @@ func TestRefusedHeaders(t *testing.T) {
 }
 
 func TestOtherColumnsPassThrough(t *testing.T) {
-	others := strings.Split("id,No.,name,site,case,Ka,km,x,y,ch,notes,comment,chainage,Wall,wall id,expected_plane_angle,thrust,status,line,road side,Δ,", ",")
-	others[len(others)-1] = "date"
+	others := strings.Split("id,No.,name,site,case,Ka,km,x,y,ch,notes,comment,chainage,Wall,wall id,expected_plane_angle,thrust,status,line,road side,date", ",")
 	got, err := runText(t, Request{Keep: []string{"line"}, Results: []string{"thrust", "side"}},
 		"height,unit_weight,phi,"+strings.Join(others, ",")+"\n1.25,18,30"+strings.Repeat(",007", len(others)))
 	if err != nil {
@@ -183,8 +182,8 @@ func TestSetGivesWayToACell(t *testing.T) {
 const (
 	variedThrusts = "side,height,unit_weight,phi,cohesion,delta,kh,kv,plane,method,distribution,surcharge\n" +
 		",5,18,30,,10,0.2,0.1,,,,\n,5,18,30,,10,0.1,,50,,kotter,5\npassive,2,18,30,5,10,0.1,,,stress,,\n,1,18,30,50,,,,,,,\n,5,18,30,,,0.9,,,,,\n,5,18,30,,,0.1,,,,slices,\n"
-	variedWalls = "wall.heel,earthquake.kv,design.code,design.allowable_displacement (mm),backfill.shear_modulus,force.1.horizontal,force.1.kind\n" +
-		"-1,,aashto,,,,\n1,,,,,,\n3,0,,,,,\n3,0.05,,1,,,\n3,,ec7-da2,,40 MPa,,\n3,,,,,5,wind\n"
+	variedWalls = "wall.heel,earthquake.kv,design.code,design.allowable_displacement (mm),backfill.shear_modulus,force.1.horizontal,force.1.kind,force.1.y\n" +
+		"-1,,aashto,,,,,\n1,,,,,,,\n3,0,,,,,,\n3,0.05,,1,,,,\n3,,ec7-da2,,40 MPa,,,\n3,,,,,5,wind,5\n"
 )
 
 func TestAColumnAloneIsTheSameAsAmongAll(t *testing.T) {
@@ -194,7 +193,7 @@ func TestAColumnAloneIsTheSameAsAmongAll(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, name := range all.header[strings.Count(text[:strings.IndexByte(text, '\n')], ",")+1:] {
-			if item, _, _ := strings.Cut(name, "."); among(item, "light heavy equ wind seismic-up") {
+			if item, _, _ := strings.Cut(name, "."); among(item, "static-light static-heavy static-equ wind seismic-up") {
 				continue // as the other cases
 			}
 			req.Results = []string{name}
@@ -216,7 +215,7 @@ func TestEveryRowsCasesHaveColumns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, name := range []string{"cause", "seismic.sliding", "jibson2007.median_mm", "seismic-up.sliding", "heavy.bearing", "wind.sliding"} {
+	for i, name := range []string{"cause", "seismic.sliding", "jibson2007.median_mm", "seismic-up.sliding", "static-heavy.bearing", "wind.sliding"} {
 		if row := got.rows[i]; row[name] == "" || strings.Contains(row["warnings"], "has no columns") {
 			t.Errorf("row %d: no %s; %s %s", i+1, name, row["cause"], row["warnings"])
 		}

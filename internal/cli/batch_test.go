@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -13,12 +12,6 @@ import (
 )
 
 const referenceThrusts, exampleTables = "../job/testdata/thrust.csv", "../../examples/batch/"
-
-func runLine(t *testing.T, stdin string, args ...string) (exit int, stdout, stderr string) {
-	var out, errs bytes.Buffer
-	exit = Run(t.Context(), args, strings.NewReader(stdin), &out, &errs)
-	return exit, out.String(), errs.String()
-}
 
 func fileText(path string) string {
 	data, _ := os.ReadFile(path)
@@ -63,7 +56,7 @@ func TestBatchGivesWhatEachCommandGives(t *testing.T) {
 		{file: "-", stdin: "ky,allowable,pga,magnitude,model\n0.1,,0.4,7,\n,50 mm,0.3,6.5,jibson2007\n", batch: "--command displacement", single: "displacement"},
 		{file: "-", stdin: "dw,height,unit_weight,kh,phi\n1,3,19,0.3,32\n5,,,,\n", batch: "--command elastic", single: "elastic"},
 	} {
-		exit, out, stderr := runLine(t, tc.stdin, strings.Fields("batch "+tc.file+" "+tc.batch)...)
+		exit, out, stderr := runArgs(t, tc.stdin, strings.Fields("batch "+tc.file+" "+tc.batch)...)
 		got, err := csv.NewReader(strings.NewReader(out)).ReadAll()
 		given, _ := csv.NewReader(strings.NewReader(tc.stdin + fileText(tc.file))).ReadAll()
 		if exit != exitDone || err != nil || len(got) != len(given) || len(got) < 3 {
@@ -78,7 +71,7 @@ func TestBatchGivesWhatEachCommandGives(t *testing.T) {
 					args = append(args, "--"+name+"="+cell)
 				}
 			}
-			_, single, _ := runLine(t, "", args...)
+			_, single, _ := runArgs(t, "", args...)
 			var result any
 			decoder, want := json.NewDecoder(strings.NewReader(single)), map[string]string{}
 			if decoder.UseNumber(); decoder.Decode(&result) != nil || !slices.Equal(got[line][:len(given[0])], given[line]) {
@@ -97,7 +90,7 @@ func TestBatchGivesWhatEachCommandGives(t *testing.T) {
 func TestBatchLeavesAnOutputWholeOrAsItWas(t *testing.T) {
 	out := filepath.Join(t.TempDir(), "out.csv")
 	const header = "height,unit_weight,phi\n"
-	exit, _, stderr := runLine(t, header+"1,18,x\n2,18,0\n", "batch", "-", "--results", "thrust", "-o", out)
+	exit, _, stderr := runArgs(t, header+"1,18,x\n2,18,0\n", "batch", "-", "--results", "thrust", "-o", out)
 	complete := fileText(out)
 	if exit != exitBadInput || !strings.Contains(stderr, "standard input, line 2: phi = x is not a number") || !strings.HasSuffix(complete, "\n2,18,0,36,ok,\n") {
 		t.Errorf("exit %d, %s\n%s", exit, stderr, complete)
@@ -106,7 +99,7 @@ func TestBatchLeavesAnOutputWholeOrAsItWas(t *testing.T) {
 		"binary data": {"-"}, "would be overwritten": {out}, "did you mean thrust?": {referenceThrusts, "--results", "thrsut"}, "as in 3/8": {"-", "--shard", "0/8"},
 		"keep one": {"-", "--wall", "w.toml", "--command", "elastic"}, "no such file": {"absent.csv"}, "unknown key khh": {"-", "--set", "khh=1"},
 	} {
-		exit, _, stderr := runLine(t, header+strings.Repeat("1,18,30\n", 40_000)+"\x00", append([]string{"batch", "-o", out}, args...)...)
+		exit, _, stderr := runArgs(t, header+strings.Repeat("1,18,30\n", 40_000)+"\x00", append([]string{"batch", "-o", out}, args...)...)
 		if left, _ := os.ReadDir(filepath.Dir(out)); exit != exitBadInput || !strings.Contains(stderr, want) || fileText(out) != complete || len(left) != 1 {
 			t.Errorf("%v: exit %d, %d files, %s", args, exit, len(left), stderr)
 		}
@@ -115,12 +108,16 @@ func TestBatchLeavesAnOutputWholeOrAsItWas(t *testing.T) {
 
 func TestBatchReadsItsOwnOutputInEveryFormat(t *testing.T) {
 	const table = "note,height,unit_weight,phi,slope\n=A1,1.125,18,30,-5 deg\n"
-	_, direct, _ := runLine(t, table, "batch", "-", "--results", "thrust")
+	_, direct, _ := runArgs(t, table, "batch", "-", "--results", "thrust")
 	thrust := strings.Split(direct, ",")[12]
 	for _, format := range []string{"csv", "tsv", "semicolon", "xlsx"} {
-		_, first, _ := runLine(t, table, "batch", "-", "--format", format)
-		if exit, again, stderr := runLine(t, first, "batch", "-", "--results", "thrust"); exit != exitDone || !strings.HasSuffix(again, ","+thrust+",ok,\n") {
+		_, first, _ := runArgs(t, table, "batch", "-", "--format", format)
+		if exit, again, stderr := runArgs(t, first, "batch", "-", "--results", "thrust"); exit != exitDone || !strings.HasSuffix(again, ","+thrust+",ok,\n") {
 			t.Errorf("%s: exit %d, want %s in %s%s", format, exit, thrust, again, stderr)
 		}
 	}
+}
+
+func runArgs(t *testing.T, stdin string, args ...string) (exit int, stdout, stderr string) {
+	return runWords(t, stdin, "", args...)
 }

@@ -14,7 +14,7 @@ func writeShards(t *testing.T, command string, of int, ending string) (paths []s
 	folder := t.TempDir()
 	for i := range of {
 		paths = append(paths, filepath.Join(folder, fmt.Sprint(i+1, ending)))
-		runLine(t, "", append(strings.Fields(command), "--shard", fmt.Sprintf("%d/%d", i+1, of), "-o", paths[i])...)
+		runArgs(t, "", append(strings.Fields(command), "--shard", fmt.Sprintf("%d/%d", i+1, of), "-o", paths[i])...)
 	}
 	return paths
 }
@@ -49,11 +49,11 @@ func TestMergedShardsEqualTheWholeRun(t *testing.T) {
 		{"slide --ky 0.1,0.2 " + exampleRecords + " " + records, 6, ".csv", ".csv"},
 	} {
 		whole, merged := filepath.Join(t.TempDir(), "w"+tc.whole), filepath.Join(t.TempDir(), "m"+tc.whole)
-		runLine(t, "", append(strings.Fields(tc.command), "-o", whole)...)
+		runArgs(t, "", append(strings.Fields(tc.command), "-o", whole)...)
 		paths := writeShards(t, tc.command, tc.of, tc.shard)
 		slices.Reverse(paths)
 		for _, named := range [][]string{paths, {filepath.Dir(paths[0])}} {
-			exit, _, stderr := runLine(t, "", append([]string{"merge", "-o", merged}, named...)...)
+			exit, _, stderr := runArgs(t, "", append([]string{"merge", "-o", merged}, named...)...)
 			if got, want := fileText(merged), fileText(whole); exit != exitDone || got != want || len(want) < 100 {
 				t.Errorf("%v: exit %d, %s\n got %.600q\nwant %.600q", tc, exit, stderr, got, want)
 			}
@@ -67,7 +67,7 @@ func TestShardsAreEvenAndConsecutive(t *testing.T) {
 		table += fmt.Sprintf("%d,1,2,0\n\n", i)
 	}
 	for shard, want := range map[string]string{"1/3": "012", "2/3": "345", "3/3": "67", "9/9": ""} {
-		exit, out, _ := runLine(t, table, "batch", "-", "--shard", shard)
+		exit, out, _ := runArgs(t, table, "batch", "-", "--shard", shard)
 		got := ""
 		for line := range strings.Lines(out) {
 			got += line[:1]
@@ -100,7 +100,7 @@ func TestMergeRefuses(t *testing.T) {
 			return []string{writeShards(t, slide, 2, ".csv")[0], other(slide+" --scale 2", 2)}
 		},
 	} {
-		exit, out, stderr := runLine(t, "", append([]string{"merge"}, spoil(writeShards(t, command, 5, ".csv"))...)...)
+		exit, out, stderr := runArgs(t, "", append([]string{"merge"}, spoil(writeShards(t, command, 5, ".csv"))...)...)
 		if exit != exitBadInput || out != "" || !strings.Contains(stderr, want) {
 			t.Errorf("exit %d, want %q in %s", exit, want, stderr)
 		}
@@ -109,7 +109,7 @@ func TestMergeRefuses(t *testing.T) {
 
 func TestSlideShardOfVerticalChannelsIsNoFault(t *testing.T) {
 	vertical := writeFile(t, filepath.Join(t.TempDir(), "v.csv"), strings.Replace(rectangle, "a (g)", "vertical (g)", 1))
-	exit, out, stderr := runLine(t, "", "slide", exampleRecords, vertical, "--ky", "0.1", "--csv", "--shard", "3/3")
+	exit, out, stderr := runArgs(t, "", "slide", exampleRecords, vertical, "--ky", "0.1", "--csv", "--shard", "3/3")
 	if exit != exitDone || out != slideCSVHeader || !strings.Contains(stderr, "only vertical") {
 		t.Errorf("exit %d, %s%s", exit, out, stderr)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/okabe-walls/okabe/internal/batch"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/motionfile"
 	"github.com/okabe-walls/okabe/internal/outfile"
@@ -28,6 +29,8 @@ type slideRun struct {
 	out     *outputFlags
 	csv     bool
 	history string
+	table   tableFlags
+	shard   batch.Shard
 }
 
 func slideCommand(a *app) *cobra.Command {
@@ -46,6 +49,8 @@ A file that cannot be used is reported, the others still run, and the exit code 
 	s := &slideRun{app: a, inputs: inputFlags(cmd, job.SlideSchema()), out: explainedOutput(cmd)}
 	cmd.Flags().BoolVar(&s.csv, "csv", false, "print a row for each channel and ky")
 	cmd.Flags().StringVar(&s.history, "history", "", "write the block's velocity and displacement at every sample to a CSV `file`")
+	cmd.Flags().StringVarP(&s.table.path, "output", "o", "", "write the rows of --csv to this `file`")
+	cmd.Flags().Var((*shardFlag)(&s.shard), "shard", "slide only this one of so many consecutive parts of the files, for okabe merge")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error { return s.run(cmd.Context(), paths) }
 	return cmd
 }
@@ -54,6 +59,8 @@ func (s *slideRun) run(ctx context.Context, paths []string) error {
 	switch {
 	case len(paths) == 0:
 		return errors.New("okabe slide needs a record, or a folder of them; usage: okabe slide FILE... --ky 0.1,0.2")
+	case s.table.path != "" && s.out.json:
+		return errors.New("-o writes the rows of --csv, so it cannot go with --json; keep one")
 	case s.csv && s.out.json:
 		return errors.New("--csv and --json cannot both go to standard output; keep one")
 	}
@@ -70,8 +77,20 @@ func (s *slideRun) run(ctx context.Context, paths []string) error {
 	if err := s.checkHistory(len(ky), sources); err != nil {
 		return err
 	}
+	if s.csv = s.csv || s.table.path != ""; s.shard.Of > 0 || s.table.path != "" {
+		return s.runPart(ctx, form, sources)
+	}
+	result, err := s.slide(ctx, form, sources)
+	if result == nil {
+		return err
+	}
+	return errors.Join(err, result.Faults())
+}
+
+// slide shows the results of the files that can be used. There is no result if none can.
+func (s *slideRun) slide(ctx context.Context, form *schema.Form[job.SlideInput], sources []motionfile.Source) (result *job.SlideResult, err error) {
+	ky, _ := form.Values.Yields() // the form has checked them
 	view := newSlideView(s, ky)
-	var result *job.SlideResult
 	slideAll := func(history io.Writer) (err error) {
 		progress := s.newProgress(view.streams())
 		defer progress.clear()
@@ -86,10 +105,10 @@ func (s *slideRun) run(ctx context.Context, paths []string) error {
 		err = outfile.Write(ctx, s.history, slideAll)
 	}
 	if result == nil {
-		return err
+		return nil, err
 	}
 	result.WarnFirst(form.Warnings)
-	return errors.Join(err, view.finish(result), result.Faults())
+	return result, errors.Join(err, view.finish(result))
 }
 
 // splitLongLists lets a script write out more values of ky than one text may hold.

@@ -7,11 +7,11 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/jsonout"
+	"github.com/okabe-walls/okabe/internal/sheet"
 	"github.com/okabe-walls/okabe/internal/slide"
 	"github.com/okabe-walls/okabe/internal/units"
 )
@@ -111,10 +111,9 @@ func (s slideRows) writeHistory(w io.Writer, r *job.SlideRecord, first bool) err
 }
 
 func csvCell(text string) string {
-	if strings.ContainsAny(text, ",\"\r\n") {
-		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
-	}
-	return text
+	var e sheet.Encoder
+	e.Text(text)
+	return string(e.Out)
 }
 
 func jsonText(text string) string {

@@ -21,22 +21,24 @@ const (
 // TrustsPoint reports whether a point is always the decimal mark.
 func (m Mark) TrustsPoint() bool { return m == LikelyPoint || m == Point }
 
-// GuessMark judges the decimal mark by the rows ahead, in the columns that hold numbers.
+// GuessMark judges the decimal mark by the rows ahead, chiefly in the columns that hold numbers.
 func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
-	var points, commas bool
+	var points, commas, commasElsewhere bool
 	var cells []Cell
 	for i := range r.Ahead {
 		cells = r.Ahead[i].Cells(cells)
 		for column, c := range cells {
-			if c.Kind == Number || !isNumber(column) {
-				continue
-			}
-			_, digits, _ := cutNumber(Trim(c.Text))
-			if at := strings.LastIndexAny(digits, ".,"); at >= 0 && !ambiguous(digits) && strings.Count(digits, digits[at:at+1]) == 1 {
+			_, digits, rest := cutNumber(Trim(c.Text))
+			switch at := strings.LastIndexAny(digits, ".,"); {
+			case c.Kind == Number || at < 0 || ambiguous(digits) || strings.Count(digits, digits[at:at+1]) > 1:
+			case isNumber(column):
 				points, commas = points || digits[at] == '.', commas || digits[at] == ','
+			case digits[at] == ',' && rest == "":
+				commasElsewhere = true
 			}
 		}
 	}
+	commas = commas || commasElsewhere && !points && r.Delimiter == ';'
 	switch {
 	case commas && points && r.Delimiter != ',', !commas && !points && r.Delimiter == ';' && len(r.First.Cells(nil)) > 1:
 		return Unsure

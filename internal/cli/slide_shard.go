@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/batch"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/sheet"
+)
+
+// runPart is a run with --shard or -o. A file that cannot be used still leaves the table complete.
+func (s *slideRun) runPart(ctx context.Context, form *schema.Form[job.SlideInput], all []motionfile.Source) error {
+	names := make([]string, len(all))
+	for i := range all {
+		names[i] = all[i].Name
+	}
+	if format, err := s.table.settle(s.app, names...); err != nil {
+		return err
+	} else if format != sheet.CSV {
+		return fmt.Errorf("-o %s: okabe slide writes only CSV", s.table.path)
+	}
+	from, to := s.shard.Range(len(all))
+	var faults schema.Faults
+	fill := func(w io.Writer) (err error) {
+		part := *s
+		part.app = &app{stdin: s.stdin, stdout: w, stderr: s.stderr}
+		faults, err = part.slidePart(ctx, form, all[from:to])
+		return err
+	}
+	var err error
+	if s.shard.Of == 0 || s.table.toStdout() {
+		err = s.table.write(ctx, s.app, fill)
+	} else {
+		err = batch.WriteShard(ctx, s.table.path, s.manifest(all), func(w io.Writer) (int, error) {
+			err := fill(w)
+			return len(faults), err
+		})
+	}
+	if err == nil && len(faults) > 0 {
+		return faults
+	}
+	return err
+}
+
+// slidePart returns the files that could not be used apart from any other error. A shard
+// of a good suite may hold no usable file: its table is then only the header.
+func (s *slideRun) slidePart(ctx context.Context, form *schema.Form[job.SlideInput], sources []motionfile.Source) (faults schema.Faults, err error) {
+	result, err := s.slide(ctx, form, sources)
+	if result != nil {
+		faults, _ = errors.AsType[schema.Faults](result.Faults())
+		return faults, err
+	}
+	unusable, ok := errors.AsType[schema.Faults](err)
+	if !ok || s.shard.Of < 2 || !s.csv {
+		return nil, err
+	}
+	for _, fault := range unusable {
+		if strings.Contains(fault.Message, "only vertical channels") {
+			fmt.Fprintf(s.stderr, "Warning: %s: left out, since %s\n", fault.File, fault.Message)
+		} else if len(sources) > 0 {
+			faults = append(faults, fault)
+		}
+	}
+	_, err = io.WriteString(s.stdout, slideCSVHeader)
+	return faults, err
+}
+
+// manifest knows a suite by its files' names and sizes, so that no shard reads another's records.
+func (s *slideRun) manifest(all []motionfile.Source) batch.Manifest {
+	suite := batch.NewDigest()
+	for _, source := range all {
+		size := int64(len(source.Data))
+		if info, err := os.Stat(source.Name); err == nil && source.Data == nil {
+			size = info.Size()
+		}
+		fmt.Fprintf(suite, "%q %d\n", source.Name, size)
+	}
+	return batch.Manifest{Shard: s.shard, Input: suite.String(), Options: batch.DigestOf("slide", s.inputs.given, s.out.units.system), Format: sheet.CSV.String()}
+}
