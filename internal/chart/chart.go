@@ -49,11 +49,11 @@ type Chart struct {
 	job.Outcome
 	Name   string  `json:"name"`
 	Title  string  `json:"title"`
-	Note   string  `json:"note"`       // the fixed parameters, what is assumed, and the source
-	Scale  string  `json:"scale,null"` // the sizes that cancel in the chart, but not in its warnings
+	Note   string  `json:"note"`               // the fixed parameters, what is assumed, and the source
+	Scale  string  `json:"scale" empty:"null"` // the sizes that cancel in the chart, but not in its warnings
 	X      Axis    `json:"x"`
 	Y      Axis    `json:"y"`
-	Curves []Curve `json:"curves,list"`
+	Curves []Curve `json:"curves" empty:"list"`
 
 	plot plot.Chart
 }
@@ -61,17 +61,17 @@ type Chart struct {
 // Axis is what one direction of a chart measures.
 type Axis struct {
 	Name string `json:"name"`
-	Unit string `json:"unit,null"`
+	Unit string `json:"unit" empty:"null"`
 }
 
 // Curve is one result for one combination of the series.
 type Curve struct {
 	Label  string            `json:"label"`
-	Case   string            `json:"case,null"` // where a chart compares several
+	Case   string            `json:"case" empty:"null"` // where a chart compares several
 	Series map[string]string `json:"series"`
 	Result string            `json:"result"`
-	Points []Point           `json:"points,list"` // in order of x; one without y is a gap
-	Limits []Limit           `json:"limits,list"`
+	Points []Point           `json:"points" empty:"list"` // in order of x; one without y is a gap
+	Limits []Limit           `json:"limits" empty:"list"`
 
 	column string // in the CSV, where a named chart's curves share one
 }
@@ -106,10 +106,10 @@ func Make(ctx context.Context, req Request) (*Chart, error) {
 type Named struct {
 	Name       string      `json:"name"`
 	Title      string      `json:"title"`
-	Variant    string      `json:"variant,null"` // what sets it apart from others of its title
+	Variant    string      `json:"variant" empty:"null"` // what sets it apart from others of its title
 	Source     string      `json:"source"`
 	Command    string      `json:"command"`
-	Parameters []Parameter `json:"parameters,list"`
+	Parameters []Parameter `json:"parameters" empty:"list"`
 
 	remark  string // about the method, for the note
 	y       string
@@ -124,7 +124,7 @@ type Parameter struct {
 	Value   string `json:"value"` // in SI: "0:0.4" for the x axis, "30,35" for a series
 	Role    Role   `json:"role"`
 	Assumed bool   `json:"assumed"` // the paper's text does not give it
-	Unit    string `json:"unit,null"`
+	Unit    string `json:"unit" empty:"null"`
 	Help    string `json:"help"`
 }
 

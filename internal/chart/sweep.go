@@ -141,7 +141,6 @@ func (s *sweep) solve(f *family, x float64, onGrid bool) (job.Result, error) {
 	source, opts := f.source, job.Options{Skip: s.skip, NoFiles: s.NoFiles}
 	if s.x != nil {
 		source = with(source, s.x, numberText(s.x.spec, x, s.Units))
-		source.Entries[len(source.Entries)-1].Units = s.Units
 	}
 	if !onGrid {
 		opts.Skip |= job.PartWarnings

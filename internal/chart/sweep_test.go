@@ -72,6 +72,7 @@ func TestOverridesAndUnits(t *testing.T) {
 	const psf = 0.04788025898
 	near(t, "defaults stay in SI", made(t, "ismeik-2 us").Curves[0].at(5/0.3048)*psf, 22.07, 0.02)
 	near(t, "overrides are in US units", made(t, "ismeik-2 height=18 unit_weight=32kN/m3 us").Curves[0].at(10)*psf, 22.07*2*18*0.3048/9, 0.03)
+	near(t, "9 ft is not the paper's 9 m", made(t, "ismeik-2 height=9 us").Curves[0].at(5)*psf, 22.07*0.3048, 0.01)
 	rankine := made(t, "thrust x:height=5:20 unit_weight=120 phi=30 series:surcharge=0,300 y:thrust us")
 	near(t, "Rankine in lb/ft", rankine.curve(t, "q = 300 psf").at(10), 120*100/6+300*10/3, 1e-8)
 	points := made(t, "thrust x:slope=0:2H:1V phi=30 y:coefficient").Curves[0].Points

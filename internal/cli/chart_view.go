@@ -77,7 +77,7 @@ func (f *chartFlags) listCharts(a *app, cmd *cobra.Command, names []string) erro
 	}
 	var listing struct {
 		Charts   []chart.Named  `json:"charts"`
-		Warnings []calc.Message `json:"warnings,list"`
+		Warnings []calc.Message `json:"warnings" empty:"list"`
 	}
 	page := new(terminal.Page)
 	for _, name := range names {
