@@ -10,6 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/textfile"
 	"github.com/okabe-walls/okabe/internal/units"
+	"github.com/okabe-walls/okabe/internal/wall"
 )
 
 // WallStudy is a wall of which size or risk changes some numbers.
@@ -32,8 +33,8 @@ func (in *WallInput) fileUnits() units.System {
 }
 
 // studySchema declares a wall's inputs and those of a study of it.
-func studySchema[T any](wall func(*T) *WallInput, rules func(*T, *schema.Checker), own ...schema.Field[T]) *schema.Schema[T] {
-	s := schema.New(rules, append(schema.Nest("", wall, WallSchema().Fields...), own...)...)
+func studySchema[T any](at func(*T) *WallInput, rules func(*T, *schema.Checker), own ...schema.Field[T]) *schema.Schema[T] {
+	s := schema.New(rules, append(schema.Nest("", at, WallSchema().Fields...), own...)...)
 	s.Tables = WallSchema().Tables
 	return s
 }
@@ -87,6 +88,7 @@ type trialWall struct {
 	numbers []*schema.Number
 	opts    Options
 	checker schema.Checker
+	thrusts wall.Memo
 	// kh is kept once the allowable displacement has given it, if no trial can change it.
 	kh      calc.Maybe
 	keepsKh bool
@@ -102,6 +104,8 @@ func (in *WallInput) trial(fields []*schema.Field[WallInput], opts Options) *tri
 	return t
 }
 
+const isMissing = "is missing: "
+
 // broken returns the first rule between the inputs that the wall now breaks, or nil.
 func (t *trialWall) broken() *calc.Refusal {
 	t.checker.Problems, t.checker.Warnings = t.checker.Problems[:0], t.checker.Warnings[:0]
@@ -110,7 +114,7 @@ func (t *trialWall) broken() *calc.Refusal {
 	}
 	p := t.checker.Problems[0]
 	if p.Missing {
-		p.Reason = p.Reason.Prefixed("is missing: ")
+		p.Reason = p.Reason.Prefixed(isMissing)
 	}
 	return &calc.Refusal{Input: p.Key, Reason: p.Reason}
 }
@@ -130,6 +134,7 @@ func (t *trialWall) verdict(ctx context.Context, reach depth) (*CheckResult, err
 	if opts.Skip = PartDiagram | PartWarnings | PartActions; reach == toLoadCases {
 		opts.Skip |= PartCritical
 	}
+	in.memo = &t.thrusts
 	in.Design.Collapse.Value = in.Design.Collapse.Value && reach == toLimitAnalysis
 	if !in.atRest() {
 		in.Backfill.ShearModulus = schema.Number{} // the elastic solution then bears only on the stem's actions

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/schema"
 )
@@ -55,7 +56,9 @@ func sizedFile(t testing.TB, r *SizeResult, original, dir string) string {
 
 func TestSizeEqualsCheckingEveryWall(t *testing.T) {
 	file := exampleWall(t, "cantilever")
-	settings := []string{"earthquake.kh=0.2 earthquake.kv=0.1", "wall.key.depth=0.4 wall.key.width=0.4 wall.key.offset=3.9"}
+	settings := []string{"earthquake.kh=0.2 earthquake.kv=0.1", "wall.key.depth=0.4 wall.key.width=0.4 wall.key.offset=3.9",
+		"backfill.layer=thickness=2,phi=30;thickness=9 backfill.slope=5 foundation.passive=multiblock earthquake.kv=0.05",
+		"design.allowable_displacement=5mm backfill.shear_modulus=40MPa"}
 	for _, code := range codes.Names {
 		settings = append(settings, "design.code="+code)
 	}
@@ -111,6 +114,20 @@ func TestSizeMeetsSlidingExactly(t *testing.T) {
 	}
 	if r = mustSize(t, block, "wall.top_width=1 vary=wall.base_width=1:2.75"); !warned(&r.Outcome, "top of its range") {
 		t.Errorf("got the warnings %v", r.Warnings)
+	}
+}
+
+// Jibson's 84th percentile is 50 mm at the kh that is found, so the least wall's critical kh is just above that.
+func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
+	const words = "wall.top_width=1 earthquake.pga=0.4 earthquake.magnitude=7 design.allowable_displacement=50mm vary=wall.base_width=1:20:0.01 "
+	r := mustSize(t, block, words+"earthquake.kh=0.01")
+	if p := jibsonExceeds(r.Check.Critical.Kh.Value, 0.4); r.Governing != "displacement" || r.Dimensions[0].LimitedBy != "displacement" || p > standardNormal(-1) || p < 0.157 {
+		t.Errorf("governed by %s, and passed with probability %v", r.Governing, p)
+	}
+	r = mustSize(t, block, words)
+	within(t, "at the kh found", calc.Some(jibsonExceeds(r.Check.Kh, 0.4)), standardNormal(-1), 1e-9)
+	if r.Failed() || r.Dimensions[0].LimitedBy != "sliding in seismic" {
+		t.Errorf("got %s, %+v", r.Status, r.Dimensions)
 	}
 }
 
@@ -231,6 +248,7 @@ func BenchmarkSize(b *testing.B) {
 	const grid = " vary=wall.heel=0.5:6 vary=wall.toe=0:2 vary=wall.footing_thickness=0.3:1"
 	for _, tc := range [][2]string{
 		{"three", grid}, {"three-ec7-da1", "design.code=ec7-da1 earthquake.kv=0.07" + grid}, {"three-none-passes", "earthquake.kh=0.6" + grid},
+		{"three-layered", "backfill.layer=thickness=2,phi=30;thickness=9" + grid}, {"three-displacement", "design.allowable_displacement=10mm" + grid},
 		{"five", "vary=wall.stem_base=0.3:1 vary=wall.stem_top=0.2:0.6" + grid},
 	} {
 		b.Run(tc[0], func(b *testing.B) {

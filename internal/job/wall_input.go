@@ -8,6 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/slide"
+	"github.com/okabe-walls/okabe/internal/wall"
 )
 
 // WallInput is a wall file.
@@ -26,6 +27,7 @@ type WallInput struct {
 
 	code     *codes.Code // kept by LoadCode
 	codePath string
+	memo     *wall.Memo // of a series of trials
 }
 
 // ShapeInput is [wall].

@@ -28,6 +28,7 @@ func (in *WallInput) Model() *wall.Wall {
 		Restraint:  in.Wall.restraint(),
 		Foundation: in.Foundation.foundation(),
 		Water:      wall.Water{Behind: in.Water.Behind.Maybe(), Front: in.Water.Front.Maybe()},
+		Memo:       in.memo,
 	}
 	in.setBackfill(w)
 	in.Forces = slices.Clone(in.Forces)

@@ -50,11 +50,11 @@ func (e *earth) prepare(rec *calc.Record, lc *loadCase, face Face) (err error) {
 		if err = e.solver.Prepare(&e.Problem); err != nil {
 			return err
 		}
-		e.static = e.solver.StaticPart()
+		e.static = lc.wall.Memo.staticPart(&e.solver)
 		e.wedge, e.unsolved = e.solve(nil, &e.solver, &e.static, thrust.Static, &e.static.Force)
 	}
 	if calculated {
-		return e.splitByCause(permanent)
+		return e.splitByCause(permanent, lc.wall.Memo)
 	}
 	e.staticRows = e.linearPressure(nil, permanent, live)
 	return nil
@@ -77,7 +77,7 @@ func (e *earth) solve(rec *calc.Record, s *thrust.Solver, static *thrust.StaticP
 }
 
 // splitByCause lists the static thrust, in parts where the code factors them differently.
-func (e *earth) splitByCause(permanent calc.Stress) error {
+func (e *earth) splitByCause(permanent calc.Stress, memo *Memo) error {
 	f := e.factors
 	hasLoads, hasLive := permanent > 0 || len(e.Strips)+len(e.Lines) > 0, e.Surcharge > permanent
 	if (!hasLoads || f.Surcharge == f.Earth) && (!hasLive || f.Live == f.Earth) {
@@ -90,7 +90,7 @@ func (e *earth) splitByCause(permanent calc.Stress) error {
 		if err != nil {
 			return push{}, err
 		}
-		static := s.StaticPart()
+		static := memo.staticPart(&s)
 		found, cause := e.solve(nil, &s, &static, thrust.Static, &static.Force)
 		if e.unsolved.IsZero() {
 			e.unsolved = cause
@@ -135,7 +135,7 @@ func (e *earth) appendTo(rec *calc.Record, forces []Force, lc *loadCase, q thrus
 	case b.AtRest:
 		forces = e.appendElastic(rec, forces, start, q)
 	default:
-		force := e.solver.Force(q)
+		force := lc.wall.Memo.force(&e.solver, q)
 		e.solver.Explain(rec, q, &force)
 		whole, cause := e.solve(rec, &e.solver, &e.static, q, &force)
 		if !cause.IsZero() {

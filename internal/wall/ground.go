@@ -102,12 +102,12 @@ func (lc *loadCase) passive(rec *calc.Record, g *ground, q thrust.Shaking) calc.
 	}
 	q.Kh *= g.khScale
 	whole := &g.passive[0]
-	force := whole.Force(q)
+	force := lc.wall.Memo.force(whole, q)
 	rec.Note("Passive resistance of the ground in front, over a depth of {}:", calc.KindLength.Of(whole.Height))
 	whole.Explain(rec, q, &force)
 	horizontal, _ := thrust.Components(rec, force.P, whole.Inclination())
 	if len(g.passive) > 1 && force.Status == thrust.OK {
-		ignored, _ := thrust.Components(nil, g.passive[1].Force(q).P, whole.Inclination())
+		ignored, _ := thrust.Components(nil, lc.wall.Memo.force(&g.passive[1], q).P, whole.Inclination())
 		horizontal = countedPassiveStep(rec, horizontal, min(ignored, horizontal))
 	}
 	return horizontal

@@ -25,6 +25,7 @@ type Wall struct {
 	Forces     []Added
 	// DesignKh is the kh for which the earthquake's added forces are given; they scale with kh.
 	DesignKh calc.Acceleration
+	Memo     *Memo // may be nil
 }
 
 // Shape is the concrete. A gravity wall is a stem alone, with no toe, heel or footing.
