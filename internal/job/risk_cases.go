@@ -5,10 +5,12 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/numeric"
 	"github.com/okabe-walls/okabe/internal/risk"
+	"github.com/okabe-walls/okabe/internal/schema"
 )
 
 // CaseRisk is one load case's probabilities of failure.
@@ -93,6 +95,13 @@ func (s *study) sampleCases(ctx context.Context) error {
 		s.addCase(&s.AtMeans.Cases[i], out[firstCase+i*riskModes:][:riskModes])
 	}
 	s.rankInputs(summary.Correlation, out[sampleOutputs:firstCase])
+	if s.Invalid > 0 {
+		reason := s.whyInvalid(ctx)
+		if strings.Contains(reason.Text, isMissing) {
+			return schema.Faults{{Key: "random", Message: s.in.system().Say(reason.Prefixed(s.ofSamples(s.Invalid) + " cannot be checked"))}}
+		}
+		s.Warn(reason.Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures"))
+	}
 	s.warnOfSamples(ctx, s.count(out[failsAnywhere]))
 	return ctx.Err()
 }
@@ -110,9 +119,6 @@ func (s *study) addCase(atMeans *CaseResult, estimates []risk.Estimate) {
 func (s *study) warnOfSamples(ctx context.Context, failures int) {
 	if s.Capped > 0 {
 		s.Warn(calc.Say("in " + s.ofSamples(s.Capped) + " an interface was stronger than its soil, or a level or thickness passed its limit, and was lowered to it"))
-	}
-	if s.Invalid > 0 {
-		s.Warn(s.whyInvalid(ctx).Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures"))
 	}
 	switch {
 	case len(s.inputs) == 0:

@@ -40,12 +40,16 @@ func newSampler(base *WallInput, inputs []randomInput, opts Options) *sampler {
 		fields[i] = inputs[i].field
 	}
 	t := base.trial(fields, opts)
-	return &sampler{trialWall: t, inputs: inputs, given: *t.WallInput, outside: make([]bool, len(inputs))}
+	return &sampler{trialWall: t, inputs: inputs, given: *t.clone(), outside: make([]bool, len(inputs))}
 }
 
 // place gives each random input a value, moved into its range if it is outside.
 func (s *sampler) place(value func(i int) float64) {
+	// The numbers point into the trial's own lists, so those stay.
+	b, forces := s.Backfill.SoilInput, s.Forces
 	*s.WallInput = s.given
+	copy(b.Layers, s.given.Backfill.Layers)
+	s.Backfill.Layers, s.Backfill.Strips, s.Backfill.Lines, s.Forces = b.Layers, b.Strips, b.Lines, forces
 	for i, n := range s.numbers {
 		in := &s.inputs[i]
 		v := value(i)
@@ -85,10 +89,17 @@ func (s *sampler) capDependents() {
 	}
 	limit(&f.UndrainedAdhesion, f.UndrainedStrength.Value)
 	limit(&s.Wall.StemTop, s.Wall.StemBase.Value)
+	limit(&s.Wall.TopWidth, max(0, s.Wall.BaseWidth.Value-s.Wall.Height.Value*math.Tan(s.Wall.Batter.Value)))
 	limit(&b.Height, s.Wall.Height.Value)
 	limit(&s.Water.Front, s.Wall.Height.Value)
 	limit(&s.Water.Behind, s.fillHeight())
 	limit(&f.Embedment, s.fillHeight())
+	gap := s.fillHeight()
+	for i := range b.Layers {
+		if gap -= b.Layers[i].Thickness.Value; i == len(b.Layers)-1 && gap > 0 {
+			b.Layers[i].Thickness.Value += gap // the last layer reaches the foot, wherever that is
+		}
+	}
 }
 
 // sample checks the load cases of the wall at some scores. The error says that it is no wall that can be checked.

@@ -137,9 +137,9 @@ func TestRiskReportsSamplesThatItMoves(t *testing.T) {
 	within(t, "capped", count(r.Capped), 2000*(math.Atan(0.3)/calc.Degree-10)/20, 1)
 	within(t, "sliding", r.Cases[0].Probability.Sliding, (math.Atan(slidesBelow)/calc.Degree-10)/20, 1e-3)
 
-	r = mustRisk(t, block, fewSamples+"random=wall.base_width=uniform:1.498:3.498")
-	within(t, "top wider than the base", count(r.Invalid), 500, 1)
-	if r.Overall.Probability != float64(r.Invalid)/2000 || !warned(&r.Outcome, "wall.top_width: puts the top in front") {
+	r = mustRisk(t, block, fewSamples+"wall.key.depth=0.3 wall.key.width=0.5 random=wall.key.offset=uniform:0:2")
+	within(t, "key beyond the heel", count(r.Invalid), 500, 1)
+	if r.Overall.Probability != float64(r.Invalid)/2000 || !warned(&r.Outcome, "wall.key.offset: puts the key beyond") {
 		t.Errorf("got %v, warnings %v", r.Overall, r.Warnings)
 	}
 
@@ -151,6 +151,16 @@ func TestRiskReportsSamplesThatItMoves(t *testing.T) {
 func TestRiskOfOneLayer(t *testing.T) {
 	r := mustRisk(t, block, fewSamples+"backfill.layer=thickness=3 random=backfill.layer.1.unit_weight=normal:26:2")
 	within(t, "sliding", r.Cases[0].Probability.Sliding, standardNormal((26-0.3*144/1.5)/2), 1e-3)
+}
+
+// The thrust is 3 H², and the block's weight 48 H, so it slides when it is higher than 4.8 m. The layer and the top must follow.
+func TestRiskOfADimension(t *testing.T) {
+	r := mustRisk(t, block, fewSamples+"backfill.layer=thickness=4 random=wall.height=normal:4:0.4")
+	within(t, "sliding", r.Cases[0].Probability.Sliding, standardNormal(-2), 1e-3)
+	r = mustRisk(t, block, fewSamples+"random=wall.base_width=uniform:1:3")
+	if within(t, "sliding", r.Cases[0].Probability.Sliding, (1.25-1)/2, 1e-3); r.Invalid > 0 || r.Capped != 1000 {
+		t.Errorf("%d are invalid, and %d capped", r.Invalid, r.Capped)
+	}
 }
 
 func TestRiskOfARestrainedWall(t *testing.T) {
@@ -238,19 +248,20 @@ func TestRiskIsTheSameOnAnyNumberOfCores(t *testing.T) {
 func TestRiskRefuses(t *testing.T) {
 	const phi = "random=backfill.phi=normal:34:2 "
 	for words, want := range map[string]string{
-		"":                                                "nothing is random",
-		"random=backfill.phi=normal:34":                   "write it as key=normal:mean:sd",
-		"random=backfill.pi=normal:34:2":                  "did you mean backfill.phi?",
-		"random=backfill.phi=norml:34:2":                  "did you mean normal?",
-		"random=backfill.phi=normal:34:-2":                "standard deviation is negative",
-		"random=backfill.phi=normal:34:2m":                "the standard deviation is a length",
-		"random=backfill.phi=normal:NaN:2":                "the mean is not a number",
-		"random=backfill.phi=normal:95:2":                 "the mean is out of range; allowed: 0 to 70°",
-		"random=backfill.phi=uniform:36:30":               "low end is above",
-		"random=backfill.cohesion=lognormal:0:1":          "mean must be more than 0",
-		"random=design.code=uniform:0:1":                  "not a quantity",
-		"random=backfill.layer.1.phi=normal:3:1":          "has no key",
-		"random=backfill.delta=normal:35:1":               "with each random input at its mean, backfill.delta is larger",
+		"":                                         "nothing is random",
+		"random=backfill.phi=normal:34":            "write it as key=normal:mean:sd",
+		"random=backfill.pi=normal:34:2":           "did you mean backfill.phi?",
+		"random=backfill.phi=norml:34:2":           "did you mean normal?",
+		"random=backfill.phi=normal:34:-2":         "standard deviation is negative",
+		"random=backfill.phi=normal:34:2m":         "the standard deviation is a length",
+		"random=backfill.phi=normal:NaN:2":         "the mean is not a number",
+		"random=backfill.phi=normal:95:2":          "the mean is out of range; allowed: 0 to 70°",
+		"random=backfill.phi=uniform:36:30":        "low end is above",
+		"random=backfill.cohesion=lognormal:0:1":   "mean must be more than 0",
+		"random=design.code=uniform:0:1":           "not a quantity",
+		"random=backfill.layer.1.phi=normal:3:1":   "has no key",
+		"random=backfill.delta=normal:35:1":        "with each random input at its mean, backfill.delta is larger",
+		"samples=9 random=water.behind=normal:0:1": "backfill.saturated_unit_weight: is missing",
 		phi + phi:                                         "two distributions",
 		phi + "samples=0":                                 "out of range",
 		phi + "fragility_pga=0:5:0.001":                   "limit of 2000",
