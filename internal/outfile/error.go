@@ -40,7 +40,7 @@ func (e *Error) reason() string {
 	}
 	// The system's own words, without the name of the hidden file.
 	if inner, ok := errors.AsType[*fs.PathError](e.Cause); ok {
-		return inner.Err.Error()
+		return inner.Err.Error() + untouched
 	}
 	if inner, ok := errors.AsType[*os.LinkError](e.Cause); ok {
 		return inner.Err.Error() + untouched

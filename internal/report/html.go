@@ -48,8 +48,8 @@ func (d *Document) writeHTML(w io.Writer, paper Paper) error {
 // variables writes the part of the style sheet that depends on the document, or that the PDF shares.
 func (h *htmlWriter) variables(d *Document, paper Paper) {
 	h.printf("@font-face{font-family:Fences;src:url(data:font/woff;base64,%s)}\n", base64.StdEncoding.EncodeToString([]byte(fences)))
-	h.printf(":root{--sans:%s;--serif:%s;--width:%gpt;--title:%dpt;--indent:%dpt;--math:%.4gpt;--first-figure:%.0fpt",
-		scene.SansFamily, scene.SerifFamily, textWidth, titleWidth, mathIndent, mathSize*scene.SerifScale, d.firstFigureWidth(paper))
+	h.printf(":root{--sans:%s;--serif:%s;--width:%gpt;--title:%dpt;--indent:%dpt;--math:%.4gpt;--first-figure:%.0fpt;--heading:%.3gpt",
+		scene.SansFamily, scene.SerifFamily, textWidth, titleWidth, mathIndent, mathSize*scene.SerifScale, d.firstFigureWidth(paper), d.titleSize())
 	for _, ink := range []scene.Ink{scene.Black, scene.Grey, scene.Grid, scene.Tint} {
 		h.printf(";--%s:%s", ink.Name(), ink.Hex())
 	}

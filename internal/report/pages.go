@@ -155,10 +155,15 @@ func (d *Document) runningLines(page *scene.Scene, left float64, n, pages int) {
 
 const factsAcross = 4
 
+// titleSize shrinks a long title toward two lines.
+func (d *Document) titleSize() float64 {
+	return max(min(17, 1.8*textWidth/scene.Bold.Width(d.Title, 1)), bodySize)
+}
+
 func (d *Document) titleBlock() []strip {
 	const pad, cellWidth = 6, textWidth / factsAcross
 	strips := lineStrips(scene.Plain(d.Subject), style{size: bodySize, ink: scene.Grey}, 0)
-	strips = append(strips, lineStrips(scene.Plain(d.Title).In(scene.Bold), style{size: 17}, 0)...)
+	strips = append(strips, lineStrips(scene.Plain(d.Title).In(scene.Bold), style{size: d.titleSize()}, 0)...)
 	space := 5.0
 	for facts := range slices.Chunk(d.Facts, factsAcross) {
 		s := scene.New(textWidth, 28, "")

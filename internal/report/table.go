@@ -13,6 +13,7 @@ const (
 	barWidth    = 64
 	smallest    = 6  // the size to which a wide table's text shrinks
 	longestWord = 16 // ems; anything longer, such as a path, may be broken
+	longestCell = 60 // ems
 	shortTable  = 12 // rows, that are kept on one page
 )
 
@@ -46,6 +47,10 @@ func (t Table) demands(points []float64) (words, cells []float64) {
 		}
 		if whole && width < longestWord {
 			word = width
+		}
+		// One very long cell must not squeeze the other columns.
+		if width = min(width, longestCell); whole {
+			width = min(width, longestWord)
 		}
 		words[i], cells[i] = max(words[i], min(word, width, longestWord)+extra), max(cells[i], width+extra)
 	}
