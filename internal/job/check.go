@@ -103,8 +103,8 @@ func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts Options) e
 	if err := r.judgeStiffness(in, opts); err != nil {
 		return err
 	}
-	// The verdict is never skipped, and an allowable displacement is part of it.
-	if !opts.wants(PartCritical) && !in.Design.AllowableDisplacement.Given {
+	// Skip never leaves out the verdict, and an allowable displacement is part of it.
+	if opts.loadCasesOnly || !opts.wants(PartCritical) && !in.Design.AllowableDisplacement.Given {
 		return nil
 	}
 	if err := r.findCritical(); err != nil {

@@ -32,6 +32,9 @@ type Options struct {
 	Progress func(stage string, done, total int)
 	// NoFiles refuses every input that names a file, as a server must.
 	NoFiles bool
+
+	// loadCasesOnly ends a wall's check before its displacement, for a study that judges that itself.
+	loadCasesOnly bool
 }
 
 // Parts is a set of the optional parts of a job.

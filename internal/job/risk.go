@@ -116,10 +116,13 @@ func (s *study) checkMeans(ctx context.Context) error {
 	var rules schema.Checker
 	WallSchema().Check(means.WallInput, &rules)
 	s.Warn(rules.Warnings...)
+	if means.Earthquake.Records.Given && means.decider() != ByRecords {
+		s.Warn(calc.Say("earthquake.records is not used: the sampled walls slide by a regression"))
+	}
 	if means.Design.Collapse.Value {
 		s.Warn(calc.Say("design.collapse is not used: the limit analysis is too slow to sample"))
 	}
-	if s.AtMeans, err = Check(ctx, means.WallInput, Options{Skip: PartCritical, NoFiles: s.opts.NoFiles}); err != nil {
+	if s.AtMeans, err = Check(ctx, means.WallInput, Options{NoFiles: s.opts.NoFiles, loadCasesOnly: true}); err != nil {
 		return err
 	}
 	return s.AtMeans.findCritical()

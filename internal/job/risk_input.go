@@ -44,7 +44,7 @@ func RiskFields() []schema.Field[RiskInput] {
 	type in = RiskInput
 	return []schema.Field[in]{
 		schema.TextsField(func(r *in) *schema.Texts { return &r.Random }, schema.Spec{
-			Key: "random", Help: "uncertain input, as key=normal:mean:sd, key=lognormal:mean:sd or key=uniform:low:high; repeatable"}),
+			Key: "random", Help: "uncertain input, as `key=normal:mean:sd`, key=lognormal:mean:sd or key=uniform:low:high; repeatable"}),
 		schema.NumberField(func(r *in) *schema.Number { return &r.Samples }, schema.Spec{
 			Key: "samples", Range: schema.Count(1, maxSamples), Default: "100000", Help: "walls to sample"}),
 		schema.NumberField(func(r *in) *schema.Number { return &r.Seed }, schema.Spec{
@@ -52,7 +52,7 @@ func RiskFields() []schema.Field[RiskInput] {
 		schema.BoolField(func(r *in) *schema.Bool { return &r.Factored }, schema.Spec{
 			Key: "factored", Rare: true, Help: "keep the design code's load cases and partial factors"}),
 		schema.TextsField(func(r *in) *schema.Texts { return &r.PGA }, schema.Spec{
-			Key: "fragility_pga", Derived: usualFragilityPGA, Rare: true, Help: "PGAs of the fragility curves, in g: a list or first:last:step"}),
+			Key: "fragility_pga", Derived: usualFragilityPGA, Rare: true, Help: "PGAs of the fragility curves, in g: a `list` or first:last:step"}),
 		schema.NumberField(func(r *in) *schema.Number { return &r.FragilitySamples }, schema.Spec{
 			Key: "fragility_samples", Range: schema.Count(0, maxSamples), Derived: "samples, up to " + strconv.Itoa(usualFragilitySamples), Rare: true,
 			Help: "walls whose critical kh is found for the fragility curves; 0 for no curves"}),

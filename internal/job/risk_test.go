@@ -203,7 +203,7 @@ func TestFragilityAndYearlyRates(t *testing.T) {
 		}
 		return rate + 1e-6*jibsonExceeds(ky, 12.5)
 	}), 2e-3)
-	if warned(&r.Outcome, "too low") {
+	if warned(&r.Outcome, "too low") || r.AtMeans.Displacement != nil {
 		t.Errorf("got the warnings %v", r.Warnings)
 	}
 }

@@ -82,7 +82,7 @@ func (r *RiskResult) FragilityRows(most int) [][]string {
 		if !all && i > 0 && i < len(points)-1 && height(p) <= next {
 			continue
 		}
-		next = height(p) + rise*0.6
+		next = height(p) + rise*0.8
 		row := []string{figures(p.PGA, 4), plusMinus(calc.Some(p.Failure), calc.Some(p.FailureError)), plusMinus(p.Displacement, p.DisplacementError)}
 		rows = append(rows, row[:len(rows[0])])
 	}

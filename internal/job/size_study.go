@@ -131,9 +131,7 @@ const (
 // verdict checks a wall that is not broken, and leaves out all that cannot change whether it passes.
 func (t *trialWall) verdict(ctx context.Context, reach depth) (*CheckResult, error) {
 	in, opts := *t.WallInput, t.opts
-	if opts.Skip = PartDiagram | PartWarnings | PartActions; reach == toLoadCases {
-		opts.Skip |= PartCritical
-	}
+	opts.Skip, opts.loadCasesOnly = PartDiagram|PartWarnings|PartActions, reach == toLoadCases
 	in.memo = &t.thrusts
 	in.Design.Collapse.Value = in.Design.Collapse.Value && reach == toLimitAnalysis
 	if !in.atRest() {
