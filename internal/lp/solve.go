@@ -12,7 +12,7 @@ type Status uint8
 // The ends of a solve.
 const (
 	Optimal    Status = iota // within the tolerance
-	Unbounded                // X is a ray along which the cost falls
+	Unbounded                // the cost falls without limit
 	Infeasible               // Y proves that no x satisfies the rows
 	Stalled                  // the best point found misses the tolerance, by Solution.Error
 )
@@ -45,7 +45,7 @@ const (
 	defaultTolerance = 1e-8
 	maxIterations    = 200
 	patience         = 25   // iterations without a better point, after which a solve has stalled
-	rayTolerance     = 1e-8 // residual of a ray, over its objective
+	rayTolerance     = 1e-5 // residual of a ray, over its objective
 )
 
 // Solver holds the memory of a solve for the next one. The zero value is ready.
@@ -152,7 +152,6 @@ func (s *Solver) assess(tolerance float64) (status Status, miss float64) {
 	p := s.problem
 	clear(s.primalResidual)
 	p.addProduct(s.primalResidual, s.X)
-	reach := maxAbs(s.primalResidual)
 	scale(s.primalResidual, -1)
 	addScaled(s.primalResidual, 1, p.B)
 
@@ -172,10 +171,21 @@ func (s *Solver) assess(tolerance float64) (status Status, miss float64) {
 	switch {
 	case miss <= tolerance:
 		return Optimal, miss
-	case max(reach, sizeB)*sizeC < -primal*rayTolerance:
+	case primal < dual && (s.isRay(s.X, sizeC) || s.isRay(s.step.X, sizeC)):
 		return Unbounded, miss
-	case max(dualReach, sizeC)*sizeB < dual*rayTolerance:
+	case max(dualReach, sizeC)*sizeB < dual*1e-8:
 		return Infeasible, miss
 	}
 	return Stalled, miss
+}
+
+// isRay reports whether the positive part of a direction lowers the cost and keeps to the rows.
+func (s *Solver) isRay(direction []float64, costSize float64) bool {
+	ray, image := s.trial.X, s.trial.Y
+	for j, d := range direction {
+		ray[j] = max(d, 0)
+	}
+	clear(image)
+	s.problem.addProduct(image, ray)
+	return max(maxAbs(image), 1e-3)*costSize < -dot(s.problem.Cost, ray)*rayTolerance
 }

@@ -1,6 +1,7 @@
 package lp
 
 const (
+	proximity     = 1e-10 // the cost of moving x, which bounds the weights
 	maxCorrectors = 2
 	stepShare     = 0.995 // of the way to the boundary
 )
@@ -10,9 +11,8 @@ func (s *Solver) iterate() {
 	n := len(s.X)
 	x, z, target := s.X, s.Z[:n], s.target[:n]
 	for j := range x {
-		per := 1 / (x[j] * z[j])
-		s.perX[j], s.perZ[j] = per*z[j], per*x[j]
-		s.weight[j] = x[j] * s.perZ[j]
+		s.perX[j], s.perZ[j] = 1/x[j], 1/z[j]
+		s.weight[j] = x[j] / (z[j] + proximity*x[j])
 		target[j] = -x[j] * z[j]
 	}
 	s.factor.factorise(s.problem, s.weight)
@@ -69,7 +69,7 @@ func (s *Solver) direction(d *Point) (primal, dual float64) {
 	dx, dz, weight, residual := d.X[:n], d.Z[:n], s.weight[:n], s.dualResidual[:n]
 	perX, perZ, target := s.perX[:n], s.perZ[:n], s.target[:n]
 	for j := range dx {
-		dx[j] = weight[j]*residual[j] - target[j]*perZ[j]
+		dx[j] = weight[j] * (residual[j] - target[j]*perX[j])
 	}
 	copy(d.Y, s.primalResidual)
 	s.problem.addProduct(d.Y, dx)
@@ -78,7 +78,7 @@ func (s *Solver) direction(d *Point) (primal, dual float64) {
 	fallX, fallZ := -1.0, -1.0
 	for j := range dx {
 		dx[j] = weight[j]*dz[j] - dx[j]
-		dz[j] = residual[j] - dz[j]
+		dz[j] = residual[j] - dz[j] + proximity*dx[j]
 		if fall := dx[j] * perX[j]; fall < fallX {
 			fallX = fall
 		}
