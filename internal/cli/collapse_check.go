@@ -1,8 +1,26 @@
 package cli
 
 import (
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
-func collapseCheckSummary(*terminal.Page, *job.CheckResult) {}
+func collapseCheckSummary(p *terminal.Page, r *job.CheckResult) {
+	c := r.Collapse
+	if c == nil {
+		return
+	}
+	p.Gap()
+	if c.Status == job.StatusOK {
+		p.Line("Critical kh by limit analysis = %s", p.Number(calc.KindRatio, c.Kh))
+	} else {
+		p.Say("By limit analysis: ", c.Cause)
+	}
+	for _, body := range c.Result.Bodies {
+		p.Say("  ", body.Describe())
+	}
+	if c.YieldKh.Value > 0 {
+		p.Line("  the lower, %s, is the yield acceleration", p.Number(calc.KindRatio, c.YieldKh))
+	}
+}

@@ -60,8 +60,9 @@ func (a *action) surface(e *edge, from, to vec) wrench {
 }
 
 func (a *action) force(f *Force) vec {
-	on := a.on(f.Live)
-	return times(on.gravity, complex(f.Right, -f.Down)) + times(f.Weight, on.onWeight()) + complex(f.WaterWeight*real(a.ground.inertia), 0)
+	on, kh := a.on(f.Live), real(a.ground.inertia)
+	return times(on.gravity, complex(f.Right, -f.Down)) + times(f.Weight, on.onWeight()) +
+		times(f.OwnWeight, a.ground.onWeight()) + complex(f.AlongKh*kh, -f.DownWithKh*math.Abs(kh))
 }
 
 // stress is a rough measure of how large the action is.

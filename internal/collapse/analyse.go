@@ -87,22 +87,25 @@ func Analyse(ctx context.Context, s *Section, opt Options) (*Result, error) {
 	}
 	w := &worker{ctx: ctx, opt: &opt, effort: opt.effort()}
 	w.state.Rounds = w.effort.rounds
-	first := p.firstLayout(w.effort.nodes)
+	first, skins := p.firstLayout(w.effort.nodes), p.skinLayout()
 	var searches []*search
 	for _, shaking := range s.shakings(opt.Find) {
-		searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: first})
+		if skins != nil {
+			searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: skins, first: skins, skin: true})
+		}
+		searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: first, first: first})
 	}
 	worst, err := w.race(searches)
 	if err == nil && worst.outcome == collapses {
 		err = w.finish(worst)
 	}
 	if err == nil && worst.outcome != falls {
-		if fell, err := w.propped(worst, searches, first); err != nil || fell != nil {
+		if fell, err := w.propped(worst, searches); err != nil || fell != nil {
 			return fell.result(&opt, err)
 		}
 		return worst.result(&opt, nil)
 	}
-	if err != nil && !errors.Is(err, ErrNotConverged) {
+	if err != nil && (opt.signed || !errors.Is(err, ErrNotConverged)) {
 		return nil, err
 	}
 	// A section that is far from standing has no factor, and may be why none was found.
@@ -114,15 +117,15 @@ func Analyse(ctx context.Context, s *Section, opt Options) (*Result, error) {
 }
 
 // propped returns the mechanism of a section that falls under its dead loads, though its factor does not say so.
-func (w *worker) propped(worst *search, all []*search, nodes *layout) (*search, error) {
+func (w *worker) propped(worst *search, all []*search) (*search, error) {
 	if !doubtful(w.opt, worst, all) {
 		return nil, nil
 	}
 	for _, s := range all {
-		fell, err := w.fallen(s, nodes, 0)
+		fell, err := w.fallen(s, s.first, 0)
 		if share := s.surchargeShare(); fell != nil && w.opt.Find == FindLoad && share > 0 && share < worst.rank() {
-			if fell, err = w.fallen(s, nodes, share); fell == nil {
-				s.warnings = append(s.warnings, calc.Say("Without its live loads, the ground would heave under the dead loads beside them."))
+			if fell, err = w.fallen(s, s.first, share); fell == nil {
+				s.warnings = append(s.warnings, calc.Say("without its live loads, the ground would heave under the dead loads beside them"))
 			}
 		}
 		if err != nil || fell != nil {
@@ -209,19 +212,24 @@ func (p *plan) surchargeShare() float64 {
 // race refines each search for as long as it might prove the worst, and returns the worst, or the one that met an error.
 func (w *worker) race(searches []*search) (*search, error) {
 	searches = slices.Clone(searches)
-	for round, margin := 1, 0.05; ; round, margin = round+1, margin/2 {
+	for round := 1; ; round++ {
 		w.state.Round = round
 		for _, s := range searches {
-			if err := w.advance(s); err != nil {
+			if round > 1 && s.finished(w) {
+				continue
+			}
+			if err := w.advance(s); err != nil || s.outcome == falls {
 				return s, err
 			}
 		}
 		slices.SortStableFunc(searches, func(a, b *search) int { return cmp.Compare(a.rank(), b.rank()) })
 		worst := searches[0]
+		// Searches on like nodes err alike, but a skin has no error to lose.
+		margin := map[bool]float64{false: 0.08, true: 0.3}[worst.skin] / math.Pow(2, float64(round))
 		searches = slices.DeleteFunc(searches, func(s *search) bool {
 			return s != worst && (s.outcome != collapses || s.factor > worst.factor+margin*math.Abs(worst.factor))
 		})
-		if round == w.effort.rounds || worst.finished(w) {
+		if round == w.effort.rounds || worst.decided(w) || !slices.ContainsFunc(searches, func(s *search) bool { return !s.finished(w) }) {
 			return worst, nil
 		}
 	}

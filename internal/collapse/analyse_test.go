@@ -79,7 +79,7 @@ func TestKnownFactors(t *testing.T) {
 			s.Loads = []Load{pressure(0, 1, 4, 1, 10, false), {From: model.Point{Y: 1}, To: model.Point{X: 2, Y: 1}, Pressure: 30, Massless: true}}
 		}), coarse(FindKh), 0.75 / exact, 0.75 * exact},
 		{"block with forces", with(block(1, 2, 0), func(s *Section) {
-			s.Forces = []Force{{At: model.Point{X: 0.25, Y: 2}, Right: -1, Down: 4, Weight: 8, WaterWeight: 2}}
+			s.Forces = []Force{{At: model.Point{X: 0.25, Y: 2}, Right: -1, Down: 4, Weight: 5, OwnWeight: 3, AlongKh: 2.5, DownWithKh: 4}}
 		}), coarse(FindKh), 11.0 / 30 / exact, 11.0 / 30 * exact},
 		{"overhanging block", with(block(1, 2, 0), func(s *Section) { s.Regions[0].Outline = points(0, 0, 1, 0, 1, 1, 1.5, 1, 1.5, 2, 0, 2) }),
 			coarse(FindKh), 0.875 / 2.75 / exact, 0.875 / 2.75 * exact},

@@ -16,15 +16,18 @@ type Block struct {
 }
 
 const (
-	mainLines    = 60   // the most that bound blocks
-	visibleSpeed = 0.01 // of the largest jump
+	mainLines    = 40    // the most that part one moving block from another
+	visibleSpeed = 0.005 // of the largest jump
 )
 
 // Blocks cuts the moving soil along the main slip lines, and vertically where one ends.
 func (m *Mechanism) Blocks() (blocks []Block) {
 	p := m.field.plan
-	for _, s := range p.sweep(p.fences(m.lines)) {
-		block, fastest, last := Block{Region: s.cell.region}, 0.0, len(s.floor)-1
+	for _, s := range p.sweep(m.fences()) {
+		if !m.field.moves(s) {
+			continue
+		}
+		block, last := Block{Region: s.cell.region}, len(s.floor)-1
 		add := func(side, opposite []vec, i int) {
 			other := i + 1
 			if i == last {
@@ -33,7 +36,6 @@ func (m *Mechanism) Blocks() (blocks []Block) {
 			within := mix(side[i], times(1.0/3, opposite[i]+side[other]+opposite[other]), 0.01)
 			v := m.field.at(within).at(side[i])
 			block.Outline, block.Velocity = append(block.Outline, p.global(side[i])), append(block.Velocity, toPoint(v))
-			fastest = max(fastest, length(v))
 		}
 		for i := range s.floor {
 			add(s.floor, s.roof, i)
@@ -41,24 +43,54 @@ func (m *Mechanism) Blocks() (blocks []Block) {
 		for i := range s.roof {
 			add(s.roof, s.floor, last-i)
 		}
-		if fastest > visibleSpeed {
-			blocks = append(blocks, block)
-		}
+		blocks = append(blocks, block)
 	}
 	return blocks
 }
 
-// fences returns the edges, and the pieces of the main slip lines, each from left to right.
-func (p *plan) fences(lines []line) (all []step) {
-	lines = slices.DeleteFunc(slices.Clone(lines), func(l line) bool { return l.onEdge || l.size() < visibleSpeed })
-	slices.SortStableFunc(lines, func(a, b line) int { return cmp.Compare(b.importance(), a.importance()) })
-	for _, l := range lines[:min(len(lines), mainLines)] {
+func (f *velocityField) visible(at vec) bool { return length(f.at(at).at(at)) > visibleSpeed }
+
+// moves reports whether most of a strip does.
+func (f *velocityField) moves(s *strip) bool {
+	balance := 0.0
+	for i := 1; i < len(s.floor); i++ {
+		floor, roof := mix(s.floor[i-1], s.floor[i], 0.5), mix(s.roof[i-1], s.roof[i], 0.5)
+		area := real(s.floor[i]-s.floor[i-1]) * imag(roof-floor)
+		if !f.visible(mix(floor, roof, 0.5)) {
+			area = -area
+		}
+		balance += area
+	}
+	return balance > 0
+}
+
+// borders reports whether a line parts soil that moves from soil at rest.
+func (f *velocityField) borders(l *line) bool {
+	path := l.path(l.pieces(drawnStep))
+	for k := range 7 {
+		share := (float64(k) + 0.5) / 7 * float64(len(path)-1)
+		a, b := path[int(share)], path[int(share)+1]
+		at, aside := mix(a, b, share-math.Floor(share)), times(1e3*f.plan.tol, leftOf(unit(b-a)))
+		if left := f.at(at + aside).at(at); (length(left) > visibleSpeed) != (length(left-l.jump.at(at)) > visibleSpeed) {
+			return true
+		}
+	}
+	return false
+}
+
+// fences returns the edges, and the pieces of the main slip lines and of those round all that moves, each from left to right.
+func (m *Mechanism) fences() (all []step) {
+	for i := range m.lines {
+		l := &m.lines[i]
+		if l.onEdge || l.size() < visibleSpeed/20 || i >= mainLines && !m.field.borders(l) {
+			continue
+		}
 		path := l.path(l.pieces(drawnStep))
 		for k := 1; k < len(path); k++ {
 			all = append(all, step{a: path[k-1], b: path[k]}.upward())
 		}
 	}
-	for _, e := range p.edges {
+	for _, e := range m.field.plan.edges {
 		all = append(all, step{a: e.a, b: e.b}.upward())
 	}
 	return all

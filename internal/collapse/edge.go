@@ -35,7 +35,7 @@ func (p *plan) linkEdges() error {
 			e := known[[2]vec{b, a}]
 			switch {
 			case known[[2]vec{a, b}] != nil || e != nil && (e.right != nil || e.left == c):
-				return fault(PartRegion, c.region, p.section.regionName(c.region)+" is too thin at ({}, {})", p.global(a))
+				return fault(PartRegion, c.region, p.section.RegionName(c.region)+" is too thin at ({}, {})", p.global(a))
 			case e != nil:
 				e.right = c
 			default:
@@ -70,11 +70,11 @@ func (p *plan) traceLoops() error {
 		case len(loop) == 0:
 		case area < 0:
 			p.loops = append(p.loops, loop)
-			p.warnings = append(p.warnings, sayAt("The regions leave a hole at ({}, {}). It is analysed as empty.", p.global(first.a)))
+			p.warnings = append(p.warnings, sayAt("the regions leave a hole at ({}, {}), which is analysed as empty", p.global(first.a)))
 		case p.loops[0] == nil:
 			p.loops[0] = loop
 		default:
-			return fault(PartRegion, first.left.region, p.section.regionName(first.left.region)+
+			return fault(PartRegion, first.left.region, p.section.RegionName(first.left.region)+
 				", at ({}, {}), does not touch the rest of the section", p.global(first.a))
 		}
 	}

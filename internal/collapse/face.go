@@ -3,6 +3,7 @@ package collapse
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
@@ -27,7 +28,7 @@ func Thrust(ctx context.Context, s *thrust.Solver, q thrust.Shaking, opt Options
 	}
 	opt.Find, opt.TranslationOnly, opt.signed = FindLoad, true, true
 	f := new(FaceForce)
-	for widen := 1.0; ; widen *= 2 {
+	for widen := 1.0; ; widen *= 3 {
 		var err error
 		f.Section, f.Result, err = AnalyseWidening(ctx, func(scale float64) (section *Section) {
 			section, f.Footing = faceSection(s, q, scale, widen)
@@ -36,9 +37,13 @@ func Thrust(ctx context.Context, s *thrust.Solver, q thrust.Shaking, opt Options
 		if err != nil {
 			return nil, err
 		}
-		if f.Result.Status != Unstable || f.Footing == 0 || widen >= 4 {
+		if f.Result.Status != Unstable || f.Footing == 0 || widen >= 9 {
 			break
 		}
+	}
+	if f.Result.Status == Unstable {
+		f.Status, f.Result.Mechanism = thrust.NoSolution, groundFailure(ctx, *f.Section)
+		return f, ctx.Err()
 	}
 	normal := f.Result.Factor.Value
 	if s.Side == thrust.Active {
@@ -47,12 +52,25 @@ func Thrust(ctx context.Context, s *thrust.Solver, q thrust.Shaking, opt Options
 	switch {
 	case f.Result.Status == OK && normal > 0:
 		f.P = normal / math.Cos(s.Delta)
-	case s.Side == thrust.Active && f.Result.Status != Unstable:
+	case s.Side == thrust.Active:
 		f.Status = thrust.SelfSupporting
 	default:
 		f.Status = thrust.NoSolution
 	}
 	return f, nil
+}
+
+// groundFailure returns the mechanism by which the ground falls when the plate is held from behind, if a coarse search finds it.
+func groundFailure(ctx context.Context, s Section) *Mechanism {
+	s.Regions = slices.Clone(s.Regions)
+	plate := &s.Regions[0]
+	plate.Faces, plate.Interface = nil, Interface{Friction: math.Abs(plate.Faces[2].Friction)}
+	s.Fixed, s.Forces = append(slices.Clip(s.Fixed), plate.Outline[:2]), nil
+	r, err := Analyse(ctx, &s, Options{Find: FindStrength, Accuracy: Coarse, TranslationOnly: true})
+	if err != nil || r.Status != Unstable {
+		return nil
+	}
+	return r.Mechanism
 }
 
 func refuseOnFace(s *thrust.Solver) error {
@@ -62,19 +80,23 @@ func refuseOnFace(s *thrust.Solver) error {
 		return calc.Refuse("plane", finds+"a plane")
 	case s.FillWidth.OK:
 		return calc.Refuse("backfill_width", finds+"a width")
-	case len(s.Layers) > 20:
-		return calc.Refuse("layer", "the method \"dlo\" takes at most 20 layers")
-	case len(s.Ground) > 60:
-		return calc.Refuse("ground", "the method \"dlo\" takes at most 60 points of ground")
-	case len(s.Strips) > 10:
-		return calc.Refuse("strip", "the method \"dlo\" takes at most 10 strips")
-	case len(s.Lines) > 10:
-		return calc.Refuse("line", "the method \"dlo\" takes at most 10 line loads")
+	case s.SteepSlope:
+		return calc.Refuse("steep_slope_convention", "it is a rule for the method \"wedge\"")
 	}
-	for _, layer := range s.Strata() {
-		if layer.Phi > MaxFriction {
-			return calc.Refuse("phi", "the method \"dlo\" takes phi up to {}", calc.KindAngle.Of(MaxFriction))
-		}
+	return RefuseIntricate(&s.Problem)
+}
+
+// RefuseIntricate refuses ground with more parts than a section made from it could hold.
+func RefuseIntricate(s *thrust.Problem) error {
+	switch {
+	case len(s.Layers) > 20:
+		return calc.Refuse("layer", "the limit analysis takes at most 20 layers")
+	case len(s.Ground) > 60:
+		return calc.Refuse("ground", "the limit analysis takes at most 60 points of ground")
+	case len(s.Strips) > 10:
+		return calc.Refuse("strip", "the limit analysis takes at most 10 strips")
+	case len(s.Lines) > 10:
+		return calc.Refuse("line", "the limit analysis takes at most 10 line loads")
 	}
 	return nil
 }
@@ -89,9 +111,9 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 	width, depth := faceExtent(s, q, scale)
 	surface := NewSurface(&s.Problem, top, width+max(0, -top.X))
 	end := surface[len(surface)-1]
-	bottom := min(0, surface.Lowest()) - depth
+	bottom := min(0, surface.Lowest()-h/5) - depth
 	fixed := []model.Point{{}, {Y: bottom}, {X: end.X, Y: bottom}, end}
-	outline := model.Polygon(fixed[:3:3])
+	outline := model.Polygon(slices.Clone(fixed[:3]))
 	for i := range surface {
 		outline = append(outline, surface[len(surface)-1-i])
 	}
@@ -105,7 +127,8 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 		stratum := Stratum{Region{Name: "the soil", Soil: layer.Soil, Buoyant: true}, level - layer.Thickness}
 		stratum.Cohesion *= uncracked(h-level, h-stratum.Bottom, s.CrackDepth())
 		if s.Water.Height > 0 {
-			stratum.Water, stratum.ExtraShaken = []model.Point{{Y: s.Water.Height}}, s.Water.Shaken(layer.Saturated)-layer.Saturated
+			_, shaken := s.Water.UnitWeights(layer.Saturated)
+			stratum.Water, stratum.ExtraShaken = []model.Point{{Y: s.Water.Height}}, shaken-layer.Saturated
 		}
 		plate.Outline = append(plate.Outline, toPoint(times(level/h, toVec(top))))
 		plate.Faces = append(plate.Faces, Interface{Friction: s.Delta, Adhesion: s.AdhesionFactor * stratum.Cohesion, drag: -push})
@@ -123,10 +146,10 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 	}, footing
 }
 
-// faceExtent returns how much ground to take behind the face and below its foot. The plane wedge is the guide.
+// faceExtent returns how much ground to take behind the face and below its foot, where active soil is firm. The plane wedge is the guide.
 func faceExtent(s *thrust.Solver, q thrust.Shaking, scale float64) (width, depth calc.Length) {
 	h, wedge := s.Height, s.Force(q)
-	width, depth = 1.5*h, h/4
+	width = 1.5 * h
 	if surface := s.SlipSurface(&wedge); len(surface) > 0 {
 		width = max(width, 1.4*surface[len(surface)-1].X)
 	}

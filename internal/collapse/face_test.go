@@ -47,7 +47,7 @@ func TestSmoothFacesGiveRankine(t *testing.T) {
 		{"half under water", thrust.Problem{Soil: soil(20, 30, 0), Water: wet}, (90 + 180 + 10.19*4.5) / 3},
 	} {
 		tc.problem.Height = 6
-		got, _ := faceForce(t, tc.problem, thrust.Static, Normal)
+		got, _ := faceForce(t, tc.problem, thrust.Static, Coarse)
 		if tc.problem.Side == thrust.Active {
 			between(t, tc.name, got.P/tc.want, 0.995, 1+1e-7)
 		} else {

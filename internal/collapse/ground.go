@@ -18,10 +18,7 @@ type Stratum struct {
 
 // Layered cuts an outline into strata, which are listed from the top down.
 func Layered(outline model.Polygon, strata []Stratum) (regions []Region) {
-	var whole ring
-	for _, q := range outline {
-		whole = append(whole, toVec(q))
-	}
+	whole := toRing(outline)
 	b := bounds(whole)
 	size := length(b.high - b.low)
 	p := &plan{snap: 1e-5 * size, tol: 1e-10 * size, vertices: slices.Clone(whole)}
@@ -157,4 +154,15 @@ func AnalyseWidening(ctx context.Context, build func(scale float64) *Section, op
 			return s, r, err
 		}
 	}
+}
+
+// Punches reports whether the mechanism is only that of a stiff load's sinking into the ground, with every body at rest.
+func (r *Result) Punches(s *Section) bool {
+	if r.Mechanism == nil || slices.ContainsFunc(r.Mechanism.Bodies, Body.Moves) {
+		return false
+	}
+	main := toVec(r.Mechanism.Lines[0].Path[0])
+	return slices.ContainsFunc(s.Loads, func(l Load) bool {
+		return l.Stiff && distance(toVec(l.From), toVec(l.To), main) < 4*(l.To.X-l.From.X)
+	})
 }

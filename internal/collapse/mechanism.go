@@ -36,7 +36,7 @@ type SlipLine struct {
 
 // Mechanism is a way of failing, scaled so that its largest jump is 1. Work is per unit of that movement.
 type Mechanism struct {
-	Lines  []SlipLine
+	Lines  []SlipLine // the main ones first
 	Bodies []Body
 	// The terms of the work equation, found from the lines alone and not from the solver.
 	Dissipation, DeadWork, LiveWork calc.Force
@@ -53,6 +53,7 @@ type Body struct {
 	Centre   model.Point
 	Velocity model.Point // of the centre
 	Spin     float64     // per m, anticlockwise
+	size     calc.Length
 }
 
 // line is the sum of the columns that have one path.
@@ -121,6 +122,7 @@ func (g *program) lines(columns []column, velocities []float64) (lines []line, f
 
 // describe checks a mechanism at a factor on the live action, and returns it in the section's coordinates.
 func (q *problem) describe(lines []line, factor float64) *Mechanism {
+	lines = byImportance(lines)
 	m := &Mechanism{lines: lines, field: q.newVelocityField(lines, drawnStep)}
 	dissipations := q.audit(m, lines, factor)
 	for i, l := range lines {
@@ -136,15 +138,30 @@ func (q *problem) describe(lines []line, factor float64) *Mechanism {
 	for _, c := range q.cells {
 		if c.rigid() && !slices.ContainsFunc(m.Bodies, func(b Body) bool { return b.Region == c.region }) {
 			_, centre := q.section.Regions[c.region].Outline.Area()
-			moves := m.field.of(c)
-			m.Bodies = append(m.Bodies, Body{c.region, centre, toPoint(moves.at(q.local(centre))), moves.spin})
+			moves, box := m.field.of(c), bounds(toRing(q.section.Regions[c.region].Outline))
+			m.Bodies = append(m.Bodies, Body{c.region, centre, toPoint(moves.at(q.local(centre))), moves.spin, length(box.high - box.low)})
 		}
 	}
 	return m
 }
 
 // Moves reports whether the body takes a real part in the mechanism.
-func (b Body) Moves() bool { return math.Hypot(b.Velocity.X, b.Velocity.Y)+math.Abs(b.Spin) > 1e-3 }
+func (b Body) Moves() bool {
+	return math.Hypot(b.Velocity.X, b.Velocity.Y)+b.size*math.Abs(b.Spin) > 1e-3
+}
+
+// Pole returns the point about which the body turns, unless that is so far away that the body all but translates.
+func (b Body) Pole() (pole model.Point, turns bool) {
+	if v := toVec(b.Velocity); b.Moves() && length(v) < 20*b.size*math.Abs(b.Spin) {
+		return toPoint(toVec(b.Centre) + times(1/b.Spin, leftOf(v))), true
+	}
+	return model.Point{}, false
+}
+
+// VelocityAt returns the velocity of a point of the body.
+func (b Body) VelocityAt(p model.Point) model.Point {
+	return toPoint(motion{toVec(b.Velocity), b.Spin}.at(toVec(p) - toVec(b.Centre)))
+}
 
 // boundaryContact returns a point at which the soil's part of a mechanism is held back by a fixed boundary.
 // A line that ends where the surface meets it counts only if a body moves: else it is the toe of a cut, or a skin.

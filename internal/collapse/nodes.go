@@ -141,7 +141,6 @@ func (p *plan) firstLayout(count int) *layout {
 		}
 		fineness = min(1, fineness*math.Pow(float64(len(l.nodes))/float64(count), 0.55))
 	}
-	best.addSkins()
 	return best
 }
 
@@ -200,8 +199,11 @@ func (l *layout) divide(e *edge, spacing func(vec) float64) {
 	}
 }
 
-// addSkins puts a node just under each free edge of cohesionless soil, which can slide in as thin a skin as it likes.
-func (l *layout) addSkins() {
+// skinLayout has just a node under each free edge of cohesionless soil, which can slide in as thin a skin as it likes.
+// It is nil if there is no such edge. A skin is searched apart: being exact at once, it would draw all the refinement.
+func (p *plan) skinLayout() *layout {
+	l := p.newLayout(func(vec) float64 { return p.size / 20 })
+	bare := len(l.nodes)
 	for _, e := range l.plan.edges {
 		if !e.free() || e.left.rigid() || e.left.strength.cohesion > 0 || !e.takesNodes() {
 			continue
@@ -211,4 +213,8 @@ func (l *layout) addSkins() {
 			l.nodes = append(l.nodes, node{at: at, spacing: length(e.b-e.a) / 8, cell: e.left})
 		}
 	}
+	if len(l.nodes) == bare {
+		return nil
+	}
+	return l
 }

@@ -46,8 +46,11 @@ func (w *worker) solve(p *lp.Problem, opt lp.Options) (lp.Solution, error) {
 
 // scale is what changes in the objective are measured against.
 func (g *program) scale(objective float64) float64 {
-	if g.goal == liveFactor {
+	switch {
+	case g.goal == liveFactor:
 		return math.Abs(objective) + 0.01
+	case g.slope > 0:
+		return min(max(g.slope, 1e-4), 1)
 	}
 	return 1
 }
@@ -56,7 +59,7 @@ func (g *program) scale(objective float64) float64 {
 func (w *worker) resolve(g *program, gap, moved float64) (lp.Solution, error) {
 	g.build(&g.lp, g.columns, false)
 	scale := g.scale(g.objective)
-	opt := lp.Options{Tolerance: gap * scale / (1 + math.Abs(g.objective))}
+	opt := lp.Options{Tolerance: max(gap*scale/(1+math.Abs(g.objective)), 1e-9)}
 	if g.warm {
 		opt.Start, opt.Cold = &g.point, min(0.1, 0.2*math.Sqrt(max(moved, gap)))
 	}
@@ -78,15 +81,15 @@ func (w *worker) resolve(g *program, gap, moved float64) (lp.Solution, error) {
 // idle reports whether the answer is the column that stands for no mechanism.
 func (g *program) idle() bool {
 	if g.goal == spareStress {
-		return g.objective > -1e-4
+		return g.objective > -10*g.gain
 	}
 	return g.objective > ceiling/2
 }
 
-// optimise adds the lines that are overstressed, until the rest could lower the factor by only about the share gain.
+// optimise adds the lines that are overstressed, until the rest could lower the factor by only about the program's gain.
 // The factor's standing still would be no test: it can do so for several passes and then fall.
-func (w *worker) optimise(g *program, gain float64) (outcome, error) {
-	gap, hope := 0.01, 1.0
+func (w *worker) optimise(g *program) (outcome, error) {
+	gain, gap, hope := g.gain, 0.01, 1.0
 	for range maxPasses {
 		s, err := w.resolve(g, gap, hope)
 		if err != nil || s.Status == lp.Unbounded {
@@ -151,8 +154,13 @@ func (w *worker) nextDivisor(g *program) float64 {
 	g.divide(divisor * (1 + step))
 	g.build(&w.spare, g.columns, false)
 	g.divisor, g.families = divisor, families
-	slope := (lagrangian(&w.spare, g.point) - lagrangian(&g.lp, g.point)) / step
-	return divisor * min(max(1+g.objective/max(-slope, 1e-9), 0.4), 3)
+	g.slope = max((lagrangian(&g.lp, g.point)-lagrangian(&w.spare, g.point))/step, 1e-9)
+	spare := g.objective
+	for j, c := range g.columns {
+		nodes := g.mesh.grids[c.cell]
+		spare -= g.point.X[j+1] * g.trace(length(nodes.at[c.to]-nodes.at[c.from])) / g.forceUnit()
+	}
+	return divisor * min(max(1+spare/g.slope, 0.4), 3)
 }
 
 // lagrangian changes as the objective does when the coefficients of a solved program change a little.
@@ -182,8 +190,7 @@ func (w *worker) settleDivisor(g *program, divisor float64) error {
 		if s, err := w.resolve(g, 2e-6, 1e-3); err != nil || s.Status == lp.Unbounded {
 			return cmp.Or(err, ErrNotConverged)
 		}
-		// A thin skin does so little work that the steps can be all noise.
-		if divisor = w.nextDivisor(g); math.Abs(divisor/g.divisor-1) < 5e-5 || attempt >= 3 && math.Abs(g.objective) < 1e-6 {
+		if divisor = w.nextDivisor(g); math.Abs(divisor/g.divisor-1) < 5e-5 || attempt >= 3 && math.Abs(divisor/g.divisor-1) < 5e-4 {
 			return nil
 		}
 	}

@@ -70,9 +70,7 @@ func (p *plan) global(v vec) model.Point { return toPoint(v + p.origin) }
 func (p *plan) measure() error {
 	var points []vec
 	for _, r := range p.section.Regions {
-		for _, q := range r.Outline {
-			points = append(points, toVec(q))
-		}
+		points = append(points, toRing(r.Outline)...)
 	}
 	b := bounds(points)
 	p.origin, p.size = mix(b.low, b.high, 0.5), length(b.high-b.low)
@@ -111,7 +109,7 @@ func (p *plan) readOutlines() error {
 		if outline = slices.Compact(outline); outline[0] == outline[len(outline)-1] {
 			outline = outline[:len(outline)-1]
 		}
-		name := p.section.regionName(i)
+		name := p.section.RegionName(i)
 		if len(outline) < 3 {
 			return fault(PartRegion, i, "the outline of "+name+", at ({}, {}), has no area", r.Outline[0])
 		}
@@ -174,7 +172,7 @@ func (p *plan) refuseOverlaps() error {
 				at, found = other.outline.intrusion(c.outline, p.tol)
 			}
 			if found {
-				return fault(PartRegion, i, p.section.regionName(i)+" overlaps "+p.section.regionName(k)+" at ({}, {})", p.global(at))
+				return fault(PartRegion, i, p.section.RegionName(i)+" overlaps "+p.section.RegionName(k)+" at ({}, {})", p.global(at))
 			}
 		}
 	}

@@ -50,7 +50,7 @@ func (g *program) rates(strengthIndex uint16) (rates [shapeCount]rate) {
 		rates[i] = rate{
 			shear: real(s.jump.velocity), normal: imag(s.jump.velocity), moment: s.jump.spin,
 			along: real(s.sliver), across: imag(s.sliver),
-			resistance: s.dissipation + traceCohesion*g.stress - factor*g.spare(strengthIndex, s),
+			resistance: s.dissipation - factor*g.spare(strengthIndex, s),
 		}
 		if !s.usable {
 			rates[i].resistance = math.Inf(1)
@@ -93,9 +93,10 @@ func (g *program) priceCell(nodes *grid, least float64) []picks {
 				continue
 			}
 			stress, span := forces.onChord(nodes, i, k)
+			trace := g.trace(span) / span
 			for {
 				which, excess := worstShape(&rates, &stress, barred[i], g.rotation)
-				if excess <= all[i].bar && excess <= all[k].bar {
+				if excess -= trace; excess <= all[i].bar && excess <= all[k].bar {
 					break
 				}
 				if nodes.allows(i, k, g.families[index], which, g.tol) {

@@ -108,6 +108,8 @@ type program struct {
 	lp        lp.Problem
 	point     lp.Point // X and Z have the ceiling first, and then the columns
 	objective float64
+	slope     float64 // the fall in the spare strength as the logarithm of the divisor grows
+	gain      float64 // the share of the factor that is not worth another pass
 	warm      bool
 }
 
@@ -277,7 +279,7 @@ func (g *program) build(out *lp.Problem, columns []column, onlyUsed bool) {
 				rows, values = append(rows, int32(per*place[j.index]+r)), append(values, value)
 			}
 		}
-		cost := (t.dissipation + traceCohesion*g.stress*t.span - t.dead) / g.forceUnit()
+		cost := (t.dissipation + g.trace(t.span) - t.dead) / g.forceUnit()
 		out.AddColumn(cost, append(rows, int32(workRow)), append(values, t.live/g.liveUnit()))
 	}
 }
@@ -300,6 +302,9 @@ func (g *program) forces(nodes *grid, duals []float64) potential {
 	}
 	return f
 }
+
+// trace is the added cost of a line. Two opposite slips on a short smooth one cancel, and would cost too little to be kept small.
+func (q *problem) trace(span float64) float64 { return traceCohesion * q.stress * (span + q.size/30) }
 
 // factor returns the goal for a value of the program's objective.
 func (q *problem) factor(objective float64) float64 { return objective * q.stress / q.liveStress }

@@ -21,10 +21,9 @@ const (
 
 // Round is the answer on one set of nodes.
 type Round struct {
-	Nodes      int
-	Candidates int // pairs of nodes
-	Lines      int // columns in the last linear program
-	Factor     float64
+	Nodes  int
+	Lines  int // columns in the last linear program
+	Factor float64
 }
 
 // Result is the answer to a question.
@@ -79,11 +78,11 @@ func (s *search) result(opt *Options, err error) (*Result, error) {
 	}
 	r.Factor = calc.Some(s.factor)
 	if s.stuck {
-		r.Warnings = append(r.Warnings, calc.Say("A further round of refinement could not be solved, so the true factor may be below this one."))
+		r.Warnings = append(r.Warnings, calc.Say("a further round of refinement could not be solved, so the true factor may be below this one"))
 	}
 	if fall := s.lastFall(); fall > 0.01 {
 		r.Warnings = append(r.Warnings, calc.Say(fmt.Sprintf(
-			"The factor still fell by %.1f %% in the last round, so the true one may be well below it.", 100*fall)))
+			"the factor still fell by %.1f %% in the last round, so the true one may be well below it", 100*fall)))
 	}
 	return r, nil
 }

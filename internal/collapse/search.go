@@ -10,23 +10,21 @@ import (
 // search is the refinement of one problem, round by round.
 type search struct {
 	*problem
-	shaking shaking
-	layout  *layout
-	outcome outcome
-	factor  float64 // the least so far
-	lines   []line  // its mechanism
-	latest  []line  // that of the last round
-	best    *program
-	rounds  []Round
-	stuck   bool // a round could not be solved, so the one before stands
+	shaking       shaking
+	first, layout *layout
+	skin          bool // its nodes are those of skinLayout
+	outcome       outcome
+	factor        float64 // the least so far
+	lines         []line  // its mechanism
+	latest        []line  // that of the last round
+	best          *program
+	rounds        []Round
+	stuck         bool // a round could not be solved, so the one before stands
 }
 
 // advance solves the next round: on the first layout, or on one refined round the last mechanism.
 func (w *worker) advance(s *search) error {
 	refining := len(s.rounds) > 0
-	if s.stuck {
-		return nil
-	}
 	if refining {
 		s.layout = s.layout.refined(s.latest, w.effort.added*(1+len(s.rounds)))
 	}
@@ -35,12 +33,23 @@ func (w *worker) advance(s *search) error {
 	if g.objective = 0.3; refining {
 		g.objective = s.best.objective
 	}
-	gain := w.effort.gain
-	if s.goal == spareStress {
-		gain = 1e-5
+	switch g.gain = w.effort.gain; {
+	case s.goal == spareStress && s.skin:
+		g.gain = 1e-8
+	case s.goal == spareStress || s.skin:
+		g.gain = 1e-5
 	}
-	outcome, err := w.optimise(g, gain)
+	outcome, err := w.optimise(g)
+	if refining && errors.Is(err, ErrNotConverged) && !w.opt.signed && s.goal == liveFactor {
+		// The likeliest cause is a mechanism that needs no live load at all.
+		if fell, _ := w.fallen(s, s.layout, 0); fell != nil {
+			outcome, err = falls, nil
+		}
+	}
 	switch {
+	case s.skin && errors.Is(err, ErrNotConverged):
+		s.outcome = stands
+		return nil
 	case refining && (errors.Is(err, ErrNotConverged) || err == nil && outcome == stands):
 		s.stuck = true
 		return nil
@@ -56,8 +65,8 @@ func (w *worker) advance(s *search) error {
 	if !refining || factor < s.factor {
 		s.factor, s.lines, s.best = factor, s.latest, g
 	}
-	s.rounds = append(s.rounds, Round{Nodes: len(s.layout.nodes), Candidates: g.mesh.pairs(), Lines: len(g.columns), Factor: s.factor})
-	if !w.opt.signed {
+	s.rounds = append(s.rounds, Round{Nodes: len(s.layout.nodes), Lines: len(g.columns), Factor: s.factor})
+	if !w.opt.signed && s.factor < w.state.Factor.Or(math.Inf(1)) {
 		w.state.Factor = calc.Some(s.factor)
 	}
 	return nil
@@ -98,7 +107,7 @@ func (w *worker) fallen(s *search, nodes *layout, liveShare float64) (*search, e
 	if w.opt.Find == FindGravity {
 		dead.ground = s.live.ground
 	}
-	fell := &search{problem: newProblem(s.plan, spareStress, dead, action{}, s.rotation), shaking: s.shaking, layout: nodes}
+	fell := &search{problem: newProblem(s.plan, spareStress, dead, action{}, s.rotation), shaking: s.shaking, layout: nodes, skin: s.skin}
 	state := w.state
 	err := w.advance(fell)
 	if err == nil && fell.outcome == collapses {
@@ -121,12 +130,18 @@ func (s *search) unstable(opt *Options) bool {
 	return s.factor < 0 && !opt.signed
 }
 
-// finished reports whether more rounds would tell nothing new.
-func (s *search) finished(w *worker) bool {
-	if s.outcome != collapses || s.stuck || s.factor <= 0 && !w.opt.signed {
+// decided reports whether the search has found what no closer factor could change.
+func (s *search) decided(w *worker) bool {
+	if s.outcome != collapses || s.factor <= 0 && !w.opt.signed {
 		return true
 	}
-	if _, reaches := s.boundaryContact(s.lines); reaches && w.opt.stopAtBoundary {
+	_, reaches := s.boundaryContact(s.lines)
+	return reaches && w.opt.stopAtBoundary
+}
+
+// finished reports whether more rounds would tell nothing new.
+func (s *search) finished(w *worker) bool {
+	if s.stuck || s.skin {
 		return true
 	}
 	n := len(s.rounds)
@@ -141,12 +156,4 @@ func (s *search) lastFall() float64 {
 		return 0
 	}
 	return (s.rounds[n-2].Factor - s.factor) / math.Abs(s.rounds[n-2].Factor)
-}
-
-// pairs counts the pairs of nodes that are in one cell of soil.
-func (m *mesh) pairs() (count int) {
-	for _, g := range m.grids {
-		count += len(g.barred)
-	}
-	return count
 }

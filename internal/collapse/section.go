@@ -85,8 +85,10 @@ type Force struct {
 	At          model.Point // need not be on the body
 	Right, Down calc.Force  // not shaken
 	Weight      calc.Force  // shaken by kh and kv
-	WaterWeight calc.Force  // shaken by kh alone, as in Westergaard's pressure
-	Live        bool
+	OwnWeight   calc.Force  // likewise, but a part of the body's own weight
+	// These are at kh = 1, and grow with it: one the way that kh acts, as Westergaard's does, and one downward.
+	AlongKh, DownWithKh calc.Force
+	Live                bool
 }
 
 // Fault is a mistake in a section.

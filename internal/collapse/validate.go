@@ -10,11 +10,12 @@ import (
 )
 
 // MaxFriction is the steepest angle of friction, of a soil or an interface.
-const MaxFriction = 70 * calc.Degree
+const MaxFriction = 70.001 * calc.Degree
 
 const largest = 1e12 // of any number in a section
 
-func (s *Section) regionName(i int) string {
+// RegionName returns what messages call a region.
+func (s *Section) RegionName(i int) string {
 	if s.Regions[i].Name != "" {
 		return s.Regions[i].Name
 	}
@@ -49,7 +50,7 @@ func (s *Section) validate() error {
 		if f.Region < 0 || f.Region >= len(s.Regions) || !s.Regions[f.Region].Rigid {
 			return fault(PartForce, i, fmt.Sprintf("force %d does not act on a rigid body", i+1))
 		}
-		if !finite(f.At) || !within(-largest, largest, f.Right, f.Down, f.Weight, f.WaterWeight) {
+		if !finite(f.At) || !within(-largest, largest, f.Right, f.Down, f.Weight, f.OwnWeight, f.AlongKh, f.DownWithKh) {
 			return fault(PartForce, i, fmt.Sprintf("force %d has a number that is too large", i+1))
 		}
 	}
@@ -62,7 +63,7 @@ func (s *Section) validate() error {
 }
 
 func (s *Section) validateRegion(i int) error {
-	r, name := &s.Regions[i], s.regionName(i)
+	r, name := &s.Regions[i], s.RegionName(i)
 	switch {
 	case len(r.Outline) < 3:
 		return fault(PartRegion, i, "the outline of "+name+" needs at least three points")
@@ -101,6 +102,25 @@ func (s *Section) pointCount() int {
 		count += len(held.points)
 	}
 	return count
+}
+
+// BodyAt returns the rigid region that holds a point or has it on its outline, or -1.
+func (s *Section) BodyAt(at model.Point) int {
+	return slices.IndexFunc(s.Regions, func(r Region) bool {
+		outline := toRing(r.Outline)
+		b := bounds(outline)
+		return r.Rigid && outline.depth(toVec(at)) > -1e-3*length(b.high-b.low)
+	})
+}
+
+// RegionAt returns the region that a point is inside, or nil.
+func (s *Section) RegionAt(at model.Point) *Region {
+	for i := range s.Regions {
+		if toRing(s.Regions[i].Outline).encloses(toVec(at)) {
+			return &s.Regions[i]
+		}
+	}
+	return nil
 }
 
 // support is one polyline of Fixed or Smooth.

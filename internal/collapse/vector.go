@@ -20,7 +20,12 @@ func leftOf(v vec) vec            { return complex(-imag(v), real(v)) }
 func mix(a, b vec, t float64) vec { return a + times(t, b-a) }
 
 // along returns the share of the way from a to b at which the segment is nearest to p.
-func along(a, b, p vec) float64 { return min(max(dot(p-a, b-a)/dot(b-a, b-a), 0), 1) }
+func along(a, b, p vec) float64 {
+	if a == b {
+		return 0
+	}
+	return min(max(dot(p-a, b-a)/dot(b-a, b-a), 0), 1)
+}
 
 func distance(a, b, p vec) float64 { return length(p - mix(a, b, along(a, b, p))) }
 
@@ -38,6 +43,13 @@ func crossing(a, b, c, d vec, tol float64) (at vec, ok bool) {
 
 // ring is a closed outline.
 type ring []vec
+
+func toRing(p model.Polygon) (r ring) {
+	for _, q := range p {
+		r = append(r, toVec(q))
+	}
+	return r
+}
 
 func (r ring) side(i int) (a, b vec) {
 	if i+1 == len(r) {

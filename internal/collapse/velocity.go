@@ -107,9 +107,9 @@ func (f *velocityField) walkHole(hole []*edge, gained map[vec]motion) {
 }
 
 func (f *velocityField) at(p vec) (moves motion) {
-	for _, s := range f.steps {
-		if s = s.upward(); real(s.a) <= real(p) && real(p) < real(s.b) && s.heightAt(real(p)) < imag(p) {
-			moves = moves.plus(s.jump)
+	for i := range f.steps {
+		if s := &f.steps[i]; (real(s.a) <= real(p)) != (real(s.b) <= real(p)) && s.heightAt(real(p)) < imag(p) {
+			moves = moves.plus(s.upward().jump)
 		}
 	}
 	return moves

@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/figure"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/outfile"
+	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/terminal"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+func init() { register(collapseCommand) }
+
+func collapseCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "collapse FILE",
+		Short: "The collapse mechanism of a wall or a section, by limit analysis",
+		Long: `How a wall or any section of soil and rigid bodies fails, by discontinuity layout optimization.
+
+FILE is a wall file, or a section file of [[region]] tables. --find picks the factor:
+  kh        the horizontal acceleration at collapse
+  gravity   the multiplier on the weight of soil, bodies and water
+  load      the multiplier on the live loads
+  strength  the divisor of every cohesion and tan(phi)
+
+Each is an upper bound. The exit code is 1 if the section is unstable under its dead loads.`,
+		Example: `  okabe collapse wall.toml --drawing mechanism.svg
+  okabe collapse examples/sections/slope.toml --find strength --accuracy fine`,
+		Args: oneFile,
+	}
+	inputs, file, out := inputFlags(cmd, job.CollapseSchema()), fileFlags(cmd), plainOutput(cmd)
+	drawing := cmd.Flags().String("drawing", "", "draw the mechanism in a `file` that ends in .svg, .png or .pdf")
+	cmd.Flags().BoolVar(&out.explain, "explain", false, "print the section, the slip lines and the work equation (on standard error with --json)")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		format, err := drawingFormat(*drawing, cmd.Flag("drawing").Changed)
+		if err != nil {
+			return err
+		}
+		source, system, err := file.source(a, args[0], out)
+		if err != nil {
+			return err
+		}
+		asked, err := inputs.read(system)
+		if err != nil {
+			return err
+		}
+		progress, opts := a.newProgress(false), out.options()
+		opts.Progress = progress.show
+		result, err := collapseFile(cmd.Context(), source, filepath.Dir(args[0]), &asked.Values, opts)
+		if progress.clear(); err != nil {
+			return err
+		}
+		if format != "" {
+			err = drawMechanism(cmd.Context(), *drawing, format, result, system)
+		}
+		return errors.Join(present(a, out, system, result, collapseSummary), err)
+	}
+	return cmd
+}
+
+// drawingFormat refuses a drawing that cannot be written, before anything is computed.
+func drawingFormat(path string, wanted bool) (scene.Format, error) {
+	if !wanted {
+		return "", nil
+	}
+	format, err := scene.FormatOf(path)
+	if err != nil {
+		return "", fmt.Errorf("--drawing %w", err)
+	}
+	return format, outfile.Check(path)
+}
+
+func drawMechanism(ctx context.Context, path string, format scene.Format, r *job.CollapseResult, system units.System) error {
+	return outfile.Write(ctx, path, func(w io.Writer) error {
+		warning, err := figure.Collapse(r, system).Write(w, format)
+		if warning != "" {
+			r.Warn(calc.Say("in the drawing, " + warning))
+		}
+		return err
+	})
+}
+
+func collapseFile(ctx context.Context, source schema.Source, dir string, in *job.CollapseInput, opts job.Options) (*job.CollapseResult, error) {
+	if !job.IsWallFile(source) {
+		return collapseForm(job.SectionSchema(), source, func(file *job.SectionInput) (*job.CollapseResult, error) {
+			return job.CollapseSection(ctx, file, in, opts)
+		})
+	}
+	return collapseForm(job.WallSchema(), source, func(file *job.WallInput) (*job.CollapseResult, error) {
+		file.Dir = dir
+		return job.CollapseWall(ctx, file, in, opts)
+	})
+}
+
+func collapseForm[T any](s *schema.Schema[T], source schema.Source, run func(*T) (*job.CollapseResult, error)) (*job.CollapseResult, error) {
+	form, err := s.Read(source)
+	if err != nil {
+		return nil, err
+	}
+	result, err := run(&form.Values)
+	if err != nil {
+		return nil, form.Locate(err)
+	}
+	result.WarnFirst(form.Warnings)
+	return result, nil
+}
+
+func collapseSummary(p *terminal.Page, r *job.CollapseResult) {
+	p.Line("Collapse by limit analysis: %s", r.Status)
+	if r.Status != job.StatusOK {
+		p.Say("  ", r.Cause)
+	}
+	p.Gap()
+	v, direction := valueRows{page: p}, "acting to the "+r.KhDirection
+	if r.Find == "kh" {
+		v.add(r.FactorName(), calc.KindAcceleration, r.Factor, direction)
+	} else {
+		v.add(r.FactorName(), calc.KindRatio, r.Factor, "")
+		v.add("with kh", calc.KindAcceleration, calc.Maybe{Value: r.Kh.Value, OK: r.KhDirection != ""}, direction)
+	}
+	v.add("with kv", calc.KindAcceleration, calc.Maybe{Value: r.Kv, OK: r.KvDirection != ""}, "acting "+r.KvDirection)
+	v.write()
+	p.Gap()
+	for _, body := range r.Bodies {
+		p.Say("", body.Describe())
+	}
+	if len(r.Rounds) > 0 {
+		rows := [][]string{{"round", "nodes", "lines", "factor"}}
+		for i, round := range r.Rounds {
+			rows = append(rows, []string{strconv.Itoa(i + 1), strconv.Itoa(round.Nodes), strconv.Itoa(round.Lines), p.Number(calc.KindRatio, calc.Some(round.Factor))})
+		}
+		p.Gap()
+		p.Table("r", rows)
+	}
+	if r.Record == nil {
+		p.Gap()
+		p.Remarks("  - ", r.Assumptions)
+	}
+}

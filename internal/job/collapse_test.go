@@ -1,0 +1,215 @@
+package job
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/schema"
+)
+
+func asked(t testing.TB, words string) *CollapseInput {
+	t.Helper()
+	form, err := CollapseSchema().Read(sourceOf(words))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &form.Values
+}
+
+const quickly = "accuracy=coarse translation_only=true "
+
+func collapseOfWall(t testing.TB, file, overrides, question string) (*CollapseResult, error) {
+	form, err := wallForm(file, overrides)
+	if err != nil {
+		return nil, err
+	}
+	r, err := CollapseWall(t.Context(), &form.Values, asked(t, question), Options{Explain: true})
+	return r, form.Locate(err)
+}
+
+func mustCollapse(t testing.TB, file, overrides, question string) *CollapseResult {
+	t.Helper()
+	r, err := collapseOfWall(t, file, overrides, question)
+	if err != nil {
+		t.Fatalf("%s: %v", overrides, err)
+	}
+	return r
+}
+
+// wallOnRock stands on strong ground, with none in front, so its mechanism is that of the classical check: a wedge, and slip on the base.
+const wallOnRock = `format = 1
+[wall]
+height = 4
+base_width = 3
+top_width = 1
+[backfill]
+unit_weight = 18
+saturated_unit_weight = 20
+phi = 32
+delta = 15
+[foundation]
+unit_weight = 20
+phi = 40
+cohesion = 300
+base_friction = 28
+base_adhesion = 0
+`
+
+func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
+	for _, overrides := range []string{
+		"",
+		"wall.batter=10 backfill.slope=8 backfill.surcharge=10",
+		"backfill.live_surcharge=30 backfill.height=3.5 foundation.base_adhesion=5",
+		"water.behind=1.5 water.front=1",
+		"water.behind=2 backfill.permeability=high",
+		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 force.2.x=2",
+		"earthquake.kh=0.1 force.1.kind=earthquake force.1.horizontal=8 force.1.vertical=-4 force.1.x=2 force.1.y=4",
+		"backfill.layer.1.thickness=2 backfill.layer.1.unit_weight=14 backfill.layer.2.thickness=2",
+	} {
+		t.Run(overrides, func(t *testing.T) {
+			t.Parallel()
+			want := mustCheck(t, wallOnRock, overrides).Critical.Sliding.Value
+			within(t, "kh", mustCollapse(t, wallOnRock, overrides, quickly).Factor, want, 0.003)
+		})
+	}
+}
+
+func TestAWallAtItsCriticalKhHasFactorsOfOne(t *testing.T) {
+	const loads = "backfill.live_surcharge=10 earthquake.live_share=1 earthquake.kv=0.1 "
+	critical := mustCollapse(t, wallOnRock, loads+"earthquake.kh=0", quickly)
+	if critical.KvDirection != "up" {
+		t.Errorf("kv acts %q, though a sliding wall is worst when lightened", critical.KvDirection)
+	}
+	for find, tolerance := range map[string]float64{"strength": 0.005, "load": 0.05} {
+		within(t, find, mustCollapse(t, wallOnRock, loads+fmt.Sprint("earthquake.kh=", critical.Factor.Value), quickly+"find="+find).Factor, 1, tolerance)
+	}
+}
+
+const woodsWall = `format = 1
+[wall]
+height = 2.5
+toe = 0.4
+heel = 1.2
+stem_base = 0.2
+footing_thickness = 0.3
+[wall.key]
+depth = 0.2
+width = 0.2
+offset = 0
+[backfill]
+unit_weight = 18
+phi = 30
+delta = 16.1
+surcharge = 4
+[foundation]
+unit_weight = 18
+phi = 30
+base_friction = 16.1
+embedment = 0.3
+`
+
+// The expected values are those of a separate program, on its own nodes.
+func TestKeyedWallFromItsFile(t *testing.T) {
+	for offset, want := range map[string]float64{"0": 0.126, "0.4": 0.163, "1.6": 0.254} {
+		nearly(t, offset, mustCollapse(t, woodsWall, "wall.key.offset="+offset, quickly).Factor, want, 0.03)
+	}
+}
+
+func TestLiveSurchargeOverTheHeelDoesNotHelp(t *testing.T) {
+	permanent := mustCollapse(t, woodsWall, "backfill.surcharge=10", quickly)
+	live := mustCollapse(t, woodsWall, "backfill.surcharge=0 backfill.live_surcharge=10 earthquake.kh=0.1 earthquake.live_share=1", quickly)
+	if !(live.Factor.Value < permanent.Factor.Value-0.005) || live.Bodies[0].Movement != "translation" {
+		t.Errorf("live %v, permanent %v", live.Factor, permanent.Factor)
+	}
+}
+
+func TestALighterStemIsTheSameAsALighterWall(t *testing.T) {
+	// The stem is 0.44 of the 1.02 m² of concrete, and in translation only the total weight matters.
+	mean := fmt.Sprint("wall.unit_weight=", (0.44*12+0.58*24)/1.02)
+	within(t, "kh", mustCollapse(t, woodsWall, "wall.stem_unit_weight=12", quickly).Factor, mustCollapse(t, woodsWall, mean, quickly).Factor.Value, 0.001)
+}
+
+func TestCollapseNamesWhatItCannotUse(t *testing.T) {
+	const reported = "format = 1\n[wall]\nheight = 3\nbase_width = 2\ntop_width = 1\n[backfill]\nunit_weight = 18\nfluid_pressure = 6\n" +
+		"[foundation]\nfriction_coefficient = 0.4\nallowable_bearing = 200\n"
+	for _, tc := range []struct{ file, overrides, question, want string }{
+		{reported, "", "", "backfill.phi cannot be used: it is not given"},
+		{reported, "backfill.phi=30", "", "foundation.phi cannot be used: it is not given"},
+		{reported, "backfill.phi=30 foundation.phi=30", "", "foundation.unit_weight cannot"},
+		{woodsWall, "backfill.delta=0 wall.restraint=top", "", "wall.restraint = top"},
+		{woodsWall, "backfill.cohesion=5 backfill.crack_water=true", "", "backfill.crack_water = true"},
+		{woodsWall, "backfill.height=2 water.front=2.2", "", "water.front = 2.2"},
+		{woodsWall, "", "find=load", "no live load"},
+	} {
+		if _, err := collapseOfWall(t, tc.file, tc.overrides, tc.question); err == nil || !strings.Contains(err.Error(), tc.want) {
+			t.Errorf("%s: got %v, want %q", tc.overrides, err, tc.want)
+		}
+	}
+	r := mustCollapse(t, reported, "backfill.phi=30 foundation.phi=30 foundation.unit_weight=19 force.1.kind=wind force.1.horizontal=1 force.1.y=3", quickly)
+	for _, key := range []string{"backfill.fluid_pressure", "foundation.allowable_bearing", "force 1"} {
+		if !warned(&r.Outcome, key+" is not used") {
+			t.Errorf("nothing is said of %s in %v", key, r.Warnings)
+		}
+	}
+}
+
+func TestCheckUsesTheLowerCriticalKh(t *testing.T) {
+	const site = "design.collapse=true earthquake.kh=0.1 earthquake.pga=0.4 earthquake.magnitude=7 "
+	// The slope in front slides at tan(40° - 33°), which the report's bearing value knows nothing of.
+	r := mustCheck(t, wallOnRock, site+"foundation.cohesion=0 foundation.slope=-33 foundation.ultimate_bearing=2000 foundation.base_friction=35")
+	if c := r.Collapse; !c.Governs || c.Kh.Value > 1.01*math.Tan(7*calc.Degree) || r.yieldKh() != c.Kh {
+		t.Errorf("got %+v beside %v", c, r.Critical.Kh)
+	}
+	r = mustCheck(t, wallOnRock, site+"foundation.embedment=0.1 foundation.cohesion=20")
+	if c := r.Collapse; c.Governs || !(c.Kh.Value > r.Critical.Kh.Value) || r.yieldKh() != r.Critical.Kh {
+		t.Errorf("with ground in front, got %+v beside %v", c, r.Critical.Kh)
+	}
+	r = mustCheck(t, wallOnRock, site+"foundation.cohesion=0 foundation.slope=-44 foundation.ultimate_bearing=2000 foundation.base_friction=35")
+	if r.Status != StatusFail || r.Collapse.Status != "unstable" || r.Displacement != nil {
+		t.Errorf("above a slope that cannot stand: %s, %+v", r.Status, r.Collapse)
+	}
+}
+
+func TestThrustByLimitAnalysis(t *testing.T) {
+	const face = "height=6 unit_weight=18 phi=30 "
+	r := mustThrust(t, face+"method=dlo kh=0.2 kv=0.1")
+	wedge := mustThrust(t, face+"kh=0.2 kv=0.1")
+	nearly(t, "thrust", r.Thrust, wedge.Thrust.Value, 0.01)
+	nearly(t, "static", r.StaticThrust, 108, 0.005)
+	if r.KvDirection != wedge.KvDirection || r.HeightOfAction.OK || r.Cause.IsZero() {
+		t.Errorf("kv acts %s, height %v, cause %v", r.KvDirection, r.HeightOfAction, r.Cause)
+	}
+	if r := mustThrust(t, face+"method=dlo slope=20 kh=0.3"); r.Status != StatusNoSolution || r.Thrust.OK {
+		t.Errorf("past the limiting kh: %s, %v", r.Status, r.Thrust)
+	}
+	for _, refused := range []string{"plane=50", "distribution=linear"} {
+		if _, err := thrustFrom(t, sourceOf(face+"method=dlo "+refused)); err == nil || !strings.Contains(err.Error(), "dlo") {
+			t.Errorf("%s: %v", refused, err)
+		}
+	}
+}
+
+func FuzzSectionFile(f *testing.F) {
+	for _, name := range []string{"footing", "slope", "keyed-wall", "eccentric-footing"} {
+		data, err := os.ReadFile("../../examples/sections/" + name + ".toml")
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		source, err := schema.ParseFile("section.toml", data)
+		if err != nil {
+			return
+		}
+		if form, err := SectionSchema().Read(source); err == nil {
+			if section, err := form.Values.Section(); (section == nil) == (err == nil) {
+				t.Errorf("got %v and %v", section, err)
+			}
+		}
+	})
+}
