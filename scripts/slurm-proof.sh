@@ -42,6 +42,7 @@ submit() { sbatch --parsable --array="$1" "$root/scripts/slurm-shard.sbatch" "${
 start_slurm() {
     hostname localhost
     ip link set lo up
+    ip address add 127.0.0.2/8 dev lo # without a second address, the resolver takes IPv4 to be off
     mkdir state spool
     cat >slurm.conf <<END
 ClusterName=proof

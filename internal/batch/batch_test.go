@@ -74,6 +74,7 @@ func TestEverySpellingOfOneCase(t *testing.T) {
 		"H\tUnitWeight\tFriction angle φ (°)\n1250 mm\t18 kN/m³\t30°\n",
 		"\"Height\n[mm]\",unit_weight_kN_m3,\"phi, deg\",kh (-)\n1250,18,30,\n",
 		"height (H) (cm),unit-weight (N/m3),phi,slope (%),side (active/passive)\n1.25 m,18000,30,0,ACTIVE\n",
+		"height,unit_weight,phi\n-,,-\n1.25,18,30\n",
 		"height,unit_weight,phi,kh\n(cm),kN/m3,deg,-\n125,18,30,0\n",
 		"height;unit_weight (kN/m\xb3);phi (\xb0);rep\xe8re\n1,25;18;30;\xe9\n",
 		"height (cm),layer.1.thickness (cm),Layer 1 γ,layer1_phi,layer.2.phi,crack (cm)\n125,125,18,30,,none\n",

@@ -86,7 +86,7 @@ func (p *plan[In, Out]) takeUnitsRow(table *sheet.Reader) {
 			below[at] = sheet.Trim(strings.Trim(sheet.Trim(c.Text), "()[]"))
 		}
 	}
-	found := false
+	found := !slices.ContainsFunc(below, func(unit string) bool { return !isNoUnit(unit) }) // a row of dashes
 	for _, in := range p.inputs {
 		unit := below[in.at]
 		if in.spec.Type != schema.TypeNumber || isNoUnit(unit) {

@@ -13,10 +13,14 @@ import (
 func writeShards(t *testing.T, command string, of int, ending string) (paths []string) {
 	folder := t.TempDir()
 	for i := range of {
-		paths = append(paths, filepath.Join(folder, fmt.Sprint(i+1, ending)))
-		runArgs(t, "", append(strings.Fields(command), "--shard", fmt.Sprintf("%d/%d", i+1, of), "-o", paths[i])...)
+		paths = append(paths, writeShard(t, command, i+1, of, filepath.Join(folder, fmt.Sprint(i+1, ending))))
 	}
 	return paths
+}
+
+func writeShard(t *testing.T, command string, number, of int, path string) string {
+	runWords(t, "", command, "--shard", fmt.Sprintf("%d/%d", number, of), "-o", path)
+	return path
 }
 
 func writeFile(t *testing.T, path, text string) string {
@@ -38,8 +42,8 @@ func TestMergedShardsEqualTheWholeRun(t *testing.T) {
 		of           int
 		shard, whole string
 	}{
-		{"batch " + referenceThrusts, 11, ".csv", ".csv"},
-		{"batch " + referenceThrusts, 1, ".tsv", ".tsv"},
+		{"batch --results thrust,height_of_action " + referenceThrusts, 11, ".csv", ".csv"},
+		{"batch " + exampleTables + "thrusts.csv", 1, ".tsv", ".tsv"},
 		{"batch " + awkward, 5, ".csv", ".csv"},
 		{"batch " + awkward, 2, ".xlsx", ".xlsx"},
 		{"batch " + awkward, 2, ".csv", ".xlsx"},
@@ -80,7 +84,10 @@ func TestShardsAreEvenAndConsecutive(t *testing.T) {
 
 func TestMergeRefuses(t *testing.T) {
 	const command, slide = "batch " + exampleTables + "thrusts.csv", "slide --ky 0.1 " + exampleRecords
-	other := func(command string, of int) string { return writeShards(t, command, of, ".csv")[1] }
+	other := func(command string, of int) string {
+		return writeShard(t, command, 2, of, filepath.Join(t.TempDir(), "2.csv"))
+	}
+	good := os.DirFS(filepath.Dir(writeShards(t, command, 5, ".csv")[0]))
 	for want, spoil := range map[string]func(p []string) []string{
 		"missing: 1,3-4":     func(p []string) []string { return []string{p[1], p[4]} },
 		"missing: 5":         func(p []string) []string { return p[:4] },
@@ -94,13 +101,18 @@ func TestMergeRefuses(t *testing.T) {
 		"no such file":        func(p []string) []string { _ = os.Remove(p[1]); return []string{filepath.Dir(p[0])} },
 		"both shard 2/5":      func(p []string) []string { return append(p, other(command, 5)) },
 		"of 5 parts":          func(p []string) []string { p[1] = other(command, 4); return p },
-		"their inputs differ": func(p []string) []string { p[1] = other("batch "+referenceThrusts, 5); return p },
+		"their inputs differ": func(p []string) []string { p[1] = other("batch --results thrust "+referenceThrusts, 5); return p },
 		"their options":       func(p []string) []string { p[1] = other(command+" --set batter=1", 5); return p },
 		"options differ": func([]string) []string {
 			return []string{writeShards(t, slide, 2, ".csv")[0], other(slide+" --scale 2", 2)}
 		},
 	} {
-		exit, out, stderr := runArgs(t, "", append([]string{"merge"}, spoil(writeShards(t, command, 5, ".csv"))...)...)
+		folder := t.TempDir()
+		if err := os.CopyFS(folder, good); err != nil {
+			t.Fatal(err)
+		}
+		paths, _ := filepath.Glob(filepath.Join(folder, "*.csv"))
+		exit, out, stderr := runArgs(t, "", append([]string{"merge"}, spoil(paths)...)...)
 		if exit != exitBadInput || out != "" || !strings.Contains(stderr, want) {
 			t.Errorf("exit %d, want %q in %s", exit, want, stderr)
 		}

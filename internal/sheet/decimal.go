@@ -55,6 +55,7 @@ func (m Mark) Plain(c Cell) (string, error) {
 	if c.Kind == Number || m.TrustsPoint() && isSimple(text) {
 		return text, nil
 	}
+	text = strings.Map(narrow, text)
 	sign, digits, rest := cutNumber(text)
 	if digits == "" {
 		return text, nil
@@ -86,6 +87,14 @@ func (m Mark) Plain(c Cell) (string, error) {
 		return text, nil // for the caller's parser to refuse
 	}
 	return sign + whole + fraction + rest, nil
+}
+
+// narrow turns the full-width characters of an East Asian keyboard into ASCII.
+func narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
 }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
