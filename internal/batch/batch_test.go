@@ -170,6 +170,16 @@ func TestDoubtsAreWarnings(t *testing.T) {
 	}
 }
 
+func TestNothingOutsideTheTableIsLostInSilence(t *testing.T) {
+	got, err := runText(t, Request{}, "kh,0.2\nheight,unit_weight,phi\n1,18,30\n")
+	if err != nil || len(got.Notes) != 1 || !strings.Contains(got.Notes[0], "line 1 names an input") {
+		t.Errorf("%v, %v", got.Summary, err)
+	}
+	if _, err := runText(t, Request{}, "height,unit_weight,phi\n1,18,30\nheight,phi,unit_weight\n1,30,18\n"); err == nil || !strings.Contains(err.Error(), "line 3: this is the header of another") {
+		t.Error(err)
+	}
+}
+
 func TestSetGivesWayToACell(t *testing.T) {
 	var req Request
 	req.Base.Override("PHI", "30", schema.Origin{File: "--set"}, units.SI)

@@ -40,6 +40,7 @@ func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {
 			others = append(others, at)
 		}
 	}
+	p.noteTitles(table.Above)
 	p.takeUnitsRow(table)
 	faults := p.judgeOthers(others)
 	for i := range p.inputs {
@@ -56,6 +57,27 @@ func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {
 
 func (p *plan[In, Out]) headerFault(format string, values ...any) schema.Faults {
 	return schema.Faults{{Origin: schema.Origin{File: p.Name, Line: p.headerLine}, Message: fmt.Sprintf(format, values...)}}
+}
+
+// noteTitles warns of a value or another table above the header, which its writer may think is read.
+func (p *plan[In, Out]) noteTitles(rows []sheet.Row) {
+	for _, row := range rows {
+		if cells := row.Cells(nil); p.names.score(cells) > 0 {
+			p.notes = append(p.notes, fmt.Sprintf("line %d names an input, but nothing above the header on line %d is read; --set gives every row a value", row.Line, p.headerLine))
+			return
+		}
+	}
+}
+
+// isOtherHeader reports whether a row starts a table with other columns, whose rows this header would misread.
+func (p *plan[In, Out]) isOtherHeader(cells []sheet.Cell) bool {
+	named := 0
+	for _, in := range p.inputs {
+		if h, ok := p.names.find(cells[in.at].Text); ok && h.spec.Type == schema.TypeNumber && in.spec.Type == schema.TypeNumber {
+			named++
+		}
+	}
+	return named > 1
 }
 
 // headerOf drops the unnamed columns at the right, unless the rows below use them.

@@ -11,13 +11,14 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-// longestName is the most bytes that are searched for an input's name.
-const longestName = 120
+// The most bytes, and the most words outside brackets, that are searched for an input's name.
+const longestName, mostWords = 120, 8
 
 // names finds the input that a column's heading means.
 type names[In any] struct {
 	schema *schema.Schema[In]
 	fields map[string]*schema.Field[In] // by squashed key or alias
+	starts map[string]bool              // every beginning of those
 }
 
 // heading is a column's name, taken apart.
@@ -29,11 +30,15 @@ type heading[In any] struct {
 }
 
 func newNames[In any](s *schema.Schema[In]) *names[In] {
-	n := &names[In]{schema: s, fields: map[string]*schema.Field[In]{}}
+	n := &names[In]{schema: s, fields: map[string]*schema.Field[In]{}, starts: map[string]bool{}}
 	for i := range s.Fields {
 		f := &s.Fields[i]
 		for _, name := range append([]string{f.Key}, f.Aliases...) {
-			n.fields[squash(name)] = f
+			name = squash(name)
+			n.fields[name] = f
+			for end := range len(name) {
+				n.starts[name[:end+1]] = true
+			}
 		}
 	}
 	return n
@@ -79,7 +84,11 @@ func (n *names[In]) find(text string) (h heading[In], ok bool) {
 	if text = sheet.Trim(text); text == "" || len(text) > longestName {
 		return h, false
 	}
+	// The search for the header asks this of every cell near the top, so most must be turned away quickly.
 	name, bracketed := cutBrackets(text)
+	if parts := words(name); len(parts) == 0 || len(parts) > mostWords || !n.starts[strings.TrimRight(squash(parts[0]), "0123456789")] {
+		return h, false
+	}
 	if h, ok = n.exact(name); !ok {
 		if h, ok = n.withSuffix(name); !ok {
 			return h, false

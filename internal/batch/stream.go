@@ -26,7 +26,7 @@ type chunk struct {
 	rows    []sheet.Row
 	output  []byte
 	summary Summary
-	err     error // of the reader, after these rows
+	err     error // ends the run after these rows
 	ready   chan struct{}
 }
 
@@ -149,6 +149,10 @@ func (w *worker[In, Out]) runChunk(ctx context.Context, c *chunk) int64 {
 		}
 		repeats++
 		at := schema.Origin{File: w.Name, Line: c.rows[i].Line}
+		if status == StatusError && w.isOtherHeader(w.cells) {
+			c.err = schema.Fault{Origin: at, Message: "this is the header of another table; give each table a file or a worksheet of its own"}
+			break
+		}
 		if status == StatusError && len(s.Errors) < shownErrors {
 			s.Errors = append(s.Errors, schema.Fault{Origin: at, Message: cause})
 		}

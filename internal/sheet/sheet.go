@@ -14,7 +14,8 @@ import (
 const (
 	MaxColumns  = 16384 // as in Excel
 	maxRowBytes = 1 << 20
-	headRows    = 200 // are searched for the header, and for the decimal mark
+	headBytes   = 64 << 10 // before the header
+	headRows    = 200      // are searched for the header, and for the decimal mark
 )
 
 // Kind is what a file says that a cell holds.
@@ -163,8 +164,8 @@ func begin(from source, opts Options) (*Reader, error) {
 	}
 	best, widest := 0, 0
 	var cells []Cell
-	for i := 0; i < len(rows) && opts.Score != nil; i++ {
-		cells = rows[i].Cells(cells)
+	for i, size := 0, 0; i < len(rows) && size < headBytes && opts.Score != nil; i++ {
+		cells, size = rows[i].Cells(cells), size+rows[i].Size()
 		score, width := opts.Score(cells), filled(cells)
 		if score > r.score || r.score == 0 && width > widest {
 			best, r.score, widest = i, score, width

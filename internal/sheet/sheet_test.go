@@ -160,7 +160,7 @@ func workbookOf(rows string) string {
 			`<cellXfs><xf/><xf numFmtId="9"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>`,
 		"xl/t.xml": `<sst><si><r><t>γ</t></r><r><t>sat</t></r><rPh><t>hint</t></rPh></si></sst>`,
 	} {
-		part, _ := archive.Create(name)
+		part, _ := archive.CreateHeader(&zip.FileHeader{Name: name})
 		_, _ = io.WriteString(part, text)
 	}
 	_ = archive.Close()
