@@ -60,6 +60,9 @@ func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
 		}
 	case "factors-against-kh":
 		return drawn(figure.Factors(r), "Unfactored factors of safety against kh, with the critical values.")
+	case "Collapse analysis":
+		return append(drawn(figure.CollapseLines(r.Collapse.Result, c.system), "The slip lines of the limit analysis."),
+			drawn(figure.CollapseBlocks(r.Collapse.Result, c.system), blocksCaption)...)
 	case "Sliding displacement":
 		return append([]Block{c.displacements(r.Displacement)}, drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration.")...)
 	case "Sliding block on records":
@@ -93,7 +96,10 @@ func (c composer) earthquake(r *job.CheckResult) []Block {
 		say(calc.Say("the design earthquake has kh = {} ("+r.KhSource.Format(c.words)+") and kv = {}", ratio(r.Kh), ratio(r.Kv)))
 	}
 	if r.Critical.Kh.OK {
-		say(calc.Say("the wall first gives way at kh = {}, by "+r.Critical.Mode, ratio(r.Critical.Kh.Value)))
+		say(calc.Say(when(r.Collapse != nil, "by these checks ")+"the wall first gives way at kh = {}, by "+r.Critical.Mode, ratio(r.Critical.Kh.Value)))
+	}
+	if found := r.Collapse; found != nil && found.Kh.OK {
+		say(calc.Say("limit analysis gives kh = {}"+when(found.Governs, ", which governs"), ratio(found.Kh.Value)))
 	}
 	if len(r.Displacement) > 0 {
 		d := r.Displacement[max(0, slices.IndexFunc(r.Displacement, func(d job.Displaced) bool { return d.Model == c.given("design.displacement_model") }))]

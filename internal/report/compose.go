@@ -51,6 +51,8 @@ func New(result job.Result, opts Options) (*Document, error) {
 		a = c.thrust(r)
 	case *job.DisplacementResult:
 		a = c.displacement(r)
+	case *job.CollapseResult:
+		a = c.collapse(r)
 	case *job.SlideResult:
 		a = c.slide(r)
 	case *job.ElasticResult:

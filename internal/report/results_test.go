@@ -199,3 +199,19 @@ func TestElasticReports(t *testing.T) {
 		wantWords(t, name, pages[0], "Figure 1", "Moment")
 	}
 }
+
+func TestCollapseReports(t *testing.T) {
+	const block = "fixed=0,5+0,0+20,0+20,5 region.1.outline=0,0+20,0+20,5+0,5 region.1.unit_weight=0 region.1.phi=0 region.1.cohesion=1 " +
+		"load.1.from=9,5 load.1.to=11,5 load.1.pressure=1 load.1.live=true "
+	for name, tc := range map[string][3]string{
+		"footing":  {block, "load", "Factor 5."}, // Prandtl's 2 + π, from above
+		"unstable": {block + "load.1.live=false load.1.pressure=9 region.1.unit_weight=1", "kh", "UNSTABLE"},
+	} {
+		asked := inputsOf(job.CollapseSchema(), "accuracy=coarse translation_only=true find="+tc[1])
+		pages := checked(t, "collapse-"+name, must(job.CollapseSection(t.Context(), inputsOf(job.SectionSchema(), tc[0]), asked, explained)))
+		wantWords(t, name, pages[0], tc[2], "Figure 1")
+		if count := strings.Count(strings.Join(pages, " "), "soil that dilates"); count != 1 {
+			t.Errorf("%s: an assumption is stated %d times", name, count)
+		}
+	}
+}
