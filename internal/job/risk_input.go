@@ -101,18 +101,9 @@ type randomInput struct {
 var distributions = []string{"normal", "lognormal", "uniform"}
 
 func (in *RiskInput) randomInputs() ([]randomInput, error) {
-	var all []randomInput
-	for _, text := range in.Random.Value {
-		one, err := in.randomInput(text)
-		switch {
-		case err != nil:
-			return nil, err
-		case slices.ContainsFunc(all, func(earlier randomInput) bool { return earlier.field.Key == one.field.Key }):
-			return nil, studyFault("random", text, one.field.Key+" has two distributions; keep one")
-		case len(all) == maxRandom:
-			return nil, studyFault("random", text, "at most "+strconv.Itoa(maxRandom)+" inputs may be random")
-		}
-		all = append(all, one)
+	all, err := readEach("random", in.Random.Value, maxRandom, in.randomInput, func(r randomInput) string { return r.field.Key })
+	if err != nil {
+		return nil, err
 	}
 	if len(all) == 0 && !in.Hazard.Given {
 		return nil, schema.Faults{{Key: "random", Message: "nothing is random; give an input a distribution, as in --random backfill.phi=normal:34:2"}}

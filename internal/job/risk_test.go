@@ -11,6 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/jsonout"
+	"github.com/okabe-walls/okabe/internal/risk"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
@@ -157,10 +158,49 @@ func TestRiskOfOneLayer(t *testing.T) {
 func TestRiskOfADimension(t *testing.T) {
 	r := mustRisk(t, block, fewSamples+"backfill.layer=thickness=4 random=wall.height=normal:4:0.4")
 	within(t, "sliding", r.Cases[0].Probability.Sliding, standardNormal(-2), 1e-3)
+	// What one sample adds to the last layer is not left for the next.
+	base := r.AtMeans.Input
+	height, _ := WallSchema().Find(nil, "wall.height")
+	w := newSampler(&base, []randomInput{{field: height, Distribution: risk.Normal(4, 1), high: 10}}, Options{})
+	for _, score := range []float64{2, 1} {
+		if _, err := w.sample(t.Context(), []float64{score}); err != nil || w.Backfill.Layers[0].Thickness.Value != 4+score {
+			t.Errorf("got %v, %v", w.Backfill.Layers, err)
+		}
+	}
 	r = mustRisk(t, block, fewSamples+"random=wall.base_width=uniform:1:3")
 	if within(t, "sliding", r.Cases[0].Probability.Sliding, (1.25-1)/2, 1e-3); r.Invalid > 0 || r.Capped != 1000 {
 		t.Errorf("%d are invalid, and %d capped", r.Invalid, r.Capped)
 	}
+}
+
+func TestRiskCapsEveryInterface(t *testing.T) {
+	file := strings.Replace(block, "friction_coefficient = 0.3", "base_friction = 20", 1)
+	for _, words := range []string{
+		"random=foundation.phi=uniform:10:30", "backfill.delta=25 random=backfill.phi=uniform:15:35",
+		"foundation.base_adhesion=5 random=foundation.cohesion=uniform:0:10",
+		"backfill.saturated_unit_weight=20 random=water.behind=uniform:2:4",
+	} {
+		if r := mustRisk(t, file, "samples=100 fragility_samples=0 "+words); r.Capped != 50 || r.Invalid > 0 {
+			t.Errorf("%s: %d are capped, and %d invalid", words, r.Capped, r.Invalid)
+		}
+	}
+}
+
+// The kh of an allowable displacement follows the sample's PGA: the wall fails where that displacement is passed more often than one time in 6.3.
+func TestRiskFindsKhForEachSample(t *testing.T) {
+	r := mustRisk(t, block, shakenBlock+"samples=500 fragility_samples=0 earthquake.magnitude=7 design.allowable_displacement=50mm random=earthquake.pga=uniform:0.3:0.8")
+	want, ky := 0.0, blockYield(0.3)
+	for i := range 500 {
+		want += indicator(jibsonExceeds(ky, 0.3+0.001*(float64(i)+0.5)) > standardNormal(-1)) / 500
+	}
+	within(t, "sliding", r.Cases[1].Probability.Sliding, want, 0.003)
+}
+
+func TestFragilityOfAWallThatDoesNotStand(t *testing.T) {
+	r := mustRisk(t, block, "samples=100 fragility_pga=0 earthquake.pga=0.3 earthquake.magnitude=7 design.allowable_displacement=50mm "+
+		"random=foundation.friction_coefficient=uniform:0.1375:0.2375")
+	within(t, "failure", calc.Some(r.Fragility[0].Failure), 0.5, 1e-9)
+	within(t, "displacement", r.Fragility[0].Displacement, 0.5, 1e-9)
 }
 
 func TestRiskOfARestrainedWall(t *testing.T) {
@@ -262,7 +302,7 @@ func TestRiskRefuses(t *testing.T) {
 		"random=backfill.layer.1.phi=normal:3:1":   "has no key",
 		"random=backfill.delta=normal:35:1":        "with each random input at its mean, backfill.delta is larger",
 		"samples=9 random=water.behind=normal:0:1": "backfill.saturated_unit_weight: is missing",
-		phi + phi:                                         "two distributions",
+		phi + phi:                                         "named twice",
 		phi + "samples=0":                                 "out of range",
 		phi + "fragility_pga=0:5:0.001":                   "limit of 2000",
 		phi + "hazard=0.1,0.01":                           "at least two points",

@@ -2,7 +2,6 @@ package job
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -55,18 +54,9 @@ func isDimension(f *schema.Field[WallInput]) bool {
 }
 
 func (in *SizeInput) axes() ([]sizeAxis, error) {
-	var axes []sizeAxis
-	for _, text := range in.Vary.Value {
-		axis, err := in.axis(text)
-		switch {
-		case err != nil:
-			return nil, err
-		case slices.ContainsFunc(axes, func(earlier sizeAxis) bool { return earlier.field.Key == axis.field.Key }):
-			return nil, studyFault("vary", text, axis.field.Key+" is varied twice; keep one")
-		case len(axes) == size.MaxAxes:
-			return nil, studyFault("vary", text, "at most "+strconv.Itoa(size.MaxAxes)+" dimensions may vary")
-		}
-		axes = append(axes, axis)
+	axes, err := readEach("vary", in.Vary.Value, size.MaxAxes, in.axis, func(a sizeAxis) string { return a.field.Key })
+	if err != nil {
+		return nil, err
 	}
 	if len(axes) == 0 {
 		return nil, schema.Faults{{Key: "vary", Message: "nothing is varied; name a dimension and its range, as in --vary wall.heel=0.5:6"}}

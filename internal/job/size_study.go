@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -61,6 +62,23 @@ func (in *WallInput) clone() *WallInput {
 // studyFault is bad input in one text of a study's input.
 func studyFault(input, text, reason string) error {
 	return schema.Faults{{Key: input, Message: input + " " + textfile.Shorten(text) + ": " + reason}}
+}
+
+// readEach reads the texts of a study's input, of which each must name another key.
+func readEach[T any](input string, texts []string, most int, read func(string) (T, error), key func(T) string) (all []T, err error) {
+	for _, text := range texts {
+		one, err := read(text)
+		switch {
+		case err != nil:
+			return nil, err
+		case slices.ContainsFunc(all, func(earlier T) bool { return key(earlier) == key(one) }):
+			return nil, studyFault(input, text, key(one)+" is named twice; keep one")
+		case len(all) == most:
+			return nil, studyFault(input, text, "at most "+strconv.Itoa(most)+" keys may be named")
+		}
+		all = append(all, one)
+	}
+	return all, nil
 }
 
 // numberNamed reads key=a:b:c, where the key is a number of this wall. form shows how to write it.

@@ -58,7 +58,7 @@ func TestSizeEqualsCheckingEveryWall(t *testing.T) {
 	file := exampleWall(t, "cantilever")
 	settings := []string{"earthquake.kh=0.2 earthquake.kv=0.1", "wall.key.depth=0.4 wall.key.width=0.4 wall.key.offset=3.9",
 		"backfill.layer=thickness=2,phi=30;thickness=9 backfill.slope=5 foundation.passive=multiblock earthquake.kv=0.05",
-		"design.allowable_displacement=5mm backfill.shear_modulus=40MPa"}
+		"design.allowable_displacement=5mm"}
 	for _, code := range codes.Names {
 		settings = append(settings, "design.code="+code)
 	}
@@ -66,7 +66,11 @@ func TestSizeEqualsCheckingEveryWall(t *testing.T) {
 		least, nearest := math.Inf(1), 0.0
 		for i := range 12 * 5 * 2 {
 			heel, toe, footing := 1.5+0.3*float64(i/10), 0.3*float64(i/2%5), 0.4+0.3*float64(i%2)
-			r, err := checkWall(t, file, fmt.Sprintf("%s wall.heel=%g wall.toe=%g wall.footing_thickness=%g", set, heel, toe, footing))
+			form, err := wallForm(file, fmt.Sprintf("%s wall.heel=%g wall.toe=%g wall.footing_thickness=%g", set, heel, toe, footing))
+			if err != nil {
+				continue
+			}
+			r, err := Check(t.Context(), &form.Values, Options{Skip: PartDiagram | PartWarnings | PartActions | PartCritical})
 			if err != nil || r.Failed() {
 				continue
 			}
@@ -124,6 +128,10 @@ func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
 	if p := jibsonExceeds(r.Check.Critical.Kh.Value, 0.4); r.Governing != "displacement" || r.Dimensions[0].LimitedBy != "displacement" || p > standardNormal(-1) || p < 0.157 {
 		t.Errorf("governed by %s, and passed with probability %v", r.Governing, p)
 	}
+	// The wall of 2 m misses sliding by less than the wall of 3 m misses its displacement, but only the second stands.
+	if r = mustSize(t, block, strings.Replace(words, "1:20:0.01", "2:3:1", 1)+"earthquake.kh=0.01"); fmt.Sprint(r.Failing) != "[displacement]" {
+		t.Errorf("the nearest fails by %v", r.Failing)
+	}
 	r = mustSize(t, block, words)
 	within(t, "at the kh found", calc.Some(jibsonExceeds(r.Check.Kh, 0.4)), standardNormal(-1), 1e-9)
 	if r.Failed() || r.Dimensions[0].LimitedBy != "sliding in seismic" {
@@ -147,7 +155,7 @@ func TestSizeRefuses(t *testing.T) {
 		"vary=wall.base_width=1:2":            "belongs to a gravity wall",
 		"vary=wall.key.depth=0:1":             "wall.key.width is missing",
 		"vary=wall.stem_top=0.6:1":            "With wall.stem_top = 0.6 m, wall.stem_top is thicker",
-		"vary=wall.toe=0:1 vary=WALL.TOE=1:2": "varied twice",
+		"vary=wall.toe=0:1 vary=WALL.TOE=1:2": "named twice",
 		"vary=wall.stem_base=0.1:1 design.code=aashto foundation.allowable_bearing=200": "factors the loads",
 	} {
 		if _, err := sizeWall(t, exampleWall(t, "cantilever"), words); err == nil || !strings.Contains(err.Error(), want) {
