@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -14,9 +15,10 @@ const planeStrain = "The wall is long and its section constant: forces are per u
 
 func (c composer) thrust(r *job.ThrustResult) account {
 	name := [...]string{thrust.Active: "Active thrust", thrust.Passive: "Passive resistance"}[r.Problem.Side]
+	methods := map[string]string{"stress": "Stress field", "dlo": "Limit analysis"}
 	a := account{
 		subject:     name,
-		facts:       [2]Fact{{"Method", capitalised(r.Method)}, {"Distribution", capitalised(r.Distribution)}},
+		facts:       [2]Fact{{"Method", cmp.Or(methods[r.Method], capitalised(r.Method))}, {"Distribution", capitalised(r.Distribution)}},
 		assumptions: thrustAssumptions(r),
 	}
 	a.summary = slices.Concat([]Block{c.thrustVerdict(r, name)}, c.thrustResults(r),

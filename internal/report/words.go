@@ -3,6 +3,7 @@ package report
 import (
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -30,7 +31,7 @@ func capitalised(words string) string {
 
 // title sets one of the program's phrases as the name of something.
 func title(words string) scene.Text {
-	if len(words) == 1 {
+	if len(words) == 1 && unicode.IsLetter(rune(words[0])) {
 		return scene.Symbol(calc.Symbol(words))
 	}
 	return scene.Prose(capitalised(words))
