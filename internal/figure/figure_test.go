@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/plot"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/scene/scenetest"
@@ -83,6 +84,12 @@ func TestSectionIsToScale(t *testing.T) {
 	labelled(t, WallSection(wallResult(t, wetWall), units.US), "B = 16.4")
 }
 
+func TestGroundInFrontFallsAwayFromTheToe(t *testing.T) {
+	s := WallSection(wallResult(t, strings.Replace(wetWall, "embedment = 1", "embedment = 1, slope = -15", 1)), units.SI)
+	ground := shapeWhere(t, s, func(st scene.Style) bool { return st == scene.Pen(scene.Earth, 1) })
+	wantNear(t, "its rise toward the toe", math.Atan2(ground[0].Y-ground[1].Y, ground[1].X-ground[0].X), 15*math.Pi/180, 1e-9)
+}
+
 func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
 	r := wallResult(t, wetWall)
 	seismic := &r.Cases[1]
@@ -97,6 +104,13 @@ func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
 	scenetest.Check(t, "free-body", s)
 	block := shapeWhere(t, s, func(st scene.Style) bool { return st.Fill == scene.GreenTint })
 	wantNear(t, "heel over toe pressure", (block[2].Y-block[1].Y)/(block[3].Y-block[0].Y), seismic.HeelPressure.Value/seismic.ToePressure.Value, 1e-9)
+	var outline model.Polygon
+	for _, p := range block {
+		outline = append(outline, model.Point(p))
+	}
+	_, centroid := outline.Area()
+	resultant := shapeWhere(t, s, func(st scene.Style) bool { return st.Stroke == scene.Green && st.Width > 1 })
+	wantNear(t, "the resultant's place under the pressure's centroid", resultant[0].X, centroid.X, 1e-6)
 }
 
 func TestWaterPressuresEncloseTheirForces(t *testing.T) {

@@ -61,6 +61,18 @@ func TestWallReports(t *testing.T) {
 	}
 }
 
+func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
+	r := wallOf(t, plainWall+"earthquake.kv=0.1")
+	pages := checked(t, "wall-kv", r)
+	// Lightening the wall is what lets it slide.
+	wantWords(t, "the first page", pages[0], "Sliding seismic-up "+units.Round(r.Cases[2].Sliding.Value)+" ≥ 1.1")
+	static := r.Cases[0]
+	for part, actions := range map[string]*job.Actions{"stem": static.Stem, "toe": static.Toe, "heel": static.Heel} {
+		wantWords(t, "the summary", strings.Join(pages, " "),
+			"Shear in the "+part+" kN/m "+units.Round(actions.Shear), "Moment in the "+part+" kN·m/m "+units.Round(actions.Moment))
+	}
+}
+
 func TestWallReportJudgesTheDisplacement(t *testing.T) {
 	const shaken = plainWall + "earthquake.records=../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
 	pages := checked(t, "wall-records", wallOf(t, shaken+"50mm"))
