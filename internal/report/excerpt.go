@@ -16,7 +16,9 @@ type Excerpts struct{ c composer }
 
 // ExcerptsOf returns the excerpts of a result.
 func ExcerptsOf(result job.Result, system units.System) Excerpts {
-	return Excerpts{composer{printer{system}, result.Common()}}
+	outcome := *result.Common()
+	outcome.Record = &calc.Record{}
+	return Excerpts{composer{printer{system}, &outcome}}
 }
 
 // Wall returns a wall's verdict, and its utilisations with what it can take.
@@ -81,3 +83,12 @@ func Fragment(blocks ...Block) string {
 
 // Utilisation writes a utilisation as the report does, with enough figures to show on which side of 1 it lies.
 func Utilisation(u calc.Maybe) string { return utilisationText(u) }
+
+// Risk returns the probabilities, the ranking of the inputs, and the fragility without its curves.
+func (e Excerpts) Risk(r *job.RiskResult) (chances, importance, fragility []Block) {
+	chances = slices.DeleteFunc(e.c.risk(r).summary, func(b Block) bool { _, drawn := b.(Figure); return drawn })
+	if len(r.Importance) > 0 {
+		importance = []Block{wordTable(r.ImportanceRows(e.c.words), 2)}
+	}
+	return chances, importance, e.c.fragility(r)[1:] // without the heading
+}

@@ -147,6 +147,7 @@ func sampleRequests(t testing.TB) map[string]string {
 		"displacement": `{"ky": 0.2, "pga": 0.4, "magnitude": 7, "model": ["jibson2007"]}`, "elastic": `{"dw": 5}`,
 		"slide": `{"ky": [0.1, 0.2], "records": [{"name": "a", "base64": "` + base64.StdEncoding.EncodeToString(record) + `"}]}`,
 		"size":  wallJSON + `, "vary": ["wall.heel=0.5:4"], "step": 0.5}`,
+		"risk":  wallJSON + `, "earthquake": {"kh": 0.1}, "random": ["backfill.phi=normal:30:2"], "samples": 50, "hazard": [[0.1, 0.01], [0.5, 0.001]]}`,
 		"chart": rankine + `, "name": "thrust", "x": "kh=0,0.1", "series": ["delta=0,10"], "y": "thrust"}`,
 	}
 }

@@ -133,7 +133,7 @@ func eventually(holds func() bool) bool {
 func (p *tab) until(condition string) {
 	p.t.Helper()
 	if !eventually(func() bool { return evaluate[bool](p, "Boolean("+condition+")") }) {
-		p.t.Fatalf("never true: %s\nthe page shows:\n%s", condition, evaluate[string](p, `document.body.innerText`))
+		p.t.Fatalf("never true: %s\nthe page shows:\n%s", condition, evaluate[string](p, find("main")+".innerText"))
 	}
 }
 

@@ -42,6 +42,9 @@ func TestEveryViewDrawsAndFitsAPhone(t *testing.T) {
 		if v.Name == "collapse" {
 			p.choose(panel+` [name="accuracy"]`, "coarse")
 		}
+		if v.Name == "risk" {
+			p.choose(panel+` [name="samples"]`, "1000")
+		}
 		if v.Button != "" {
 			p.click(panel + " .run")
 		}

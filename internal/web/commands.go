@@ -11,14 +11,15 @@ import (
 )
 
 var commands = sync.OnceValue(func() []command {
-	wall := [][]schema.Spec{specsOf(job.WallSchema())}
+	wall := [][]schema.Spec{wallSpecs()}
 	return []command{
 		answering(command{name: "thrust", summary: "Active or passive earth force on a face", flags: specsOf(job.ThrustSchema())}, runThrust),
 		answering(command{name: "check", summary: "Check a wall under its design code", files: wall}, runCheck),
 		answering(command{name: "displacement", summary: "Sliding by the published regressions", flags: specsOf(job.DisplacementSchema())}, runDisplacement),
 		answering(command{name: "slide", summary: "Rigid sliding block on records", flags: specsOf(job.SlideSchema()), records: true}, runSlide),
 		answering(command{name: "elastic", summary: "Earthquake pressure on a stiff wall", flags: specsOf(job.ElasticSchema())}, runElastic),
-		answering(command{name: "size", summary: "The least concrete that passes", files: wall, flags: specsOf(&schema.Schema[job.SizeInput]{Fields: job.SizeFields()})}, runSize),
+		answering(command{name: "size", summary: "The least concrete that passes", files: wall, flags: specsOf(job.SizeSchema())[len(wallSpecs()):]}, runSize),
+		answering(command{name: "risk", summary: "Probability of failure", files: wall, flags: riskSpecs()}, runRisk),
 		chartCommand(),
 	}
 })
@@ -72,6 +73,13 @@ func runSize(c *call, in inputs) (*job.SizeResult, error) {
 	return run(c, job.SizeSchema(), in.study(), always, func(ctx context.Context, s *job.SizeInput, opts job.Options) (*job.SizeResult, error) {
 		s.FlagUnits = &in.units
 		return job.Size(ctx, s, opts)
+	})
+}
+
+func runRisk(c *call, in inputs) (*job.RiskResult, error) {
+	return run(c, job.RiskSchema(), in.study(), always, func(ctx context.Context, r *job.RiskInput, opts job.Options) (*job.RiskResult, error) {
+		r.FlagUnits = &in.units
+		return job.Risk(ctx, r, opts)
 	})
 }
 

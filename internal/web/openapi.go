@@ -3,7 +3,9 @@ package web
 import (
 	"encoding/json"
 	"net/http"
+	"reflect"
 	"slices"
+	"strings"
 )
 
 //go:generate go run ./openapigen ../../docs/openapi.json
@@ -82,7 +84,14 @@ func (cmd *command) operation(named components) operation {
 func (cmd *command) request(named components) *shape {
 	var forms []*shape
 	for _, file := range cmd.files {
-		forms = append(forms, named.inputs(slices.Concat(file, cmd.flags)))
+		form := named.inputs(slices.Concat(file, cmd.flags))
+		for name, table := range form.Properties {
+			// Several commands take the same file, so its tables are described once.
+			if title := strings.ToUpper(name[:1]) + name[1:] + "Table"; table.Properties != nil && (named[title] == nil || reflect.DeepEqual(named[title], table)) {
+				named[title], form.Properties[name] = table, reference(title)
+			}
+		}
+		forms = append(forms, form)
 	}
 	if len(forms) > 0 {
 		return anyOf(forms...)

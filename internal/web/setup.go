@@ -91,7 +91,8 @@ func label(spec *schema.Spec) string {
 		"phi": "Friction angle φ", "delta": "Wall friction δ", "passive_delta": "Passive friction δ", "k0": "K₀", "kh": "kh", "kv": "kv", "ky": "ky",
 		"kv_direction": "kv direction", "pga": "PGA", "pgv": "PGV", "arias": "Arias intensity", "r": "r", "fv_s1": "Fv S1", "dt": "Time step",
 		"x": "x", "y": "y", "scale_to_pga": "Scale to PGA", "youngs_modulus": "Young's modulus", "poisson": "Poisson's ratio",
-		"vary": "Dimension", "dimension": "Dimension", "layer": "Layer", "strip": "Strip load", "line": "Line load", "passive": "Passive resistance", "collapse": "Limit analysis",
+		"vary": "Dimension", "random": "Uncertain input", "mean": "Mean (or low)", "spread": "SD (or high)", "hazard": "Hazard curve",
+		"layer": "Layer", "strip": "Strip load", "line": "Line load", "passive": "Passive resistance", "collapse": "Limit analysis",
 	}[name]; ok {
 		return known
 	}

@@ -118,10 +118,10 @@ func (v values) source(specs []schema.Spec, system units.System) schema.Source {
 
 // rows returns the tables of a list, each by its own keys.
 func (v values) rows(list string) (rows []values) {
-	for number := 1; ; number++ {
+	for index := 0; ; index++ {
 		row := values{}
 		for key, text := range v {
-			if name, ok := strings.CutPrefix(key, list+"."+strconv.Itoa(number)+"."); ok {
+			if name, ok := strings.CutPrefix(key, rowKey(list, index, "")); ok {
 				row[name] = strings.TrimSpace(text)
 			}
 		}
@@ -130,6 +130,20 @@ func (v values) rows(list string) (rows []values) {
 		}
 		rows = append(rows, row)
 	}
+}
+
+func rowKey(list string, index int, name string) string {
+	return list + "." + strconv.Itoa(index+1) + "." + name
+}
+
+// require reports the first of a row's inputs that is empty.
+func (v values) require(list string, index int, names ...string) error {
+	for _, name := range names {
+		if key := rowKey(list, index, name); v[name] == "" {
+			return badInput(key, key+" is missing")
+		}
+	}
+	return nil
 }
 
 func lines(text string) textfile.Value {

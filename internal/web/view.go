@@ -36,7 +36,7 @@ type view struct {
 }
 
 var views = sync.OnceValue(func() []view {
-	return []view{checksView(), pressuresView(), displacementView(), stiffView(), sizeView(), sweepView(), chartsView(), thrustView()}
+	return []view{checksView(), pressuresView(), displacementView(), stiffView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
 })
 
 // rendered is a view's answer. Its HTML comes from the report's writer, which escapes every text.
@@ -167,6 +167,14 @@ func only(specs []schema.Spec, keys ...string) []schema.Spec {
 		kept[i] = specs[slices.IndexFunc(specs, func(s schema.Spec) bool { return s.Key == key })]
 	}
 	return kept
+}
+
+// folded marks specs as rare.
+func folded(specs []schema.Spec) []schema.Spec {
+	for i := range specs {
+		specs[i].Rare = true
+	}
+	return specs
 }
 
 const wallRecordsKey = "earthquake.records"

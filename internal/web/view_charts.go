@@ -12,7 +12,10 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-var chartFormats = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF), "csv"}
+var (
+	drawingFormats = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF)}
+	chartFormats = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF), "csv"}
+)
 
 func chartsView() view {
 	var names []string

@@ -13,14 +13,10 @@ import (
 )
 
 func displacementView() view {
-	options := only(specsOf(job.SlideSchema()), recordOptions...)
-	for i := range options {
-		options[i].Rare = true
-	}
 	return view{
 		Name: "displacement", Title: "Displacement", Records: true, Downloads: reportFormats, show: showDisplacement,
 		WallKeys: []string{"earthquake.pga", "earthquake.magnitude", "earthquake.pgv", "design.allowable_displacement"},
-		options:  options,
+		options:  folded(only(specsOf(job.SlideSchema()), recordOptions...)),
 	}
 }
 

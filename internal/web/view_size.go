@@ -70,7 +70,10 @@ func showSize(b *board) error {
 
 // ranges writes the rows as okabe size takes them.
 func (b *board) ranges() (ranges []string, err error) {
-	for _, row := range b.own.rows("vary") {
+	for i, row := range b.own.rows("vary") {
+		if err := row.require("vary", i, "dimension", "from", "to"); err != nil {
+			return nil, err
+		}
 		ranges = append(ranges, row["dimension"]+"="+row["from"]+":"+row["to"])
 	}
 	if ranges != nil {

@@ -26,7 +26,7 @@ func showThrust(b *board) error {
 	b.add("Section", drawing(figure.ThrustSection(r, b.system), ""))
 	b.add("Result", results...)
 	b.addWarnings(r)
-	b.add("Forces and pressure", drawing(figure.Beside(figure.ThrustWedge(r, b.system), figure.ThrustPressure(r, b.system)), ""))
+	b.addWide("Forces and pressure", drawing(figure.ThrustWedge(r, b.system), ""), drawing(figure.ThrustPressure(r, b.system), ""))
 	b.add("Methods compared", others...)
 	b.add("Their pressure diagrams", drawing(figure.ComparedPressures(r.Comparison, b.system), ""))
 	return nil

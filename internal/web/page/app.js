@@ -1,5 +1,5 @@
 // Joins the inputs to the views: each change is shown in every form, and sent for the checks and the open view.
-import { byId } from "./dom.js";
+import { byId, restartFade } from "./dom.js";
 import { download } from "./files.js";
 import { Form } from "./form.js";
 import { attempt, notify } from "./notice.js";
@@ -52,7 +52,7 @@ export class App {
     const forms = byId("forms", HTMLElement);
     const form = this.#sideForm().element;
     if (forms.firstChild !== form) forms.replaceChildren(form);
-    byId("verdict", HTMLElement).hidden = this.active.view.alone;
+    for (const id of ["verdict", "reports"]) byId(id, HTMLElement).hidden = this.active.view.alone;
     this.refresh();
   }
 
@@ -79,7 +79,10 @@ export class App {
     for (const form of this.#forms()) form.showFaults(faults);
     this.active.render(faults);
     const status = this.checks.channel.shown?.view.status;
-    if (status && status !== this.#drawn) this.section.show((this.#drawn = status));
+    if (status && status !== this.#drawn) {
+      this.section.show((this.#drawn = status));
+      if (!this.checks.fresh) restartFade(byId("verdict", HTMLElement), byId("verdict", HTMLElement));
+    }
     showVerdict(status, wallFaults, this.checks.fresh);
   }
 

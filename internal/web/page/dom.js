@@ -54,5 +54,17 @@ export function byId(id, type) {
   return element;
 }
 
+/**
+ * Starts again the wait before an element is shown as stale, so that answers which keep coming keep it in colour.
+ * @param {HTMLElement} element
+ * @param {HTMLElement} faded the part of it that fades
+ */
+export function restartFade(element, faded) {
+  const classes = element.className;
+  element.classList.remove("stale", "busy", "outdated");
+  void getComputedStyle(faded).opacity;
+  element.className = classes;
+}
+
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,6 +1,6 @@
 // One view: its options, its progress, and its results, which are marked once they no longer match the inputs.
 import { Channel } from "./channel.js";
-import { button, el } from "./dom.js";
+import { button, el, restartFade } from "./dom.js";
 import { Form } from "./form.js";
 import { bindOptions } from "./store.js";
 /** @import { App } from "./app.js" */
@@ -42,6 +42,9 @@ export class Panel {
       ...(repeated.length > 0 ? [borrowed.element] : []), ...(view.records ? [app.records.element] : []),
       ...(view.alone || view.fields.length === 0 ? [] : [this.options.element]),
       el("div", { class: "actions" }, this.#run, this.#cancel, this.#apply, el("span", { class: "downloads" }, ...this.downloads)));
+    controls.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && event.target instanceof HTMLInputElement && view.button) this.#run.click();
+    });
     controls.hidden = view.name === "checks";
     this.element = el("div", { id: `panel-${view.name}`, class: "panel", role: "tabpanel", "aria-labelledby": `tab-${view.name}` },
       controls, el("div", { class: "state" }, this.#bar, this.#status), this.cards, this.#faults);
@@ -98,16 +101,15 @@ export class Panel {
    */
   #draw(view) {
     this.#drawn = view;
+    if (!this.fresh) restartFade(this.element, this.cards);
     this.cards.querySelectorAll(":scope > .card:not(.section)").forEach((card) => card.remove());
     for (const card of view.cards) {
       const content = el("div");
       content.innerHTML = card.html;
-      content.querySelectorAll("svg:has(animate)").forEach((drawing) => drawing instanceof SVGSVGElement && drawing.after(playButton(drawing)));
       this.cards.append(el("section", { class: card.wide ? "card wide" : "card" }, ...(card.title ? [el("h2", {}, card.title)] : []), content));
     }
-    this.cards.querySelectorAll("svg:has(animate)").forEach((drawing) => {
-      if (matchMedia("(prefers-reduced-motion: reduce)").matches) drawing.nextElementSibling?.dispatchEvent(new Event("click"));
-    });
+    const moving = this.cards.querySelector("animate")?.closest("svg.scene");
+    if (moving instanceof SVGSVGElement) moving.closest(".card")?.querySelector("h2")?.append(playButton(moving));
   }
 
   /** @param {Fault[]} faults */
@@ -127,6 +129,10 @@ function playButton(drawing) {
     if (paused) drawing.unpauseAnimations();
     else drawing.pauseAnimations();
     toggle.textContent = paused ? "Pause" : "Play";
-  }, { class: "play" });
+  }, { class: "link play" });
+  if (matchMedia("(prefers-reduced-motion: reduce)").matches) {
+    drawing.setCurrentTime(2.4); // s, when it has moved furthest
+    toggle.click();
+  }
   return toggle;
 }
