@@ -11,14 +11,12 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-// Excerpts gives the web page parts of a result's report, so that the two agree. It needs no working.
+// Excerpts gives the web page parts of a result's report, so that the two agree.
 type Excerpts struct{ c composer }
 
 // ExcerptsOf returns the excerpts of a result.
 func ExcerptsOf(result job.Result, system units.System) Excerpts {
-	outcome := *result.Common()
-	outcome.Record = &calc.Record{}
-	return Excerpts{composer{printer{system}, &outcome}}
+	return Excerpts{composer{printer{system}, result.Common()}}
 }
 
 // Wall returns a wall's verdict, and its utilisations with what it can take.
@@ -85,6 +83,7 @@ func Fragment(blocks ...Block) string {
 func Utilisation(u calc.Maybe) string { return utilisationText(u) }
 
 // Risk returns the probabilities, the ranking of the inputs, and the fragility without its curves.
+// Unlike the other excerpts, it needs a result that was found with job.Options.Explain.
 func (e Excerpts) Risk(r *job.RiskResult) (chances, importance, fragility []Block) {
 	chances = slices.DeleteFunc(e.c.risk(r).summary, func(b Block) bool { _, drawn := b.(Figure); return drawn })
 	if len(r.Importance) > 0 {

@@ -147,8 +147,17 @@ func sampleRequests(t testing.TB) map[string]string {
 		"displacement": `{"ky": 0.2, "pga": 0.4, "magnitude": 7, "model": ["jibson2007"]}`, "elastic": `{"dw": 5}`,
 		"slide": `{"ky": [0.1, 0.2], "records": [{"name": "a", "base64": "` + base64.StdEncoding.EncodeToString(record) + `"}]}`,
 		"size":  wallJSON + `, "vary": ["wall.heel=0.5:4"], "step": 0.5}`,
+		"collapse": `{"fixed": [[[0, 5], [0, 0], [20, 0], [20, 5]]], "find": "load", "accuracy": "coarse", "translation_only": true,
+			"region": [{"outline": [[0, 0], [20, 0], [20, 5], [0, 5]], "unit_weight": 0, "phi": 0, "cohesion": 1}],
+			"load": [{"from": [9, 5], "to": [11, 5], "pressure": 1, "live": true}]}`,
 		"risk":  wallJSON + `, "earthquake": {"kh": 0.1}, "random": ["backfill.phi=normal:30:2"], "samples": 50, "hazard": [[0.1, 0.01], [0.5, 0.001]]}`,
 		"chart": rankine + `, "name": "thrust", "x": "kh=0,0.1", "series": ["delta=0,10"], "y": "thrust"}`,
+	}
+}
+
+func TestCollapseIsPrandtls(t *testing.T) {
+	if factor := post("/api/collapse", sampleRequests(t)["collapse"]).number("factor") / (2 + math.Pi); !(factor >= 1 && factor < 1.03) {
+		t.Errorf("got %v times 2 + π", factor)
 	}
 }
 

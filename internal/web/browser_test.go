@@ -133,7 +133,7 @@ func eventually(holds func() bool) bool {
 func (p *tab) until(condition string) {
 	p.t.Helper()
 	if !eventually(func() bool { return evaluate[bool](p, "Boolean("+condition+")") }) {
-		p.t.Fatalf("never true: %s\nthe page shows:\n%s", condition, evaluate[string](p, find("main")+".innerText"))
+		p.t.Fatalf("never true: %s\nthe page shows:\n%s", condition, evaluate[string](p, `[...document.querySelectorAll("#verdict, #notice, .panel:not([hidden]) > :not(.controls)")].map((e) => e.innerText).join("\n")`))
 	}
 }
 
@@ -150,7 +150,11 @@ func (p *tab) waitForValue(selector, text string) {
 // settle waits until the open view shows the answer to its inputs.
 func (p *tab) settle() {
 	p.t.Helper()
-	p.until(find(".panel:not([hidden], .stale, .busy) .cards .card:not([hidden])"))
+	const open = ".panel:not([hidden], .busy)"
+	p.until(find(open + ":not(.stale) .cards .card:not([hidden]), " + open + " .faults p"))
+	if faults := evaluate[string](p, find(open+" .faults")+".textContent"); faults != "" {
+		p.t.Fatal(faults)
+	}
 }
 
 func field(key string) string { return `aside [name="` + key + `"]` }

@@ -50,6 +50,11 @@ func TestEveryViewDrawsAndFitsAPhone(t *testing.T) {
 		}
 		p.settle()
 		p.until(find(panel + " .cards svg.scene path"))
+		if v.Name == "collapse" {
+			p.until(find(panel+" svg.scene") + ".getCurrentTime() > 1.5")
+			p.click(panel + " .play")
+			p.until(find(panel+" svg.scene") + ".animationsPaused()")
+		}
 		p.screenshot(v.Name)
 		if !evaluate[bool](p, `[...document.querySelectorAll("input:not([hidden]), select, textarea")].every((c) => c.labels.length === 1 || c.ariaLabel)`) {
 			t.Errorf("%s: a control has no label", v.Name)

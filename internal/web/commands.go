@@ -18,6 +18,8 @@ var commands = sync.OnceValue(func() []command {
 		answering(command{name: "displacement", summary: "Sliding by the published regressions", flags: specsOf(job.DisplacementSchema())}, runDisplacement),
 		answering(command{name: "slide", summary: "Rigid sliding block on records", flags: specsOf(job.SlideSchema()), records: true}, runSlide),
 		answering(command{name: "elastic", summary: "Earthquake pressure on a stiff wall", flags: specsOf(job.ElasticSchema())}, runElastic),
+		answering(command{name: "collapse", summary: "Collapse of a wall or a section, by limit analysis",
+			files: [][]schema.Spec{wallSpecs(), specsOf(job.SectionSchema())}, flags: specsOf(job.CollapseSchema())}, runCollapse),
 		answering(command{name: "size", summary: "The least concrete that passes", files: wall, flags: specsOf(job.SizeSchema())[len(wallSpecs()):]}, runSize),
 		answering(command{name: "risk", summary: "Probability of failure", files: wall, flags: riskSpecs()}, runRisk),
 		chartCommand(),
@@ -60,6 +62,21 @@ func runDisplacement(c *call, in inputs) (*job.DisplacementResult, error) {
 
 func runElastic(c *call, in inputs) (*job.ElasticResult, error) {
 	return run(c, job.ElasticSchema(), in.flags, nil, job.Elastic)
+}
+
+func runCollapse(c *call, in inputs) (*job.CollapseResult, error) {
+	asked, err := job.CollapseSchema().Read(in.flags)
+	if err != nil {
+		return nil, err
+	}
+	if job.IsWallFile(in.file) {
+		return run(c, job.WallSchema(), in.file, always, func(ctx context.Context, wall *job.WallInput, opts job.Options) (*job.CollapseResult, error) {
+			return job.CollapseWall(ctx, wall, &asked.Values, opts)
+		})
+	}
+	return run(c, job.SectionSchema(), in.file, always, func(ctx context.Context, section *job.SectionInput, opts job.Options) (*job.CollapseResult, error) {
+		return job.CollapseSection(ctx, section, &asked.Values, opts)
+	})
 }
 
 // study joins the flags to the wall, as the schemas of size and risk take them.

@@ -40,7 +40,7 @@ func serveOpen(c *call) error {
 func openWall(file record) (pageState, error) {
 	opened, whole, err := readWall(file)
 	inWall := func(key string) bool { return strings.Contains(key, ".") && placeOf(wallSpecs(), key).spec != nil }
-	if !whole || !slices.ContainsFunc(opened.Wall.keys(nil), inWall) {
+	if !whole || len(opened.Wall) > maxKeys || !slices.ContainsFunc(opened.Wall.keys(nil), inWall) {
 		return pageState{}, err
 	}
 	return opened, nil

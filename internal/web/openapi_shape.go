@@ -95,7 +95,7 @@ func (named components) input(spec *schema.Spec) *shape {
 	case schema.TypeBool:
 		return typed("boolean")
 	case schema.TypePoints:
-		return anyOf(points, typed("string"))
+		return anyOf(points, points.Items, typed("string")) // some inputs are one point
 	case schema.TypePolylines:
 		return arrayOf(points)
 	case schema.TypeTexts:

@@ -78,7 +78,8 @@ func withoutOthers(text string, wanted values) (string, values, func(string) str
 	lines, had, keys := strings.SplitAfter(text, "\n"), values{}, wanted.keys(wallSpecs())
 	for _, item := range items {
 		key := ownKey(&form.Values, item.Key)
-		within := func(other string) bool { return strings.HasPrefix(other, spelling(key)+".") }
+		prefix := schema.Normalise(key) + "."
+		within := func(other string) bool { return strings.HasPrefix(other, prefix) }
 		switch {
 		case item.Table && slices.ContainsFunc(keys, within), key == "format":
 		case item.Table || wanted[key] == "":

@@ -29,6 +29,9 @@ type pageRequest struct {
 	system units.System
 }
 
+// maxKeys is more than a wall with every list at its limit has.
+const maxKeys = 4000
+
 func (c *call) pageRequest() (*pageRequest, error) {
 	data, err := c.body(maxBodyWithRecords)
 	if err != nil {
@@ -37,6 +40,9 @@ func (c *call) pageRequest() (*pageRequest, error) {
 	request := new(pageRequest)
 	if err := json.Unmarshal(data, request); err != nil {
 		return nil, badInput("", "this is not a request of the page's; other programs should use /api/")
+	}
+	if len(request.Wall) > maxKeys || len(request.File) > 2*schema.MaxFileSize {
+		return nil, badInput("", "the wall has more than "+strconv.Itoa(maxKeys)+" keys, or too long a file")
 	}
 	request.system, _ = units.ParseSystem(request.Units)
 	return request, nil

@@ -36,7 +36,7 @@ type view struct {
 }
 
 var views = sync.OnceValue(func() []view {
-	return []view{checksView(), pressuresView(), displacementView(), stiffView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
+	return []view{checksView(), pressuresView(), displacementView(), stiffView(), collapseView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
 })
 
 // rendered is a view's answer. Its HTML comes from the report's writer, which escapes every text.

@@ -14,7 +14,7 @@ import (
 
 var (
 	drawingFormats = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF)}
-	chartFormats = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF), "csv"}
+	chartFormats   = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF), "csv"}
 )
 
 func chartsView() view {

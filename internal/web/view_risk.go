@@ -48,6 +48,7 @@ func showRisk(b *board) error {
 	in.flags = values{
 		"random": strings.Join(random, "\n"), "hazard": strings.Join(hazard, " "), "samples": b.own["samples"], "seed": b.own["seed"], "factored": b.own["factored"],
 	}.source(riskSpecs(), b.system)
+	b.options.Explain = true
 	r, err := runRisk(b.call, in)
 	if err != nil {
 		return err

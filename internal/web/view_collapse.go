@@ -1,0 +1,63 @@
+package web
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/figure"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/report"
+	"github.com/okabe-walls/okabe/internal/scene"
+)
+
+func collapseView() view {
+	return view{
+		Name: "collapse", Title: "Collapse", Button: "Find the mechanism", Downloads: drawingFormats, show: showCollapse, options: specsOf(job.CollapseSchema()),
+		Intro: "How the wall and its ground fail together, by limit analysis: no slip surface is assumed.",
+	}
+}
+
+func showCollapse(b *board) error {
+	in, _ := b.wall(nil)
+	in.flags = b.own.source(b.view.options, b.system)
+	r, err := runCollapse(b.call, in)
+	if err != nil {
+		return err
+	}
+	b.download = func(out *bytes.Buffer, format string) (string, error) {
+		return figure.Collapse(r, b.system).Write(out, scene.Format(format))
+	}
+	parts := report.ExcerptsOf(r, b.system)
+	b.addWide("", collapseVerdict(r, parts, b.system.Number(calc.KindRatio.Of(r.Factor.Value))))
+	if motion := figure.CollapseMotion(r, b.system); motion != nil {
+		b.Cards = append(b.Cards, card{Title: "Movement", HTML: "<figure>" + animated(motion) + "<figcaption>Its size is arbitrary.</figcaption></figure>"})
+	}
+	b.add("Slip lines", drawing(figure.CollapseLines(r, b.system), ""))
+	b.addWarnings(r)
+	rounds := calc.Table{Label: "step", Columns: []calc.Column{{Title: "nodes"}, {Title: "lines"}, {Title: r.FactorName()}}}
+	for i, round := range r.Rounds {
+		rounds.Rows = append(rounds.Rows, calc.Row{Label: fmt.Sprint("round ", i+1), Cells: calc.Cells(float64(round.Nodes), float64(round.Lines), round.Factor)})
+	}
+	if rounds.Rows != nil {
+		b.add("Refinement", parts.Table(rounds))
+	}
+	b.add("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)
+	return nil
+}
+
+func collapseVerdict(r *job.CollapseResult, parts report.Excerpts, factor string) report.Verdict {
+	verdict := report.Verdict{Word: scene.Plain(strings.ToUpper(r.Status)), Text: parts.Sentence(r.Cause)}
+	if r.Failed() {
+		verdict.Tone = report.Fail
+	}
+	if r.Status != job.StatusOK {
+		return verdict
+	}
+	verdict.Word, verdict.Text = scene.Prose(r.FactorName()+" = "+factor), scene.Plain("An upper bound. ")
+	for _, body := range r.Bodies {
+		verdict.Text = scene.Join(verdict.Text, parts.Sentence(body.Describe())).Then(" ")
+	}
+	return verdict
+}
