@@ -143,6 +143,7 @@ func TestBadRowsCostTheOthersNothing(t *testing.T) {
 		{"1.25,18,95,,", "phi = 95 is out of range; allowed: 0 to 70°"},
 		{"NaN,18,,,", "height = NaN is not a number; allowed: 0.001 to 1000 m | phi is missing"},
 		{"1.25,18,30,multiblock,", "method = multiblock cannot be used"},
+		{"-1,18,30,,", "height = -1 is out of range"},
 		{"1.25,18,30,,US", "use --units us"},
 	}
 	text := "height,unit_weight,phi,method,units\n"
@@ -159,6 +160,18 @@ func TestBadRowsCostTheOthersNothing(t *testing.T) {
 		}
 		if !near(got.rows[2*i+1]["thrust"], rankine) {
 			t.Errorf("the row after %s: %v", row[0], got.rows[2*i+1])
+		}
+	}
+}
+
+func TestPlainNumbersKeepTheirInputsRules(t *testing.T) {
+	for _, tc := range [][3]string{
+		{"thrust", "H;gamma;phi\n1.250;18,5;30", "is ambiguous"},
+		{"thrust", "H,gamma,phi,blocks\n1,18,30,2.5", "a whole number"},
+		{"displacement", "allowable,pga\n50,0.3", "needs its unit"},
+	} {
+		if got, err := runText(t, Request{Command: tc[0]}, tc[1]); err != nil || !strings.Contains(got.rows[0]["cause"], tc[2]) {
+			t.Errorf("%q: %v, %v", tc[1], got.rows, err)
 		}
 	}
 }

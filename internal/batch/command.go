@@ -33,7 +33,7 @@ func thrustCommand() *command[job.ThrustInput, job.ThrustResult] {
 		solver: func() func(context.Context, *job.ThrustInput, job.Options) (*job.ThrustResult, error) {
 			r := new(job.ThrustResult)
 			return func(ctx context.Context, in *job.ThrustInput, opts job.Options) (*job.ThrustResult, error) {
-				return r, r.Solve(ctx, *in, opts)
+				return r, r.SolveInPlace(ctx, in, opts)
 			}
 		},
 		needs: func(c *resultColumn) job.Parts {

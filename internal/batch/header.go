@@ -20,6 +20,13 @@ type inputColumn[In any] struct {
 	at     int
 	bare   units.Unit   // of a number without its own
 	system units.System // of a list of points
+	// A plain decimal strictly between these needs no further check. They are equal where every cell does.
+	low, high float64
+}
+
+// holdsNumbers reports whether a cell can be parsed straight into its input.
+func (c *inputColumn[In]) holdsNumbers() bool {
+	return c.field != nil && c.spec.Type == schema.TypeNumber && c.unit != "%"
 }
 
 func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {

@@ -33,7 +33,7 @@ func (p *plan[In, Out]) newWorker() *worker[In, Out] {
 	w := &worker[In, Out]{plan: p, solve: p.solver(), encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
 	w.check, w.numbers = p.schema.Bind(&w.in), make([]*schema.Number, len(p.inputs))
 	for i, column := range p.inputs {
-		if column.field != nil && column.unit != "%" {
+		if column.holdsNumbers() {
 			w.numbers[i] = column.field.Number(&w.in)
 		}
 	}
@@ -88,7 +88,12 @@ func (w *worker[In, Out]) readQuickly() bool {
 	}
 	w.in = w.base
 	for i := range w.inputs {
-		if column := &w.inputs[i]; !w.set(column, w.numbers[i], &w.cells[column.at]) {
+		column, n := &w.inputs[i], w.numbers[i]
+		cell := &w.cells[column.at]
+		value, plain := units.Decimal(cell.Text)
+		if value *= column.bare.Size; plain && value > column.low && value < column.high {
+			n.Give(value)
+		} else if !w.set(column, n, cell) {
 			return false
 		}
 	}
@@ -101,10 +106,6 @@ func (w *worker[In, Out]) readQuickly() bool {
 }
 
 func (w *worker[In, Out]) set(column *inputColumn[In], n *schema.Number, cell *sheet.Cell) bool {
-	if value, plain := units.Decimal(cell.Text); plain && n != nil && !column.spec.NeedsUnit && w.mark.TrustsPoint() {
-		n.Give(value * column.bare.Size)
-		return column.spec.InRange(n.Value)
-	}
 	switch typ := column.spec.Type; {
 	case cell.Blank():
 		return true

@@ -78,6 +78,11 @@ func Thrust(ctx context.Context, in *ThrustInput, opts Options) (*ThrustResult, 
 
 // Solve is Thrust into a result that the caller reuses.
 func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) error {
+	return r.SolveInPlace(ctx, &in, opts)
+}
+
+// SolveInPlace is Solve without its copy of the input, whose derived defaults it fills in.
+func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts Options) error {
 	in.resolveLayers()
 	if in.Method.Value == "multiblock" {
 		in.Blocks.Derive(multiblock.DefaultBlocks)
@@ -90,7 +95,7 @@ func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) 
 	r.Outcome, r.Side, r.Method, r.Distribution, r.scratch = newOutcome(opts), in.Side.Value, in.Method.Value, in.Distribution.Value, scratch
 	r.Problem = in.problem()
 	if opts.Explain {
-		listed := in
+		listed := *in
 		r.Inputs = ThrustSchema().List(&listed)
 	}
 	solver := &scratch.solver
@@ -111,7 +116,7 @@ func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) 
 	}
 	r.addWater(solver)
 	if in.Compare.Value {
-		return r.compare(ctx, in, opts)
+		return r.compare(ctx, *in, opts)
 	}
 	return nil
 }
