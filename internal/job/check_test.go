@@ -277,10 +277,13 @@ func TestTheWorkingAddsUp(t *testing.T) {
 
 func BenchmarkCheck(b *testing.B) {
 	walls := map[string][2]string{"water-and-key": {blockWall, keyedBlock + "water.behind=2 water.front=1 backfill.slope=8 backfill.cohesion=3 earthquake.kh=0.1 earthquake.kv=0.05"}}
+	const layers = "backfill.layer=thickness=1.5;thickness=1.5,phi=36;thickness=1,phi=28 earthquake.kh=0.1"
+	walls["level-layers"], walls["sloping-layers"] = [2]string{blockWall, layers}, [2]string{blockWall, layers + " backfill.slope=8"}
+	walls["multiblock"] = [2]string{blockWall, "foundation.passive=multiblock foundation.passive_delta=15 earthquake.kh=0.1"}
 	for _, name := range examples.Names() {
 		walls[name] = [2]string{exampleWall(b, name)}
 	}
-	for _, name := range append(examples.Names(), "water-and-key") {
+	for _, name := range append(examples.Names(), "water-and-key", "level-layers", "sloping-layers", "multiblock") {
 		form, err := wallForm(walls[name][0], walls[name][1])
 		if err != nil {
 			b.Fatal(err)

@@ -144,6 +144,21 @@ func TestLayersGiveRankine(t *testing.T) {
 	}
 }
 
+// A strip of no weight sends level ground to the search, which must find the closed form's answer.
+func TestLevelLayersByClosedFormAndBySearch(t *testing.T) {
+	d := newDice(11)
+	for range 200 {
+		p, q := d.problem()
+		upper := model.Soil{UnitWeight: 17, Saturated: 20, Phi: max(math.Abs(p.Delta), 33*deg), Cohesion: d.sometimes(0, 10)}
+		p.Slope, p.Layers = 0, []model.Layer{{Thickness: d.in(0.2, 0.8) * p.Height, Soil: upper}, {Thickness: p.Height, Soil: p.Soil}}
+		want := solver(t, p).Force(q)
+		p.Strips = []model.Strip{{From: 1, To: 2}}
+		if got := solver(t, p).Force(q); got.Status != want.Status || !near(t, "force", got.P, want.P, 1e-6*want.P) {
+			t.Fatalf("%+v, want %+v: %+v %+v", got, want, p, q)
+		}
+	}
+}
+
 func TestAWeakLayerHasItsOwnLimitingKh(t *testing.T) {
 	p := Problem{Height: 6, Layers: []model.Layer{
 		{Thickness: 4, Soil: model.Soil{UnitWeight: 18, Phi: 40 * deg}}, {Thickness: 2, Soil: model.Soil{UnitWeight: 18, Phi: 15 * deg}},

@@ -5,52 +5,12 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
-	"github.com/okabe-walls/okabe/internal/model"
 )
 
 // In layered soil the slip surface takes its own angle in each layer. Its kinks cut
 // the wedge into slices parallel to the face, whose sides carry the face's friction
 // and adhesion, so the slices' forces add up. The kinks form a chain, and dynamic
 // programming over a grid of them finds the governing one; the grid then shrinks round it.
-
-// tensionZone is the depth of a layer in which Rankine's pressure would be a pull, given the weight above it.
-func tensionZone(layer model.Layer, overburden calc.Stress) (depth calc.Length, threshold calc.Stress) {
-	threshold = rankineCrack(layer.Cohesion, 1, layer.Phi, math.Inf(1))
-	if threshold <= overburden {
-		return 0, threshold
-	}
-	return min((threshold-overburden)/layer.UnitWeight, layer.Thickness), threshold
-}
-
-func layeredCrackDepth(layers []model.Layer) (crack calc.Length) {
-	overburden := 0.0
-	for _, layer := range layers {
-		depth, _ := tensionZone(layer, overburden)
-		if crack += depth; depth < layer.Thickness {
-			break
-		}
-		overburden += layer.UnitWeight * layer.Thickness
-	}
-	return crack
-}
-
-// mobilisedCohesion is the mean cohesion in a layer whose top is at the given depth. In a
-// tension zone, buried or not, only the cohesion that keeps Rankine's pressure at 0 counts:
-// for one soil that is Shukla and Bathurst's straight fade up the crack.
-func (s *Solver) mobilisedCohesion(layer model.Layer, top calc.Length, overburden calc.Stress, crack calc.Length) calc.Stress {
-	var zone, share float64
-	if s.Crack.OK || s.Side == Passive {
-		if zone = min(crack-top, layer.Thickness); zone > 0 {
-			share = (top + zone/2) / crack
-		}
-	} else {
-		var threshold float64
-		if zone, threshold = tensionZone(layer, overburden); zone > 0 {
-			share = (overburden + layer.UnitWeight*zone/2) / threshold
-		}
-	}
-	return layer.Cohesion * (1 - max(zone, 0)/layer.Thickness*(1-share))
-}
 
 // stage is one layer's part in the chain.
 type stage struct {
@@ -105,6 +65,11 @@ const (
 
 func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 	c := chain{Solver: s, stages: s.stages(depth, q), foot: sheared{0, s.Height - depth}}
+	if s.evenGround() && s.Slope == 0 && !s.bound.set {
+		if f, ok := c.underLevelGround(); ok {
+			return f
+		}
+	}
 	n := len(c.stages)
 	c.stages[n-1].nodes = []node{{at: c.foot}}
 	for i := range c.stages[:n-1] {
@@ -125,6 +90,40 @@ func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 		}
 	}
 	return c.force(value, kinks)
+}
+
+// underLevelGround needs no search: a slice's load does not depend on where it stands, so each has
+// its own closed form. It gives up only at the very limit of kh, where a slice is endless.
+func (c *chain) underLevelGround() (f Force, ok bool) {
+	var t trial
+	column, runs := c.terrain.column, make([]float64, len(c.stages))
+	for i := range c.stages {
+		st := &c.stages[i]
+		growth := load{c.Surcharge, c.Surcharge}.plus(column.upTo(c.Height), 1).plus(column.mean(st.bottom, st.top), -1)
+		force := st.through.sweep(sheared{0, st.top - st.bottom}, sheared{1, 0}, load{}, growth)
+		best := force.maximum(0, math.Inf(1), st.top-st.bottom)
+		if math.IsInf(best.value, 0) {
+			return Force{Status: NoSolution}, best.value > 0 || c.Side == Passive
+		}
+		if math.IsInf(best.s, 1) {
+			return f, false
+		}
+		if i == 0 {
+			t.load = load{}.plus(growth, best.s)
+		} else if c.Side == Active {
+			t.value = max(t.value, 0)
+		}
+		t.value, runs[i] = t.value+best.value, best.s
+	}
+	kinks := make([]sheared, 0, len(runs))
+	for i, run := range slices.Backward(runs) {
+		t.exit = sheared{t.exit.u + run, c.stages[i].top - c.foot.y}
+		kinks = append(kinks, t.exit)
+	}
+	if f = c.conclude(t); f.Status == OK {
+		f.extra = &extra{kinks: kinks[:len(kinks)-1]}
+	}
+	return f, true
 }
 
 func (c *chain) force(value float64, kinks []sheared) Force {
