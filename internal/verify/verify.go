@@ -83,6 +83,18 @@ func examples() []example {
 	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(), movementExamples(), elasticExamples())
 }
 
+func (e *example) nameOf(v value) string { return e.name + ": " + v.label }
+
+// Names lists the cases and the known differences, without running them.
+func Names() (names []string) {
+	for _, e := range examples() {
+		for _, v := range e.values {
+			names = append(names, e.nameOf(v))
+		}
+	}
+	return names
+}
+
 // Run works out every case. Its only error is that of a cancelled context.
 func Run(ctx context.Context, progress func(stage string, done, total int)) (*Result, error) {
 	return run(ctx, examples(), progress)
@@ -97,7 +109,7 @@ func run(ctx context.Context, all []example, progress func(stage string, done, t
 			return nil, err
 		}
 		for _, v := range e.values {
-			c := Comparison{Name: e.name + ": " + v.label, Source: e.source, Unit: v.unit, Expected: v.expected}
+			c := Comparison{Name: e.nameOf(v), Source: e.source, Unit: v.unit, Expected: v.expected}
 			computed, err := lookUp(document, v.path)
 			if failure != nil {
 				err = failure

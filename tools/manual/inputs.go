@@ -1,0 +1,60 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/codes"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+func inputsPage() string {
+	p := newPage("Inputs", "Each input has one name: `unit_weight` in files, batch columns and JSON, and `--unit-weight` as a flag. Ranges and defaults\n"+
+		"are in SI. [Conventions](conventions.md) says how numbers and units may be written. An input with no default is optional,\n"+
+		"unless okabe says that something needs it.")
+	addSchema(p, "A wall file", job.WallSchema())
+	addSchema(p, "okabe thrust", job.ThrustSchema())
+	addSchema(p, "okabe displacement", job.DisplacementSchema())
+	addSchema(p, "okabe slide", job.SlideSchema())
+	addSchema(p, "okabe elastic", job.ElasticSchema())
+	addSchema(p, "A code file", codes.FileSchema())
+	return p.String()
+}
+
+func addSchema[T any](p *page, title string, s *schema.Schema[T]) {
+	p.table("## "+title, "key", "meaning", "unit", "allowed", "default")
+	listed := map[string]string{} // the list that an item was first described in
+	for _, f := range s.Fields {
+		addInput(p, "", &f.Spec)
+		shared := ""
+		for i := range f.Items {
+			item := &f.Items[i]
+			if shared = listed[item.Key+item.Help]; shared == "" {
+				listed[item.Key+item.Help] = f.Key
+				addInput(p, f.Key+".N.", item)
+			} else if i+1 == len(f.Items) || listed[f.Items[i+1].Key+f.Items[i+1].Help] == "" {
+				p.row("`"+f.Key+".N.…`", "also the keys of a `"+shared+"`", "", "", "")
+			}
+		}
+	}
+}
+
+func addInput(p *page, prefix string, s *schema.Spec) {
+	unit, allowed, fallback := units.SI.Unit(s.Kind).Name, s.Allowed(units.SI), s.Default+s.Derived
+	if us := units.US.Unit(s.Kind).Name; us != unit {
+		unit += ", " + us
+	}
+	if s.Type == schema.TypeList {
+		allowed = "up to " + units.Round(s.Range.Max) + " tables"
+	}
+	if s.Required {
+		fallback = "**required**"
+	}
+	name := "`" + prefix + s.Key + "`"
+	if len(s.Aliases) > 0 {
+		table := strings.TrimSuffix(s.Key, s.Name())
+		name += " (" + strings.ReplaceAll(strings.Join(s.Aliases, ", "), table, "") + ")"
+	}
+	p.row(name, s.Help, unit, allowed, fallback)
+}
