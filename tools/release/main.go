@@ -17,6 +17,9 @@ import (
 
 var targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
 
+// fontLicence is that of the few characters that the reports embed from outside any module.
+const fontLicence = "internal/report/fences.txt"
+
 // file is one member of an archive.
 type file struct {
 	name string
@@ -96,11 +99,14 @@ func commonFiles(scratch string) (version string, files []file, err error) {
 		}
 		files = append(files, file{"completions/" + shell[1], script, 0o644})
 	}
-	tracked, err := output(nil, "git", "ls-files", "LICENSE", "README.md", "ARCHITECTURE.md", "docs", "examples", ":!*.go")
+	tracked, err := output(nil, "git", "ls-files", "LICENSE", "README.md", "ARCHITECTURE.md", fontLicence, "docs", "examples", ":!*.go")
 	for _, path := range strings.Fields(string(tracked)) {
 		data, err := os.ReadFile(path)
 		if err != nil {
 			return "", nil, err
+		}
+		if path == fontLicence {
+			path = "licences/DejaVu-Math.txt"
 		}
 		files = append(files, file{path, data, 0o644})
 	}
