@@ -65,9 +65,9 @@ func (f inputFlag) Type() string {
 	case s.Type == schema.TypeBool:
 		return "bool"
 	case s.Type == schema.TypeList:
-		return "key=value,…"
+		return "key=value,..."
 	case s.Type == schema.TypePoints:
-		return `"x,y …"`
+		return `"x,y ..."`
 	case s.Type != schema.TypeNumber:
 		return "name"
 	}
@@ -77,10 +77,11 @@ func (f inputFlag) Type() string {
 		return "number"
 	case si == "°":
 		return "degrees"
-	case si == us:
-		return si
+	case si != us:
+		si += "|" + us
 	}
-	return si + "|" + us
+	// The help's columns are aligned by bytes.
+	return strings.NewReplacer("²", "2", "³", "3", "·", ".").Replace(si)
 }
 
 func flagHelp(s *schema.Spec) string {

@@ -2,6 +2,7 @@ package job
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -110,6 +111,13 @@ func TestKeyUnderWater(t *testing.T) {
 	exactly(t, "vertical", c.VerticalLoad, vertical)
 	exactly(t, "passive", c.Passive, passive)
 	exactly(t, "sliding", c.Sliding, (vertical*mu+passive)/(thrust+water))
+}
+
+func TestALayerBelowTheFootingPlaysNoPartAtAKey(t *testing.T) {
+	file := strings.Replace(blockWall, "saturated_unit_weight = 20", "", 1) + "[[backfill.layer]]\nthickness = 4\nsaturated_unit_weight = 20\n[[backfill.layer]]\nthickness = 1\nphi = 40\n"
+	const water = keyedBlock + "water.behind=2"
+	exactly(t, "sliding", mustCheck(t, file, water).Cases[0].Sliding, mustCheck(t, blockWall, water).Cases[0].Sliding.Value)
+	exactly(t, "an override replaces the file's list", mustCheck(t, file, "backfill.layer=thickness=4,unit_weight=9").Cases[0].Thrust, 24)
 }
 
 func TestPassiveOptions(t *testing.T) {

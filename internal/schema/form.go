@@ -46,7 +46,11 @@ func (s *Schema[T]) Read(source Source) (*Form[T], error) {
 			return f, append(f.faults, Fault{Origin: source.Origin, Message: "too many faults; the rest was not read"})
 		}
 		e := &source.Entries[i]
-		if field, ok := s.Find(nil, e.Key); !ok || e.Override || !overridden[field.Key] {
+		field, ok := s.Find(nil, e.Key)
+		if !ok {
+			field, _, _ = s.splitItem(Normalise(e.Key))
+		}
+		if field == nil || e.Override || !overridden[field.Key] {
 			f.take(e)
 		}
 	}

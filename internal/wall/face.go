@@ -24,6 +24,9 @@ func (f *Face) pointAt(height calc.Length) model.Point {
 func (w *Wall) backFace() Face {
 	f := Face{Problem: w.Backfill.Face, Foot: model.Point{X: w.Toe + w.StemBase}}
 	f.Batter, f.Water.Height = w.Batter, w.Water.behind()
+	if len(f.Layers) > 0 {
+		f.Layers = f.Strata() // a face taken down to a key goes on in the same soil, not into layers whose inputs were not checked
+	}
 	return f
 }
 
