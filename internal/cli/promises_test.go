@@ -33,7 +33,7 @@ const promisesFile = "testdata/promises.txt"
 // Programs are written against these names, so the recorded list may only grow.
 func TestNothingPublicIsLost(t *testing.T) {
 	now := slices.Concat(goNames(t, "okabe", "../.."), goNames(t, "examples", "../../examples"), commandNames((&app{}).root()), routeNames(t), resultNames(),
-		keyNames("wall", job.WallSchema()), keyNames("code", codes.FileSchema()),
+		keyNames("wall", job.WallSchema()), keyNames("code", codes.FileSchema()), keyNames("section", job.SectionSchema()),
 		keyNames("thrust", job.ThrustSchema()), keyNames("displacement", job.DisplacementSchema()), keyNames("elastic", job.ElasticSchema()),
 		[]string{fmt.Sprint("exit codes ", exitDone, exitFailed, exitBadInput, exitInterrupted)})
 	text, err := os.ReadFile(promisesFile)
@@ -113,7 +113,9 @@ func commandNames(cmd *cobra.Command) []string {
 }
 
 func routeNames(t *testing.T) (names []string) {
-	var api struct{ Paths map[string]map[string]json.RawMessage }
+	var api struct {
+		Paths map[string]map[string]json.RawMessage
+	}
 	text, _ := os.ReadFile("../../docs/openapi.json")
 	if err := json.Unmarshal(text, &api); err != nil || len(api.Paths) == 0 {
 		t.Fatal("no routes:", err)
@@ -146,6 +148,7 @@ func resultNames() (names []string) {
 		"thrust": reflect.TypeFor[job.ThrustResult](), "check": reflect.TypeFor[job.CheckResult](), "codes": reflect.TypeFor[job.CodesResult](),
 		"displacement": reflect.TypeFor[job.DisplacementResult](), "slide": reflect.TypeFor[job.SlideResult](), "elastic": reflect.TypeFor[job.ElasticResult](),
 		"size": reflect.TypeFor[job.SizeResult](), "risk": reflect.TypeFor[job.RiskResult](), "verify": reflect.TypeFor[verify.Result](),
+		"collapse": reflect.TypeFor[job.CollapseResult](),
 	} {
 		walk(command+" ", t)
 	}
@@ -177,7 +180,7 @@ func keyNames[T any](kind string, s *schema.Schema[T]) (names []string) {
 func TestFilesOfFormat1StillOpen(t *testing.T) {
 	const dir = "testdata/format1/"
 	for pattern, command := range map[string]string{
-		"wall-*": "check ", "code-*": "check " + dir + "wall-cantilever.toml --set design.code=../../", "section-*": "collapse --accuracy coarse --find load ",
+		"wall-*": "check ", "code-*": "check " + dir + "wall-cantilever.toml --set design.code=../../", "section-*": "collapse --accuracy coarse --translation-only --find strength ",
 	} {
 		paths, _ := filepath.Glob(dir + pattern)
 		if len(paths) == 0 {

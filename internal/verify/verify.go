@@ -56,6 +56,7 @@ type value struct {
 	path        string // of JSON fields, such as "cases.0.sliding"; a "+" adds two
 	expected    float64
 	tolerance   float64
+	above       bool   // it is an upper bound, so any value below is wrong
 	reason      string // makes it a known difference
 }
 
@@ -69,6 +70,10 @@ func exact(label, path string, expected float64, unit string) value {
 	return value{label: label, path: path, expected: expected, unit: unit, tolerance: 1e-6 * math.Abs(expected)}
 }
 
+func (v value) allows(difference float64) bool {
+	return math.Abs(difference) <= v.tolerance && !(v.above && difference < -1e-6*v.expected)
+}
+
 func (v value) within(tolerance float64) value {
 	v.tolerance = tolerance
 	return v
@@ -80,7 +85,7 @@ func (v value) differs(reason string) value {
 }
 
 func examples() []example {
-	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(), movementExamples(), elasticExamples())
+	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(), movementExamples(), elasticExamples(), collapseExamples())
 }
 
 func (e *example) nameOf(v value) string { return e.name + ": " + v.label }
@@ -121,7 +126,7 @@ func run(ctx context.Context, all []example, progress func(stage string, done, t
 				r.KnownDifferences = append(r.KnownDifferences, Known{c, v.reason})
 				continue
 			}
-			compared := Compared{Comparison: c, Tolerance: v.tolerance, Pass: err == nil && math.Abs(c.Difference.Value) <= v.tolerance}
+			compared := Compared{Comparison: c, Tolerance: v.tolerance, Pass: err == nil && v.allows(c.Difference.Value)}
 			if err != nil {
 				compared.Cause = err.Error()
 			}

@@ -24,6 +24,7 @@ func TestAWrongMissingOrRefusedValueFails(t *testing.T) {
 	const sand = "height=6 unit_weight=18 phi=30"
 	for name, e := range map[string]example{
 		"wrong":                  {run: thrust(si, sand), values: values(exact("", "thrust", 108.001, ""))},
+		"below a bound":          {run: thrust(si, sand), values: values(upperBound("", "thrust", 108.1, 0.01, ""))},
 		"null":                   {run: thrust(si, sand), values: values(exact("", "limiting_kh", 0, ""))},
 		"misspelt":               {run: thrust(si, sand), values: values(exact("", "pressure.999.height", 0, ""))},
 		"refused":                {run: thrust(si, sand+" kh=-1"), values: values(exact("", "thrust", 108, ""))},

@@ -18,6 +18,8 @@ func inputsPage() string {
 	addSchema(p, "okabe displacement", job.DisplacementSchema())
 	addSchema(p, "okabe slide", job.SlideSchema())
 	addSchema(p, "okabe elastic", job.ElasticSchema())
+	addSchema(p, "okabe collapse", job.CollapseSchema())
+	addSchema(p, "A section file", job.SectionSchema())
 	addSchema(p, "okabe size", job.SizeSchema())
 	addSchema(p, "okabe risk", job.RiskSchema())
 	addSchema(p, "A code file", codes.FileSchema())
