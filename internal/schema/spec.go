@@ -128,6 +128,8 @@ func (s *Spec) Allowed(system units.System) string {
 	low, high := system.Number(s.Quantity(s.Range.Min)), system.Format(s.Quantity(s.Range.Max))
 	text := low + " to " + high
 	switch {
+	case s.Range.Min == s.Range.Max:
+		text = high
 	case s.Range.AboveMin:
 		text = "more than " + low + ", up to " + high
 	case s.Range.Whole:
