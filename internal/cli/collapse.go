@@ -39,9 +39,8 @@ Each is an upper bound. The exit code is 1 if the section is unstable under its 
   okabe collapse examples/sections/slope.toml --find strength --accuracy fine`,
 		Args: oneFile,
 	}
-	inputs, file, out := inputFlags(cmd, job.CollapseSchema()), fileFlags(cmd), plainOutput(cmd)
+	inputs, file, out := inputFlags(cmd, job.CollapseSchema()), fileFlags(cmd), explainedOutput(cmd)
 	drawing := cmd.Flags().String("drawing", "", "draw the mechanism in a `file` that ends in .svg, .png or .pdf")
-	cmd.Flags().BoolVar(&out.explain, "explain", false, "print the section, the slip lines and the work equation (on standard error with --json)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		format, err := drawingFormat(*drawing, cmd.Flag("drawing").Changed)
 		if err != nil {
