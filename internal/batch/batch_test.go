@@ -96,6 +96,14 @@ func TestUnits(t *testing.T) {
 	}
 }
 
+func TestPointsTakeTheirColumnsUnit(t *testing.T) {
+	feet, _ := runText(t, Request{}, "height,unit_weight,phi,ground (ft)\n5,18,30,\"0,0 10,5\"")
+	metres, err := runText(t, Request{}, "height,unit_weight,phi,ground\n5,18,30,\"0,0 3.048,1.524\"")
+	if want, _ := strconv.ParseFloat(metres.rows[0]["thrust"], 64); err != nil || want < 80 || !near(feet.rows[0]["thrust"], want) {
+		t.Errorf("%v and %v", feet.rows, metres.rows)
+	}
+}
+
 func TestRefusedHeaders(t *testing.T) {
 	for column, want := range map[string]string{
 		"cohesoin": "did you mean cohesion?", "Surchage (kPa)": "did you mean surcharge?", "slope angle": "did you mean slope?",
@@ -245,6 +253,9 @@ func TestEveryRowsCasesHaveColumns(t *testing.T) {
 		}
 	}
 	req := wallRequest(t, "cantilever.toml")
+	if got, err := runText(t, req, "earthquake.kv\n0.00\n0.05\n"); err != nil || got.rows[1]["seismic-up.sliding"] == "" {
+		t.Errorf("kv of 0 and then more: %v", err)
+	}
 	req.Results = []string{"statc.sliding"}
 	if _, err := runText(t, req, variedWalls); err == nil || !strings.Contains(err.Error(), "did you mean static.sliding?") {
 		t.Error(err)
