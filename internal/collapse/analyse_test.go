@@ -114,8 +114,6 @@ func TestKeyPosition(t *testing.T) {
 			t.Errorf("in sand, kh is %v from front to rear", kh)
 		}
 	}
-	kh := critical(soil(18, 0, 25), sliding(coarse(FindKh)))
-	between(t, "in clay, the spread", slices.Max(kh[:])/slices.Min(kh[:]), 1, 1.1)
 }
 
 func TestMirroredMovedAndScaledSectionsAgree(t *testing.T) {

@@ -117,7 +117,7 @@ func (g *program) lines(columns []column, velocities []float64) (lines []line, f
 	for i := range lines {
 		lines[i].jump = lines[i].jump.times(1 / largest)
 	}
-	return slices.DeleteFunc(lines, func(l line) bool { return l.size() < 1e-8 }), net / live
+	return slices.DeleteFunc(lines, func(l line) bool { return l.jump.size(l.from, g.size) < 1e-9 }), net / live
 }
 
 // describe checks a mechanism at a factor on the live action, and returns it in the section's coordinates.

@@ -20,9 +20,8 @@ type grid struct {
 // joint is where the jumps of the lines that meet must add up to nothing. All the nodes on
 // one stretch of free surface are one joint, since the ground at both its ends is at rest.
 type joint struct {
-	at      vec
-	spacing float64
-	index   int // -1 for the one joint that follows from all the others
+	at    vec
+	index int // -1 for the one joint that follows from all the others
 }
 
 // mesh is a layout arranged by cells.
@@ -85,7 +84,7 @@ func (m *mesh) join(onEdge [][]vec) map[vec]*joint {
 				continue
 			}
 			if i == 0 || !loop[i-1].free() {
-				stretches = append(stretches, &joint{at: e.a, spacing: m.plan.size})
+				stretches = append(stretches, &joint{at: e.a})
 			}
 			for _, at := range append([]vec{e.a, e.b}, onEdge[e.index]...) {
 				joints[at] = stretches[len(stretches)-1]
@@ -94,7 +93,7 @@ func (m *mesh) join(onEdge [][]vec) map[vec]*joint {
 	}
 	for _, n := range m.nodes {
 		if joints[n.at] == nil {
-			joints[n.at] = &joint{at: n.at, spacing: n.spacing}
+			joints[n.at] = &joint{at: n.at}
 			stretches = append(stretches, joints[n.at])
 		}
 	}

@@ -197,33 +197,27 @@ func (w *worker) settleDivisor(g *program, divisor float64) error {
 	return ErrNotConverged
 }
 
-// sharpen solves the program to the last digits, and then again on just the columns that
-// move, since an interior point gives every column some velocity.
+// sharpen solves the program closely and keeps the columns that move, since an interior point gives every
+// column some velocity. It then makes these exactly compatible, so that their factor is a true bound.
 func (w *worker) sharpen(g *program) (columns []column, velocities []float64, err error) {
 	g.build(&g.lp, g.columns, false)
 	whole, err := w.solve(&g.lp, lp.Options{Tolerance: 1e-9, Start: &g.point})
-	if err == nil && whole.Error > 1e-7 {
+	if err == nil && whole.Error > 1e-4 {
 		whole, err = w.solve(&g.lp, lp.Options{Tolerance: 1e-9})
 	}
-	if err != nil || whole.Error > 1e-5 {
+	if err != nil || whole.Error > 1e-3 {
 		return nil, nil, cmp.Or(err, ErrNotConverged)
 	}
-	columns, velocities = g.columns, whole.X[1:]
-	for _, share := range []float64{1e-8, 1e-6, 1e-4} {
-		kept, _ := moving(columns, velocities, share)
-		if len(kept) == len(columns) || len(kept) > len(g.columns)/2 {
-			continue
-		}
-		g.build(&w.spare, kept, true)
-		s, err := w.solve(&w.spare, lp.Options{Tolerance: 1e-9})
-		if err != nil {
-			return nil, nil, err
-		}
-		if s.Error < 1e-7 && s.Objective < whole.Objective+2e-5*g.scale(whole.Objective) {
-			columns, velocities = kept, s.X[1:]
+	for _, share := range []float64{1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-10, 0} {
+		columns, velocities = moving(g.columns, whole.X[1:], share)
+		g.build(&w.spare, columns, true)
+		x := append([]float64{0}, velocities...)
+		exact, err := w.solver.Project(&w.spare, x, 1e-10*slices.Max(x))
+		if velocities = x[1:]; err != nil || exact && w.spare.Objective(x) < whole.Objective+1e-4*g.scale(whole.Objective)+2*whole.Error {
+			return columns, velocities, err
 		}
 	}
-	return columns, velocities, nil
+	return columns, velocities, nil // for the audit to judge
 }
 
 // moving returns the columns whose velocity is at least a share of the greatest.

@@ -237,6 +237,9 @@ func (g *program) rowsPerJoint() int {
 func (q *problem) forceUnit() float64 { return q.stress * q.size / 10 }
 func (q *problem) liveUnit() float64  { return q.liveStress * q.size / 10 }
 
+// lever turns a spin into a velocity, so that the solver's tolerance means as much in either row.
+func (q *problem) lever() float64 { return q.size / 30 }
+
 // numberJoints gives each joint its place among the rows: all of them, or only those that the columns use.
 func (g *program) numberJoints(columns []column, onlyUsed bool) (place []int, count int) {
 	used := make([]bool, g.mesh.joints+1)
@@ -275,7 +278,7 @@ func (g *program) build(out *lp.Problem, columns []column, onlyUsed bool) {
 			}
 			jump := t.jump.times(float64(1 - 2*end))
 			v := jump.at(j.at)
-			for r, value := range []float64{real(v), imag(v), jump.spin * j.spacing}[:per] {
+			for r, value := range []float64{real(v), imag(v), jump.spin * g.lever()}[:per] {
 				rows, values = append(rows, int32(per*place[j.index]+r)), append(values, value)
 			}
 		}
@@ -296,7 +299,7 @@ func (g *program) forces(nodes *grid, duals []float64) potential {
 		y := duals[per*j.index:]
 		dual := forceAt(j.at, complex(y[0], y[1]))
 		if g.rotation {
-			dual.moment += y[2] * j.spacing
+			dual.moment += y[2] * g.lever()
 		}
 		f.at[i] = f.at[i].plus(dual.times(g.forceUnit()))
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -116,6 +117,19 @@ embedment = 0.3
 func TestKeyedWallFromItsFile(t *testing.T) {
 	for offset, want := range map[string]float64{"0": 0.126, "0.4": 0.163, "1.6": 0.254} {
 		nearly(t, offset, mustCollapse(t, woodsWall, "wall.key.offset="+offset, quickly).Factor, want, 0.03)
+	}
+}
+
+func TestTheKeyMattersLittleInClay(t *testing.T) {
+	var kh []float64
+	for _, offset := range []string{"0", "0.4", "1.6"} {
+		r := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, "accuracy=coarse")
+		if kh = append(kh, r.Factor.Value); r.Boundary != nil || r.Bodies[0].Movement == "none" {
+			t.Errorf("at %s it is the ground that fails", offset)
+		}
+	}
+	if slices.Max(kh) > 1.15*slices.Min(kh) {
+		t.Errorf("kh is %v from front to rear", kh)
 	}
 }
 

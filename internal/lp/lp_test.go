@@ -110,6 +110,19 @@ func TestWarmStartSavesIterations(t *testing.T) {
 	}
 }
 
+func TestProject(t *testing.T) {
+	// x₀ + x₁ = 1 and x₂ = 0: the first two keep their ratio.
+	p, x := dense([]float64{0, 0, 0}, []float64{1, 0}, []float64{1, 1, 0}, []float64{0, 0, 1}), []float64{0.3, 0.9, 0.01}
+	if exact, err := new(Solver).Project(p, x, 1e-12); !exact || err != nil {
+		t.Fatal(exact, err)
+	}
+	assertClose(t, "x", x, []float64{0.25, 0.75, 0})
+	p.B[1] = -1
+	if exact, _ := new(Solver).Project(p, []float64{1, 1, 1}, 1e-12); exact {
+		t.Error("a row that needs a negative variable was satisfied")
+	}
+}
+
 func TestFactorInvertsTheNormalMatrix(t *testing.T) {
 	p, _ := planted(3, 400, 1600, 1)
 	random := rand.New(rand.NewPCG(1, 2))

@@ -48,6 +48,9 @@ func (p *Problem) Column(j int) (rows []int32, values []float64) {
 	return p.rows[start:p.ends[j]], p.value[start:p.ends[j]]
 }
 
+// Objective returns the cost of x.
+func (p *Problem) Objective(x []float64) float64 { return dot(p.Cost, x) }
+
 func (p *Problem) validate() error {
 	if len(p.B) > MaxRows {
 		return fmt.Errorf("lp: %d rows, and the limit is %d", len(p.B), MaxRows)
