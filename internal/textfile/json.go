@@ -15,7 +15,8 @@ const (
 )
 
 // ParseJSON lists an object's keys as ParseTOML lists those of the same document in TOML,
-// but without Start and End. A key whose value is null is left out. Reading stops at the first fault.
+// but without Start and End. Reading stops at the first fault. A null is an empty text, not an absent
+// key: JavaScript writes NaN as null, which must not pass for a number's default.
 func ParseJSON(text string) ([]Item, *SyntaxError) {
 	w := jsonWalker{decoder: json.NewDecoder(strings.NewReader(text)), text: text, line: 1}
 	w.decoder.UseNumber()
@@ -79,7 +80,7 @@ func (w *jsonWalker) members(prefix string, depth int) error {
 			return fmt.Errorf("the key %s is longer than %d bytes", Shorten(prefix+name), maxJSONKey)
 		}
 		line := w.here()
-		if token, err = w.next(); err == nil && token != nil {
+		if token, err = w.next(); err == nil {
 			err = w.assign(Item{Key: prefix + name, Line: line}, token, depth)
 		}
 		if err != nil {
@@ -99,7 +100,7 @@ func (w *jsonWalker) assign(item Item, token json.Token, depth int) (err error) 
 	case token == json.Delim('[') && strings.HasPrefix(strings.TrimLeft(w.text[w.decoder.InputOffset():], " \t\r\n"), "{"):
 		return w.tables(item.Key, depth+1)
 	}
-	item.Value, err = w.plainValue(item.Key, token, depth)
+	item.Value, err = w.plainValue(token, depth)
 	w.items = append(w.items, item)
 	return err
 }
@@ -120,12 +121,12 @@ func (w *jsonWalker) tables(key string, depth int) error {
 	}
 }
 
-func (w *jsonWalker) plainValue(key string, token json.Token, depth int) (Value, error) {
+func (w *jsonWalker) plainValue(token json.Token, depth int) (Value, error) {
 	switch {
 	case token == json.Delim('{') || depth > maxNesting:
 		return Value{}, errNesting
 	case token == nil:
-		return Value{}, fmt.Errorf("the list %s holds a null", key)
+		return Value{}, nil
 	case token != json.Delim('['):
 		return Value{Text: fmt.Sprint(token)}, nil
 	}
@@ -135,7 +136,7 @@ func (w *jsonWalker) plainValue(key string, token json.Token, depth int) (Value,
 		if err != nil || token == json.Delim(']') {
 			return list, err
 		}
-		item, err := w.plainValue(key, token, depth+1)
+		item, err := w.plainValue(token, depth+1)
 		if err != nil {
 			return list, err
 		}

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-const wallJSON = `{"title": "A \"wall\"", "skipped": null,
+const wallJSON = `{"title": "A \"wall\"", "project": null,
 "wall": {"height": 5.0, "toe": "800 mm",
   "key": {"depth": 4e-1}},
 "backfill": {"ground": [[0, 0], [3, 1.5]], "crack_water": true, "none": [],
@@ -16,6 +16,7 @@ const wallJSON = `{"title": "A \"wall\"", "skipped": null,
 
 func TestJSONGivesTheItemsOfTOML(t *testing.T) {
 	want, _ := ParseTOML(`title = 'A "wall"'
+project = ''
 [wall]
 height = 5.0
 toe = "800 mm"
@@ -29,7 +30,7 @@ none = []
 phi = 30
 [[backfill.layer]]
 phi = 34`)
-	for i, line := range []int{1, 2, 2, 2, 3, 3, 4, 4, 4, 4, 5, 5, 6, 6} {
+	for i, line := range []int{1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 4, 5, 5, 6, 6} {
 		want[i].Line, want[i].Start, want[i].End = line, 0, 0
 	}
 	if got, fault := ParseJSON(wallJSON); fault != nil || !reflect.DeepEqual(got, want) {
@@ -40,7 +41,7 @@ phi = 34`)
 func TestJSONFaults(t *testing.T) {
 	for text, want := range map[string]string{
 		``: "one object", `[1]`: "one object", `{"a": 1`: "ends before", `{"a": "x`: "ends before", `{"a": 1} 2`: "follows",
-		`{"a": NaN}`: "invalid character", `{"a": 1,}`: "invalid character", `{"a": [1, null]}`: "null",
+		`{"a": NaN}`: "invalid character", `{"a": 1,}`: "invalid character",
 		`{"a": [1, {}]}`: "mixed", `{"a": [{}, 1]}`: "mixed", `{"` + strings.Repeat("k", 201) + `": 1}`: "longer",
 		`{"a":` + strings.Repeat("[", 1e6): "nested", strings.Repeat(`{"a":`, 1e5): "nested", `{"a": [` + strings.Repeat("1,", 3e5): "limit",
 	} {

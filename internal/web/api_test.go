@@ -63,7 +63,7 @@ func TestThrustIsRankines(t *testing.T) {
 		want              float64 // γH²/6
 	}{
 		{"/api/thrust", rankine + "}", "si", 108},
-		{"/api/thrust", "\ufeff" + rankine + `, "kh": null}`, "si", 108},
+		{"/api/thrust", "\ufeff" + rankine + "}", "si", 108},
 		{"/api/thrust", `{"Height": "6000 mm", "layer": [{"thickness": 6, "unit-weight": 18, "phi": 30}]}`, "si", 108},
 		{"/api/thrust", `{"units": "us", "height": 10, "unit_weight": 120, "phi": 30}`, "us", 2000},
 		{"/api/thrust?units=us", `{"height": 10, "unit_weight": 120, "phi": 30}`, "us", 2000},
@@ -110,6 +110,7 @@ func TestBadInputNamesItsField(t *testing.T) {
 		{"thrust", rankine + `, "phi": 31}`, "phi", "given twice"},
 		{"thrust", rankine + `, "kh": [0.1]}`, "kh", "a single value"},
 		{"thrust", rankine + `, "kh": {"a": 1}}`, "kh", "unknown table"},
+		{"thrust", rankine + `, "kh": null}`, "kh", "not a number"},
 		{"thrust", rankine + `, "kh": 1e999}`, "kh", "too large"},
 		{"thrust", rankine + `, "units": "metric"}`, "units", "allowed: si or us"},
 		{"thrust?units=us", rankine + `, "units": "si"}`, "units", "contradicts"},

@@ -22,7 +22,7 @@ func TestDesignAWall(t *testing.T) {
 	p.enter(field("backfill.phi"), "95")
 	p.waitFor(field("backfill.phi")+"[aria-invalid=true] ~ .fault", "backfill.phi = 95 is out of range; allowed:")
 	p.waitFor("#verdict", "NO RESULT")
-	p.waitFor("#panel-checks.stale .status", "Out of date")
+	p.waitFor("#panel-checks.stale.late .status", "Out of date")
 	p.screenshot("fault")
 	p.click("#report-pdf")
 	p.waitFor("#notice", "backfill.phi = 95")
@@ -31,7 +31,8 @@ func TestDesignAWall(t *testing.T) {
 	p.enter(field("backfill.phi"), "35")
 	p.enter(field("wall.heel"), "3100 mm")
 	p.enter(field("title"), title)
-	p.waitFor("#verdict:not(.outdated)", "PASS")
+	p.until(find("#panel-checks:not([hidden], .stale, .busy)"))
+	p.waitFor("#verdict", "PASS")
 	p.click("#save")
 	path, file := p.downloaded("cantilever.toml")
 	if r := post("/api/check", file, "Content-Type", tomlType); r.word("title") != title || !strings.Contains(file, `heel = "3100 mm"`) {
@@ -167,7 +168,8 @@ func TestSizeCancelAndApply(t *testing.T) {
 	p.waitFor("#verdict", "FAIL")
 	p.click("#panel-size .run")
 	p.click("#panel-size .apply")
-	p.waitFor("#verdict:not(.outdated)", "PASS")
+	p.until(find("#panel-checks:not([hidden], .stale, .busy)"))
+	p.waitFor("#verdict", "PASS")
 }
 
 // BenchmarkTyping times the page from an input to the frame after its answer is drawn.

@@ -1,5 +1,5 @@
 // Joins the inputs to the views: each change is shown in every form, and sent for the checks and the open view.
-import { byId, restartFade } from "./dom.js";
+import { byId, Lateness } from "./dom.js";
 import { download } from "./files.js";
 import { Form } from "./form.js";
 import { attempt, notify } from "./notice.js";
@@ -17,6 +17,7 @@ import { bindWall } from "./wall.js";
 export class App {
   /** @type {WallStatus | undefined} */
   #drawn;
+  #lateness = new Lateness(byId("verdict", HTMLElement));
 
   /**
    * @param {Store} store
@@ -40,6 +41,7 @@ export class App {
   }
 
   close() {
+    this.#lateness.set(false);
     for (const panel of this.panels) panel.channel.cancel();
   }
 
@@ -81,9 +83,10 @@ export class App {
     const status = this.checks.channel.shown?.view.status;
     if (status && status !== this.#drawn) {
       this.section.show((this.#drawn = status));
-      if (!this.checks.fresh) restartFade(byId("verdict", HTMLElement), byId("verdict", HTMLElement));
+      this.#lateness.set(false);
     }
-    showVerdict(status, wallFaults, this.checks.fresh);
+    showVerdict(status, wallFaults);
+    this.#lateness.set(!this.checks.fresh && wallFaults.length === 0);
   }
 
   /** @param {Panel} panel */

@@ -29,7 +29,9 @@ export function svg(tag, attributes = {}) {
  * @param {Record<string, string | number | boolean>} attributes
  */
 export function setAttributes(element, attributes) {
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes)) {
+    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+  }
 }
 
 /**
@@ -55,15 +57,33 @@ export function byId(id, type) {
 }
 
 /**
- * Starts again the wait before an element is shown as stale, so that answers which keep coming keep it in colour.
- * @param {HTMLElement} element
- * @param {HTMLElement} faded the part of it that fades
+ * Leaves alone a text that is right already, which spares the browser a layout.
+ * @param {Node} node
+ * @param {string} text
  */
-export function restartFade(element, faded) {
-  const classes = element.className;
-  element.classList.remove("stale", "busy", "outdated");
-  void getComputedStyle(faded).opacity;
-  element.className = classes;
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Lateness gives an element the class "late" once it has waited a moment for an answer, so that a quick one does not flicker. */
+export class Lateness {
+  #timer = 0;
+
+  /** @param {Element} element */
+  constructor(element) {
+    this.element = element;
+  }
+
+  /** @param {boolean} waiting */
+  set(waiting) {
+    if (waiting) {
+      this.#timer ||= setTimeout(() => this.element.classList.add("late"), 200);
+      return;
+    }
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+    this.element.classList.toggle("late", false);
+  }
 }
 
 /** @param {string} text */

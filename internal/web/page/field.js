@@ -3,6 +3,9 @@ import { capitalised, el, setAttributes } from "./dom.js";
 /** @import { Field } from "./types.js" */
 
 export class FieldRow {
+  /** @type {string | undefined} */
+  #shown;
+
   /**
    * @param {string} id
    * @param {Field} field
@@ -49,6 +52,8 @@ export class FieldRow {
   /** @param {string} text */
   show(text) {
     const control = this.control;
+    if (text === this.#shown) return;
+    this.#shown = text;
     if (control instanceof HTMLInputElement && this.field.type === "bool") {
       control.checked = /^(true|yes|1)$/i.test(text);
     } else if (control instanceof HTMLSelectElement) {

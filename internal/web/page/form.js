@@ -1,5 +1,5 @@
 // A form made from the server's fields: a group for each table, with the rare inputs folded away.
-import { button, capitalised, el } from "./dom.js";
+import { button, capitalised, el, setText } from "./dom.js";
 import { FieldRow } from "./field.js";
 /** @import { Binding } from "./store.js" */
 /** @import { Fault, Field, Values } from "./types.js" */
@@ -66,11 +66,11 @@ export class Form {
     }
     for (const [key, row] of this.rows) {
       row.show(values[key] ?? "");
-      row.element.hidden = this.binding.hides?.(key) ?? false;
+      row.element.toggleAttribute("hidden", this.binding.hides?.(key) ?? false);
     }
     for (const fold of this.#folds) {
       const given = [...this.rows].filter(([key, row]) => values[key] && fold.element.contains(row.element)).length;
-      fold.count.textContent = given ? `${given} given` : "";
+      setText(fold.count, given ? `${given} given` : "");
     }
     if (this.whole) this.#showStrays(values);
   }
@@ -101,6 +101,7 @@ export class Form {
   /** @param {Values} values */
   #showStrays(values) {
     const strays = Object.keys(values).filter((key) => values[key] && !this.rows.has(key));
+    if (strays.length + this.#strays.childElementCount === 0) return;
     this.#strays.replaceChildren(...strays.map((key) => el("p", {}, el("code", {}, `${key} = ${values[key]}`), " has no field. ",
       button("Remove it", () => this.binding.set({ ...this.binding.get(), [key]: "" }), { class: "link" }))));
   }

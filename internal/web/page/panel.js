@@ -1,6 +1,6 @@
 // One view: its options, its progress, and its results, which are marked once they no longer match the inputs.
 import { Channel } from "./channel.js";
-import { button, el, restartFade } from "./dom.js";
+import { button, el, Lateness, setText } from "./dom.js";
 import { Form } from "./form.js";
 import { bindOptions } from "./store.js";
 /** @import { App } from "./app.js" */
@@ -12,6 +12,7 @@ export class Panel {
   /** @type {Rendered | undefined} */
   #drawn;
   #listed = "";
+  #lateness;
   cards = el("div", { class: "cards" });
   #faults = el("div", { class: "faults", role: "alert" });
   #status = el("span", { class: "status" });
@@ -48,6 +49,7 @@ export class Panel {
     controls.hidden = view.name === "checks";
     this.element = el("div", { id: `panel-${view.name}`, class: "panel", role: "tabpanel", "aria-labelledby": `tab-${view.name}` },
       controls, el("div", { class: "state" }, this.#bar, this.#status), this.cards, this.#faults);
+    this.#lateness = new Lateness(this.element);
   }
 
   /** What the view depends on, as a request. */
@@ -82,6 +84,7 @@ export class Panel {
     if (shown && shown.view !== this.#drawn) this.#draw(shown.view);
     this.element.classList.toggle("stale", shown !== undefined && !fresh);
     this.element.classList.toggle("busy", busy);
+    this.#lateness.set(busy || !fresh);
     this.cards.setAttribute("aria-busy", String(busy));
     this.#run.setAttribute("aria-disabled", String(busy));
     this.#cancel.hidden = !(busy && this.view.button);
@@ -91,7 +94,7 @@ export class Panel {
     if (progress?.total) this.#bar.value = progress.done / progress.total;
     else this.#bar.removeAttribute("value");
     const outdated = `Out of date: these results are for earlier inputs.${this.view.button && " Run it again."}`;
-    this.#status.textContent = busy ? progress?.stage ?? "Working…" : shown && !fresh ? outdated : "";
+    setText(this.#status, busy ? progress?.stage ?? "Working…" : shown && !fresh ? outdated : "");
     this.#listFaults(faults);
   }
 
@@ -101,7 +104,7 @@ export class Panel {
    */
   #draw(view) {
     this.#drawn = view;
-    if (!this.fresh) restartFade(this.element, this.cards);
+    this.#lateness.set(false);
     this.cards.querySelectorAll(":scope > .card:not(.section)").forEach((card) => card.remove());
     for (const card of view.cards) {
       const content = el("div");

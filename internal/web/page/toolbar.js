@@ -1,5 +1,5 @@
 // The actions on the whole wall: examples, open, save, undo and units.
-import { byId, el } from "./dom.js";
+import { byId, el, setAttributes } from "./dom.js";
 import { download, onChosen, upload } from "./files.js";
 import { attempt, notify } from "./notice.js";
 import { post } from "./server.js";
@@ -52,8 +52,9 @@ export class Toolbar {
     const { state, past, future } = this.store;
     byId("undo", HTMLButtonElement).disabled = past.length === 0;
     byId("redo", HTMLButtonElement).disabled = future.length === 0;
-    for (const units of ["si", "us"]) byId(`units-${units}`, HTMLElement).setAttribute("aria-pressed", String(units === state.units));
-    document.title = `${state.wall.title || state.name} · okabe`;
+    for (const units of ["si", "us"]) setAttributes(byId(`units-${units}`, HTMLElement), { "aria-pressed": units === state.units });
+    const title = `${state.wall.title || state.name} · okabe`;
+    if (document.title !== title) document.title = title;
   }
 
   /** @param {File} file */

@@ -5,9 +5,8 @@ import { byId, el } from "./dom.js";
 /**
  * @param {WallStatus | undefined} status
  * @param {Fault[]} faults
- * @param {boolean} fresh
  */
-export function showVerdict(status, faults, fresh) {
+export function showVerdict(status, faults) {
   const verdict = byId("verdict", HTMLElement);
   let [tone, word, text] = ["", "", "Working…"];
   if (faults.length > 0) {
@@ -16,6 +15,6 @@ export function showVerdict(status, faults, fresh) {
     const warnings = status.warnings ? ` · ${status.warnings} warning${status.warnings > 1 ? "s" : ""}` : "";
     [tone, word, text] = [status.pass ? "pass" : "fail", status.pass ? "✓ PASS" : "✗ FAIL", status.summary + warnings];
   }
-  verdict.className = `${tone} ${fresh || faults.length > 0 ? "" : "outdated"}`.trim();
+  for (const name of ["pass", "fail", "caution"]) verdict.classList.toggle(name, name === tone);
   if (verdict.textContent !== `${word} ${text}`) verdict.replaceChildren(el("strong", {}, word), " ", el("span", {}, text));
 }
