@@ -191,6 +191,17 @@ y = 4.5
 	exactly(t, "impact, overturning", caseNamed(t, r, "impact").Overturning, (blockRestoring+25)/(64+48+31.5))
 }
 
+// Each load is at the middle of the base or balanced about it, so it adds an even pressure.
+func TestWhichSlabAnAddedWeightLoads(t *testing.T) {
+	bare := mustCheck(t, blockWall, "").Cases[0]
+	c := mustCheck(t, blockWall, "force=vertical=17.5,x=0.5,y=0.5;vertical=17.5,x=3,y=0.5;vertical=17.5,x=1.25,y=0;vertical=17.5,x=2.25,y=0.5").Cases[0]
+	exactly(t, "toe", calc.Some(c.Toe.Moment-bare.Toe.Moment), 20*0.5-17.5*0.5)
+	exactly(t, "heel", calc.Some(c.Heel.Moment-bare.Heel.Moment), 17.5*(1.5+0.75)-40)
+	exactly(t, "stem", calc.Some(c.Stem.Moment), bare.Stem.Moment)
+	corbel := mustCheck(t, blockWall, "force=vertical=10,x=0.85,y=3").Cases[0]
+	exactly(t, "a load in front of the stem's middle", calc.Some(corbel.Stem.Moment), bare.Stem.Moment+4)
+}
+
 func TestRainInTheCrack(t *testing.T) {
 	const crack = "backfill.cohesion=10 backfill.crack=3 foundation.base_friction=20 "
 	thrust, rain := 48-2*10*(1-3.0/8)*4/math.Sqrt(3), 9.81*4.5
@@ -300,6 +311,9 @@ func TestRestrainedWalls(t *testing.T) {
 	exactly(t, "base moment", c.BaseMoment, 72*4.0/3+blockWeight*1.75-blockRestoring)
 	c = mustCheck(t, blockWall, "wall.restraint=top").Cases[0]
 	exactly(t, "the base of a propped wall can still slide", c.Sliding, blockWeight*mu/(72-w/3))
+
+	down := mustCheck(t, blockWall, "wall.restraint=top earthquake.kh=0 earthquake.kv=0.1").Cases[1]
+	exactly(t, "kv raises the pressure at rest", down.PropForce, 1.1*w/3)
 
 	shaken := mustCheck(t, blockWall, "wall.restraint=top earthquake.kh=0.2").Cases[1]
 	nearly(t, "prop, with the stem's inertia", shaken.PropForce, w/3+0.2*42/2+0.56334*0.2*18*l*l, 1e-3)

@@ -160,6 +160,10 @@ func TestAnEditedCodeFile(t *testing.T) {
 	if exactly(t, "utilisation", r.Utilisation, 1.9*48/(0.9*blockWeight*mu)); r.Status != StatusFail {
 		t.Errorf("status %s", r.Status)
 	}
+	write("sliding = 1.5", "sliding = 1.5\ncohesion = 1.25\ndrained_adhesion = 0.5\nundrained_strength = 2")
+	exactly(t, "drained adhesion", mustCheck(t, blockWall, "foundation.cohesion=10 design.code="+path).Cases[0].Sliding, (blockWeight*mu+2*3.5)/48)
+	exactly(t, "undrained", mustCheck(t, blockWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=80 design.code="+path).Cases[0].Sliding, 20*3.5/48)
+	exactly(t, "undrained strength", mustCheck(t, blockWall, "foundation.undrained_strength=80 design.code="+path).Cases[0].Sliding, 20*3.5/48)
 	for want, change := range map[string][2]string{
 		"house.toml, line 8: unknown key combination.1.slidding": {"sliding = 1.5", "slidding = 1.5"},
 		"no combination for the situation \"wind\"":              {`"wind", `, ""},

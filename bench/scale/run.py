@@ -1,0 +1,87 @@
+#!/usr/bin/env python3
+"""Times whole okabe commands at a usual size and at ten times it, and on input beyond each limit.
+
+Run it from the repository's root, on Linux or macOS: python3 bench/scale/run.py
+"""
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import time
+
+FOLDER = tempfile.TemporaryDirectory()
+OKABE = os.path.join(FOLDER.name, "okabe")
+with open("examples/cantilever.toml", encoding="utf-8") as example:
+    WALL = example.read().replace("slope = 0 ", "#")
+
+
+def saved(name, lines):
+    path = os.path.join(FOLDER.name, name)
+    with open(path, "w", encoding="utf-8") as file:
+        file.writelines(lines)
+    return path
+
+
+def ground(n):
+    points = ",".join(f"[{30 * i / n},{3 * i / n + 0.1 * math.sin(30 * i / n)}]" for i in range(n))
+    return ["check", saved("ground.toml", WALL.replace("[backfill]", f"[backfill]\nground = [{points}]"))]
+
+
+def loads(n):
+    return ["check", saved("loads.toml", [WALL] + [f"[[backfill.line]]\nat = {10 * i / n}\nload = {20 / n}\n" for i in range(n)])]
+
+
+def layers(n):
+    return ["check", saved("layers.toml", [WALL] + [f"[[backfill.layer]]\nthickness = {5 / n}\nphi = {32 + i % 2 * 4}\n" for i in range(n)])]
+
+
+def rows(n):
+    cases = (f"{2 + i % 70 / 10},18,{28 + i % 11},{i % 30 / 100}\n" for i in range(n))
+    return ["batch", saved("rows.csv", (line for part in (["height,unit_weight,phi,kh\n"], cases) for line in part)), "--results", "thrust"]
+
+
+def samples(n, ky="0.01:0.5:0.01"):
+    record = saved("record.txt", (f"{0.4 * math.sin(i / 9) * math.sin(i / 700):.5f}\n" for i in range(n)))
+    return ["slide", record, "--dt", "0.01", "--ky", ky, "--csv"]
+
+
+def risk(n):
+    return ["risk", saved("risk.toml", WALL), "--random", "backfill.phi=normal:34:2", "--samples", str(n), "--fragility-samples", "0"]
+
+
+def run(args, repeats=3):
+    """Returns the exit code, and the least seconds and megabytes of a few runs."""
+    results = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        child = subprocess.Popen([OKABE, *args], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        child.returncode = os.waitstatus_to_exitcode(status)
+        results.append((time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+    return child.returncode, min(seconds for seconds, _ in results), min(size for _, size in results)
+
+
+def main():
+    subprocess.run(["go", "build", "-o", OKABE, "./cmd/okabe"], check=True)
+    for name in ("cantilever", "basement"):
+        print(f"check {name}: {1000 * run(['check', f'examples/{name}.toml'], 20)[1]:.1f} ms")
+    for name, command, usual in (
+        ("ground points", ground, 200), ("line loads", loads, 20), ("layers", layers, 2), ("batch rows", rows, 100_000),
+        ("samples in a record", samples, 50_000), ("values of ky", lambda n: samples(10_000, f"{0.5 / n}:0.5:{0.5 / n}"), 500),
+        ("risk samples", risk, 20_000),
+    ):
+        small, large = run(command(usual)), run(command(10 * usual))
+        assert max(small[0], large[0]) < 2, name + " was refused"
+        print(f"{name}, {usual} and ten times: {1000 * small[1]:.0f} and {1000 * large[1]:.0f} ms, {small[2]:.0f} and {large[2]:.0f} MB")
+    for name, command in (
+        ("2,001 ground points", lambda: ground(2001)), ("10,000 loads", lambda: loads(10_000)), ("21 layers", lambda: layers(21)),
+        ("a wall file of 50 MB", lambda: ["check", saved("large.toml", ("#" * 99 + "\n" for _ in range(500_000)))]),
+        ("--ky 0:1:1e-12", lambda: samples(100, "0:1:1e-12")), ("6 million samples", lambda: samples(6_000_000)), ("1e12 risk samples", lambda: risk(10**12)),
+    ):
+        code, seconds, _ = run(command(), 1)
+        assert code == 2, name + " was not refused"
+        print(f"{name}: refused in {1000 * seconds:.0f} ms")
+
+
+main()
