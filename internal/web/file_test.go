@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -81,6 +82,16 @@ func TestSavingAnyLayout(t *testing.T) {
 	}
 }
 
+func TestAnyTextCanBeSaved(t *testing.T) {
+	opened := example(t, "cantilever")
+	for _, text := range []string{"a\u00a0b", "a\ufeffb\u200b", "a\x00\x1a\x7f\tb", "a\u2028b\u0085c", "Ã© \ufffd 壁", "1,2 [3", "# = '", "1e99", "007"} {
+		saved := save(t, opened.File, opened.Wall.with(values{"title": text, "wall.toe": text, "backfill.ground": text, "design.code": text}), units.SI)
+		if again, _ := openWall(record{Data: []byte(saved)}); again.Wall["title"] != text {
+			t.Errorf("%q became %q", text, again.Wall["title"])
+		}
+	}
+}
+
 func TestAFileThatWouldLoseSomethingIsNotOpened(t *testing.T) {
 	for file, want := range map[string]string{
 		"[wall]\nheight = 5\ntoe = 0,8\n": "w.toml, line 3", "[wall]\nheight = 5\nheight = 6\n": "given twice", "format = 2\n[wall]\nheight = 5\n": "newer",
@@ -131,7 +142,7 @@ func FuzzOpenAndSave(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file, text string) {
 		opened, err := openWall(record{Data: []byte(file)})
-		if err != nil {
+		if err != nil || !utf8.ValidString(text) { // as JSON never is
 			return
 		}
 		wall := convertWall(opened.Wall.with(values{"title": text, "wall.toe": text, "backfill.ground": text}), units.SI, units.US)
