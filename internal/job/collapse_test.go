@@ -66,7 +66,7 @@ func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
 		"wall.batter=10 backfill.slope=8 backfill.surcharge=10",
 		"backfill.live_surcharge=30 backfill.height=3.5 foundation.base_adhesion=5",
 		"water.behind=1.5 water.front=1",
-		"water.behind=2 backfill.permeability=high",
+		"water.behind=4 water.front=3.5 backfill.permeability=high",
 		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 force.2.x=2",
 		"earthquake.kh=0.1 force.1.kind=earthquake force.1.horizontal=8 force.1.vertical=-4 force.1.x=2 force.1.y=4",
 		"backfill.layer.1.thickness=2 backfill.layer.1.unit_weight=14 backfill.layer.2.thickness=2",
@@ -74,7 +74,7 @@ func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
 		t.Run(overrides, func(t *testing.T) {
 			t.Parallel()
 			want := mustCheck(t, wallOnRock, overrides).Critical.Sliding.Value
-			within(t, "kh", mustCollapse(t, wallOnRock, overrides, quickly).Factor, want, 0.003)
+			within(t, "kh", mustCollapse(t, wallOnRock, overrides, quickly).Factor, want, 0.001)
 		})
 	}
 }
@@ -130,6 +130,18 @@ func TestTheKeyMattersLittleInClay(t *testing.T) {
 	}
 	if slices.Max(kh) > 1.15*slices.Min(kh) {
 		t.Errorf("kh is %v from front to rear", kh)
+	}
+}
+
+func TestCollapseIsUndrainedInAnEarthquake(t *testing.T) {
+	clay := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30", quickly)
+	within(t, "kh", mustCollapse(t, woodsWall, "foundation.undrained_strength=30", quickly).Factor, clay.Factor.Value, 1e-6)
+}
+
+func TestCollapseCracksACohesiveBackfill(t *testing.T) {
+	cracked, whole := mustCollapse(t, wallOnRock, "backfill.cohesion=8", quickly), mustCollapse(t, wallOnRock, "backfill.cohesion=8 backfill.crack=none", quickly)
+	if !(cracked.Factor.Value < whole.Factor.Value-0.002) {
+		t.Errorf("cracked %v, whole %v", cracked.Factor, whole.Factor)
 	}
 }
 
