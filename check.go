@@ -24,6 +24,7 @@ type CheckResult struct {
 	RecordsSummary *Summary           `json:"records_summary"`
 	Allowable      *DisplacementCheck `json:"displacement_check"`
 	Elastic        *ElasticCheck      `json:"elastic"`
+	Collapse       *CollapseCheck     `json:"collapse"`
 	Assumptions    []string           `json:"assumptions"`
 }
 
@@ -96,6 +97,15 @@ type ElasticCheck struct {
 	Verdict   string   `json:"verdict"`
 	Criterion string   `json:"criterion"`
 	Stem      *Actions `json:"stem"` // with the elastic increment, where it is not
+}
+
+// CollapseCheck is the critical acceleration by limit analysis. Its Status is "ok", "unstable" or "no-collapse".
+type CollapseCheck struct {
+	Status   string   `json:"status"`
+	Cause    string   `json:"cause"`
+	Kh       *float64 `json:"kh"`
+	Movement string   `json:"movement"` // of the wall: "none", "translation" or "rotation"
+	Governs  bool     `json:"governs"`  // it is below the classical one, and so gives the displacement
 }
 
 // Check checks a wall under its design code. The context stops a limit analysis or a long suite of records.

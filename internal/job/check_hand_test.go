@@ -150,6 +150,12 @@ func TestGroundLayersAndLoadsOverTheHeel(t *testing.T) {
 	exactly(t, "thrust, with Ka of 1/3 and 1/4", c.Thrust, (9*3+18*9.0/2)/3+(63*2+20*4.0/2)/4)
 }
 
+func TestUnderBrokenGroundTheThrustTakesTheFlatterSlope(t *testing.T) {
+	for ground, rise := range map[string]float64{"0,0;4,2": 2.0 / 10, "0,0;2,0.1;6,3": 0.1 / 2} {
+		exactly(t, ground, calc.Some(mustCheck(t, blockWall, "backfill.ground="+ground).Analysis.Face.Delta), math.Atan(rise))
+	}
+}
+
 func TestAddedForcesActInTheirOwnCases(t *testing.T) {
 	file := blockWall + `
 [earthquake]

@@ -67,7 +67,7 @@ func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
 		"backfill.live_surcharge=30 backfill.height=3.5 foundation.base_adhesion=5",
 		"water.behind=1.5 water.front=1",
 		"water.behind=4 water.front=3.5 backfill.permeability=high",
-		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 force.2.x=2",
+		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 force.2.horizontal=10 force.2.x=2 force.2.y=4",
 		"earthquake.kh=0.1 force.1.kind=earthquake force.1.horizontal=8 force.1.vertical=-4 force.1.x=2 force.1.y=4",
 		"backfill.layer.1.thickness=2 backfill.layer.1.unit_weight=14 backfill.layer.2.thickness=2",
 	} {
