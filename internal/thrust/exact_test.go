@@ -292,3 +292,10 @@ func TestThePlainWedgeAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations", n)
 	}
 }
+
+func TestGroundAt(t *testing.T) {
+	p := Problem{Ground: []model.Point{{}, {X: 2, Y: 1}, {X: 2, Y: 2}, {X: 6, Y: 0.5}}}
+	for x, want := range map[float64]float64{1: 0.5, 2: 2, 4: 1.25, 50: 0.5} {
+		near(t, "level", p.GroundAt(x), want, 1e-12)
+	}
+}
