@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/batch"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -62,7 +61,7 @@ func (s *slideRun) slidePart(ctx context.Context, form *schema.Form[job.SlideInp
 		return nil, err
 	}
 	for _, fault := range unusable {
-		if strings.Contains(fault.Message, "only vertical channels") {
+		if fault.Message == job.OnlyVertical {
 			fmt.Fprintf(s.stderr, "Warning: %s: left out, since %s\n", fault.File, fault.Message)
 		} else if len(sources) > 0 {
 			faults = append(faults, fault)

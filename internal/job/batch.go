@@ -8,9 +8,6 @@ import (
 
 // What a table of many cases needs to know before it writes its header.
 
-// PartPoints is a thrust's lists of points. Skipping it keeps the rest of PartDiagram, the figures of other methods.
-const PartPoints Parts = 1 << 7
-
 // AllParts is every optional part.
 const AllParts = ^Parts(0)
 

@@ -47,6 +47,7 @@ const (
 	PartWarnings
 	PartCritical // a wall's critical accelerations, and so its displacement
 	PartActions  // shear and moment in a wall's stem, toe and heel
+	PartPoints   // a thrust's lists of points; skipping it keeps the rest of PartDiagram
 )
 
 func (o Options) wants(p Parts) bool { return o.Skip&p == 0 }

@@ -17,7 +17,7 @@ import (
 // RiskResult is the result of okabe risk. Failure is a factor of safety below 1, or no solution.
 type RiskResult struct {
 	Outcome
-	Title     string `json:"title,null"`
+	Title     string `json:"title" empty:"null"`
 	Code      string `json:"code"`
 	CodeTitle string `json:"code_title"`
 	Factored  bool   `json:"factored"`
@@ -26,7 +26,7 @@ type RiskResult struct {
 	// Overall is failure in any case and mode.
 	Overall    Chance       `json:"overall"`
 	Cases      []CaseRisk   `json:"cases"`
-	Importance []Importance `json:"importance,list"` // the most important first
+	Importance []Importance `json:"importance" empty:"list"` // the most important first
 
 	// Counts of samples: with an input moved into its range; with a value lowered to suit another;
 	// and that still break a rule between the inputs, which count as failures.
@@ -35,7 +35,7 @@ type RiskResult struct {
 	Invalid    int `json:"invalid"`
 
 	FragilityResult
-	Assumptions []calc.Message `json:"assumptions,list"`
+	Assumptions []calc.Message `json:"assumptions" empty:"list"`
 
 	AtMeans *CheckResult // of the wall with every random input at its mean
 }

@@ -18,7 +18,7 @@ type FragilityResult struct {
 	CriticalKh       *Spread          `json:"critical_kh"`
 
 	Allowable         calc.Maybe `json:"allowable_mm" unit:"displacement"` // absent where the displacement has no curve
-	DisplacementModel string     `json:"displacement_model,null"`
+	DisplacementModel string     `json:"displacement_model" empty:"null"`
 	// Displacement is that of passing the allowable displacement in the file's own earthquake.
 	Displacement *Chance `json:"displacement"`
 

@@ -13,6 +13,9 @@ import (
 // StatusIncomplete says that some files of a suite could not be used. The exit code is 2.
 const StatusIncomplete = "incomplete"
 
+// OnlyVertical is the cause of leaving out a sound file that has no horizontal channel.
+const OnlyVertical = "it has only vertical channels; --channel 1 uses one all the same"
+
 // Suite is the files to slide, and what becomes of their results. Only Sources is needed.
 type Suite struct {
 	Sources []motionfile.Source
@@ -140,9 +143,8 @@ func (t *suiteTally) take(file *slidFile) error {
 		t.Errors = append(t.Errors, *file.err)
 		return nil
 	case len(file.records) == 0:
-		const cause = "it has only vertical channels; --channel 1 uses one all the same"
-		t.passed = append(t.passed, RecordError{File: file.name, Cause: cause})
-		t.warnings.add(file.name, calc.Say("left out, since "+cause))
+		t.passed = append(t.passed, RecordError{File: file.name, Cause: OnlyVertical})
+		t.warnings.add(file.name, calc.Say("left out, since "+OnlyVertical))
 		return nil
 	}
 	for _, w := range file.warnings {

@@ -13,6 +13,7 @@ package jsonout
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -49,7 +50,7 @@ func Members(t reflect.Type) []Member {
 	for i := range t.NumField() {
 		field := t.Field(i)
 		name, option, _ := strings.Cut(field.Tag.Get("json"), ",")
-		option += field.Tag.Get("empty")
+		option = cmp.Or(field.Tag.Get("empty"), option)
 		switch {
 		case field.Anonymous && name == "":
 			for _, inner := range Members(field.Type) {
