@@ -299,3 +299,17 @@ func TestGroundAt(t *testing.T) {
 		near(t, "level", p.GroundAt(x), want, 1e-12)
 	}
 }
+
+func TestNearlyIdenticalLayersOnABoundedPlane(t *testing.T) {
+	for _, bound := range []func(*Problem){func(p *Problem) { p.Plane = calc.Some(70 * deg) }, func(p *Problem) { p.FillWidth = calc.Some(2) }} {
+		p := plain(6, 18, 30, 0)
+		p.Delta, p.Batter = 15*deg, 5*deg
+		bound(&p)
+		want := solver(t, p).StaticPart()
+		p.Layers = []model.Layer{{Thickness: 2, Soil: p.Soil}, {Thickness: 4, Soil: p.Soil}}
+		p.Layers[1].Phi += 1e-9
+		got := solver(t, p).StaticPart()
+		near(t, "force", got.P, want.P, 1e-6*want.P)
+		near(t, "height", got.Height.Value, 2, 1e-4)
+	}
+}
