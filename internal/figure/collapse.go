@@ -53,18 +53,10 @@ func CollapseLines(r *job.CollapseResult, system units.System) *scene.Scene {
 
 // CollapseBlocks draws the blocks of a mechanism after a small movement.
 func CollapseBlocks(r *job.CollapseResult, system units.System) *scene.Scene {
-	m := r.Analysis.Mechanism
-	if m == nil {
+	if r.Analysis.Mechanism == nil {
 		return nil
 	}
-	s, blocks := collapseSheet("Moved blocks", r, system), m.Blocks()
-	for _, body := range m.Bodies {
-		block := collapse.Block{Region: body.Region, Outline: r.Section.Regions[body.Region].Outline}
-		for _, p := range block.Outline {
-			block.Velocity = append(block.Velocity, body.VelocityAt(p))
-		}
-		blocks = append(blocks, block)
-	}
+	s, blocks := collapseSheet("Moved blocks", r, system), movingBlocks(r)
 	s.drawRegions(r.Section, false)
 	for _, b := range blocks {
 		s.Polygon(scene.Pen(scene.Paper, 0.4).Filled(scene.Paper), s.cropped(b.Outline)...)

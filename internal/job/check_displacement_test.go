@@ -107,7 +107,7 @@ func TestCheckSlidesOnRecords(t *testing.T) {
 	low, high := pulseSlides(0.5, r.Ky.Value), pulseSlides(0.6, r.Ky.Value)
 	nearly(t, "normal", calc.Some(r.Records[0].Sliding[0].Normal), low, 1e-12)
 	nearly(t, "84th percentile", calc.Some(r.RecordsSummary.P84), low+0.84*(high-low), 1e-12)
-	if r.DisplacementVerdict.Model != "jibson2007" || !warned(&r.Outcome, "more than the allowable") || !warned(&r.Outcome, "used unscaled") {
+	if r.DisplacementVerdict.Model != "jibson2007" || !warned(&r.Outcome, "more than the allowable") || !warned(&r.Outcome, "far from the site's") {
 		t.Errorf("got %+v, %v", r.DisplacementVerdict, r.Warnings)
 	}
 	if r = mustCheck(t, wallWithRecords(t, "mixed"), "earthquake.kh=0.1"); len(r.Records) != 1 || !warned(&r.Outcome, "notes.txt") {

@@ -21,7 +21,7 @@ const (
 	maxKeptMotions = 20
 )
 
-// slideRecords slides the file's records, unscaled. A stray file in a folder is only a warning,
+// slideRecords slides the file's records. A stray file in a folder is only a warning,
 // unless the records decide the check: then a suite with a gap would be judged as if whole.
 func (w *WallInput) slideRecords(ctx context.Context, ky []float64, each func(*SlideRecord, []byte) error, opts Options) (*SlideResult, error) {
 	if opts.NoFiles {
@@ -78,7 +78,7 @@ func (r *CheckResult) slideOnRecords(ctx context.Context, in *WallInput, opts Op
 	r.Warn(suite.Warnings...)
 	g := calc.KindAcceleration.Of
 	if site, typical := in.Earthquake.siteShaking().PGA, slide.Summarise(peaks).Median; site.OK && (typical < site.Value/1.5 || typical > site.Value*1.5) {
-		r.Warn(calc.Say("the records are used unscaled, and their median PGA, {}, is far from the site's {}", g(typical), g(site.Value)))
+		r.Warn(calc.Say("the records' median PGA, {}, is far from the site's {}; earthquake.scale or scale_to_pga scales them", g(typical), g(site.Value)))
 	}
 	if in.Design.AllowableDisplacement.Given && in.decider() == ByRecords && suite.Channels < fewChannels {
 		r.Warn(calc.Say("the displacement is judged on fewer than " + strconv.Itoa(fewChannels) + " channels, too few to show the scatter between earthquakes"))

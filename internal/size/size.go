@@ -69,7 +69,7 @@ func Search(ctx context.Context, p *Problem) (Answer, error) {
 			proven = true
 		}
 	}
-	return Answer{Point: s.best.point, Verdict: s.verdict, Tried: s.tried, Proven: proven}, nil
+	return Answer{Point: s.best.point, Verdict: s.verdict, Tried: s.tried, Proven: proven}, ctx.Err()
 }
 
 type candidate struct {
@@ -98,7 +98,11 @@ func (s *search) beaten(cost float64) bool { return s.verdict.Pass && cost > s.b
 
 // candidates lists the points of a part that may still be the answer, cheapest first, unless there are more than most.
 func (s *search) candidates(of part, most int) (open []candidate, all bool) {
+	visited := 0
 	for point := range of.points {
+		if visited++; visited%4096 == 0 && s.ctx.Err() != nil {
+			return nil, false
+		}
 		// Rounded, so that two sums of the same lengths tie.
 		c := candidate{point, math.Round(s.Cost(point)*1e9) / 1e9}
 		if s.beaten(c.cost) || s.seen[point] {

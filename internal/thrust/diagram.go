@@ -71,7 +71,13 @@ func (g *growth) pressure(y float64) calc.Maybe {
 	height := g.solver.Height
 	depth, reach := (1-y)*height, height/DiagramSteps/2
 	if y > 0 && y < 1 {
-		return calc.Some((g.at(depth+reach) - g.at(depth-reach)) / (2 * reach))
+		// Going up the diagram, each step starts where the last one ended.
+		below := g.stepEnd
+		if math.Abs(g.stepDepth-depth-reach) > 1e-12*height {
+			below = g.at(depth + reach)
+		}
+		g.stepDepth, g.stepEnd = depth-reach, g.at(depth-reach)
+		return calc.Some((below - g.stepEnd) / (2 * reach))
 	}
 	// At an end the mean is one-sided, so the slope at the end itself is better, unless it is a narrow spike.
 	inward := math.Copysign(reach, y-0.5)

@@ -149,7 +149,8 @@ func (w *pieceSweep) search(lo, hi float64) peak {
 		if inward != 0 && span == hi-lo && force(t+inward) <= values[i] {
 			continue
 		}
-		t, value := numeric.Maximum(force, float64(before)*step, float64(after)*step, 1e-9)
+		// The peak is flat, so its value is far closer than its place. Toward t = 1 a step in t covers ever more ground.
+		t, value := numeric.Maximum(force, float64(before)*step, float64(after)*step, 1e-6*(1-t)+1e-9)
 		best.offer(position(t), value)
 	}
 	return best

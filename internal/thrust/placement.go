@@ -86,6 +86,8 @@ type growth struct {
 	q      Shaking
 	fitted []float64 // P(z) / z at the nodes, for a method too slow to call at every depth
 	failed bool
+
+	stepDepth, stepEnd float64 // the top of the diagram's last step, and P there
 }
 
 // growthNodes are Chebyshev-Lobatto points, as shares of the height, but for the first, where P(z) / z is 0 / 0.
