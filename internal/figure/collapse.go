@@ -166,6 +166,9 @@ func (s *sheet) drawRegions(section *collapse.Section, named bool) {
 		if r.Rigid {
 			continue
 		}
+		if len(seen) == 0 && r.Name == "foundation" {
+			inks[0], inks[1] = inks[1], inks[0] // as in a wall's own section
+		}
 		known := slices.Contains(seen, r.Soil)
 		if !known {
 			seen = append(seen, r.Soil)
