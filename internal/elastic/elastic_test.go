@@ -303,3 +303,15 @@ func BenchmarkAnotherWall(b *testing.B) {
 		mustSolve(b, usualCase(Wall{Dw: 5}))
 	}
 }
+
+func TestPressureRunsStraightIntoEachEnd(t *testing.T) {
+	s, err := Increment(Wall{Dw: 5, Propped: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, y := range []float64{0.004, 0.996} {
+		if bend := s.Pressure(y-0.004) - 2*s.Pressure(y) + s.Pressure(y+0.004); !(math.Abs(bend) < 1e-9) {
+			t.Errorf("at %v the pressure bends by %v", y, bend)
+		}
+	}
+}
