@@ -3,6 +3,7 @@ package codes
 import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // The rules that turn a site's acceleration into kh and kv.
@@ -84,8 +85,7 @@ func (r *EarthquakeRule) Coefficients(rec *calc.Record, s *Site) (kh calc.Accele
 			rock = r.RockFactor
 		}
 		// The reduction for height holds from 20 ft, and no further beyond 100 ft.
-		const foot = 0.3048
-		if feet := s.Height / foot; s.FvS1.OK && feet >= 20 && peak > 0 {
+		if feet := s.Height / units.Foot; s.FvS1.OK && feet >= 20 && peak > 0 {
 			height = heightFactorStep(rec, min(feet, 100), s.FvS1.Value, peak)
 		}
 		return aashtoKhStep(rec, peak, rock, height, s.DisplacementFactor), calc.Maybe{},

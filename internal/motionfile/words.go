@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // unit is a unit of acceleration. The zero value is none.
@@ -20,7 +21,7 @@ var (
 	unitMillimetres = unit{"mm/s2", model.Gravity * 1000}
 	lengthUnits     = [...]unit{
 		{"m/s2", model.Gravity}, {"cm/s2", model.Gravity * 100}, {"mm/s2", model.Gravity * 1000},
-		{"in/s2", model.Gravity / 0.0254}, {"ft/s2", model.Gravity / 0.3048},
+		{"in/s2", model.Gravity / units.Inch}, {"ft/s2", model.Gravity / units.Foot},
 	}
 )
 

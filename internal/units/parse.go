@@ -35,7 +35,7 @@ func Parse(text string, kind calc.Kind, bare Unit) (float64, error) {
 		return 0, errors.New("has a comma; write decimals with a point, and no thousands separator")
 	}
 	if inches, ok := trailingInches(rest); ok && kind == calc.KindLength {
-		return number*foot + math.Copysign(inches*inch, number), nil
+		return number*Foot + math.Copysign(inches*Inch, number), nil
 	}
 	unit, err := Lookup(rest, kind)
 	return number * unit.Size, err
@@ -158,7 +158,7 @@ func trailingInches(rest string) (float64, bool) {
 	feet, errFeet := Lookup(rest[:at], calc.KindLength)
 	inches, name, errNumber := splitNumber(rest[at:])
 	unit, errInches := Lookup(name, calc.KindLength)
-	ok := errors.Join(errFeet, errNumber, errInches) == nil && feet.Size == foot && unit.Size == inch && inches < 12
+	ok := errors.Join(errFeet, errNumber, errInches) == nil && feet.Size == Foot && unit.Size == Inch && inches < 12
 	return inches, ok
 }
 

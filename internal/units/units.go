@@ -35,8 +35,8 @@ func ParseSystem(name string) (System, bool) {
 
 // Exact by definition, in m and kN.
 const (
-	foot  = 0.3048
-	inch  = foot / 12
+	Foot  = 0.3048
+	Inch  = Foot / 12
 	pound = 0.45359237 * model.Gravity / 1000
 )
 
@@ -54,43 +54,43 @@ type kindInfo struct {
 
 var lengths = []Unit{
 	{"m", 1}, {"cm", 0.01}, {"mm", 0.001}, {"km", 1000}, {"metre", 1}, {"metres", 1}, {"meter", 1}, {"meters", 1},
-	{"ft", foot}, {"feet", foot}, {"foot", foot}, {"'", foot}, {"in", inch}, {"inch", inch}, {"inches", inch}, {`"`, inch},
+	{"ft", Foot}, {"feet", Foot}, {"foot", Foot}, {"'", Foot}, {"in", Inch}, {"inch", Inch}, {"inches", Inch}, {`"`, Inch},
 }
 
 var kinds = [...]kindInfo{
 	calc.KindRatio:  {noun: "a plain number", units: [2]Unit{{"", 1}, {"", 1}}, others: []Unit{{"%", 0.01}}},
-	calc.KindLength: {noun: "a length", units: [2]Unit{{"m", 1}, {"ft", foot}}, others: lengths},
-	calc.KindArea: {noun: "an area", units: [2]Unit{{"m²", 1}, {"ft²", foot * foot}},
-		others: []Unit{{"m2", 1}, {"ft2", foot * foot}}},
+	calc.KindLength: {noun: "a length", units: [2]Unit{{"m", 1}, {"ft", Foot}}, others: lengths},
+	calc.KindArea: {noun: "an area", units: [2]Unit{{"m²", 1}, {"ft²", Foot * Foot}},
+		others: []Unit{{"m2", 1}, {"ft2", Foot * Foot}}},
 	calc.KindAngle: {noun: "an angle", units: [2]Unit{{"°", calc.Degree}, {"°", calc.Degree}},
 		others: []Unit{{"°", calc.Degree}, {"deg", calc.Degree}, {"degree", calc.Degree}, {"degrees", calc.Degree}, {"rad", 1}}},
-	calc.KindStress: {noun: "a pressure", units: [2]Unit{{"kPa", 1}, {"psf", pound / foot / foot}}, others: []Unit{
+	calc.KindStress: {noun: "a pressure", units: [2]Unit{{"kPa", 1}, {"psf", pound / Foot / Foot}}, others: []Unit{
 		{"kpa", 1}, {"pa", 1e-3}, {"mpa", 1e3}, {"gpa", 1e6}, {"kn/m2", 1}, {"mn/m2", 1e3}, {"n/mm2", 1e3},
-		{"psf", pound / foot / foot}, {"lb/ft2", pound / foot / foot}, {"ksf", 1000 * pound / foot / foot},
-		{"tsf", 2000 * pound / foot / foot}, {"psi", pound / inch / inch}, {"ksi", 1000 * pound / inch / inch}}},
-	calc.KindUnitWeight: {noun: "a unit weight", units: [2]Unit{{"kN/m³", 1}, {"pcf", pound / foot / foot / foot}}, others: []Unit{
+		{"psf", pound / Foot / Foot}, {"lb/ft2", pound / Foot / Foot}, {"ksf", 1000 * pound / Foot / Foot},
+		{"tsf", 2000 * pound / Foot / Foot}, {"psi", pound / Inch / Inch}, {"ksi", 1000 * pound / Inch / Inch}}},
+	calc.KindUnitWeight: {noun: "a unit weight", units: [2]Unit{{"kN/m³", 1}, {"pcf", pound / Foot / Foot / Foot}}, others: []Unit{
 		{"kn/m3", 1}, {"kpa/m", 1}, {"n/m3", 1e-3}, {"kg/m3", model.Gravity / 1000}, {"t/m3", model.Gravity},
-		{"pcf", pound / foot / foot / foot}, {"lb/ft3", pound / foot / foot / foot}, {"psf/ft", pound / foot / foot / foot},
-		{"kcf", 1000 * pound / foot / foot / foot}}},
-	calc.KindForce: {noun: "a force per length of wall", units: [2]Unit{{"kN/m", 1}, {"lb/ft", pound / foot}}, others: []Unit{
-		{"kn/m", 1}, {"n/m", 1e-3}, {"mn/m", 1e3}, {"lb/ft", pound / foot}, {"plf", pound / foot},
-		{"kip/ft", 1000 * pound / foot}, {"k/ft", 1000 * pound / foot}, {"klf", 1000 * pound / foot}}},
+		{"pcf", pound / Foot / Foot / Foot}, {"lb/ft3", pound / Foot / Foot / Foot}, {"psf/ft", pound / Foot / Foot / Foot},
+		{"kcf", 1000 * pound / Foot / Foot / Foot}}},
+	calc.KindForce: {noun: "a force per length of wall", units: [2]Unit{{"kN/m", 1}, {"lb/ft", pound / Foot}}, others: []Unit{
+		{"kn/m", 1}, {"n/m", 1e-3}, {"mn/m", 1e3}, {"lb/ft", pound / Foot}, {"plf", pound / Foot},
+		{"kip/ft", 1000 * pound / Foot}, {"k/ft", 1000 * pound / Foot}, {"klf", 1000 * pound / Foot}}},
 	calc.KindMoment: {noun: "a moment per length of wall", units: [2]Unit{{"kN·m/m", 1}, {"lb·ft/ft", pound}},
 		others: []Unit{{"knm/m", 1}, {"lbft/ft", pound}, {"kipft/ft", 1000 * pound}}},
 	calc.KindAcceleration: {noun: "an acceleration", units: [2]Unit{{"g", 1}, {"g", 1}}, others: []Unit{
 		{"g", 1}, {"%g", 0.01}, {"%", 0.01}, {"m/s2", 1 / model.Gravity}, {"cm/s2", 0.01 / model.Gravity}, {"gal", 0.01 / model.Gravity},
-		{"ft/s2", foot / model.Gravity}, {"in/s2", inch / model.Gravity}}},
-	calc.KindVelocity: {noun: "a velocity", units: [2]Unit{{"m/s", 1}, {"ft/s", foot}},
-		others: []Unit{{"m/s", 1}, {"cm/s", 0.01}, {"mm/s", 0.001}, {"ft/s", foot}, {"in/s", inch}}},
+		{"ft/s2", Foot / model.Gravity}, {"in/s2", Inch / model.Gravity}}},
+	calc.KindVelocity: {noun: "a velocity", units: [2]Unit{{"m/s", 1}, {"ft/s", Foot}},
+		others: []Unit{{"m/s", 1}, {"cm/s", 0.01}, {"mm/s", 0.001}, {"ft/s", Foot}, {"in/s", Inch}}},
 	calc.KindDisplacement: {noun: "a length", units: [2]Unit{{"mm", 0.001}, {"mm", 0.001}}, others: lengths},
 	calc.KindTime:         {noun: "a time", units: [2]Unit{{"s", 1}, {"s", 1}}, others: []Unit{{"s", 1}, {"sec", 1}, {"ms", 0.001}}},
-	calc.KindBendingStiffness: {noun: "a bending stiffness per length of wall", units: [2]Unit{{"kN·m²/m", 1}, {"lb·ft²/ft", pound * foot}},
-		others: []Unit{{"knm2/m", 1}, {"mnm2/m", 1e3}, {"lbft2/ft", pound * foot}, {"kipft2/ft", 1000 * pound * foot}}},
+	calc.KindBendingStiffness: {noun: "a bending stiffness per length of wall", units: [2]Unit{{"kN·m²/m", 1}, {"lb·ft²/ft", pound * Foot}},
+		others: []Unit{{"knm2/m", 1}, {"mnm2/m", 1e3}, {"lbft2/ft", pound * Foot}, {"kipft2/ft", 1000 * pound * Foot}}},
 	calc.KindRotationalStiffness: {noun: "a rotational stiffness per length of wall", units: [2]Unit{{"kN·m/m/rad", 1}, {"lb·ft/ft/rad", pound}},
 		others: []Unit{{"knm/m/rad", 1}, {"knm/rad/m", 1}, {"mnm/m/rad", 1e3}, {"mnm/rad/m", 1e3}, {"lbft/ft/rad", pound},
 			{"lbft/rad/ft", pound}, {"kipft/ft/rad", 1000 * pound}, {"kipft/rad/ft", 1000 * pound}}},
 	calc.KindKilometres: {noun: "a distance", units: [2]Unit{{"km", 1}, {"km", 1}},
-		others: []Unit{{"km", 1}, {"m", 0.001}, {"mi", 5.28 * foot}, {"miles", 5.28 * foot}}},
+		others: []Unit{{"km", 1}, {"m", 0.001}, {"mi", 5.28 * Foot}, {"miles", 5.28 * Foot}}},
 	calc.KindCentimetres:          {units: [2]Unit{{"cm", 1}, {"cm", 1}}},
 	calc.KindInches:               {units: [2]Unit{{"in", 1}, {"in", 1}}},
 	calc.KindCentimetresPerSecond: {units: [2]Unit{{"cm/s", 1}, {"cm/s", 1}}},
