@@ -65,19 +65,18 @@ func (a *Analysis) newCase(rec *calc.Record, c *Combination, atCollapse, withSte
 	if c.Situation == Earthquake {
 		lc.liveShare, lc.reportIncrement = w.Backfill.LiveShare, w.Backfill.EarthquakeFluidPressure.OK && !atCollapse
 	}
-	other := func(face Face) (*earth, error) {
+	prepare := func(rec *calc.Record, e *earth, face Face) error {
 		face.SteepSlope = face.SteepSlope && !atCollapse
-		e := new(earth)
-		return e, e.prepare(nil, lc, face)
+		return e.prepare(rec, lc, face)
 	}
-	face := a.Face
-	face.SteepSlope = face.SteepSlope && !atCollapse
-	err := lc.earth.prepare(rec, lc, face)
+	err := prepare(rec, &lc.earth, a.Face)
 	if err == nil && w.countsKey() {
-		lc.deep, err = other(a.Face.footAt(-w.Key.Depth))
+		lc.deep = new(earth)
+		err = prepare(nil, lc.deep, a.Face.footAt(-w.Key.Depth))
 	}
 	if lc.stem = &lc.earth; err == nil && !w.Gravity && (withStem || w.Restraint.Top) {
-		lc.stem, err = other(w.backFace().footAt(w.Footing))
+		lc.stem = new(earth)
+		err = prepare(nil, lc.stem, w.backFace().footAt(w.Footing))
 	}
 	if err == nil {
 		err = lc.prepareGrounds(rec)
