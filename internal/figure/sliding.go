@@ -118,7 +118,7 @@ func Suite(r *job.SlideResult) *scene.Scene {
 	}
 	shown := r.Records[:min(len(r.Records), maxCurves)]
 	for _, record := range shown {
-		add(plot.Series{Style: scene.Pen(scene.Grey, 0.4)}, func(k int) float64 { return max(record.Sliding[k].Normal, record.Sliding[k].Inverse) })
+		add(plot.Series{Style: scene.Pen(scene.Grey, 0.4)}, func(k int) float64 { return record.Sliding[k].Larger() })
 	}
 	if chart.Series[0].Label = scene.Plain("each channel, worse polarity"); len(shown) < r.Channels {
 		chart.Series[0].Label = scene.Plain(fmt.Sprintf("the first %d channels, worse polarity", len(shown)))

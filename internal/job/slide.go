@@ -64,6 +64,9 @@ type SlidAt struct {
 	Inverse float64 `json:"inverse_mm" unit:"displacement"`
 }
 
+// Larger returns the displacement of the worse polarity.
+func (s SlidAt) Larger() float64 { return max(s.Normal, s.Inverse) }
+
 // SlideSummary is the statistics, at one ky, of each channel's worse polarity.
 type SlideSummary struct {
 	Ky     float64 `json:"ky" unit:"acceleration"`
@@ -171,7 +174,7 @@ func (t *suiteTally) keep(record *SlideRecord) {
 	if !t.suite.NoSummary {
 		larger := make([]float64, len(record.Sliding))
 		for k, s := range record.Sliding {
-			larger[k] = max(s.Normal, s.Inverse)
+			larger[k] = s.Larger()
 		}
 		t.larger = append(t.larger, larger)
 	}

@@ -169,7 +169,7 @@ func (c composer) history(r *job.SlideResult) []Block {
 		if len(moving) == 0 {
 			return record.PGA
 		}
-		return max(record.Sliding[k].Normal, record.Sliding[k].Inverse)
+		return record.Sliding[k].Larger()
 	}
 	record := slices.MaxFunc(kept, func(a, b job.SlideRecord) int { return cmp.Compare(size(a), size(b)) })
 	if len(r.Ky) > 0 {

@@ -17,9 +17,6 @@ type Sliding struct {
 	Inverse calc.Displacement // on the negated record
 }
 
-// Larger returns the displacement of the worse polarity.
-func (s Sliding) Larger() calc.Displacement { return max(s.Normal, s.Inverse) }
-
 // Yields is a list of positive yield accelerations, sorted once for any number of records.
 type Yields struct {
 	values    []calc.Acceleration

@@ -109,7 +109,7 @@ func recordTable(r *job.SlideResult, parts report.Excerpts) report.Table {
 	for _, record := range r.Records {
 		row := calc.Row{Cells: calc.Cells(record.PGA, record.PGV, record.Arias)}
 		for _, s := range record.Sliding {
-			row.Cells = append(row.Cells, calc.Cells(s.Normal, s.Inverse, max(s.Normal, s.Inverse))...)
+			row.Cells = append(row.Cells, calc.Cells(s.Normal, s.Inverse, s.Larger())...)
 		}
 		table.Rows = append(table.Rows, row)
 	}
