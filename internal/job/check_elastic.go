@@ -40,13 +40,15 @@ const concreteModulus calc.Stress = 30e6
 
 // checkStiffness is the rules between the inputs of the elastic solution.
 func (w *WallInput) checkStiffness(c *schema.Checker) {
-	modulus, spring := &w.Backfill.ShearModulus, w.Foundation.RotationalStiffness.Given
+	modulus, spring, restraint := &w.Backfill.ShearModulus, w.Foundation.RotationalStiffness.Given, w.Wall.restraint()
 	switch {
+	case spring && w.Foundation.RotationalStiffness.Value == 0 && (!restraint.Top || restraint.Base):
+		c.Fault("foundation.rotational_stiffness", "pins the stem's foot, so it is allowed only with wall.restraint = \"top\"; a fixed footing needs no value")
 	case !modulus.Given && w.Wall.YoungsModulus.Given:
 		c.Missing("backfill.shear_modulus", "wall.youngs_modulus is measured against it")
 	case !modulus.Given && spring:
 		c.Missing("backfill.shear_modulus", "foundation.rotational_stiffness is measured against it")
-	case modulus.Given && spring && w.Wall.restraint().Top:
+	case modulus.Given && spring && restraint.Top:
 		c.Warn("foundation.rotational_stiffness sets only the elastic pressure; the prop's force still takes the stem's foot as pinned (wall.restraint = \"top\") or fixed (\"both\")")
 	}
 }
@@ -99,10 +101,8 @@ func (r *CheckResult) solveStem(in *WallInput) (*elastic.Solution, error) {
 	if stem.Dw > elastic.MaxFlexibility {
 		return nil, tooLimp("wall.youngs_modulus", "dw", stem.Dw)
 	}
-	if stem.Dtheta != elastic.Pinned {
-		if e.Dtheta = calc.Some(stem.Dtheta); stem.Dtheta > elastic.MaxFlexibility {
-			return nil, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
-		}
+	if e.Dtheta = springFlexibility(stem); e.Dtheta.Value > elastic.MaxFlexibility {
+		return nil, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
 	}
 	s, err := elastic.Increment(stem)
 	if err != nil {

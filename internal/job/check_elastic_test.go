@@ -116,8 +116,10 @@ func TestRestrainedWallTakesItsStiffness(t *testing.T) {
 	}
 	piled := mustCheck(t, stiffWall, "wall.restraint=base foundation.rotational_stiffness=1e6")
 	nearly(t, "stem", calc.Some(caseNamed(t, piled, "seismic").Stem.Shear), 125+0.5797*100+24, 1e-4)
-	if e := mustCheck(t, stiffWall, "wall.restraint=top").Elastic; e.Dtheta.OK || math.Abs(e.MomentRatio) > 1e-12 {
-		t.Errorf("the foot is not pinned: %+v", e)
+	for _, spring := range []string{"", "foundation.rotational_stiffness=0"} {
+		if e := mustCheck(t, stiffWall, "wall.restraint=top "+spring).Elastic; e.Dtheta.OK || math.Abs(e.MomentRatio) > 1e-12 {
+			t.Errorf("%q: the foot is not pinned: %+v", spring, e)
+		}
 	}
 }
 
@@ -146,6 +148,8 @@ func TestStiffnessBadInput(t *testing.T) {
 		{"", "wall.youngs_modulus=-1", "wall.youngs_modulus = -1"},
 		{"", "wall.youngs_modulus=30", "wall.youngs_modulus = 30 cannot be used"},
 		{"", "foundation.rotational_stiffness=0.5", "gives dtheta"},
+		{"", "foundation.rotational_stiffness=0", "allowed only with wall.restraint"},
+		{"", "foundation.rotational_stiffness=0 wall.restraint=both", "allowed only with wall.restraint"},
 	} {
 		file := strings.Replace(stiffWall, "\n"+tc.drop, "\n#", 1)
 		if tc.drop == "" {

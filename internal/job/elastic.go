@@ -73,10 +73,7 @@ func Elastic(_ context.Context, in *ElasticInput, opts Options) (*ElasticResult,
 	r := &ElasticResult{Outcome: newOutcome(opts), Dimensional: in.dimensional()}
 	r.Record.Section("Elastic earthquake pressure")
 	r.Case = in.earthquake(r.Record)
-	r.Dw = r.Case.Dw
-	if r.Case.Dtheta != elastic.Pinned {
-		r.Dtheta = calc.Some(r.Case.Dtheta)
-	}
+	r.Dw, r.Dtheta = r.Case.Dw, springFlexibility(r.Case.Wall)
 	if opts.Explain {
 		listed := *in
 		listed.Dw.Derive(r.Dw)
@@ -86,6 +83,14 @@ func Elastic(_ context.Context, in *ElasticInput, opts Options) (*ElasticResult,
 		r.Inputs = ElasticSchema().List(&listed)
 	}
 	return r, r.settle(r.solve(in, opts))
+}
+
+// springFlexibility returns dtheta, which a pinned base does not have.
+func springFlexibility(w elastic.Wall) calc.Maybe {
+	if w.Dtheta == elastic.Pinned {
+		return calc.Maybe{}
+	}
+	return calc.Some(w.Dtheta)
 }
 
 // settle sets the status. Contact that does not converge is no solution, and leaves no figure behind.

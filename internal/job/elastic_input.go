@@ -26,7 +26,6 @@ var ElasticSchema = sync.OnceValue(func() *schema.Schema[ElasticInput] {
 	}
 	height, weight := heightSpec("height of the wall and of the soil layer"), soilWeightSpec("unit weight of the soil")
 	height.Required, weight.Range.AboveMin = false, true
-	const stiffest = 1e30
 	return schema.New((*in).check,
 		schema.NumberField(func(t *in) *schema.Number { return &t.Dw }, flexibility("dw", "flexibility of the wall, G H³/EI; 0 is rigid", "d_w")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Dtheta }, flexibility("dtheta", "flexibility of the base, G H²/R; 0 is fixed", "d_theta", "dθ", "d_θ")),
@@ -39,13 +38,10 @@ var ElasticSchema = sync.OnceValue(func() *schema.Schema[ElasticInput] {
 		schema.NumberField(func(t *in) *schema.Number { return &t.Height }, height),
 		schema.NumberField(func(t *in) *schema.Number { return &t.UnitWeight }, weight),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Kh }, khSpec()),
-		schema.NumberField(func(t *in) *schema.Number { return &t.ShearModulus }, schema.Spec{
-			Key: "shear_modulus", Aliases: []string{"G"}, Help: "shear modulus of the soil, averaged over the height", Kind: calc.KindStress, Range: schema.Above(0, 1e9),
-			Usual: schema.Usual{Low: 1000, High: 5e6, Hint: "is it in the right unit? A number may carry its own, as in 50MPa"}}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.ShearModulus }, aka(shearModulusSpec("shear modulus of the soil, averaged over the height"), "G")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.WallStiffness }, schema.Spec{
 			Key: "wall_stiffness", Aliases: []string{"EI"}, Help: "bending stiffness EI of the wall", Kind: calc.KindBendingStiffness, Range: schema.Above(0, stiffest)}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.RotationalStiffness }, schema.Spec{
-			Key: "rotational_stiffness", Help: "rotational stiffness R of the base; 0 pins a propped wall", Kind: calc.KindRotationalStiffness, Range: schema.Between(0, stiffest)}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.RotationalStiffness }, rotationalStiffnessSpec("rotational stiffness R of the base")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Phi }, phiSpec("friction angle, for the at-rest, active and Mononobe-Okabe values")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.IncrementHeight }, incrementHeightSpec()),
 	)

@@ -107,6 +107,20 @@ func kvSpec() schema.Spec {
 	}
 }
 
+// stiffest lets any large number stand for a rigid wall or base.
+const stiffest = 1e30
+
+func shearModulusSpec(help string) schema.Spec {
+	return schema.Spec{
+		Key: "shear_modulus", Help: help, Kind: calc.KindStress, Range: schema.Between(1, 1e9),
+		Usual: schema.Usual{Low: 1e3, High: 2e6, Hint: "is it in the right unit? A number may carry its own, as in \"40 MPa\""},
+	}
+}
+
+func rotationalStiffnessSpec(help string) schema.Spec {
+	return schema.Spec{Key: "rotational_stiffness", Help: help + "; 0 pins a propped wall", Kind: calc.KindRotationalStiffness, Range: schema.Between(0, stiffest)}
+}
+
 func shareSpec(key, fallback, help string) schema.Spec {
 	return schema.Spec{Key: key, Help: help, Range: schema.Between(0, 1), Default: fallback}
 }

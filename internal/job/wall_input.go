@@ -174,9 +174,7 @@ func backfillFields() []schema.Field[BackfillInput] {
 		schema.NumberField(func(b *in) *schema.Number { return &b.K0 }, schema.Spec{
 			Key: "k0", Range: schema.Between(0.01, 5), Derived: "(1 - sin phi)(1 + sin slope)", Rare: true, Help: "coefficient of earth pressure at rest"}),
 		schema.NumberField(func(b *in) *schema.Number { return &b.FluidPressure }, fluid),
-		schema.NumberField(func(b *in) *schema.Number { return &b.ShearModulus }, schema.Spec{
-			Key: "shear_modulus", Kind: calc.KindStress, Range: schema.Between(1, 1e8), Rare: true, Help: "average shear modulus of the fill, for the elastic solution",
-			Usual: schema.Usual{Low: 1e3, High: 2e6, Hint: "is it in the right unit? Write it as \"40 MPa\""}}))
+		schema.NumberField(func(b *in) *schema.Number { return &b.ShearModulus }, rare(shearModulusSpec("average shear modulus of the fill, for the elastic solution"))))
 }
 
 func foundationFields() []schema.Field[FoundationInput] {
@@ -220,9 +218,8 @@ func foundationFields() []schema.Field[FoundationInput] {
 		schema.NumberField(func(f *in) *schema.Number { return &f.SeismicBearingIncrease }, schema.Spec{
 			Key: "seismic_bearing_increase", Range: schema.Between(1, 3), Default: "1", Rare: true, Help: "factor on the allowable pressure in an earthquake"}),
 		schema.NumberField(func(f *in) *schema.Number { return &f.UltimateBearing }, bearing("ultimate_bearing", "bearing resistance on the effective width, from a soil report")),
-		schema.NumberField(func(f *in) *schema.Number { return &f.RotationalStiffness }, schema.Spec{
-			Key: "rotational_stiffness", Kind: calc.KindRotationalStiffness, Range: schema.Between(1e-3, 1e15), Rare: true,
-			Help: "rotational stiffness of the footing, for the elastic solution"}),
+		schema.NumberField(func(f *in) *schema.Number { return &f.RotationalStiffness },
+			rare(rotationalStiffnessSpec("rotational stiffness of the footing, for the elastic solution"))),
 	}
 }
 
