@@ -11,10 +11,28 @@ import (
 type Message struct {
 	Text   string
 	Values []Quantity
+	Sense  Sense
+	Input  string // the key of the input that an Idle or Unusual message is about
 }
+
+// Sense is what a message means to a program, which never reads its words.
+type Sense uint8
+
+// The senses.
+const (
+	Remark  Sense = iota
+	Adverse       // a check fails, or there is no solution
+	Idle          // an input has no part in the result
+	Unusual       // an input is legal, but looks like a slip
+)
 
 // Say returns a message with one quantity for each "{}" in text.
 func Say(text string, values ...Quantity) Message { return Message{Text: text, Values: values} }
+
+// Unused returns the warning that an input has no part in the result.
+func Unused(input, reason string) Message {
+	return Message{Text: input + " is not used: " + reason, Sense: Idle, Input: input}
+}
 
 // IsZero reports whether the message says nothing.
 func (m Message) IsZero() bool { return m.Text == "" }

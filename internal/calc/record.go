@@ -48,6 +48,17 @@ type Row struct {
 	Label string
 	Cells []Maybe
 	Total bool
+
+	Source      string // of the values, where they are quoted; then every row of the table has one
+	Unconfirmed bool   // they were not checked against that source
+}
+
+// Cited returns the row's source, with its caution.
+func (r Row) Cited() string {
+	if r.Unconfirmed {
+		return r.Source + "; unconfirmed"
+	}
+	return r.Source
 }
 
 // Note is a remark or an assumption, at the place where it applies.
@@ -55,9 +66,12 @@ type Note struct{ Message }
 
 // Figure marks the place for a drawing of the result. Text output passes over it.
 type Figure struct {
-	Name    string // which drawing: "free-body"
+	Drawing Drawing
 	Subject string // of what: the name of a load case
 }
+
+// Drawing names a kind of figure. The package that records one declares its name.
+type Drawing string
 
 func (Heading) entry() {}
 func (Step) entry()    {}
@@ -108,10 +122,27 @@ func (r *Record) Note(text string, values ...Quantity) {
 	}
 }
 
+// Verdict records a remark that stands out if it is not a pass.
+func (r *Record) Verdict(pass bool, text string, values ...Quantity) {
+	if r == nil {
+		return
+	}
+	note := Note{Say(text, append([]Quantity(nil), values...)...)}
+	if !pass {
+		note.Sense = Adverse
+	}
+	r.Add(note)
+}
+
+// NoSolution records why the working ends here.
+func (r *Record) NoSolution(cause Message) {
+	r.Verdict(false, "No solution: "+cause.Text, cause.Values...)
+}
+
 // Figure marks the place for a drawing.
-func (r *Record) Figure(name, subject string) {
+func (r *Record) Figure(drawing Drawing, subject string) {
 	if r != nil {
-		r.Add(Figure{Name: name, Subject: subject})
+		r.Add(Figure{Drawing: drawing, Subject: subject})
 	}
 }
 

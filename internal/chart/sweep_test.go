@@ -164,7 +164,7 @@ func TestRefusals(t *testing.T) {
 		"wood-10 arias=1":             "arias is not used",
 		"wood-10 range:0:100":         "above 0",
 		"wood-11 kh=0.2":              "x axis",
-		"wood-14 crack=1":             "are not used",
+		"wood-14 crack=1":             "is not used",
 		"ismeik-2 x:kh=0:1":           "down the face",
 		"ismeik-6 stress_ratio=0.4":   "does not depend on it",
 		"dewaikar-4 cohesion=5":       "cohesion",

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/textfile"
@@ -59,21 +60,11 @@ func (p *plan) sets(key string) bool {
 	return slices.ContainsFunc(p.settings, func(s setting) bool { return clash(s.spec.Key, key) && s.entry.Value.Text != "0" })
 }
 
-// idleInputs returns the inputs of which a job's warning says that they do nothing.
-func idleInputs(warning string) []string {
-	for _, verdict := range [...]string{" is not used", " are not used", " has no effect"} {
-		if subject, _, found := strings.Cut(warning, verdict); found {
-			return strings.Split(subject, " and ")
-		}
-	}
-	return nil
-}
-
 // refuseIdle refuses an input of the user's that the job found no use for at any point.
 func (s *sweep) refuseIdle() error {
 	for _, r := range s.remarks {
 		for _, set := range s.settings {
-			if set.changed && r.count == s.solved && slices.Contains(idleInputs(r.message.Text), set.spec.Key) {
+			if set.changed && r.count == s.solved && r.message.Sense == calc.Idle && r.message.Input == set.spec.Key {
 				return fault("%s cannot be used: %s", set.subject, s.Units.Say(r.message))
 			}
 		}

@@ -39,10 +39,10 @@ func (s *sweep) keep(warnings []calc.Message, f *family, x float64) {
 // ofSweeping reports whether a warning comes only of passing through a value: an input
 // that is idle at some points, or a slope of half a degree on the way from 0 to 30.
 func (s *sweep) ofSweeping(r remark) bool {
-	if idleInputs(r.message.Text) != nil {
+	if r.message.Sense == calc.Idle {
 		return r.count < s.solved
 	}
-	if s.x == nil || s.x.spec.Usual.Hint == "" || !strings.HasPrefix(r.message.Text, s.x.spec.Key+" = {} is outside the usual") {
+	if s.x == nil || r.message.Sense != calc.Unusual || r.message.Input != s.x.spec.Key {
 		return false
 	}
 	return !slices.ContainsFunc([]float64{s.grid[0], s.grid[len(s.grid)-1]}, func(end float64) bool {

@@ -86,8 +86,9 @@ func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts Options) e
 	if err := r.prepareElastic(in); err != nil {
 		return err
 	}
-	if opts.Explain || opts.wants(PartWarnings) {
-		r.citeCode(chosen)
+	citeCode(r.Record, r.CodeTitle, chosen)
+	if opts.wants(PartWarnings) {
+		r.warnOfUnconfirmed(chosen)
 	}
 	if r.Analysis, err = wall.Prepare(r.Record, r.Wall); err != nil {
 		return err

@@ -98,27 +98,36 @@ type CodeValue struct {
 	Unconfirmed bool          `json:"unconfirmed"`
 }
 
-// citeCode records each combination's values with their sources, and warns of those that are unconfirmed.
-func (r *CheckResult) citeCode(chosen []*codes.Combination) {
-	r.Record.Section("Design code: " + r.CodeTitle)
-	var doubtful []string
+// citeCode records each combination's values with their sources.
+func citeCode(rec *calc.Record, title string, chosen []*codes.Combination) {
+	if rec == nil {
+		return
+	}
+	rec.Section("Design code: " + title)
 	for _, c := range chosen {
-		table := calc.Table{Title: "Load case " + c.Name + "; a factor that is not listed is 1", Label: "value [source]", Columns: []calc.Column{{Title: "value"}}}
+		table := calc.Table{Title: "Load case " + c.Name + "; a factor that is not listed is 1", Label: "name", Columns: []calc.Column{{Title: "value"}}}
+		var withUnits []calc.Entry // which cannot share the table's column
 		for _, cited := range c.Citations {
-			source := cited.Source
-			if cited.Unconfirmed {
-				if source += "; unconfirmed"; !slices.Contains(doubtful, cited.Key) && r.bearsOn(cited.Key) {
-					doubtful = append(doubtful, cited.Key)
-				}
-			}
-			if r.Record != nil && cited.Value.Kind == calc.KindRatio {
-				table.Rows = append(table.Rows, calc.Row{Label: cited.Key + " [" + source + "]", Cells: calc.Cells(cited.Value.Value)})
-			} else if r.Record != nil {
-				defer r.Record.Note("In "+c.Name+", "+cited.Key+" is {} ["+source+"].", cited.Value)
+			row := calc.Row{Label: cited.Key, Cells: calc.Cells(cited.Value.Value), Source: cited.Source, Unconfirmed: cited.Unconfirmed}
+			if cited.Value.Kind == calc.KindRatio {
+				table.Rows = append(table.Rows, row)
+			} else {
+				withUnits = append(withUnits, calc.Note{Message: calc.Say("In "+c.Name+", "+cited.Key+" is {} ["+row.Cited()+"].", cited.Value)})
 			}
 		}
-		if r.Record != nil {
-			r.Record.Add(table)
+		rec.Add(table)
+		rec.Entries = append(rec.Entries, withUnits...)
+	}
+}
+
+// warnOfUnconfirmed names the code's values that bear on this wall and were not checked against the standard.
+func (r *CheckResult) warnOfUnconfirmed(chosen []*codes.Combination) {
+	var doubtful []string
+	for _, c := range chosen {
+		for _, cited := range c.Citations {
+			if cited.Unconfirmed && !slices.Contains(doubtful, cited.Key) && r.bearsOn(cited.Key) {
+				doubtful = append(doubtful, cited.Key)
+			}
 		}
 	}
 	if len(doubtful) > 0 {

@@ -93,7 +93,7 @@ func (w *WallInput) checkDisplacement(c *schema.Checker) {
 	}
 	unused(c, "there is no design.allowable_displacement to hold against it", keyed{"design.displacement_model", w.Design.DisplacementModel.Given && !allowable})
 	if e.Magnitude.Given && !e.PGA.Given && !e.Arias.Given {
-		c.Warn("earthquake.magnitude is not used: the displacement also needs earthquake.pga")
+		c.Unused("earthquake.magnitude", "the displacement also needs earthquake.pga")
 	}
 	if e.PGV.Given || e.Distance.Given {
 		e.ShakingInput.warnOfUnused(c, "earthquake.", chooseModels(nil, shaking))
@@ -144,6 +144,7 @@ func (r *CheckResult) checkDisplacement(ctx context.Context, in *WallInput, opts
 	}
 	if r.Ky.OK && len(models) > 0 {
 		r.Record.Section("Sliding displacement")
+		r.Record.Figure(DrawDisplacement, "")
 		e.explainShaking(r.Record)
 		estimate := func(m *slide.Model) (slide.Estimate, error) { return m.Displacement(r.Record, ky.Value, shaking) }
 		if r.Displacement, err = r.regress(models, estimate, opts); err != nil {
@@ -175,10 +176,10 @@ func (r *CheckResult) judgeDisplacement(decider string, allowable calc.Displacem
 	r.Record.Section("Allowable displacement")
 	mm := calc.KindDisplacement.Of
 	if !v.Value.OK {
-		r.Record.Note("The wall moves without an earthquake and does not stop, against an allowable {}: fail.", mm(allowable))
+		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.", mm(allowable))
 		return
 	}
-	r.Record.Note("The sliding, as "+v.Figure()+", is {} against an allowable {}: "+v.Status+".", mm(v.Value.Value), mm(allowable))
+	r.Record.Verdict(pass, "The sliding, as "+v.Figure()+", is {} against an allowable {}: "+v.Status+".", mm(v.Value.Value), mm(allowable))
 	if suite := r.RecordsSummary; pass && suite != nil && suite.P84 > allowable*slack {
 		r.Warn(calc.Say("the displacement passes by "+decider+", but the 84th percentile of the records is {}, more than the allowable {}", mm(suite.P84), mm(allowable)))
 	}

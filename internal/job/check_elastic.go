@@ -61,7 +61,7 @@ func (r *CheckResult) prepareElastic(in *WallInput) (err error) {
 	case given && r.Kh > 0:
 		solution, err = r.solveStem(in)
 	case given:
-		r.Warn(calc.Say("backfill.shear_modulus and the wall's stiffness are not used: they bear only on an earthquake's pressure"))
+		r.Warn(calc.Unused("backfill.shear_modulus", "like the wall's stiffness, it bears only on an earthquake's pressure"))
 	}
 	if err == nil && b.AtRest && solution == nil {
 		solution, err = elastic.Increment(elastic.Wall{})

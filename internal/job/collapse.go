@@ -153,7 +153,7 @@ func CollapseSection(ctx context.Context, file *SectionInput, in *CollapseInput,
 		r.Warn(sayAt("the mechanism reaches the fixed boundary at ({}, {}); unless that is firm ground, enlarge the section, as the factor may fall", *at))
 	}
 	if in.Find.Value == "kh" && file.Kh.Value > 0 {
-		r.Warn(calc.Say("earthquake.kh is not used: kh is what is sought"))
+		r.Warn(calc.Unused("earthquake.kh", "kh is what is sought"))
 	}
 	return r, nil
 }
@@ -214,6 +214,7 @@ func newCollapseResult(in *CollapseInput, section *collapse.Section, a *collapse
 		r.Rounds = append(r.Rounds, CollapseRound(round))
 	}
 	r.Record.Section("Collapse analysis")
+	r.Record.Figure(DrawMechanism, "")
 	for _, assumption := range r.Assumptions {
 		r.Record.Add(calc.Note{Message: assumption})
 	}

@@ -89,7 +89,7 @@ func (d *DisplacementInput) check(c *schema.Checker) {
 	case !d.Ky.Given && !d.Allowable.Given:
 		c.Missing("ky", "so is allowable, from which it could be found")
 	case d.Percentile.Given && d.Ky.Given:
-		c.Warn("percentile is not used: it applies only with allowable")
+		c.Unused("percentile", "it applies only with allowable")
 	}
 	if d.S1.Given && d.PGV.Given {
 		c.Fault("s1", "cannot be given together with pgv, which it would estimate; keep one")
@@ -118,7 +118,7 @@ func (s *ShakingInput) warnOfUnused(c *schema.Checker, prefix string, models []*
 		given bool
 	}{{slide.PGV, s.PGV.Given}, {slide.Arias, s.Arias.Given}, {slide.Distance, s.Distance.Given}} {
 		if in.given && !anyNeeds(models, in.name) {
-			c.Warn(prefix + string(in.name) + " is not used: " + noModelTakesIt)
+			c.Unused(prefix+string(in.name), noModelTakesIt)
 		}
 	}
 }

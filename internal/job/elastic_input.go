@@ -77,7 +77,7 @@ func (t *ElasticInput) check(c *schema.Checker) {
 		checkFlexibility(c, "dtheta", &t.Dtheta, "rotational_stiffness", wall.Dtheta)
 	}
 	if t.IncrementHeight.Given && !t.Phi.Given {
-		c.Warn("increment_height is not used: without phi there are no Mononobe-Okabe values")
+		c.Unused("increment_height", "without phi there are no Mononobe-Okabe values")
 	}
 }
 

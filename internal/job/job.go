@@ -22,6 +22,13 @@ const (
 	StatusNoSolution = "no-solution"
 )
 
+// The drawings for which a job's record leaves a place.
+const (
+	DrawMechanism    calc.Drawing = "mechanism"
+	DrawDisplacement calc.Drawing = "displacement"
+	DrawHistory      calc.Drawing = "sliding-history"
+)
+
 // Options say how much of a job is wanted.
 type Options struct {
 	// Explain keeps the working and the list of inputs in the result.

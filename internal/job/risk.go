@@ -117,10 +117,10 @@ func (s *study) checkMeans(ctx context.Context) error {
 	WallSchema().Check(means.WallInput, &rules)
 	s.Warn(rules.Warnings...)
 	if means.Earthquake.Records.Given && means.decider() != ByRecords {
-		s.Warn(calc.Say("earthquake.records is not used: the sampled walls slide by a regression"))
+		s.Warn(calc.Unused("earthquake.records", "the sampled walls slide by a regression"))
 	}
 	if means.Design.Collapse.Value {
-		s.Warn(calc.Say("design.collapse is not used: the limit analysis is too slow to sample"))
+		s.Warn(calc.Unused("design.collapse", "the limit analysis is too slow to sample"))
 	}
 	if s.AtMeans, err = Check(ctx, means.WallInput, Options{NoFiles: s.opts.NoFiles, loadCasesOnly: true}); err != nil {
 		return err

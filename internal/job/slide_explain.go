@@ -20,6 +20,7 @@ func (r *SlideRecord) Title() string {
 
 func (r *SlideResult) explainMethod() {
 	r.Record.Section("Sliding block on records")
+	r.Record.Figure(DrawHistory, "")
 	r.Record.Note("The wall is a rigid block that slides one way whenever the ground's acceleration exceeds ky, until it has caught up " +
 		"with the ground (Newmark, 1965). The acceleration is linear between samples and zero after the last; each start and stop is solved " +
 		"inside its step, so the result is exact. Normal uses the record as it is, and inverse negates it.")

@@ -40,18 +40,18 @@ func (s *SoilInput) check(c *schema.Checker, at soilContext) {
 		}
 	}
 	if s.StressRatio.Given && s.Distribution.Value != "slices" {
-		c.Warn(at.prefix + "stress_ratio is not used: only the distribution \"slices\" has one")
+		c.Unused(at.prefix+"stress_ratio", "only the distribution \"slices\" has one")
 	}
 	if !s.cohesive() {
 		if s.AdhesionFactor.Value > 0 {
-			c.Warn(at.prefix + "adhesion_factor has no effect without cohesion")
+			c.Unused(at.prefix+"adhesion_factor", "there is no cohesion")
 		}
 		if s.Crack.Value > 0 && !s.CrackWater.Value {
-			c.Warn(at.prefix + "crack has no effect without cohesion or water in it")
+			c.Unused(at.prefix+"crack", "there is neither cohesion nor water in it")
 		}
 	}
 	if s.CrackWater.Value && (s.Crack.Word == "none" || s.Crack.Value == 0 && !(s.Crack.Word == "auto" && s.cohesive())) {
-		c.Warn(at.prefix + "crack_water has no effect, since there is no tension crack")
+		c.Unused(at.prefix+"crack_water", "there is no tension crack")
 	}
 }
 
@@ -91,7 +91,7 @@ func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
 	for i := range s.Layers {
 		layer := &s.Layers[i]
 		if depth*slack >= at.height {
-			c.Warn(at.prefix + "layer." + strconv.Itoa(i+1) + " lies wholly below the foot of the face, and is not used")
+			c.Unused(at.prefix+"layer."+strconv.Itoa(i+1), "it lies wholly below the foot of the face")
 		}
 		submerged := depth < at.height && at.waterDepth*slack < min(depth+layer.Thickness.Value, at.height)
 		depth += layer.Thickness.Value
@@ -110,7 +110,7 @@ func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
 	}
 	for k, n := range s.numbers() {
 		if n.Given && !inherited[k] {
-			c.Warn(at.prefix + [...]string{"unit_weight", "phi", "cohesion", "saturated_unit_weight"}[k] + " is not used: every layer has its own")
+			c.Unused(at.prefix+[...]string{"unit_weight", "phi", "cohesion", "saturated_unit_weight"}[k], "every layer has its own")
 		}
 	}
 }

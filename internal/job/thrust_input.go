@@ -60,17 +60,17 @@ func (t *ThrustInput) check(c *schema.Checker) {
 	if len(t.Layers)+len(t.Strips)+len(t.Lines) == 0 && t.UnitWeight.Value == 0 && t.Surcharge.Value == 0 {
 		c.Fault("unit_weight", "leaves nothing to carry; 0 is allowed only with a surcharge")
 	}
-	if t.Side.Value == "passive" && (t.Crack.Value > 0 || t.CrackWater.Value) {
-		c.Warn("crack and crack_water are not used: there is no tension crack on the passive side")
+	if t.Side.Value == "passive" {
+		unused(c, "there is no tension crack on the passive side", keyed{"crack", t.Crack.Value > 0}, keyed{"crack_water", t.CrackWater.Value})
 	}
 	if t.Compare.Value {
 		return
 	}
 	if t.Blocks.Given && t.Method.Value != "multiblock" {
-		c.Warn("blocks is not used: only the method \"multiblock\" has them")
+		c.Unused("blocks", "only the method \"multiblock\" has them")
 	}
 	if t.IncrementHeight.Given && t.Distribution.Value != "increment" {
-		c.Warn("increment_height is not used: only the distribution \"increment\" has one")
+		c.Unused("increment_height", "only the distribution \"increment\" has one")
 	}
 }
 

@@ -27,7 +27,7 @@ func exclude(c *schema.Checker, reason string, inputs ...keyed) {
 func unused(c *schema.Checker, reason string, inputs ...keyed) {
 	for _, in := range inputs {
 		if in.set {
-			c.Warn(in.key + " is not used: " + reason)
+			c.Unused(in.key, reason)
 		}
 	}
 }
@@ -139,7 +139,7 @@ func (w *WallInput) checkBackfill(c *schema.Checker) {
 	}
 	if !fluid && !w.atRest() {
 		if w.Earthquake.IncrementHeight.Given && b.Distribution.Value != "increment" && !w.Earthquake.FluidPressure.Given {
-			c.Warn("earthquake.increment_height is not used: only the distribution \"increment\" has one")
+			c.Unused("earthquake.increment_height", "only the distribution \"increment\" has one")
 		}
 		return
 	}
@@ -160,10 +160,10 @@ func (w *WallInput) checkBackfill(c *schema.Checker) {
 	}
 	exclude(c, "has no place in the pressure at rest (backfill.pressure, the default with wall.restraint); leave it out, or use a uniform surcharge and a slope", wedgeOnly[:]...)
 	if b.cohesive() {
-		c.Warn("backfill.cohesion is not used: it does not lower the pressure at rest")
+		c.Unused("backfill.cohesion", "it does not lower the pressure at rest")
 	}
 	if w.Earthquake.IncrementHeight.Given && !w.Earthquake.FluidPressure.Given {
-		c.Warn("earthquake.increment_height is not used: at rest, the elastic solution places the increment")
+		c.Unused("earthquake.increment_height", "at rest, the elastic solution places the increment")
 	}
 }
 

@@ -25,19 +25,8 @@ func (c composer) check(r *job.CheckResult) account {
 	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.earthquake(r), drawn(figure.WallSection(r, c.system), "Section of the wall."))
 	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases),
 		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem."),
-		c.record(withFigures(r.Record.Entries), func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
+		c.record(r.Record.Entries, func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
 	return a
-}
-
-// withFigures marks a place for a drawing, named by its section, under each main heading.
-func withFigures(entries []calc.Entry) (marked []calc.Entry) {
-	for _, entry := range entries {
-		marked = append(marked, entry)
-		if heading, ok := entry.(calc.Heading); ok && heading.Level == 1 {
-			marked = append(marked, calc.Figure{Name: heading.Title})
-		}
-	}
-	return marked
 }
 
 // check adds what a wall file only names: the values of its code, and its records.
@@ -51,21 +40,21 @@ func (d *digest) check(r *job.CheckResult) {
 }
 
 func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
-	switch f.Name {
-	case "free-body":
+	switch f.Drawing {
+	case wall.DrawFreeBody:
 		if i := slices.IndexFunc(r.Cases, func(c job.CaseResult) bool { return c.Name == f.Subject }); i >= 0 {
 			body, pressure := figure.FreeBody(r, &r.Cases[i], c.system), figure.CasePressure(r, &r.Cases[i], c.system)
 			return drawn(figure.Beside(body, pressure), "Load case "+f.Subject+": the free body with the pressure under its base"+
 				when(pressure != nil, ", and the pressure on the plane that takes the thrust")+".")
 		}
-	case "factors-against-kh":
+	case wall.DrawFactors:
 		return drawn(figure.Factors(r), "Unfactored factors of safety against kh, with the critical values.")
-	case "Collapse analysis":
+	case job.DrawMechanism:
 		return append(drawn(figure.CollapseLines(r.Collapse.Result, c.system), "The slip lines of the limit analysis."),
 			drawn(figure.CollapseBlocks(r.Collapse.Result, c.system), blocksCaption)...)
-	case "Sliding displacement":
+	case job.DrawDisplacement:
 		return append([]Block{c.displacements(r.Displacement)}, drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration.")...)
-	case "Sliding block on records":
+	case job.DrawHistory:
 		if r.RecordsSummary != nil {
 			return c.history(&job.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []job.SlideSummary{*r.RecordsSummary}})
 		}

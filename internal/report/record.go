@@ -40,7 +40,7 @@ func (p printer) record(entries []calc.Entry, draw func(calc.Figure) []Block) []
 
 // note makes a failed check stand out from the remarks round it.
 func (p printer) note(m calc.Message) Block {
-	if strings.Contains(m.Text, "FAILS") || strings.HasPrefix(m.Text, "No solution") {
+	if m.Sense == calc.Adverse {
 		return List{Tone: Fail, Items: []scene.Text{p.sentence(m).In(scene.Bold)}}
 	}
 	return Paragraph{p.sentence(m)}
@@ -95,43 +95,40 @@ func (p printer) cell(kind calc.Kind, value calc.Maybe) Cell {
 	return plainCell(p.number(kind.Of(value.Value)))
 }
 
-// table gives the source in a label such as "earth [Table A.3]" a column of its own.
 func (p printer) table(t calc.Table) Table {
 	table := Table{Caption: title(t.Title)}
-	label, source, cites := bracketed(t.Label)
-	if label != "" {
-		table.Columns = []Column{{Title: title(label)}}
+	if t.Label != "" {
+		table.Columns = []Column{{Title: title(t.Label)}}
 	}
 	for _, column := range t.Columns {
 		table.Columns = append(table.Columns, p.column(column.Title, column.Kind))
 	}
+	cites := slices.ContainsFunc(t.Rows, func(r calc.Row) bool { return r.Source != "" })
 	if cites {
-		table.Columns = slices.Concat(textColumns("Name"), table.Columns[1:], []Column{{Title: title(source)}})
+		table.Columns = append(table.Columns, Column{Title: title("source")})
 	}
 	for _, r := range t.Rows {
 		row := Row{Total: r.Total}
-		if label != "" {
+		switch {
+		case cites:
+			row.Cells = []Cell{plainCell(r.Label)} // a key of the code's file, as it is spelt there
+		case t.Label != "":
 			row.Cells = []Cell{{Text: title(r.Label)}}
 		}
 		for i, value := range r.Cells {
 			row.Cells = append(row.Cells, p.cell(t.Columns[i].Kind, value))
 		}
-		if name, source, _ := bracketed(r.Label); cites {
-			row.Cells = slices.Concat([]Cell{plainCell(name)}, row.Cells[1:], []Cell{sourceCell(source)})
+		if cites {
+			row.Cells = append(row.Cells, sourceCell(r))
 		}
 		table.Rows = append(table.Rows, row)
 	}
 	return table
 }
 
-func bracketed(words string) (before, inside string, found bool) {
-	before, inside, found = strings.Cut(words, " [")
-	return before, strings.TrimSuffix(inside, "]"), found
-}
-
-func sourceCell(source string) Cell {
-	if strings.Contains(source, "unconfirmed") {
-		return Cell{Text: scene.Plain(source), Tone: Caution}
+func sourceCell(r calc.Row) Cell {
+	if r.Unconfirmed {
+		return Cell{Text: scene.Plain(r.Cited()), Tone: Caution}
 	}
-	return Cell{Text: scene.Plain(source), Tone: Muted}
+	return Cell{Text: scene.Plain(r.Cited()), Tone: Muted}
 }

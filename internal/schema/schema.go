@@ -213,3 +213,8 @@ func (c *Checker) Require(key string, n *Number, why string) {
 func (c *Checker) Warn(text string, values ...calc.Quantity) {
 	c.Warnings = append(c.Warnings, calc.Say(text, slices.Clone(values)...))
 }
+
+// Unused warns that an input has no part in the result.
+func (c *Checker) Unused(key, reason string) {
+	c.Warnings = append(c.Warnings, calc.Unused(key, reason))
+}

@@ -202,7 +202,9 @@ func (s *Spec) Doubt(value float64) (warning calc.Message, doubtful bool) {
 	if s.Usual.Hint == "" || value == 0 || math.Abs(value) >= low.Value && math.Abs(value) <= high.Value {
 		return warning, false
 	}
-	return calc.Say(s.Key+" = {} is outside the usual {} to {}: "+s.Usual.Hint, s.Kind.Of(value), low, high), true
+	warning = calc.Say(s.Key+" = {} is outside the usual {} to {}: "+s.Usual.Hint, s.Kind.Of(value), low, high)
+	warning.Sense, warning.Input = calc.Unusual, s.Key
+	return warning, true
 }
 
 // exact writes a quantity with enough figures to read back as the same input.

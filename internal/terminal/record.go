@@ -101,6 +101,9 @@ func (p *Page) recordTable(t calc.Table) {
 	}
 	for _, row := range t.Rows {
 		cells := []string{row.Label}
+		if row.Source != "" {
+			cells[0] += " [" + row.Cited() + "]"
+		}
 		for i, cell := range row.Cells {
 			cells = append(cells, "")
 			if cell.OK {

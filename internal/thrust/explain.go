@@ -25,7 +25,7 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 	}
 	switch {
 	case f.Status == NoSolution:
-		rec.Add(calc.Note{Message: s.Cause(q, f).Prefixed("No solution: ")})
+		rec.NoSolution(s.Cause(q, f))
 	case f.Convention:
 		s.steepSlope(rec, s.Height, q)
 	case s.Method == StressField:

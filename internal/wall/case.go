@@ -89,7 +89,7 @@ func (lc *loadCase) evaluate(rec *calc.Record, q thrust.Shaking, c *Case) {
 	pressures := len(forces)
 	if forces, c.Cause = lc.appendPressures(rec, forces, &lc.earth, lc.water, q); !c.Solved() {
 		if !lc.earth.unsolved.IsZero() {
-			rec.Add(calc.Note{Message: c.Cause.Prefixed("No solution: ")})
+			rec.NoSolution(c.Cause)
 		}
 		return
 	}
@@ -113,7 +113,7 @@ func (lc *loadCase) evaluate(rec *calc.Record, q thrust.Shaking, c *Case) {
 	}
 	c.Forces = forces
 	rec.Subsection("Forces")
-	rec.Figure("free-body", c.Name)
+	rec.Figure(DrawFreeBody, c.Name)
 	recordForces(rec, "Design forces, and their moments about the toe", forces)
 	lc.checkBase(rec, c)
 }

@@ -152,7 +152,7 @@ func (c *Critical) record(rec *calc.Record) {
 	}
 	rec.Section("Critical accelerations")
 	rec.Note("Each is the least kh at which the unfactored factor of safety reaches 1, with kv = 0 and the earthquake's share of the live loads.")
-	rec.Figure("factors-against-kh", "")
+	rec.Figure(DrawFactors, "")
 	table := calc.Table{Title: "The kh at which each mode gives way", Label: "mode", Columns: []calc.Column{{Title: "kh", Kind: calc.KindAcceleration}}}
 	for mode, kh := range [...]calc.Maybe{Sliding: c.Sliding, Overturning: c.Overturning, BearingFailure: c.Bearing, BackfillFailure: c.Backfill} {
 		if Mode(mode) != Eccentricity {

@@ -4,6 +4,12 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 )
 
+// The drawings for which a wall's record leaves a place.
+const (
+	DrawFreeBody calc.Drawing = "free-body"
+	DrawFactors  calc.Drawing = "factors-against-kh"
+)
+
 // recordBase records the checks of the base, each for the trial that governs it.
 func (lc *loadCase) recordBase(rec *calc.Record, c *Case, slides, tips, bears trial) {
 	w := lc.wall
@@ -71,11 +77,11 @@ func recordChecks(rec *calc.Record, checks []Check) {
 		case !check.Value.OK && check.Pass:
 			rec.Note(check.Mode.String() + " passes: nothing drives it.")
 		case !check.Value.OK:
-			rec.Note(check.Mode.String() + " FAILS: the wall floats.")
+			rec.Verdict(false, check.Mode.String()+" FAILS: the wall floats.")
 		case check.Mode == Eccentricity:
-			rec.Note("eccentricity "+verdict+": {} against at most {}.", calc.KindLength.Of(check.Value.Value), calc.KindLength.Of(check.Limit))
+			rec.Verdict(check.Pass, "eccentricity "+verdict+": {} against at most {}.", calc.KindLength.Of(check.Value.Value), calc.KindLength.Of(check.Limit))
 		default:
-			rec.Note(check.Mode.String()+" "+verdict+": {} against at least {}.", calc.KindRatio.Of(check.Value.Value), calc.KindRatio.Of(check.Limit))
+			rec.Verdict(check.Pass, check.Mode.String()+" "+verdict+": {} against at least {}.", calc.KindRatio.Of(check.Value.Value), calc.KindRatio.Of(check.Limit))
 		}
 	}
 }
