@@ -21,7 +21,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
-func init() { register(batchCommand) }
+func init() { register("batch", batchCommand) }
 
 // batchRun is one use of okabe batch.
 type batchRun struct {

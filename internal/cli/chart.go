@@ -18,7 +18,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
-func init() { register(chartCommand) }
+func init() { register("chart", chartCommand) }
 
 // chartFlags are the flags of okabe chart.
 type chartFlags struct {

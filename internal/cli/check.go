@@ -10,7 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-func init() { register(checkCommand) }
+func init() { register("check", checkCommand) }
 
 func checkCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

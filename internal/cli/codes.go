@@ -12,7 +12,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
-func init() { register(codesCommand) }
+func init() { register("codes", codesCommand) }
 
 func codesCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

@@ -20,7 +20,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-func init() { register(collapseCommand) }
+func init() { register("collapse", collapseCommand) }
 
 func collapseCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

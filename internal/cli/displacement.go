@@ -14,7 +14,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-func init() { register(displacementCommand) }
+func init() { register("displacement", displacementCommand) }
 
 func displacementCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

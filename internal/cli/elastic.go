@@ -8,7 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
-func init() { register(elasticCommand) }
+func init() { register("elastic", elasticCommand) }
 
 func elasticCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

@@ -10,7 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/schema"
 )
 
-func init() { register(initCommand) }
+func init() { register("init", initCommand) }
 
 func initCommand(a *app) *cobra.Command {
 	names := examples.Names()

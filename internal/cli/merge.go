@@ -11,7 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/sheet"
 )
 
-func init() { register(mergeCommand) }
+func init() { register("merge", mergeCommand) }
 
 func mergeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

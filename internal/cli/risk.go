@@ -10,7 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/schema"
 )
 
-func init() { register(riskCommand) }
+func init() { register("risk", riskCommand) }
 
 func riskCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

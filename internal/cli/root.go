@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,14 +33,15 @@ type app struct {
 	exit           int // of a command that returns no error
 }
 
-var commands []func(*app) *cobra.Command
+// commands builds each command, by its name.
+var commands = map[string]func(*app) *cobra.Command{}
 
-func register(build func(*app) *cobra.Command) { commands = append(commands, build) }
+func register(name string, build func(*app) *cobra.Command) { commands[name] = build }
 
 // Run runs one command line and returns its exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, exit: exitDone}
-	root := a.root()
+	root := a.root(args...)
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
 	err := root.ExecuteContext(ctx)
 	if err == nil {
@@ -57,7 +60,9 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return exitBadInput
 }
 
-func (a *app) root() *cobra.Command {
+// root returns the program with the commands that a command line can reach. Building
+// them all would take longer than most runs do, so a line that names one gets only that.
+func (a *app) root(args ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:     "okabe",
 		Short:   "Earthquake design of retaining walls",
@@ -87,8 +92,12 @@ Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad in
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(explainFlagError)
-	for _, build := range commands {
-		cmd := build(a)
+	names := slices.Sorted(maps.Keys(commands))
+	if len(args) > 0 && commands[args[0]] != nil {
+		names = args[:1]
+	}
+	for _, name := range names {
+		cmd := commands[name](a)
 		cmd.Flags().SortFlags = false
 		root.AddCommand(cmd)
 	}

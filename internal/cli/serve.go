@@ -17,7 +17,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/web"
 )
 
-func init() { register(serveCommand) }
+func init() { register("serve", serveCommand) }
 
 func serveCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

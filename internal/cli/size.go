@@ -17,7 +17,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-func init() { register(sizeCommand) }
+func init() { register("size", sizeCommand) }
 
 func sizeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

@@ -17,7 +17,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/schema"
 )
 
-func init() { register(slideCommand) }
+func init() { register("slide", slideCommand) }
 
 // maxHistoryYields bounds a file that has a row for every sample at every ky.
 const maxHistoryYields = 20

@@ -8,7 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
-func init() { register(thrustCommand) }
+func init() { register("thrust", thrustCommand) }
 
 func thrustCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

@@ -11,7 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/verify"
 )
 
-func init() { register(verifyCommand) }
+func init() { register("verify", verifyCommand) }
 
 func verifyCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{

@@ -1,0 +1,35 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+)
+
+// okabe NAME builds one command, and okabe help NAME all of them.
+func TestACommandBuiltAloneIsTheSame(t *testing.T) {
+	for name := range commands {
+		_, alone, _ := runLine(t, name+" --help", "")
+		_, amongAll, _ := runLine(t, "help "+name, "")
+		if alone != amongAll || !strings.Contains(alone, "Usage:\n  okabe "+name) {
+			t.Errorf("%s: its help alone is\n%s\nand among the others\n%s", name, alone, amongAll)
+		}
+		if built := (&app{}).root(name).Commands(); len(built) != 1 {
+			t.Errorf("okabe %s builds %d commands", name, len(built))
+		}
+	}
+}
+
+func TestCompletionsAndSuggestionsKnowEveryCommand(t *testing.T) {
+	for line, want := range map[string]string{
+		"__complete sl":              "slide\t",
+		"__complete thrust --side p": "passive\n",
+		"__complete check --pap":     "--paper\t",
+		"thurst --height 6":          "thrust?",
+		"thrust --unit_wieght 18":    "--unit-weight?",
+		"--help":                     "  verify ",
+	} {
+		if _, stdout, stderr := runLine(t, line, ""); !strings.Contains(stdout+stderr, want) {
+			t.Errorf("okabe %s lacks %q:\n%s%s", line, want, stdout, stderr)
+		}
+	}
+}
