@@ -21,17 +21,33 @@ const (
 	maxKeptMotions = 20
 )
 
-// slideRecords slides the file's records. A stray file in a folder is only a warning,
-// unless the records decide the check: then a suite with a gap would be judged as if whole.
-func (w *WallInput) slideRecords(ctx context.Context, ky []float64, each func(*SlideRecord, []byte) error, opts Options) (*SlideResult, error) {
-	if opts.NoFiles {
-		return nil, calc.Refuse(recordsKey, "files cannot be opened here; slide the records by themselves, at the wall's critical kh")
-	}
+func (w *WallInput) recordPaths() []string {
 	paths := make([]string, len(w.Earthquake.Records.Value))
 	for i, path := range w.Earthquake.Records.Value {
 		paths[i] = w.Path(path)
 	}
-	suite, err := slideSuite(ctx, &w.Earthquake.RecordInput, ky, Suite{Sources: motionfile.List(paths...), Each: each, Forget: true}, opts)
+	return paths
+}
+
+// RecordSources returns the files that earthquake.records names.
+func (w *WallInput) RecordSources(opts Options) ([]motionfile.Source, error) {
+	switch {
+	case w.uploaded != nil:
+		return w.uploadedRecords(w.recordPaths())
+	case opts.NoFiles:
+		return nil, calc.Refuse(recordsKey, "files cannot be opened here; slide the records by themselves, at the wall's critical kh")
+	}
+	return motionfile.List(w.recordPaths()...), nil
+}
+
+// slideRecords slides the file's records. A stray file in a folder is only a warning,
+// unless the records decide the check: then a suite with a gap would be judged as if whole.
+func (w *WallInput) slideRecords(ctx context.Context, ky []float64, each func(*SlideRecord, []byte) error, opts Options) (*SlideResult, error) {
+	sources, err := w.RecordSources(opts)
+	if err != nil {
+		return nil, err
+	}
+	suite, err := slideSuite(ctx, &w.Earthquake.RecordInput, ky, Suite{Sources: sources, Each: each, Forget: true}, opts)
 	if faults, ok := errors.AsType[schema.Faults](err); ok {
 		return nil, refuseRecords(faults)
 	} else if err != nil {
@@ -40,7 +56,7 @@ func (w *WallInput) slideRecords(ctx context.Context, ky []float64, each func(*S
 	faults, _ := errors.AsType[schema.Faults](suite.Faults())
 	decides := w.Design.AllowableDisplacement.Given && w.decider() == ByRecords
 	for _, fault := range faults {
-		if decides || slices.Contains(paths, fault.File) {
+		if decides || slices.Contains(w.recordPaths(), fault.File) {
 			return nil, refuseRecords(faults)
 		}
 		suite.Warn(calc.Say("left out of the records: " + fault.Error()))

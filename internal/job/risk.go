@@ -103,7 +103,7 @@ func (s *study) checkMeans(ctx context.Context) error {
 		return err
 	}
 	if s.Code, s.CodeTitle = base.Design.Code.Value, code.Title; !s.Factored {
-		base.useCode(unfactored(code))
+		base.useCode("unfactored", unfactored(code))
 	}
 	for range runtime.GOMAXPROCS(0) {
 		s.samplers = append(s.samplers, newSampler(&base, s.inputs, s.opts))

@@ -18,12 +18,6 @@ func unfactored(code *codes.Code) *codes.Code {
 	return &plain
 }
 
-// useCode makes the wall's checks take a code that has no file.
-func (in *WallInput) useCode(code *codes.Code) {
-	const name = "unfactored"
-	in.Design.Code.Value, in.codePath, in.code = name, name, code
-}
-
 // sampler turns scores into walls and checks them. Each goroutine has its own.
 type sampler struct {
 	*trialWall

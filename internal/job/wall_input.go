@@ -6,6 +6,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/codes"
+	"github.com/okabe-walls/okabe/internal/motionfile"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/slide"
 	"github.com/okabe-walls/okabe/internal/wall"
@@ -27,7 +28,8 @@ type WallInput struct {
 
 	code     *codes.Code // kept by LoadCode
 	codePath string
-	memo     *wall.Memo // of a series of trials
+	memo     *wall.Memo          // of a series of trials
+	uploaded []motionfile.Source // in place of the disk; nil unless Upload was called
 }
 
 // ShapeInput is [wall].
