@@ -257,16 +257,30 @@ func TestFallingGroundInFrontNeverRaisesAFactor(t *testing.T) {
 	}
 }
 
-// The working is what a checker follows: each printed formula must give its printed value, and JSON must hold no NaN.
+func variedWall(t *testing.T, seed uint64) *CheckResult {
+	extra := []string{"", "wall.restraint=top", "foundation.slope=-8 foundation.undrained_strength=80", "foundation.slope=-8"}[seed%4]
+	return mustCheck(t, randomWall(seed, 1), extra+" design.code="+codes.Names[seed/4%6])
+}
+
+func TestPrintedFormulasGiveTheirValues(t *testing.T) {
+	var entries []calc.Entry
+	for seed := range uint64(60) {
+		entries = append(entries, variedWall(t, seed).Record.Entries...)
+	}
+	for _, row := range tableRows(t, "thrust.csv") {
+		entries = append(entries, thrustOfRow(t, row, "").Record.Entries...)
+	}
+	for _, entry := range entries {
+		if step, ok := entry.(calc.Step); ok {
+			nearly(t, step.Formula.Title, calc.Some(step.Formula.Expr().Eval(step.Args)), step.Value, 1e-9)
+		}
+	}
+}
+
+// The working is what a checker follows: it must end at the result, and JSON must hold no NaN.
 func TestTheWorkingAddsUp(t *testing.T) {
 	for seed := range uint64(60) {
-		extra := []string{"", "wall.restraint=top", "foundation.slope=-8 foundation.undrained_strength=80", "foundation.slope=-8"}[seed%4]
-		r := mustCheck(t, randomWall(seed, 1), extra+" design.code="+codes.Names[seed/4%6])
-		for _, entry := range r.Record.Entries {
-			if step, ok := entry.(calc.Step); ok {
-				nearly(t, step.Formula.Title, calc.Some(step.Formula.Expr().Eval(step.Args)), step.Value, 1e-9)
-			}
-		}
+		r := variedWall(t, seed)
 		if last := r.Cases[len(r.Cases)-1]; last.Sliding.OK {
 			nearly(t, "printed sliding", lastValue(r.Record, "FSsliding"), last.Sliding.Value, 1e-12)
 			if last.Bearing.Value > 0 {

@@ -49,11 +49,11 @@ func TestThrustTable(t *testing.T) {
 	}
 }
 
-// lastValue is the last value that the working gives for a symbol, recomputed from its printed formula.
+// lastValue is the last value that the working gives for a symbol.
 func lastValue(rec *calc.Record, symbol calc.Symbol) (value calc.Maybe) {
 	for _, entry := range rec.Entries {
 		if step, ok := entry.(calc.Step); ok && step.Formula.Symbol == symbol {
-			value = calc.Some(step.Formula.Expr().Eval(step.Args))
+			value = calc.Some(step.Value)
 		}
 	}
 	return value
