@@ -1,5 +1,5 @@
 // Mutate breaks formulas on purpose, one at a time, and lists the breaks that no test catches.
-// A break is a sign, a factor, a sine for a cosine, a min for a max, or two swapped arguments.
+// A break is a sign, a factor, a sine for a cosine, a min for a max, or two swapped arguments; tolerances are left alone.
 // All of them are compiled in at once behind a switch, so that trying one costs only the tests that it reaches.
 //
 //	go run ./tools/mutate thrust wall

@@ -7,8 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -108,11 +110,16 @@ func (r *rewriter) rewrite(file *ast.File) string {
 func (r *rewriter) visit(node ast.Node) bool {
 	switch n := node.(type) {
 	case *ast.BinaryExpr:
+		if r.isTolerance(n) {
+			return false
+		}
 		if !r.varies(n) {
 			break
 		}
-		r.breakOperator(n, n.Op, n.Y)
-		if r.pkg.TypesInfo.Types[n.X].Value != nil {
+		if !r.isTolerance(n.Y) {
+			r.breakOperator(n, n.Op, n.Y)
+		}
+		if r.pkg.TypesInfo.Types[n.X].Value != nil && !r.isTolerance(n.X) {
 			r.wrap(n.X, "breakDouble(%d, ", ")", r.add(n, "twice "+r.text(n.X)))
 		}
 	case *ast.AssignStmt:
@@ -146,7 +153,7 @@ func (r *rewriter) breakCall(call *ast.CallExpr) {
 		if r.varies(call) && len(call.Args) == 2 {
 			r.wrap(call.Fun, "breakOrder(%d).", "", r.add(call, "min for max, or max for min"))
 		}
-	case "math.Hypot":
+	case "math.Hypot", "math.Min", "math.Max":
 	default:
 		for i := 1; i < len(call.Args); i++ {
 			// Each is evaluated twice, so only plain values are swapped.
@@ -187,6 +194,31 @@ func (r *rewriter) isFloat(e ast.Expr) bool {
 
 func (r *rewriter) varies(e ast.Expr) bool {
 	return r.isFloat(e) && r.pkg.TypesInfo.Types[e].Value == nil
+}
+
+// isTolerance reports whether an expression only allows for rounding: a constant very near 0 or 1, or a multiple of one near 0.
+func (r *rewriter) isTolerance(e ast.Expr) bool {
+	const tiny = 1e-5
+	near := func(e ast.Expr, to float64) bool {
+		value := r.pkg.TypesInfo.Types[e].Value
+		if value == nil || !r.isFloat(e) {
+			return false
+		}
+		x, _ := constant.Float64Val(value)
+		return x != to && math.Abs(math.Abs(x)-to) <= tiny
+	}
+	if near(e, 0) || near(e, 1) {
+		return true
+	}
+	for {
+		product, ok := ast.Unparen(e).(*ast.BinaryExpr)
+		if !ok || product.Op != token.MUL && product.Op != token.QUO {
+			return false
+		}
+		if e = product.X; near(e, 0) || near(product.Y, 0) {
+			return true
+		}
+	}
 }
 
 func (r *rewriter) isPlainFloat(e ast.Expr) bool {
