@@ -108,7 +108,7 @@ type CollapseCheck struct {
 	Governs  bool     `json:"governs"`  // it is below the classical one, and so gives the displacement
 }
 
-// Check checks a wall under its design code. The context stops a limit analysis or a long suite of records.
+// Check checks a wall under its design code. The context stops a limit analysis, layers under uneven ground, or a long suite of records.
 func Check(ctx context.Context, w *Wall) (*CheckResult, error) {
 	if w == nil {
 		w = new(Wall)

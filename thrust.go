@@ -142,7 +142,7 @@ type WoodRule struct {
 	Cohesion   float64 `json:"cohesion"`
 }
 
-// Thrust finds the active or passive force on a face. The context stops a limit analysis, the only slow method.
+// Thrust finds the active or passive force on a face. The context stops the slow ones: a limit analysis, or layers under uneven ground.
 func Thrust(ctx context.Context, in ThrustInput) (*ThrustResult, error) {
 	return run[ThrustResult](job.ThrustSchema(), &in, func(in *job.ThrustInput) (*job.ThrustResult, error) {
 		return job.Thrust(ctx, in, job.Options{})

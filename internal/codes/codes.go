@@ -67,10 +67,20 @@ func Text(name string) ([]byte, bool) {
 	return data, err == nil
 }
 
-var builtIn [6]struct {
-	once sync.Once
-	code *Code
-}
+// builtIn reads each of Names when it is first asked for.
+var builtIn = func() (all []func() *Code) {
+	for _, name := range Names {
+		all = append(all, sync.OnceValue(func() *Code {
+			data, _ := Text(name)
+			code, err := Parse(name, data)
+			if err != nil {
+				panic("codes: " + err.Error()) // a test reads every built-in file
+			}
+			return code
+		}))
+	}
+	return all
+}()
 
 // BuiltIn returns a built-in code, which callers must not change, or nil if there is none of that name.
 func BuiltIn(name string) *Code {
@@ -78,13 +88,5 @@ func BuiltIn(name string) *Code {
 	if i < 0 {
 		return nil
 	}
-	builtIn[i].once.Do(func() {
-		data, _ := Text(name)
-		code, err := Parse(name, data)
-		if err != nil {
-			panic("codes: " + err.Error()) // a test reads every built-in file
-		}
-		builtIn[i].code = code
-	})
-	return builtIn[i].code
+	return builtIn[i]()
 }

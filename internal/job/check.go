@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -64,9 +65,11 @@ func Check(ctx context.Context, given *WallInput, opts Options) (*CheckResult, e
 	}
 	r.Wall = in.Model()
 	r.Status, r.ConcreteArea = StatusPass, r.Wall.ConcreteArea()
-	if err := r.run(ctx, code, opts); err != nil {
+	r.Wall.Backfill.Face.Stop = ctx.Done()
+	if err := cmp.Or(r.run(ctx, code, opts), ctx.Err()); err != nil {
 		return nil, wallRefusal(err)
 	}
+	r.Wall.Backfill.Face.Stop, r.Analysis.Face.Stop = nil, nil // the result outlives the context
 	if opts.Explain {
 		r.Inputs = WallSchema().List(in)
 	}

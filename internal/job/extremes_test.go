@@ -2,6 +2,8 @@ package job
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -101,4 +103,32 @@ func TestExtremeWalls(t *testing.T) {
 	}, func(in *WallInput) (*CheckResult, error) {
 		return Check(t.Context(), in, Options{Explain: true, NoFiles: true})
 	})
+}
+
+// Layers under uneven ground, at the limit of their size, take seconds unless they are stopped.
+func TestACancelledSearchThroughLayersGivesNoAnswer(t *testing.T) {
+	layers, ground := "", "0,0"
+	for i := range 20 {
+		layers += fmt.Sprintf(";thickness=0.3,phi=%d", 30+i%7)
+	}
+	for i := 1; i < 50; i++ {
+		ground += fmt.Sprintf(";%d,%v", i, 0.1*float64(i%3))
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	face, _ := ThrustSchema().Read(sourceOf("height=6 unit_weight=18 kh=0.1 layer=" + layers[1:] + " ground=" + ground))
+	if _, err := Thrust(ctx, &face.Values, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("thrust: %v", err)
+	}
+	form, _ := wallForm(blockWall, "wall.height=6 earthquake.kh=0.1 backfill.layer="+layers[1:]+" backfill.ground="+ground)
+	if _, err := Check(ctx, &form.Values, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("check: %v", err)
+	}
+
+	ctx, cancel = context.WithCancel(t.Context())
+	form, _ = wallForm(blockWall, "backfill.layer=thickness=2;thickness=2,phi=35")
+	r, err := Check(ctx, &form.Values, Options{})
+	if cancel(); err != nil || len(r.Analysis.Curve(0.2, 2)) != 3 {
+		t.Errorf("a finished check must still draw its curve once its context has ended: %v", err)
+	}
 }

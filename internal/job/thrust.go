@@ -94,6 +94,11 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts O
 	*r = ThrustResult{}
 	r.Outcome, r.Side, r.Method, r.Distribution, r.scratch = newOutcome(opts), in.Side.Value, in.Method.Value, in.Distribution.Value, scratch
 	r.Problem = in.problem()
+	layered := len(r.Problem.Layers) > 0
+	if layered {
+		r.Problem.Stop = ctx.Done()
+		defer func() { r.Problem.Stop = nil }() // the result outlives the context
+	}
 	if opts.Explain {
 		listed := *in
 		r.Inputs = ThrustSchema().List(&listed)
@@ -110,6 +115,9 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts O
 		err = r.solveByLimitAnalysis(ctx, shakings, count, opts)
 	} else {
 		r.solveClassically(solver, shakings[:count], opts)
+	}
+	if err == nil && layered {
+		err = ctx.Err()
 	}
 	if err != nil {
 		return err

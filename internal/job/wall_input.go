@@ -87,9 +87,6 @@ type DesignInput struct {
 	Collapse                schema.Bool
 }
 
-// The spellings of wall.AddedKind, in the order of its values.
-var forceKinds = []string{"permanent", "live", "earthquake", "wind", "impact"}
-
 const (
 	typeCantilever = "cantilever"
 	typeGravity    = "gravity"
@@ -236,7 +233,7 @@ func forceList() schema.Field[WallInput] {
 		schema.NumberField(func(f *in) *schema.Number { return &f.Vertical }, force("vertical", "downward part")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.X }, derived(levelSpec("x", "distance behind the toe"), "the middle of the stem's top, for a force without a vertical part")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.Y }, derived(levelSpec("y", "height above the underside of the footing"), "the top of the stem, for a force without a horizontal part")),
-		schema.TextField(func(f *in) *schema.Text { return &f.Kind }, choiceSpec("kind", "kind of load, which decides its load cases", forceKinds...)))
+		schema.TextField(func(f *in) *schema.Text { return &f.Kind }, choiceSpec("kind", "kind of load, which decides its load cases", wall.AddedKindNames...)))
 }
 
 func earthquakeFields() []schema.Field[EarthquakeInput] {

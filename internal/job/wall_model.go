@@ -37,7 +37,7 @@ func (in *WallInput) Model() *wall.Wall {
 		f.X.Derive(w.BackAt(w.Height) - w.StemTop/2)
 		f.Y.Derive(w.Height)
 		w.Forces = append(w.Forces, wall.Added{
-			Kind: wall.AddedKind(slices.Index(forceKinds, f.Kind.Value)), Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value,
+			Kind: wall.AddedKind(slices.Index(wall.AddedKindNames, f.Kind.Value)), Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value,
 			At: model.Point{X: f.X.Value, Y: f.Y.Value},
 		})
 	}

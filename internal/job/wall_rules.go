@@ -204,15 +204,16 @@ func (w *WallInput) checkEarthquake(c *schema.Checker) {
 	} else if b.FluidPressure.Given && !b.Phi.Given && !e.FluidPressure.Given && !w.atRest() {
 		c.Missing("earthquake.fluid_pressure", "the earthquake's thrust needs it or backfill.phi")
 	}
+	ofKhRule := [...]keyed{
+		{"earthquake.displacement_factor", e.DisplacementFactor.Given}, {"earthquake.r", e.R.Given},
+		{"earthquake.vertical_ratio", e.VerticalRatio.Given}, {"earthquake.rock", e.Rock.Value}, {"earthquake.fv_s1", e.FvS1.Given},
+	}
 	if !e.PGA.Given {
-		exclude(c, "applies to earthquake.pga, which is not given",
-			keyed{"earthquake.site_factor", e.SiteFactor.Given}, keyed{"earthquake.topographic_factor", e.TopographicFactor.Given},
-			keyed{"earthquake.displacement_factor", e.DisplacementFactor.Given}, keyed{"earthquake.r", e.R.Given},
-			keyed{"earthquake.vertical_ratio", e.VerticalRatio.Given}, keyed{"earthquake.rock", e.Rock.Value}, keyed{"earthquake.fv_s1", e.FvS1.Given})
+		const reason = "applies to earthquake.pga, which is not given"
+		exclude(c, reason, keyed{"earthquake.site_factor", e.SiteFactor.Given}, keyed{"earthquake.topographic_factor", e.TopographicFactor.Given})
+		exclude(c, reason, ofKhRule[:]...)
 	} else if e.Kh.Given || w.Design.AllowableDisplacement.Given {
-		unused(c, "kh is given, or comes from the allowable displacement",
-			keyed{"earthquake.displacement_factor", e.DisplacementFactor.Given}, keyed{"earthquake.r", e.R.Given},
-			keyed{"earthquake.vertical_ratio", e.VerticalRatio.Given}, keyed{"earthquake.rock", e.Rock.Value}, keyed{"earthquake.fv_s1", e.FvS1.Given})
+		unused(c, "kh is given, or comes from the allowable displacement", ofKhRule[:]...)
 	}
 	if w.Wall.restraint().Any() {
 		exclude(c, "is for a wall that can slide, but wall.restraint holds this one; keep one of the two",

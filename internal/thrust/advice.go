@@ -1,8 +1,6 @@
 package thrust
 
 import (
-	"math"
-
 	"github.com/okabe-walls/okabe/internal/calc"
 )
 
@@ -55,7 +53,7 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 	if s.Side == Active && s.Method == Wedge {
 		all = s.cohesionWarning(q, f)
 	}
-	warn(s.Side == Passive && s.Method == Wedge && s.Delta > s.leastPhi()/3+1e-9,
+	warn(s.Side == Passive && s.Method == Wedge && s.Delta > s.LeastPhi()/3+1e-9,
 		"with delta above phi / 3 a plane wedge overestimates the passive resistance; use the method \"multiblock\" or \"stress\"")
 	warn(f.Convention, "no wedge can hold this ground; the thrust is the steep-slope convention of EN 1998-5, Annex E, which is not an equilibrium")
 	warn(f.endless, "the ground is at the very point of sliding: the wedge is endless, and any more kh or slope has no solution")
@@ -81,14 +79,6 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 	warn(place.A.OK && place.A.Value*s.slicesK(nil) < 1, "aK is below 1, so the slices' pressure at the foot is unbounded")
 	warn(place.Height.Value > s.Height, "the upper part of the face takes more thrust than the whole, so the height of action lies above the top")
 	return all
-}
-
-func (s *Solver) leastPhi() calc.Angle {
-	phi := s.Soil.Phi
-	for _, layer := range s.Layers {
-		phi = math.Min(phi, layer.Phi)
-	}
-	return phi
 }
 
 // cohesionWarning says when the answer leans on cohesion, the least dependable of a fill's properties.

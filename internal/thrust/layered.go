@@ -64,6 +64,11 @@ const (
 )
 
 func (s *Solver) layered(depth calc.Length, q Shaking) Force {
+	select {
+	case <-s.Stop:
+		return Force{Status: NoSolution}
+	default:
+	}
 	c := chain{Solver: s, stages: s.stages(depth, q), foot: sheared{0, s.Height - depth}}
 	if s.evenGround() && s.Slope == 0 && !s.bound.set {
 		if f, ok := c.underLevelGround(); ok {

@@ -85,6 +85,9 @@ type Problem struct {
 	Distribution    Distribution
 	IncrementHeight calc.Ratio
 	StressRatio     calc.Maybe // K of Slices; 1 - sin φ when absent
+
+	// Stop, once closed, ends the search through layers, the only one that can take seconds. What it then gives is no answer.
+	Stop <-chan struct{}
 }
 
 // Shaking is a pseudo-static earthquake. Kh always acts the unfavourable way.
@@ -180,6 +183,18 @@ func (p *Problem) Strata() []model.Layer {
 		}
 	}
 	return strata
+}
+
+// LeastPhi is the friction angle of the weakest soil, which limits the wall's.
+func (p *Problem) LeastPhi() calc.Angle {
+	if len(p.Layers) == 0 {
+		return p.Soil.Phi
+	}
+	least := calc.Deg90
+	for _, layer := range p.Layers {
+		least = min(least, layer.Phi)
+	}
+	return least
 }
 
 // MeanUnitWeight is the unit weight above water, averaged over the height of the face.

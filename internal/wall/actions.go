@@ -65,6 +65,8 @@ func (lc *loadCase) addActions(rec *calc.Record, c *Case, withProfile bool) {
 			height := stem.length * float64(i) / steps
 			c.StemProfile = append(c.StemProfile, Section{height, stem.at(height)})
 		}
+	} else {
+		c.Warnings = append(c.Warnings, cause.Prefixed("the stem has no shear or moment: "))
 	}
 	if !w.Gravity && !w.Restraint.Base {
 		c.ToeActions, c.HeelActions = lc.slab(c, onToe), lc.slab(c, onHeel)

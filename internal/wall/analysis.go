@@ -26,8 +26,7 @@ func Prepare(rec *calc.Record, w *Wall) (*Analysis, error) {
 	}
 	a := &Analysis{Face: face, wall: w, weights: w.weights(), water: w.stillWater()}
 	for i, added := range w.Forces {
-		kind := [...]string{"permanent", "live", "earthquake", "wind", "impact"}[added.Kind]
-		a.addedNames = append(a.addedNames, "force "+strconv.Itoa(i+1)+", "+kind)
+		a.addedNames = append(a.addedNames, "force "+strconv.Itoa(i+1)+", "+AddedKindNames[added.Kind])
 	}
 	rec.Section("The free body")
 	rec.Found("B", "Width of the base", calc.KindLength.Of(w.Width()), "geometry")
@@ -102,6 +101,7 @@ func (a *Analysis) Check(rec *calc.Record, c *Combination, shakings []thrust.Sha
 		result.Forces = make([]Force, 0, len(a.weights)+len(a.water)+4)
 		lc.evaluate(rec, q, result)
 		if result.Required = lc.required(); !result.Solved() {
+			rec.NoSolution(result.Cause)
 			continue
 		}
 		result.judge(rec)
@@ -112,7 +112,7 @@ func (a *Analysis) Check(rec *calc.Record, c *Combination, shakings []thrust.Sha
 			lc.addDrawing(result)
 		}
 		if detail.Warnings {
-			result.Warnings = lc.warnings(result)
+			result.Warnings = append(result.Warnings, lc.warnings(result)...)
 		}
 	}
 	return cases, nil

@@ -88,9 +88,6 @@ func (lc *loadCase) evaluate(rec *calc.Record, q thrust.Shaking, c *Case) {
 	forces := lc.appendAdded(lc.appendWeights(c.Forces, q), q)
 	pressures := len(forces)
 	if forces, c.Cause = lc.appendPressures(rec, forces, &lc.earth, lc.water, q); !c.Solved() {
-		if !lc.earth.unsolved.IsZero() {
-			rec.NoSolution(c.Cause)
-		}
 		return
 	}
 	c.Sums = sum(forces, false, false)
@@ -127,7 +124,7 @@ func (lc *loadCase) appendPressures(rec *calc.Record, forces []Force, e *earth, 
 	if e.CrackWater {
 		forces = add(forces, e.crackWater(rec))
 	}
-	return lc.appendDynamicWater(rec, lc.appendStill(forces, still), q.Kh, e.Foot.Y), cause
+	return lc.wall.appendDynamicWater(rec, lc.appendStill(forces, still), q.Kh, e.Foot.Y, lc.Inertia), cause
 }
 
 func (c *Case) summariseThrust(forces []Force) {

@@ -136,7 +136,9 @@ func (e *earth) appendTo(rec *calc.Record, forces []Force, lc *loadCase, q thrus
 		forces = e.appendElastic(rec, forces, start, q)
 	default:
 		force := lc.wall.Memo.force(&e.solver, q)
-		e.solver.Explain(rec, q, &force)
+		if force.Status != thrust.NoSolution {
+			e.solver.Explain(rec, q, &force)
+		}
 		whole, cause := e.solve(rec, &e.solver, &e.static, q, &force)
 		if !cause.IsZero() {
 			return forces[:start], cause

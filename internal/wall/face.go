@@ -129,18 +129,15 @@ func (f Face) designed(rec *calc.Record, w *Wall, factors *Factors) Face {
 		return f
 	}
 	f.Layers = slices.Clone(f.Layers)
-	least := calc.Deg90
 	if len(f.Layers) == 0 {
 		f.Soil = factors.soil(rec, f.Soil)
-		least = f.Soil.Phi
 	}
 	for i := range f.Layers {
 		f.Layers[i].Soil = factors.soil(rec, f.Layers[i].Soil)
-		least = min(least, f.Layers[i].Phi)
 	}
 	if w.Gravity || w.Backfill.DeltaGiven {
 		f.Delta = factors.friction(rec, f.Delta)
 	}
-	f.Delta = max(-least, min(f.Delta, least))
+	f.Delta = max(-f.LeastPhi(), min(f.Delta, f.LeastPhi()))
 	return f
 }

@@ -163,7 +163,7 @@ func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 	if area, centre := w.Stem().Area(); w.StemUnitWeight != w.UnitWeight {
 		forces = append(forces, collapse.Force{At: centre, OwnWeight: area * (w.StemUnitWeight - w.UnitWeight)})
 	}
-	for _, water := range (&loadCase{Analysis: &Analysis{wall: w}, Combination: Combination{Factors: Unfactored}}).appendDynamicWater(nil, nil, 1, 0) {
+	for _, water := range w.appendDynamicWater(nil, nil, 1, 0, 1) {
 		forces = append(forces, collapse.Force{At: water.At, AlongKh: water.Horizontal})
 	}
 	// The surcharge is taken off through the wall, since an edge to it would punch into a cohesionless fill.

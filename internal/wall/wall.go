@@ -127,6 +127,9 @@ const (
 	ImpactForce
 )
 
+// AddedKindNames spells the kinds, in the order of their values.
+var AddedKindNames = []string{"permanent", "live", "earthquake", "wind", "impact"}
+
 // Width is that of the base.
 func (s *Shape) Width() calc.Length { return s.Toe + s.StemBase + s.Heel }
 

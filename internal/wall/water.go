@@ -78,8 +78,7 @@ func (lc *loadCase) appendStill(forces, water []Force) []Force {
 }
 
 // appendDynamicWater adds Westergaard's outward forces on a body whose foot is at the level bottom.
-func (lc *loadCase) appendDynamicWater(rec *calc.Record, forces []Force, kh calc.Acceleration, bottom calc.Length) []Force {
-	w := lc.wall
+func (w *Wall) appendDynamicWater(rec *calc.Record, forces []Force, kh calc.Acceleration, bottom calc.Length, factor float64) []Force {
 	side := func(name string, x, from, level calc.Length, share calc.Ratio) {
 		if level <= 0 {
 			return
@@ -89,7 +88,7 @@ func (lc *loadCase) appendDynamicWater(rec *calc.Record, forces []Force, kh calc
 		forces = add(forces, Force{
 			Name: name, Source: FromWater, Horizontal: force,
 			At: model.Point{X: x, Y: from + thrust.WestergaardHeight*depth}, from: from, to: level,
-		}.scaled(lc.Inertia))
+		}.scaled(factor))
 	}
 	side("pore water, dynamic", w.Width(), bottom, w.Water.behind(), w.Backfill.Face.Water.MovingShare)
 	side("free water in front, dynamic", 0, max(w.Foundation.Embedment, bottom), w.Water.front(), 0)
