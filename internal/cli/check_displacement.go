@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
@@ -14,7 +15,7 @@ func displacementCheckSummary(p *terminal.Page, r *job.CheckResult) {
 		p.Line("Sliding displacement at ky = %s", p.Number(calc.KindRatio, r.Ky))
 	}
 	if len(r.Displacement) > 0 {
-		regressionTable(p, r.Displacement, false)
+		writeTable(p, summary.Regressions(r.Displacement))
 		p.Gap()
 	}
 	if len(r.Records) > 0 {
@@ -22,20 +23,20 @@ func displacementCheckSummary(p *terminal.Page, r *job.CheckResult) {
 	}
 	if s := r.RecordsSummary; len(r.Records) > 1 {
 		p.Line("  Over the %s channels, each in its worse polarity: median %s mm, 84th percentile %s mm",
-			strconv.Itoa(len(r.Records)), tenthsOfMillimetre(calc.Some(s.Median)), tenthsOfMillimetre(calc.Some(s.P84)))
+			strconv.Itoa(len(r.Records)), summary.Millimetres(s.Median), summary.Millimetres(s.P84))
 	}
 	v := r.DisplacementVerdict
 	if v == nil {
 		return
 	}
 	p.Gap()
-	value, allowable := p.Value(calc.KindDisplacement, v.Value), p.Value(calc.KindDisplacement, calc.Some(v.Allowable))
+	value, allowable := summary.Against(p.Units, calc.KindDisplacement, v.Value.Value, v.Allowable, v.Status == job.StatusPass)
 	switch {
 	case !v.Value.OK:
 		p.Line("Displacement: FAIL, since the wall moves without an earthquake")
 	case v.Status == job.StatusPass:
-		p.Line("Displacement: PASS, %s ≤ %s, by %s", value, allowable, v.Figure())
+		p.Line("Displacement: PASS, %s mm ≤ %s mm, by %s", value, allowable, v.Figure())
 	default:
-		p.Line("Displacement: FAIL, %s > %s, by %s", value, allowable, v.Figure())
+		p.Line("Displacement: FAIL, %s mm > %s mm, by %s", value, allowable, v.Figure())
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/outfile"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/terminal"
 	"github.com/okabe-walls/okabe/internal/units"
 )
@@ -121,15 +122,7 @@ func collapseSummary(p *terminal.Page, r *job.CollapseResult) {
 		p.Say("  ", r.Cause)
 	}
 	p.Gap()
-	v, direction := valueRows{page: p}, "acting to the "+r.KhDirection
-	if r.Find == "kh" {
-		v.add(r.FactorName(), calc.KindAcceleration, r.Factor, direction)
-	} else {
-		v.add(r.FactorName(), calc.KindRatio, r.Factor, "")
-		v.add("with kh", calc.KindAcceleration, calc.Maybe{Value: r.Kh.Value, OK: r.KhDirection != ""}, direction)
-	}
-	v.add("with kv", calc.KindAcceleration, calc.Maybe{Value: r.Kv, OK: r.KvDirection != ""}, "acting "+r.KvDirection)
-	v.write()
+	writeValues(p, summary.Collapse(r))
 	p.Gap()
 	for _, body := range r.Bodies {
 		p.Say("", body.Describe())

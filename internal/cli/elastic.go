@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
@@ -24,19 +25,7 @@ dtheta; and --phi adds the at-rest, active and Mononobe-Okabe values.`,
   okabe elastic --height 3 --unit-weight 19 --kh 0.3 --phi 32 --dw 2 --propped`,
 		Args: noArgs,
 	}
-	inputs, out := inputFlags(cmd, job.ElasticSchema()), explainedOutput(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		form, err := inputs.read(out.units.system)
-		if err != nil {
-			return err
-		}
-		result, err := job.Elastic(cmd.Context(), &form.Values, out.options())
-		if err != nil {
-			return form.Locate(err)
-		}
-		result.WarnFirst(form.Warnings)
-		return present(a, out, out.units.system, result, elasticSummary)
-	}
+	runOnFlags(a, cmd, job.ElasticSchema(), job.Elastic, elasticSummary)
 	return cmd
 }
 
@@ -47,16 +36,7 @@ func elasticSummary(p *terminal.Page, r *job.ElasticResult) {
 		return
 	}
 	p.Gap()
-	v := valueRows{page: p}
-	v.add("dw", calc.KindRatio, calc.Some(r.Dw), "G H³/EI")
-	v.add("dtheta", calc.KindRatio, r.Dtheta, "G H²/R")
-	v.add("shear ratio", calc.KindRatio, r.ShearRatio, "V/(kh γH²) at the foot")
-	v.add("moment ratio", calc.KindRatio, r.MomentRatio, "M/(kh γH³) at the foot")
-	v.add("prop ratio", calc.KindRatio, r.PropRatio, "the prop's force over kh γH²")
-	v.add("span moment ratio", calc.KindRatio, r.SpanMomentRatio, "the greatest that stretches the front")
-	v.addPositive("parted share", calc.KindRatio, r.PartedShare.Value, "of the height, where the soil leaves the wall")
-	v.add("mesh error", calc.KindRatio, r.MeshErrorPct, "%, from a mesh half as fine")
-	v.write()
+	writeValues(p, summary.Elastic(r))
 	tables := calc.Record{Entries: []calc.Entry{r.DiagramTable()}}
 	if r.Dimensional {
 		tables.Add(r.LoadTable())

@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/terminal"
 	"github.com/okabe-walls/okabe/internal/textfile"
 	"github.com/okabe-walls/okabe/internal/units"
 )
@@ -32,6 +35,24 @@ func inputFlags[T any](cmd *cobra.Command, s *schema.Schema[T]) *flagInputs[T] {
 		}
 	}
 	return inputs
+}
+
+// runOnFlags makes a command of a job whose inputs are all flags.
+func runOnFlags[T, R any, P result[R]](a *app, cmd *cobra.Command, s *schema.Schema[T],
+	run func(context.Context, *T, job.Options) (P, error), brief func(*terminal.Page, P)) {
+	inputs, out := inputFlags(cmd, s), explainedOutput(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		form, err := inputs.read(out.units.system)
+		if err != nil {
+			return err
+		}
+		found, err := run(cmd.Context(), &form.Values, out.options())
+		if err != nil {
+			return form.Locate(err)
+		}
+		found.Common().WarnFirst(form.Warnings)
+		return present(a, out, out.units.system, found, brief)
+	}
 }
 
 // source returns the flags that were given.

@@ -67,18 +67,21 @@ func (o *outputFlags) options() job.Options {
 	return job.Options{Explain: o.explain || o.report.wanted()}
 }
 
-// present shows a result as the flags ask, and sets the exit code from its status.
-// summary writes the short table for a person; the working goes before it and the warnings after.
-func present[R any, P interface {
+// result is a pointer to a job's result, R.
+type result[R any] interface {
 	*R
 	job.Result
-}](a *app, out *outputFlags, system units.System, result P, summary func(*terminal.Page, P)) error {
+}
+
+// present shows a result as the flags ask, and sets the exit code from its status.
+// brief writes the short table for a person; the working goes before it and the warnings after.
+func present[R any, P result[R]](a *app, out *outputFlags, system units.System, result P, brief func(*terminal.Page, P)) error {
 	common := result.Common()
 	if common.Failed() {
 		a.exit = exitFailed
 	}
 	// The result is still shown if its report cannot be written.
-	reportErr := out.report.write(a, result, system)
+	reportErr := out.report.write(result, system)
 	page := &terminal.Page{Units: system}
 	if out.explain {
 		page.Record(common.Record)
@@ -88,7 +91,7 @@ func present[R any, P interface {
 		_, err := io.WriteString(a.stderr, page.String())
 		return errors.Join(err, jsonout.Write(a.stdout, (*R)(result), system), reportErr)
 	}
-	summary(page, result)
+	brief(page, result)
 	page.Remarks("Warning: ", common.Warnings)
 	_, err := io.WriteString(a.stdout, page.String())
 	return errors.Join(err, reportErr)

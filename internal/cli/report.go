@@ -79,7 +79,7 @@ func fileHash(path string) string {
 }
 
 // write writes the reports that are wanted. It may add a warning to the result.
-func (f *reportFlags) write(_ *app, result job.Result, system units.System) error {
+func (f *reportFlags) write(result job.Result, system units.System) error {
 	if !f.wanted() {
 		return nil
 	}

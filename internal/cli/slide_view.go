@@ -11,6 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/jsonout"
 	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/terminal"
 )
 
@@ -79,7 +80,7 @@ func (v *slideView) finish(result *job.SlideResult) error {
 	if !v.streams() {
 		return present(v.app, v.out, system, result, slideSummary)
 	}
-	reportErr := v.out.report.write(v.app, result, system)
+	reportErr := v.out.report.write(result, system)
 	page := &terminal.Page{Units: system}
 	if v.out.explain {
 		page.Record(result.Record)
@@ -108,7 +109,7 @@ func slideSummary(p *terminal.Page, r *job.SlideResult) {
 		p.Gap()
 		p.Line("Over the %s channels, each in its worse polarity", strconv.Itoa(r.Channels))
 		p.Gap()
-		suiteTable(p, r.Summary)
+		writeTable(p, summary.Suite(r.Summary))
 	}
 }
 
@@ -145,22 +146,9 @@ func recordTable(p *terminal.Page, records []job.SlideRecord) {
 			rows[0] = append(rows[0], "ky", p.Heading("normal", mm), p.Heading("inverse", mm))
 		}
 		for _, s := range r.Sliding {
-			rows = append(rows, append(row, p.Number(g, calc.Some(s.Ky)), tenthsOfMillimetre(calc.Some(s.Normal)), tenthsOfMillimetre(calc.Some(s.Inverse))))
+			rows = append(rows, append(row, p.Number(g, calc.Some(s.Ky)), summary.Millimetres(s.Normal), summary.Millimetres(s.Inverse)))
 			row = make([]string, len(row))
 		}
 	}
 	p.Table("llr", rows)
-}
-
-func suiteTable(p *terminal.Page, summary []job.SlideSummary) {
-	const mm = calc.KindDisplacement
-	rows := [][]string{{"ky", p.Heading("median", mm), p.Heading("84th", mm), p.Heading("mean", mm), p.Heading("largest", mm)}}
-	for _, s := range summary {
-		row := []string{p.Number(calc.KindAcceleration, calc.Some(s.Ky))}
-		for _, d := range calc.Cells(s.Median, s.P84, s.Mean, s.Max) {
-			row = append(row, tenthsOfMillimetre(d))
-		}
-		rows = append(rows, row)
-	}
-	p.Table("r", rows)
 }

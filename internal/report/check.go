@@ -8,25 +8,39 @@ import (
 	"github.com/okabe-walls/okabe/internal/figure"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/wall"
 )
 
 func (c composer) check(r *job.CheckResult) account {
-	kind := "Cantilever"
-	if r.Wall.Gravity {
-		kind = "Gravity"
-	}
 	a := account{
 		subject:     "Retaining wall check",
-		facts:       [2]Fact{{"Wall", kind + ", " + c.words(calc.KindLength.Of(r.Wall.Height)) + " high"}, {"Design code", r.CodeTitle}},
+		facts:       [2]Fact{{"Wall", c.describeWall(r.Wall)}, {"Design code", r.CodeTitle}},
 		assumptions: c.checkAssumptions(r),
 		digest:      func(d *digest) { d.check(r) },
 	}
-	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.earthquake(r), drawn(figure.WallSection(r, c.system), "Section of the wall."))
+	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.values(summary.Restraints(r)), c.earthquake(r),
+		drawn(figure.WallSection(r, c.system), "Section of the wall."))
 	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases),
 		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem."),
 		c.record(r.Record.Entries, func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
 	return a
+}
+
+func (c composer) describeWall(w *wall.Wall) string {
+	kind, held := "Cantilever", ""
+	if w.Gravity {
+		kind = "Gravity"
+	}
+	switch {
+	case w.Restraint.Top && w.Restraint.Base:
+		held = ", held at its base and top"
+	case w.Restraint.Top:
+		held = ", held at its top"
+	case w.Restraint.Base:
+		held = ", held at its base"
+	}
+	return kind + ", " + c.words(calc.KindLength.Of(w.Height)) + " high" + held
 }
 
 // check adds what a wall file only names: the values of its code, and its records.
@@ -53,7 +67,7 @@ func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
 		return append(drawn(figure.CollapseLines(r.Collapse.Result, c.system), "The slip lines of the limit analysis."),
 			drawn(figure.CollapseBlocks(r.Collapse.Result, c.system), blocksCaption)...)
 	case job.DrawDisplacement:
-		return append([]Block{c.displacements(r.Displacement)}, drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration.")...)
+		return append([]Block{summaryTable(summary.Regressions(r.Displacement))}, drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration.")...)
 	case job.DrawHistory:
 		if r.RecordsSummary != nil {
 			return c.history(&job.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []job.SlideSummary{*r.RecordsSummary}})
@@ -85,14 +99,15 @@ func (c composer) earthquake(r *job.CheckResult) []Block {
 		say(calc.Say("the design earthquake has kh = {} ("+r.KhSource.Format(c.words)+") and kv = {}", ratio(r.Kh), ratio(r.Kv)))
 	}
 	if r.Critical.Kh.OK {
-		say(calc.Say(when(r.Collapse != nil, "by these checks ")+"the wall first gives way at kh = {}, by "+r.Critical.Mode, ratio(r.Critical.Kh.Value)))
+		say(calc.Say(when(r.Collapse != nil, "by these checks and ")+"without factors, the wall first gives way at kh = {}, by "+r.Critical.Mode, ratio(r.Critical.Kh.Value)))
 	}
 	if found := r.Collapse; found != nil && found.Kh.OK {
 		say(calc.Say("limit analysis gives kh = {}"+when(found.Governs, ", which governs"), ratio(found.Kh.Value)))
 	}
 	if len(r.Displacement) > 0 {
 		d := r.Displacement[max(0, slices.IndexFunc(r.Displacement, func(d job.Displaced) bool { return d.Model == c.given("design.displacement_model") }))]
-		say(calc.Say("by "+d.Model+" it slides {}"+when(d.P84.OK, " at the median and {} at the 84th percentile"), mm(d.Median), mm(d.P84.Value)))
+		say(calc.Say("by "+d.Model+when(d.Unconfirmed != "", " (unconfirmed "+d.Unconfirmed+")")+
+			" it slides {}"+when(d.P84.OK, " at the median and {} at the 84th percentile"), mm(d.Median), mm(d.P84.Value)))
 	}
 	if s := r.RecordsSummary; s != nil {
 		say(calc.Say("on the records it slides {} at the median and {} at the 84th percentile", mm(s.Median), mm(s.P84)))

@@ -8,10 +8,9 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/wall"
 )
-
-var checkedModes = [...]wall.Mode{wall.Sliding, wall.Overturning, wall.BearingFailure, wall.Eccentricity}
 
 // utilisationText has two decimals, or as many as it takes to show on which side of 1 the value lies.
 func utilisationText(u calc.Maybe) string {
@@ -25,16 +24,12 @@ func utilisationText(u calc.Maybe) string {
 	return strconv.FormatFloat(u.Value, 'f', decimals, 64)
 }
 
-func outcomeCell(pass bool) Cell {
-	if pass {
-		return Cell{Text: scene.Plain("pass"), Tone: Pass}
-	}
-	return Cell{Text: scene.Plain("FAIL"), Tone: Fail}
-}
-
 // utilisationRow is a line of the first page's table.
 func utilisationRow(check, loadCase, value, required string, utilisation calc.Maybe, pass bool) Row {
-	outcome := outcomeCell(pass)
+	outcome := Cell{Text: scene.Plain("FAIL"), Tone: Fail}
+	if pass {
+		outcome = Cell{Text: scene.Plain("pass"), Tone: Pass}
+	}
 	used := Cell{Text: scene.Plain(utilisationText(utilisation)), Tone: outcome.Tone, Bar: calc.Some(utilisation.Or(math.MaxFloat32))}
 	return Row{Cells: []Cell{{Text: title(check)}, plainCell(loadCase), plainCell(value), plainCell(required), used, outcome}}
 }
@@ -45,7 +40,7 @@ func (c composer) utilisations(r *job.CheckResult) Table {
 		[]Column{c.column("achieved", calc.KindRatio), c.column("required", calc.KindRatio)}, textColumns("Utilisation", "Result"))}
 	for _, seismic := range []bool{false, true} {
 		cases := slices.DeleteFunc(slices.Clone(r.Cases), func(c job.CaseResult) bool { return (c.Case.Situation == wall.Earthquake) != seismic })
-		for _, mode := range checkedModes {
+		for _, mode := range summary.Modes {
 			if name, check, found := worst(cases, mode); found {
 				value, required := c.checkTexts(check)
 				table.Rows = append(table.Rows, utilisationRow(mode.String(), name, value, required, check.Utilisation, check.Pass))
@@ -56,12 +51,14 @@ func (c composer) utilisations(r *job.CheckResult) Table {
 		}
 	}
 	if v := r.DisplacementVerdict; v != nil {
-		value := "does not stop"
-		if v.Value.OK {
-			value = c.words(calc.KindDisplacement.Of(v.Value.Value))
+		const mm = calc.KindDisplacement
+		pass := v.Status == job.StatusPass
+		value, allowable := summary.Against(c.system, mm, v.Value.Value, v.Allowable, pass)
+		if value = c.system.WithUnit(value, mm); !v.Value.OK {
+			value = "does not stop"
 		}
-		table.Rows = append(table.Rows, utilisationRow("displacement", "by "+v.Model, value, "≤ "+c.words(calc.KindDisplacement.Of(v.Allowable)),
-			calc.Maybe{Value: v.Value.Value / v.Allowable, OK: v.Value.OK}, v.Status == job.StatusPass))
+		table.Rows = append(table.Rows, utilisationRow("displacement", "by "+v.Model, value, "≤ "+c.system.WithUnit(allowable, mm),
+			calc.Maybe{Value: v.Value.Value / v.Allowable, OK: v.Value.OK}, pass))
 	}
 	// Whatever else fails the wall has its line too.
 	if r.Status == job.StatusFail && !slices.ContainsFunc(table.Rows, func(row Row) bool { return row.Cells[len(row.Cells)-1].Tone == Fail }) {
@@ -70,19 +67,10 @@ func (c composer) utilisations(r *job.CheckResult) Table {
 	return table
 }
 
-func checkOf(c *job.CaseResult, mode wall.Mode) (wall.Check, bool) {
-	for _, check := range c.Case.Checks {
-		if check.Mode == mode {
-			return check, true
-		}
-	}
-	return wall.Check{}, false
-}
-
 // worst returns the case in which a check is most used.
 func worst(cases []job.CaseResult, mode wall.Mode) (name string, most wall.Check, found bool) {
 	for i := range cases {
-		check, ok := checkOf(&cases[i], mode)
+		check, ok := summary.CheckOf(&cases[i], mode)
 		if ok && (!found || check.Utilisation.Or(math.Inf(1)) > most.Utilisation.Or(math.Inf(1))) {
 			name, most, found = cases[i].Name, check, true
 		}
@@ -91,100 +79,49 @@ func worst(cases []job.CaseResult, mode wall.Mode) (name string, most wall.Check
 }
 
 func (c composer) checkTexts(check wall.Check) (value, required string) {
-	kind, sign := calc.KindRatio, "≥ "
-	if check.Mode == wall.Eccentricity {
-		kind, sign = calc.KindLength, "≤ "
+	j := summary.Judge(check, c.system)
+	if value = j.Value; check.Value.OK {
+		value = c.system.WithUnit(value, j.Kind)
 	}
-	switch value = c.words(kind.Of(check.Value.Value)); {
-	case !check.Value.OK && check.Pass:
-		value = "not driven"
-	case !check.Value.OK:
-		value = "floats"
-	}
-	return value, sign + c.words(kind.Of(check.Limit))
+	return value, j.Meets + " " + c.system.WithUnit(j.Limit, j.Kind)
 }
 
 // caseTables sets the load cases side by side, as many to a table as fit.
 func (c composer) caseTables(all []job.CaseResult) (blocks []Block) {
-	const across = 4
-	tables := (len(all) + across - 1) / across
-	for cases := range slices.Chunk(all, (len(all)+tables-1)/tables) {
-		t := caseTable{c, Table{Columns: textColumns("Design value", "Unit")}, cases}
-		for _, loadCase := range cases {
-			t.Columns = append(t.Columns, Column{Title: scene.Plain(loadCase.Name), Numbers: true})
+	const abreast = 4
+	for cases := range summary.Abreast(all, abreast) {
+		rows := summary.Cases(cases, c.system)
+		rows.Rows = slices.Insert(rows.Rows, len(rows.Rows)-1, utilisationsByCase(cases)...)
+		table := summaryTable(rows)
+		for i, row := range rows.Rows {
+			table.Rows[i].Cells[0] = labelCell(row.Cells[0].Text, row.Part)
 		}
-		t.addForces()
-		t.addChecks()
-		blocks = append(blocks, t.Table)
+		for i, loadCase := range cases {
+			table.Columns[2+i].Title = scene.Plain(loadCase.Name) // as its code spells it
+		}
+		table.Whole, table.Rows[len(table.Rows)-1].Total = true, true
+		blocks = append(blocks, table)
+	}
+	if note := summary.Bracketed(all); note != "" {
+		blocks = append(blocks, paragraph(note))
 	}
 	return blocks
 }
 
-type caseTable struct {
-	composer
-	Table
-	cases []job.CaseResult
-}
-
-// row leaves out a line that no case has.
-func (t *caseTable) row(name, unit string, cell func(*job.CaseResult) Cell) {
-	row, filled := Row{Cells: []Cell{{Text: title(name)}, {Text: scene.Plain(unit), Tone: Muted}}}, false
-	for i := range t.cases {
-		next := cell(&t.cases[i])
-		if filled = filled || next.Text != nil; next.Text == nil {
-			next = Cell{Text: scene.Plain(dash), Tone: Muted}
+// utilisationsByCase has a row for each mode that any of the cases checks.
+func utilisationsByCase(cases []job.CaseResult) (rows []summary.Row) {
+	for _, mode := range summary.Modes {
+		if _, _, checked := worst(cases, mode); !checked {
+			continue
 		}
-		row.Cells = append(row.Cells, next)
-	}
-	if filled {
-		t.Rows = append(t.Rows, row)
-	}
-}
-
-func (t *caseTable) value(name string, kind calc.Kind, get func(*job.CaseResult) calc.Maybe) {
-	t.row(name, t.system.Unit(kind).Name, func(c *job.CaseResult) Cell { return t.cell(kind, get(c)) })
-}
-
-func (t *caseTable) addForces() {
-	type c = job.CaseResult
-	t.value("thrust of the soil", calc.KindForce, func(c *c) calc.Maybe { return c.Thrust })
-	t.value("height of action", calc.KindLength, func(c *c) calc.Maybe { return c.HeightOfAction })
-	t.value("vertical load", calc.KindForce, func(c *c) calc.Maybe { return c.VerticalLoad })
-	t.value("horizontal load", calc.KindForce, func(c *c) calc.Maybe { return c.HorizontalLoad })
-	t.value("passive resistance", calc.KindForce, func(c *c) calc.Maybe { return positive(c.Passive.Value) })
-	t.value("eccentricity, toward the toe", calc.KindLength, func(c *c) calc.Maybe { return c.Eccentricity })
-	t.value("pressure at the toe", calc.KindStress, func(c *c) calc.Maybe { return c.ToePressure })
-	t.value("pressure at the heel", calc.KindStress, func(c *c) calc.Maybe { return c.HeelPressure })
-	t.value("force in the prop", calc.KindForce, func(c *c) calc.Maybe { return c.PropForce })
-	t.value("reaction at the base", calc.KindForce, func(c *c) calc.Maybe { return c.BaseReaction })
-	t.value("moment at the base", calc.KindMoment, func(c *c) calc.Maybe { return c.BaseMoment })
-	t.value("moment in the span", calc.KindMoment, func(c *c) calc.Maybe { return c.SpanMoment })
-	for i, part := range []string{"stem", "toe", "heel"} {
-		actions := func(c *c) (shear, moment calc.Maybe) {
-			if a := [...]*job.Actions{c.Stem, c.Toe, c.Heel}[i]; a != nil {
-				return calc.Some(a.Shear), calc.Some(a.Moment)
+		cells := make([]summary.Cell, 2+len(cases))
+		cells[0].Text = "utilisation in " + mode.String()
+		for i := range cases {
+			if check, ok := summary.CheckOf(&cases[i], mode); ok {
+				cells[2+i] = summary.Cell{Text: utilisationText(check.Utilisation), Tone: summary.ToneOf(check.Pass)}
 			}
-			return shear, moment
 		}
-		t.value("shear in the "+part, calc.KindForce, func(c *c) calc.Maybe { shear, _ := actions(c); return shear })
-		t.value("moment in the "+part, calc.KindMoment, func(c *c) calc.Maybe { _, moment := actions(c); return moment })
+		rows = append(rows, summary.Row{Cells: cells})
 	}
-}
-
-func (t *caseTable) addChecks() {
-	for _, mode := range checkedModes {
-		t.row("utilisation in "+mode.String(), "", func(c *job.CaseResult) (cell Cell) {
-			if check, ok := checkOf(c, mode); ok {
-				cell = Cell{Text: scene.Plain(utilisationText(check.Utilisation)), Tone: outcomeCell(check.Pass).Tone}
-			}
-			return cell
-		})
-	}
-	t.row("result", "", func(c *job.CaseResult) Cell {
-		if c.Status == job.StatusNoSolution {
-			return Cell{Text: scene.Plain("no solution"), Tone: Fail}
-		}
-		return outcomeCell(c.Status == job.StatusPass)
-	})
-	t.Rows[len(t.Rows)-1].Total = true
+	return rows
 }

@@ -67,9 +67,9 @@ func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
 	// Lightening the wall is what lets it slide.
 	wantWords(t, "the first page", pages[0], "Sliding seismic-up "+units.Round(r.Cases[2].Sliding.Value)+" ≥ 1.1")
 	static := r.Cases[0]
-	for part, actions := range map[string]*job.Actions{"stem": static.Stem, "toe": static.Toe, "heel": static.Heel} {
+	for part, actions := range map[string]*job.Actions{"Stem": static.Stem, "Toe": static.Toe, "Heel": static.Heel} {
 		wantWords(t, "the summary", strings.Join(pages, " "),
-			"Shear in the "+part+" kN/m "+units.Round(actions.Shear), "Moment in the "+part+" kN·m/m "+units.Round(actions.Moment))
+			part+" shear kN/m "+units.Round(actions.Shear), part+" moment kN·m/m "+units.Round(actions.Moment))
 	}
 }
 

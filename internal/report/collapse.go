@@ -7,6 +7,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/figure"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/summary"
 )
 
 const blocksCaption = "The blocks of the mechanism, moved by an exaggerated amount."
@@ -47,19 +48,14 @@ func (c composer) collapseVerdict(r *job.CollapseResult) Verdict {
 }
 
 func (c composer) collapseResults(r *job.CollapseResult) []Block {
-	t := c.results()
-	if r.Find != "kh" {
-		t.add(r.FactorName(), calc.KindRatio, r.Factor, "")
-	}
-	t.add("kh at collapse", calc.KindAcceleration, calc.Maybe{Value: r.Kh.Value, OK: r.Kh.OK && r.KhDirection != ""}, "acting to the "+r.KhDirection)
-	t.add("kv", calc.KindAcceleration, calc.Maybe{Value: r.Kv, OK: r.KvDirection != ""}, "acting "+r.KvDirection)
+	values := summary.Collapse(r)
 	if last := len(r.Rounds) - 1; last >= 0 {
-		t.add("factor before refinement", calc.KindRatio, calc.Maybe{Value: r.Rounds[0].Factor, OK: last > 0}, "")
-		t.add("nodes", calc.KindRatio, calc.Some(float64(r.Rounds[last].Nodes)), "in the last round")
+		values.Add("factor before refinement", calc.KindRatio, calc.Maybe{Value: r.Rounds[0].Factor, OK: last > 0}, "")
+		values.Add("nodes", calc.KindRatio, calc.Some(float64(r.Rounds[last].Nodes)), "in the last round")
 	}
 	var bodies List
 	for _, body := range r.Bodies[:min(len(r.Bodies), 6)] {
 		bodies.Items = append(bodies.Items, scene.Plain(body.Describe().Format(c.words)+"."))
 	}
-	return append(t.blocks(), bodies)
+	return append(c.values(values), bodies)
 }

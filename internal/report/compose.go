@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/units"
@@ -157,33 +156,3 @@ func textColumns(titles ...string) (columns []Column) {
 func valueColumns() []Column {
 	return []Column{{Title: scene.Plain("Value"), Numbers: true}, {Title: scene.Plain("Unit"), Hugs: true}}
 }
-
-// results is a table of named values.
-type results struct {
-	printer
-	Table
-}
-
-func (p printer) results() *results {
-	return &results{p, Table{Columns: slices.Concat(textColumns("Result"), valueColumns(), textColumns("Remark"))}}
-}
-
-// add leaves out a value that does not exist.
-func (t *results) add(name string, kind calc.Kind, value calc.Maybe, remark string) {
-	if value.OK {
-		t.Rows = append(t.Rows, Row{Cells: []Cell{
-			{Text: title(name)}, t.cell(kind, value), plainCell(t.system.Unit(kind).Name), {Text: scene.Prose(remark), Tone: Muted}}})
-	}
-}
-
-func (t *results) blocks() []Block {
-	if t.Rows == nil {
-		return nil
-	}
-	if !slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cells[2].Text.String() != "" }) {
-		t.Columns[2].Title = nil
-	}
-	return []Block{t.Table}
-}
-
-func positive(value float64) calc.Maybe { return calc.Maybe{Value: value, OK: value > 0} }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
@@ -72,6 +73,7 @@ type Table struct {
 	Caption scene.Text
 	Columns []Column
 	Rows    []Row
+	Whole   bool // is kept on one page, however many rows it has
 }
 
 // Column heads one column of a table.
@@ -97,20 +99,27 @@ type Cell struct {
 }
 
 // Tone is what a colour says. Words always say it too.
-type Tone uint8
+type Tone = summary.Tone
 
 // The tones.
 const (
-	Neutral Tone = iota
-	Pass
-	Fail
-	Caution
-	Muted
+	Neutral = summary.Neutral
+	Pass    = summary.Pass
+	Fail    = summary.Fail
+	Caution = summary.Caution
+	Muted   = summary.Muted
 )
 
-func (t Tone) inks() (words, ground scene.Ink) {
-	return [...]scene.Ink{scene.Black, scene.Green, scene.Red, scene.Orange, scene.Grey}[t],
-		[...]scene.Ink{scene.Tint, scene.GreenTint, scene.RedTint, scene.OrangeTint, scene.Tint}[t]
+// looks has each tone's class in HTML, and its inks.
+var looks = [...]struct {
+	class       string
+	ink, ground scene.Ink
+}{
+	Neutral: {"", scene.Black, scene.Tint},
+	Pass:    {"pass", scene.Green, scene.GreenTint},
+	Fail:    {"fail", scene.Red, scene.RedTint},
+	Caution: {"caution", scene.Orange, scene.OrangeTint},
+	Muted:   {"muted", scene.Grey, scene.Tint},
 }
 
 // Paper is the size of a page.

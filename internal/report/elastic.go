@@ -7,6 +7,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/figure"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/summary"
 )
 
 func (c composer) elastic(r *job.ElasticResult) account {
@@ -44,13 +45,5 @@ func (c composer) elasticResults(r *job.ElasticResult) []Block {
 	if r.Status == job.StatusOK && r.Dimensional {
 		return []Block{c.table(r.LoadTable())}
 	}
-	t := c.results()
-	t.add("flexibility of the wall, d_w", calc.KindRatio, calc.Some(r.Dw), "G H³ / EI")
-	t.add("flexibility of the base, d_θ", calc.KindRatio, r.Dtheta, "G H² / R_θ")
-	t.add("shear at the foot", calc.KindRatio, r.ShearRatio, "over kh γH²")
-	t.add("moment at the foot", calc.KindRatio, r.MomentRatio, "over kh γH³")
-	t.add("force in the prop", calc.KindRatio, r.PropRatio, "over kh γH²")
-	t.add("span moment", calc.KindRatio, r.SpanMomentRatio, "over kh γH³")
-	t.add("share of the height where the soil parts", calc.KindRatio, positive(r.PartedShare.Value), "")
-	return t.blocks()
+	return c.values(summary.Elastic(r))
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
@@ -28,14 +29,13 @@ func (e Excerpts) Wall(r *job.CheckResult) (Verdict, []Block) {
 func (e Excerpts) Cases(r *job.CheckResult) []Block { return e.c.caseTables(r.Cases) }
 
 // Displacements returns a row for each regression.
-func (e Excerpts) Displacements(results []job.Displaced) Block { return e.c.displacements(results) }
+func (e Excerpts) Displacements(results []job.Displaced) Block {
+	return summaryTable(summary.Regressions(results))
+}
 
 // Thrust returns a thrust's verdict and values, and those of any other methods.
 func (e Excerpts) Thrust(r *job.ThrustResult, name string) (values, others []Block) {
-	if others = e.c.comparison(r.Comparison); others != nil {
-		others = others[1:] // without the heading
-	}
-	return append([]Block{e.c.thrustVerdict(r, name)}, e.c.thrustResults(r)...), others
+	return append([]Block{e.c.thrustVerdict(r, name)}, e.c.values(summary.Thrust(r, e.c.system))...), e.c.comparison(r.Comparison)
 }
 
 // Elastic returns the verdict and the values of an elastic solution.
@@ -54,14 +54,7 @@ func (e Excerpts) Sentence(m calc.Message) scene.Text { return e.c.sentence(m) }
 
 // Remarks returns the messages that are not empty as a list, or nothing.
 func (e Excerpts) Remarks(tone Tone, messages ...calc.Message) []Block {
-	list := List{Tone: tone}
-	for _, m := range slices.DeleteFunc(slices.Clone(messages), calc.Message.IsZero) {
-		list.Items = append(list.Items, e.c.sentence(m))
-	}
-	if list.Items == nil {
-		return nil
-	}
-	return []Block{list}
+	return e.c.remarks(tone, messages)
 }
 
 // Fragment returns blocks as HTML for a page that has its own style sheet. Its figures have no numbers.

@@ -54,9 +54,8 @@ func (h *htmlWriter) variables(d *Document, paper Paper) {
 		h.printf(";--%s:%s", ink.Name(), ink.Hex())
 	}
 	h.printf("}\n")
-	for tone := Pass; tone <= Muted; tone++ {
-		ink, ground := tone.inks()
-		h.printf(".%s{--ink:%s;--ground:%s}\n", tone.class(), ink.Hex(), ground.Hex())
+	for _, look := range looks[Pass:] {
+		h.printf(".%s{--ink:%s;--ground:%s}\n", look.class, look.ink.Hex(), look.ground.Hex())
 	}
 	box := func(place, content string) string {
 		return fmt.Sprintf("@%s{content:%s;font:7.5pt %s;color:%s}", place, content, scene.SansFamily, scene.Grey.Hex())
@@ -98,19 +97,10 @@ func cssString(words string) string {
 	return `"` + out.String() + `"`
 }
 
-func (t Tone) class() string { return [...]string{"", "pass", "fail", "caution", "muted"}[t] }
-
 // classes returns a class attribute, or nothing if every name is empty.
 func classes(names ...string) string {
 	if joined := strings.Join(strings.Fields(strings.Join(names, " ")), " "); joined != "" {
 		return ` class="` + joined + `"`
-	}
-	return ""
-}
-
-func when(condition bool, name string) string {
-	if condition {
-		return name
 	}
 	return ""
 }
@@ -137,7 +127,7 @@ func (b Heading) html(h *htmlWriter) {
 func (p Paragraph) html(h *htmlWriter) { h.printf("<p>%s</p>\n", markup(p.Text)) }
 
 func (list List) html(h *htmlWriter) {
-	h.printf("<ul%s>\n", classes(list.Tone.class()))
+	h.printf("<ul%s>\n", classes(looks[list.Tone].class))
 	for _, item := range list.Items {
 		h.printf("<li>%s</li>\n", markup(item))
 	}
@@ -145,7 +135,7 @@ func (list List) html(h *htmlWriter) {
 }
 
 func (v Verdict) html(h *htmlWriter) {
-	h.printf("<div%s><strong>%s</strong> <p>%s</p></div>\n", classes("verdict", v.Tone.class()), markup(v.Word), markup(v.Text))
+	h.printf("<div%s><strong>%s</strong> <p>%s</p></div>\n", classes("verdict", looks[v.Tone].class), markup(v.Word), markup(v.Text))
 }
 
 func (f Figure) html(h *htmlWriter) {
@@ -162,7 +152,7 @@ func (Contents) html(h *htmlWriter) {
 
 func (t Table) html(h *htmlWriter) {
 	g := t.measured()
-	h.printf("<div%s>", classes("table", when(len(t.Rows) <= shortTable, "short")))
+	h.printf("<div%s>", classes("table", when(t.staysWhole(), "short")))
 	if len(t.Caption) > 0 {
 		h.printf("<p>%s</p>", markup(t.Caption))
 	}
@@ -182,7 +172,7 @@ func (t Table) html(h *htmlWriter) {
 		copy(cells, row.Cells)
 		for i, cell := range cells {
 			inset := cell.inset(g.points[i])
-			h.printf("<td%s%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(t.Columns[i].Hugs, "hugs"), when(cell.Text.Width(1) > longestWord, "long"), cell.Tone.class()),
+			h.printf("<td%s%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(t.Columns[i].Hugs, "hugs"), when(cell.Text.Width(1) > longestWord, "long"), looks[cell.Tone].class),
 				when(inset > 0.01, fmt.Sprintf(` style="padding-right:%.1fpt"`, cellPad+inset*g.size)), markup(cell.Text))
 			if cell.Bar.OK {
 				h.printf("<span aria-hidden=\"true\">%s</span>", strings.TrimSpace(cell.bar().SVG()))

@@ -83,6 +83,20 @@ func (p printer) quantity(q calc.Quantity) scene.Text { return scene.Plain(p.wor
 
 func (p printer) sentence(m calc.Message) scene.Text { return scene.Prose(sentence(m.Format(p.words))) }
 
+// remarks returns the messages that are not empty as a list, or nothing.
+func (p printer) remarks(tone Tone, messages []calc.Message) []Block {
+	list := List{Tone: tone}
+	for _, m := range messages {
+		if !m.IsZero() {
+			list.Items = append(list.Items, p.sentence(m))
+		}
+	}
+	if list.Items == nil {
+		return nil
+	}
+	return []Block{list}
+}
+
 func (p printer) column(name string, kind calc.Kind) Column {
 	return Column{Title: title(name), Unit: p.system.Unit(kind).Name, Numbers: true}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/figure"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/scene"
-	"github.com/okabe-walls/okabe/internal/slide"
+	"github.com/okabe-walls/okabe/internal/summary"
 )
 
 const rigidBlock = "The wall is a rigid block that slides one way, on a base whose resistance does not change, whenever the ground's acceleration exceeds ky."
@@ -24,7 +24,7 @@ func (c composer) displacement(r *job.DisplacementResult) account {
 			"The top of the wall is taken to move 1.5 times the higher figure, since a wall also tilts (Wood, section 4)."},
 		working: c.record(r.Record.Entries, nil),
 	}
-	a.summary = append([]Block{c.displacementVerdict(r), c.displacements(r.Results)},
+	a.summary = append([]Block{c.displacementVerdict(r), summaryTable(summary.Regressions(r.Results))},
 		drawn(figure.Displacement(r), "Displacement against the yield acceleration.")...)
 	return a
 }
@@ -52,24 +52,6 @@ func (c composer) span(kind calc.Kind, results []job.Displaced, value func(job.D
 	return scene.Plain(when(least < most, c.number(kind.Of(least))+" to ") + c.words(kind.Of(most)))
 }
 
-func (c composer) displacements(results []job.Displaced) Table {
-	const mm = calc.KindDisplacement
-	table := Table{Columns: slices.Concat(textColumns("Model"),
-		[]Column{c.column("ky", calc.KindAcceleration), c.column("median", mm), c.column("84th percentile", mm), c.column("top of wall", mm)}, textColumns("Remark"))}
-	for _, d := range results {
-		remark := Cell{Tone: Muted}
-		if model := slide.Find(d.Model); model != nil {
-			remark.Text = scene.Prose(model.Remark)
-		}
-		if d.Unconfirmed != "" {
-			remark = Cell{Tone: Caution, Text: scene.Join(scene.Plain("unconfirmed "+d.Unconfirmed+when(remark.Text != nil, "; ")), remark.Text)}
-		}
-		table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(d.Model), c.cell(calc.KindAcceleration, calc.Some(d.Ky)),
-			c.cell(mm, calc.Some(d.Median)), c.cell(mm, d.P84), c.cell(mm, calc.Some(d.Top)), remark}})
-	}
-	return table
-}
-
 func (c composer) slide(r *job.SlideResult) account {
 	a := account{
 		subject: "Sliding block on records",
@@ -84,7 +66,7 @@ func (c composer) slide(r *job.SlideResult) account {
 			}
 		},
 	}
-	a.summary = slices.Concat([]Block{c.slideVerdict(r)}, c.suiteTable(r))
+	a.summary = slices.Concat([]Block{c.slideVerdict(r)}, suiteTable(r))
 	history := c.history(r)
 	if suite := figure.Suite(r); suite != nil {
 		a.summary = append(a.summary, drawn(suite, "Displacement against the yield acceleration.")...)
@@ -125,28 +107,24 @@ func (c composer) slideVerdict(r *job.SlideResult) Verdict {
 }
 
 // suiteTable has as many values of ky as suit the first page; the working has them all.
-func (c composer) suiteTable(r *job.SlideResult) []Block {
-	const rows, mm = 12, calc.KindDisplacement
+func suiteTable(r *job.SlideResult) []Block {
+	const most = 12
 	if len(r.Summary) == 0 {
 		return nil
 	}
-	table := calc.Table{Columns: []calc.Column{{Title: "ky", Kind: calc.KindAcceleration},
-		{Title: "median", Kind: mm}, {Title: "84th percentile", Kind: mm}, {Title: "mean", Kind: mm}, {Title: "largest", Kind: mm}}}
-	single := r.Channels == 1 && len(r.Records) == 1
-	if single {
-		table.Columns = append(table.Columns[:1], calc.Column{Title: "normal", Kind: mm}, calc.Column{Title: "inverse", Kind: mm})
+	all := summary.Suite(r.Summary)
+	if r.Channels == 1 && len(r.Records) == 1 {
+		all = summary.Polarities(&r.Records[0])
 	}
-	stride := (len(r.Summary) + rows - 1) / rows
-	for k := 0; k < len(r.Summary); k += stride {
-		s := r.Summary[k]
-		cells := calc.Cells(s.Ky, s.Median, s.P84, s.Mean, s.Max)
-		if single {
-			cells = calc.Cells(s.Ky, r.Records[0].Sliding[k].Normal, r.Records[0].Sliding[k].Inverse)
-		}
-		table.Rows = append(table.Rows, calc.Row{Cells: cells})
+	shown := summary.Table{Columns: all.Columns}
+	for rows := range slices.Chunk(all.Rows, (len(all.Rows)+most-1)/most) {
+		shown.Rows = append(shown.Rows, rows[0])
 	}
-	table.Title = when(stride > 1, fmt.Sprintf("%d of the %d values of ky; the working has them all", len(table.Rows), len(r.Summary)))
-	return []Block{c.table(table)}
+	table := summaryTable(shown)
+	if len(shown.Rows) < len(all.Rows) {
+		table.Caption = scene.Prose(fmt.Sprintf("%d of the %d values of ky; the working has them all", len(shown.Rows), len(all.Rows)))
+	}
+	return []Block{table}
 }
 
 // history draws the channel that moves most at the middle one of the values of ky at which any moves.

@@ -94,7 +94,7 @@ func (p Paragraph) strips(*layout) []strip {
 }
 
 func (list List) strips(*layout) (strips []strip) {
-	ink, _ := list.Tone.inks()
+	ink := looks[list.Tone].ink
 	for _, item := range list.Items {
 		lines := spaced(3, lineStrips(item, style{size: bodySize}, listIndent))
 		if len(lines) == 0 {
@@ -112,7 +112,7 @@ func (list List) strips(*layout) (strips []strip) {
 
 func (v Verdict) strips(*layout) []strip {
 	const pad, wordSize = 8, 14
-	ink, ground := v.Tone.inks()
+	ink, ground := looks[v.Tone].ink, looks[v.Tone].ground
 	word := v.Word.In(scene.Bold).Shortened(wordSize, textWidth/2)
 	left := word.Width(wordSize) + 3.5*pad
 	sentence := scene.New(textWidth, 0, "")

@@ -140,6 +140,8 @@ func (t Table) measured() grid {
 	return g
 }
 
+func (t Table) staysWhole() bool { return t.Whole || len(t.Rows) <= shortTable }
+
 func (t Table) strips(*layout) []strip {
 	g := t.measured()
 	header := g.header()
@@ -151,7 +153,7 @@ func (t Table) strips(*layout) []strip {
 		}
 		// No row is left alone at either end, or parted from its group's name or its total.
 		if left := len(t.Rows) - n - 1; left > 0 {
-			lines[len(lines)-1].keep = len(t.Rows) <= shortTable || n == 0 || left == 1 || row.Group || t.Rows[n+1].Total
+			lines[len(lines)-1].keep = t.staysWhole() || n == 0 || left == 1 || row.Group || t.Rows[n+1].Total
 		}
 		strips = append(strips, lines...)
 	}
@@ -185,7 +187,7 @@ func (g grid) header() *scene.Scene {
 func (g grid) row(row Row) []strip {
 	lines := []strip{blank(leading * g.size)}
 	for i, cell := range row.Cells {
-		ink, _ := cell.Tone.inks()
+		ink := looks[cell.Tone].ink
 		left, st := g.cell(i, ink)
 		width := g.widths[i] - cell.barRoom()
 		if row.Group {
@@ -232,7 +234,7 @@ func (c Cell) barRoom() float64 {
 func (c Cell) bar() *scene.Scene {
 	const height, whole = 9, 0.75 * barWidth
 	s := scene.New(barWidth, height, "")
-	ink, _ := c.Tone.inks()
+	ink := looks[c.Tone].ink
 	s.Rect(scene.Style{Fill: scene.Grid}, scene.Bounds(scene.Pt(0, 2), scene.Pt(whole, height-2)))
 	s.Rect(scene.Style{Fill: ink}, scene.Bounds(scene.Pt(0, 2), scene.Pt(min(max(c.Bar.Value, 0)*whole, barWidth), height-2)))
 	s.Line(scene.Pen(scene.Black, 0.7), scene.Pt(whole, 0.5), scene.Pt(whole, height-0.5))

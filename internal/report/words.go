@@ -46,3 +46,11 @@ func counted(count int, noun string) string {
 	}
 	return strconv.Itoa(count) + " " + noun + "s"
 }
+
+// when returns words if a condition holds, and nothing otherwise.
+func when(condition bool, words string) string {
+	if condition {
+		return words
+	}
+	return ""
+}

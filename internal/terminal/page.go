@@ -104,9 +104,10 @@ func (p *Page) Heading(title string, kind calc.Kind) string {
 	return title
 }
 
-// Table writes rows as indented columns. align has a letter for each column, l or r; its last serves the rest.
-func (p *Page) Table(align string, rows [][]string) {
-	var widths []int
+// columnGap goes before each column of a table.
+const columnGap = "  "
+
+func columnWidths(rows [][]string) (widths []int) {
 	for _, row := range rows {
 		for i, cell := range row {
 			if i == len(widths) {
@@ -115,6 +116,20 @@ func (p *Page) Table(align string, rows [][]string) {
 			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
 		}
 	}
+	return widths
+}
+
+// TableWidth returns how many characters Table would take across.
+func TableWidth(rows [][]string) (total int) {
+	for _, width := range columnWidths(rows) {
+		total += len(columnGap) + width
+	}
+	return total
+}
+
+// Table writes rows as indented columns. align has a letter for each column, l or r; its last serves the rest.
+func (p *Page) Table(align string, rows [][]string) {
+	widths := columnWidths(rows)
 	for _, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
@@ -122,7 +137,7 @@ func (p *Page) Table(align string, rows [][]string) {
 			if align[min(i, len(align)-1)] == 'l' {
 				width = -width
 			}
-			fmt.Fprintf(&line, "  %*s", width, cell)
+			fmt.Fprintf(&line, columnGap+"%*s", width, cell)
 		}
 		p.Line("%s", line.String())
 	}

@@ -1,0 +1,19 @@
+package summary
+
+import (
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+// Collapse lists the factor of a limit analysis, and the earthquake that goes with it.
+func Collapse(r *job.CollapseResult) (v Values) {
+	direction := "acting to the " + r.KhDirection
+	if r.Find == "kh" {
+		v.Add(r.FactorName(), calc.KindAcceleration, r.Factor, direction)
+	} else {
+		v.Add(r.FactorName(), calc.KindRatio, r.Factor, "")
+		v.Add("with kh", calc.KindAcceleration, calc.Maybe{Value: r.Kh.Value, OK: r.Kh.OK && r.KhDirection != ""}, direction)
+	}
+	v.Add("with kv", calc.KindAcceleration, calc.Maybe{Value: r.Kv, OK: r.KvDirection != ""}, "acting "+r.KvDirection)
+	return v
+}
