@@ -8,6 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
@@ -24,7 +25,7 @@ func (in *WallInput) Upload(files []motionfile.Source) error {
 	}
 	found := in.uploadedAt(in.Path(name))
 	if len(found) != 1 {
-		return calc.Refuse("design.code", "the page does not have this code file; drop it on the page, or choose it with Open")
+		return calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", and the page does not have that file; drop it on the page, or choose it with Open")
 	}
 	code, err := codes.Parse(found[0].Name, found[0].Data)
 	if err != nil {

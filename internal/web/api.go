@@ -14,6 +14,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/jsonout"
+	"github.com/okabe-walls/okabe/internal/motionfile"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/textfile"
 	"github.com/okabe-walls/okabe/internal/units"
@@ -36,8 +37,9 @@ type command struct {
 // inputs are what a job is given, from the API or from the page.
 type inputs struct {
 	file, flags schema.Source
-	records     []record
-	units       units.System // of flags and results
+	records     []upload            // of okabe slide
+	dropped     []motionfile.Source // what the page has for the wall's paths; nil from the API
+	units       units.System        // of flags and results
 }
 
 // answering gives a command its job.

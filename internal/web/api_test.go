@@ -278,3 +278,10 @@ func FuzzAPI(f *testing.F) {
 		}
 	})
 }
+
+func TestAStudyDoesNotWarnOfValuesThatItReplaces(t *testing.T) {
+	body := strings.Replace(wallJSON, `"stem_base": 0.5`, `"stem_base": 500`, 1) + `, "force": [{"vertical": 1, "x": -0.1}], "vary": "wall.stem_base=0.4:0.5"}`
+	if r := post("/api/size", body); r.code != 200 || strings.Contains(r.text, "NaN") || strings.Contains(r.text, "right unit") {
+		t.Errorf("got %d %s", r.code, r.members["warnings"])
+	}
+}

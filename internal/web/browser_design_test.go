@@ -11,6 +11,9 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/okabe-walls/okabe/internal/codes"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 func TestDesignAWall(t *testing.T) {
@@ -121,7 +124,7 @@ func TestALateAnswerNeverReplacesANewer(t *testing.T) {
 	}
 }
 
-func TestListsStrayKeysAndRecords(t *testing.T) {
+func TestListsAndStrayKeys(t *testing.T) {
 	p := openPage(t)
 	path := filepath.Join(t.TempDir(), "odd.toml")
 	file := strings.Replace(example(t, "cantilever").File, "slope = 0", `"<b>slop" = 5`, 1) + "[[backfill.line]]\nat = 1\nload = 5\n[[backfill.line]]\nat = 2\nload = 7\n"
@@ -139,16 +142,47 @@ func TestListsStrayKeysAndRecords(t *testing.T) {
 	p.do(chromedp.KeyEvent("3\t4"))
 	p.waitFor("#verdict", "PASS")
 	p.screenshot("lists")
+}
 
-	record, _ := os.ReadFile("../../examples/records/synthetic-a.AT2")
-	evaluate[bool](p, `{ const dataTransfer = new DataTransfer();
-		dataTransfer.items.add(new File([`+literal(string(record))+`], "<b>quake.AT2"));
-		dataTransfer.items.add(new File([""], "empty.txt"));
-		document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true})) }`)
-	p.waitFor("#panel-displacement:not([hidden]) table", "<b>quake.AT2")
-	p.waitFor("#panel-displacement .cards", "empty.txt")
+// drop drops files on the page.
+func (p *tab) drop(files ...upload) {
+	script := `{ const dataTransfer = new DataTransfer();`
+	for _, file := range files {
+		script += `dataTransfer.items.add(new File([` + literal(string(file.Data)) + `], ` + literal(file.Name) + `));`
+	}
+	evaluate[bool](p, script+`document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true})) }`)
+}
+
+func TestDroppedFilesBelongToTheirWall(t *testing.T) {
+	p := openPage(t)
+	code, _ := codes.Text("global")
+	wall := save(t, "", onRecords("site/<b>quake.txt", "500 mm").Wall.with(values{"design.code": "codes/ours.toml"}), units.SI)
+	p.drop(uploaded("block.toml", wall))
+	p.waitFor(field("design.code")+" ~ .fault", "drop it on the page")
+	p.drop(uploaded("ours.toml", strings.Replace(string(code), "Global factors", "Our factors", 1)))
+	p.waitFor(field("earthquake.records")+" ~ .fault", "does not have <b>quake.txt")
+	p.drop(pulse("<b>quake.txt", 0.3)) // it slides 184 mm
+	p.waitFor("#panel-displacement:not([hidden]) table", "<b>quake.txt")
+	p.waitFor("#verdict", "PASS")
+	p.click("#tab-checks")
+	p.waitFor("#panel-checks .cards", "Our factors")
+
+	p.drop(pulse("strong.txt", 0.5), uploaded("empty.txt", "")) // 919 mm
+	p.waitFor("#panel-displacement .faults", "empty.txt")
+	p.click(`[aria-label="Remove empty.txt"]`)
+	p.waitFor("#verdict", "FAIL")
 	p.do(chromedp.Reload())
-	p.waitFor("#panel-displacement:not([hidden]) table", "<b>quake.AT2")
+	p.waitFor("#verdict", "FAIL")
+	p.click("#save")
+	path, file := p.downloaded("block.toml")
+	if !strings.Contains(file, `records = ["site/<b>quake.txt", "strong.txt"]`) || !strings.Contains(file, `code = "codes/ours.toml"`) {
+		t.Errorf("saved\n%s", file)
+	}
+
+	p.upload("#open-file", path)
+	p.waitFor("#verdict", "NO RESULT")
+	p.click("#undo")
+	p.waitFor("#verdict", "FAIL")
 }
 
 func TestSizeCancelAndApply(t *testing.T) {

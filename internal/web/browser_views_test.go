@@ -34,8 +34,8 @@ func (p *tab) setScheme(scheme string) {
 
 func TestEveryViewDrawsAndFitsAPhone(t *testing.T) {
 	p := openPage(t)
-	p.upload("#record-files", "../../examples/records/synthetic-a.AT2", "../../examples/records/synthetic-b.csv")
-	p.waitFor(".records ul", "synthetic-b.csv")
+	p.upload("#record-folder", "../../examples/records")
+	p.waitFor("#panel-checks .cards", "On the records it slides")
 	for _, v := range views() {
 		panel := "#panel-" + v.Name
 		p.click("#tab-" + v.Name)

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"net/url"
 	"time"
 
 	"github.com/okabe-walls/okabe/internal/job"
@@ -18,6 +19,7 @@ const (
 
 	maxBody            = schema.MaxFileSize
 	maxBodyWithRecords = 32 << 20
+	maxLightBody       = 8 << 20 // a check on more records than this is a long analysis
 
 	// heavyWait lets an analysis that was just cancelled give up its place.
 	heavyWait = 2 * time.Second
@@ -118,6 +120,11 @@ func (c *call) body(limit int64) ([]byte, error) {
 	}
 	_ = connection.SetReadDeadline(time.Time{})
 	return data, nil
+}
+
+// warn gives the page something to say beside a file that it downloads.
+func (c *call) warn(warning string) {
+	c.response.Header().Set("Okabe-Warning", url.PathEscape(warning))
 }
 
 func (c *call) send(contentType string, data []byte) error {

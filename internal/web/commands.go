@@ -53,7 +53,21 @@ func runThrust(c *call, in inputs) (*job.ThrustResult, error) {
 }
 
 func runCheck(c *call, in inputs) (*job.CheckResult, error) {
-	return run(c, job.WallSchema(), in.file, func(w *job.WallInput) bool { return w.Design.Collapse.Value }, job.Check)
+	isHeavy := func(w *job.WallInput) bool { return w.Design.Collapse.Value || c.request.ContentLength > maxLightBody }
+	return run(c, job.WallSchema(), in.file, isHeavy, func(ctx context.Context, wall *job.WallInput, opts job.Options) (*job.CheckResult, error) {
+		if err := in.upload(wall); err != nil {
+			return nil, err
+		}
+		return job.Check(ctx, wall, opts)
+	})
+}
+
+// upload gives a wall the files of the page.
+func (in inputs) upload(wall *job.WallInput) error {
+	if in.dropped == nil {
+		return nil
+	}
+	return wall.Upload(in.dropped)
 }
 
 func runDisplacement(c *call, in inputs) (*job.DisplacementResult, error) {
@@ -71,6 +85,9 @@ func runCollapse(c *call, in inputs) (*job.CollapseResult, error) {
 	}
 	if job.IsWallFile(in.file) {
 		return run(c, job.WallSchema(), in.file, always, func(ctx context.Context, wall *job.WallInput, opts job.Options) (*job.CollapseResult, error) {
+			if err := in.upload(wall); err != nil {
+				return nil, err
+			}
 			return job.CollapseWall(ctx, wall, &asked.Values, opts)
 		})
 	}
@@ -86,18 +103,30 @@ func (in inputs) study() schema.Source {
 	return source
 }
 
+// runStudy leaves out the form's warnings: they are about values that the study replaces, and it gives its own.
+func runStudy[T, R any](c *call, in inputs, s *schema.Schema[T], wallOf func(*T) *job.WallStudy, do func(context.Context, *T, job.Options) (*R, error)) (*R, error) {
+	form, err := s.Read(in.study())
+	if err != nil {
+		return nil, err
+	}
+	wall := wallOf(&form.Values)
+	wall.FlagUnits = &in.units
+	if err := in.upload(&wall.WallInput); err != nil {
+		return nil, form.Locate(err)
+	}
+	if err := c.heavy(); err != nil {
+		return nil, err
+	}
+	result, err := do(c.ctx, &form.Values, c.options)
+	return result, form.Locate(err)
+}
+
 func runSize(c *call, in inputs) (*job.SizeResult, error) {
-	return run(c, job.SizeSchema(), in.study(), always, func(ctx context.Context, s *job.SizeInput, opts job.Options) (*job.SizeResult, error) {
-		s.FlagUnits = &in.units
-		return job.Size(ctx, s, opts)
-	})
+	return runStudy(c, in, job.SizeSchema(), func(s *job.SizeInput) *job.WallStudy { return &s.WallStudy }, job.Size)
 }
 
 func runRisk(c *call, in inputs) (*job.RiskResult, error) {
-	return run(c, job.RiskSchema(), in.study(), always, func(ctx context.Context, r *job.RiskInput, opts job.Options) (*job.RiskResult, error) {
-		r.FlagUnits = &in.units
-		return job.Risk(ctx, r, opts)
-	})
+	return runStudy(c, in, job.RiskSchema(), func(r *job.RiskInput) *job.WallStudy { return &r.WallStudy }, job.Risk)
 }
 
 // maxSlides bounds an answer, which is held in memory: channels times values of ky.

@@ -15,7 +15,7 @@ import (
 
 func example(t testing.TB, name string) pageState {
 	file, _ := examples.Wall(name)
-	opened, err := openWall(record{Data: file})
+	opened, err := openWall(upload{Data: file})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -30,7 +30,7 @@ func systemOf(state pageState) units.System {
 // save also holds the file to a strict TOML decoder.
 func save(t *testing.T, file string, wall values, system units.System) string {
 	t.Helper()
-	saved, err := saveWall(file, wall, system)
+	saved, _, err := saveWall(file, wall, system)
 	if err == nil {
 		err = toml.Unmarshal([]byte(saved), &struct{}{})
 	}
@@ -68,13 +68,13 @@ func TestSavingKeepsComments(t *testing.T) {
 func TestSavingAnyLayout(t *testing.T) {
 	const rest = "[backfill]\nGamma = 18\nground = [\n [0, 0],\n [3, 1],\n]\n[[backfill.layer]]\nthickness = 1\n[[backfill.layer]]\nthickness = 2\n"
 	for _, file := range []string{"wall = {height = 5, toe = 1}\n" + rest, "wall.height = 5\r\nwall.toe = 1\r\n" + rest, "[Wall]\nHEIGHT = 5\ntoe = 1\nhele = 2\n" + rest} {
-		opened, err := openWall(record{Data: []byte(file)})
+		opened, err := openWall(upload{Data: []byte(file)})
 		if err != nil || opened.Wall["wall.height"] != "5" || opened.Wall["backfill.unit_weight"] != "18" || opened.Wall["backfill.ground"] != "0,0 3,1" {
 			t.Fatalf("got %v, %v from\n%s", opened.Wall, err, file)
 		}
 		for _, change := range []values{{"wall.toe": ""}, {"wall.heel": "2"}, {"backfill.ground": ""}, {"backfill.ground": "0,0 4,1"}, {"backfill.layer.2.thickness": ""}} {
 			want := opened.Wall.with(change).given()
-			again, _ := openWall(record{Data: []byte(save(t, opened.File, want, units.US))})
+			again, _ := openWall(upload{Data: []byte(save(t, opened.File, want, units.US))})
 			if !maps.Equal(again.Wall, want) || again.Units != "us" {
 				t.Errorf("%v: got %v", change, again)
 			}
@@ -86,7 +86,7 @@ func TestAnyTextCanBeSaved(t *testing.T) {
 	opened := example(t, "cantilever")
 	for _, text := range []string{"a\u00a0b", "a\ufeffb\u200b", "a\x00\x1a\x7f\tb", "a\u2028b\u0085c", "Ã© \ufffd 壁", "1,2 [3", "# = '", "1e99", "007"} {
 		saved := save(t, opened.File, opened.Wall.with(values{"title": text, "wall.toe": text, "backfill.ground": text, "design.code": text}), units.SI)
-		if again, _ := openWall(record{Data: []byte(saved)}); again.Wall["title"] != text {
+		if again, _ := openWall(upload{Data: []byte(saved)}); again.Wall["title"] != text {
 			t.Errorf("%q became %q", text, again.Wall["title"])
 		}
 	}
@@ -97,7 +97,7 @@ func TestAFileThatWouldLoseSomethingIsNotOpened(t *testing.T) {
 		"[wall]\nheight = 5\ntoe = 0,8\n": "w.toml, line 3", "[wall]\nheight = 5\nheight = 6\n": "given twice", "format = 2\n[wall]\nheight = 5\n": "newer",
 		"units = 'feet'\n[wall]\nheight = 5\n": "not a choice", "[package]\nname = 'x'\n": "unknown table", "%PDF-1.4\x00\x01": "PDF", "": "missing",
 	} {
-		if _, err := openWall(record{Name: "w.toml", Data: []byte(file)}); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := openWall(upload{Name: "w.toml", Data: []byte(file)}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", file, err, want)
 		}
 	}
@@ -141,15 +141,25 @@ func FuzzOpenAndSave(f *testing.F) {
 		f.Add(example(f, name).File, "3 m")
 	}
 	f.Fuzz(func(t *testing.T, file, text string) {
-		opened, err := openWall(record{Data: []byte(file)})
+		opened, err := openWall(upload{Data: []byte(file)})
 		if err != nil || !utf8.ValidString(text) { // as JSON never is
 			return
 		}
 		wall := convertWall(opened.Wall.with(values{"title": text, "wall.toe": text, "backfill.ground": text}), units.SI, units.US)
-		if saved, err := saveWall(opened.File, wall, units.US); err == nil {
-			if again, _, _ := readWall(record{Data: []byte(saved)}); again.Wall["title"] != strings.TrimSpace(text) {
+		if saved, _, err := saveWall(opened.File, wall, units.US); err == nil {
+			if again, _, _ := readWall(upload{Data: []byte(saved)}); again.Wall["title"] != strings.TrimSpace(text) {
 				t.Errorf("the title %q became %q", text, again.Wall["title"])
 			}
 		}
 	})
+}
+
+func TestSavingSaysWhenCommentsAreLost(t *testing.T) {
+	const file = "wall = {height = 5, toe = 1} # ours\n"
+	for toe, want := range map[string]bool{"2": false, "": true} {
+		saved, afresh, err := saveWall(file, values{"wall.height": "5", "wall.toe": toe}, units.SI)
+		if err != nil || afresh != want || strings.Contains(saved, "# ours") == want {
+			t.Errorf("with the toe %q: got %v, %v and\n%s", toe, afresh, err, saved)
+		}
+	}
 }

@@ -21,6 +21,7 @@ type pageState struct {
 	Name    string            `json:"name,omitempty"`
 	File    string            `json:"file,omitempty"`
 	Options map[string]values `json:"options,omitempty"`
+	IsCode  bool              `json:"isCode,omitempty"` // the file that was opened is no wall, but a design code
 }
 
 func serveOpen(c *call) error {
@@ -28,16 +29,30 @@ func serveOpen(c *call) error {
 	if err != nil {
 		return err
 	}
-	opened, err := openWall(request.Upload)
+	if len(request.Uploads) != 1 {
+		return badInput("", "open one file at a time")
+	}
+	if isCodeFile(request.Uploads[0]) {
+		return sendJSON(c, pageState{IsCode: true})
+	}
+	opened, err := openWall(request.Uploads[0])
 	if err != nil {
 		return err
 	}
 	return sendJSON(c, opened)
 }
 
+func isCodeFile(file upload) bool {
+	source, _ := schema.ParseFile(file.Name, file.Data)
+	has := func(table string) bool {
+		return slices.ContainsFunc(source.Entries, func(e schema.Entry) bool { return strings.HasPrefix(schema.Normalise(e.Key), table+".") })
+	}
+	return has("combination") && !has("wall")
+}
+
 // openWall turns a file into the form's values. Bad values and unknown keys come along, to be
 // put right on the page; a file is refused only if some of it would be lost on the way.
-func openWall(file record) (pageState, error) {
+func openWall(file upload) (pageState, error) {
 	opened, whole, err := readWall(file)
 	inWall := func(key string) bool { return strings.Contains(key, ".") && placeOf(wallSpecs(), key).spec != nil }
 	if !whole || len(opened.Wall) > maxKeys || !slices.ContainsFunc(opened.Wall.keys(nil), inWall) {
@@ -47,7 +62,7 @@ func openWall(file record) (pageState, error) {
 }
 
 // readWall reports whether the values hold all that the file does. The error is whatever okabe check would say.
-func readWall(file record) (opened pageState, whole bool, err error) {
+func readWall(file upload) (opened pageState, whole bool, err error) {
 	source, err := schema.ParseFile(file.Name, file.Data)
 	if err != nil {
 		return opened, false, err

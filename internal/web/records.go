@@ -17,17 +17,11 @@ const (
 	maxRecords = 1000
 )
 
-// record is an accelerogram that came in a request. Its name is only for messages.
-type record struct {
-	Name string `json:"name"`
-	Data []byte `json:"data"`
-}
-
 // addToRecord takes one key of "records": [{"name": …, "text": …}].
 func (in *inputs) addToRecord(e schema.Entry) (err error) {
 	parts := strings.Split(schema.Normalise(e.Key), ".")
 	if e.Table && len(parts) == 2 && parts[1] == strconv.Itoa(len(in.records)+1) {
-		in.records = append(in.records, record{})
+		in.records = append(in.records, upload{})
 		return nil
 	}
 	if len(parts) != 3 || e.Table || e.Value.IsList || len(in.records) == 0 || parts[1] != strconv.Itoa(len(in.records)) {
@@ -50,7 +44,7 @@ func (in *inputs) addToRecord(e schema.Entry) (err error) {
 	return nil
 }
 
-func recordSources(records []record) ([]motionfile.Source, error) {
+func recordSources(records []upload) ([]motionfile.Source, error) {
 	if len(records) == 0 || len(records) > maxRecords {
 		return nil, badInput(recordsKey, fmt.Sprintf("records has %d files; allowed: 1 to %d", len(records), maxRecords))
 	}

@@ -21,24 +21,27 @@ func serveSave(c *call) error {
 	if err != nil {
 		return err
 	}
-	file, err := saveWall(request.File, request.Wall, request.system)
+	file, afresh, err := saveWall(request.File, request.Wall, request.system)
 	if err != nil {
 		return err
+	}
+	if afresh {
+		c.warn("The changes do not fit the layout of the file that was opened, so it was written afresh, without its comments.")
 	}
 	return c.send(tomlType, []byte(file))
 }
 
 // saveWall edits the file that the wall came from, so that its comments and order stay. If the
 // edited file would not open as the same wall (it has inline tables, say), a new one is written.
-func saveWall(original string, wall values, system units.System) (string, error) {
+func saveWall(original string, wall values, system units.System) (file string, afresh bool, err error) {
 	wall = wall.given()
-	for _, start := range []string{cmp.Or(original, emptyWall), emptyWall} {
+	for attempt, start := range []string{cmp.Or(original, emptyWall), emptyWall} {
 		edited := editFile(start, wall, system)
-		if again, whole, _ := readWall(record{Data: []byte(edited)}); whole && again.Units == system.String() && maps.Equal(again.Wall.given(), wall.tidied()) {
-			return edited, nil
+		if again, whole, _ := readWall(upload{Data: []byte(edited)}); whole && again.Units == system.String() && maps.Equal(again.Wall.given(), wall.tidied()) {
+			return edited, attempt > 0, nil
 		}
 	}
-	return "", badInput("", "the file would not read back as this wall; remove any empty row, and any key that has no field")
+	return "", false, badInput("", "the file would not read back as this wall; remove any empty row, and any key that has no field")
 }
 
 // tidied returns the texts as a saved file gives them back.

@@ -51,7 +51,7 @@ func serveSetup(c *call) error {
 	}
 	for _, name := range examples.Names() {
 		file, _ := examples.Wall(name)
-		example, err := openWall(record{Name: name + ".toml", Data: file})
+		example, err := openWall(upload{Name: name + ".toml", Data: file})
 		if err != nil {
 			return err
 		}
@@ -77,7 +77,10 @@ func formFields(specs []schema.Spec, system units.System) []formField {
 			f.Help += ". Allowed: " + spec.Allowed(system)
 		}
 		if spec.Key == "design.code" {
-			f.Choices, f.Help = codes.Names, "design code"
+			f.Choices, f.Help = codes.Names, "design code; for one of your own, drop its file on the page or open it"
+		}
+		if spec.Key == wallRecordsKey {
+			f.Help += "; drop each on the page"
 		}
 		fields = append(fields, f)
 	}

@@ -2,7 +2,6 @@ package web
 
 import (
 	"cmp"
-	"encoding/json"
 	"maps"
 	"slices"
 	"strconv"
@@ -16,37 +15,6 @@ import (
 // values is a form as it was typed, by dotted key: backfill.layer.2.phi. An empty
 // text is an input that is not given, and a list of texts has one on each line.
 type values map[string]string
-
-// pageRequest is what the page sends to any route under /ui/.
-type pageRequest struct {
-	Units   string            `json:"units"`
-	Wall    values            `json:"wall"`
-	Options map[string]values `json:"options"` // by view
-	File    string            `json:"file"`    // the text that the wall was opened from
-	Upload  record            `json:"upload"`
-	Records []record          `json:"records"`
-
-	system units.System
-}
-
-// maxKeys is more than a wall with every list at its limit has.
-const maxKeys = 4000
-
-func (c *call) pageRequest() (*pageRequest, error) {
-	data, err := c.body(maxBodyWithRecords)
-	if err != nil {
-		return nil, err
-	}
-	request := new(pageRequest)
-	if err := json.Unmarshal(data, request); err != nil {
-		return nil, badInput("", "this is not a request of the page's; other programs should use /api/")
-	}
-	if len(request.Wall) > maxKeys || len(request.File) > 2*schema.MaxFileSize {
-		return nil, badInput("", "the wall has more than "+strconv.Itoa(maxKeys)+" keys, or too long a file")
-	}
-	request.system, _ = units.ParseSystem(request.Units)
-	return request, nil
-}
 
 // place is where a key stands among specs.
 type place struct {

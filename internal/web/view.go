@@ -3,12 +3,12 @@ package web
 import (
 	"bytes"
 	"net/http"
-	"net/url"
 	"slices"
 	"sync"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/motionfile"
 	"github.com/okabe-walls/okabe/internal/report"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -24,9 +24,10 @@ type view struct {
 	Button string `json:"button"`
 	// Alone says that it does not use the wall: its options take the wall's place.
 	Alone     bool     `json:"alone"`
-	Records   bool     `json:"records"`
 	WallKeys  []string `json:"wallKeys,omitempty"` // of the wall's inputs that it repeats
 	Downloads []string `json:"downloads,omitempty"`
+	// RecordKeys are the wall's inputs that it repeats beside the list of records. Only one view has that list.
+	RecordKeys []string `json:"recordKeys,omitempty"`
 
 	options []schema.Spec
 	// follows names, for an option that has the units of one of the wall's inputs, the option beside it that holds that input's key.
@@ -110,7 +111,7 @@ func serveDownload(c *call) error {
 		return err
 	}
 	c.response.Header().Set("Content-Disposition", "attachment")
-	c.response.Header().Set("Okabe-Warning", url.PathEscape(warning))
+	c.warn(warning)
 	return c.send("application/octet-stream", out.Bytes())
 }
 
@@ -154,7 +155,7 @@ func note(words string) report.Block { return report.Paragraph{Text: scene.Prose
 
 // flags are inputs that a view has made, with its own options over them.
 func (b *board) flags(specs []schema.Spec, made values) inputs {
-	return inputs{flags: made.with(b.own.given()).source(specs, b.system), records: b.Records, units: b.system}
+	return inputs{flags: made.with(b.own.given()).source(specs, b.system), units: b.system}
 }
 
 // exactly writes a quantity as an input, in the page's units.
@@ -177,38 +178,24 @@ func folded(specs []schema.Spec) []schema.Spec {
 	return specs
 }
 
-const wallRecordsKey = "earthquake.records"
-
-var recordOptions = []string{"scale", "scale_to_pga", "channel", "dt", "record_units"}
-
-// wall returns the wall with some changes. The records that it names cannot be opened, so they
-// are left out with a warning; if the check cannot do without them they stay, for the job to refuse.
-func (b *board) wall(changes values) (in inputs, warning calc.Message) {
+// wall returns the wall with some changes, and the files that were dropped for it.
+func (b *board) wall(changes values) inputs {
 	wall := b.Wall.with(changes)
 	if b.system != units.SI {
 		wall["units"] = b.system.String()
 	}
-	in = inputs{file: wall.source(wallSpecs(), b.system), units: b.system}
-	if wall.given()[wallRecordsKey] == "" {
-		return in, warning
+	in := inputs{file: wall.source(wallSpecs(), b.system), units: b.system, dropped: make([]motionfile.Source, len(b.Uploads))}
+	for i, file := range b.Uploads {
+		in.dropped[i] = motionfile.Source{Name: file.Name, Data: file.Data}
 	}
-	wall[wallRecordsKey] = ""
-	for _, key := range recordOptions {
-		wall["earthquake."+key] = ""
-	}
-	without := wall.source(wallSpecs(), b.system)
-	if _, err := job.WallSchema().Read(without); err == nil {
-		in.file = without
-		warning = calc.Say(wallRecordsKey + " is not used: the page opens no path. Drop the files on the Displacement view, or run okabe check")
-	}
-	return in, warning
+	return in
 }
 
-func (b *board) check() (*job.CheckResult, error) {
-	in, warning := b.wall(nil)
-	r, err := runCheck(b.call, in)
-	if err == nil {
-		r.Warn(warning)
-	}
-	return r, err
+func (b *board) check() (*job.CheckResult, error) { return runCheck(b.call, b.wall(nil)) }
+
+// checkLoadCases is a check for a view that shows no critical acceleration, and so need not wait for a limit analysis.
+func (b *board) checkLoadCases(changes values) (*job.CheckResult, error) {
+	defer func(skip job.Parts) { b.options.Skip = skip }(b.options.Skip)
+	b.options.Skip = job.PartCritical
+	return runCheck(b.call, b.wall(changes.with(values{"design.collapse": ""})))
 }

@@ -20,7 +20,7 @@ func collapseView() view {
 }
 
 func showCollapse(b *board) error {
-	in, _ := b.wall(nil)
+	in := b.wall(nil)
 	in.flags = b.own.source(b.view.options, b.system)
 	r, err := runCollapse(b.call, in)
 	if err != nil {

@@ -9,18 +9,23 @@ import (
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/report"
 	"github.com/okabe-walls/okabe/internal/scene"
+	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
+const wallRecordsKey = "earthquake.records"
+
+var recordKeys = []string{"earthquake.scale", "earthquake.scale_to_pga", "earthquake.channel", "earthquake.dt", "earthquake.record_units"}
+
 func displacementView() view {
 	return view{
-		Name: "displacement", Title: "Displacement", Records: true, Downloads: reportFormats, show: showDisplacement,
+		Name: "displacement", Title: "Displacement", RecordKeys: recordKeys, show: showDisplacement,
 		WallKeys: []string{"earthquake.pga", "earthquake.magnitude", "earthquake.pgv", "design.allowable_displacement"},
-		options:  folded(only(specsOf(job.SlideSchema()), recordOptions...)),
 	}
 }
 
 func showDisplacement(b *board) error {
+	b.options.Explain = len(b.Uploads) > 0 // which keeps the samples for the time history
 	r, err := b.check()
 	if err != nil {
 		return err
@@ -29,8 +34,8 @@ func showDisplacement(b *board) error {
 	ky := calc.Maybe{Value: r.Ky.Or(r.Critical.Kh.Value)}
 	ky.OK = ky.Value > 0 && !r.Wall.Restraint.Any()
 	b.addWide("", displacementVerdict(r, ky, parts))
-	if len(b.Records) > 0 {
-		if err := b.slideRecords(ky); err != nil {
+	if r.RecordsSummary != nil {
+		if err := b.addRecords(r, parts); err != nil {
 			return err
 		}
 	}
@@ -71,31 +76,20 @@ func displacementVerdict(r *job.CheckResult, ky calc.Maybe, parts report.Excerpt
 	return verdict
 }
 
-// slideRecords slides the uploaded records at the wall's ky, and over a range for the chart.
-func (b *board) slideRecords(ky calc.Maybe) error {
-	specs, yields := specsOf(job.SlideSchema()), values{}
-	for _, key := range recordOptions {
-		yields[key] = b.Wall["earthquake."+key]
-	}
-	if ky.OK {
-		yields["ky"] = b.exactly(calc.KindAcceleration.Of(ky.Value))
-	}
-	r, err := runSlide(b.call, b.flags(specs, yields))
+// addRecords shows the records of a check, and slides them again over a range of ky for the chart.
+func (b *board) addRecords(r *job.CheckResult, parts report.Excerpts) error {
+	atKy := &job.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []job.SlideSummary{*r.RecordsSummary}}
+	b.addWide("Your records", recordTable(atKy, parts))
+	b.add("Time history", parts.History(atKy)...)
+	sources, err := r.Input.RecordSources(b.options)
 	if err != nil {
 		return err
 	}
-	parts := b.present(r)
-	var unread []calc.Message
-	for _, fault := range r.Errors {
-		unread = append(unread, calc.Say("not used: "+fault.File+": "+fault.Cause))
-	}
-	b.addWide("Your records", slices.Concat([]report.Block{recordTable(r, parts), note("These results stand beside the wall's verdict, and are no part of it.")},
-		parts.Remarks(report.Caution, append(unread, r.Warnings...)...))...)
-	b.add("Time history", parts.History(r)...)
 	peak := slices.MaxFunc(r.Records, func(x, y job.SlideRecord) int { return cmp.Compare(x.PGA, y.PGA) }).PGA
 	peak = min(max(peak, 0.1), 2)
 	step := shortest(peak/40, 0.2)
-	sweep, err := runSlide(b.call, b.flags(specs, yields.with(values{"ky": step + ":" + shortest(peak, 0.01) + ":" + step})))
+	in := job.SlideInput{RecordInput: r.Input.Earthquake.RecordInput, Ky: schema.Texts{Value: []string{step + ":" + shortest(peak, 0.01) + ":" + step}}}
+	sweep, err := job.Slide(b.ctx, &in, job.Suite{Sources: sources}, job.Options{NoFiles: true})
 	if err == nil {
 		b.add("Records against ky", drawing(figure.Suite(sweep), ""))
 	}
@@ -113,7 +107,7 @@ func recordTable(r *job.SlideResult, parts report.Excerpts) report.Table {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	if len(r.Summary) > 0 && r.Channels > 1 {
+	if r.Channels > 1 {
 		table.Rows = append(table.Rows, calc.Row{Label: "median", Total: true, Cells: []calc.Maybe{5: calc.Some(r.Summary[0].Median)}},
 			calc.Row{Label: "84th percentile", Total: true, Cells: []calc.Maybe{5: calc.Some(r.Summary[0].P84)}})
 	}

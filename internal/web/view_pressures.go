@@ -17,8 +17,7 @@ func pressuresView() view {
 }
 
 func showPressures(b *board) error {
-	b.options.Skip = job.PartCritical
-	r, err := b.check()
+	r, err := b.checkLoadCases(nil)
 	if err != nil {
 		return err
 	}
@@ -82,8 +81,7 @@ func wallMethods() (all []job.Compared) {
 
 // caseBy returns a load case by another method, or why there is none.
 func (b *board) caseBy(method job.Compared, name string) (*job.CaseResult, calc.Message, error) {
-	in, _ := b.wall(values{"backfill.method": method.Method, "backfill.distribution": method.Distribution})
-	r, err := runCheck(b.call, in)
+	r, err := b.checkLoadCases(values{"backfill.method": method.Method, "backfill.distribution": method.Distribution})
 	if faults, refused := errors.AsType[schema.Faults](err); refused {
 		return nil, calc.Say(faults[0].Message), nil
 	} else if err != nil {

@@ -44,7 +44,7 @@ func showRisk(b *board) error {
 	for _, line := range lines(b.own["hazard"]).List {
 		hazard = append(hazard, strings.Join(strings.Fields(strings.ReplaceAll(line.Text, ",", " ")), ","))
 	}
-	in, warning := b.wall(nil)
+	in := b.wall(nil)
 	in.flags = values{
 		"random": strings.Join(random, "\n"), "hazard": strings.Join(hazard, " "), "samples": b.own["samples"], "seed": b.own["seed"], "factored": b.own["factored"],
 	}.source(riskSpecs(), b.system)
@@ -53,7 +53,6 @@ func showRisk(b *board) error {
 	if err != nil {
 		return err
 	}
-	r.Warn(warning)
 	parts := b.present(r)
 	chances, importance, fragility := parts.Risk(r)
 	b.add("Probability of failure", chances...)

@@ -45,13 +45,12 @@ func showSize(b *board) error {
 	if err != nil {
 		return err
 	}
-	in, warning := b.wall(nil)
+	in := b.wall(nil)
 	in.flags = values{"vary": strings.Join(ranges, "\n"), "step": b.own["step"]}.source(specsOf(job.SizeSchema()), b.system)
 	r, err := runSize(b.call, in)
 	if err != nil {
 		return err
 	}
-	r.Warn(warning)
 	parts, area := report.ExcerptsOf(r.Check, b.system), calc.KindArea.Of
 	verdict := report.Verdict{Tone: report.Fail, Word: scene.Plain("FAIL"), Text: parts.Sentence(r.Cause)}
 	if !r.Failed() {
@@ -79,8 +78,7 @@ func (b *board) ranges() (ranges []string, err error) {
 	if ranges != nil {
 		return ranges, nil
 	}
-	in, _ := b.wall(nil)
-	form, err := job.WallSchema().Read(in.file)
+	form, err := job.WallSchema().Read(b.wall(nil).file)
 	if err != nil {
 		return nil, err
 	}

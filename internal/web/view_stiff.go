@@ -19,12 +19,11 @@ func stiffView() view {
 }
 
 func showStiff(b *board) error {
-	b.options.Skip = job.PartCritical
-	wall, err := b.check()
+	wall, err := b.checkLoadCases(nil)
 	if err != nil {
 		return err
 	}
-	if b.options.Skip = 0; wall.Kh == 0 {
+	if wall.Kh == 0 {
 		b.addWide("", note("The wall has no earthquake: give kh or the PGA."))
 		return nil
 	}

@@ -13,14 +13,17 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
-func pageBody(name string, state pageState, options values) string {
-	body, _ := json.Marshal(pageRequest{Units: state.Units, Wall: state.Wall, Options: map[string]values{name: options}})
+func pageBody(name string, state pageState, options values, files ...upload) string {
+	body, _ := json.Marshal(pageRequest{Units: state.Units, Wall: state.Wall, Options: map[string]values{name: options}, Uploads: files})
+	for _, file := range files {
+		body = append(body, file.Data...)
+	}
 	return string(body)
 }
 
 // show returns the last line of a view's answer, and all its words.
-func show(t testing.TB, name string, state pageState, options values) (last streamLine, words string) {
-	lines := strings.Split(strings.TrimSpace(post("/ui/view/"+name, pageBody(name, state, options)).text), "\n")
+func show(t testing.TB, name string, state pageState, options values, files ...upload) (last streamLine, words string) {
+	lines := strings.Split(strings.TrimSpace(post("/ui/view/"+name, pageBody(name, state, options, files...)).text), "\n")
 	if err := json.Unmarshal([]byte(lines[len(lines)-1]), &last); err != nil {
 		t.Fatal(err)
 	}
@@ -82,7 +85,7 @@ func TestViewsShowKnownValues(t *testing.T) {
 		{"risk", shaken, values{"hazard": "0.1\t0.01\n0.5, 0.001", "samples": "100"}, "The hazard curve"},
 		{"stiff", shaken, nil, "taken as rigid"},
 		{"thrust", pageState{Units: "us"}, values{"height": "10", "unit_weight": "120", "phi": "30", "side": "passive"}, "18000 lb/ft"},
-		{"checks", changed(shaken, values{"earthquake.records": "a.AT2", "earthquake.scale": "2"}), nil, "earthquake.records is not used"},
+		{"sweep", changed(shaken, values{"earthquake.records": "a.AT2", "earthquake.scale": "2"}), values{"from": "0", "to": "0.1"}, "Chart"},
 	} {
 		if last, words := show(t, tc.view, tc.state, tc.options); !strings.Contains(words, tc.want) {
 			t.Errorf("%s: want %q in %v %s", tc.view, tc.want, last.Errors, words)
@@ -100,6 +103,7 @@ func TestFaultsOfViewsNameTheirField(t *testing.T) {
 		field   string
 	}{
 		{"checks", byRecords, nil, "earthquake.records"},
+		{"sweep", byRecords, values{"from": "0", "to": "0.1"}, "earthquake.records"},
 		{"sweep", changed(base, values{"design.code": mustAbs(t, "../codes/data/global.toml")}), values{"from": "0", "to": "0.1"}, "design.code"},
 		{"size", base, values{"vary.1.dimension": "wall.heel", "vary.1.from": "1"}, "vary.1.to"},
 		{"risk", base, values{"random.1.input": "backfill.cohesion", "random.1.spread": "1"}, "random.1.mean"},
@@ -153,7 +157,6 @@ func TestEveryDownload(t *testing.T) {
 	for _, v := range views() {
 		for _, format := range v.Downloads {
 			body := pageBody(v.Name, example(t, "cantilever"), v.start.with(quick[v.Name]))
-			body = strings.Replace(body, `"records":null`, `"records":[{"name":"a.csv","data":"MCwwCjAuMSwwLjUKMC4yLC0wLjQKMC4zLDAK"}]`, 1)
 			if r := post("/ui/download/"+v.Name+"/"+format, body); r.code != 200 || r.text == "" || !strings.HasPrefix(r.text, starts[format]) {
 				t.Errorf("%s as %s: got %d %.200q", v.Name, format, r.code, r.text)
 			}

@@ -5,12 +5,13 @@ import { Form } from "./form.js";
 import { attempt, notify } from "./notice.js";
 import { Panel } from "./panel.js";
 import { Section } from "./section.js";
-import { post } from "./server.js";
+import { post, warningOf } from "./server.js";
+import { withUploads } from "./shelf.js";
 import { makeTabs, markOpen, openView } from "./tabs.js";
 import { showVerdict } from "./verdict.js";
 import { bindWall } from "./wall.js";
-/** @import { Records } from "./records.js" */
 /** @import { Store } from "./store.js" */
+/** @import { Uploads } from "./uploads.js" */
 /** @import { Setup, Values, WallStatus } from "./types.js" */
 
 /** App is the page in one unit system. */
@@ -21,12 +22,12 @@ export class App {
 
   /**
    * @param {Store} store
-   * @param {Records} records
+   * @param {Uploads} uploads
    * @param {Setup} setup
    */
-  constructor(store, records, setup) {
+  constructor(store, uploads, setup) {
     this.store = store;
-    this.records = records;
+    this.uploads = uploads;
     this.units = store.state.units;
     this.wall = bindWall(store);
     this.wallForm = new Form("wall", setup.wall, this.wall, { whole: true });
@@ -68,6 +69,7 @@ export class App {
 
   refresh() {
     for (const form of this.#forms()) form.sync();
+    this.uploads.render();
     for (const panel of new Set([this.checks, this.active])) {
       if (!panel.view.button) panel.channel.ask(panel.body());
     }
@@ -117,11 +119,11 @@ export class App {
   async download(panel, format) {
     document.body.classList.add("waiting");
     await attempt("Nothing was downloaded.", async () => {
-      const response = await post(`download/${panel.view.name}/${format}`, panel.body());
+      const response = await post(`download/${panel.view.name}/${format}`, withUploads(panel.body()));
       const stem = this.store.state.name.replace(/\.[^.]*$/, "");
       const name = panel.view.alone ? panel.view.name : panel === this.checks ? stem : `${stem}-${panel.view.name}`;
       download(await response.blob(), `${name}.${format}`);
-      notify(decodeURIComponent(response.headers.get("Okabe-Warning") ?? ""));
+      notify(warningOf(response));
     });
     document.body.classList.remove("waiting");
   }

@@ -3,10 +3,11 @@ import { App } from "./app.js";
 import { byId, el } from "./dom.js";
 import { onDropped } from "./files.js";
 import { attempt, notify } from "./notice.js";
-import { Records } from "./records.js";
 import { post } from "./server.js";
+import { recallFiles } from "./shelf.js";
 import { recall, Store } from "./store.js";
 import { onClick, Toolbar } from "./toolbar.js";
+import { Uploads } from "./uploads.js";
 /** @import { Setup } from "./types.js" */
 
 /** @returns {Promise<Record<string, Setup>>} by unit system */
@@ -16,10 +17,10 @@ async function fetchSetups() {
 }
 
 /** @param {Record<string, Setup>} setups */
-function startingState(setups) {
-  const state = recall() ?? { ...setups.si.examples[0], options: {}, parked: {} };
+async function startingState(setups) {
+  const state = recall() ?? { ...setups.si.examples[0], options: {}, parked: {}, uploads: [] };
   for (const view of setups[state.units].views) state.options[view.name] ??= view.start;
-  return state;
+  return { ...state, uploads: await recallFiles(state.uploads) };
 }
 
 /** @param {Event} event */
@@ -30,27 +31,27 @@ function showHelp({ target }) {
 }
 
 async function start() {
-  const records = new Records();
-  const [setups] = await Promise.all([fetchSetups(), records.recall()]);
-  const store = new Store(startingState(setups));
-  const toolbar = new Toolbar(store, setups.si.examples);
-  let app = new App(store, records, setups[store.state.units]);
-  store.onChange = records.onChange = () => {
+  const setups = await fetchSetups();
+  const store = new Store(await startingState(setups));
+  const uploads = new Uploads(store);
+  const toolbar = new Toolbar(store, uploads, setups.si.examples);
+  let app = new App(store, uploads, setups[store.state.units]);
+  store.onChange = () => {
     toolbar.render();
     if (app.units === store.state.units) return app.refresh();
     app.close();
-    app = new App(store, records, setups[store.state.units]);
+    app = new App(store, uploads, setups[store.state.units]);
   };
   store.onUnkept = () => notify("The browser could not keep the inputs: save the wall before you reload.");
   toolbar.render();
   for (const format of ["html", "pdf"]) onClick(`report-${format}`, () => void app.download(app.checks, format));
-  onDropped(async (files) => {
-    const walls = files.filter((file) => /\.toml$/i.test(file.name));
-    if (walls.length > 1) return notify("Drop one wall file at a time.");
-    if (walls.length === 1) await toolbar.open(walls[0]);
-    if (walls.length === files.length) return;
+  onDropped(async (reading) => {
+    const files = await reading.catch(() => []);
+    if (files.length === 0) return notify("No file could be read from what was dropped.");
+    const tomls = files.filter(({ name }) => /^[^/]*\.toml$/i.test(name));
+    if (tomls.length > 0 && !await toolbar.open(tomls) || tomls.length === files.length) return;
     app.open("displacement");
-    await records.add(files.filter((file) => !walls.includes(file)));
+    await uploads.addRecords(files.filter((file) => !tomls.includes(file)));
   });
   byId("help", HTMLElement).textContent = "A number may carry its own unit: 400 mm, 18 ft, 120 pcf, 3H:1V. Grey values are defaults. The ↑ and ↓ keys step a number.";
   document.addEventListener("focusin", showHelp);

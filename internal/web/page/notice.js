@@ -11,12 +11,15 @@ export function notify(message) {
 /**
  * @param {string} failure what to say first if the action fails
  * @param {() => Promise<void>} action
+ * @returns {Promise<boolean>} whether it succeeded
  */
 export async function attempt(failure, action) {
   notify("");
   try {
     await action();
+    return true;
   } catch (error) {
     notify([failure, ...faultsOf(error).map((fault) => fault.message)].join("\n"));
+    return false;
   }
 }

@@ -31,16 +31,21 @@ export class Panel {
     this.view = view;
     this.channel = new Channel(view.name, () => app.render());
     this.options = new Form(view.name, view.fields, bindOptions(app.store, view.name), { flat: !view.alone });
-    const repeated = (view.wallKeys ?? []).flatMap((key) => wallFields.filter((field) => field.key === key)).map((field) => ({ ...field, rare: false }));
-    const borrowed = new Form(`${view.name}-wall`, repeated, app.wall, { flat: true });
-    this.forms.push(borrowed, this.options);
+    /** @type {(keys: string[], rare: boolean) => HTMLElement} */
+    const repeat = (keys, rare) => {
+      const fields = keys.flatMap((key) => wallFields.filter((field) => field.key === key)).map((field) => ({ ...field, rare }));
+      const form = new Form(`${view.name}-wall`, fields, app.wall, { flat: true });
+      this.forms.push(form);
+      return form.element;
+    };
+    this.forms.push(this.options);
     this.#run.textContent = view.button;
     this.#run.hidden = !view.button;
     // The checks' report has its buttons at the top of the page.
     this.downloads = (view.name === "checks" ? [] : view.downloads ?? []).map((format) =>
       button(format.toUpperCase(), () => void app.download(this, format), { "aria-label": `Download this view as ${format.toUpperCase()}`, "data-format": format }));
     const controls = el("div", { class: "card controls" }, ...(view.intro ? [el("p", { class: "intro" }, view.intro)] : []),
-      ...(repeated.length > 0 ? [borrowed.element] : []), ...(view.records ? [app.records.element] : []),
+      ...(view.wallKeys ? [repeat(view.wallKeys, false)] : []), ...(view.recordKeys ? [app.uploads.element, repeat(view.recordKeys, true)] : []),
       ...(view.alone || view.fields.length === 0 ? [] : [this.options.element]),
       el("div", { class: "actions" }, this.#run, this.#cancel, this.#apply, el("span", { class: "downloads" }, ...this.downloads)));
     controls.addEventListener("keydown", (event) => {
@@ -54,11 +59,8 @@ export class Panel {
 
   /** What the view depends on, as a request. */
   body() {
-    const { units, wall, options } = this.app.store.state;
-    return JSON.stringify({
-      units, wall: this.view.alone ? undefined : wall, options: { [this.view.name]: options[this.view.name] },
-      records: this.view.records ? this.app.records.all : undefined,
-    });
+    const { units, wall, uploads, options } = this.app.store.state;
+    return JSON.stringify({ units, options: { [this.view.name]: options[this.view.name] }, ...(this.view.alone ? {} : { wall, uploads }) });
   }
 
   #stop() {
@@ -89,7 +91,7 @@ export class Panel {
     this.#run.setAttribute("aria-disabled", String(busy));
     this.#cancel.hidden = !(busy && this.view.button);
     this.#apply.hidden = !(fresh && shown?.view.apply);
-    for (const download of this.downloads) download.hidden = !fresh || (this.view.records && this.app.records.all.length === 0);
+    for (const download of this.downloads) download.hidden = !fresh;
     this.#bar.hidden = !busy;
     if (progress?.total) this.#bar.value = progress.done / progress.total;
     else this.#bar.removeAttribute("value");

@@ -1,4 +1,5 @@
 // Requests to the server's private routes.
+import { withUploads } from "./shelf.js";
 /** @import { Fault, Progress, Rendered } from "./types.js" */
 
 /** Refused is a request that the server turned down, or that never reached it. */
@@ -10,6 +11,9 @@ export class Refused extends Error {
   }
 }
 
+/** @param {string} message */
+export const refusal = (message) => new Refused([{ field: null, message }]);
+
 const unreachable = "The server does not answer. Start okabe serve again: your inputs are kept.";
 
 /** @param {unknown} error */
@@ -17,14 +21,17 @@ export const faultsOf = (error) => (error instanceof Refused ? error.faults : [{
 
 /**
  * @param {string} route
- * @param {string} body
+ * @param {string | Blob} body
  * @param {AbortSignal} [signal]
  */
 export async function post(route, body, signal) {
-  const response = await fetch(`ui/${route}`, { method: "POST", body, signal, headers: { "Content-Type": "application/json" } });
+  const response = await fetch(`ui/${route}`, { method: "POST", body, signal });
   if (!response.ok) throw new Refused((await response.json()).errors);
   return response;
 }
+
+/** @param {Response} response that holds a file */
+export const warningOf = (response) => decodeURIComponent(response.headers.get("Okabe-Warning") ?? "");
 
 /**
  * Asks for a view, which comes as lines of JSON: progress, and then the view or its faults.
@@ -35,7 +42,7 @@ export async function post(route, body, signal) {
  * @returns {Promise<Rendered>}
  */
 export async function fetchView(name, body, signal, onProgress) {
-  const reader = (await post(`view/${name}`, body, signal)).body?.pipeThrough(new TextDecoderStream()).getReader();
+  const reader = (await post(`view/${name}`, withUploads(body), signal)).body?.pipeThrough(new TextDecoderStream()).getReader();
   let unread = "";
   for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
     const lines = (unread + chunk.value).split("\n");

@@ -9,7 +9,7 @@ const sameEdit = 1500; // ms within which changes to one input are one step of u
 export function recall() {
   try {
     const state = JSON.parse(sessionStorage.getItem(storageKey) ?? localStorage.getItem(storageKey) ?? "null");
-    return state?.wall && state.options && state.parked ? state : undefined;
+    return state?.wall && state.options && state.parked && state.uploads ? state : undefined;
   } catch {
     return undefined;
   }

@@ -1,10 +1,11 @@
 // The actions on the whole wall: examples, open, save, undo and units.
 import { byId, el, setAttributes } from "./dom.js";
-import { download, onChosen, upload } from "./files.js";
+import { download, onChosen } from "./files.js";
 import { attempt, notify } from "./notice.js";
-import { post } from "./server.js";
+import { post, refusal, warningOf } from "./server.js";
 /** @import { Store } from "./store.js" */
-/** @import { Opened, State } from "./types.js" */
+/** @import { Dropped, Opened, State } from "./types.js" */
+/** @import { Uploads } from "./uploads.js" */
 
 const largestWall = 2 ** 20;
 
@@ -24,13 +25,24 @@ async function converted({ units, wall, options, parked }) {
   return { ...forms, parked: others.wall };
 }
 
+/**
+ * @param {Dropped} dropped
+ * @returns {Promise<Opened>}
+ */
+async function read({ name, file }) {
+  if (file.size > largestWall) throw refusal("A wall or code file is at most 1 MiB.");
+  return (await post("open", new Blob([JSON.stringify({ uploads: [{ name, size: file.size }] }), file]))).json();
+}
+
 export class Toolbar {
   /**
    * @param {Store} store
+   * @param {Uploads} uploads
    * @param {Opened[]} examples
    */
-  constructor(store, examples) {
+  constructor(store, uploads, examples) {
     this.store = store;
+    this.uploads = uploads;
     const menu = byId("examples", HTMLSelectElement);
     menu.append(...examples.map((example) => el("option", { value: example.name }, example.wall.title ?? example.name)));
     menu.addEventListener("change", () => void attempt("The example was not opened.", async () => {
@@ -39,7 +51,7 @@ export class Toolbar {
     }));
     menu.addEventListener("blur", () => (menu.value = ""));
     const chooser = byId("open-file", HTMLInputElement);
-    onChosen(chooser, (files) => void this.open(files[0]));
+    onChosen(chooser, (files) => void this.open(files));
     onClick("open", () => chooser.click());
     onClick("save", () => void this.#save());
     onClick("undo", () => store.undo());
@@ -57,22 +69,38 @@ export class Toolbar {
     if (document.title !== title) document.title = title;
   }
 
-  /** @param {File} file */
-  async open(file) {
-    if (file.size > largestWall) return notify(`${file.name} was not opened: a wall file is at most 1 MiB.`);
-    await attempt(`${file.name} was not opened.`, async () => this.#adopt(await (await post("open", JSON.stringify({ upload: await upload(file) }))).json()));
+  /**
+   * Opens a wall, a code file, or one of each.
+   * @param {Dropped[]} files
+   * @returns {Promise<boolean>} whether it did
+   */
+  open(files) {
+    return attempt(`${files.map(({ name }) => name).join(", ")}: not opened.`, async () => {
+      const opened = await Promise.all(files.map(read));
+      const [walls, codes] = [opened.filter(({ isCode }) => !isCode), files.filter((_, i) => opened[i].isCode)];
+      if (walls.length > 1 || codes.length > 1) throw refusal("Open one wall and one code file at a time.");
+      for (const wall of walls) await this.#adopt(wall);
+      for (const code of codes) await this.uploads.useCode(code);
+    });
   }
 
-  /** @param {Opened} opened */
+  /**
+   * The last wall's files go with it: this one's may have the same names and other contents.
+   * @param {Opened} opened
+   */
   async #adopt(opened) {
     const state = this.store.state;
     const { options } = opened.units === state.units ? state : await converted(state);
-    this.store.change({ ...opened, options, parked: {} });
+    this.store.change({ ...opened, options, parked: {}, uploads: [] });
   }
 
   #save() {
     const { units, wall, file, name } = this.store.state;
-    return attempt("The wall was not saved.", async () => download(await (await post("save", JSON.stringify({ units, wall, file }))).blob(), name));
+    return attempt("The wall was not saved.", async () => {
+      const response = await post("save", JSON.stringify({ units, wall, file }));
+      download(await response.blob(), name);
+      notify(warningOf(response));
+    });
   }
 
   /** @param {string} units */

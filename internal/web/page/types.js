@@ -2,7 +2,8 @@
 
 /** @typedef {Record<string, string>} Values the texts of a form, by dotted key */
 /** @typedef {{field: string | null, message: string}} Fault */
-/** @typedef {{name: string, data: string}} Upload a file, in base64 */
+/** @typedef {{name: string, file: File}} Dropped a file from the disk; one from a folder is named "folder/file" */
+/** @typedef {{name: string, size: number, id: string}} Upload a file on the shelf */
 /** @typedef {{stage: string, done: number, total: number}} Progress */
 
 /**
@@ -12,6 +13,7 @@
  * @property {Record<string, Values>} options by view
  * @property {string} name of the file that the wall was opened from
  * @property {string} file its text, so that saving keeps its comments
+ * @property {Upload[]} uploads for the paths that the wall names
  * @property {Values} parked the dimensions of the other type of wall
  */
 
@@ -37,14 +39,14 @@
  * @property {string} intro
  * @property {string} button
  * @property {boolean} alone
- * @property {boolean} records
  * @property {string[]} [wallKeys]
+ * @property {string[]} [recordKeys]
  * @property {string[]} [downloads]
  * @property {Field[]} fields
  * @property {Values} start
  */
 
-/** @typedef {Pick<State, "units" | "wall" | "name" | "file">} Opened */
+/** @typedef {Pick<State, "units" | "wall" | "name" | "file"> & {isCode?: boolean}} Opened */
 /** @typedef {{version: string, wall: Field[], views: View[], examples: Opened[]}} Setup */
 /** @typedef {{key: string, at: number[], growth: number[], value: number, min: number, max: number, step: number}} Handle */
 /** @typedef {{pass: boolean, summary: string, warnings: number, kh: number, section: string, handles: Handle[]}} WallStatus */
