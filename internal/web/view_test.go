@@ -77,8 +77,8 @@ func TestViewsShowKnownValues(t *testing.T) {
 		options values
 		want    string
 	}{
-		{"checks", plain, nil, "Thrust of the soil kN/m 75"},                  // γH²/6
-		{"checks", inOtherUnits(plain), nil, "Thrust of the soil lb/ft 5139"}, // at 68.522 lb/ft to the kN/m
+		{"checks", plain, nil, "Thrust kN/m 75"},                  // γH²/6
+		{"checks", inOtherUnits(plain), nil, "Thrust lb/ft 5139"}, // at 68.522 lb/ft to the kN/m
 		{"pressures", plain, nil, "Wedge, linear 75 1.667"},
 		{"stiff", shaken, nil, "At rest 91.1"}, // γ(H − footing)²/4
 		{"risk", plain, values{"random.1.input": "backfill.phi", "random.1.spread": "1", "samples": "100"}, "Which inputs matter"},
