@@ -99,21 +99,20 @@ func Analyse(ctx context.Context, s *Section, opt Options) (*Result, error) {
 	if err == nil && worst.outcome == collapses {
 		err = w.finish(worst)
 	}
-	if err == nil && worst.outcome != falls {
-		if fell, err := w.propped(worst, searches); err != nil || fell != nil {
-			return fell.result(&opt, err)
+	var fell *search
+	switch {
+	case err == nil && worst.outcome != falls:
+		fell, err = w.propped(worst, searches)
+	case err == nil || errors.Is(err, ErrNotConverged) && !opt.signed:
+		// A section that is far from standing has no factor, and may be why none was found.
+		if fell, err = w.fallen(worst, worst.layout, 0); err == nil && fell == nil {
+			err = ErrNotConverged
 		}
-		return worst.result(&opt, nil)
 	}
-	if err != nil && (opt.signed || !errors.Is(err, ErrNotConverged)) {
+	if err != nil {
 		return nil, err
 	}
-	// A section that is far from standing has no factor, and may be why none was found.
-	fell, err := w.fallen(worst, worst.layout, 0)
-	if err == nil && fell == nil {
-		err = ErrNotConverged
-	}
-	return fell.result(&opt, err)
+	return cmp.Or(fell, worst).result(&opt)
 }
 
 // propped returns the mechanism of a section that falls under its dead loads, though its factor does not say so.
@@ -225,7 +224,11 @@ func (w *worker) race(searches []*search) (*search, error) {
 		slices.SortStableFunc(searches, func(a, b *search) int { return cmp.Compare(a.rank(), b.rank()) })
 		worst := searches[0]
 		// Searches on like nodes err alike, but a skin has no error to lose.
-		margin := map[bool]float64{false: 0.08, true: 0.3}[worst.skin] / math.Pow(2, float64(round))
+		margin := 0.08
+		if worst.skin {
+			margin = 0.3
+		}
+		margin /= math.Pow(2, float64(round))
 		searches = slices.DeleteFunc(searches, func(s *search) bool {
 			return s != worst && (s.outcome != collapses || s.factor > worst.factor+margin*math.Abs(worst.factor))
 		})

@@ -70,7 +70,7 @@ func (p *plan) traceLoops() error {
 		case len(loop) == 0:
 		case area < 0:
 			p.loops = append(p.loops, loop)
-			p.warnings = append(p.warnings, sayAt("the regions leave a hole at ({}, {}), which is analysed as empty", p.global(first.a)))
+			p.warnings = append(p.warnings, SayAt("the regions leave a hole at ({}, {}), which is analysed as empty", p.global(first.a)))
 		case p.loops[0] == nil:
 			p.loops[0] = loop
 		default:
@@ -95,7 +95,7 @@ func (p *plan) cover(from, to model.Point, edges []*edge) (found []*edge, miss m
 		return nil, from, false
 	}
 	for _, e := range edges {
-		if distance(a, b, e.a) <= near && distance(a, b, e.b) <= near && math.Abs(along(a, b, e.a)-along(a, b, e.b)) > 0 {
+		if distance(a, b, e.a) <= near && distance(a, b, e.b) <= near && along(a, b, e.a) != along(a, b, e.b) {
 			found = append(found, e)
 		}
 	}

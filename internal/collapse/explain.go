@@ -1,10 +1,8 @@
 package collapse
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 )
@@ -83,9 +81,4 @@ func (m *Mechanism) lineTable() calc.Table {
 		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(more, " more"), Cells: append(make([]calc.Maybe, 6), calc.Some(rest))})
 	}
 	return t
-}
-
-// byImportance returns the lines, the main ones first.
-func byImportance(lines []line) []line {
-	return slices.SortedStableFunc(slices.Values(lines), func(a, b line) int { return cmp.Compare(b.importance(), a.importance()) })
 }

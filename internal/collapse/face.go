@@ -60,6 +60,15 @@ func Thrust(ctx context.Context, s *thrust.Solver, q thrust.Shaking, opt Options
 	return f, nil
 }
 
+// SlipSurface returns the floor of the soil that moves with the face, from its foot up to the ground.
+func (f *FaceForce) SlipSurface() []model.Point {
+	if f.Status != thrust.OK {
+		return nil
+	}
+	m := f.Result.Mechanism
+	return m.field.floor(m.field.plan.local(model.Point{}), length(toVec(m.Bodies[0].Velocity))/4)
+}
+
 // groundFailure returns the mechanism by which the ground falls when the plate is held from behind, if a coarse search finds it.
 func groundFailure(ctx context.Context, s Section) *Mechanism {
 	s.Regions = slices.Clone(s.Regions)

@@ -3,6 +3,7 @@ package collapse
 import (
 	"errors"
 	"math"
+	"math/cmplx"
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -20,14 +21,6 @@ func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking, accuracy Accura
 		t.Fatal(err)
 	}
 	return got, s.Force(q)
-}
-
-func between(t *testing.T, name string, got, low, high float64) {
-	t.Helper()
-	t.Logf("%s: %.5g in %.5g to %.5g", name, got, low, high)
-	if !(got >= low && got <= high) {
-		t.Errorf("%s: got %.6g, want %.6g to %.6g", name, got, low, high)
-	}
 }
 
 func TestSmoothFacesGiveRankine(t *testing.T) {
@@ -48,6 +41,12 @@ func TestSmoothFacesGiveRankine(t *testing.T) {
 	} {
 		tc.problem.Height = 6
 		got, _ := faceForce(t, tc.problem, thrust.Static, Coarse)
+		if slip := got.SlipSurface(); tc.name == "active" || tc.name == "passive" {
+			rankine := 6 * math.Tan(math.Pi/6+math.Pi/6*float64(tc.problem.Side))
+			equal(t, tc.name+", foot of the slip surface", length(toVec(slip[0])), 0)
+			closeTo(t, tc.name+", its top", slip[len(slip)-1].Y, 6, 1e-3)
+			between(t, tc.name+", its width", slip[len(slip)-1].X/rankine, 0.95, 1.05)
+		}
 		if tc.problem.Side == thrust.Active {
 			between(t, tc.name, got.P/tc.want, 0.995, 1+1e-7)
 		} else {
@@ -82,6 +81,36 @@ func TestActiveForceIsNearTheWedge(t *testing.T) {
 		}
 		between(t, tc.name, got.P/wedge.P, 0.995, most)
 	}
+}
+
+// twoBlocks returns the greatest active force on a face 6 high in sand, with a load that rides on the upper of two
+// blocks. Their slip lines run from a kink to the foot of the face, and to the two edges of the load.
+func twoBlocks(gamma, phi, delta float64, load model.Strip) (most float64) {
+	near, far := complex(load.From, 6), complex(load.To, 6)
+	sliding := func(along vec, dilation float64) vec { return unit(along) * cmplx.Rect(1, dilation) }
+	for x := 0.05; x < load.To; x += 0.05 {
+		for y := 0.05; y < 6; y += 0.05 {
+			kink := complex(x, y)
+			lower, upper, between := sliding(-kink, -phi), sliding(kink-far, -phi), sliding(kink-near, phi)
+			speed, slip := cross(lower, between)/cross(upper, between), cross(lower, upper)/cross(upper, between)
+			lowerArea, _ := ring{0, kink, near, 6i}.area()
+			upperArea, _ := ring{kink, far, near}.area()
+			work := -gamma*lowerArea*imag(lower) - (gamma*upperArea+load.Pressure*(load.To-load.From))*speed*imag(upper)
+			if speed > 0 && slip > 0 && imag(lower) < 0 {
+				most = max(most, work/-dot(lower, cmplx.Rect(1, delta)))
+			}
+		}
+	}
+	return most
+}
+
+// One plane is not the worst mechanism under a narrow load, so there the wedge is no measure of the force.
+func TestANarrowLoadPressesHarderThanOnTheWedge(t *testing.T) {
+	p := thrust.Problem{Height: 6, Soil: soil(18, 32, 0), Delta: 20 * calc.Degree, Strips: []model.Strip{{From: 1.6, To: 2.4, Pressure: 62.5}}}
+	got, wedge := faceForce(t, p, thrust.Static, Coarse)
+	byHand := twoBlocks(18, p.Soil.Phi, p.Delta, p.Strips[0])
+	between(t, "two blocks over the wedge", byHand/wedge.P, 1.03, 1.15)
+	between(t, "found over two blocks", got.P/byHand, 1, 1.05)
 }
 
 func TestRoughPassiveFaceIsWellBelowTheWedge(t *testing.T) {

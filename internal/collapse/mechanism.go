@@ -1,6 +1,7 @@
 package collapse
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -73,6 +74,11 @@ func (l *line) size() float64 { return max(length(l.jump.at(l.from)), length(l.j
 
 // importance counts a short line for more than its work, since the small details at corners matter.
 func (l *line) importance() float64 { return l.size() * math.Pow(length(l.to-l.from), 0.75) }
+
+// byImportance returns the lines, the main ones first.
+func byImportance(lines []line) []line {
+	return slices.SortedStableFunc(slices.Values(lines), func(a, b line) int { return cmp.Compare(b.importance(), a.importance()) })
+}
 
 // path returns pieces+1 points along the line.
 func (l *line) path(pieces int) []vec {

@@ -204,12 +204,12 @@ func (l *layout) divide(e *edge, spacing func(vec) float64) {
 func (p *plan) skinLayout() *layout {
 	l := p.newLayout(func(vec) float64 { return p.size / 20 })
 	bare := len(l.nodes)
-	for _, e := range l.plan.edges {
+	for _, e := range p.edges {
 		if !e.free() || e.left.rigid() || e.left.strength.cohesion > 0 || !e.takesNodes() {
 			continue
 		}
 		at := mix(e.a, e.b, 0.5) + times(5e-4, leftOf(e.b-e.a))
-		if e.left.outline.depth(at) > 4e-4*length(e.b-e.a) && length(e.b-e.a) > l.plan.size/100 {
+		if e.left.outline.depth(at) > 4e-4*length(e.b-e.a) && length(e.b-e.a) > p.size/100 {
 			l.nodes = append(l.nodes, node{at: at, spacing: length(e.b-e.a) / 8, cell: e.left})
 		}
 	}

@@ -207,32 +207,3 @@ func (p *plan) joinCells() error {
 func errTooManyCells() error {
 	return fault(PartWater, -1, fmt.Sprintf("the water table cuts the regions into more than %d pieces: give it fewer points", maxCells))
 }
-
-// union returns the outline of two rings that share sides, if that is one simple ring.
-func union(a, b ring) (joined ring, ok bool) {
-	sides := map[[2]vec]bool{}
-	for _, r := range []ring{a, b} {
-		for i := range r {
-			from, to := r.side(i)
-			sides[[2]vec{from, to}] = true
-		}
-	}
-	next := map[vec]vec{}
-	for side := range sides {
-		if sides[[2]vec{side[1], side[0]}] {
-			continue
-		}
-		if _, twice := next[side[0]]; twice {
-			return nil, false
-		}
-		next[side[0]] = side[1]
-	}
-	start := slices.IndexFunc(a, func(v vec) bool { _, kept := next[v]; return kept })
-	if start < 0 {
-		return nil, false
-	}
-	for v := a[start]; len(joined) == 0 || v != a[start] && len(joined) <= len(next); v = next[v] {
-		joined = append(joined, v)
-	}
-	return joined, len(joined) == len(next)
-}

@@ -40,10 +40,7 @@ type Result struct {
 }
 
 // result audits the search's mechanism and words its outcome.
-func (s *search) result(opt *Options, err error) (*Result, error) {
-	if err != nil {
-		return nil, err
-	}
+func (s *search) result(opt *Options) (*Result, error) {
 	r := &Result{Status: OK, Direction: s.shaking.direction, Kv: s.shaking.kv, Rounds: s.rounds, Warnings: slices.Clone(s.warnings)}
 	if s.outcome == stands {
 		r.Status, r.Cause = NoCollapse, calc.Say([...]string{

@@ -5,6 +5,10 @@
 package collapse
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
 )
@@ -91,6 +95,50 @@ type Force struct {
 	Live                bool
 }
 
+// RegionName returns what messages call a region. It holds no "{}", which a message would take for a number.
+func (s *Section) RegionName(i int) string {
+	if s.Regions[i].Name != "" {
+		return strings.ReplaceAll(s.Regions[i].Name, "{}", "{ }")
+	}
+	return fmt.Sprintf("region %d", i+1)
+}
+
+// BodyAt returns the rigid region that holds a point or has it on its outline, or -1.
+func (s *Section) BodyAt(at model.Point) int {
+	return slices.IndexFunc(s.Regions, func(r Region) bool {
+		outline := toRing(r.Outline)
+		b := bounds(outline)
+		return r.Rigid && outline.depth(toVec(at)) > -1e-3*length(b.high-b.low)
+	})
+}
+
+// RegionAt returns the region that a point is inside, or nil.
+func (s *Section) RegionAt(at model.Point) *Region {
+	for i := range s.Regions {
+		if toRing(s.Regions[i].Outline).encloses(toVec(at)) {
+			return &s.Regions[i]
+		}
+	}
+	return nil
+}
+
+// support is one polyline of Fixed or Smooth.
+type support struct {
+	part   Part
+	index  int
+	points []model.Point
+}
+
+func (s *Section) supports() (all []support) {
+	for i, points := range s.Fixed {
+		all = append(all, support{PartFixed, i, points})
+	}
+	for i, points := range s.Smooth {
+		all = append(all, support{PartSmooth, i, points})
+	}
+	return all
+}
+
 // Fault is a mistake in a section.
 type Fault struct {
 	Part   Part
@@ -113,12 +161,12 @@ const (
 
 func (f *Fault) Error() string { return f.Reason.String() }
 
-// fault returns a Fault whose text has "({}, {})" for each of the points.
 func fault(part Part, index int, text string, at ...model.Point) *Fault {
-	return &Fault{Part: part, Index: index, Reason: sayAt(text, at...)}
+	return &Fault{Part: part, Index: index, Reason: SayAt(text, at...)}
 }
 
-func sayAt(text string, at ...model.Point) calc.Message {
+// SayAt returns a message whose text has "({}, {})" for each of the points.
+func SayAt(text string, at ...model.Point) calc.Message {
 	var values []calc.Quantity
 	for _, p := range at {
 		values = append(values, calc.KindLength.Of(p.X), calc.KindLength.Of(p.Y))

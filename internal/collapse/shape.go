@@ -141,35 +141,6 @@ func (s *shape) sliverWork(force, a, b vec) float64 {
 	return length(b-a) * dot(force, s.sliver*(b-a))
 }
 
-// reach says where a chord lies in a cell.
-type reach uint8
-
-const (
-	outside  reach = iota
-	touching       // only curves can be used
-	inside
-)
-
-func (r ring) reach(a, b vec, tol float64) reach {
-	result, slack := inside, tol*length(b-a)
-	for i := range r {
-		c, d := r.side(i)
-		if _, crosses := crossing(a, b, c, d, tol); crosses {
-			return outside
-		}
-		if math.Abs(cross(b-a, c-a)) <= slack && dot(c-a, b-a) > slack && dot(c-b, a-b) > slack {
-			result = touching
-		}
-	}
-	switch depth := r.depth(mix(a, b, 0.5)); {
-	case depth < -tol:
-		return outside
-	case depth <= tol:
-		return touching
-	}
-	return result
-}
-
 // holds reports whether the curve from a to b stays inside.
 func (r ring) holds(s *shape, a, b vec, tol float64) bool {
 	var hull [5]vec
@@ -184,21 +155,4 @@ func (r ring) holds(s *shape, a, b vec, tol float64) bool {
 		}
 	}
 	return r.encloses(mix(middle, hull[2], 0.5))
-}
-
-// enteredBy reports whether a segment passes through the inside of a convex ring.
-func (r ring) enteredBy(c, d vec, slack float64) bool {
-	from, to := 0.0, 1.0
-	for i := range r {
-		a, b := r.side(i)
-		switch atC, atD := cross(b-a, c-a)-slack, cross(b-a, d-a)-slack; {
-		case atC <= 0 && atD <= 0:
-			return false
-		case atC < 0:
-			from = max(from, atC/(atC-atD))
-		case atD < 0:
-			to = min(to, atC/(atC-atD))
-		}
-	}
-	return from < to
 }

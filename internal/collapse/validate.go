@@ -14,14 +14,6 @@ const MaxFriction = 70.001 * calc.Degree
 
 const largest = 1e12 // of any number in a section
 
-// RegionName returns what messages call a region.
-func (s *Section) RegionName(i int) string {
-	if s.Regions[i].Name != "" {
-		return s.Regions[i].Name
-	}
-	return fmt.Sprintf("region %d", i+1)
-}
-
 // validate checks what can be checked before the geometry is built.
 func (s *Section) validate() error {
 	switch {
@@ -104,83 +96,10 @@ func (s *Section) pointCount() int {
 	return count
 }
 
-// BodyAt returns the rigid region that holds a point or has it on its outline, or -1.
-func (s *Section) BodyAt(at model.Point) int {
-	return slices.IndexFunc(s.Regions, func(r Region) bool {
-		outline := toRing(r.Outline)
-		b := bounds(outline)
-		return r.Rigid && outline.depth(toVec(at)) > -1e-3*length(b.high-b.low)
-	})
-}
-
-// RegionAt returns the region that a point is inside, or nil.
-func (s *Section) RegionAt(at model.Point) *Region {
-	for i := range s.Regions {
-		if toRing(s.Regions[i].Outline).encloses(toVec(at)) {
-			return &s.Regions[i]
-		}
-	}
-	return nil
-}
-
-// support is one polyline of Fixed or Smooth.
-type support struct {
-	part   Part
-	index  int
-	points []model.Point
-}
-
-func (s *Section) supports() (all []support) {
-	for i, points := range s.Fixed {
-		all = append(all, support{PartFixed, i, points})
-	}
-	for i, points := range s.Smooth {
-		all = append(all, support{PartSmooth, i, points})
-	}
-	return all
-}
-
 func within(low, high float64, values ...float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return !(v >= low && v <= high) })
 }
 
 func finite(points ...model.Point) bool {
 	return !slices.ContainsFunc(points, func(p model.Point) bool { return !within(-largest, largest, p.X, p.Y) })
-}
-
-// selfContact returns a point at which the outline crosses or touches itself.
-func (r ring) selfContact(tol float64) (at vec, found bool) {
-	for i := range r {
-		a, b := r.side(i)
-		for k, p := range r {
-			if k != i && k != (i+1)%len(r) && distance(a, b, p) <= tol {
-				return p, true
-			}
-			c, d := r.side(k)
-			if at, found = crossing(a, b, c, d, tol*1e-3); found {
-				return at, true
-			}
-		}
-	}
-	return 0, false
-}
-
-// intrusion returns a point at which r enters other. Both have a vertex wherever they touch.
-func (r ring) intrusion(other ring, tol float64) (at vec, found bool) {
-	for i := range r {
-		a, b := r.side(i)
-		for k := range other {
-			c, d := other.side(k)
-			if at, found = crossing(a, b, c, d, tol); found {
-				return at, true
-			}
-			if a == c && b == d {
-				return mix(a, b, 0.5), true
-			}
-		}
-		if middle := mix(a, b, 0.5); other.depth(middle) > tol {
-			return middle, true
-		}
-	}
-	return 0, false
 }

@@ -41,67 +41,6 @@ func crossing(a, b, c, d vec, tol float64) (at vec, ok bool) {
 	return mix(c, d, sideC/(sideC-sideD)), true
 }
 
-// ring is a closed outline.
-type ring []vec
-
-func toRing(p model.Polygon) (r ring) {
-	for _, q := range p {
-		r = append(r, toVec(q))
-	}
-	return r
-}
-
-func (r ring) side(i int) (a, b vec) {
-	if i+1 == len(r) {
-		return r[i], r[0]
-	}
-	return r[i], r[i+1]
-}
-
-func (r ring) polygon() model.Polygon {
-	p := make(model.Polygon, len(r))
-	for i, v := range r {
-		p[i] = toPoint(v)
-	}
-	return p
-}
-
-func (r ring) area() (area float64, centroid vec) {
-	area, centre := r.polygon().Area()
-	return area, toVec(centre)
-}
-
-// encloses reports whether p is inside. On the outline it may say either.
-func (r ring) encloses(p vec) (inside bool) {
-	for i := range r {
-		if a, b := r.side(i); (imag(a) > imag(p)) != (imag(b) > imag(p)) && (cross(b-a, p-a) > 0) == (imag(b) > imag(a)) {
-			inside = !inside
-		}
-	}
-	return inside
-}
-
-// nearest returns the side nearest to p, and how far it is.
-func (r ring) nearest(p vec) (side int, gap float64) {
-	gap = math.Inf(1)
-	for i := range r {
-		a, b := r.side(i)
-		if d := distance(a, b, p); d < gap {
-			side, gap = i, d
-		}
-	}
-	return side, gap
-}
-
-// depth returns how far p is inside the outline; it is negative outside.
-func (r ring) depth(p vec) float64 {
-	_, gap := r.nearest(p)
-	if r.encloses(p) {
-		return gap
-	}
-	return -gap
-}
-
 // box is a rectangle with level sides.
 type box struct{ low, high vec }
 

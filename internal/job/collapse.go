@@ -150,7 +150,7 @@ func CollapseSection(ctx context.Context, file *SectionInput, in *CollapseInput,
 		r.Inputs = append(SectionSchema().List(file), CollapseSchema().List(in)...)
 	}
 	if at := analysis.Boundary; at != nil {
-		r.Warn(sayAt("the mechanism reaches the fixed boundary at ({}, {}); unless that is firm ground, enlarge the section, as the factor may fall", *at))
+		r.Warn(collapse.SayAt("the mechanism reaches the fixed boundary at ({}, {}); unless that is firm ground, enlarge the section, as the factor may fall", *at))
 	}
 	if in.Find.Value == "kh" && file.Kh.Value > 0 {
 		r.Warn(calc.Unused("earthquake.kh", "kh is what is sought"))
@@ -170,10 +170,6 @@ func (s *SectionInput) assumptions(in *CollapseInput) (list []calc.Message) {
 		list = append(list, calc.Say("The pore water is shaken with the soil. Free water adds no hydrodynamic force."))
 	}
 	return list
-}
-
-func sayAt(text string, at model.Point) calc.Message {
-	return calc.Say(text, calc.KindLength.Of(at.X), calc.KindLength.Of(at.Y))
 }
 
 // unconverged turns the analysis's failure to converge into the job's Failure.
@@ -257,13 +253,12 @@ func (r *CollapseResult) FactorName() string {
 
 // Describe says how the body moves.
 func (b *MovingBody) Describe() calc.Message {
-	name := strings.ReplaceAll(b.Name, "{}", "{ }")
 	switch b.Movement {
 	case "rotation":
-		return sayAt(name+": turns "+b.Spin+" about ({}, {})", *b.Pole)
+		return collapse.SayAt(b.Name+": turns "+b.Spin+" about ({}, {})", *b.Pole)
 	case "translation":
 		way, rise := map[bool]string{true: "left", false: "right"}[b.Velocity.X < 0], map[bool]string{true: "below", false: "above"}[b.Velocity.Y < 0]
-		return calc.Say(name+": slides to the "+way+", {} "+rise+" the horizontal", calc.KindAngle.Of(math.Atan2(math.Abs(b.Velocity.Y), math.Abs(b.Velocity.X))))
+		return calc.Say(b.Name+": slides to the "+way+", {} "+rise+" the horizontal", calc.KindAngle.Of(math.Atan2(math.Abs(b.Velocity.Y), math.Abs(b.Velocity.X))))
 	}
-	return calc.Say(name + ": stays at rest")
+	return calc.Say(b.Name + ": stays at rest")
 }

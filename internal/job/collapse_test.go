@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/numeric"
 	"github.com/okabe-walls/okabe/internal/schema"
 )
 
@@ -133,6 +134,47 @@ func TestTheKeyMattersLittleInClay(t *testing.T) {
 	}
 }
 
+// By hand: the wall slides level with the fill above a plane at phi, which does no work against gravity. The base's adhesion resists,
+// with the clay in front of the key: the slip-line field's pressure on a face whose adhesion is half the strength, less the clay's own inertia.
+func TestKeyInClayByHand(t *testing.T) {
+	run := 2.5 * math.Sqrt(3)
+	shaken := 24*1.02 + 18*(1.2*2.2+run*2.5/2) + 4*(1.2+run) + 18*0.5*0.5*(1+math.Pi/12)/2
+	resisting := 15*1.8 + 30*0.5*(1+math.Pi/6+math.Sqrt(3)/2) + 18*0.5*0.5/2
+	// Set back by 0.4 m, the key makes that length slip in the clay and not on the concrete, and takes the clay above it along.
+	for offset, want := range map[string]float64{"0": resisting / shaken, "0.4": (resisting + 0.4*(30-15)) / (shaken + 18*0.4*0.2)} {
+		r := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, quickly)
+		nearly(t, offset, r.Factor, want, 0.025)
+	}
+}
+
+// By hand: the wall and the soil on its heel slide between two Mononobe-Okabe wedges. Without friction on the one behind, and
+// without the one in front, that is the classical check.
+func TestExampleWallByHand(t *testing.T) {
+	const deg, base = calc.Degree, 28 * calc.Degree
+	// side is 1 for an active wedge and -1 for a passive one.
+	coefficient := func(side, phi, delta, kh float64) float64 {
+		psi := math.Atan(kh)
+		root := math.Sqrt(math.Sin(phi+delta) * math.Sin(phi-psi) / math.Cos(delta+psi))
+		return calc.Sq(math.Cos(phi-psi)/(1+side*root)) / math.Cos(psi) / math.Cos(delta+psi)
+	}
+	critical := func(delta, embedment, overToe float64) float64 {
+		return numeric.Boundary(func(kh float64) bool {
+			weight := 24*(0.4*4.5+3.9*0.5) + 18*2.6*4.5 + 19*overToe
+			active := (18*5*5/2.0 + 0.3*10*5) * coefficient(1, 34*deg, delta, kh)
+			passive := 19 * embedment * embedment / 2 * coefficient(-1, 36*deg, base, kh)
+			down := weight + active*math.Sin(delta) - passive*math.Sin(base)
+			return kh*weight+active*math.Cos(delta)-passive*math.Cos(base) < down*math.Tan(base)
+		}, 0, 0.6, 1e-6)
+	}
+	file, err := os.ReadFile("../../examples/cantilever.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	within(t, "classical", mustCheck(t, string(file), "").Critical.Sliding, critical(0, 0, 0), 1e-4)
+	within(t, "with friction behind", mustCheck(t, string(file), "backfill.delta=34").Critical.Sliding, critical(34*deg, 0, 0), 1e-4)
+	nearly(t, "limit analysis", mustCollapse(t, string(file), "", quickly).Factor, critical(34*deg, 0.8, 0.8*0.3), 0.03)
+}
+
 func TestCollapseIsUndrainedInAnEarthquake(t *testing.T) {
 	clay := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30", quickly)
 	within(t, "kh", mustCollapse(t, woodsWall, "foundation.undrained_strength=30", quickly).Factor, clay.Factor.Value, 1e-6)
@@ -206,6 +248,7 @@ func TestThrustByLimitAnalysis(t *testing.T) {
 	wedge := mustThrust(t, face+"kh=0.2 kv=0.1")
 	nearly(t, "thrust", r.Thrust, wedge.Thrust.Value, 0.01)
 	nearly(t, "static", r.StaticThrust, 108, 0.005)
+	nearly(t, "width of the slip surface", calc.Some(r.SlipSurface[len(r.SlipSurface)-1].X), wedge.SlipSurface[1].X, 0.1)
 	if r.KvDirection != wedge.KvDirection || r.HeightOfAction.OK || r.Cause.IsZero() {
 		t.Errorf("kv acts %s, height %v, cause %v", r.KvDirection, r.HeightOfAction, r.Cause)
 	}

@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -51,7 +52,7 @@ func (r *ThrustResult) solveByLimitAnalysis(ctx context.Context, shakings [2]thr
 
 // refuseGround lays a fault of a section that was made from the inputs on the ground, the only free shape among them.
 func refuseGround(err error) error {
-	if fault, ok := err.(*collapse.Fault); ok {
+	if fault, ok := errors.AsType[*collapse.Fault](err); ok {
 		return &calc.Refusal{Input: "ground", Reason: fault.Reason.Prefixed("the limit analysis cannot take this shape: ")}
 	}
 	return err
@@ -80,7 +81,7 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 	case f.Status == thrust.NoSolution:
 		r.Cause = calc.Say("the ground fails whatever the face does")
 		if m := f.Result.Mechanism; m != nil {
-			r.Cause = sayAt("the ground fails whatever the face does, near ({}, {}) from its foot", m.Lines[0].Path[0])
+			r.Cause = collapse.SayAt("the ground fails whatever the face does, near ({}, {}) from its foot", m.Lines[0].Path[0])
 		}
 		return
 	case s.Side == thrust.Active && wedge.Status == thrust.NoSolution:
@@ -98,6 +99,9 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 	}
 	r.Record.Found("P", "Force of the soil", calc.KindForce.Of(f.P), "the normal force over cos δ")
 	r.setForce(f.P)
+	if opts.wants(PartDiagram | PartPoints) {
+		r.SlipSurface = f.SlipSurface()
+	}
 	if opts.wants(PartWarnings) {
 		r.warnOfFace(s, f, wedge)
 	}
@@ -106,7 +110,7 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 func (r *ThrustResult) warnOfFace(s *thrust.Solver, f *collapse.FaceForce, wedge thrust.Force) {
 	r.Warn(f.Result.Warnings...)
 	if at := f.Result.Boundary; at != nil {
-		r.Warn(sayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}) from the foot, so the true force may be less favourable", *at))
+		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}) from the foot, so the true force may be less favourable", *at))
 	}
 	if f.Footing > 0 {
 		r.Warn(calc.Say(footingNote, calc.KindLength.Of(f.Footing)))

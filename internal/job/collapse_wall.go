@@ -58,7 +58,7 @@ func collapseWall(ctx context.Context, checked *CheckResult, in *CollapseInput, 
 	if err := collapse.RefuseIntricate(&w.Backfill.Face); err != nil {
 		return nil, wallRefusal(err)
 	}
-	if in.Find.Value == "load" && w.Backfill.LiveSurcharge == 0 && !slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == wall.Live }) {
+	if in.Find.Value == "load" && !hasLiveLoad(w) {
 		return nil, calc.Refuse("backfill.live_surcharge", "there is no live load to multiply; give it, or a force of the kind \"live\"")
 	}
 	states := file.collapseStates(w, in, q)
@@ -72,14 +72,18 @@ func collapseWall(ctx context.Context, checked *CheckResult, in *CollapseInput, 
 	}
 	r := newCollapseResult(in, site.Section, analysis, siteAssumptions(w, state, site, in), opts)
 	if at := analysis.Boundary; at != nil {
-		r.Warn(sayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}), so the factor depends on how much ground is taken "+
+		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}), so the factor depends on how much ground is taken "+
 			"and may be lower; a section file can show where firm ground lies", *at))
 	}
 	if analysis.Mechanism != nil && r.Bodies[0].Movement == "none" {
-		r.Warn(sayAt("the ground gives way by itself, near ({}, {}), while the wall stays at rest", r.Mechanism[0].From))
+		r.Warn(collapse.SayAt("the ground gives way by itself, near ({}, {}), while the wall stays at rest", r.Mechanism[0].From))
 	}
 	r.Warn(file.unusedInCollapse(w)...)
 	return r, nil
+}
+
+func hasLiveLoad(w *wall.Wall) bool {
+	return w.Backfill.LiveSurcharge > 0 || slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == wall.Live })
 }
 
 // collapseStates lists the conditions of which the worst governs.
@@ -152,7 +156,6 @@ func siteAssumptions(w *wall.Wall, state wall.State, site wall.Site, in *Collaps
 		}
 	}
 	angle, stress, length := calc.KindAngle.Of, calc.KindStress.Of, calc.KindLength.Of
-	live := w.Backfill.LiveSurcharge > 0 || slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == wall.Live })
 	when(true, "Strengths and loads are unfactored. The ground is {} across, and firm from {} below the base.", length(site.Breadth), length(site.Depth))
 	when(true, "The wall's friction is {} with the backfill and {} with the foundation, and its faces carry no tension.", angle(state.Back.Friction), angle(site.Base.Friction))
 	when(state.Back.Adhesion+site.Base.Adhesion > 0, "Its adhesion is {} with the backfill and {} with the foundation.", stress(state.Back.Adhesion), stress(site.Base.Adhesion))
@@ -162,7 +165,7 @@ func siteAssumptions(w *wall.Wall, state wall.State, site wall.Site, in *Collaps
 	when(!state.Undrained && w.Foundation.Undrained.OK, "The foundation is drained, which is worse here than undrained.")
 	when(slices.ContainsFunc(site.Regions, func(r collapse.Region) bool { return r.NoTension }), "The backfill carries no tension, and the mechanism finds its own cracks.")
 	when(w.Water.Front.OK || w.Water.Behind.OK, "The water's head is linear from the toe to the heel, and hydrostatic with depth. Westergaard's forces act on the wall.")
-	when(live && state.LiveShare != 1, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
+	when(hasLiveLoad(w) && state.LiveShare != 1, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
 	when(in.Find.Value == "load", "The factor is on the whole of the live loads.")
 	when(state.Light, "Live loads that would help are left out: the weight of the surcharge over the heel, and forces inward or downward.")
 	when(site.Footing > 0, "The "+footingNote+".", length(site.Footing))

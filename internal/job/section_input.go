@@ -1,6 +1,7 @@
 package job
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -165,8 +166,9 @@ func (s *SectionInput) Section() (*collapse.Section, error) {
 		at := model.Point{X: f.X.Value, Y: f.Y.Value}
 		body := out.BodyAt(at)
 		if body < 0 {
-			return nil, calc.Refuse(fmt.Sprintf("force.%d", i+1), "the point ({}, {}) is not on a rigid region; a load on soil is a [[load]]",
-				calc.KindLength.Of(at.X), calc.KindLength.Of(at.Y))
+			return nil, &calc.Refusal{
+				Input: fmt.Sprintf("force.%d", i+1), Reason: collapse.SayAt("the point ({}, {}) is not on a rigid region; a load on soil is a [[load]]", at),
+			}
 		}
 		out.Forces = append(out.Forces, collapse.Force{Region: body, At: at, Right: -f.Horizontal.Value, Down: f.Vertical.Value, Live: f.Live.Value})
 	}
@@ -175,7 +177,7 @@ func (s *SectionInput) Section() (*collapse.Section, error) {
 
 // refusal gives a fault of the geometry the key of the input that has it.
 func (s *SectionInput) refusal(err error) error {
-	fault, ok := err.(*collapse.Fault)
+	fault, ok := errors.AsType[*collapse.Fault](err)
 	if !ok {
 		return err
 	}

@@ -1,0 +1,98 @@
+package collapse
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/thrust"
+)
+
+func checkPoints(t *testing.T, name string, got, want []model.Point) {
+	t.Helper()
+	if !slices.EqualFunc(got, want, func(a, b model.Point) bool { return length(toVec(a)-toVec(b)) < 1e-9 }) {
+		t.Errorf("%s: got %v, want %v", name, got, want)
+	}
+}
+
+func TestSurfaceAndItsLoads(t *testing.T) {
+	p := &thrust.Problem{
+		Ground: points(0, 0, 4, 3, 8, -1, 12, -3), Surcharge: 8, SurchargeAlongSlope: true,
+		Strips: []model.Strip{{From: 0, To: 0.2, Pressure: 5}, {From: 2, To: 5, Pressure: 30}}, Lines: []model.Line{{At: 0.1, Load: 6}, {At: 9, Load: 20}},
+	}
+	surface := NewSurface(p, model.Point{X: 1, Y: 5}, 10)
+	checkPoints(t, "surface", surface, points(1, 5, 5, 8, 9, 4, 11, 3))
+	equal(t, "lowest", surface.Lowest(), 3)
+
+	// Ground without strength bears nothing, so each footing is the widest.
+	loads, widest := surface.Loads(p, &Footings{Most: 0.5, Widen: 1, Shift: -0.5}, true)
+	equal(t, "widest", widest, 0.5)
+	stiff := func(l Load) Load { l.Stiff = true; return l }
+	want := []Load{
+		pressure(1, 5, 5, 8, 10, true), pressure(5, 8, 9, 4, 8*math.Sqrt2, true), pressure(9, 4, 11, 3, 4*math.Sqrt(5), true),
+		pressure(1, 5, 1.2, 5.15, 5, true), stiff(pressure(1, 5, 1.2, 5.15, 0, false)),
+		pressure(3, 6.5, 5, 8, 30, true), pressure(5, 8, 6, 7, 30, true), stiff(pressure(3, 6.5, 3.5, 6.875, 0, false)), stiff(pressure(5.5, 7.5, 6, 7, 0, false)),
+		stiff(pressure(1, 5, 1.5, 5.375, 12, true)), stiff(pressure(9.5, 3.75, 10, 3.5, 40, true)),
+	}
+	if len(loads) != len(want) {
+		t.Fatalf("got %+v", loads)
+	}
+	for i, l := range loads {
+		checkPoints(t, "ends", []model.Point{l.From, l.To}, []model.Point{want[i].From, want[i].To})
+		if equal(t, "pressure", l.Pressure, want[i].Pressure); l.Live != want[i].Live || l.Stiff != want[i].Stiff {
+			t.Errorf("got %+v, want %+v", l, want[i])
+		}
+	}
+
+	equal(t, "reach of the ground", Reach(p), 12)
+	p.Ground = nil
+	equal(t, "reach of a line", Reach(p), 9)
+	p.Lines = nil
+	equal(t, "reach of a strip", Reach(p), 2)
+}
+
+// A footing should bear about twice its load: by Prandtl on clay, and on sand by N_gamma = 14.75 (Martin 2005).
+func TestFootingsAreJustWideEnough(t *testing.T) {
+	line := func(float64) calc.Force { return 50 }
+	clay, sand := Footings{Soil: soil(18, 0, 20), Most: 5, Widen: 1}, Footings{Soil: soil(18, 30, 0), Most: 5, Widen: 1}
+	between(t, "on clay", clay.width(line)*20*(2+math.Pi)/100, 1, 1.25)
+	still := sand.width(line)
+	between(t, "on sand", still*still*9*14.75/100, 0.97, 1.45)
+	sand.Widen = 3
+	equal(t, "widened", sand.width(line), 3*still)
+	if sand.Widen, sand.Kh = 1, 0.3; !(sand.width(line) > still) {
+		t.Error("shaken sand needs no wider a footing")
+	}
+}
+
+func TestPunchingIsRecognised(t *testing.T) {
+	s := &Section{Loads: []Load{pressure(9, 0, 20, 0, 1, false), {From: model.Point{X: 2}, To: model.Point{X: 2.5}, Stiff: true}}}
+	at := func(x, speed float64) *Result {
+		return &Result{Mechanism: &Mechanism{Lines: []SlipLine{{Path: points(x, 0, 30, 0)}}, Bodies: []Body{{Velocity: model.Point{X: speed}}}}}
+	}
+	if !at(4.4, 0).Punches(s) || at(4.6, 0).Punches(s) || at(10, 0).Punches(s) || at(2, 1).Punches(s) || new(Result).Punches(s) {
+		t.Error("only a mechanism within four widths of a stiff load punches, and only if no body moves")
+	}
+}
+
+func TestCohesionFadesUpACrack(t *testing.T) {
+	for _, tc := range [][4]float64{{0, 6, 0, 1}, {3, 6, 2, 1}, {0, 6, 2, 5.0 / 6}, {0, 1, 4, 0.125}, {1, 3, 4, 0.5}, {1, 5, 3, 5.0 / 6}} {
+		equal(t, "share", uncracked(tc[0], tc[1], tc[2]), tc[3])
+	}
+}
+
+func TestIntricateGroundIsRefused(t *testing.T) {
+	for input, sized := range map[string]func(more int) thrust.Problem{
+		"layer":  func(more int) thrust.Problem { return thrust.Problem{Layers: make([]model.Layer, 20+more)} },
+		"ground": func(more int) thrust.Problem { return thrust.Problem{Ground: make([]model.Point, 60+more)} },
+		"strip":  func(more int) thrust.Problem { return thrust.Problem{Strips: make([]model.Strip, 10+more)} },
+		"line":   func(more int) thrust.Problem { return thrust.Problem{Lines: make([]model.Line, 10+more)} },
+	} {
+		refusal, _ := RefuseIntricate(new(sized(1))).(*calc.Refusal)
+		if RefuseIntricate(new(sized(0))) != nil || refusal == nil || refusal.Input != input {
+			t.Errorf("%s: %v", input, refusal)
+		}
+	}
+}
