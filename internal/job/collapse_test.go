@@ -157,22 +157,26 @@ func TestExampleWallByHand(t *testing.T) {
 		root := math.Sqrt(math.Sin(phi+delta) * math.Sin(phi-psi) / math.Cos(delta+psi))
 		return calc.Sq(math.Cos(phi-psi)/(1+side*root)) / math.Cos(psi) / math.Cos(delta+psi)
 	}
-	critical := func(delta, embedment, overToe float64) float64 {
+	critical := func(delta, embedment, overToe, front float64) float64 {
 		return numeric.Boundary(func(kh float64) bool {
 			weight := 24*(0.4*4.5+3.9*0.5) + 18*2.6*4.5 + 19*overToe
 			active := (18*5*5/2.0 + 0.3*10*5) * coefficient(1, 34*deg, delta, kh)
-			passive := 19 * embedment * embedment / 2 * coefficient(-1, 36*deg, base, kh)
-			down := weight + active*math.Sin(delta) - passive*math.Sin(base)
-			return kh*weight+active*math.Cos(delta)-passive*math.Cos(base) < down*math.Tan(base)
+			passive := 19 * embedment * embedment / 2 * coefficient(-1, 36*deg, front, kh)
+			down := weight + active*math.Sin(delta) - passive*math.Sin(front)
+			return kh*weight+active*math.Cos(delta)-passive*math.Cos(front) < down*math.Tan(base)
 		}, 0, 0.6, 1e-6)
 	}
 	file, err := os.ReadFile("../../examples/cantilever.toml")
 	if err != nil {
 		t.Fatal(err)
 	}
-	within(t, "classical", mustCheck(t, string(file), "").Critical.Sliding, critical(0, 0, 0), 1e-4)
-	within(t, "with friction behind", mustCheck(t, string(file), "backfill.delta=34").Critical.Sliding, critical(34*deg, 0, 0), 1e-4)
-	nearly(t, "limit analysis", mustCollapse(t, string(file), "", quickly).Factor, critical(34*deg, 0.8, 0.8*0.3), 0.03)
+	within(t, "classical", mustCheck(t, string(file), "").Critical.Sliding, critical(0, 0, 0, 0), 1e-4)
+	within(t, "with friction behind", mustCheck(t, string(file), "backfill.delta=34").Critical.Sliding, critical(34*deg, 0, 0, 0), 1e-4)
+	// A smooth front understates the passive force, and a plane wedge on a rough one overstates it.
+	smooth, rough := critical(34*deg, 0.8, 0.8*0.3, 0), critical(34*deg, 0.8, 0.8*0.3, base)
+	if kh := mustCollapse(t, string(file), "", quickly).Factor.Value; !(smooth < kh && kh < rough) {
+		t.Errorf("the limit analysis gives %v, and the wedges %v to %v", kh, smooth, rough)
+	}
 }
 
 func TestCollapseIsUndrainedInAnEarthquake(t *testing.T) {
