@@ -22,20 +22,22 @@ func codesCommand(a *app) *cobra.Command {
 
 For a national annex or a house rule, edit a copy and give its path as design.code.`,
 		Example:   "  okabe codes\n  okabe codes ec7-da1 > annex.toml\n  okabe check wall.toml --set design.code=annex.toml",
-		Args:      cobra.MaximumNArgs(1),
+		Args:      optionalName,
 		ValidArgs: codes.Names,
 	}
 	out := plainOutput(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		for i, name := range args {
+		if len(args) == 1 {
+			name := args[0]
 			file, ok := codes.Text(name)
 			if !ok {
 				return fmt.Errorf("there is no code %q%s; allowed: %s", name, schema.Suggest(name, codes.Names), strings.Join(codes.Names, ", "))
 			}
-			if args[i] = strings.ToLower(name); !out.json {
+			if !out.json {
 				_, err := a.stdout.Write(file)
 				return err
 			}
+			args = []string{strings.ToLower(name)}
 		}
 		return present(a, out, out.units.system, job.Codes(args...), func(p *terminal.Page, r *job.CodesResult) {
 			var rows [][]string

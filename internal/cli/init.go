@@ -18,7 +18,7 @@ func initCommand(a *app) *cobra.Command {
 		Use:       "init [" + strings.Join(names, "|") + "]",
 		Short:     "Print a commented wall file to start from",
 		Example:   "  okabe init > wall.toml\n  okabe init basement > basement.toml",
-		Args:      cobra.MaximumNArgs(1),
+		Args:      optionalName,
 		ValidArgs: names,
 		RunE: func(_ *cobra.Command, args []string) error {
 			name := append(args, names[0])[0]

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"golang.org/x/term"
 )
 
 // progressBar shows on standard error how far a long job has come: as a bar that is redrawn on
@@ -42,11 +44,7 @@ func (a *app) newProgress(streaming bool) *progressBar {
 
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)
-	if !ok {
-		return false
-	}
-	info, err := file.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0
+	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 func (p *progressBar) show(stage string, done, total int) {

@@ -62,7 +62,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 // root returns the program with the commands that a command line can reach. Building
 // them all would take longer than most runs do, so a line that names one gets only that.
-func (a *app) root(args ...string) *cobra.Command {
+func (a *app) root(line ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:     "okabe",
 		Short:   "Earthquake design of retaining walls",
@@ -76,16 +76,12 @@ Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad in
 		SilenceUsage:       true,
 		DisableSuggestions: true,
 		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return nil
+			if len(line) > 0 && strings.HasPrefix(line[0], "-") {
+				return fmt.Errorf("%s needs a command before it, as in okabe check wall.toml --json; see okabe --help", line[0])
 			}
-			var names []string
-			for _, sub := range cmd.Commands() {
-				names = append(names, sub.Name())
-			}
-			return fmt.Errorf("unknown command %q%s; the commands are %s", args[0], schema.Suggest(args[0], names), strings.Join(names, ", "))
+			return knownCommand(cmd, args)
 		},
-		RunE: func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		RunE: showHelp,
 	}
 	root.FParseErrWhitelist.UnknownFlags = true // so that a misspelt command is named before its flags are
 	root.SetIn(a.stdin)
@@ -93,18 +89,49 @@ Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad in
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(explainFlagError)
 	names := slices.Sorted(maps.Keys(commands))
-	if len(args) > 0 && commands[args[0]] != nil {
-		names = args[:1]
+	if len(line) > 0 && commands[line[0]] != nil {
+		names = line[:1]
 	}
 	for _, name := range names {
 		cmd := commands[name](a)
 		cmd.Flags().SortFlags = false
 		root.AddCommand(cmd)
 	}
+	if len(names) > 1 {
+		tightenBuiltIns(root)
+	}
 	root.SetGlobalNormalizationFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
 		return pflag.NormalizedName(strings.ToLower(strings.ReplaceAll(name, "_", "-")))
 	})
 	return root
+}
+
+func showHelp(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+
+// knownCommand refuses a first word that is not one of a command's own commands.
+func knownCommand(cmd *cobra.Command, args []string) error {
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	if len(args) == 0 || slices.Contains(names, args[0]) {
+		return nil
+	}
+	return fmt.Errorf("unknown command %q%s; the commands are %s", args[0], schema.Suggest(args[0], names), strings.Join(names, ", "))
+}
+
+// tightenBuiltIns makes a misspelt word after help or completion bad input. Cobra would print some help and succeed.
+func tightenBuiltIns(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error { return knownCommand(root, args) }
+		case "completion":
+			cmd.Args, cmd.RunE = knownCommand, showHelp
+		}
+	}
 }
 
 func explainFlagError(cmd *cobra.Command, err error) error {
@@ -123,7 +150,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 // noArgs refuses stray words, which are often the unit of an unquoted value.
 func noArgs(cmd *cobra.Command, args []string) error {
 	if len(args) > 0 {
-		return fmt.Errorf("%s takes only flags, but got %q; put a value with a space in quotes", cmd.CommandPath(), args[0])
+		return fmt.Errorf("%s takes only flags, but got %q; put a value with a space in quotes", cmd.Name(), args[0])
 	}
 	return nil
 }
@@ -131,7 +158,15 @@ func noArgs(cmd *cobra.Command, args []string) error {
 // oneFile asks for exactly one file name.
 func oneFile(cmd *cobra.Command, args []string) error {
 	if len(args) != 1 {
-		return fmt.Errorf("%s takes one file, but got %d; usage: %s", cmd.CommandPath(), len(args), cmd.UseLine())
+		return fmt.Errorf("%s takes one file, but got %d; usage: %s", cmd.Name(), len(args), cmd.UseLine())
+	}
+	return nil
+}
+
+// optionalName allows one name, or none.
+func optionalName(cmd *cobra.Command, args []string) error {
+	if len(args) > 1 {
+		return fmt.Errorf("%s takes at most one name, but got %d; usage: %s", cmd.Name(), len(args), cmd.UseLine())
 	}
 	return nil
 }

@@ -33,3 +33,22 @@ func TestCompletionsAndSuggestionsKnowEveryCommand(t *testing.T) {
 		}
 	}
 }
+
+func TestAStrayWordIsBadInput(t *testing.T) {
+	for line, want := range map[string]string{
+		"--bogus":                "--bogus needs a command",
+		"--json check wall.toml": "--json needs a command",
+		"help chekc":             "did you mean check?",
+		"completion bsah":        "did you mean bash?",
+		"init gravity basement":  "at most one name",
+	} {
+		if exit, stdout, stderr := runLine(t, line, ""); exit != exitBadInput || stdout != "" || !strings.Contains(stderr, want) {
+			t.Errorf("okabe %s: exit %d: %s%s", line, exit, stdout, stderr)
+		}
+	}
+	for _, line := range []string{"", "-h", "--version", "help", "help completion", "completion", "completion fish"} {
+		if exit, stdout, stderr := runLine(t, line, ""); exit != exitDone || stdout == "" {
+			t.Errorf("okabe %s: exit %d: %s", line, exit, stderr)
+		}
+	}
+}

@@ -44,8 +44,10 @@ func verifySummary(p *terminal.Page, r *verify.Result) {
 		rows := [][]string{{"", "expected", "computed", "difference", "tolerance", "", ""}}
 		for ; start < len(r.Cases) && r.Cases[start].Source == source; start++ {
 			c, verdict := r.Cases[start], "pass"
-			if passed++; !c.Pass {
-				passed, verdict = passed-1, "FAIL "+c.Cause
+			if c.Pass {
+				passed++
+			} else {
+				verdict = "FAIL " + c.Cause
 			}
 			rows = append(rows, append(append([]string{c.Name}, c.Figures()...), c.Allowance(), c.Unit, verdict))
 		}

@@ -44,7 +44,7 @@ func CollapseLines(r *job.CollapseResult, system units.System) *scene.Scene {
 	}
 	title := scene.Plain(r.Status)
 	if r.Factor.OK {
-		title = scene.Plain(r.FactorName() + " = " + system.Number(calc.KindRatio.Of(r.Factor.Value)))
+		title = scene.Prose(r.FactorName() + " = " + system.Number(calc.KindRatio.Of(r.Factor.Value)))
 	}
 	s.Label(scene.Label{At: scene.Pt(Width/2, 10), Text: title.In(scene.Bold), Align: scene.Centre, Size: 9})
 	s.drawScaleBar()
@@ -89,19 +89,25 @@ func typicalSpeed(blocks []collapse.Block) float64 {
 	return max(sum/total, 0.2) * 1.5
 }
 
+// blockStyles returns how a block that moves is filled, and the pen of its floor and roof.
+// The ends of a block of soil are mostly cuts made for the drawing, so they are not outlined.
+func blockStyles(rigid bool) (fill, edges scene.Style) {
+	if rigid {
+		return scene.Pen(scene.Black, 0.8).Filled(scene.Concrete), scene.Style{}
+	}
+	return scene.Pen(scene.OrangeTint, 0.4).Filled(scene.OrangeTint), scene.Pen(scene.Orange, 0.3)
+}
+
 func (s *sheet) drawMoved(b collapse.Block, step float64, rigid bool) {
 	moved := make(model.Polygon, len(b.Outline))
 	for i, p := range b.Outline {
 		moved[i] = xy(p.X+step*b.Velocity[i].X, p.Y+step*b.Velocity[i].Y)
 	}
-	if rigid {
-		s.Polygon(scene.Pen(scene.Black, 0.8).Filled(scene.Concrete), s.cropped(moved)...)
-		return
+	fill, edges := blockStyles(rigid)
+	if s.Polygon(fill, s.cropped(moved)...); !rigid {
+		s.trace(edges, moved[:len(moved)/2]...)
+		s.trace(edges, moved[len(moved)/2:]...)
 	}
-	// The ends of a block are mostly cuts made for the drawing, so only its floor and roof are outlined.
-	s.Polygon(scene.Pen(scene.OrangeTint, 0.4).Filled(scene.OrangeTint), s.cropped(moved)...)
-	s.trace(scene.Pen(scene.Orange, 0.3), moved[:len(moved)/2]...)
-	s.trace(scene.Pen(scene.Orange, 0.3), moved[len(moved)/2:]...)
 }
 
 // drawBorders draws the sides of an outline, except those with the same soil on both sides.
@@ -212,9 +218,15 @@ func (s *sheet) drawSupports(section *collapse.Section) {
 
 // drawSectionLoads draws the live loads above the dead ones.
 func (s *sheet) drawSectionLoads(section *collapse.Section) {
-	ink := func(live bool) scene.Ink { return map[bool]scene.Ink{true: scene.Purple, false: scene.Grey}[live] }
+	look := func(live bool) (scene.Ink, string, float64) {
+		if live {
+			return scene.Purple, "Live load", 1.5 * loadHeight
+		}
+		return scene.Grey, "Dead load", loadHeight
+	}
 	for _, load := range section.Loads {
-		pen, height := scene.Pen(ink(load.Live), 0.45), map[bool]float64{true: 1.5 * loadHeight, false: loadHeight}[load.Live]
+		ink, name, height := look(load.Live)
+		pen := scene.Pen(ink, 0.45)
 		for _, piece := range s.trace(scene.Style{}, load.From, load.To) {
 			count := math.Ceil(piece[1].Sub(piece[0]).Length() / 13)
 			for n := 0.0; n <= count && load.Pressure != 0 && count > 0; n++ {
@@ -223,13 +235,16 @@ func (s *sheet) drawSectionLoads(section *collapse.Section) {
 			}
 			if load.Pressure != 0 {
 				s.Line(pen, piece[0].Shift(0, -height), piece[1].Shift(0, -height))
+				s.explain(pen, scene.Plain(name))
 			}
 		}
 	}
 	for _, f := range section.Forces {
 		if down := f.Down + max(f.Weight, 0); f.Right != 0 || down != 0 {
 			tip := s.at(f.At)
-			s.Arrow(scene.Pen(ink(f.Live), 1.1), tip.Sub(scene.Polar(0.7*arrowLength, math.Atan2(-down, f.Right))), tip)
+			ink, name, _ := look(f.Live)
+			s.Arrow(scene.Pen(ink, 1.1), tip.Sub(scene.Polar(pullLength, math.Atan2(-down, f.Right))), tip)
+			s.explain(scene.Pen(ink, 1.1), scene.Plain(name))
 		}
 	}
 }

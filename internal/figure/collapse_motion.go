@@ -48,13 +48,11 @@ func (m *Motion) add(b collapse.Block, from []scene.Point, step float64, rigid b
 	for i, v := range b.Velocity {
 		to[i] = from[i].Shift(step*v.X, -step*v.Y)
 	}
-	if rigid {
-		m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from, Closed: true, Style: scene.Pen(scene.Black, 0.8).Filled(scene.Concrete)}, to})
-		return
+	fill, edges := blockStyles(rigid)
+	m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from, Closed: true, Style: fill}, to})
+	if half := len(from) / 2; !rigid {
+		m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from[:half], Style: edges}, to[:half]}, MovingShape{scene.Shape{Points: from[half:], Style: edges}, to[half:]})
 	}
-	half, edge := len(from)/2, scene.Pen(scene.Orange, 0.3)
-	m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from, Closed: true, Style: scene.Pen(scene.OrangeTint, 0.4).Filled(scene.OrangeTint)}, to},
-		MovingShape{scene.Shape{Points: from[:half], Style: edge}, to[:half]}, MovingShape{scene.Shape{Points: from[half:], Style: edge}, to[half:]})
 }
 
 // movingBlocks are the soil's blocks, and then the bodies.

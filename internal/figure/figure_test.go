@@ -94,7 +94,7 @@ func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
 	r := wallResult(t, wetWall)
 	seismic := &r.Cases[1]
 	// The stem weighs 24 × 0.5 × 5.5, the water pushes with 9.81 × 2² / 2 and lifts with 9.81 × 2 × 5 / 2.
-	for label, want := range map[string]float64{"66": south, "6.6": west, "19.62 water": west, "49.05 uplift": north} {
+	for label, want := range map[string]float64{"66": south, "6.6": west, "19.62 behind": west, "49.05 uplift": north} {
 		all := arrows(seismic.Case.Forces, units.SI)
 		if i := slices.IndexFunc(all, func(a arrow) bool { return a.label == label }); i < 0 || all[i].direction != want {
 			t.Errorf("no arrow %q points at %v in %v", label, want, all)
@@ -111,6 +111,30 @@ func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
 	_, centroid := outline.Area()
 	resultant := shapeWhere(t, s, func(st scene.Style) bool { return st.Stroke == scene.Green && st.Width > 1 })
 	wantNear(t, "the resultant's place under the pressure's centroid", resultant[0].X, centroid.X, 1e-6)
+}
+
+func TestFreeBodyOfAFixedWallBalances(t *testing.T) {
+	r := wallResult(t, strings.NewReplacer("height = 6,", `height = 6, restraint = "base",`, "water = {behind = 2}", "").Replace(wetWall))
+	// At rest, (1 - sin 30°) × 18 × 6² / 2.
+	s := FreeBody(r, &r.Cases[0], units.SI)
+	scenetest.Check(t, "free-body-fixed", s)
+	if base, soil := labelled(t, s, "162 base"), labelled(t, s, "162 rest"); base.At.X > soil.At.X {
+		t.Error("the base does not push against the soil")
+	}
+}
+
+func TestCrackIsAtTheCasesDesignStrength(t *testing.T) {
+	file := strings.NewReplacer("phi = 30", "phi = 30, cohesion = 10, crack_water = true", "kh = 0.1}", "kh = 0.1}\ndesign = {code = \"ec7-da3\"}").Replace(wetWall)
+	// 2c / γ × tan(45° + φ/2), with c = 10 / 1.25 and tan φ = tan 30° / 1.25 = 0.4619.
+	labelled(t, WallSection(wallResult(t, file), units.SI), "Tension crack, z_c = 1.39 m")
+}
+
+func TestSectionShowsTheBoundaryOfANarrowFill(t *testing.T) {
+	s := WallSection(wallResult(t, strings.Replace(wetWall, "phi = 30", "phi = 30, backfill_width = 9.5", 1)), units.SI)
+	scenetest.Check(t, "section-narrow", s)
+	// It leaves the heel, 3.5 behind the stem, and reaches the ground 6 further on and 6 higher.
+	line := shapeWhere(t, s, func(st scene.Style) bool { return st == scene.Pen(scene.Earth, 0.6) })
+	wantNear(t, "its angle", math.Atan2(line[0].Y-line[1].Y, line[1].X-line[0].X), math.Pi/4, 1e-9)
 }
 
 func TestWaterPressuresEncloseTheirForces(t *testing.T) {

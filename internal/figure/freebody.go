@@ -26,7 +26,7 @@ var forceKinds = [...]struct {
 	name string
 }{
 	wall.FromConcrete: {scene.Black, "weight"}, wall.FromSoil: {scene.Black, "weight"}, wall.FromSurcharge: {scene.Orange, "loads on the heel"},
-	wall.FromEarthPressure: {scene.Blue, "earth"}, wall.FromWater: {scene.Teal, "water"}, wall.FromAdded: {scene.Purple, "added"}, wall.FromProp: {scene.Green, "prop"},
+	wall.FromEarthPressure: {scene.Blue, "earth"}, wall.FromWater: {scene.Teal, "water"}, wall.FromAdded: {scene.Purple, "added"}, wall.FromProp: {scene.Green, "restraints"},
 }
 
 // FreeBody draws the design forces of one load case, with the pressure under the base.
@@ -42,7 +42,11 @@ func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene
 	for _, f := range forces {
 		view.include(f.At)
 	}
-	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, margins{left: 44, right: 96, top: 48, bottom: 92}), w}
+	room := margins{left: 44, right: 96, top: 48, bottom: 92}
+	if w.Restraint.Base || w.Water.Front.Value > 0 {
+		room.left = 84 // for a force on the toe, and its label
+	}
+	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, room), w}
 	s.Polygon(scene.Pen(scene.Earth, 0.5).Filled(scene.Soil), s.path(soil)...)
 	s.drawConcrete()
 	s.drawContact(c.Case, slices.ContainsFunc(forces, func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }))
@@ -54,6 +58,7 @@ func FreeBody(r *job.CheckResult, c *job.CaseResult, system units.System) *scene
 		draw(s.at(a.at), a.direction, a.ink, scene.Plain(a.label))
 		s.explain(scene.Pen(a.ink, 1.3), scene.Plain(a.kind))
 	}
+	s.drawBaseRestraint(c.Case)
 	note := "Forces in " + system.Unit(calc.KindForce).Name
 	if len(forces) < len(c.Case.Forces) {
 		note += "; the table has smaller ones too"
@@ -109,31 +114,42 @@ func arrowOf(f wall.Force, part component, system units.System) arrow {
 		a.fromPlace = true
 	case f.Presence == wall.ForBearing:
 		a.label += " live"
+	case f.Source == wall.FromAdded:
+		a.label += " " + f.Name
 	case f.Source != wall.FromSurcharge:
-		a.label += " " + shortName(f.Name)
+		// The ink says what kind of force it is, and the last word of its name which one.
+		a.label += " " + f.Name[strings.LastIndexByte(f.Name, ' ')+1:]
 	}
 	return a
 }
 
-// shortName fits the longer names of the table of forces beside an arrow.
-func shortName(name string) string {
-	short := map[string]string{
-		"earth thrust": "thrust", "earthquake increment": "increment", "thrust of the soil": "soil", "thrust of permanent loads": "loads",
-		"thrust of the live surcharge": "live", "water behind": "water", "water in front": "water", "pore water, dynamic": "dynamic",
-		"free water in front, dynamic": "dynamic", "water in the crack": "crack", "water round the key": "key", "water over the toe": "water",
-		"water on the battered back": "water",
+// drawBaseRestraint shows what a fixed base supplies, without which the forces would not balance.
+func (s section) drawBaseRestraint(c *wall.Case) {
+	if !s.Restraint.Base {
+		return
 	}
-	first, _, _ := strings.Cut(name, ",")
-	return cmp.Or(short[name], first)
+	held := forceKinds[wall.FromProp]
+	for _, part := range components(-c.BaseReaction.Value, 0) {
+		edge := xy(0, 0)
+		if part.direction == west {
+			edge.X = s.Wall.Width()
+		}
+		s.push(s.at(edge), part.direction, held.ink, scene.Plain(s.system.Number(calc.KindForce.Of(part.size))+" base"))
+		s.explain(scene.Pen(held.ink, 1.3), scene.Plain(held.name))
+	}
+	s.explain(scene.Style{}, scene.Plain("The base also holds a moment of "+quantity(s.system, calc.KindMoment.Of(c.BaseMoment.Value))+"."))
 }
 
-// drawContact draws the pressure under the base and its resultant, below any arrows of uplift.
+// drawContact draws the pressure under the base and its resultant, below the arrows of uplift and of the footing's weight.
 func (s section) drawContact(c *wall.Case, uplift bool) {
 	e := c.Eccentricity
 	if !e.OK {
 		return
 	}
 	top := s.at(xy(0, -s.Key.Depth)).Y + 5
+	if !s.Gravity {
+		top = max(top, s.at(xy(0, s.Footing/2)).Y+pullLength+14)
+	}
 	if uplift {
 		top = max(top, s.at(xy(0, -s.Key.Depth/2)).Y+arrowLength+13)
 	}
@@ -160,7 +176,7 @@ func CasePressure(r *job.CheckResult, c *job.CaseResult, system units.System) *s
 	face := &r.Analysis.Face
 	water := faceWater{level: face.Water.Height, dynamic: face.Water.Dynamic(nil, c.Case.Shaking.Kh)}
 	if face.CrackWater {
-		water.crack = crackDepth(face)
+		water.crack = c.Case.CrackDepth
 	}
 	return facePressure(system, face.Height, c.Pressure, water, Width-freeBodyWidth)
 }

@@ -74,7 +74,7 @@ func (b backfill) widen(w *window, slip []model.Point) {
 	}
 }
 
-// features returns the distances at which the ground bends or a load starts or ends.
+// features returns the distances at which the ground bends, a load starts or ends, or the fill ends.
 func (b backfill) features() (places []calc.Length) {
 	for _, p := range b.Ground {
 		places = append(places, p.X)
@@ -84,6 +84,9 @@ func (b backfill) features() (places []calc.Length) {
 	}
 	for _, line := range b.Lines {
 		places = append(places, line.At)
+	}
+	if b.FillWidth.OK {
+		places = append(places, b.FillWidth.Value)
 	}
 	return places
 }
@@ -293,6 +296,14 @@ func (s *sheet) drawSlip(slip []model.Point, angle calc.Maybe, name string) {
 		s.angle(s.at(slip[0]), east, angle.Value, scene.Red, s.equals("α", calc.KindAngle.Of(angle.Value)))
 	}
 	s.explain(slipPen(), scene.Prose(name))
+}
+
+// drawFillBoundary draws where a fill of limited width meets stronger ground.
+func (b backfill) drawFillBoundary(s *sheet) {
+	pen := scene.Pen(scene.Earth, 0.6)
+	if b.FillWidth.OK && s.trace(pen, b.back[0], b.groundAt(b.FillWidth.Value)) != nil {
+		s.explain(pen, scene.Plain("Boundary of the fill"))
+	}
 }
 
 // drawCrack draws the level to which tension cracks reach.

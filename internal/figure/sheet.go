@@ -118,8 +118,11 @@ func (s *sheet) equals(symbol string, q calc.Quantity) scene.Text {
 	return scene.Rich("$" + symbol + "$ = ").Then(quantity(s.system, q))
 }
 
-// arrowLength is that of a force, in points: arrows show direction, not size.
-const arrowLength = 34
+// The lengths of a force that ends at its place and of one that starts there, in points: arrows show direction, not size.
+const (
+	arrowLength = 34
+	pullLength  = 22
+)
 
 // push draws a force that ends at a point, and labels its tail.
 func (s *sheet) push(tip scene.Point, direction float64, ink scene.Ink, text scene.Text) {
@@ -130,7 +133,7 @@ func (s *sheet) push(tip scene.Point, direction float64, ink scene.Ink, text sce
 
 // pull draws a shorter force that starts at a point, and labels its tip.
 func (s *sheet) pull(tail scene.Point, direction float64, ink scene.Ink, text scene.Text) {
-	tip := tail.Add(scene.Polar(0.65*arrowLength, direction))
+	tip := tail.Add(scene.Polar(pullLength, direction))
 	s.Circle(scene.Style{Fill: ink}, tail, 1.5)
 	s.Arrow(scene.Pen(ink, 1), tail, tip)
 	s.name(tip, direction, ink, text)

@@ -51,6 +51,7 @@ func ThrustSection(r *job.ThrustResult, system units.System) *scene.Scene {
 	if p.Batter != 0 {
 		s.explain(scene.Style{}, scene.Plain("Batter "+quantity(system, calc.KindAngle.Of(p.Batter))+"."))
 	}
+	b.drawFillBoundary(s)
 	s.drawSlip(r.SlipSurface, r.PlaneAngle, "Slip surface")
 	b.drawCrack(s, r.CrackDepth)
 	b.drawSurface(s)
@@ -96,7 +97,11 @@ func ThrustWedge(r *job.ThrustResult, system units.System) *scene.Scene {
 
 	sense := 1 - 2*float64(p.Side) // +1 where the wedge slides down the plane
 	alpha, plane := r.PlaneAngle.Value, s.path(slip)
-	s.pull(s.at(centroid), south, scene.Black, scene.Rich(map[bool]string{true: "$W$", false: "$GW$"}[r.Shaking.Kv == 0]))
+	weight := "$W$"
+	if r.Shaking.Kv != 0 {
+		weight = "$GW$"
+	}
+	s.pull(s.at(centroid), south, scene.Black, scene.Rich(weight))
 	if r.Shaking.Kh > 0 {
 		s.pull(s.at(centroid), north+sense*north, scene.Red, scene.Rich("$k_h W_h$"))
 	}

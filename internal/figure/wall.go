@@ -35,6 +35,7 @@ func WallSection(r *job.CheckResult, system units.System) *scene.Scene {
 	beyond := backfill{Problem: &face.Problem, back: []model.Point{face.Foot, xy(face.Foot.X+top.X, top.Y)}}
 	fill.drawSoil(s.sheet, 0, "Backfill", beyond.mass(slipping.SlipSurface))
 	s.explain(scene.Style{Fill: scene.Subsoil}, s.describeFoundation())
+	s.noteReportValues()
 	s.drawWater()
 	if w.Heel > 0 {
 		pen := scene.Pen(scene.Grey, 0.6).Dashed(scene.DashDot)
@@ -45,8 +46,9 @@ func WallSection(r *job.CheckResult, system units.System) *scene.Scene {
 		s.drawSlip(slip, calc.Some(math.Atan2(slip[1].Y-slip[0].Y, slip[1].X-slip[0].X)), "Failure plane, "+slipping.Name)
 	}
 	if !w.Backfill.AtRest && !w.Backfill.FluidPressure.OK {
-		beyond.drawCrack(s.sheet, crackDepth(face))
+		beyond.drawCrack(s.sheet, slipping.Case.CrackDepth)
 	}
+	beyond.drawFillBoundary(s.sheet)
 	s.drawConcrete()
 	fill.drawSurface(s.sheet)
 	s.drawRestraints()
@@ -55,15 +57,6 @@ func WallSection(r *job.CheckResult, system units.System) *scene.Scene {
 	s.noteShaking(thrust.Shaking{Kh: r.Kh, Kv: r.Kv})
 	s.noteUnits()
 	return s.finish()
-}
-
-// crackDepth is at characteristic strength, and 0 where the soil cannot have one.
-func crackDepth(face *wall.Face) calc.Length {
-	solver, err := thrust.New(&face.Problem)
-	if err != nil {
-		return 0
-	}
-	return solver.CrackDepth()
 }
 
 // flattest returns the case whose slip surface reaches furthest.
@@ -137,6 +130,21 @@ func (s section) describeFoundation() scene.Text {
 	return text
 }
 
+// noteReportValues lists what a soil report gives in place of the soils' strengths.
+func (s section) noteReportValues() {
+	note := func(name string, kind calc.Kind, value calc.Maybe) {
+		if value.OK {
+			s.explain(scene.Style{}, scene.Plain(name+" "+quantity(s.system, kind.Of(value.Value))+"."))
+		}
+	}
+	f := &s.Foundation
+	note("Fluid pressure", calc.KindUnitWeight, s.Backfill.FluidPressure)
+	note("Earthquake fluid pressure", calc.KindUnitWeight, s.Backfill.EarthquakeFluidPressure)
+	note("Passive fluid pressure", calc.KindUnitWeight, f.PassiveFluidPressure)
+	note("Allowable bearing", calc.KindStress, f.Allowable)
+	note("Ultimate bearing", calc.KindStress, f.Ultimate)
+}
+
 func (s section) drawWater() {
 	for i, level := range []calc.Maybe{s.Water.Behind, s.Water.Front} {
 		from, to, side := s.BackAt(max(level.Value, 0)), s.window.right, "behind"
@@ -178,7 +186,10 @@ func (s section) drawAddedForces() {
 			s.explain(scene.Style{}, scene.Plain("A force acts beyond the drawing."))
 			continue
 		}
-		kind := [...]string{wall.Permanent: "", wall.Live: " live", wall.EarthquakeForce: " earthquake", wall.WindForce: " wind", wall.ImpactForce: " impact"}[added.Kind]
+		kind := ""
+		if added.Kind != wall.Permanent {
+			kind = " " + wall.AddedKindNames[added.Kind]
+		}
 		for _, part := range components(added.Horizontal, added.Vertical) {
 			var text scene.Text
 			if len(s.Forces) <= namedLoads {
@@ -215,6 +226,7 @@ func (s section) drawDimensions() {
 	row := func() float64 { below += dimensionStep; return below }
 	column := func() float64 { left -= dimensionStep; return left }
 
+	levels := []calc.Length{s.Foundation.Embedment}
 	if key := s.Key.Outline(); s.Key.Depth > 0 {
 		y := row()
 		s.across(toe, key[0], y, "")
@@ -226,12 +238,16 @@ func (s section) drawDimensions() {
 		s.across(toe, xy(s.Toe, 0), y, "")
 		s.across(xy(s.Toe, 0), xy(s.Toe+s.StemBase, 0), y, "")
 		s.across(xy(s.Toe+s.StemBase, 0), heel, y, "")
-		s.upward(toe, xy(0, s.Footing), column(), "")
+		levels = append(levels, s.Footing)
 	}
 	s.across(toe, heel, row(), "$B$ = ")
 	s.across(stem[3], stem[2], s.at(stem[3]).Y-9, "")
-	if depth := s.Foundation.Embedment; depth > 0 && depth != s.Footing {
-		s.upward(toe, xy(0, depth), column(), "")
+	// The shorter stands nearer, so that no line crosses a dimension.
+	slices.Sort(levels)
+	for _, level := range slices.Compact(levels) {
+		if level > 0 {
+			s.upward(toe, xy(0, level), column(), "")
+		}
 	}
 	s.upward(toe, stem[3], column(), "")
 	if top := s.FillTop(); top.Y < s.Wall.Height {

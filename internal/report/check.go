@@ -22,7 +22,8 @@ func (c composer) check(r *job.CheckResult) account {
 	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.values(summary.Restraints(r)), c.earthquake(r),
 		drawn(figure.WallSection(r, c.system), "Section of the wall."))
 	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases),
-		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem."),
+		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem. A positive moment stretches the soil's side"+
+			when(r.Wall.Restraint.Top, "; the span moment is the size of the greatest negative one")+"."),
 		c.record(r.Record.Entries, func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
 	return a
 }
@@ -57,9 +58,7 @@ func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
 	switch f.Drawing {
 	case wall.DrawFreeBody:
 		if i := slices.IndexFunc(r.Cases, func(c job.CaseResult) bool { return c.Name == f.Subject }); i >= 0 {
-			body, pressure := figure.FreeBody(r, &r.Cases[i], c.system), figure.CasePressure(r, &r.Cases[i], c.system)
-			return drawn(figure.Beside(body, pressure), "Load case "+f.Subject+": the free body with the pressure under its base"+
-				when(pressure != nil, ", and the pressure on the plane that takes the thrust")+".")
+			return c.freeBody(r, &r.Cases[i])
 		}
 	case wall.DrawFactors:
 		return drawn(figure.Factors(r), "Unfactored factors of safety against kh, with the critical values.")
@@ -74,6 +73,16 @@ func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
 		}
 	}
 	return nil
+}
+
+func (c composer) freeBody(r *job.CheckResult, loadCase *job.CaseResult) []Block {
+	body, pressure := figure.FreeBody(r, loadCase, c.system), figure.CasePressure(r, loadCase, c.system)
+	caption := "Load case " + loadCase.Name + ": the free body with the pressure under its base"
+	if pressure != nil {
+		factored := slices.ContainsFunc(loadCase.Case.Forces, func(f wall.Force) bool { return f.Source == wall.FromWater && f.Factor != 1 })
+		caption += ", and the pressure on the plane that takes the thrust" + when(factored, " (the water's without its factor)")
+	}
+	return drawn(figure.Beside(body, pressure), caption+".")
 }
 
 func (c composer) checkVerdict(r *job.CheckResult) Verdict {

@@ -1,9 +1,7 @@
 package report
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -46,35 +44,16 @@ func (p printer) note(m calc.Message) Block {
 	return Paragraph{p.sentence(m)}
 }
 
-// step puts the numbers in to four figures, or to six where four would not give
-// a checker the result, as in a small difference of large numbers.
 func (p printer) step(step calc.Step) Equation {
 	f := step.Formula
-	e := Equation{Title: scene.Prose(f.Title), Source: scene.Prose(f.Source), Symbol: f.Symbol, Formula: f, Result: p.quantity(f.Kind.Of(step.Value))}
-	var rounded, exact []float64
-	for i, param := range f.Params {
-		q := param.Kind.Of(step.Args[i])
-		e.Numbers = append(e.Numbers, p.system.Number(q))
-		printed, _ := strconv.ParseFloat(e.Numbers[i], 64)
-		rounded, exact = append(rounded, printed*p.system.Unit(q.Kind).Size), append(exact, p.system.Convert(q))
-	}
-	// A displacement is given in mm, even where its formula works in metres.
-	if f.Kind == calc.KindDisplacement && math.Abs(f.Expr().Eval(exact)-step.Value) < 1e-9*step.Value {
-		e.Result = scene.Join(scene.Plain(units.SI.Format(calc.KindLength.Of(step.Value))+" = "), e.Result)
-	}
-	lost := math.Abs(f.Expr().Eval(rounded)-step.Value) > 2e-3*math.Abs(step.Value)
-	for i, param := range f.Params {
-		if size := math.Abs(exact[i]); lost && size > 1e-4 && size < 1e5 {
-			e.Numbers[i] = strconv.FormatFloat(exact[i], 'g', 6, 64)
-		}
-		e.Numbers[i] += when(param.Kind == calc.KindAngle, "°")
-	}
-	return e
+	return Equation{Title: scene.Prose(f.Title), Source: scene.Prose(f.Source), Symbol: f.Symbol, Formula: f,
+		Numbers: p.system.Operands(step), Result: scene.Plain(withMinus(p.system.Answer(step)))}
 }
 
-func (p printer) number(q calc.Quantity) string {
-	return strings.ReplaceAll(p.system.Number(q), "-", "−")
-}
+// withMinus gives a number the minus sign of print.
+func withMinus(number string) string { return strings.ReplaceAll(number, "-", "−") }
+
+func (p printer) number(q calc.Quantity) string { return withMinus(p.system.Number(q)) }
 
 // words returns a number with its unit.
 func (p printer) words(q calc.Quantity) string { return p.system.WithUnit(p.number(q), q.Kind) }

@@ -30,7 +30,8 @@ func (c composer) risk(r *job.RiskResult) account {
 	if r.Hazard != nil {
 		a.summary = append(a.summary, wordTable(r.RateRows(), 2))
 	}
-	a.summary = append(a.summary, drawn(figure.Fragility(r), "Fragility curves.")...)
+	a.summary = append(a.summary, drawn(figure.Fragility(r), "Fragility curves. They shake the wall with the whole PGA"+
+		when(r.AtMeans.Kh > 0, ", whereas the table of load cases has kh = "+c.number(calc.KindRatio.Of(r.AtMeans.Kh)))+".")...)
 	a.working = slices.Concat(c.record(r.Record.Entries, nil), drawn(figure.WallSection(r.AtMeans, c.system), "Section of the wall, at the mean values."))
 	if len(r.Importance) > 0 {
 		a.working = slices.Concat(a.working, []Block{Heading{1, "Which inputs matter"}, wordTable(r.ImportanceRows(c.words), 2)},

@@ -34,14 +34,9 @@ func (p *Page) step(s calc.Step) {
 	indent := strings.Repeat(" ", utf8.RuneCountInString(symbol))
 	p.Paragraph("", f.Title+" ["+f.Source+"]")
 	p.Line("    %s = %s", symbol, infix(expr, "·", func(i int) string { return f.Params[i].Symbol.String() }))
-	p.Line("    %s = %s", indent, infix(expr, " × ", func(i int) string {
-		q := f.Params[i].Kind.Of(s.Args[i])
-		if q.Kind == calc.KindAngle {
-			return p.Units.Format(q)
-		}
-		return p.Units.Number(q)
-	}))
-	p.Line("    %s = %s", indent, p.Units.Format(f.Kind.Of(s.Value)))
+	operands := p.Units.Operands(s)
+	p.Line("    %s = %s", indent, infix(expr, " × ", func(i int) string { return operands[i] }))
+	p.Line("    %s = %s", indent, p.Units.Answer(s))
 }
 
 // infix writes an expression with the fewest brackets that keep its meaning.

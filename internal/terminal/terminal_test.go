@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -29,6 +30,20 @@ func TestAStepShowsItsSymbolFormulaNumbersUnitAndSource(t *testing.T) {
 	p.Record(&rec)
 	if want := "Depth [a book]\n    z_c = H·tan(φ)\n        = 10 × tan(-45°)\n        = -10 ft\n"; p.String() != want {
 		t.Errorf("got\n%s", p.String())
+	}
+}
+
+func TestAStepsNumbersGiveItsResult(t *testing.T) {
+	length := []calc.Param{{Symbol: "a", Kind: calc.KindLength}, {Symbol: "b", Kind: calc.KindLength}}
+	var rec calc.Record
+	rec.Step(&calc.Formula{Symbol: "e", Kind: calc.KindLength, Postfix: "$0 $1 -", Params: length}, 0.0013, 1.9513, 1.95)
+	rec.Step(&calc.Formula{Symbol: "d", Kind: calc.KindDisplacement, Postfix: "$0 $1 *", Params: length}, 0.05, 0.1, 0.5)
+	var p Page
+	p.Record(&rec)
+	for _, want := range []string{"= 1.9513 - 1.95\n", "= 0.05 m = 50 mm\n"} {
+		if !strings.Contains(p.String(), want) {
+			t.Errorf("no %q in\n%s", want, p.String())
+		}
 	}
 }
 

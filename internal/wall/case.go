@@ -38,6 +38,7 @@ type Case struct {
 	StemProfile                          []Section
 
 	SlipSurface []model.Point
+	CrackDepth  calc.Length       // at the case's design strength
 	Pressure    []thrust.Pressure // on Analysis.Face
 	Warnings    []calc.Message
 }
@@ -143,6 +144,7 @@ func (c *Case) summariseThrust(forces []Force) {
 func (lc *loadCase) addDrawing(c *Case) {
 	e := &lc.earth
 	if e.hasSolver {
+		c.CrackDepth = e.solver.CrackDepth()
 		force := e.solver.Force(c.Shaking)
 		for _, p := range e.solver.SlipSurface(&force) {
 			c.SlipSurface = append(c.SlipSurface, model.Point{X: p.X + e.Foot.X, Y: p.Y + e.Foot.Y})
