@@ -84,7 +84,7 @@ function makeControl(field) {
   if (field.type === "bool") return el("input", { type: "checkbox" });
   if (field.type === "text" && field.choices) {
     const others = field.choices.filter((word) => word !== field.default);
-    return el("select", field.key === "chart" ? { size: "18" } : {}, el("option", { value: "" }, field.default || (field.derived ? "automatic" : "")),
+    return el("select", {}, el("option", { value: "" }, field.default || (field.derived ? "automatic" : "")),
       ...others.map((word) => el("option", { value: word }, word)));
   }
   const hint = field.default || (field.derived.length > 13 ? "automatic" : field.derived) || (field.required ? "required" : "");
