@@ -110,8 +110,8 @@ func (s *study) checkMeans(ctx context.Context) error {
 	}
 	means := newSampler(&base, s.inputs, s.opts)
 	means.place(func(i int) float64 { return s.inputs[i].Mean })
-	if refusal := means.broken(); refusal != nil {
-		return schema.Faults{{Key: refusal.Input, Message: "with each random input at its mean, " + refusal.Input + " " + s.in.system().Say(refusal.Reason)}}
+	if rule := means.broken(); rule != nil {
+		return schema.Faults{{Key: rule.Key, Message: "with each random input at its mean, " + s.in.system().Say(rule.sentence())}}
 	}
 	var rules schema.Checker
 	WallSchema().Check(means.WallInput, &rules)

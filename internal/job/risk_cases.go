@@ -3,9 +3,9 @@ package job
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/numeric"
@@ -54,6 +54,7 @@ const (
 	hasOutOfRange
 	hasCapped
 	isInvalid
+	lacksAnInput
 	sampleOutputs
 )
 
@@ -84,6 +85,7 @@ func (s *study) sampleCases(ctx context.Context) error {
 		}
 		out[leastMargin], out[failsAnywhere] = margin(least), indicator(least < 1)
 		out[hasOutOfRange], out[hasCapped], out[isInvalid] = indicator(slices.Contains(w.outside, true)), indicator(w.capped), indicator(err != nil)
+		out[lacksAnInput] = indicator(lacksInput(err))
 	})
 	if err != nil {
 		return err
@@ -95,12 +97,16 @@ func (s *study) sampleCases(ctx context.Context) error {
 		s.addCase(&s.AtMeans.Cases[i], out[firstCase+i*riskModes:][:riskModes])
 	}
 	s.rankInputs(summary.Correlation, out[sampleOutputs:firstCase])
-	if s.Invalid > 0 {
-		reason := s.whyInvalid(ctx)
-		if strings.Contains(reason.Text, isMissing) {
-			return schema.Faults{{Key: "random", Message: s.in.system().Say(reason.Prefixed(s.ofSamples(s.Invalid) + " cannot be checked"))}}
+	if lacking := s.count(out[lacksAnInput]); lacking > 0 {
+		reason := s.firstError(ctx, lacksInput).Prefixed(s.ofSamples(lacking) + " cannot be checked; in the first, ")
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		s.Warn(reason.Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures"))
+		return schema.Faults{{Key: "random", Message: s.in.system().Say(reason)}}
+	}
+	if s.Invalid > 0 {
+		reason := s.firstError(ctx, func(error) bool { return true })
+		s.Warn(reason.Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures; in the first, "))
 	}
 	s.warnOfSamples(ctx, s.count(out[failsAnywhere]))
 	return ctx.Err()
@@ -134,23 +140,29 @@ func (s *study) warnOfSamples(ctx context.Context, failures int) {
 	}
 }
 
-// whyInvalid returns the rule that an invalid sample breaks, as the end of a sentence.
-func (s *study) whyInvalid(ctx context.Context) (reason calc.Message) {
-	ctx, found := context.WithCancel(ctx)
-	defer found()
+func lacksInput(err error) bool {
+	rule, broken := errors.AsType[*brokenRule](err)
+	return broken && rule.Missing
+}
+
+// firstError draws the samples again, in order, and puts the first error of a kind into words.
+func (s *study) firstError(ctx context.Context, ofKind func(error) bool) calc.Message {
+	var first error
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
 	simulation := risk.Simulation{Samples: s.Samples, Inputs: len(s.inputs), Outputs: 1, Seed: s.Seed, Models: []risk.Model{func(scores, _ []float64) {
-		_, err := s.samplers[0].sample(ctx, scores)
-		if refusal, ok := errors.AsType[*calc.Refusal](err); ok {
-			reason = refusal.Reason.Prefixed("; in the first, " + refusal.Input + ": ")
-		} else if err != nil {
-			reason = calc.Say("; in the first, " + err.Error())
-		}
-		if err != nil {
-			found()
+		if _, err := s.samplers[0].sample(ctx, scores); err != nil && ofKind(err) {
+			first = err
+			stop()
 		}
 	}}}
 	_, _ = simulation.Run(ctx) // it ends by being cancelled
-	return reason
+	if rule, ok := errors.AsType[*brokenRule](first); ok {
+		return rule.sentence()
+	} else if refusal, ok := errors.AsType[*calc.Refusal](first); ok {
+		return refusal.Reason.Prefixed(refusal.Input + " cannot be used: ")
+	}
+	return calc.Say(fmt.Sprint(first))
 }
 
 // matters reports whether an input alone changes any result.

@@ -100,8 +100,8 @@ func (s *sampler) capDependents() {
 func (s *sampler) sample(ctx context.Context, scores []float64) (*CheckResult, error) {
 	s.place(func(i int) float64 { return s.inputs[i].At(scores[i]) })
 	s.capDependents()
-	if refusal := s.broken(); refusal != nil {
-		return nil, refusal
+	if rule := s.broken(); rule != nil {
+		return nil, rule
 	}
 	return s.verdict(ctx, toLoadCases)
 }

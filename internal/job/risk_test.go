@@ -140,7 +140,7 @@ func TestRiskReportsSamplesThatItMoves(t *testing.T) {
 
 	r = mustRisk(t, block, fewSamples+"wall.key.depth=0.3 wall.key.width=0.5 random=wall.key.offset=uniform:0:2")
 	within(t, "key beyond the heel", count(r.Invalid), 500, 1)
-	if r.Overall.Probability != float64(r.Invalid)/2000 || !warned(&r.Outcome, "wall.key.offset: puts the key beyond") {
+	if r.Overall.Probability != float64(r.Invalid)/2000 || !warned(&r.Outcome, "wall.key.offset puts the key beyond") {
 		t.Errorf("got %v, warnings %v", r.Overall, r.Warnings)
 	}
 
@@ -301,7 +301,9 @@ func TestRiskRefuses(t *testing.T) {
 		"random=design.code=uniform:0:1":           "not a quantity",
 		"random=backfill.layer.1.phi=normal:3:1":   "has no key",
 		"random=backfill.delta=normal:35:1":        "with each random input at its mean, backfill.delta is larger",
-		"samples=9 random=water.behind=normal:0:1": "backfill.saturated_unit_weight: is missing",
+		"samples=9 random=water.behind=normal:0:1": "backfill.saturated_unit_weight is missing",
+		// Most of these samples break another rule first.
+		"samples=99 wall.key.depth=0.3 wall.key.width=0.5 random=wall.key.offset=normal:1.5:1 random=water.behind=normal:-2:1": "saturated_unit_weight is missing",
 		phi + phi:                                         "named twice",
 		phi + "samples=0":                                 "out of range",
 		phi + "fragility_pga=0:5:0.001":                   "limit of 2000",

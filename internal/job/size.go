@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"errors"
 	"math"
 	"runtime"
 	"slices"
@@ -113,17 +114,17 @@ func (s *sizer) area(p size.Point) float64 {
 // load cases pass. stable says that they do.
 func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *CheckResult, stable bool, err error) {
 	s.moveTo(p)
-	if refusal := s.broken(); refusal != nil {
-		return nil, false, refusal
+	if rule := s.broken(); rule != nil {
+		return nil, false, rule
 	}
 	if r, err = s.verdict(ctx, toLoadCases); err != nil || r.Failed() {
 		return r, false, err
 	}
-	if !s.Design.AllowableDisplacement.Given {
-		return r, true, nil
+	if s.Design.AllowableDisplacement.Given {
+		r, err = s.verdict(ctx, toDisplacement)
 	}
-	// The limit analysis can only lower the yield acceleration, so it waits for a wall that passes without it.
-	if r, err = s.verdict(ctx, toDisplacement); err == nil && !r.Failed() && s.Design.Collapse.Value {
+	// The limit analysis can only fail a wall, so it waits for one that passes without it.
+	if err == nil && !r.Failed() && s.Design.Collapse.Value {
 		r, err = s.verdict(ctx, toLimitAnalysis)
 	}
 	return r, true, err
@@ -133,10 +134,9 @@ func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *CheckResult, stab
 // with a check that is out by no finite margin.
 func (s *sizer) judge(ctx context.Context, p size.Point) size.Verdict {
 	r, stable, err := s.checkAt(ctx, p)
-	switch {
-	case err != nil && s.broken() != nil:
+	if _, noWall := errors.AsType[*brokenRule](err); noWall {
 		return size.Verdict{Score: math.Inf(1)}
-	case err != nil:
+	} else if err != nil {
 		return size.Verdict{Score: math.MaxFloat64} // if no wall is better, its refusal is the one to report
 	}
 	worst, rank := r.Utilisation.Value, 0.0
@@ -179,8 +179,8 @@ func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Ans
 // checkAnswer gives the result the whole check of the wall that was found.
 func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, system units.System, opts Options) (err error) {
 	s.moveTo(p)
-	if refusal := s.broken(); refusal != nil {
-		return noWall(r.Dimensions, refusal, system)
+	if rule := s.broken(); rule != nil {
+		return noWall(r.Dimensions, rule.sentence(), system)
 	}
 	r.Wall = s.WallInput
 	if r.Check, err = Check(ctx, r.Wall, opts); err != nil {
@@ -208,12 +208,12 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 }
 
 // noWall is the error of ranges in which every wall breaks a rule.
-func noWall(dimensions []Dimension, first *calc.Refusal, system units.System) error {
+func noWall(dimensions []Dimension, rule calc.Message, system units.System) error {
 	text, values := "no wall in the ranges can be built. With", []calc.Quantity{}
 	for _, d := range dimensions {
 		text, values = text+" "+d.Key+" = {},", append(values, d.Value)
 	}
-	reason := calc.Say(text+" "+first.Input+" "+first.Reason.Text, append(values, first.Reason.Values...)...)
+	reason := calc.Say(text+" "+rule.Text, append(values, rule.Values...)...)
 	return schema.Faults{{Key: "vary", Message: system.Say(reason)}}
 }
 

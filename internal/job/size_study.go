@@ -122,19 +122,26 @@ func (in *WallInput) trial(fields []*schema.Field[WallInput], opts Options) *tri
 	return t
 }
 
-const isMissing = "is missing: "
+// brokenRule is the error of a trial whose inputs do not suit each other.
+type brokenRule schema.Problem
 
-// broken returns the first rule between the inputs that the wall now breaks, or nil.
-func (t *trialWall) broken() *calc.Refusal {
+func (b *brokenRule) Error() string { return b.sentence().String() }
+
+func (b *brokenRule) sentence() calc.Message {
+	if b.Missing {
+		return b.Reason.Prefixed(b.Key + " is missing: ")
+	}
+	return b.Reason.Prefixed(b.Key + " ")
+}
+
+// broken returns the first rule between the inputs that the wall now breaks, or nil. A missing input comes before the others.
+func (t *trialWall) broken() *brokenRule {
 	t.checker.Problems, t.checker.Warnings = t.checker.Problems[:0], t.checker.Warnings[:0]
 	if t.check(&t.checker); len(t.checker.Problems) == 0 {
 		return nil
 	}
-	p := t.checker.Problems[0]
-	if p.Missing {
-		p.Reason = p.Reason.Prefixed(isMissing)
-	}
-	return &calc.Refusal{Input: p.Key, Reason: p.Reason}
+	first := brokenRule(t.checker.Problems[max(0, slices.IndexFunc(t.checker.Problems, func(p schema.Problem) bool { return p.Missing }))])
+	return &first
 }
 
 // depth is how far a trial's check goes. Each costs far more than the one before.

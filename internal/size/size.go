@@ -7,6 +7,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/okabe-walls/okabe/internal/numeric"
 )
@@ -35,7 +36,7 @@ type Problem struct {
 	Judges []Judge // one for each core; the answer does not depend on how many
 	// Trials is the most points that may be tested to prove an answer the cheapest.
 	Trials   int
-	Progress func(done, total int) // may be nil
+	Progress func(done, total int) // may be nil; the cores call it one at a time
 }
 
 // Answer is the cheapest point that passes, or else the nearest to passing.
@@ -123,8 +124,7 @@ func (s *search) try(open []candidate) error {
 	var verdicts [largestRound]Verdict
 	for done, length := 0, firstRound; done < len(open); length = min(2*length, largestRound) {
 		round := open[done:min(done+length, len(open))]
-		err := numeric.Spread(s.ctx, s.Judges, len(round), func(judge Judge, i int) { verdicts[i] = judge(round[i].point) })
-		if err != nil {
+		if err := s.judgeAll(round, verdicts[:], func(count int) { s.report(done+count, len(open)) }); err != nil {
 			return err
 		}
 		for i, c := range round {
@@ -133,11 +133,37 @@ func (s *search) try(open []candidate) error {
 			}
 			s.take(c, verdicts[i])
 		}
-		if done += len(round); s.Progress != nil {
-			s.Progress(done, len(open))
-		}
+		done += len(round)
 	}
 	return nil
+}
+
+// judgeAll passes over the candidates that cost more than one that has passed: a point that passes may take seconds to judge.
+func (s *search) judgeAll(round []candidate, verdicts []Verdict, progress func(count int)) error {
+	var lock sync.Mutex
+	least, count := math.Inf(1), 0
+	return numeric.Spread(s.ctx, s.Judges, len(round), func(judge Judge, i int) {
+		lock.Lock()
+		beaten := round[i].cost > least
+		lock.Unlock()
+		if beaten {
+			return
+		}
+		verdicts[i] = judge(round[i].point)
+		lock.Lock()
+		defer lock.Unlock()
+		if verdicts[i].Pass {
+			least = min(least, round[i].cost)
+		}
+		count++
+		progress(count)
+	})
+}
+
+func (s *search) report(done, total int) {
+	if s.Progress != nil {
+		s.Progress(done, total)
+	}
 }
 
 func (s *search) take(c candidate, v Verdict) {

@@ -72,6 +72,19 @@ func TestLargeGridFindsTheNearest(t *testing.T) {
 	}
 }
 
+func TestNoDearerPointIsJudgedOnceOnePasses(t *testing.T) {
+	judged, reported := 0, 0
+	p := problem([]int{1000}, 1, 1000, func(p Point) float64 { return float64(p[0]) }, func(p Point) Verdict { judged++; return Verdict{Pass: p[0] >= 300} })
+	p.Progress = func(done, total int) {
+		if reported++; done != reported || total != 1000 {
+			t.Errorf("report %d is %d of %d", reported, done, total)
+		}
+	}
+	if got := mustSearch(t, p); judged != 301 || got.Tried != 301 || reported != 301 {
+		t.Errorf("%d were judged and %d reported; got %+v", judged, reported, got)
+	}
+}
+
 func TestStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	_, err := Search(ctx, problem([]int{100}, 2, 100, func(Point) float64 { return 1 }, func(Point) Verdict { cancel(); return Verdict{} }))
