@@ -22,7 +22,6 @@ func unfactored(code *codes.Code) *codes.Code {
 type sampler struct {
 	*trialWall
 	inputs []randomInput
-	given  WallInput // before any sample changed it
 	// Of the latest sample: which inputs were out of range, and whether a value was lowered to suit another.
 	outside []bool
 	capped  bool
@@ -33,17 +32,12 @@ func newSampler(base *WallInput, inputs []randomInput, opts Options) *sampler {
 	for i := range inputs {
 		fields[i] = inputs[i].field
 	}
-	t := base.trial(fields, opts)
-	return &sampler{trialWall: t, inputs: inputs, given: *t.clone(), outside: make([]bool, len(inputs))}
+	return &sampler{trialWall: base.trial(fields, opts), inputs: inputs, outside: make([]bool, len(inputs))}
 }
 
 // place gives each random input a value, moved into its range if it is outside.
 func (s *sampler) place(value func(i int) float64) {
-	// The numbers point into the trial's own lists, so those stay.
-	b, forces := s.Backfill.SoilInput, s.Forces
-	*s.WallInput = s.given
-	copy(b.Layers, s.given.Backfill.Layers)
-	s.Backfill.Layers, s.Backfill.Strips, s.Backfill.Lines, s.Forces = b.Layers, b.Strips, b.Lines, forces
+	s.reset()
 	for i, n := range s.numbers {
 		in := &s.inputs[i]
 		v := value(i)

@@ -302,6 +302,7 @@ func TestRiskRefuses(t *testing.T) {
 		"random=backfill.layer.1.phi=normal:3:1":   "has no key",
 		"random=backfill.delta=normal:35:1":        "with each random input at its mean, backfill.delta is larger",
 		"samples=9 random=water.behind=normal:0:1": "backfill.saturated_unit_weight is missing",
+		"samples=100 force.1.vertical=5 force.1.x=1 random=force.1.horizontal=normal:0:3": "100 of the 100 samples cannot be checked; in the first, force.1.y is missing",
 		// Most of these samples break another rule first.
 		"samples=99 wall.key.depth=0.3 wall.key.width=0.5 random=wall.key.offset=normal:1.5:1 random=water.behind=normal:-2:1": "saturated_unit_weight is missing",
 		phi + phi:                                         "named twice",

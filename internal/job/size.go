@@ -113,6 +113,7 @@ func (s *sizer) area(p size.Point) float64 {
 // checkAt checks a wall only as far as its verdict needs: the displacement, which costs far more, waits until the
 // load cases pass. stable says that they do.
 func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *CheckResult, stable bool, err error) {
+	s.reset()
 	s.moveTo(p)
 	if rule := s.broken(); rule != nil {
 		return nil, false, rule
@@ -178,6 +179,7 @@ func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Ans
 
 // checkAnswer gives the result the whole check of the wall that was found.
 func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, system units.System, opts Options) (err error) {
+	s.reset()
 	s.moveTo(p)
 	if rule := s.broken(); rule != nil {
 		return noWall(r.Dimensions, rule.sentence(), system)

@@ -103,6 +103,7 @@ func (in *WallInput) numberNamed(input, text, form string) (field *schema.Field[
 // trialWall is one goroutine's copy of a wall, with the numbers that change from trial to trial.
 type trialWall struct {
 	*WallInput
+	given   *WallInput // before any trial changed it
 	numbers []*schema.Number
 	opts    Options
 	checker schema.Checker
@@ -113,13 +114,21 @@ type trialWall struct {
 }
 
 func (in *WallInput) trial(fields []*schema.Field[WallInput], opts Options) *trialWall {
-	t := &trialWall{WallInput: in.clone(), opts: Options{NoFiles: opts.NoFiles}}
+	t := &trialWall{WallInput: in.clone(), given: in.clone(), opts: Options{NoFiles: opts.NoFiles}}
 	t.keepsKh = in.Design.AllowableDisplacement.Given && !in.Earthquake.Kh.Given
 	for _, field := range fields {
 		t.numbers = append(t.numbers, field.Number(t.WallInput))
 		t.keepsKh = t.keepsKh && !strings.HasPrefix(field.Key, "earthquake.") && !strings.HasPrefix(field.Key, "design.")
 	}
 	return t
+}
+
+// reset undoes the last trial, in which a broken rule may have spoilt an input. The lists stay in place, since the numbers point into them.
+func (t *trialWall) reset() {
+	b, forces, given := t.Backfill.SoilInput, t.Forces, &t.given.Backfill
+	*t.WallInput = *t.given
+	t.Backfill.Layers, t.Backfill.Strips = append(b.Layers[:0], given.Layers...), append(b.Strips[:0], given.Strips...)
+	t.Backfill.Lines, t.Forces = append(b.Lines[:0], given.Lines...), append(forces[:0], t.given.Forces...)
 }
 
 // brokenRule is the error of a trial whose inputs do not suit each other.
