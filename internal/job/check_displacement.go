@@ -184,3 +184,6 @@ func (r *CheckResult) judgeDisplacement(decider string, allowable calc.Displacem
 		r.Warn(calc.Say("the displacement passes by "+decider+", but the 84th percentile of the records is {}, more than the allowable {}", mm(suite.P84), mm(allowable)))
 	}
 }
+
+// SiteShaking is the earthquake for which the wall's displacement was found.
+func (r *CheckResult) SiteShaking() slide.Shaking { return r.Input.Earthquake.siteShaking() }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,6 +49,7 @@ func checked(t *testing.T, name string, result job.Result) (pages []string) {
 	for _, system := range []units.System{units.US, units.SI} {
 		d := must(New(result, Options{Units: system}))
 		checkSteps(t, name, d, result.Common().Record, system)
+		checkReferences(t, name, d)
 		book := d.Book(UsualPaper(system))
 		pages = nil
 		for n, page := range book.Pages {
@@ -100,6 +102,27 @@ func checkSteps(t *testing.T, name string, d *Document, record *calc.Record, sys
 	}
 	if len(steps) > 0 {
 		t.Errorf("%s: %d steps of the record are not in the report", name, len(steps))
+	}
+}
+
+var citation = regexp.MustCompile(`(\pL+)(?: et al\.)? \((\d{4})\)`)
+
+// checkReferences expects a line among the references for each author and year that a step names.
+func checkReferences(t *testing.T, name string, d *Document) {
+	t.Helper()
+	var listed []scene.Text
+	if i := slices.Index(d.Blocks, Block(Heading{1, "References"})); i >= 0 {
+		listed = d.Blocks[i+1].(List).Items
+	}
+	for _, block := range d.Blocks {
+		e, _ := block.(Equation)
+		for _, cited := range citation.FindAllStringSubmatch(e.Source.String(), -1) {
+			if !slices.ContainsFunc(listed, func(work scene.Text) bool {
+				return strings.Contains(work.String(), cited[1]) && strings.Contains(work.String(), cited[2])
+			}) {
+				t.Errorf("%s cites %s, which is not among its references", name, cited[0])
+			}
+		}
 	}
 }
 
@@ -157,7 +180,7 @@ func TestDisplacementReports(t *testing.T) {
 	for name, words := range map[string]string{
 		"all":     "ky=0.1 pga=0.4 magnitude=7 pgv=0.4 arias=2 distance=10",
 		"one":     "ky=0.1 pga=0.4 magnitude=7 model=jibson2007",
-		"inverse": "allowable=50mm pga=0.4 magnitude=7",
+		"inverse": "allowable=50mm pga=0.4 magnitude=7 pgv=0.4",
 		"still":   "ky=0.5 pga=0.4 magnitude=7 model=jibson2007",
 	} {
 		pages := checked(t, "displacement-"+name, must(job.Displacement(t.Context(), inputsOf(job.DisplacementSchema(), words), explained)))
