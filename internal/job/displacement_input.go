@@ -104,6 +104,9 @@ func (d *DisplacementInput) check(c *schema.Checker) {
 		for _, input := range m.Missing(shaking) {
 			c.Missing(string(input), m.ID+" needs it")
 		}
+		if d.Percentile.Given && d.Allowable.Given && !m.HasSigma() {
+			c.Warn(m.ID + " has no sigma, so its only figure is held to the allowable displacement, whatever the percentile")
+		}
 	}
 	d.warnOfUnused(c, "", models)
 	unused(c, noModelTakesIt, keyed{"s1", d.S1.Given && !anyNeeds(models, slide.PGV)})

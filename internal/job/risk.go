@@ -7,8 +7,10 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/risk"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/units"
@@ -102,7 +104,10 @@ func (s *study) checkMeans(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if s.Code, s.CodeTitle = base.Design.Code.Value, code.Title; !s.Factored {
+	if s.Code, s.CodeTitle = base.Design.Code.Value, code.Title; codes.BuiltIn(s.Code) == code {
+		s.Code = strings.ToLower(s.Code)
+	}
+	if !s.Factored {
 		base.useCode("unfactored", unfactored(code))
 	}
 	for range runtime.GOMAXPROCS(0) {

@@ -124,6 +124,12 @@ func TestRiskCountsNoSolutionAsFailure(t *testing.T) {
 	}
 }
 
+// The same, for a slope between 26.57° and 45°.
+func TestRiskOfASlopeWrittenAsAGrade(t *testing.T) {
+	r := mustRisk(t, block, fewSamples+shakenBlock+"random=backfill.slope=uniform:2H:1V:1V:1H")
+	within(t, "no solution", r.Cases[0].Probability.NoSolution, 15/(45-math.Atan(0.5)/calc.Degree), 1e-3)
+}
+
 func TestRiskReportsSamplesThatItMoves(t *testing.T) {
 	count := func(n int) calc.Maybe { return calc.Some(float64(n)) }
 	r := mustRisk(t, block, fewSamples+"earthquake.kh=0.05 random=backfill.cohesion=normal:2:2 random=earthquake.kv=normal:0.02:0.01")

@@ -57,6 +57,9 @@ func Size(ctx context.Context, in *SizeInput, opts Options) (*SizeResult, error)
 		return nil, err
 	}
 	r := &SizeResult{Values: map[string]calc.Quantity{}, GridPoints: 1}
+	if in.Step.Given && !slices.ContainsFunc(axes, func(a sizeAxis) bool { return !a.ownStep }) {
+		r.Warn(calc.Unused("step", "it is for lengths without a step of their own; a batter's is written as wall.batter=0:20:2"))
+	}
 	own := newSizer(&base, axes, opts)
 	problem := size.Problem{Cost: own.area, Trials: int(in.Trials.Value)}
 	for _, axis := range axes {

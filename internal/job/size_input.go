@@ -44,9 +44,10 @@ var SizeSchema = sync.OnceValue(func() *schema.Schema[SizeInput] {
 
 // sizeAxis is one dimension with the values that it may take.
 type sizeAxis struct {
-	field  *schema.Field[WallInput]
-	step   float64
-	values []float64
+	field   *schema.Field[WallInput]
+	step    float64
+	values  []float64
+	ownStep bool // it is not the flag's
 }
 
 func isDimension(f *schema.Field[WallInput]) bool {
@@ -96,7 +97,7 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 	case steps >= maxAxisPoints:
 		return fault("that is more than " + strconv.Itoa(maxAxisPoints) + " values; narrow the range or widen the step")
 	}
-	axis, unit := sizeAxis{field: field, step: step}, system.Unit(field.Kind).Size
+	axis, unit := sizeAxis{field: field, step: step, ownStep: len(parts) == 3 || field.Kind == calc.KindAngle}, system.Unit(field.Kind).Size
 	for k := range int(steps) + 1 {
 		axis.values = append(axis.values, tidy((low+float64(k)*step)/unit)*unit)
 	}

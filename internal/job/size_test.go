@@ -148,6 +148,13 @@ func TestSizeHeedsTheLimitAnalysis(t *testing.T) {
 	}
 }
 
+func TestSizeOfABatter(t *testing.T) {
+	r := mustSize(t, block, "wall.top_width=1 step=2 vary=wall.batter=0:1H:4V")
+	if d := r.Dimensions[0]; r.GridPoints != 15 || d.Step.Value != calc.Degree || !warned(&r.Outcome, "step is not used") { // up to 14.04°
+		t.Errorf("got %+v, %v", d, r.Warnings)
+	}
+}
+
 func TestSizeRefuses(t *testing.T) {
 	for words, want := range map[string]string{
 		"":                                    "nothing is varied",

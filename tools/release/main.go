@@ -1,7 +1,8 @@
 // Release builds okabe's archives for Windows, macOS and Linux into dist/, with their checksums.
 // Run it from the repository's root:
 //
-//	go run ./tools/release
+//	go run ./tools/release               # every system
+//	go run ./tools/release linux/amd64   # only those named
 package main
 
 import (
@@ -52,8 +53,7 @@ func release(out string) error {
 	}
 	var sums strings.Builder
 	for _, target := range targets {
-		system, arch, _ := strings.Cut(target, "/")
-		name, archive, err := pack(scratch, "okabe-"+version+"-"+system+"-"+arch, []string{"GOOS=" + system, "GOARCH=" + arch}, common)
+		name, archive, err := pack(scratch, version, target, common)
 		if err != nil {
 			return err
 		}
@@ -100,6 +100,9 @@ func commonFiles(scratch string) (version string, files []file, err error) {
 		files = append(files, file{"completions/" + shell[1], script, 0o644})
 	}
 	tracked, err := output(nil, "git", "ls-files", "LICENSE", "README.md", "ARCHITECTURE.md", fontLicence, "docs", "examples", ":!*.go")
+	if err != nil {
+		return "", nil, err
+	}
 	for _, path := range strings.Fields(string(tracked)) {
 		data, err := os.ReadFile(path)
 		if err != nil {
@@ -110,13 +113,15 @@ func commonFiles(scratch string) (version string, files []file, err error) {
 		}
 		files = append(files, file{path, data, 0o644})
 	}
-	return words[len(words)-1], files, err
+	return words[len(words)-1], files, nil
 }
 
 // pack builds one target, and returns its archive with the archive's file name.
-func pack(scratch, folder string, env []string, common []file) (name string, archive []byte, err error) {
+func pack(scratch, version, target string, common []file) (name string, archive []byte, err error) {
+	system, arch, _ := strings.Cut(target, "/")
+	folder, env := "okabe-"+version+"-"+system+"-"+arch, []string{"GOOS=" + system, "GOARCH=" + arch}
 	program, write, extension := "okabe", tarball, ".tar.gz"
-	if env[0] == "GOOS=windows" {
+	if system == "windows" {
 		program, write, extension = "okabe.exe", zipFile, ".zip"
 	}
 	if err := build(filepath.Join(scratch, program), env); err != nil {
