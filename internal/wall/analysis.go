@@ -49,6 +49,7 @@ type loadCase struct {
 	liveShare       calc.Ratio
 	reportIncrement bool // the earthquake increment is the soil report's
 	allowable       bool // bearing is held against the report's allowable pressure
+	skipPassive     bool // sliding will not be read, so the search for the passive resistance is spared
 
 	earth      earth
 	deep, stem *earth // down to the foot of a key, for sliding; on the stem alone

@@ -38,7 +38,7 @@ func (lc *loadCase) checkBase(rec *calc.Record, c *Case) {
 	hasIfWorse, hasForBearing := has(c.Forces, IfWorse), has(c.Forces, ForBearing)
 	for i := range lc.grounds {
 		t := trial{ground: &lc.grounds[i]}
-		if !w.Restraint.Base {
+		if !w.Restraint.Base && !lc.skipPassive {
 			t.passive = lc.passive(nil, t.ground, c.Shaking)
 		}
 		for choice := range 4 {

@@ -125,6 +125,7 @@ func (lc *loadCase) search(found [3]*calc.Maybe, bearingKnown bool, limit calc.A
 		}
 	}
 	for open > 0 && before.Kh < limit {
+		lc.skipPassive = found[Sliding].OK
 		after, solved := lc.sample(min(before.Kh+max(step, before.Kh/5), limit), &room)
 		if !solved {
 			last := numeric.Boundary(func(kh float64) bool { _, ok := lc.sample(kh, &room); return ok }, before.Kh, after.Kh, tolerance)
@@ -136,6 +137,7 @@ func (lc *loadCase) search(found [3]*calc.Maybe, bearingKnown bool, limit calc.A
 		}
 		for i, kh := range found {
 			if mode := Mode(i); !kh.OK && margin(after, mode) <= 0 {
+				lc.skipPassive = mode != Sliding
 				f := func(kh float64) float64 { s, _ := lc.sample(kh, &room); return margin(s, mode) }
 				*kh = calc.Some(numeric.Root(f, before.Kh, after.Kh, margin(before, mode), margin(after, mode), tolerance))
 				open--
