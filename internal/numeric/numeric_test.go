@@ -53,3 +53,36 @@ func TestNormal(t *testing.T) {
 	near(t, "one sigma", NormalCDF(-1), 0.158655, 1e-6)
 	near(t, "97.5 %", NormalQuantile(0.975), 1.959964, 1e-6)
 }
+
+// counted returns f, and how often it has been called.
+func counted(f func(float64) float64) (func(float64) float64, *int) {
+	calls := new(int)
+	return func(x float64) float64 { *calls++; return f(x) }, calls
+}
+
+// Halving the bracket would take 41 steps to a root, and the golden section 37 to a peak.
+func TestTheSearchesBeatBisection(t *testing.T) {
+	for _, ends := range [][2]float64{{10, 13}, {13, 10}} {
+		curve := func(x float64) float64 { return math.Exp(x-11) - 2 }
+		f, calls := counted(curve)
+		near(t, "root", Root(f, ends[0], ends[1], curve(ends[0]), curve(ends[1]), 1e-12), 11+math.Ln2, 1e-12)
+		if *calls > 13 {
+			t.Errorf("%d steps to a root", *calls)
+		}
+	}
+	f, calls := counted(func(x float64) float64 { return (x - 10) * math.Exp(10-x) })
+	x, _ := Maximum(f, 10, 14, 1e-7)
+	if near(t, "peak", x, 11, 1e-7); *calls > 14 {
+		t.Errorf("%d steps to a peak", *calls)
+	}
+}
+
+func TestBoundaryAwayFromZero(t *testing.T) {
+	near(t, "downward", Boundary(func(x float64) bool { return x > -2.5 }, 3, -3, 1e-9), -2.5, 1e-9)
+	near(t, "upward", Boundary(func(x float64) bool { return x < 7.3 }, 7, 8, 1e-9), 7.3, 1e-9)
+}
+
+// With Richardson's step, Simpson's rule is exact for a quintic, however loose the tolerance.
+func TestIntegralOfAQuintic(t *testing.T) {
+	near(t, "x⁵", Integral(func(x float64) float64 { return math.Pow(x, 5) }, 1, 3, 1e3), 728.0/6, 1e-12)
+}
