@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"net/http"
 	"os"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -222,4 +224,26 @@ func BenchmarkTyping(b *testing.B) {
 		})`)
 	}
 	b.ReportMetric(total/float64(b.N), "ms/redraw")
+}
+
+func TestDropAFolder(t *testing.T) {
+	p := openPage(t)
+	folder := filepath.Join(t.TempDir(), "suite")
+	for _, file := range []upload{pulse("a.txt", 0.3), pulse("deep/b.txt", 0.5), pulse(".hidden/c.txt", 1)} {
+		path := filepath.Join(folder, file.Name)
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, append([]byte("dt = 0.01\n"), file.Data...), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	drag := input.DispatchDragEventParams{X: 700, Y: 400, Data: &input.DragData{Items: []*input.DragDataItem{}, Files: []string{folder}, DragOperationsMask: 1}}
+	for _, drag.Type = range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
+		if _, err := chromedp.Call(p.ctx, input.DispatchDragEvent, drag); err != nil {
+			t.Fatal(err)
+		}
+	}
+	p.waitForValue(field("earthquake.records"), "suite")
+	p.waitFor("#panel-displacement table", filepath.Join("suite", "deep", "b.txt"))
+	if table := evaluate[string](p, find("#panel-displacement table")+".textContent"); !strings.Contains(table, "a.txt") || strings.Contains(table, "c.txt") {
+		t.Errorf("got %s", table)
+	}
 }
