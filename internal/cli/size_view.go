@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/terminal"
+	"github.com/okabe-walls/okabe/internal/units"
+)
+
+func sizeSummary(p *terminal.Page, r *job.SizeResult) {
+	title := ""
+	if r.Check.Title != "" {
+		title = r.Check.Title + ": "
+	}
+	if r.Failed() {
+		p.Say(title+"FAIL: ", r.Cause)
+	} else {
+		p.Line("%sPASS with %s of concrete", title, p.Value(calc.KindArea, calc.Some(r.ConcreteArea)))
+	}
+	p.Line("Code: %s", r.Check.CodeTitle)
+	p.Gap()
+	rows := [][]string{{"", "found", "range", "step", "one step less fails by"}}
+	if r.Failed() {
+		rows[0][1], rows[0][4] = "nearest", ""
+	}
+	for _, d := range r.Dimensions {
+		rows = append(rows, []string{d.Key, exactly(p.Units, d.Value), p.Units.Number(d.Low) + " to " + p.Units.Number(d.High), p.Units.Number(d.Step), d.LimitedBy})
+	}
+	p.Table("lrrrl", rows)
+	p.Gap()
+	if r.Failed() {
+		p.Line("Concrete: %s", p.Value(calc.KindArea, calc.Some(r.ConcreteArea)))
+	}
+	if r.Utilisation.OK && r.Governing != "" {
+		p.Line("Governed by %s, at a utilisation of %s", r.Governing, p.Number(calc.KindRatio, r.Utilisation))
+	} else if r.Governing != "" {
+		p.Line("Governed by %s", r.Governing)
+	}
+	if r.Failed() && !r.Utilisation.OK {
+		p.Say("", r.Check.Cause)
+	}
+	proof := ""
+	if r.Proven && !r.Failed() {
+		proof = ", among them every one with less concrete"
+	}
+	p.Line("Checked %s of the grid's %s walls%s", strconv.Itoa(r.Tried), units.Round(r.GridPoints), proof)
+}
+
+// exactly writes a dimension with enough figures to build from.
+func exactly(system units.System, q calc.Quantity) string {
+	return system.WithUnit(strconv.FormatFloat(system.Convert(q), 'g', 7, 64), q.Kind)
+}
