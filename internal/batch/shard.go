@@ -15,7 +15,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/outfile"
-	"github.com/okabe-walls/okabe/internal/sheet"
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
 // MaxShards limits the parts of one run.
@@ -125,7 +125,7 @@ func RunShard(ctx context.Context, req Request, path string) (summary *Summary, 
 	defer release()
 	file, input := req.Input.(*io.SectionReader), NewDigest()
 	if _, err := io.Copy(input, io.NewSectionReader(file, 0, file.Size())); err != nil {
-		return nil, &sheet.Error{File: req.Name, Cause: err.Error()}
+		return nil, textfile.Explain(req.Name, err)
 	}
 	options := []any{strings.ToLower(req.Command), req.Sheet, req.Decimal, req.Keep, req.Units, req.Results}
 	for _, e := range req.Base.Entries {

@@ -2,13 +2,13 @@ package job
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"sync"
 
 	"github.com/okabe-walls/okabe/internal/motionfile"
 	"github.com/okabe-walls/okabe/internal/slide"
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
 // maxSampleYields bounds samples times values of ky in one channel: about a minute on pure noise.
@@ -78,11 +78,9 @@ func (s *suiteRun) inOrder(ctx context.Context, sources []motionfile.Source, tak
 
 func (s *suiteRun) slideFile(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) {
 	f.name, f.records, f.warnings, f.err, f.output, f.ends = source.Name, nil, nil, nil, f.output[:0], append(f.ends[:0], 0)
-	err := s.slideChannels(ctx, slider, source, f)
-	if unread, ok := errors.AsType[*motionfile.Error](err); ok {
-		f.err = &RecordError{File: unread.File, Line: unread.Line, Cause: unread.Cause}
-	} else if err != nil {
-		f.err = &RecordError{File: source.Name, Cause: err.Error()}
+	if err := s.slideChannels(ctx, slider, source, f); err != nil {
+		fault := textfile.Explain(source.Name, err)
+		f.err = &RecordError{File: fault.Path, Line: fault.Line, Cause: fault.Cause}
 	}
 }
 

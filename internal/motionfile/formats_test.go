@@ -9,6 +9,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
 // wave is what every fixture holds, in g at 0.02 s. Its large values make fixed-width fields touch.
@@ -84,7 +86,7 @@ func TestFormatOptions(t *testing.T) {
 func wantRefusal(t *testing.T, label, text string, options Options, line int, cause string) {
 	t.Helper()
 	file, err := Parse("bad", []byte(text), options)
-	if e, ok := errors.AsType[*Error](err); !ok || e.File != "bad" || e.Line != line || !strings.Contains(e.Cause, cause) {
+	if e, ok := errors.AsType[*textfile.FileError](err); !ok || e.Path != "bad" || e.Line != line || !strings.Contains(e.Cause, cause) {
 		t.Errorf("%s: got %v, %v; want line %d, %q", label, file, err, line, cause)
 	}
 }
@@ -199,7 +201,7 @@ func FuzzParse(f *testing.F) {
 			options = Options{Dt: 0.01, Units: "m/s2"}
 		}
 		file, err := Parse("fuzz", data, options)
-		if _, ok := errors.AsType[*Error](err); ok {
+		if _, ok := errors.AsType[*textfile.FileError](err); ok {
 			return
 		} else if err != nil || len(file.Channels) == 0 {
 			t.Fatalf("got %+v, %v", file, err)

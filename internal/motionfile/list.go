@@ -16,7 +16,7 @@ type Source struct {
 	err  error  // why a folder yielded this in place of its files
 }
 
-// Load reads the record. Its error is an *Error.
+// Load reads the record. Its error is a *textfile.FileError.
 func (s Source) Load(options Options) (*File, error) {
 	switch {
 	case s.err != nil:
@@ -37,7 +37,7 @@ func List(paths ...string) (sources []Source) {
 		}
 		found := listFolder(nil, path)
 		if len(found) == 0 {
-			found = []Source{{Name: path, err: &Error{File: path, Cause: "the folder holds no files"}}}
+			found = []Source{{Name: path, err: &textfile.FileError{Path: path, Cause: "the folder holds no files"}}}
 		}
 		sources = append(sources, found...)
 	}
@@ -47,7 +47,7 @@ func List(paths ...string) (sources []Source) {
 func listFolder(sources []Source, folder string) []Source {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
-		return append(sources, Source{Name: folder, err: named(folder, textfile.Explain(folder, err))})
+		return append(sources, Source{Name: folder, err: textfile.Explain(folder, err)})
 	}
 	for _, entry := range entries {
 		name, kind := entry.Name(), entry.Type()

@@ -3,8 +3,8 @@
 package motionfile
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/slide"
@@ -50,58 +50,31 @@ func (c Channel) Vertical() bool {
 	return len(label) == 3 && label[2] == 'Z'
 }
 
-// Error says why a file cannot be used.
-type Error struct {
-	File  string
-	Line  int // from 1; 0 where no one line is at fault
-	Cause string
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.File + ": " + e.Cause
-	}
-	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Cause)
-}
-
 func failAt(line int, format string, args ...any) error {
-	return &Error{Line: line, Cause: fmt.Sprintf(format, args...)}
+	return textfile.FailAt(line, format, args...)
 }
 
-// named returns err as an *Error about the named file.
-func named(name string, err error) *Error {
-	e, ok := errors.AsType[*Error](err)
-	if !ok {
-		e = &Error{Cause: err.Error()}
-	}
-	if unread, ok := errors.AsType[*textfile.FileError](err); ok {
-		e.Cause = unread.Cause
-	}
-	e.File = name
-	return e
-}
-
-// Read reads the record at path. Its error is an *Error.
+// Read reads the record at path. Its error is a *textfile.FileError.
 func Read(path string, options Options) (*File, error) {
 	data, err := textfile.Read(path, MaxBytes)
 	if err != nil {
-		return nil, named(path, err)
+		return nil, err
 	}
 	return Parse(path, data, options)
 }
 
-// Parse reads a record from its bytes; name is only for messages. Its error is an *Error.
+// Parse reads a record from its bytes; name is only for messages. Its error is a *textfile.FileError.
 func Parse(name string, data []byte, options Options) (*File, error) {
 	if len(data) > MaxBytes {
-		return nil, &Error{File: name, Cause: fmt.Sprintf("the file is larger than the limit of %d MB", MaxBytes>>20)}
+		return nil, textfile.TooLarge(name, MaxBytes)
 	}
 	text, err := textfile.Decode(data)
 	if err != nil {
-		return nil, named(name, err)
+		return nil, textfile.Explain(name, err)
 	}
 	r := reader{lines: lines{rest: strings.TrimRight(text, "\x1a \t\n")}, options: options}
 	if err := r.read(); err != nil {
-		return nil, named(name, err)
+		return nil, textfile.Explain(name, err)
 	}
 	return &r.file, nil
 }
@@ -152,11 +125,7 @@ func (r *reader) recognise() (format string, read func() error) {
 }
 
 func (r *reader) warn(format string, args ...any) {
-	warning := fmt.Sprintf(format, args...)
-	for _, earlier := range r.file.Warnings {
-		if earlier == warning {
-			return
-		}
+	if warning := fmt.Sprintf(format, args...); !slices.Contains(r.file.Warnings, warning) {
+		r.file.Warnings = append(r.file.Warnings, warning)
 	}
-	r.file.Warnings = append(r.file.Warnings, warning)
 }

@@ -35,7 +35,7 @@ func ReadNumbers(name string, file io.Reader) (*Numbers, error) {
 		return nil, err
 	}
 	if r.score == 0 {
-		return nil, &Error{File: name, Cause: "no row holds only numbers"}
+		return nil, &textfile.FileError{Path: name, Cause: "no row holds only numbers"}
 	}
 	r.Ahead = append([]Row{r.First}, r.Ahead...)
 	mark := r.GuessMark(func(int) bool { return true })
@@ -56,7 +56,7 @@ func ReadNumbers(name string, file io.Reader) (*Numbers, error) {
 			cause = fmt.Sprintf("the table is longer than the limit of %d rows", MaxNumberRows)
 		}
 		if cause != "" {
-			return nil, &Error{File: name, Line: row.Line, Cause: cause}
+			return nil, &textfile.FileError{Path: name, Line: row.Line, Cause: cause}
 		}
 		table.Rows = append(table.Rows, NumberRow{row.Line, values})
 	}
@@ -72,7 +72,7 @@ func (t *Numbers) takeHeader(r *Reader, from, to int) error {
 		first, last := span(cells)
 		if _, err := number(cells[first], Point); err == nil {
 			_, cause := rowNumbers(cells, from, to, Point)
-			return &Error{File: r.name, Line: row.Line, Cause: cause}
+			return &textfile.FileError{Path: r.name, Line: row.Line, Cause: cause}
 		}
 		if first == from && last == to {
 			for _, c := range cells[from:to] {

@@ -4,10 +4,11 @@ package sheet
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
 // Limits, far above real use.
@@ -65,20 +66,6 @@ func (r *Row) Size() int {
 	return size
 }
 
-// Error is a file that cannot be read as a table.
-type Error struct {
-	File  string
-	Line  int // 0 where no line is at fault
-	Cause string
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.File + ": " + e.Cause
-	}
-	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Cause)
-}
-
 // Options say how to find the table in a file.
 type Options struct {
 	// Score rates a row as the table's first. The earliest of the best rows is taken, which also settles
@@ -116,7 +103,7 @@ type Reader struct {
 	aheadErr error
 }
 
-// Open finds the table in a file, whose content and not whose name tells its format. Its error is an *Error.
+// Open finds the table in a file, whose content and not whose name tells its format. Its error is a *textfile.FileError.
 // A workbook is read whole unless r is an *io.SectionReader.
 func Open(name string, r io.Reader, opts Options) (*Reader, error) {
 	buffered := bufio.NewReader(r)
@@ -135,17 +122,10 @@ func Open(name string, r io.Reader, opts Options) (*Reader, error) {
 		err = errors.New("the file holds no rows")
 	}
 	if err != nil {
-		return nil, inFile(name, err)
+		return nil, textfile.Explain(name, err)
 	}
 	table.name = name
 	return table, nil
-}
-
-func inFile(name string, err error) error {
-	if placed, ok := errors.AsType[*Error](err); ok {
-		return &Error{File: name, Line: placed.Line, Cause: placed.Cause}
-	}
-	return &Error{File: name, Cause: err.Error()}
 }
 
 // begin reads the head of a source, and chooses its first row.
@@ -184,7 +164,7 @@ func filled(cells []Cell) (count int) {
 	return count
 }
 
-// Next returns the next row, or io.EOF, or an *Error. It passes over empty rows, lines
+// Next returns the next row, or io.EOF, or a *textfile.FileError. It passes over empty rows, lines
 // that hold only a # comment, and repeats of the first row, which joined files have.
 func (r *Reader) Next() (row Row, err error) {
 	for {
@@ -194,7 +174,7 @@ func (r *Reader) Next() (row Row, err error) {
 		case r.aheadErr == io.EOF:
 			return Row{}, io.EOF
 		case r.aheadErr != nil:
-			return Row{}, inFile(r.name, r.aheadErr)
+			return Row{}, textfile.Explain(r.name, r.aheadErr)
 		default:
 			if row, r.aheadErr = r.rest.next(); r.aheadErr != nil {
 				continue

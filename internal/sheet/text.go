@@ -93,7 +93,7 @@ func (t *textRows) next() (Row, error) {
 		end, breaks, whole := rowEnd(t.text, t.delimiter, t.err == io.EOF)
 		switch {
 		case end > maxRowBytes:
-			return Row{}, &Error{Line: t.line, Cause: fmt.Sprintf("the row is longer than the limit of %d bytes", maxRowBytes)}
+			return Row{}, textfile.FailAt(t.line, "the row is longer than the limit of %d bytes", maxRowBytes)
 		case !whole && t.from != nil:
 			t.fill()
 			continue

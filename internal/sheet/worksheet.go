@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
 // maxRowXML bounds the markup of one row, in bytes.
@@ -130,7 +132,7 @@ func (w *worksheetRows) next() (Row, error) {
 			}
 		}
 		if err != nil {
-			return Row{}, &Error{Line: w.line, Cause: damaged(err).Error()}
+			return Row{}, textfile.FailAt(w.line, "%v", damaged(err))
 		}
 	}
 	return Row{}, io.EOF

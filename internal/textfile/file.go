@@ -9,15 +9,27 @@ import (
 	"os"
 )
 
-// FileError says in plain words why a file could not be read.
+// FileError says in plain words why a file cannot be read or used.
 type FileError struct {
 	Path  string
+	Line  int    // from 1; 0 where no one line is at fault
 	Cause string // without the path: "there is no such file"
 	Err   error  // from the system, if it had a say
 }
 
-func (e *FileError) Error() string { return e.Path + ": " + e.Cause }
+func (e *FileError) Error() string {
+	if e.Line == 0 {
+		return e.Path + ": " + e.Cause
+	}
+	return fmt.Sprintf("%s, line %d: %s", e.Path, e.Line, e.Cause)
+}
+
 func (e *FileError) Unwrap() error { return e.Err }
+
+// FailAt returns a fault on a line, of a file that Explain is yet to name.
+func FailAt(line int, format string, args ...any) error {
+	return &FileError{Line: line, Cause: fmt.Sprintf(format, args...)}
+}
 
 // Read returns the bytes of the file at path, which must hold between 1 and limit of them.
 // Its error is a *FileError.
@@ -35,7 +47,7 @@ func Read(path string, limit int64) ([]byte, error) {
 		return nil, &FileError{Path: path, Cause: "this is a folder, not a file"}
 	}
 	if info.Size() > limit {
-		return nil, tooLarge(path, limit)
+		return nil, TooLarge(path, limit)
 	}
 	// A pipe or a device states no size, so the limit also bounds the reading.
 	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
@@ -44,15 +56,18 @@ func Read(path string, limit int64) ([]byte, error) {
 	}
 	switch size := int64(data.Len()); {
 	case size > limit:
-		return nil, tooLarge(path, limit)
+		return nil, TooLarge(path, limit)
 	case size == 0:
 		return nil, &FileError{Path: path, Cause: "the file is empty"}
 	}
 	return data.Bytes(), nil
 }
 
-// Explain puts the system's error about opening or reading path into plain words.
+// Explain makes err the fault of the file at path, and puts the system's errors into plain words.
 func Explain(path string, err error) *FileError {
+	if placed, ok := errors.AsType[*FileError](err); ok {
+		return &FileError{Path: path, Line: placed.Line, Cause: placed.Cause, Err: placed.Err}
+	}
 	cause := err.Error()
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		cause = inner.Err.Error()
@@ -66,7 +81,8 @@ func Explain(path string, err error) *FileError {
 	return &FileError{Path: path, Cause: cause, Err: err}
 }
 
-func tooLarge(path string, limit int64) error {
+// TooLarge is the refusal of a file of more than limit bytes.
+func TooLarge(path string, limit int64) error {
 	size := fmt.Sprintf("%d bytes", limit)
 	if limit >= 1<<20 {
 		size = fmt.Sprintf("%.4g MB", float64(limit)/(1<<20))
