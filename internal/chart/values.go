@@ -55,8 +55,7 @@ func tidy(v, step float64) float64 {
 	if math.Abs(v) < 1e-9*step {
 		return 0
 	}
-	v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'g', 13, 64), 64)
-	return v
+	return units.Significant(v, 13)
 }
 
 // grid reads from:to, from:to:step or a list, into at least two rising numbers.

@@ -2,9 +2,9 @@ package motionfile
 
 import (
 	"math"
-	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/slide"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // The strongest shaking on record is about 4 g, and 2.7 g on a horizontal channel.
@@ -52,8 +52,7 @@ func (r *reader) add(s series) error {
 	if last := len(s.values) - 1; last > 10 && math.Abs(s.values[last]) > 0.01+10*(slide.Motion{Acceleration: s.values[last-10 : last]}).Peak() {
 		r.warn("the last sample, %.3g g, is far above those before it: the file may have been cut inside that number", s.values[last])
 	}
-	// Twelve figures drop the noise of a division, so that 0.005 prints as such.
-	dt, _ := strconv.ParseFloat(strconv.FormatFloat(s.dt, 'g', 12, 64), 64)
+	dt := units.Significant(s.dt, 12) // so that 1/200 prints as 0.005
 	if dt > coarseDt {
 		r.warn("the time step, %g s, is unusually long for an earthquake record", dt)
 	}

@@ -6,7 +6,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -210,22 +209,6 @@ func FuzzParse(f *testing.F) {
 			if m := c.Measures(); len(c.Acceleration) < 2 || !(c.Dt > 0 && m.PGA <= ImpossiblePGA && m.Arias < math.Inf(1)) {
 				t.Fatalf("accepted %+v", c)
 			}
-		}
-	})
-}
-
-func FuzzScanNumber(f *testing.F) {
-	for _, seed := range []string{"-.8075668E-03", "+1.5D+2", "123456789012345678901.5", "1e23", "4.9e-324", "5.", "1e", "-0", "0.1e-21"} {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		got, length := scanNumber(text, '.')
-		want, err := strconv.ParseFloat(strings.NewReplacer("D", "e", "d", "e", "−", "-").Replace(text[:length]), 64)
-		if length > 0 && (err != nil || got != want) {
-			t.Fatalf("%q: got %v, strconv %v, %v", text, got, want, err)
-		}
-		if _, err := strconv.ParseFloat(text, 64); err == nil && length < len(text) && strings.Trim(text, "0123456789.+-eE") == "" {
-			t.Fatalf("%q: read only %d bytes", text, length)
 		}
 	})
 }

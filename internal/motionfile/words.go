@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/textfile"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
@@ -132,8 +133,10 @@ func after(text, key string) (rest string, found bool) {
 // numberAfter returns the number that follows key, past any blanks and punctuation.
 func numberAfter(text, key string) (value float64, found bool) {
 	rest, _ := after(text, key)
-	value, length := scanNumber(strings.TrimLeft(rest, " \t=:,;\""), '.')
-	return value, length > 0
+	if value, length := scanNumber(strings.TrimLeft(rest, " \t=:,;\""), '.'); length > 0 {
+		return value, true
+	}
+	return 0, false
 }
 
 // firstField returns text up to its first blank or bracket.
@@ -146,10 +149,4 @@ func firstField(text string) string {
 }
 
 // excerpt shortens text for a message.
-func excerpt(text string) string {
-	text = strings.TrimSpace(text)
-	if len(text) > 40 {
-		return strings.ToValidUTF8(text[:40], "") + "…"
-	}
-	return text
-}
+func excerpt(text string) string { return textfile.Shorten(strings.TrimSpace(text)) }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -16,9 +15,6 @@ import (
 // A bare number is in the unit bare. The result is finite; the error completes a
 // sentence that starts with the text.
 func Parse(text string, kind calc.Kind, bare Unit) (float64, error) {
-	if number, ok := Decimal(text); ok {
-		return number * bare.Size, nil
-	}
 	number, rest, err := splitNumber(text)
 	if err != nil {
 		return 0, err
@@ -27,7 +23,7 @@ func Parse(text string, kind calc.Kind, bare Unit) (float64, error) {
 		return number * bare.Size, nil
 	}
 	if below, ok := strings.CutPrefix(rest, "/"); ok && kind == calc.KindRatio {
-		if divisor, rest, err := splitNumber(below); err == nil && rest == "" && math.Abs(divisor) > 1e-100 {
+		if divisor, rest, err := splitNumber(below); err == nil && rest == "" && math.Abs(divisor) > 1/largest {
 			return number / divisor, nil
 		}
 	}
@@ -39,31 +35,6 @@ func Parse(text string, kind calc.Kind, bare Unit) (float64, error) {
 	}
 	unit, err := Lookup(rest, kind)
 	return number * unit.Size, err
-}
-
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
-// Decimal reads the commonest form, such as -12.5, quickly. It rounds as strconv does, since up to
-// 15 digits and their power of ten are both exact, and one division rounds once.
-func Decimal(text string) (number float64, ok bool) {
-	sign := 1.0
-	if text != "" && text[0] == '-' {
-		sign, text = -1, text[1:]
-	}
-	if len(text) >= len(powersOfTen) || text == "" || text == "." {
-		return 0, false
-	}
-	digits, decimals := int64(0), -1
-	for i := range len(text) {
-		if digit := text[i] - '0'; digit <= 9 {
-			digits = 10*digits + int64(digit)
-		} else if text[i] == '.' && decimals < 0 {
-			decimals = len(text) - 1 - i
-		} else {
-			return 0, false
-		}
-	}
-	return sign * float64(digits) / powersOfTen[max(decimals, 0)], true
 }
 
 // HasUnit reports whether anything follows the number in text.
@@ -122,32 +93,6 @@ func normalise(name string) string {
 }
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
-
-// splitNumber reads a decimal number from the start of text. Unlike strconv, it takes no NaN, infinity or hexadecimal.
-func splitNumber(text string) (number float64, rest string, err error) {
-	text = strings.TrimSpace(text)
-	if after, ok := strings.CutPrefix(text, "−"); ok {
-		text = "-" + after
-	}
-	end := 0
-	for end < len(text) {
-		c := text[end]
-		exponent := (c == 'e' || c == 'E') && end > 0 && end+1 < len(text)
-		sign := (c == '+' || c == '-') && (end == 0 || text[end-1]|0x20 == 'e')
-		if !isDigit(c) && c != '.' && !sign && !exponent {
-			break
-		}
-		end++
-	}
-	number, err = strconv.ParseFloat(text[:end], 64)
-	switch {
-	case errors.Is(err, strconv.ErrRange) || math.Abs(number) > 1e100:
-		return 0, "", errors.New("is too large")
-	case err != nil:
-		return 0, "", errors.New("is not a number")
-	}
-	return number, strings.TrimSpace(text[end:]), nil
-}
 
 // trailingInches reads the rest of a length such as 5'-6" or 5 ft 6 in.
 func trailingInches(rest string) (float64, bool) {

@@ -36,7 +36,7 @@ func TestParseRefuses(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "not a number", "NaN": "not a number", "inf": "not a number", "0x10": "unknown unit", "1e999": "too large", "1,5": "has a comma",
 		"1.2.3": "not a number", "6 kPa": "is a pressure, but a length", "6 cubits": `unknown unit "cubits"`, "1 2": "unknown unit", "5 ft 13 in": "unknown unit",
-		"1/2": "unknown unit", "5-": "unknown unit", "5 m.": "",
+		"1/2": "unknown unit", "5-": "unknown unit", "5 m.": "", "1d2": "unknown unit", "5..m": "not a number", "1e101": "too large",
 	} {
 		if _, err := Parse(text, calc.KindLength, SI.Unit(calc.KindLength)); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
