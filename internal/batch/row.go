@@ -109,6 +109,8 @@ func (w *worker[In, Out]) set(column *inputColumn[In], n *schema.Number, cell *s
 	switch typ := column.spec.Type; {
 	case cell.Blank():
 		return true
+	case cell.Kind == sheet.Uncalculated:
+		return false
 	case n != nil:
 		text, err := w.mark.Plain(*cell)
 		return err == nil && n.Parse(column.spec, text, column.bare, w.Units) == nil
@@ -131,7 +133,7 @@ func (w *worker[In, Out]) read() (*schema.Form[In], error) {
 		if err != nil {
 			source.Partial = true
 			source.Faults = append(source.Faults, schema.Fault{Key: column.key, Message: fmt.Sprintf(
-				"%s = %s %v, or give --decimal point or --decimal comma", column.key, textfile.Shorten(sheet.Trim(cell.Text)), err)})
+				"%s = %s %v", column.key, textfile.Shorten(sheet.Trim(cell.Text)), err)})
 			continue
 		}
 		// Two overrides of one key would clash, so the row's replaces that of --set.
@@ -148,9 +150,14 @@ func (w *worker[In, Out]) read() (*schema.Form[In], error) {
 }
 
 func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (value textfile.Value, err error) {
+	if cell.Kind == sheet.Uncalculated {
+		return value, sheet.ErrUncalculated
+	}
 	switch value.Text = sheet.Trim(cell.Text); column.spec.Type {
 	case schema.TypeNumber:
-		value.Text, err = w.mark.Plain(cell)
+		if value.Text, err = w.mark.Plain(cell); err != nil {
+			return value, fmt.Errorf("%w, or give --decimal point or --decimal comma", err)
+		}
 		if _, notNumber := units.Parse(value.Text, column.spec.Kind, column.bare); column.unit != "" && notNumber == nil && !units.HasUnit(value.Text) {
 			value.Text += " " + column.unit
 		}
@@ -160,7 +167,7 @@ func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (val
 			value.List, value.IsList = append(value.List, textfile.Value{Text: sheet.Trim(item)}), true
 		}
 	}
-	return value, err
+	return value, nil
 }
 
 // run adds a row's line of output to the encoder, and returns what a summary counts.

@@ -26,8 +26,12 @@ type Kind uint8
 const (
 	Untyped Kind = iota
 	Text
-	Number // written with a decimal point
+	Number       // written with a decimal point
+	Uncalculated // a formula that was saved without its value
 )
+
+// ErrUncalculated completes a sentence that starts with an Uncalculated cell.
+var ErrUncalculated = errors.New("is a formula that was saved without its value; open the workbook in a spreadsheet, recalculate it and save it")
 
 // Cell is one cell, as it was written.
 type Cell struct {

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"encoding/csv"
+	"encoding/xml"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -147,11 +148,13 @@ func TestWorkbookKeepsTextAndNumbers(t *testing.T) {
 }
 
 // workbookOf has a hidden worksheet, and then one of the given rows.
-func workbookOf(rows string) string {
+func workbookOf(rows string) string { return workbookWith("", rows) }
+
+func workbookWith(settings, rows string) string {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for name, text := range map[string]string{
-		"xl/workbook.xml": `<workbook xmlns:r="r"><sheets><sheet name="Old" state="hidden" r:id="a"/><sheet name="Cases" r:id="b"/></sheets></workbook>`,
+		"xl/workbook.xml": `<workbook xmlns:r="r"><sheets><sheet name="Old" state="hidden" r:id="a"/><sheet name="Cases" r:id="b"/></sheets>` + settings + `</workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="a.xml"/><Relationship Id="b" Type="x/worksheet" Target="/xl/b.xml"/>` +
 			`<Relationship Type="x/styles" Target="s.xml"/><Relationship Type="x/sharedStrings" Target="t.xml"/></Relationships>`,
 		"xl/a.xml": `<worksheet><sheetData><row><c><v>9</v></c></row></sheetData></worksheet>`,
@@ -225,4 +228,94 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+// The plain twin of markup is encoding/xml: whatever that reads as a cell, this must read alike.
+func FuzzContentAgreesWithEncodingXML(f *testing.F) {
+	for _, seed := range []string{
+		`<v>1</v>`, `<is><r><t xml:space='a>b'> x &amp; &#10;é</t></r><r><t/><t>y\r\n</t></r></is>`, `<x:v ><![CDATA[<&]]>1<!-- <v>2</v> -->3</x:v >`, `<?a b?><f a="/"/><v>2</v>`,
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, inner string) {
+		text, want, inside := "<c>"+inner+"</c>", "", ""
+		for d, depth := xml.NewDecoder(strings.NewReader(text)), 0; depth > 0 || d.InputOffset() == 0; {
+			token, err := d.Token()
+			switch token := token.(type) {
+			case xml.StartElement:
+				depth, inside = depth+1, token.Name.Local
+			case xml.EndElement:
+				depth, inside = depth-1, ""
+			case xml.CharData:
+				if inside == "v" || inside == "t" {
+					want += string(token)
+				}
+			}
+			if _, isDirective := token.(xml.Directive); err != nil || isDirective || inside == "rPh" || strings.Contains(inside, ":") {
+				return
+			}
+		}
+		m, start := markup{window: window{from: strings.NewReader(text)}}, new(token)
+		_ = m.next(start)
+		if got, _, err := m.content(start); err != nil || got != unescape(want) {
+			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
+		}
+	})
+}
+
+func TestWorkbookAcrossBlocks(t *testing.T) {
+	var rows strings.Builder
+	const count = 20_000
+	for i := range count {
+		fmt.Fprintf(&rows, "<row>\n <c r='A1'><v>%d</v></c><c r='C1' t = 'inlineStr'><is><t>é&lt;%[1]d</t></is></c></row>", i)
+	}
+	got, err := readAll(workbookOf(rows.String()), Options{})
+	if err != nil || len(got) != count || rows.Len() < 3*blockSize {
+		t.Fatalf("%d rows, %v", len(got), err)
+	}
+	for i, row := range got {
+		if want := []string{fmt.Sprint(i + 1), fmt.Sprint(i), "", fmt.Sprint("é<", i)}; !slices.Equal(row, want) {
+			t.Fatalf("got %q, want %q", row, want)
+		}
+	}
+	if _, err := readAll(workbookOf("<row>"+strings.Repeat(" ", maxRowXML+1)), Options{}); err == nil || !strings.Contains(err.Error(), "limit of 16 MB") {
+		t.Errorf("an endless row: %v", err)
+	}
+}
+
+func TestAFormulaSavedWithoutItsValueIsNoNumber(t *testing.T) {
+	const cells = `<row><c><f>B1</f><v>0</v></c><c><f>C1</f><v>2</v></c><c><v>0</v></c><c><f>E1</f><v/></c></row>`
+	for settings, first := range map[string]Cell{"": {"0", Number}, `<calcPr fullCalcOnLoad="1"/>`: {"=B1", Uncalculated}} {
+		r, err := Open("f", strings.NewReader(workbookWith(settings, cells)), Options{})
+		if want := []Cell{first, {"2", Number}, {"0", Number}, {"=E1", Uncalculated}}; err != nil || !slices.Equal(r.First.Cells(nil), want) {
+			t.Errorf("%q: got %+v, %v", settings, r, err)
+		}
+	}
+}
+
+func BenchmarkReadWorkbook(b *testing.B) {
+	const rows = 50_000
+	var out bytes.Buffer
+	w, _ := NewWriter(&out, XLSX, strings.Fields("a b c d e f g h name"))
+	e, random := Encoder{Format: XLSX}, rand.New(rand.NewPCG(1, 1))
+	for range rows {
+		for range 8 {
+			e.Number(float64(random.IntN(4000)) / 100)
+		}
+		e.Text("wall")
+		e.End()
+	}
+	if w.Write(e.Out) != nil || w.Close() != nil {
+		b.Fatal("the workbook was not written")
+	}
+	for b.Loop() {
+		r, err := Open("f", bytes.NewReader(out.Bytes()), Options{})
+		for err == nil {
+			_, err = r.Next()
+		}
+		if err != io.EOF {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(float64(b.N)*rows/b.Elapsed().Seconds(), "rows/s")
 }

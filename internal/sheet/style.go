@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/okabe-walls/okabe/internal/jsonout"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // style is how a workbook shows a number, as far as that changes what it means.
@@ -70,8 +71,8 @@ func styleOf(code string) style {
 
 // numberCell gives a date or a percentage as it is shown, so that neither passes for a bare number.
 func (b *workbook) numberCell(text string, styleIndex int) Cell {
-	value, err := strconv.ParseFloat(Trim(text), 64)
-	if err != nil || math.IsNaN(value) || math.IsInf(100*value, 0) {
+	value, ok := units.Decimal(Trim(text))
+	if !ok {
 		return Cell{Text: text, Kind: Text}
 	}
 	shown := general
@@ -84,8 +85,10 @@ func (b *workbook) numberCell(text string, styleIndex int) Cell {
 		return Cell{Text: strconv.FormatFloat(100*value, 'g', 15, 64) + "%", Kind: Number}
 	case shown == date && value >= 0 && value <= lastDay:
 		return Cell{Text: b.dateText(value), Kind: Text}
+	case len(text) > 15 || !isSimple(text) || strings.HasSuffix(text, ".0"): // Excel saves 5.6 as 5.5999999999999996
+		text = string(jsonout.AppendNumber(nil, value))
 	}
-	return Cell{Text: string(jsonout.AppendNumber(nil, value)), Kind: Number}
+	return Cell{Text: text, Kind: Number}
 }
 
 func (b *workbook) dateText(days float64) string {

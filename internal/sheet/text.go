@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -10,19 +9,13 @@ import (
 	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
-const (
-	blockSize = 256 << 10
-	// maxQuoted is the longest quoted cell: Excel's 32,767 characters, at 4 bytes each.
-	maxQuoted = 128 << 10
-)
+// maxQuoted is the longest quoted cell: Excel's 32,767 characters, at 4 bytes each.
+const maxQuoted = 128 << 10
 
 // textRows cuts decoded text into rows.
 type textRows struct {
-	from      io.Reader // nil once it is used up
-	err       error     // that ended from
-	block     []byte
-	text      string // not yet given out
-	line      int    // of the start of text
+	window
+	line      int // of the start of text
 	delimiter byte
 }
 
@@ -31,7 +24,7 @@ func openText(r io.Reader, opts Options) (*Reader, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w; save the table as CSV or XLSX", err)
 	}
-	rows := &textRows{from: decoded, line: 1}
+	rows := &textRows{window: window{from: decoded}, line: 1}
 	rows.fill()
 	if rows.delimiter = cmp.Or(opts.Delimiter, rows.statedDelimiter()); rows.delimiter == 0 {
 		rows.delimiter = rows.guessDelimiter(opts)
@@ -63,7 +56,7 @@ func (t *textRows) guessDelimiter(opts Options) (best byte) {
 	}
 	score, width := -1, 0
 	for _, delimiter := range []byte(candidates) {
-		table, err := begin(&textRows{text: t.text, err: io.EOF, delimiter: delimiter}, opts)
+		table, err := begin(&textRows{window: window{text: t.text, err: io.EOF}, delimiter: delimiter}, opts)
 		if err != nil {
 			table = new(Reader)
 		}
@@ -74,27 +67,13 @@ func (t *textRows) guessDelimiter(opts Options) (best byte) {
 	return best
 }
 
-func (t *textRows) fill() {
-	if t.block == nil {
-		t.block = make([]byte, blockSize)
-	}
-	n, err := io.ReadFull(t.from, t.block)
-	t.text += string(t.block[:n])
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		err = io.EOF
-	}
-	if err != nil {
-		t.from, t.err = nil, err
-	}
-}
-
 func (t *textRows) next() (Row, error) {
 	for {
 		end, breaks, whole := rowEnd(t.text, t.delimiter, t.err == io.EOF)
 		switch {
 		case end > maxRowBytes:
 			return Row{}, textfile.FailAt(t.line, "the row is longer than the limit of %d bytes", maxRowBytes)
-		case !whole && t.from != nil:
+		case !whole && t.err == nil:
 			t.fill()
 			continue
 		case !whole || t.text == "":

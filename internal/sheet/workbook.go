@@ -8,11 +8,12 @@ import (
 	"fmt"
 	"io"
 	"path"
-	"strconv"
 	"strings"
+
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
-// Workbooks are read and written with archive/zip and encoding/xml, after ECMA-376, part 1, chapter 18.
+// Workbooks are read and written here, after ECMA-376, part 1, chapter 18.
 // A spreadsheet library builds its tables when the program starts, which every other command would pay for.
 
 // Limits on a workbook, in bytes.
@@ -30,6 +31,7 @@ type workbook struct {
 	strings  []string
 	styles   []style
 	from1904 bool
+	stale    bool // it asks to be calculated when it is opened
 }
 
 type sheetEntry struct {
@@ -50,7 +52,7 @@ func openWorkbook(file, buffered io.Reader, opts Options) (*Reader, error) {
 	var names, rivals []string
 	for _, entry := range book.sheets {
 		names = append(names, entry.Name)
-		if opts.Sheet != "" && !strings.EqualFold(Trim(entry.Name), Trim(opts.Sheet)) || opts.Sheet == "" && strings.HasSuffix(entry.State, "idden") {
+		if opts.Sheet != "" && !strings.EqualFold(Trim(entry.Name), Trim(opts.Sheet)) || opts.Sheet == "" && (entry.State == "hidden" || entry.State == "veryHidden") {
 			continue
 		}
 		table, err := book.openSheet(entry, opts)
@@ -80,9 +82,11 @@ func openWorkbook(file, buffered io.Reader, opts Options) (*Reader, error) {
 func readWorkbook(file, buffered io.Reader) (*workbook, error) {
 	section, ok := file.(*io.SectionReader)
 	if !ok {
-		data, err := io.ReadAll(io.LimitReader(buffered, maxWorkbook))
+		data, err := io.ReadAll(io.LimitReader(buffered, maxWorkbook+1))
 		if err != nil {
 			return nil, err
+		} else if len(data) > maxWorkbook {
+			return nil, textfile.TooLarge("", maxWorkbook)
 		}
 		section = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 	}
@@ -109,6 +113,9 @@ func (b *workbook) readIndex() error {
 		Settings struct {
 			From1904 string `xml:"date1904,attr"`
 		} `xml:"workbookPr"`
+		Calculation struct {
+			OnLoad string `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
 		Sheets []sheetEntry `xml:"sheets>sheet"`
 	}
 	var links struct {
@@ -122,7 +129,7 @@ func (b *workbook) readIndex() error {
 	if err == nil {
 		err = b.decode("xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
 	}
-	b.from1904 = index.Settings.From1904 == "1" || index.Settings.From1904 == "true"
+	b.from1904, b.stale = isTrue(index.Settings.From1904), isTrue(index.Calculation.OnLoad)
 	worksheets := map[string]string{}
 	for _, link := range links.All {
 		part, absolute := strings.CutPrefix(link.Target, "/")
@@ -146,6 +153,8 @@ func (b *workbook) readIndex() error {
 	}
 	return err
 }
+
+func isTrue(text string) bool { return text == "1" || text == "true" }
 
 // open needs no Close: a part holds only memory.
 func (b *workbook) open(name string, limit uint64) (io.Reader, error) {
@@ -179,11 +188,12 @@ func (b *workbook) readStrings(name string) error {
 	if err != nil {
 		return err
 	}
-	for tokens := xml.NewDecoder(r); ; {
-		token, err := tokens.RawToken()
-		if start, ok := token.(xml.StartElement); ok && start.Name.Local == "si" {
+	var t token
+	for m := (markup{window: window{from: r}}); ; m.spent = 0 {
+		err := m.next(&t)
+		if err == nil && t.opens("si") {
 			var text string
-			text, _, err = content(tokens)
+			text, _, err = m.content(&t)
 			b.strings = append(b.strings, text)
 		}
 		if err == io.EOF {
@@ -192,62 +202,4 @@ func (b *workbook) readStrings(name string) error {
 			return damaged(err)
 		}
 	}
-}
-
-// content reads to the end of a cell or a shared string. It returns its value (all its
-// runs of text, without phonetic hints) and its formula, which starts with "=" if it has one.
-func content(tokens *xml.Decoder) (value, formula string, err error) {
-	var text []byte
-	var inside string
-	for depth, phonetic := 1, false; depth > 0; {
-		token, err := tokens.RawToken()
-		if err == io.EOF {
-			err = io.ErrUnexpectedEOF
-		}
-		if err != nil {
-			return "", "", err
-		}
-		switch t := token.(type) {
-		case xml.StartElement:
-			depth, inside = depth+1, t.Name.Local
-			if phonetic = phonetic || inside == "rPh"; inside == "f" {
-				formula = "="
-			}
-		case xml.EndElement:
-			depth, inside, phonetic = depth-1, "", phonetic && t.Name.Local != "rPh"
-		case xml.CharData:
-			if inside == "f" {
-				formula = "=" + string(t)
-			} else if (inside == "v" || inside == "t") && !phonetic {
-				text = append(text, t...)
-			}
-		}
-	}
-	return unescape(string(text)), formula, nil
-}
-
-// unescape reads _x000D_, which is how a workbook writes the characters that XML cannot.
-func unescape(text string) string {
-	if !strings.Contains(text, "_x") {
-		return text
-	}
-	var out strings.Builder
-	for text != "" {
-		if r, ok := escaped(text); ok {
-			out.WriteRune(r)
-			text = text[len("_x0000_"):]
-		} else {
-			out.WriteByte(text[0])
-			text = text[1:]
-		}
-	}
-	return out.String()
-}
-
-func escaped(text string) (rune, bool) {
-	if len(text) < 7 || text[:2] != "_x" || text[6] != '_' {
-		return 0, false
-	}
-	code, err := strconv.ParseUint(text[2:6], 16, 16)
-	return rune(code), err == nil
 }

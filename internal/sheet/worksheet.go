@@ -1,38 +1,24 @@
 package sheet
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
-// maxRowXML bounds the markup of one row, in bytes.
-const maxRowXML = 16 << 20
-
 // worksheetRows reads a worksheet as a stream.
 type worksheetRows struct {
+	markup
 	book   *workbook
-	budget *io.LimitedReader
-	tokens *xml.Decoder
+	cells  []Cell // of the row being read
 	line   int
 	ended  bool     // the end of the cells was seen
 	merges []merged // yet to start, by their top row
 	open   []merged
-}
-
-// merged is a block of cells several rows tall. Each row shows the value, but only the first holds it.
-type merged struct {
-	top, bottom, left, right int
-	value                    Cell
 }
 
 func (b *workbook) openSheet(entry sheetEntry, opts Options) (*Reader, error) {
@@ -47,52 +33,8 @@ func (b *workbook) openSheet(entry sheetEntry, opts Options) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows.budget = &io.LimitedReader{R: r}
-	rows.tokens = xml.NewDecoder(rows.budget)
+	rows.from = newReadAhead(r) // unpacking takes about as long as parsing
 	return begin(rows, opts)
-}
-
-// findMerges skims a worksheet, which lists its merged blocks after its cells.
-func findMerges(r io.Reader) (merges []merged, err error) {
-	const tag = "mergeCell "
-	blocks := bufio.NewReaderSize(r, 64<<10)
-	for {
-		block, err := blocks.Peek(blocks.Size())
-		if err != nil && err != io.EOF {
-			return nil, damaged(err)
-		}
-		const longest = 64 // of a tag, so that none is cut in two
-		done := len(block)
-		if err == nil {
-			done -= longest
-		}
-		for at := 1; ; at += len(tag) {
-			next := bytes.Index(block[min(at, len(block)):], []byte(tag))
-			if at += next; next < 0 || at > done {
-				break
-			}
-			if m, ok := parseMerge(block[at-1 : min(at+longest-1, len(block))]); ok {
-				merges = append(merges, m)
-			}
-		}
-		if len(merges) > MaxWorksheetRows {
-			return nil, fmt.Errorf("the worksheet has more than the limit of %d merged blocks", MaxWorksheetRows)
-		}
-		if _, _ = blocks.Discard(done); err != nil { // what was peeked at is there to discard
-			slices.SortFunc(merges, func(a, b merged) int { return cmp.Compare(a.top, b.top) })
-			return merges, nil
-		}
-	}
-}
-
-func parseMerge(tag []byte) (m merged, ok bool) {
-	parts := strings.FieldsFunc(string(tag[1:]), func(r rune) bool { return strings.ContainsRune(`"': =`, r) })
-	if tag[0] != '<' && tag[0] != ':' || len(parts) < 4 || parts[1] != "ref" {
-		return m, false
-	}
-	m.left, m.top = place(parts[2])
-	m.right, m.bottom = place(parts[3])
-	return m, m.left >= 0 && m.right >= m.left && m.right < MaxColumns && m.bottom > m.top
 }
 
 // place reads a reference such as C12 as a column from 0 and a row from 1.
@@ -105,31 +47,20 @@ func place(reference string) (column, row int) {
 	return column - 1, row
 }
 
-func attribute(start *xml.StartElement, name string) string {
-	for _, a := range start.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
 func (w *worksheetRows) next() (Row, error) {
-	var cells []Cell
-	for w.budget.N = maxRowXML; !w.ended; {
-		token, err := w.tokens.RawToken()
-		switch t := token.(type) {
-		case xml.StartElement:
-			if t.Name.Local == "c" {
-				cells, err = w.readCell(cells, &t)
-			} else if t.Name.Local == "row" {
-				stated, _ := strconv.Atoi(attribute(&t, "r"))
-				w.line, w.budget.N, cells = max(w.line+1, stated), maxRowXML, cells[:0]
-			}
-		case xml.EndElement:
-			if w.ended = t.Name.Local == "sheetData" || t.Name.Local == "worksheet"; t.Name.Local == "row" && filled(cells) > 0 {
-				return Row{Line: w.line, cells: w.fillMerged(cells)}, nil
-			}
+	var t token
+	for w.cells = w.cells[:0]; !w.ended; {
+		err := w.markup.next(&t)
+		switch {
+		case err != nil:
+		case t.opens("c"):
+			err = w.readCell(&t)
+		case t.opens("row"):
+			w.startRow(&t)
+		case t.kind == endTag && t.name == "row" && slices.ContainsFunc(w.cells, isFilled):
+			return Row{Line: w.line, cells: w.fillMerged(slices.Clone(w.cells))}, nil
+		case t.kind == endTag:
+			w.ended = t.name == "sheetData" || t.name == "worksheet"
 		}
 		if err != nil {
 			return Row{}, textfile.FailAt(w.line, "%v", damaged(err))
@@ -138,33 +69,57 @@ func (w *worksheetRows) next() (Row, error) {
 	return Row{}, io.EOF
 }
 
-func (w *worksheetRows) readCell(cells []Cell, start *xml.StartElement) ([]Cell, error) {
-	column, _ := place(attribute(start, "r"))
+func isFilled(c Cell) bool { return !c.Blank() }
+
+func (w *worksheetRows) startRow(start *token) {
+	w.line, w.spent, w.cells = w.line+1, 0, w.cells[:0]
+	start.attributes(func(name, value string) {
+		if name == "r" {
+			stated, _ := strconv.Atoi(value)
+			w.line = max(w.line, stated)
+		}
+	})
+}
+
+func (w *worksheetRows) readCell(start *token) error {
+	column, kind, styleIndex := -1, "n", 0
+	start.attributes(func(name, value string) {
+		switch name {
+		case "r":
+			column, _ = place(value)
+		case "t":
+			kind = cmp.Or(value, kind)
+		case "s":
+			styleIndex, _ = strconv.Atoi(value)
+		}
+	})
 	if column < 0 {
-		column = len(cells)
+		column = len(w.cells)
 	}
-	value, formula, err := content(w.tokens)
+	value, formula, err := w.content(start)
 	cell := Cell{Text: value, Kind: Text}
-	switch kind := attribute(start, "t"); {
+	switch {
 	case err != nil:
-		return nil, err
+		return err
 	case column >= MaxColumns:
-		return nil, errors.New("a cell lies beyond the last column")
-	case value == "" && kind != "str":
-		cell.Text = formula // never calculated, which must not pass for an empty cell
+		return errors.New("a cell lies beyond the last column")
+	// A program that cannot calculate saves no value, or 0 and a request to calculate.
+	case formula != "" && (value == "" && kind != "str" || value == "0" && w.book.stale):
+		cell = Cell{Text: formula, Kind: Uncalculated}
+	case value == "":
 	case kind == "s":
 		index, err := strconv.Atoi(Trim(value))
 		if err != nil || index < 0 || index >= len(w.book.strings) {
-			return nil, errors.New("a cell names a text that is not there")
+			return errors.New("a cell names a text that is not there")
 		}
 		cell.Text = w.book.strings[index]
 	case kind == "b":
-		cell.Text = strconv.FormatBool(value != "0" && value != "false")
-	case kind == "" || kind == "n":
-		styleIndex, _ := strconv.Atoi(attribute(start, "s"))
+		cell.Text = strconv.FormatBool(isTrue(value))
+	case kind == "n":
 		cell = w.book.numberCell(value, styleIndex)
 	}
-	return put(cells, column, cell), nil
+	w.cells = put(w.cells, column, cell)
+	return nil
 }
 
 func put(cells []Cell, column int, c Cell) []Cell {
@@ -175,21 +130,5 @@ func put(cells []Cell, column int, c Cell) []Cell {
 		cells = append(cells, Cell{})
 	}
 	cells[column] = c
-	return cells
-}
-
-func (w *worksheetRows) fillMerged(cells []Cell) []Cell {
-	w.open = slices.DeleteFunc(w.open, func(m merged) bool { return m.bottom < w.line })
-	for ; len(w.merges) > 0 && w.merges[0].top <= w.line; w.merges = w.merges[1:] {
-		if m := w.merges[0]; m.top == w.line && m.left < len(cells) && len(w.open) < MaxColumns {
-			m.value = cells[m.left]
-			w.open = append(w.open, m)
-		}
-	}
-	for _, m := range w.open {
-		for column := m.left; column <= m.right; column++ {
-			cells = put(cells, column, m.value)
-		}
-	}
 	return cells
 }

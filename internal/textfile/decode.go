@@ -86,7 +86,7 @@ func sniff(head []byte) (wide transform.Transformer, mark int, err error) {
 	case starts("PK\x03\x04"), starts("PK\x05\x06"):
 		return nil, 0, &BinaryError{"a zip archive or an XLSX workbook"}
 	case starts("\xd0\xcf\x11\xe0"):
-		return nil, 0, &BinaryError{"an old Office file (XLS or DOC)"}
+		return nil, 0, &BinaryError{"an old Office file (XLS or DOC), or one with a password"}
 	case starts("%PDF-"):
 		return nil, 0, &BinaryError{"a PDF document"}
 	case starts("\x1f\x8b"):
