@@ -2,10 +2,12 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -16,95 +18,127 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
+const (
+	maxHazardBytes = 16 << 20
+	hazardNames    = "name the columns pga and annual_rate (or return_period, or annual_probability)"
+)
+
+// Patterns for the normalised name of a column.
+const (
+	namesPGA         = `pga|accel|motion|^(iml?|a_?g|a_?max)($|[^a-z])`
+	namesOtherMotion = `spectr|veloc|arias|(^|[^a-z])(p?sa|pgv|pgd)($|[^a-z])`
+	namesRate        = `(^|[^a-z])(rate|afe|mafe)|freq|lambda|λ`
+	namesPeriod      = `period|interval|^(rp|tr|ari|years?)($|[^a-z])`
+	namesProbability = `prob|poe|aep|chance|%`
+	namesYearly      = `annual|yearly|per_year|/y|aep`
+	namesFactor      = `%|percent|\d\d_?y|(per|in)_\d\d|[x×*]_?10|10\^|\de.?\d|thousand|million|century` // as in "in 50 years" or "× 1e-3"
+)
+
+// hazardColumn is a column of a hazard table.
+type hazardColumn struct{ *sheet.NumberColumn }
+
+func (c hazardColumn) is(pattern string) bool {
+	return regexp.MustCompile(pattern).MatchString(schema.Normalise(c.Name))
+}
+
 // hazardColumns says how a table holds a hazard curve.
 type hazardColumns struct {
-	pga, rate int
-	pgaUnit   float64
-	toRate    func(float64) float64
-	guess     calc.Message // where the header did not say
+	pga, rate hazardColumn
+	guessed   bool // the header did not say
 }
 
 // readHazard reads a hazard curve as points of a PGA and a yearly rate. The message, if any, is a warning.
-func readHazard(path string) ([]model.Point, calc.Message, error) {
-	const maxSize = 16 << 20
-	data, err := textfile.Read(path, maxSize)
+func readHazard(path string) (points []model.Point, guess calc.Message, err error) {
+	data, err := textfile.Read(path, maxHazardBytes)
 	if err != nil {
-		return nil, calc.Message{}, err
+		return nil, guess, err
 	}
 	table, err := sheet.ReadNumbers(path, bytes.NewReader(data))
 	if err != nil {
-		return nil, calc.Message{}, err
+		return nil, guess, err
 	}
-	columns, err := findHazardColumns(table)
+	inHeader := func(err error) error {
+		return &textfile.FileError{Path: path, Line: table.HeaderLine, Cause: err.Error()}
+	}
+	c, err := findHazardColumns(table)
 	if err != nil {
-		return nil, calc.Message{}, schema.Fault{Origin: schema.Origin{File: path, Line: table.HeaderLine}, Message: err.Error()}
+		return nil, guess, inHeader(err)
 	}
-	points := make([]model.Point, len(table.Rows))
-	for i, row := range table.Rows {
-		points[i] = model.Point{X: row.Values[columns.pga] * columns.pgaUnit, Y: columns.toRate(row.Values[columns.rate])}
+	unit, pgaErr := c.pga.accelerationUnit()
+	toRate, rateErr := c.rate.yearlyRate()
+	if err := cmp.Or(pgaErr, rateErr); err != nil {
+		return nil, guess, inHeader(err)
 	}
-	return points, columns.guess, nil
+	if err := cmp.Or(c.pga.Err, c.rate.Err); err != nil {
+		return nil, guess, err
+	}
+	for i, pga := range c.pga.Values {
+		points = append(points, model.Point{X: pga * unit, Y: toRate(c.rate.Values[i])})
+	}
+	if c.guessed {
+		guess = calc.Say("the hazard curve's columns are taken as the PGA in g and its yearly rate; to be sure, " + hazardNames)
+	}
+	return points, guess, nil
 }
 
-func findHazardColumns(table *sheet.Numbers) (c hazardColumns, err error) {
-	const example = "name the columns pga and annual_rate (or return_period, or annual_probability)"
-	width := len(table.Header)
-	if len(table.Rows) > 0 {
-		width = len(table.Rows[0].Values)
-	}
-	names := make([]string, width)
-	for i, name := range table.Header {
-		names[i] = schema.Normalise(name)
-	}
-	matching := func(pattern string) (found []int) {
-		for i, name := range names {
-			if regexp.MustCompile(pattern).MatchString(name) {
-				found = append(found, i)
-			}
+func findHazardColumns(table *sheet.Numbers) (hazardColumns, error) {
+	var all []hazardColumn
+	var without []string
+	for i := range table.Columns {
+		if c := &table.Columns[i]; c.HasNumbers {
+			all = append(all, hazardColumn{c})
+		} else {
+			without = append(without, strconv.Quote(textfile.Shorten(c.Name)))
 		}
-		return found
 	}
-	const isRate, isPeriod, isProbability = `(^|[^a-z])(rate|afe|mafe)|freq|lambda|λ`, `period|interval|^(rp|tr|ari|years?)($|[^a-z])`, `prob|poe|aep|chance|%`
-	pgas, rates := matching(`pga|accel|motion|^(iml?|a_?g|a_?max)($|[^a-z])`), slices.Concat(matching(isRate), matching(isPeriod), matching(isProbability))
-	if others := slices.DeleteFunc(slices.Clone(pgas), func(i int) bool { return slices.Contains(rates, i) }); len(others) > 0 {
-		pgas = others // "rate of exceeding the PGA" is no PGA
+	matching := func(pattern string, except []hazardColumn) []hazardColumn {
+		return slices.DeleteFunc(slices.Clone(all), func(c hazardColumn) bool { return !c.is(pattern) || slices.Contains(except, c) })
 	}
-	rates = slices.DeleteFunc(rates, func(i int) bool { return slices.Contains(pgas, i) })
-	switch {
-	case width == 2 && len(pgas) == 1:
-		c.pga, c.rate = pgas[0], 1-pgas[0]
-	case width == 2 && len(pgas) == 0 && slices.Equal(slices.Compact(rates), []int{0}):
-		c.pga, c.rate = 1, 0
-	case width == 2 && len(pgas) == 0:
-		c.pga, c.rate = 0, 1
-	case len(pgas) != 1 || len(rates) == 0 || len(matching(isRate)) > 1 || len(matching(isRate)) == 0 && len(matching(isPeriod)) > 1:
-		return c, errors.New("a hazard curve needs one column of PGAs and one of rates; " + example)
-	default:
-		c.pga, c.rate = pgas[0], rates[0]
+	pgas := matching(namesPGA, matching(namesRate+"|"+namesPeriod+"|"+namesProbability, nil)) // "rate of exceeding the PGA" is no PGA
+	if len(pgas) == 0 {
+		pgas = matching(namesPGA, nil)
 	}
-	is := func(pattern string) bool { return slices.Contains(matching(pattern), c.rate) }
-	c.toRate = func(rate float64) float64 { return rate }
-	switch {
-	case is(`%|percent`) || is(isProbability) && (!is(`annual|yearly|per_year|/y|aep`) || is(`\d\d`)):
-		return c, errors.New("the column " + table.Header[c.rate] + " is not plainly a yearly figure; give the rate, -ln(1 - p) / years, and " + example)
-	case is(isProbability):
-		c.toRate = func(p float64) float64 { return -math.Log1p(-p) }
-	case is(isPeriod) && !is(isRate):
-		c.toRate = func(years float64) float64 { return 1 / years }
+	var rates []hazardColumn // of the plainest kind that there is
+	for _, kind := range [...]string{namesRate, namesPeriod, namesProbability} {
+		if len(rates) == 0 {
+			rates = matching(kind, pgas)
+		}
 	}
-	if len(pgas) == 0 || len(rates) == 0 {
-		c.guess = calc.Say("the hazard curve's columns are taken as the PGA in g and its yearly rate; to be sure, " + example)
+	// Only where the table has no other column can one be known by its place.
+	switch pair := len(all) == 2 && without == nil; {
+	case len(pgas) == 1 && len(rates) == 1:
+		return hazardColumns{pga: pgas[0], rate: rates[0]}, nil
+	case pair && len(pgas) < 2 && (slices.Contains(pgas, all[1]) || slices.Equal(rates, all[:1])):
+		return hazardColumns{pga: all[1], rate: all[0], guessed: true}, nil
+	case pair && len(pgas) < 2:
+		return hazardColumns{pga: all[0], rate: all[1], guessed: true}, nil
 	}
-	c.pgaUnit = 1
-	if table.Header != nil {
-		c.pgaUnit, err = accelerationUnit(table.Header[c.pga])
+	cause := "a hazard curve needs one column of PGAs and one of rates"
+	if without != nil {
+		cause += ", and there is no number under " + strings.Join(without[:min(len(without), 5)], " or ")
 	}
-	return c, err
+	return hazardColumns{}, errors.New(cause + "; " + hazardNames)
 }
 
-// accelerationUnit reads the unit at the end of a column's name, as in "PGA (cm/s²)" or pga_gal. Without one it is g.
-func accelerationUnit(name string) (float64, error) {
-	name = strings.TrimRight(name, " )]")
+// yearlyRate returns what turns the column's values into yearly rates.
+func (c hazardColumn) yearlyRate() (func(float64) float64, error) {
+	switch {
+	case c.is(namesFactor) || c.is(namesProbability) && (!c.is(namesYearly) || c.is(`\d\d`)):
+		return nil, errors.New("the column " + c.Name + " is not plainly a yearly figure; give the rate, -ln(1 - p) / years, and " + hazardNames)
+	case c.is(namesProbability):
+		return func(p float64) float64 { return -math.Log1p(-p) }, nil
+	case c.is(namesPeriod) && !c.is(namesRate):
+		return func(years float64) float64 { return 1 / years }, nil
+	}
+	return func(rate float64) float64 { return rate }, nil
+}
+
+// accelerationUnit reads the unit at the end of the column's name, as in "PGA (cm/s²)" or pga_gal. Without one it is g.
+func (c hazardColumn) accelerationUnit() (float64, error) {
+	if c.is(namesOtherMotion) {
+		return 0, errors.New("the column " + c.Name + " is not a peak ground acceleration; use the site's hazard curve for the PGA")
+	}
+	name := strings.TrimRight(c.Name, " )]")
 	text := name[strings.LastIndexAny(name, "([_ ,")+1:]
 	unit, err := units.Lookup(text, calc.KindAcceleration)
 	switch {

@@ -28,6 +28,9 @@ func TestHazardCurveAsPeopleSaveIt(t *testing.T) {
 		"pga,annual_exceedance_probability\n0.1,0.0198013267\n0.4,0.000999500167\n":           false,
 		"site,return_period,Peak ground acceleration,rate\n1,50,0.1,0.02\n1,1000,0.4,0.001\n": false,
 		"Ground Motion (g),Annual Frequency of Exceedance\n0.1,0.02\n0.4,0.001\n":             false,
+		"site,pga,note,rate,source\nA,0.1,,0.02,\nA,0.4,rare,0.001,\n":                        false,
+		"```\npga,rate\n0.1,0.02\n0.4,0.001\n```\n":                                           false,
+		"pga,Annual rate (2022 model)\n0.1,0.02\n0.4,0.001\n":                                 false,
 		"PGA (%g),lambda (1/year)\n10,0.02\n40,0.001\n":                                       false,
 	} {
 		points, guess, err := readHazard(hazardFile(t, text))
@@ -40,12 +43,15 @@ func TestHazardCurveAsPeopleSaveIt(t *testing.T) {
 
 func TestRiskRefusesAHazardCurve(t *testing.T) {
 	for text, want := range map[string]string{
-		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n":  "line 1: the column poe in 50 years is not plainly a yearly figure",
-		"pga,probability\n0.1,0.5\n0.4,0.02\n":      "not plainly a yearly figure",
-		"pga,annual_probability\n0.1,1\n0.4,0.02\n": "its rate at 0.1 g is not between",
-		"pga,return_period\n0.1,0\n0.4,100\n":       "its rate at 0.1 g is not between",
-		"pga (kPa),rate\n0.1,0.5\n0.4,0.02\n":       "is a pressure",
-		"pga,rate a,rate b\n0.1,1,2\n0.4,0.1,0.2\n": "one column of PGAs and one of rates",
+		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n":            "line 1: the column poe in 50 years is not plainly a yearly figure",
+		"pga,probability\n0.1,0.5\n0.4,0.02\n":                "not plainly a yearly figure",
+		"pga,annual_probability\n0.1,1\n0.4,0.02\n":           "its rate at 0.1 g is not between",
+		"pga,return_period\n0.1,0\n0.4,100\n":                 "its rate at 0.1 g is not between",
+		"pga (kPa),rate\n0.1,0.5\n0.4,0.02\n":                 "is a pressure",
+		"pga,rate a,rate b\n0.1,1,2\n0.4,0.1,0.2\n":           "one column of PGAs and one of rates",
+		"id,pga,annual_rate\n1,0.1,\n2,0.4,\n":                `there is no number under "annual_rate"`,
+		"pga,rate per 1000 years\n0.1,0.5\n0.4,0.02\n":        "not plainly a yearly figure",
+		"Spectral acceleration (g),rate\n0.1,0.5\n0.4,0.02\n": "is not a peak ground acceleration",
 		"0.1\n0.2\n":                     "one column of PGAs and one of rates",
 		"0.1,50\n0.4,1000\n":             "curve.csv: the hazard curve cannot be used: its rate rises",
 		"pga,rate\n0.1,0.5\n0.4,often\n": "line 3",

@@ -1,6 +1,10 @@
 package motionfile
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/textfile"
+)
 
 // dialect is how a file writes a row of numbers.
 type dialect struct {
@@ -83,7 +87,7 @@ func (d dialect) appendRow(values []float64, line string) (_ []float64, bad stri
 				mark = 0
 			}
 			value, length := scanNumber(line[i:], mark)
-			if length == 0 && parted && d.notes && i > 0 && line[i-1] != ' ' && len(values) > start && !isMissingValue(line[i:]) {
+			if length == 0 && parted && d.notes && i > 0 && line[i-1] != ' ' && len(values) > start && !textfile.IsMissingValue(line[i:]) {
 				return values, ""
 			} else if length == 0 || !parted {
 				return values, line[strings.LastIndexAny(line[:i], " \t\""+string(d.separator))+1:]

@@ -1,8 +1,9 @@
 package motionfile
 
 import (
-	"slices"
 	"strings"
+
+	"github.com/okabe-walls/okabe/internal/textfile"
 )
 
 // textLine is a line above the numbers.
@@ -39,16 +40,7 @@ const maxTitles = 500
 
 func isComment(line string) bool {
 	line = strings.TrimLeft(line, " \t\"")
-	return line != "" && strings.IndexByte("#%!/", line[0]) >= 0 && !isMissingValue(line)
-}
-
-// isMissingValue reports whether a cell opens with what programs write in place of a number.
-func isMissingValue(text string) bool {
-	cell := strings.ToLower(strings.Trim(excerpt(text), "\"+-"))
-	if end := strings.IndexAny(cell, " \t,;|\""); end >= 0 {
-		cell = cell[:end]
-	}
-	return slices.Contains([]string{"nan", "inf", "infinity", "na", "n/a", "null", "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?"}, cell)
+	return line != "" && strings.IndexByte("#%!/", line[0]) >= 0 && !textfile.IsMissingValue(line)
 }
 
 // readTable reads title lines, and then rows of numbers.
@@ -70,7 +62,7 @@ func (r *reader) readTable() (*table, error) {
 		case count == 0 && (bad == "" || isComment(line)):
 		case bad == "":
 			return nil, failAt(r.number, "this row has %d numbers, and those above have %d", count, t.width)
-		case count == 0 && !isMissingValue(bad) && t.onlyTextFollows(r.lines):
+		case count == 0 && !textfile.IsMissingValue(bad) && t.onlyTextFollows(r.lines):
 			r.warn("the text from line %d on is not part of the record", r.number)
 			return t, nil
 		default:
@@ -104,7 +96,7 @@ func (t *table) readTitles(l *lines) error {
 		}
 		following, text := t.nextRow(*l)
 		switch {
-		case bad != "" && !text && len(following) > 0 && (isMissingValue(bad) || len(row) > 0 && len(t.cells(line)) == len(following)):
+		case bad != "" && !text && len(following) > 0 && (textfile.IsMissingValue(bad) || len(row) > 0 && len(t.cells(line)) == len(following)):
 			return t.notANumber(l.number, bad) // a first row that is damaged, not a title
 		case bad != "":
 			t.titles = append(t.titles, textLine{line[:min(len(line), maxRowLength)], l.number})

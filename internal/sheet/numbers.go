@@ -2,130 +2,169 @@ package sheet
 
 import (
 	"errors"
-	"fmt"
 	"io"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/textfile"
+	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // MaxNumberRows limits a table that is read whole.
 const MaxNumberRows = 100_000
 
-// Numbers is a small table that holds only numbers.
+// Numbers is a small table with columns of numbers, and perhaps others of remarks.
 type Numbers struct {
-	Header     []string // one name for each column, as written; nil if the file has none
-	HeaderLine int
-	Rows       []NumberRow
+	Columns    []NumberColumn // those with a name, or with a number in the first row
+	HeaderLine int            // 0 if the file has no header
 }
 
-// NumberRow has one finite value for each column.
-type NumberRow struct {
-	Line   int
-	Values []float64
+// NumberColumn has a finite value for each row, or else an error, which matters only if the column is needed.
+type NumberColumn struct {
+	Name       string
+	HasNumbers bool // and is not one of remarks, or empty
+	Values     []float64
+	Err        error // about its first cell that is not a number
+	at         int
 }
 
 // ReadNumbers reads a table of numbers from CSV, TSV, XLSX or columns between spaces, below
-// any title rows and with either decimal mark. 2% is 0.02. Its error is an *Error.
+// any title rows and with either decimal mark. 2% is 0.02. Its errors are *textfile.FileError.
 func ReadNumbers(name string, file io.Reader) (*Numbers, error) {
 	r, err := Open(name, file, Options{Score: scoreNumbers, Spaces: true})
 	if err != nil {
 		return nil, err
 	}
 	if r.score == 0 {
-		return nil, &textfile.FileError{Path: name, Cause: "no row holds only numbers"}
+		return nil, &textfile.FileError{Path: name, Cause: "no row holds numbers"}
 	}
-	r.Ahead = append([]Row{r.First}, r.Ahead...)
-	mark := r.GuessMark(func(int) bool { return true })
-	from, to := span(r.First.Cells(nil))
-	table := new(Numbers)
-	if err := table.takeHeader(r, from, to); err != nil {
-		return nil, err
-	}
-	for {
+	table, width := startNumbers(r)
+	mark := r.GuessMark(func(at int) bool {
+		return slices.ContainsFunc(table.Columns, func(c NumberColumn) bool { return c.at == at && c.HasNumbers })
+	})
+	for rows := 0; ; rows++ {
 		row, err := r.Next()
 		if err == io.EOF {
 			return table, nil
 		} else if err != nil {
 			return nil, err
 		}
-		values, cause := rowNumbers(row.Cells(nil), from, to, mark)
-		if len(table.Rows) == MaxNumberRows {
-			cause = fmt.Sprintf("the table is longer than the limit of %d rows", MaxNumberRows)
+		cells := row.Cells(nil)
+		switch used := usedWidth(cells); {
+		case rows == MaxNumberRows:
+			return nil, r.failAt(row.Line, "the table is longer than the limit of %d rows", MaxNumberRows)
+		case used > width && slices.ContainsFunc(cells[width:], isNumber):
+			return nil, r.failAt(row.Line, "the row has %d cells, but the table has %d; is there a decimal comma outside quotes?", used, width)
 		}
-		if cause != "" {
-			return nil, &textfile.FileError{Path: name, Line: row.Line, Cause: cause}
+		for i := range table.Columns {
+			table.Columns[i].add(r, row.Line, cellAt(cells, table.Columns[i].at), mark)
 		}
-		table.Rows = append(table.Rows, NumberRow{row.Line, values})
 	}
 }
 
-// takeHeader takes the nearest row above the numbers that spans their columns. A row there that
-// starts with a number is data with a slip in it, which must not be taken for a title.
-func (t *Numbers) takeHeader(r *Reader, from, to int) error {
-	r.First = Row{}
-	for i := len(r.Above) - 1; i >= 0; i-- {
-		row := &r.Above[i]
-		cells := row.Cells(nil)
-		first, last := span(cells)
-		if _, err := number(cells[first], Point); err == nil {
-			_, cause := rowNumbers(cells, from, to, Point)
-			return &textfile.FileError{Path: r.name, Line: row.Line, Cause: cause}
+func (r *Reader) failAt(line int, format string, args ...any) error {
+	return textfile.Explain(r.name, textfile.FailAt(line, format, args...))
+}
+
+func (c *NumberColumn) add(r *Reader, line int, cell Cell, mark Mark) {
+	if c.Err != nil {
+		return
+	}
+	switch value, err := number(cell, mark); {
+	case cell.Blank():
+		c.Values, c.Err = nil, r.failAt(line, "column %d is empty", c.at+1)
+	case err != nil:
+		c.Values, c.Err = nil, r.failAt(line, "%q in column %d %v", textfile.Shorten(cell.Text), c.at+1, err)
+	default:
+		c.Values = append(c.Values, value)
+	}
+}
+
+// startNumbers finds the columns and their header, and leaves every row of data ahead of the reader.
+func startNumbers(r *Reader) (table *Numbers, width int) {
+	first := r.First.Cells(nil)
+	var numeric []int
+	for at, c := range first {
+		if isNumber(c) {
+			numeric = append(numeric, at)
 		}
-		if first == from && last == to {
-			for _, c := range cells[from:to] {
-				t.Header = append(t.Header, Trim(strings.TrimPrefix(Trim(c.Text), "#")))
-			}
-			t.HeaderLine, r.First = row.Line, *row
+	}
+	r.Ahead, r.First, table = slices.Insert(r.Ahead, 0, r.First), Row{}, new(Numbers)
+	var header []Cell
+	for _, row := range slices.Backward(r.Above) {
+		cells := row.Cells(nil)
+		// A row with a number where the others have one is data with a slip in it, and must not be taken for a title.
+		if slices.ContainsFunc(numeric, func(at int) bool { return isNumber(cellAt(cells, at)) }) && !strings.HasPrefix(row.raw, "# ") {
+			r.Ahead = slices.Insert(r.Ahead, 0, row)
+			continue
+		}
+		// Between spaces, a name of two words would move those after it.
+		aligned := r.Delimiter != ' ' || len(cells) == len(first)
+		if aligned && !slices.ContainsFunc(numeric, func(at int) bool { return cellAt(cells, at).Blank() }) {
+			header, table.HeaderLine, r.First = cells, row.Line, row
 			break
 		}
 	}
-	return nil
-}
-
-// scoreNumbers prefers a row of several numbers to one of a single number, and is otherwise blind to width.
-func scoreNumbers(cells []Cell) int {
-	from, to := span(cells)
-	if _, cause := rowNumbers(cells, from, to, Point); cause != "" {
-		return 0
-	}
-	return min(to-from, 2)
-}
-
-// span returns the range of columns from the first cell that is not blank to the last.
-func span(cells []Cell) (from, to int) {
-	for to = len(cells); to > 0 && cells[to-1].Blank(); to-- {
-	}
-	for from < to && cells[from].Blank() {
-		from++
-	}
-	return from, to
-}
-
-func rowNumbers(cells []Cell, from, to int, mark Mark) (values []float64, cause string) {
-	if first, last := span(cells); first != from || last != to {
-		return nil, fmt.Sprintf("the row fills columns %d to %d, but the table's numbers are in %d to %d", first+1, last, from+1, to)
-	}
-	for i, c := range cells[from:to] {
-		value, err := number(c, mark)
-		if err != nil {
-			return nil, fmt.Sprintf("%q in column %d %v", textfile.Shorten(c.Text), from+i+1, err)
+	width = max(usedWidth(first), usedWidth(header))
+	for at := range width {
+		c := NumberColumn{Name: Trim(strings.TrimPrefix(Trim(cellAt(header, at).Text), "#")), HasNumbers: slices.Contains(numeric, at), at: at}
+		if c.Name != "" || c.HasNumbers {
+			table.Columns = append(table.Columns, c)
 		}
-		values = append(values, value)
 	}
-	return values, ""
+	return table, width
+}
+
+// scoreNumbers prefers a row of several numbers to one that also has text, and that to a single number.
+func scoreNumbers(cells []Cell) int {
+	numbers := 0
+	for _, c := range cells {
+		if isNumber(c) {
+			numbers++
+		}
+	}
+	switch alone := numbers == filled(cells); {
+	case numbers > 1 && alone:
+		return 3
+	case numbers > 1:
+		return 2
+	case alone:
+		return numbers
+	}
+	return 0
+}
+
+// usedWidth counts the cells up to the last that is not blank.
+func usedWidth(cells []Cell) (width int) {
+	for width = len(cells); width > 0 && cells[width-1].Blank(); {
+		width--
+	}
+	return width
+}
+
+func cellAt(cells []Cell, at int) Cell {
+	if at < len(cells) {
+		return cells[at]
+	}
+	return Cell{}
+}
+
+func isNumber(c Cell) bool {
+	_, err := number(c, Point)
+	return err == nil
 }
 
 func number(c Cell, mark Mark) (float64, error) {
+	if c.Kind == Uncalculated {
+		return 0, ErrUncalculated
+	}
 	text, err := mark.Plain(c)
 	if err != nil {
 		return 0, err
 	}
 	text, percent := strings.CutSuffix(text, "%")
-	value, err := strconv.ParseFloat(Trim(text), 64)
-	if err != nil || math.IsInf(value, 0) || math.IsNaN(value) || strings.ContainsAny(text, "xX_") {
+	value, ok := units.Decimal(Trim(text))
+	if !ok {
 		return 0, errors.New("is not a number")
 	}
 	if percent {

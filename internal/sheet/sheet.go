@@ -168,8 +168,8 @@ func filled(cells []Cell) (count int) {
 	return count
 }
 
-// Next returns the next row, or io.EOF, or a *textfile.FileError. It passes over empty rows, lines
-// that hold only a # comment, and repeats of the first row, which joined files have.
+// Next returns the next row, or io.EOF, or a *textfile.FileError. It passes over
+// empty rows, comments, and repeats of the first row, which joined files have.
 func (r *Reader) Next() (row Row, err error) {
 	for {
 		switch {
@@ -190,12 +190,15 @@ func (r *Reader) Next() (row Row, err error) {
 	}
 }
 
-// isComment takes "#3,6,18" for data, and "# kh doubled, as asked" for a comment.
+// isComment takes "#3,6,18", "#3,aashto" and "#N/A," for data, and "# kh doubled, as asked" for a comment,
+// as it does the fence round a table that was copied from Markdown.
 func (r *Row) isComment() bool {
 	if !strings.HasPrefix(r.raw, "#") {
-		return false
+		return strings.HasPrefix(r.raw, "```") && filled(r.Cells(nil)) == 1
 	}
-	return !slices.ContainsFunc(r.Cells(nil)[1:], func(c Cell) bool { return startsAsNumber(Trim(c.Text)) })
+	cells := r.Cells(nil)
+	numbered := len(cells) > 1 && len(r.raw) > 1 && isDigit(r.raw[1])
+	return !numbered && !textfile.IsMissingValue(r.raw) && !slices.ContainsFunc(cells[1:], func(c Cell) bool { return startsAsNumber(Trim(c.Text)) })
 }
 
 // Trim drops the spaces round a text, and the invisible characters that come with pasted text.

@@ -41,6 +41,7 @@ func TestText(t *testing.T) {
 		"a\tb\n6\" pipe\t\"say \"\"x\"\"\"":               `[["1" "a" "b"] ["2" "6\" pipe" "say \"x\""]]`,
 		"a,b\n\"open,1\n2,\"3\"\n":                        `[["1" "a" "b"] ["2" "\"open" "1"] ["3" "2" "3"]]`,
 		"a,b\n1, \"x,y\" \na,b\n# so, x\n#3,4":            `[["1" "a" "b"] ["2" "1" "x,y"] ["5" "#3" "4"]]`,
+		"a,b\n#1,x\n#N/A,#N/A\n#old, y\n```\n":            `[["1" "a" "b"] ["2" "#1" "x"] ["3" "#N/A" "#N/A"]]`,
 		"a\n2,5\n":                                        `[["1" "a"] ["2" "2,5"]]`,
 		"a,b\n1,2\n" + strings.Repeat("x", 2*maxRowBytes): "f, line 3: the row is longer than the limit of 1048576 bytes",
 		"%PDF-1.4": "f: this is a PDF document, not text; save the table as CSV or XLSX",
@@ -216,7 +217,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, data := range []string{text, workbookOf(text)} {
 			_, _ = readAll(data, Options{})
-			if table, err := ReadNumbers("f", strings.NewReader(data)); err == nil && len(table.Rows) == 0 {
+			if table, err := ReadNumbers("f", strings.NewReader(data)); err == nil && len(table.Columns[0].Values) == 0 && table.Columns[0].Err == nil {
 				t.Error("a table without rows")
 			}
 		}
