@@ -1,6 +1,7 @@
 package motionfile
 
 import (
+	"cmp"
 	"math"
 	"strings"
 )
@@ -47,7 +48,7 @@ func opensTable(ahead lines, dt float64) bool {
 
 func (r *reader) at2() error {
 	s, first := series{unit: unitG}, r.number
-	for {
+	for above := ""; ; {
 		line := r.next()
 		if count, dt, ok := at2Counts(line); ok {
 			b := block{count: count, promisedAt: r.number}
@@ -62,14 +63,20 @@ func (r *reader) at2() error {
 		if other := otherQuantity(line); other != "" && (hasUnits || mentions(line, "history", "series")) {
 			return notAcceleration(r.number, other)
 		}
-		if stated, _, _ = strings.Cut(stated, ". "); findUnit(stated).perG != 0 {
+		if stated, _, _ = strings.Cut(stated, ". "); hasFactor(stated) {
+			return failAt(r.number, scaledUnit, excerpt(stated))
+		} else if findUnit(stated).perG != 0 {
 			s.unit = findUnit(stated)
 		} else if hasUnits && hasWord(stated, "cm", "m", "mm", "in", "counts") {
 			return failAt(r.number, "the units %q are not those of an acceleration", excerpt(stated))
 		}
+		// The station's line is the second or, below title rows, the one above the unit.
 		if r.number == first+2 {
 			s.component = at2Component(line)
+		} else if hasUnits {
+			s.component = cmp.Or(at2Component(above), s.component)
 		}
+		above = line
 	}
 }
 

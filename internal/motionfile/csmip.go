@@ -9,7 +9,7 @@ func (r *reader) csmip() error {
 	case strings.HasPrefix(title, "response"):
 		return notAcceleration(r.number+1, "a spectrum")
 	}
-	if last := r.rest[strings.LastIndexByte(r.rest, '\n')+1:]; !mentions(last, "end") && !strings.HasPrefix(last, "/&") {
+	if last := r.rest[strings.LastIndexByte(r.rest, '\n')+1:]; !mentions(last, "end") && !strings.HasPrefix(last, "/&") && last != "```" {
 		r.warn("the file does not close with the end of a channel: if it was cut short, channels may be missing")
 	}
 	return r.eachAccelerogram(r.csmipChannel)

@@ -78,9 +78,6 @@ func (d dialect) appendRow(values []float64, line string) (_ []float64, bad stri
 			i++
 		case c == '#' && (i+1 == len(line) || line[i+1] == ' ') && i > 0:
 			return values, ""
-		case c == 0xc2 && strings.HasPrefix(line[i:], "\u00a0"):
-			parted = parted || d.separator == ' '
-			i += 2
 		default:
 			mark := d.mark
 			if mark == d.separator && !quoted {
@@ -108,7 +105,7 @@ func (d dialect) cells(line string) (cells []string) {
 		separator = '\t'
 	}
 	for cell := range strings.SplitSeq(line, string(separator)) {
-		cell = strings.Trim(cell, " \t\"\u00a0")
+		cell = strings.Trim(cell, " \t\"")
 		if last := len(cells) - 1; separator == ' ' && last >= 0 && strings.IndexAny(cell, "([") == 0 && strings.IndexAny(cells[last], "([") != 0 {
 			cells[last] += " " + cell
 		} else if cell != "" {

@@ -54,6 +54,8 @@ func TestFixtures(t *testing.T) {
 			"CR CR LF":         strings.ReplaceAll(clean, "\n", "\r\r\n"),
 			"padded":           "\n" + strings.ReplaceAll(clean, "\n", "   \n") + "\n",
 			"no final newline": strings.TrimSpace(clean),
+			"title rows":       "Wall 7, east\n\n" + clean,
+			"no-break spaces":  strings.ReplaceAll(clean, " ", "\u00a0"),
 			"capitals":         strings.ToUpper(clean),
 		} {
 			file, err := Parse("any.name", []byte(text), Options{})
@@ -99,6 +101,7 @@ func TestDamagedFixtures(t *testing.T) {
 		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "VELOCITY TIME SERIES IN UNITS OF CM/S", 3, "holds velocity"},
 		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "DISPLACEMENT TIME SERIES IN UNITS OF CM", 3, "holds displacement"},
 		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "UNITS OF CM/S", 3, "not those of an acceleration"},
+		{"nga.at2", "UNITS OF G", "UNITS OF G/10", 3, "has a factor"},
 		{"nga.at2", "=     12", "=     13", 7, "(line 4) promises 13 values, but the file ends after 12"},
 		{"nga.at2", "=     12", "=      5", 6, "more values than the 5"},
 		{"nga.at2", "=     12", "=      9", 6, "more values than the 9"},

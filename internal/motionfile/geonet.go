@@ -30,8 +30,8 @@ func (r *reader) geonetChannel() error {
 	found := 0
 	for ahead := r.lines; !ahead.done(); {
 		line := ahead.next()
-		if strings.IndexByte(line, 'r') >= 0 || strings.IndexByte(line, 'R') >= 0 {
-			break // the next title
+		if strings.ContainsAny(line, "rR`") {
+			break // the next title, or a Markdown fence
 		}
 		found, r.lines = found+(len(line)+width-1)/width, ahead
 	}

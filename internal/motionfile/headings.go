@@ -63,6 +63,15 @@ func (t *table) rises(column int) bool {
 	return 10*up >= 9*(len(t.lines)-1)
 }
 
+// holdsOnlyTimes reports whether the one column of numbers is headed as time, and rises as time does.
+func (t *table) holdsOnlyTimes() bool {
+	if t.width > 1 || len(t.titles) == 0 || !t.rises(0) {
+		return false
+	}
+	heading := words(t.titles[len(t.titles)-1].text)
+	return len(heading) > 0 && namesTime(heading[0]) && !slices.Contains(heading, "step") && !slices.Contains(heading, "interval")
+}
+
 // roles returns the column of time, or -1, and the columns of acceleration.
 func (t *table) roles(labels []string, labelsAt int) (time int, channels []int, err error) {
 	if t.width > 1 && mentions(labels[0], "period", "freq") {
@@ -74,6 +83,8 @@ func (t *table) roles(labels []string, labelsAt int) (time int, channels []int, 
 	}
 	named := slices.IndexFunc(labels, namesTime)
 	switch {
+	case t.holdsOnlyTimes():
+		return 0, nil, failAt(t.lineOf(0), "the only column of numbers holds times; the accelerations are missing")
 	case t.width == 1:
 	case t.rises(first) && (named <= first || !t.rises(named)):
 		time = first
@@ -98,17 +109,27 @@ func (t *table) roles(labels []string, labelsAt int) (time int, channels []int, 
 	if len(channels) == 0 {
 		return 0, nil, notAcceleration(labelsAt, other)
 	}
-	// Of several columns, only those whose headings show them to be accelerations are channels.
 	if len(channels) > 1 {
-		channels = slices.DeleteFunc(channels, func(column int) bool {
-			label := labels[column]
-			return findUnit(label).perG == 0 && !namesAcceleration(label) && columnComponent(label, false) == ""
-		})
+		channels, err = t.namedChannels(channels, labels, labelsAt, time >= 0)
 	}
-	if len(channels) == 0 {
-		return 0, nil, failAt(labelsAt, "no heading names an acceleration; call the column \"acceleration\", or give its unit, as in \"NS (g)\"")
+	return time, channels, err
+}
+
+// namedChannels keeps those of several columns whose headings show them to be accelerations.
+func (t *table) namedChannels(columns []int, labels []string, labelsAt int, timed bool) ([]int, error) {
+	channels := slices.DeleteFunc(slices.Clone(columns), func(column int) bool {
+		label := labels[column]
+		return findUnit(label).perG == 0 && !namesAcceleration(label) && columnComponent(label, false) == ""
+	})
+	switch {
+	case len(channels) < len(columns) && !timed && t.separator == ' ':
+		// Five values to a row, under a title of five words, would otherwise give every fifth sample.
+		return nil, failAt(t.lineOf(0), "there are %d numbers to a row, none of them a time, and line %d does not name each as an acceleration; "+
+			"put one sample on each row, or head every column, as in \"NS (g)\"", t.width, labelsAt)
+	case len(channels) == 0:
+		return nil, failAt(labelsAt, "no heading names an acceleration; call the column \"acceleration\", or give its unit, as in \"NS (g)\"")
 	}
-	return time, channels, nil
+	return channels, nil
 }
 
 // columnQuantity is otherQuantity for a heading, in which the unit alone may tell.
@@ -122,12 +143,19 @@ func columnQuantity(label string) string {
 		return ""
 	case hasWord(label, "counts"):
 		return "uncalibrated counts"
-	case namesAcceleration(label) || !hasWord(label, "cm", "mm", "m") || len(words(label)) > 4:
+	case namesAcceleration(label) || !namesLength(label) || len(words(label)) > 4:
 		return ""
 	case hasWord(label, "s", "sec"):
 		return "velocity"
 	}
 	return "displacement"
+}
+
+// namesLength takes "in" for inches only where it cannot be the preposition.
+func namesLength(label string) bool {
+	label = strings.ToLower(label)
+	return hasWord(label, "cm", "mm", "m", "ft", "inch", "inches") ||
+		slices.ContainsFunc([]string{"(in)", "[in]", "in/s"}, func(unit string) bool { return strings.Contains(label, unit) })
 }
 
 // columnComponent returns the direction that a heading names. Failing that, one of several columns goes by its whole heading.
@@ -153,6 +181,7 @@ func columnComponent(label string, several bool) string {
 // columnUnit takes the unit from the user, the heading or a title, in that order, and else assumes g.
 func (r *reader) columnUnit(t *table, label string, labelsAt int) (u unit, assumed bool, err error) {
 	stated, acceleration := findUnit(label), namesAcceleration(label)
+	statement := textLine{label, labelsAt}
 	if mentions(label, "pga", "peak", "max") {
 		stated = unit{} // a title over a bare column: the peak may be quoted in another unit
 	}
@@ -168,7 +197,7 @@ func (r *reader) columnUnit(t *table, label string, labelsAt int) (u unit, assum
 		found := findUnit(text)
 		// A lone G in a title is a unit only where the title says so.
 		if stated.perG == 0 && (found != unitG || text != title.text || namesAcceleration(text) || strings.Contains(text, "(g)")) {
-			stated = found
+			stated, statement = found, textLine{text, title.number}
 		}
 		acceleration = acceleration || namesAcceleration(title.text)
 		if quantity := otherQuantity(title.text); quantity != "" && (title.number < labelsAt || labelsAt == 0) {
@@ -185,6 +214,8 @@ func (r *reader) columnUnit(t *table, label string, labelsAt int) (u unit, assum
 		fallthrough
 	case given.perG != 0:
 		return given, false, nil
+	case stated.perG != 0 && hasFactor(statement.text):
+		return u, false, failAt(statement.number, scaledUnit+"; if there is none, say so with --record-units", excerpt(statement.text))
 	case stated.perG != 0:
 		return stated, false, nil
 	}

@@ -72,6 +72,7 @@ func Parse(name string, data []byte, options Options) (*File, error) {
 	if err != nil {
 		return nil, textfile.Explain(name, err)
 	}
+	text = strings.ReplaceAll(text, "\u00a0", " ") // as in text copied from a web page
 	r := reader{lines: lines{rest: strings.TrimRight(text, "\x1a \t\n")}, options: options}
 	if err := r.read(); err != nil {
 		return nil, textfile.Explain(name, err)
@@ -102,10 +103,31 @@ func (r *reader) read() error {
 	return read()
 }
 
+// maxTitleRows is how many lines of somebody's own may stand above a format's header.
+const maxTitleRows = 10
+
 func (r *reader) recognise() (format string, read func() error) {
+	start := r.lines
+	for range maxTitleRows + 1 {
+		if format, read = r.byFirstLine(); read != nil {
+			return format, read
+		}
+		if _, isNumber := parseNumber(firstField(r.next())); isNumber {
+			break
+		}
+	}
+	if r.lines = start; r.isAT2() {
+		return "at2", r.at2
+	}
+	return "columns", r.columns
+}
+
+// byFirstLine returns the reader of the format whose header starts here, or nil.
+func (r *reader) byFirstLine() (format string, read func() error) {
 	first := r.peek(1)
 	accelerogram := strings.HasPrefix(first, "corrected accelerogram") || strings.HasPrefix(first, "uncorrected accelerogram")
 	switch {
+	case isComment(first): // columns may quote the header of the file that they were made from
 	case strings.Contains(first, "(format v") && strings.Contains(first, "text lines"):
 		return "cosmos", r.cosmos
 	case accelerogram && strings.HasPrefix(r.peek(13), "component"):
@@ -118,10 +140,8 @@ func (r *reader) recognise() (format string, read func() error) {
 		return "knet", r.knet
 	case strings.HasPrefix(first, "event_name:"):
 		return "esm", r.esm
-	case r.isAT2():
-		return "at2", r.at2
 	}
-	return "columns", r.columns
+	return "", nil
 }
 
 func (r *reader) warn(format string, args ...any) {

@@ -5,36 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/textfile"
-	"github.com/okabe-walls/okabe/internal/units"
 )
-
-// unit is a unit of acceleration. The zero value is none.
-type unit struct {
-	name string
-	perG float64
-}
-
-var (
-	unitG           = unit{"g", 1}
-	unitCentimetres = unit{"cm/s2", model.Gravity * 100}
-	unitMillimetres = unit{"mm/s2", model.Gravity * 1000}
-	lengthUnits     = [...]unit{
-		{"m/s2", model.Gravity}, {"cm/s2", model.Gravity * 100}, {"mm/s2", model.Gravity * 1000},
-		{"in/s2", model.Gravity / units.Inch}, {"ft/s2", model.Gravity / units.Foot},
-	}
-)
-
-// Units returns the names that Options.Units takes.
-func Units() []string {
-	return []string{"g", "m/s2", "cm/s2", "gal", "mm/s2", "in/s2", "ft/s2", "%g", "mg"}
-}
-
-// IsUnit reports whether name is one of Units(), however it is punctuated.
-func IsUnit(name string) bool {
-	return findUnit(name).perG != 0 && len(words(name)) <= 3 && !hasWord(name, "micro", "per")
-}
 
 // words splits text into lower-case runs of letters and runs of digits. A percent sign is a word.
 func words(text string) (found []string) {
@@ -57,34 +29,6 @@ func words(text string) (found []string) {
 				found = append(found, text[start:i])
 			}
 			start, current = i, c
-		}
-	}
-	return found
-}
-
-func isSecond(word string) bool { return word == "s" || word == "sec" || word == "second" }
-
-// findUnit returns the unit of acceleration that text names, however it is punctuated:
-// cm/s2, CM/SEC/SEC, cm s^-2, m/s², acc_g, (g's), gal.
-func findUnit(text string) unit {
-	found, w := unit{}, append(words(text), "", "")
-	for i, word := range w[:len(w)-2] {
-		squared := isSecond(w[i+1]) && (w[i+2] == "2" || isSecond(w[i+2])) || w[i+1] == "ss"
-		for _, u := range lengthUnits {
-			length := strings.TrimSuffix(u.name, "/s2")
-			if word == length && squared || (word == length+"s" || word == length+"ps") && w[i+1] == "2" {
-				return u
-			}
-		}
-		switch {
-		case word == "gal" || word == "gals":
-			return unitCentimetres
-		case word == "%" && w[i+1] == "g":
-			return unit{"%g", 100}
-		case word == "mg" || word == "milli" && w[i+1] == "g":
-			return unit{"mg", 1000}
-		case word == "g":
-			found = unitG // unless a plainer one follows: a lone letter may be anything
 		}
 	}
 	return found
