@@ -74,7 +74,7 @@ func (r *reader) checkPeak(s series, peak float64, at int) error {
 		if pga > 40 {
 			likely = "cm/s2"
 		}
-		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %[2]s, or in a first line \"units: %[2]s\"", peak, likely)
+		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %[2]s (earthquake.record_units in a wall file), or in a first line \"units: %[2]s\"", peak, likely)
 	case !(pga <= ImpossiblePGA):
 		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: the unit or this value is wrong", pga, s.unit.name, ImpossiblePGA)
 	case pga > UnlikelyPGA:

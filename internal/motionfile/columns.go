@@ -101,7 +101,7 @@ func (r *reader) statedStep(t *table) (dt float64, line int, err error) {
 		}
 	}
 	if r.options.Dt == 0 {
-		return 0, 0, failAt(t.lineOf(0), "the file has accelerations without times; give the time step in seconds, as in --dt 0.01, or in a first line \"dt = 0.01\"")
+		return 0, 0, failAt(t.lineOf(0), "the file has accelerations without times; give the time step in seconds, as in --dt 0.01 (earthquake.dt in a wall file), or in a first line \"dt = 0.01\"")
 	}
 	return r.options.Dt, 0, nil
 }

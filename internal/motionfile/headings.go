@@ -65,7 +65,7 @@ func (t *table) rises(column int) bool {
 
 // holdsOnlyTimes reports whether the one column of numbers is headed as time, and rises as time does.
 func (t *table) holdsOnlyTimes() bool {
-	if t.width > 1 || len(t.titles) == 0 || !t.rises(0) {
+	if t.width > 1 || len(t.lines) < 10 || len(t.titles) == 0 || !t.rises(0) {
 		return false
 	}
 	heading := words(t.titles[len(t.titles)-1].text)
