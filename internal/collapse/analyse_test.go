@@ -184,6 +184,30 @@ func TestGroundIsWidenedUntilTheMechanismFits(t *testing.T) {
 	between(t, "factor", r.Factor.Value, 2+math.Pi, 5.19)
 }
 
+// The exact N_gamma of a rough footing is 14.75 for phi = 30°, by the method of characteristics.
+func TestBearingOnBareSandIsFlagged(t *testing.T) {
+	flagged := func(r *Result) bool {
+		return slices.ContainsFunc(r.Warnings, func(m calc.Message) bool { return strings.Contains(m.Text, "no cover") })
+	}
+	r := analyse(t, eccentricFooting(soil(2, 30, 0), 0), sliding(coarse(FindLoad)))
+	if between(t, "N_gamma", r.Factor.Value, 14.75, 1.3*14.75); !flagged(r) || r.Boundary != nil {
+		t.Errorf("warnings %v, boundary %v", r.Warnings, r.Boundary)
+	}
+	for name, s := range map[string]*Section{
+		"clay": eccentricFooting(soil(2, 0, 1), 0),
+		"covered": with(eccentricFooting(soil(2, 30, 0), 0), func(s *Section) {
+			s.Loads = []Load{pressure(-6, 0, -0.5, 0, 1, false), pressure(0.5, 0, 6, 0, 1, false)}
+		}),
+		"sliding": with(eccentricFooting(soil(2, 30, 0), 0), func(s *Section) {
+			s.Regions[1].Interface.Friction, s.Forces = 0.2, []Force{{Region: 1, Down: 1}, {Region: 1, Right: 1, Live: true}}
+		}),
+	} {
+		if flagged(analyse(t, s, sliding(coarse(FindLoad)))) {
+			t.Errorf("%s is flagged", name)
+		}
+	}
+}
+
 func TestAuditCatchesFalseMechanisms(t *testing.T) {
 	opt := coarse(FindGravity)
 	s := slope(soil(1, 30, 1), 0)

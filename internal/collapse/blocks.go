@@ -17,14 +17,14 @@ type Block struct {
 
 const (
 	mainLines    = 40    // the most that part one moving block from another
-	visibleSpeed = 0.005 // of the largest jump
+	visibleSpeed = 0.005 // of the bulk jump
 )
 
 // Blocks cuts the moving soil along the main slip lines, and vertically where one ends.
 func (m *Mechanism) Blocks() (blocks []Block) {
 	p := m.field.plan
 	for _, s := range p.sweep(m.fences()) {
-		if !m.field.moves(s) {
+		if !m.moves(s) {
 			continue
 		}
 		block, last := Block{Region: s.cell.region}, len(s.floor)-1
@@ -48,15 +48,15 @@ func (m *Mechanism) Blocks() (blocks []Block) {
 	return blocks
 }
 
-func (f *velocityField) visible(at vec) bool { return length(f.at(at).at(at)) > visibleSpeed }
+func (m *Mechanism) visible(velocity vec) bool { return length(velocity) > visibleSpeed*m.bulk }
 
 // moves reports whether most of a strip does.
-func (f *velocityField) moves(s *strip) bool {
+func (m *Mechanism) moves(s *strip) bool {
 	balance := 0.0
 	for i := 1; i < len(s.floor); i++ {
 		floor, roof := mix(s.floor[i-1], s.floor[i], 0.5), mix(s.roof[i-1], s.roof[i], 0.5)
 		area := real(s.floor[i]-s.floor[i-1]) * imag(roof-floor)
-		if !f.visible(mix(floor, roof, 0.5)) {
+		if at := mix(floor, roof, 0.5); !m.visible(m.field.at(at).at(at)) {
 			area = -area
 		}
 		balance += area
@@ -65,13 +65,13 @@ func (f *velocityField) moves(s *strip) bool {
 }
 
 // borders reports whether a line parts soil that moves from soil at rest.
-func (f *velocityField) borders(l *line) bool {
+func (m *Mechanism) borders(l *line) bool {
 	path := l.path(l.pieces(drawnStep))
 	for k := range 7 {
 		share := (float64(k) + 0.5) / 7 * float64(len(path)-1)
 		a, b := path[int(share)], path[int(share)+1]
-		at, aside := mix(a, b, share-math.Floor(share)), times(1e3*f.plan.tol, leftOf(unit(b-a)))
-		if left := f.at(at + aside).at(at); (length(left) > visibleSpeed) != (length(left-l.jump.at(at)) > visibleSpeed) {
+		at, aside := mix(a, b, share-math.Floor(share)), times(1e3*m.field.plan.tol, leftOf(unit(b-a)))
+		if left := m.field.at(at + aside).at(at); m.visible(left) != m.visible(left-l.jump.at(at)) {
 			return true
 		}
 	}
@@ -82,7 +82,7 @@ func (f *velocityField) borders(l *line) bool {
 func (m *Mechanism) fences() (all []step) {
 	for i := range m.lines {
 		l := &m.lines[i]
-		if l.onEdge || l.size() < visibleSpeed/20 || i >= mainLines && !m.field.borders(l) {
+		if l.onEdge || l.size() < visibleSpeed*m.bulk/20 || i >= mainLines && !m.borders(l) {
 			continue
 		}
 		path := l.path(l.pieces(drawnStep))

@@ -76,6 +76,18 @@ func TestSlowSoilIsNotDrawn(t *testing.T) {
 	checkBlocks(t, blocksOf(p, small, p.slip(0, 4+4i, -0.006)), piece{2, (2 + 10i) / 3, -1.006}, piece{6, (8*(4+8i)/3 - 2*(2+10i)/3) / 6, -0.006})
 }
 
+// On sand the slivers at a footing's edge can be a thousand times as fast as the footing.
+func TestSliversDoNotHideTheRest(t *testing.T) {
+	s := box6by4(soil(20, 0, 7))
+	s.Regions = append(s.Regions, Region{Outline: points(1, 4, 2, 4, 2, 5), Rigid: true})
+	p := planOf(t, s)
+	m := p.pose(&Options{}, shaking{direction: Left}).describe([]line{p.slip(0, 4+4i, -5e-4), p.slip(3.999i, 0.001+4i, -1)}, 0)
+	closeTo(t, "bulk", m.bulk, 5*(32*25e-8+2e-6)/(32*5e-4+2e-6), 1e-9)
+	if len(m.Blocks()) != 2 || !m.Bodies[0].Moves() {
+		t.Errorf("blocks %v, bodies %+v", m.Blocks(), m.Bodies)
+	}
+}
+
 // Beyond the main lines, only one that parts moving soil from soil at rest is followed.
 func TestBlocksFollowTheMainLinesAndTheBorder(t *testing.T) {
 	p := planOf(t, box6by4(soil(20, 0, 7)))
@@ -111,14 +123,14 @@ func TestBlockOfARotation(t *testing.T) {
 
 func TestAStripMovesIfMostOfItDoes(t *testing.T) {
 	p := planOf(t, box6by4(soil(20, 0, 7)))
-	field := p.newVelocityField([]line{p.slip(1i, 2+1i, -1), p.slip(2+1i, 2+4i, -1)}, drawnStep)
+	m := p.pose(&Options{}, shaking{direction: Left}).describe([]line{p.slip(1i, 2+1i, -1), p.slip(2+1i, 2+4i, -1)}, 0)
 	// Only what is left of x = 2 moves. The strip there has an area of 2 × 1, and beyond it 1 × (1 + top) / 2.
 	for top, want := range map[float64]bool{2.8: true, 3.2: false} {
 		s := &strip{floor: []vec{1.2i, 2 + 1.2i, 3 + 1.2i}, roof: []vec{2.2i, 2 + 2.2i, complex(3, 1.2+top)}}
 		for i := range s.floor {
 			s.floor[i], s.roof[i] = s.floor[i]-p.origin, s.roof[i]-p.origin
 		}
-		if field.moves(s) != want {
+		if m.moves(s) != want {
 			t.Errorf("top %v: want %v", top, want)
 		}
 	}
@@ -152,7 +164,7 @@ func TestBodiesMoveSlideOrTurn(t *testing.T) {
 		{model.Point{X: -3, Y: 4}, -0.126, true, true, 1 + 2i + (4+3i)/0.126},
 		{model.Point{X: -3, Y: 4}, 0.124, true, false, 0},
 	} {
-		b := Body{Centre: model.Point{X: 1, Y: 2}, Velocity: tc.velocity, Spin: tc.spin, size: 2}
+		b := Body{Centre: model.Point{X: 1, Y: 2}, Velocity: tc.velocity, Spin: tc.spin, size: 2, bulk: 1}
 		pole, turns := b.Pole()
 		if equalVec(t, "pole", toVec(pole), tc.pole); b.Moves() != tc.moves || turns != tc.turns {
 			t.Errorf("%+v: moves %v, turns %v", tc, b.Moves(), turns)
@@ -177,7 +189,8 @@ func TestContactWithTheFixedBoundary(t *testing.T) {
 		{"at the far end of the surface", []line{p.slip(1i, 6+4i, 1)}, 0},
 		{"there, while a body moves", []line{p.slip(1i, 6+4i, 1), face}, 6 + 4i},
 		{"at a body", []line{p.slip(1i, 6+1i, 1), face}, 0},
-		{"too slight to matter", []line{p.slip(1i, 3, 0.015)}, 0},
+		{"too slight to matter", []line{p.slip(1i, 3+4i, 1), p.slip(1i, 3, 0.015)}, 0},
+		{"slight beside a sliver", []line{p.slip(3.99i, 0.01+4i, 1), p.slip(1i, 3, 0.015)}, 3},
 		{"the largest of three", []line{p.slip(1i, 3, 0.03), p.slip(2, 6+2i, 0.5), p.slip(1i, 4, 0.1)}, 2},
 	} {
 		at, found := p.boundaryContact(tc.lines)

@@ -156,6 +156,16 @@ func AnalyseWidening(ctx context.Context, build func(scale float64) *Section, op
 	}
 }
 
+// ShearedDepth returns the depth, in level and dry soil under a shaken cover, from which kh shears a level plane.
+// There is none if friction alone holds.
+func ShearedDepth(soil model.Soil, cover calc.Stress, kh calc.Acceleration) calc.Maybe {
+	excess := kh - math.Tan(soil.Phi)
+	if excess <= 0 || soil.UnitWeight == 0 {
+		return calc.Maybe{}
+	}
+	return calc.Some(max(soil.Cohesion/excess-cover, 0) / soil.UnitWeight)
+}
+
 // Punches reports whether the mechanism is only that of a stiff load's sinking into the ground, with every body at rest.
 func (r *Result) Punches(s *Section) bool {
 	if r.Mechanism == nil || slices.ContainsFunc(r.Mechanism.Bodies, Body.Moves) {

@@ -53,7 +53,7 @@ func TestSurfaceAndItsLoads(t *testing.T) {
 	equal(t, "reach of a strip", Reach(p), 2)
 }
 
-// A footing should bear about twice its load: by Prandtl on clay, and on sand by N_gamma = 14.75 (Martin 2005).
+// A footing should bear about twice its load: by Prandtl on clay, and on sand by the exact N_gamma, 14.75.
 func TestFootingsAreJustWideEnough(t *testing.T) {
 	line := func(float64) calc.Force { return 50 }
 	clay, sand := Footings{Soil: soil(18, 0, 20), Most: 5, Widen: 1}, Footings{Soil: soil(18, 30, 0), Most: 5, Widen: 1}
@@ -64,6 +64,16 @@ func TestFootingsAreJustWideEnough(t *testing.T) {
 	equal(t, "widened", sand.width(line), 3*still)
 	if sand.Widen, sand.Kh = 1, 0.3; !(sand.width(line) > still) {
 		t.Error("shaken sand needs no wider a footing")
+	}
+}
+
+func TestDepthAtWhichLevelGroundShears(t *testing.T) {
+	// At 3 m the plane carries 40 + 60, and has 30 + 100 of strength.
+	if depth := ShearedDepth(soil(20, 45, 30), 40, 1.3); !depth.OK || math.Abs(depth.Value-3) > 1e-9 {
+		t.Errorf("got %v", depth)
+	}
+	if ShearedDepth(soil(20, 0, 3), 40, 0.1) != calc.Some(0) || ShearedDepth(soil(20, 45, 0), 40, 0.99).OK || ShearedDepth(soil(0, 0, 30), 40, 0.1).OK {
+		t.Error("want 0 where the cover is enough, and none where friction holds or nothing weighs")
 	}
 }
 

@@ -45,6 +45,7 @@ type Mechanism struct {
 	Imbalance                       float64 // of the work equation, as a share of its terms
 
 	lines []line
+	bulk  float64 // see bulkJump
 	field *velocityField
 }
 
@@ -55,6 +56,7 @@ type Body struct {
 	Velocity model.Point // of the centre
 	Spin     float64     // per m, anticlockwise
 	size     calc.Length
+	bulk     float64 // the mechanism's bulkJump
 }
 
 // line is the sum of the columns that have one path.
@@ -74,6 +76,17 @@ func (l *line) size() float64 { return max(length(l.jump.at(l.from)), length(l.j
 
 // importance counts a short line for more than its work, since the small details at corners matter.
 func (l *line) importance() float64 { return l.size() * math.Pow(length(l.to-l.from), 0.75) }
+
+// bulkJump is what a jump is measured against to say whether it matters. It is the largest, 1, unless
+// that is of slivers which fly off a corner: then it is five times the mean of the long lines.
+func bulkJump(lines []line) float64 {
+	var sum, total float64
+	for i := range lines {
+		weight := lines[i].size() * calc.Sq(length(lines[i].to-lines[i].from))
+		sum, total = sum+weight*lines[i].size(), total+weight
+	}
+	return min(5*sum/total, 1)
+}
 
 // byImportance returns the lines, the main ones first.
 func byImportance(lines []line) []line {
@@ -129,7 +142,7 @@ func (g *program) lines(columns []column, velocities []float64) (lines []line, f
 // describe checks a mechanism at a factor on the live action, and returns it in the section's coordinates.
 func (q *problem) describe(lines []line, factor float64) *Mechanism {
 	lines = byImportance(lines)
-	m := &Mechanism{lines: lines, field: q.newVelocityField(lines, drawnStep)}
+	m := &Mechanism{lines: lines, bulk: bulkJump(lines), field: q.newVelocityField(lines, drawnStep)}
 	dissipations := q.audit(m, lines, factor)
 	for i, l := range lines {
 		out := SlipLine{
@@ -145,7 +158,7 @@ func (q *problem) describe(lines []line, factor float64) *Mechanism {
 		if c.rigid() && !slices.ContainsFunc(m.Bodies, func(b Body) bool { return b.Region == c.region }) {
 			_, centre := q.section.Regions[c.region].Outline.Area()
 			moves, box := m.field.of(c), bounds(toRing(q.section.Regions[c.region].Outline))
-			m.Bodies = append(m.Bodies, Body{c.region, centre, toPoint(moves.at(q.local(centre))), moves.spin, length(box.high - box.low)})
+			m.Bodies = append(m.Bodies, Body{c.region, centre, toPoint(moves.at(q.local(centre))), moves.spin, length(box.high - box.low), m.bulk})
 		}
 	}
 	return m
@@ -153,7 +166,7 @@ func (q *problem) describe(lines []line, factor float64) *Mechanism {
 
 // Moves reports whether the body takes a real part in the mechanism.
 func (b Body) Moves() bool {
-	return math.Hypot(b.Velocity.X, b.Velocity.Y)+b.size*math.Abs(b.Spin) > 1e-3
+	return math.Hypot(b.Velocity.X, b.Velocity.Y)+b.size*math.Abs(b.Spin) > 1e-3*b.bulk
 }
 
 // Pole returns the point about which the body turns, unless that is so far away that the body all but translates.
@@ -167,27 +180,4 @@ func (b Body) Pole() (pole model.Point, turns bool) {
 // VelocityAt returns the velocity of a point of the body.
 func (b Body) VelocityAt(p model.Point) model.Point {
 	return toPoint(motion{toVec(b.Velocity), b.Spin}.at(toVec(p) - toVec(b.Centre)))
-}
-
-// boundaryContact returns a point at which the soil's part of a mechanism is held back by a fixed boundary.
-// A line that ends where the surface meets it counts only if a body moves: else it is the toe of a cut, or a skin.
-func (p *plan) boundaryContact(lines []line) (at vec, found bool) {
-	onEdge := func(v vec, which func(*edge) bool) bool {
-		return slices.ContainsFunc(p.edges, func(e *edge) bool { return which(e) && distance(e.a, e.b, v) <= p.tol })
-	}
-	bodyMoves := slices.ContainsFunc(lines, func(l line) bool { return l.kind == OnInterface })
-	largest := 0.02
-	for i := range lines {
-		l := &lines[i]
-		for _, v := range []vec{l.from, l.to} {
-			if l.kind == OnInterface || l.size() <= largest || !onEdge(v, func(e *edge) bool { return e.held == PartFixed && !e.left.rigid() }) {
-				continue
-			}
-			atBody := onEdge(v, func(e *edge) bool { return e.left.rigid() || e.right != nil && e.right.rigid() })
-			if !atBody && (bodyMoves || !onEdge(v, (*edge).free)) {
-				at, found, largest = v, true, l.size()
-			}
-		}
-	}
-	return at, found
 }

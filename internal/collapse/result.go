@@ -77,6 +77,9 @@ func (s *search) result(opt *Options) (*Result, error) {
 	if s.stuck {
 		r.Warnings = append(r.Warnings, calc.Say("a further round of refinement could not be solved, so the true factor may be below this one"))
 	}
+	if s.bearsOnBareSand(s.lines) {
+		r.Warnings = append(r.Warnings, calc.Say("a body bears on cohesionless ground with no cover, where the analysis overstates the bearing resistance by about a tenth"))
+	}
 	if fall := s.lastFall(); fall > 0.01 {
 		r.Warnings = append(r.Warnings, calc.Say(fmt.Sprintf(
 			"the factor still fell by %.1f %% in the last round, so the true one may be well below it", 100*fall)))

@@ -144,6 +144,10 @@ func TestKeyInClayByHand(t *testing.T) {
 	for offset, want := range map[string]float64{"0": resisting / shaken, "0.4": (resisting + 0.4*(30-15)) / (shaken + 18*0.4*0.2)} {
 		r := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, quickly)
 		nearly(t, offset, r.Factor, want, 0.025)
+		if len(r.Warnings) != 1 {
+			t.Fatalf("warnings %v", r.Warnings)
+		}
+		within(t, "depth at which the clay shears by itself", calc.Some(r.Warnings[0].Values[0].Value), (30/r.Factor.Value-18*2.5-4)/18, 1e-9)
 	}
 }
 

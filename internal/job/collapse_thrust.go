@@ -115,6 +115,9 @@ func (r *ThrustResult) warnOfFace(s *thrust.Solver, f *collapse.FaceForce, wedge
 	if f.Footing > 0 {
 		r.Warn(calc.Say(footingNote, calc.KindLength.Of(f.Footing)))
 	}
+	if len(s.Lines) > 0 {
+		r.Warn(calc.Say("the force depends on the width of a line load's footing: give the load as a strip of its real width"))
+	}
 	if wedge.Status == thrust.OK && severity(s, &collapse.FaceForce{P: wedge.P})-severity(s, f) > 0.01*wedge.P {
 		r.Warn(calc.Say(fmt.Sprintf("the method %q gives {}, which is less favourable", methodNames[thrust.Wedge]), calc.KindForce.Of(wedge.P)))
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/collapse"
+	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/thrust"
 	"github.com/okabe-walls/okabe/internal/wall"
@@ -74,12 +75,25 @@ func collapseWall(ctx context.Context, checked *CheckResult, in *CollapseInput, 
 	if at := analysis.Boundary; at != nil {
 		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}), so the factor depends on how much ground is taken "+
 			"and may be lower; a section file can show where firm ground lies", *at))
+	} else {
+		r.Warn(deepGroundWarning(w, site, r.Kh.Value))
 	}
 	if analysis.Mechanism != nil && r.Bodies[0].Movement == "none" {
 		r.Warn(collapse.SayAt("the ground gives way by itself, near ({}, {}), while the wall stays at rest", r.Mechanism[0].From))
 	}
 	r.Warn(file.unusedInCollapse(w)...)
 	return r, nil
+}
+
+// deepGroundWarning speaks of a lower mechanism that may lie outside the ground that was taken, and so never touch its edge.
+func deepGroundWarning(w *wall.Wall, site wall.Site, kh calc.Acceleration) calc.Message {
+	face, foundation := &w.Backfill.Face, site.RegionAt(model.Point{Y: -0.99 * site.Depth})
+	depth := collapse.ShearedDepth(foundation.Soil, face.MeanUnitWeight()*face.Height+face.Surcharge, kh)
+	if !depth.OK || depth.Value > 5*w.Height {
+		return calc.Message{}
+	}
+	return calc.Say("behind the wall, level ground of the foundation's strength cannot carry this kh from {} below the base, so wider and deeper ground "+
+		"gives way sooner; a section file can show where it is firm", calc.KindLength.Of(depth.Value))
 }
 
 func hasLiveLoad(w *wall.Wall) bool {
