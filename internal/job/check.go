@@ -107,8 +107,8 @@ func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts Options) e
 	if err := r.judgeStiffness(in, opts); err != nil {
 		return err
 	}
-	// Skip never leaves out the verdict, and an allowable displacement is part of it.
-	if opts.loadCasesOnly || !opts.wants(PartCritical) && !in.Design.AllowableDisplacement.Given {
+	// Skip never leaves out the verdict, of which an allowable displacement and a limit analysis are parts.
+	if opts.loadCasesOnly || !opts.wants(PartCritical) && !in.Design.AllowableDisplacement.Given && !in.Design.Collapse.Value {
 		return nil
 	}
 	if err := r.findCritical(); err != nil {

@@ -248,6 +248,9 @@ func TestCheckUsesTheLowerCriticalKh(t *testing.T) {
 	if r.Status != StatusFail || r.Collapse.Status != "unstable" || r.Displacement != nil {
 		t.Errorf("above a slope that cannot stand: %s, %+v", r.Status, r.Collapse)
 	}
+	if brief, err := Check(t.Context(), &r.Input, Options{Skip: PartCritical}); err != nil || brief.Collapse == nil {
+		t.Errorf("a caller that reads only the verdict must still get the limit analysis: %v", err)
+	}
 }
 
 func TestThrustByLimitAnalysis(t *testing.T) {

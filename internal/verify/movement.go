@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"strings"
 
@@ -10,8 +11,44 @@ import (
 	"github.com/okabe-walls/okabe/internal/motionfile"
 )
 
+func displacement(inputs string) runner {
+	return command(job.DisplacementSchema(), job.Displacement, si, inputs)
+}
+
+// regressionExamples hold each model that has no worked example against its published equation, at one point.
+func regressionExamples() (all []example) {
+	const ky, pga, r, magnitude, pgv, arias, distance, inch = 0.1, 0.4, 0.25, 7, 0.4, 2, 15, 25.4
+	pow, x, y := math.Pow, math.Log(ky), math.Log(pga)
+	ratioModel := func(constant, a, b float64) float64 { return pow(10, constant) * pow(1-r, a) / pow(r, b) }
+	// The median of a mass that moves with the probability Φ(z), and then lognormally.
+	bray := func(mean, sigma, z float64) float64 {
+		return 10 * math.Exp(mean+sigma*math.Sqrt2*math.Erfinv(1-2/math.Erfc(-z/math.Sqrt2)))
+	}
+	for _, m := range []struct {
+		id, source string
+		mm         float64
+	}{
+		{"jibson2007_ratio", "Jibson (2007)", 10 * ratioModel(0.215, 2.341, 1.438)},
+		{"jibson2007_arias", "Jibson (2007)", 10 * pow(10, -3.230) * pow(arias, 2.401) / pow(ky, 3.481)},
+		{"jibson2007_arias_ratio", "Jibson (2007)", 10 * pow(arias, 0.561) * ratioModel(-1.474, 0, 3.833)},
+		{"ambraseys_menu1988", "Ambraseys and Menu (1988)", 10 * ratioModel(0.90, 2.53, 1.09)},
+		{"ambraseys_srbulov1995", "Ambraseys and Srbulov (1995), unconfirmed", 10 * ratioModel(-2.41+0.47*magnitude-0.010*distance, 2.64, 1.02)},
+		{"nchrp611", "FHWA-NHI-10-024, eq. 7-8", inch * ratioModel(-1.51, 3.27, 0.74) * pow(1000*pgv/inch, 1.59) / pow(pga, 0.80)},
+		{"nchrp611_ceus_rock", "FHWA-NHI-10-024, eq. 7-9", inch * ratioModel(-1.31, 4.52, 0.93) * pow(1000*pgv/inch, 1.12) / pow(pga, 0.46)},
+		{"bray_macedo2019", "Bray and Macedo (2019)",
+			bray(-4.684+0.603*magnitude-x*(2.482+0.244*x-0.344*y)+y*(2.649-0.090*y), 0.72, -2.48-x*(2.97+0.12*x)+2.78*y)},
+		{"bray_macedo_travasarou2018", "Bray, Macedo and Travasarou (2018)",
+			bray(-5.864+0.550*magnitude-x*(3.353+0.390*x-0.538*y)+y*(3.060-0.225*y), 0.73, -2.64-x*(3.20+0.17*x)+2.91*y)},
+		{"richards_elms1979", "Richards and Elms (1979), unconfirmed", 87 * pgv * pgv * pow(pga, 3) / (model.Gravity * pow(ky, 4))},
+		{"whitman_liao1985", "Whitman and Liao (1985), unconfirmed", 37000 * pgv * pgv / (pga * model.Gravity) * math.Exp(-9.4*r)},
+	} {
+		inputs := fmt.Sprint("ky=", ky, " pga=", pga, " magnitude=", magnitude, " pgv=", pgv, " arias=", arias, " distance=", distance, " model=", m.id)
+		all = append(all, example{"Regression " + m.id, m.source + ": the equation, as transcribed", displacement(inputs), values(exact("median", "results.0.median_mm", m.mm, "mm"))})
+	}
+	return all
+}
+
 func movementExamples() []example {
-	displacement := func(inputs string) runner { return command(job.DisplacementSchema(), job.Displacement, si, inputs) }
 	pulse := func(ctx context.Context, in *job.SlideInput, opts job.Options) (*job.SlideResult, error) {
 		return job.Slide(ctx, in, job.Suite{Sources: []motionfile.Source{{Name: "pulse", Data: []byte(strings.Repeat("0.5\n", 51))}}}, opts)
 	}

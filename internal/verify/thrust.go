@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
@@ -31,6 +32,8 @@ func thrustExamples() []example {
 		{"Batter and slope", "Coulomb's closed form", thrust(si, unit+"phi=35 delta=20 batter=15 slope=20"), values(
 			exact("coefficient", "coefficient", mononobeOkabe(35, 20, 15, 20, 0), ""))},
 		{"The limit of kh", "exact: tan(φ - slope)", thrust(si, sand+"slope=10 kh=0.5"), values(exact("limiting kh", "limiting_kh", tan(20), "g"))},
+		{"The steep-slope convention", "EN 1998-5:2004, Annex E (a public transcription)", thrust(si, unit+"phi=30 delta=10 slope=20 kh=0.2 steep_slope_convention=true"), values(
+			exact("coefficient", "coefficient", calc.Sq(cos(30-atan(0.2)))/(cos(atan(0.2))*cos(10+atan(0.2))), ""))},
 		{"Vertical acceleration", "Ebeling and Morrison (1992), ITL-92-11, example 9 (a public transcription)",
 			thrust(us, "height=6.096 unit_weight=18.85 phi=35 slope=5 kh=0.2 kv=0.1343 kv_direction=down"), values(published("thrust", "thrust", 11009, "lb/ft"))},
 		{"Height of the increment", das + ", example 13.9", thrust(si, "height=4 unit_weight=15.5 phi=30 delta=15 kh=0.2 increment_height=0.6"), values(

@@ -85,7 +85,7 @@ func (v value) differs(reason string) value {
 }
 
 func examples() []example {
-	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(), movementExamples(), elasticExamples(), collapseExamples(), studyExamples())
+	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(), regressionExamples(), movementExamples(), elasticExamples(), collapseExamples(), studyExamples())
 }
 
 func (e *example) nameOf(v value) string { return e.name + ": " + v.label }
