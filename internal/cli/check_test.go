@@ -3,6 +3,7 @@ package cli
 import (
 	"encoding/json"
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -64,6 +65,19 @@ func TestExitCodesAndStreams(t *testing.T) {
 			(stdout == "") != (tc.stdout == "") || (stderr == "") != (tc.stderr == "") {
 			t.Errorf("%s: exit %d\n%s%s", tc.line, exit, stdout, stderr)
 		}
+	}
+}
+
+func TestEveryLoadCaseFitsTheTerminal(t *testing.T) {
+	_, wall, _ := runLine(t, "init", "")
+	_, out, _ := runLine(t, "check - --set design.code=aashto --set earthquake.kv=0.05", wall)
+	for _, name := range []string{"strength-i-min", "strength-i-max", "thrust-down", "thrust-up", "inertia-down", "inertia-up"} {
+		if !regexp.MustCompile(`(?m)^  load case .*` + name).MatchString(out) {
+			t.Errorf("no column for %s in\n%s", name, out)
+		}
+	}
+	if wide := regexp.MustCompile(`(?m)^  .{99,}`).FindString(out); wide != "" {
+		t.Errorf("this is over 100 characters: %s", wide)
 	}
 }
 

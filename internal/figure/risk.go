@@ -40,12 +40,9 @@ func Hazard(r *job.RiskResult) *scene.Scene {
 	if r.Hazard == nil {
 		return nil
 	}
-	curve := plot.Series{Style: scene.Pen(scene.Black, 1.1)}
+	curve := plot.Series{Style: scene.Pen(scene.Black, 1.1), Dots: len(r.Hazard.Curve) <= 40}
 	for _, p := range r.Hazard.Curve {
 		curve.Add(p.X, p.Y)
-	}
-	if len(r.Hazard.Curve) <= 40 {
-		curve.Marker = plot.Dot
 	}
 	chart := plot.Chart{X: plot.Axis{Label: scene.Plain("PGA (g)"), Log: true}, Y: plot.Axis{Label: scene.Plain("Rate per year"), Log: true},
 		Series: []plot.Series{curve}, Width: Width, Height: 210}

@@ -106,9 +106,7 @@ func Suite(r *job.SlideResult) *scene.Scene {
 		for _, k := range order {
 			series.Add(r.Ky[k], millimetres(at(k)))
 		}
-		if len(order) <= 12 && series.Style.Stroke != scene.Grey {
-			series.Marker = plot.Dot
-		}
+		series.Dots = len(order) <= 12 && series.Style.Stroke != scene.Grey
 		chart.Series = append(chart.Series, series)
 	}
 	if only := r.Records[0].Sliding; r.Channels == 1 {
@@ -130,7 +128,7 @@ func Suite(r *job.SlideResult) *scene.Scene {
 	return chart.Scene()
 }
 
-// History charts a record and, if ky is positive, the block's velocity and displacement in both polarities.
+// History charts a record and, if the block slides at ky, its velocity and displacement in both polarities.
 func History(record *job.SlideRecord, ky calc.Acceleration, system units.System) *scene.Scene {
 	motion := record.Motion
 	ground := plot.Series{Style: scene.Pen(scene.Black, 0.35)}
@@ -151,9 +149,11 @@ func History(record *job.SlideRecord, ky calc.Acceleration, system units.System)
 			end = max(end, instant.Time)
 		}
 		charts[0].Rules = []plot.Rule{{Value: ky, Style: styles[0], Label: scene.Rich("$k_y$ = " + units.Round(ky))}, {Value: -ky, Style: styles[1]}}
-		charts = append(charts,
-			plot.Chart{Y: axis("Sliding", system, calc.KindVelocity), Series: velocity},
-			plot.Chart{Y: axis("Moved", system, calc.KindDisplacement), Series: moved})
+		if ky < record.PGA {
+			charts = append(charts,
+				plot.Chart{Y: axis("Sliding", system, calc.KindVelocity), Series: velocity},
+				plot.Chart{Y: axis("Moved", system, calc.KindDisplacement), Series: moved})
+		}
 	}
 	stack := scene.New(Width, 0, "Time history of "+record.Title())
 	for n, chart := range charts {

@@ -42,13 +42,13 @@ func WallSection(r *job.CheckResult, system units.System) *scene.Scene {
 		s.trace(pen, beyond.back...)
 		s.explain(pen, scene.Plain("Plane that takes the thrust"))
 	}
+	beyond.drawFillBoundary(s.sheet)
 	if slip := slipping.SlipSurface; len(slip) > 1 {
 		s.drawSlip(slip, calc.Some(math.Atan2(slip[1].Y-slip[0].Y, slip[1].X-slip[0].X)), "Failure plane, "+slipping.Name)
 	}
 	if !w.Backfill.AtRest && !w.Backfill.FluidPressure.OK {
 		beyond.drawCrack(s.sheet, slipping.Case.CrackDepth)
 	}
-	beyond.drawFillBoundary(s.sheet)
 	s.drawConcrete()
 	fill.drawSurface(s.sheet)
 	s.drawRestraints()

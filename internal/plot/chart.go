@@ -17,8 +17,6 @@ type Chart struct {
 	Areas  []Area
 	Rules  []Rule
 	Marks  []Mark
-	// Direct names each curve at its end, in place of a legend. It suits short names.
-	Direct bool
 	// Width and Height, in points, default to 480 by 300. The title, legend and
 	// note add to the height.
 	Width, Height float64
@@ -29,11 +27,10 @@ type Point struct{ X, Y float64 }
 
 // Series is one curve. It is drawn in separate runs, and ends where they do.
 type Series struct {
-	Label  scene.Text // a curve without one is not named
-	Runs   [][]Point
-	Style  scene.Style // the zero value takes the next Pen
-	Marker Marker      // drawn at each point
-	NoLine bool        // markers only
+	Label scene.Text // a curve without one is not named
+	Runs  [][]Point
+	Style scene.Style // the zero value takes the next Pen
+	Dots  bool        // at each point
 }
 
 // Add extends the curve to a point.
@@ -78,9 +75,8 @@ type Rule struct {
 // Mark picks out one point, such as a critical value.
 type Mark struct {
 	Point
-	Label  scene.Text
-	Ink    scene.Ink
-	Marker Marker // the zero value is a Dot
+	Label scene.Text
+	Ink   scene.Ink
 }
 
 // Pen returns the style of the nth curve. No two of the first 42 are alike.

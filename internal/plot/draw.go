@@ -42,13 +42,12 @@ func (c Chart) Scene() *scene.Scene {
 			d.Line(rule.style(), from, to)
 		}
 	}
-	ends := make([][]scene.Point, len(c.Series))
 	for n := range c.Series {
-		ends[n] = d.curve(n)
+		d.curve(n)
 	}
 	d.axes()
-	unnamed := d.annotate(ends)
-	d.Scene.Height = d.paragraph(c.Note, tickSize, scene.Grey, d.legend(unnamed, top+height)) + margin
+	d.annotate()
+	d.Scene.Height = d.paragraph(c.Note, tickSize, scene.Grey, d.legend(top+height)) + margin
 	return d.Scene
 }
 
@@ -70,7 +69,7 @@ func (d *drawing) layOut(top, height float64) {
 	d.area.Min.X = margin + axisSize*leading*float64(len(d.yTitle())) + 7 + max(d.y.widestTick(), min(width/20, 22))
 	for steps := min(int(width/34), 11); ; steps-- {
 		d.x = d.X.fit(xs, steps)
-		d.area.Max.X = width - margin - max(d.x.widestTick()/2, d.endRoom(), 8)
+		d.area.Max.X = width - margin - max(d.x.widestTick()/2, 8)
 		if steps <= 2 || (d.x.widestTick()+8)*float64(steps) < d.area.Width() {
 			return
 		}
@@ -161,25 +160,23 @@ func (d *drawing) axes() {
 	}
 }
 
-// curve draws a series, and returns the last piece of it that shows.
-func (d *drawing) curve(n int) (last []scene.Point) {
+func (d *drawing) curve(n int) {
 	series, style := d.Series[n], d.style(n)
 	for _, run := range d.placed(series) {
-		marker := series.Marker
-		if len(run) == 1 || series.NoLine {
-			marker = max(marker, Dot) // a lone value would otherwise not show
-		} else {
-			for _, last = range d.visible().Clip(thinned(run)) {
-				d.Line(style, last...)
-			}
+		for _, piece := range d.visible().Clip(thinned(run)) {
+			d.Line(style, piece...)
 		}
+		dotted := series.Dots || len(run) == 1 // a lone value would otherwise not show
 		for _, p := range run {
-			if marker != NoMarker && d.visible().Contains(scene.Bounds(p)) {
-				marker.draw(d.Scene, p, style.Stroke)
+			if dotted && d.visible().Contains(scene.Bounds(p)) {
+				d.dot(p, style.Stroke)
 			}
 		}
 	}
-	return last
+}
+
+func (d *drawing) dot(at scene.Point, ink scene.Ink) {
+	d.Circle(scene.Pen(ink, 0.9).Filled(ink), at, 1.9)
 }
 
 // placed returns the runs of a series on the page, broken at each value that an axis does not admit.

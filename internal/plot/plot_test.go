@@ -97,30 +97,28 @@ func TestLongRecordKeepsItsPeak(t *testing.T) {
 
 func TestEveryCurveIsNamedWithoutOverlap(t *testing.T) {
 	for _, count := range []int{6, 30} {
-		for _, direct := range []bool{false, true} {
-			c := Chart{
-				Title: scene.Plain("Thrust"), Note: scene.Plain(strings.Repeat("A long note. ", 20)), Direct: direct,
-				X: Axis{Label: scene.Rich("Seismic coefficient $k_h$")}, Y: Axis{Label: scene.Rich("$K_{AE}$"), Zero: true},
-				Rules: []Rule{{Value: 1, Label: scene.Plain("limit")}, {Value: 0.2, Vertical: true, Label: scene.Plain("design")}},
-				Marks: []Mark{{Point: Point{0.3, 0.5}, Label: scene.Plain("this wall")}},
+		c := Chart{
+			Title: scene.Plain("Thrust"), Note: scene.Plain(strings.Repeat("A long note. ", 20)),
+			X: Axis{Label: scene.Rich("Seismic coefficient $k_h$")}, Y: Axis{Label: scene.Rich("$K_{AE}$"), Zero: true},
+			Rules: []Rule{{Value: 1, Label: scene.Plain("limit")}, {Value: 0.2, Vertical: true, Label: scene.Plain("design")}},
+			Marks: []Mark{{Point: Point{0.3, 0.5}, Label: scene.Plain("this wall")}},
+		}
+		for n := range count {
+			phi := 20 + 30*n/count
+			series, limit := Series{Label: scene.Rich(fmt.Sprintf("$φ$ = %d°", phi))}, math.Tan(float64(phi)*calc.Degree)
+			for i := range 61 {
+				kh := float64(i) / 100
+				series.AddMaybe(kh, calc.Maybe{Value: (1.3 - math.Sqrt(math.Abs(limit-kh)/limit)) / (0.5 + limit), OK: kh <= limit})
 			}
-			for n := range count {
-				phi := 20 + 30*n/count
-				series, limit := Series{Label: scene.Rich(fmt.Sprintf("$φ$ = %d°", phi))}, math.Tan(float64(phi)*calc.Degree)
-				for i := range 61 {
-					kh := float64(i) / 100
-					series.AddMaybe(kh, calc.Maybe{Value: (1.3 - math.Sqrt(math.Abs(limit-kh)/limit)) / (0.5 + limit), OK: kh <= limit})
-				}
-				c.Series = append(c.Series, series)
-			}
-			s := c.Scene()
-			scenetest.Check(t, fmt.Sprintf("plot-%d-%v", count, direct), s)
-			for _, series := range c.Series {
-				labelAt(t, s, series.Label.String())
-			}
-			for _, words := range []string{"limit", "design", "this wall"} {
-				labelAt(t, s, words)
-			}
+			c.Series = append(c.Series, series)
+		}
+		s := c.Scene()
+		scenetest.Check(t, fmt.Sprintf("plot-%d", count), s)
+		for _, series := range c.Series {
+			labelAt(t, s, series.Label.String())
+		}
+		for _, words := range []string{"limit", "design", "this wall"} {
+			labelAt(t, s, words)
 		}
 	}
 }

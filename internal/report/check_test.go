@@ -94,6 +94,12 @@ func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {
 	}
 }
 
+func TestRestrainedWallsFirstPageSaysWhatHoldsIt(t *testing.T) {
+	// At rest the stem takes W = (1 - sin 30°) × 18 × 4.5² / 2, of which a prop over a pinned foot takes a third.
+	first := checked(t, "wall-propped", wallOf(t, strings.Split(plainWall, "earthquake.kh")[0]+"wall.restraint=top backfill.phi=30 backfill.live_surcharge=0"))[0]
+	wantWords(t, "the first page", first, "held at its top", "Prop force 30.3")
+}
+
 func TestUtilisationNeverRoundsToOne(t *testing.T) {
 	for value, want := range map[float64]string{0.8749: "0.87", 1: "1.00", 1.004: "1.004", 0.99996: "0.99996"} {
 		if got := utilisationText(calc.Some(value)); got != want {
