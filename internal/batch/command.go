@@ -15,15 +15,12 @@ type command[In, Out any] struct {
 	// solver returns one core's function, whose result holds until it is next called.
 	solver func() func(context.Context, *In, job.Options) (*Out, error)
 	// needs returns the optional parts of the job that a result column is made from.
-	needs func(c *resultColumn) job.Parts
+	needs func(list, name string) job.Parts
 	// items, if set, names a row's load cases or models, by the JSON name of their list.
 	items func(context.Context, *In) (map[string][]string, error)
 	// refused says why a column's name, squashed, is neither read nor passed through.
 	refused map[string]string
 }
-
-// whole is every part that a column can show.
-const whole = job.AllParts &^ job.PartPoints
 
 func among(name, names string) bool { return slices.Contains(strings.Fields(names), name) }
 
@@ -36,16 +33,7 @@ func thrustCommand() *command[job.ThrustInput, job.ThrustResult] {
 				return r, r.SolveInPlace(ctx, in, opts)
 			}
 		},
-		needs: func(c *resultColumn) job.Parts {
-			switch {
-			case among(c.name, "side method distribution thrust thrust_horizontal thrust_vertical coefficient plane_angle crack_depth "+
-				"kv_direction water_static water_dynamic water_crack limiting_kh boundary_governs"):
-				return 0
-			case among(c.name, "static_thrust increment height_of_action reaction k_aq a b"):
-				return job.PartPlacement
-			}
-			return whole
-		},
+		needs:   job.ThrustNeeds,
 		refused: map[string]string{"compare": "gives several results for a row; write a row for each method instead"},
 	}
 	for symbol := range strings.FieldsSeq("alpha α beta β theta θ") {
@@ -69,20 +57,7 @@ func checkCommand(dir string) *command[job.WallInput, job.CheckResult] {
 				return r, err
 			}
 		},
-		needs: func(c *resultColumn) job.Parts {
-			group, _, _ := strings.Cut(c.member, ".")
-			switch {
-			case c.list == "" && among(group, "title code code_title kh kh_source kv utilisation governing concrete_area"),
-				c.list == "cases" && among(group, "situation status thrust height_of_action vertical_load horizontal_load "+
-					"eccentricity toe_pressure heel_pressure passive sliding overturning bearing required"):
-				return 0
-			case c.list == "cases":
-				return job.PartActions
-			case c.list == "displacement" || group == "critical":
-				return job.PartCritical
-			}
-			return whole &^ job.PartDiagram
-		},
+		needs: job.CheckNeeds,
 		items: func(ctx context.Context, in *job.WallInput) (map[string][]string, error) {
 			in.Dir = dir
 			cases, err := in.CaseNames(ctx)
@@ -109,8 +84,8 @@ func elasticCommand() *command[job.ElasticInput, job.ElasticResult] {
 // shared is the solver of a job that keeps nothing between rows.
 func shared[Solve any](solve Solve) func() Solve { return func() Solve { return solve } }
 
-func needsOnlyWarnings(c *resultColumn) job.Parts {
-	if c.name == "warnings" {
+func needsOnlyWarnings(_, name string) job.Parts {
+	if name == "warnings" {
 		return job.PartWarnings
 	}
 	return 0

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/jsonout"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/sheet"
 )
@@ -15,7 +17,8 @@ import (
 type plan[In, Out any] struct {
 	*command[In, Out]
 	*Request
-	names *names[In]
+	names  *names[In]
+	leaves []jsonout.Leaf // of a result
 
 	header     []string // as it is written again
 	headerLine int
@@ -33,7 +36,7 @@ type plan[In, Out any] struct {
 }
 
 func newPlan[In, Out any](c *command[In, Out], req *Request) (*plan[In, Out], *sheet.Reader, error) {
-	p := &plan[In, Out]{command: c, Request: req, names: newNames(c.schema), unitsAt: -1}
+	p := &plan[In, Out]{command: c, Request: req, names: newNames(c.schema), leaves: jsonout.Leaves(reflect.TypeFor[Out]()), unitsAt: -1}
 	if err := p.readBase(); err != nil {
 		return nil, nil, err
 	}

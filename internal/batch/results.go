@@ -5,10 +5,8 @@ import (
 	"math"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/jsonout"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -18,97 +16,55 @@ import (
 
 const resultPrefix = "result."
 
-// resultColumn is one value of a result. Lists of points have no columns.
+// resultColumn is one value of a result, or of one of its load cases or models.
 type resultColumn struct {
-	name       string // "static.stem.moment"
-	list, item string // "cases" and "static"; empty outside a list
-	member     string // "stem.moment"
-
-	listPath, path []int // of fields: to the list, and from there or from the result
-	kind           calc.Kind
-	form           form
+	jsonout.Leaf
+	heading string // "static.stem.moment"
+	item    string // "static"
 }
 
-// form is the type of a value, as far as a cell cares.
-type form uint8
+// warningsColumn is no leaf, since the warnings are a list.
+const warningsColumn = "warnings"
 
-const (
-	noCell form = iota
-	nested
-	maybe
-	number
-	quantity
-	integer
-	text
-	yesNo
-	message
-	warnings
-)
-
-func formOf(t reflect.Type) form {
-	switch t {
-	case reflect.TypeFor[calc.Maybe]():
-		return maybe
-	case reflect.TypeFor[calc.Quantity]():
-		return quantity
-	case reflect.TypeFor[calc.Message]():
-		return message
-	}
-	return map[reflect.Kind]form{reflect.Struct: nested, reflect.Float64: number, reflect.Int: integer, reflect.String: text, reflect.Bool: yesNo}[t.Kind()]
-}
-
-// columnsOf lists the values of a struct. items names the entries of the lists in it that have columns.
-func columnsOf(t reflect.Type, items map[string][]string) (columns []resultColumn) {
-	for _, m := range jsonout.Members(t) {
-		if m.Type.Kind() == reflect.Pointer {
-			m.Type = m.Type.Elem()
-		}
-		switch f := formOf(m.Type); {
-		case f == nested:
-			for _, c := range columnsOf(m.Type, nil) {
-				c.name, c.member, c.path = m.Name+"."+c.name, m.Name+"."+c.member, slices.Concat(m.Index, c.path)
-				columns = append(columns, c)
-			}
-		case f != noCell:
-			columns = append(columns, resultColumn{name: m.Name, member: m.Name, path: m.Index, kind: m.Kind, form: f})
-		}
-		for _, item := range items[m.Name] {
-			for _, c := range columnsOf(m.Type.Elem(), nil)[1:] { // the first is the item's name
-				c.name, c.list, c.item, c.listPath = item+"."+c.name, m.Name, item, m.Index
-				columns = append(columns, c)
+// columnsOf lists the values of a result, apart from its status and cause. items names the entries of its lists.
+func columnsOf(leaves []jsonout.Leaf, items map[string][]string) (columns []resultColumn) {
+	for i, l := range leaves {
+		switch {
+		case l.List == "" && l.Name != "status" && l.Name != "cause":
+			columns = append(columns, resultColumn{Leaf: l, heading: l.Name})
+		case l.List != "" && (i == 0 || leaves[i-1].List != l.List):
+			for _, item := range items[l.List] {
+				for k := i; k < len(leaves) && leaves[k].List == l.List; k++ {
+					columns = append(columns, resultColumn{Leaf: leaves[k], heading: item + "." + leaves[k].Name, item: item})
+				}
 			}
 		}
 	}
-	return columns
+	return append(columns, resultColumn{Leaf: jsonout.Leaf{Name: warningsColumn}, heading: warningsColumn})
 }
 
-// resultMembers is the names that a result's values can have, with or without an item's before them.
-func resultMembers(t reflect.Type) map[string]bool {
-	members := map[string]bool{"warnings": true}
-	for _, c := range columnsOf(t, map[string][]string{"cases": {""}, "displacement": {""}, "results": {""}}) {
-		members[c.member] = true
-	}
-	return members
+// isResultName reports whether a value of a result, or of one of its items, has this name.
+func (p *plan[In, Out]) isResultName(name string) bool {
+	return name == warningsColumn || slices.ContainsFunc(p.leaves, func(l jsonout.Leaf) bool { return l.Name == name })
 }
 
 // chooseResults settles the result columns, and the work that they do not need.
 func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
-	all := slices.DeleteFunc(columnsOf(reflect.TypeFor[Out](), items), func(c resultColumn) bool { return c.name == "status" || c.name == "cause" })
-	all = append(all, resultColumn{name: "warnings", member: "warnings", form: warnings})
+	all := columnsOf(p.leaves, items)
 	if p.Results == nil {
 		p.results, p.itemNames = all, items
 	}
 	var known []string
 	for _, c := range all {
-		known = append(known, c.name)
+		known = append(known, c.heading)
 	}
 	for _, asked := range p.Results {
 		name, found := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(asked)), resultPrefix), false
 		for _, c := range all {
-			if schema.Normalise(c.name) != schema.Normalise(name) && !strings.HasPrefix(c.name, name+".") {
+			if schema.Normalise(c.heading) != schema.Normalise(name) && !strings.HasPrefix(c.heading, name+".") {
 				continue
 			}
-			if found = true; !slices.ContainsFunc(p.results, func(taken resultColumn) bool { return taken.name == c.name }) {
+			if found = true; !slices.ContainsFunc(p.results, func(taken resultColumn) bool { return taken.heading == c.heading }) {
 				p.results = append(p.results, c)
 			}
 		}
@@ -118,8 +74,8 @@ func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
 		}
 	}
 	p.skip = job.AllParts
-	for i := range p.results {
-		p.skip &^= p.needs(&p.results[i])
+	for _, c := range p.results {
+		p.skip &^= p.needs(c.List, c.Name)
 	}
 	return nil
 }
@@ -128,10 +84,10 @@ func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
 func groups(columns []resultColumn) string {
 	var names []string
 	for _, c := range columns {
-		if first, _, dotted := strings.Cut(c.name, "."); dotted {
-			c.name = first + ".*"
+		if first, _, dotted := strings.Cut(c.heading, "."); dotted {
+			c.heading = first + ".*"
 		}
-		names = append(names, c.name)
+		names = append(names, c.heading)
 	}
 	return strings.Join(slices.Compact(names), ", ")
 }
@@ -151,31 +107,18 @@ func (p *plan[In, Out]) outputHeader() []string {
 		header = append(header, name)
 	}
 	for _, c := range p.results {
-		add(c.name)
+		add(c.heading)
 	}
 	add("status")
 	add("cause")
 	return header
 }
 
-// follow returns the field at the end of a path, or the zero Value if a nil pointer is on the way.
-func follow(v reflect.Value, path []int) reflect.Value {
-	for i := 0; i < len(path) && v.IsValid(); i++ {
-		v = reflect.Indirect(v.Field(path[i]))
-	}
-	return v
-}
-
-func itemName(item reflect.Value) string { return item.Field(0).String() }
-
-func (c *resultColumn) value(result reflect.Value) reflect.Value {
-	if c.list == "" {
-		return follow(result, c.path)
-	}
-	list := follow(result, c.listPath)
-	for i := range list.Len() {
-		if item := list.Index(i); itemName(item) == c.item {
-			return follow(item, c.path)
+// holder returns the result, or the column's item of it: the zero Value if the result has no such item.
+func (c *resultColumn) holder(result reflect.Value) reflect.Value {
+	for name, holder := range c.Holders(result) {
+		if name == c.item {
+			return holder
 		}
 	}
 	return reflect.Value{}
@@ -183,35 +126,17 @@ func (c *resultColumn) value(result reflect.Value) reflect.Value {
 
 // encode adds the column's cell, and reports whether its number, if any, is finite.
 func (c *resultColumn) encode(e *sheet.Encoder, result reflect.Value, system units.System) (finite bool) {
-	v := c.value(result)
-	q := c.kind.Of(0)
-	switch {
-	case !v.IsValid() || c.form == maybe && !v.Field(1).Bool():
-		e.Text("")
+	holder := c.holder(result)
+	if !c.IsNumber() {
+		e.Text(c.Words(holder, system))
 		return true
-	case c.form == maybe:
-		q.Value = v.Field(0).Float()
-	case c.form == number:
-		q.Value = v.Float()
-	case c.form == integer:
-		q.Value = float64(v.Int())
-	case c.form == quantity:
-		q = v.Interface().(calc.Quantity)
-	default:
-		e.Text(c.words(v, system))
+	}
+	q, exists := c.Number(holder)
+	if !exists {
+		e.Text("")
 		return true
 	}
 	value := system.Convert(q)
 	e.Number(value)
 	return !math.IsNaN(value) && !math.IsInf(value, 0)
-}
-
-func (c *resultColumn) words(v reflect.Value, system units.System) string {
-	switch c.form {
-	case yesNo:
-		return strconv.FormatBool(v.Bool())
-	case message:
-		return system.Say(*v.Addr().Interface().(*calc.Message))
-	}
-	return v.String()
 }

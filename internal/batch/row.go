@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/jsonout"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/sheet"
 	"github.com/okabe-walls/okabe/internal/textfile"
@@ -223,14 +223,14 @@ func (w *worker[In, Out]) encodeResults(result *Out, outcome *job.Outcome) error
 	w.warnOfStrays(value, outcome)
 	for i := range w.results {
 		c := &w.results[i]
-		if c.form == warnings {
+		if c.heading == warningsColumn {
 			said := make([]string, len(outcome.Warnings))
 			for k, m := range outcome.Warnings {
 				said[k] = w.say(m)
 			}
 			w.encoder.Text(strings.Join(said, separator))
 		} else if !c.encode(&w.encoder, value, w.Units) {
-			return fmt.Errorf("the result %s is not a finite number, which is a fault in okabe; please report it with the input", c.name)
+			return jsonout.NotFinite(c.heading)
 		}
 	}
 	return nil
@@ -241,15 +241,14 @@ func (w *worker[In, Out]) warnOfStrays(result reflect.Value, outcome *job.Outcom
 	done := ""
 	for i := 0; w.itemNames != nil && i < len(w.results); i++ {
 		c := &w.results[i]
-		if cmp.Or(c.list, done) == done {
+		if c.List == "" || c.List == done {
 			continue
 		}
-		list := follow(result, c.listPath)
-		for k := range list.Len() {
-			if name := itemName(list.Index(k)); !slices.Contains(w.itemNames[c.list], name) {
+		for name := range c.Holders(result) {
+			if !slices.Contains(w.itemNames[c.List], name) {
 				outcome.Warn(calc.Say(name + " has no columns in this table; run the row by itself to see it"))
 			}
 		}
-		done = c.list
+		done = c.List
 	}
 }

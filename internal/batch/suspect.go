@@ -2,7 +2,6 @@ package batch
 
 import (
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -35,14 +34,13 @@ func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
 			}
 		}
 	}
-	results := resultMembers(reflect.TypeFor[Out]())
 	rerun := slices.Contains(p.header, "status") && slices.Contains(p.header, "cause") // the table is an earlier output
 	for _, at := range others {
 		text := p.header[at]
 		name, _ := cutBrackets(text)
 		name = schema.Normalise(name)
 		_, inItem, _ := strings.Cut(name, ".")
-		isResult := results[name] || results[inItem] && !p.inTable(name) || strings.HasPrefix(name, resultPrefix)
+		isResult := p.isResultName(name) || p.isResultName(inItem) && !p.inTable(name) || strings.HasPrefix(name, resultPrefix)
 		if len(name) > longestName || strings.HasPrefix(name, "expected") || isResult && rerun || squash(name) == "" {
 			continue
 		}

@@ -39,9 +39,10 @@ type Request struct {
 	YRange     string // "0:2"; either end may be left out
 	LogX, LogY bool
 
-	Dir      string // of a wall file
-	NoFiles  bool   // as in job.Options
-	Progress func(stage string, done, total int)
+	// PrepareWall, if set, tells each wall of a check where its files are.
+	PrepareWall func(*job.WallInput) error
+	NoFiles     bool // as in job.Options
+	Progress    func(stage string, done, total int)
 }
 
 // Chart is a computed chart. Its numbers are bare numbers of the request's units.
@@ -95,7 +96,7 @@ func Make(ctx context.Context, req Request) (*Chart, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &sweep{plan: p, ctx: ctx}
+	s := &sweep{plan: p, ctx: ctx, items: map[string][]string{}}
 	if err := s.run(); err != nil {
 		return nil, err
 	}
@@ -170,7 +171,7 @@ func (n Named) toldBy(key string) Named {
 func List() []Named {
 	all := slices.Concat(woodCharts(), dewaikarCharts(), ismeikCharts())
 	for _, n := range all {
-		specs := commandNamed(n.Command, "").finder(schema.Source{})
+		specs := commandNamed(n.Command, nil).finder(schema.Source{})
 		for i := range n.Parameters {
 			p := &n.Parameters[i]
 			spec, _ := specs(p.Key)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/jsonout"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
@@ -14,20 +15,20 @@ import (
 // command is a job, without the types of its input and result.
 type command struct {
 	specs  []*schema.Spec
-	result reflect.Type
+	leaves []jsonout.Leaf // the results that can be drawn
 	// finder returns the look-up of an input, which takes in the tables that a source has.
 	finder func(schema.Source) func(key string) (*schema.Spec, bool)
 	// run also returns the warnings about the inputs.
 	run func(context.Context, schema.Source, job.Options) (job.Result, []calc.Message, error)
-	// skip returns the work that a result does not need.
-	skip func(result string) job.Parts
+	// needs returns the optional parts of the job that a result is made from.
+	needs func(list, name string) job.Parts
 }
 
 func adapt[T, R any, P interface {
 	*R
 	job.Result
-}](s *schema.Schema[T], solve func(context.Context, *T, job.Options) (P, error), skip func(string) job.Parts) *command {
-	c := &command{result: reflect.TypeFor[R](), skip: skip}
+}](s *schema.Schema[T], solve func(context.Context, *T, job.Options) (P, error), needs func(list, name string) job.Parts) *command {
+	c := &command{leaves: numberLeaves(reflect.TypeFor[R]()), needs: needs}
 	for i := range s.Fields {
 		c.specs = append(c.specs, &s.Fields[i].Spec)
 	}
@@ -57,28 +58,26 @@ func adapt[T, R any, P interface {
 // Commands lists the commands that can be swept.
 func Commands() []string { return []string{"thrust", "displacement", "elastic", "check"} }
 
-// commandNamed returns nil for any name but those of Commands. dir is where a wall's file lies.
-func commandNamed(name, dir string) *command {
-	noDiagram := func(result string) job.Parts {
-		if isProfile(result) {
-			return 0
-		}
-		return job.PartDiagram
-	}
+// commandNamed returns nil for any name but those of Commands.
+func commandNamed(name string, prepareWall func(*job.WallInput) error) *command {
 	switch name {
 	case "thrust":
-		return adapt(thrustSchema(), solveThrust, thrustSkips)
+		return adapt(thrustSchema(), solveThrust, thrustNeeds)
 	case "displacement":
 		return adapt(displacementSchema(), func(ctx context.Context, in *displacementInput, opts job.Options) (*job.DisplacementResult, error) {
 			return job.Displacement(ctx, &in.DisplacementInput, opts)
-		}, noDiagram)
+		}, needsNothing)
 	case "elastic":
-		return adapt(job.ElasticSchema(), job.Elastic, noDiagram)
+		return adapt(job.ElasticSchema(), job.Elastic, needsNothing)
 	case "check":
 		return adapt(job.WallSchema(), func(ctx context.Context, in *job.WallInput, opts job.Options) (*job.CheckResult, error) {
-			in.Dir = dir
+			if prepareWall != nil {
+				if err := prepareWall(in); err != nil {
+					return nil, err
+				}
+			}
 			return job.Check(ctx, in, opts)
-		}, checkSkips)
+		}, job.CheckNeeds)
 	}
 	return nil
 }
@@ -86,7 +85,7 @@ func commandNamed(name, dir string) *command {
 // Flags returns, once each, the inputs of the commands that take them as flags.
 func Flags() (specs []*schema.Spec) {
 	for _, name := range []string{"thrust", "displacement", "elastic"} {
-		for _, spec := range commandNamed(name, "").specs {
+		for _, spec := range commandNamed(name, nil).specs {
 			if !slices.ContainsFunc(specs, func(s *schema.Spec) bool { return s.Key == spec.Key }) {
 				specs = append(specs, spec)
 			}
@@ -118,22 +117,15 @@ func solveThrust(ctx context.Context, in *thrustInput, opts job.Options) (*thrus
 	return r, nil
 }
 
-func thrustSkips(result string) job.Parts {
-	switch result {
-	case "thrust", "thrust_horizontal", "thrust_vertical", "coefficient", "horizontal_coefficient", "wet_coefficient",
-		"plane_angle", "crack_depth", "water_static", "water_dynamic", "water_crack", "limiting_kh":
-		return job.PartPlacement | job.PartDiagram
-	case "static_thrust", "increment", "height_of_action", "height_ratio", "reaction", "k_aq", "a", "b":
-		return job.PartDiagram
+// thrustNeeds takes a ratio for the result that it is made from.
+func thrustNeeds(list, name string) job.Parts {
+	switch name {
+	case "horizontal_coefficient", "wet_coefficient":
+		name = "coefficient"
+	case "height_ratio":
+		name = "height_of_action"
 	}
-	return 0
+	return job.ThrustNeeds(list, name)
 }
 
-// checkSkips leaves out the critical accelerations for a result of the load cases.
-func checkSkips(result string) job.Parts {
-	r, _ := resultNamed(readings(reflect.ValueOf(job.CheckResult{})), result)
-	if _, ofCase := resultNamed(readings(reflect.ValueOf(job.CaseResult{})), r.name); ofCase && r.owner != "" || result == "utilisation" {
-		return job.PartDiagram | job.PartCritical
-	}
-	return job.PartDiagram
-}
+func needsNothing(_, _ string) job.Parts { return 0 }

@@ -2,12 +2,13 @@ package chart
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/numeric"
+	"github.com/okabe-walls/okabe/internal/schema"
 )
 
 // Shares of the step of the grid in which a limit lies.
@@ -44,7 +45,8 @@ func (s *sweep) follow(f *family, name string, samples []sample) Curve {
 func (s *sweep) approach(f *family, name string, inside, outside sample) ([]Point, Limit) {
 	start := inside.reading(name).value
 	limit := Limit{X: inside.x, Y: start, Cause: s.cause(outside, name)}
-	if !strings.HasPrefix(limit.Cause, s.x.spec.Key+" = ") {
+	// A refusal of the swept input gives its value already.
+	if faults, _ := errors.AsType[schema.Faults](outside.err); len(faults) == 0 || faults[0].Key != s.x.spec.Key {
 		limit.Cause = "at " + s.place(outside.x) + ", " + limit.Cause
 	}
 	if s.x.spec.Range.Whole {

@@ -23,6 +23,7 @@ type plan struct {
 	x       *setting // nil for a profile
 	grid    []float64
 	results []string
+	wanted  []wanted // one for each of results, unless that is a profile
 	yKind   calc.Kind
 	yRange  [2]calc.Maybe
 	skip    job.Parts
@@ -55,7 +56,7 @@ func newPlan(req *Request) (*plan, error) {
 	if len(req.Title) > schema.MaxText {
 		return nil, fault("--title is longer than %d bytes", schema.MaxText)
 	}
-	p.command = commandNamed(p.named.Command, req.Dir)
+	p.command = commandNamed(p.named.Command, req.PrepareWall)
 	p.find = p.command.finder(req.Inputs)
 	p.file, p.file.Entries = req.Inputs, nil
 	for _, parameter := range p.named.Parameters {
@@ -97,21 +98,22 @@ func (p *plan) takeResults() error {
 	}
 	p.skip = ^job.PartWarnings
 	for i, name := range p.results {
-		p.skip &= p.command.skip(name)
 		if isProfile(name) && (p.named.Command == "thrust" || p.named.Command == "elastic" && name == "pressure") {
 			if len(p.results) > 1 {
 				return fault("--y %s is drawn down the face, so it cannot share a chart with another result", name)
 			}
+			p.skip = 0
 			continue
 		}
-		kind, err := p.command.kindOf(name)
+		w, err := p.command.want(name)
 		switch {
 		case err != nil:
 			return err
-		case i > 0 && kind != p.yKind:
+		case i > 0 && w.Kind != p.yKind:
 			return fault("--y %s and %s have different units, so they cannot share an axis", p.results[0], name)
 		}
-		p.yKind = kind
+		p.wanted, p.yKind = append(p.wanted, w), w.Kind
+		p.skip &^= p.command.needs(w.List, w.Name)
 	}
 	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -16,110 +15,57 @@ import (
 
 // reading is one number of a result.
 type reading struct {
-	owner string // the load case or the model, if the result has one for each
-	name  string // dotted where it is nested
+	name  string // with its load case or model, if the result has one for each
 	kind  calc.Kind
 	value calc.Maybe
-	cause calc.Message // the nearest one, which explains a value that does not exist
+	cause calc.Message // explains a value that does not exist
 }
 
-// anyOwner stands for the load cases or models of a result that has none yet.
-const anyOwner = "*"
-
-func (r *reading) fullName() string { return strings.TrimPrefix(r.owner+"."+r.name, ".") }
-
-// answers reports whether this is a result that was asked for. A name without its owner asks for every owner's.
-func (r *reading) answers(asked string) bool {
-	owner, ok := strings.CutSuffix(asked, r.name)
-	return ok && (owner == "" || r.owner != "" && (owner == schema.Normalise(r.owner)+"." || r.owner == anyOwner && strings.IndexByte(owner, '.') == len(owner)-1))
+// wanted is a result that was asked for.
+type wanted struct {
+	*jsonout.Leaf
+	item string // the load case or the model, normalised; empty for each of them
 }
 
-var memberCache sync.Map
-
-func membersOf(t reflect.Type) []jsonout.Member {
-	members, ok := memberCache.Load(t)
-	if !ok {
-		members, _ = memberCache.LoadOrStore(t, jsonout.Members(t))
-	}
-	return members.([]jsonout.Member)
+// numberLeaves lists the results that can be drawn: the numbers that vary smoothly and have one unit.
+func numberLeaves(result reflect.Type) []jsonout.Leaf {
+	return slices.DeleteFunc(jsonout.Leaves(result), func(l jsonout.Leaf) bool { return l.Form != jsonout.Float && l.Form != jsonout.Maybe })
 }
 
-// readings lists the numbers of a result. Those of a zero result are all that there can be.
-func readings(result reflect.Value) []reading {
-	var all []reading
-	collect(&all, result, reading{}, true)
-	return all
-}
-
-func collect(all *[]reading, v reflect.Value, at reading, exists bool) {
-	switch v.Kind() {
-	case reflect.Pointer:
-		if v.IsNil() {
-			v, exists = reflect.New(v.Type().Elem()), false
-		}
-		collect(all, v.Elem(), at, exists)
-	case reflect.Float64:
-		at.value = calc.Maybe{Value: v.Float(), OK: exists}
-		*all = append(*all, at)
-	case reflect.Slice:
-		collectOwners(all, v, at)
-	case reflect.Struct:
-		if maybe, ok := reflect.TypeAssert[calc.Maybe](v); ok {
-			at.value = maybe
-			*all = append(*all, at)
-			return
-		}
-		if field := v.FieldByName("Cause"); field.IsValid() {
-			if cause, _ := reflect.TypeAssert[calc.Message](field); !cause.IsZero() {
-				at.cause = cause
-			}
-		}
-		for _, m := range membersOf(v.Type()) {
-			inner := at
-			inner.name, inner.kind = strings.TrimPrefix(at.name+"."+m.Name, "."), m.Kind
-			collect(all, v.FieldByIndex(m.Index), inner, exists)
-		}
+// want finds a result by its dotted name, or lists them in its error. critical.sliding is itself before it is some load case's sliding.
+func (c *command) want(asked string) (wanted, error) {
+	if i := slices.IndexFunc(c.leaves, func(l jsonout.Leaf) bool { return l.Name == asked }); i >= 0 {
+		return wanted{Leaf: &c.leaves[i]}, nil
 	}
-}
-
-// collectOwners reads a list of load cases or of models. Other lists hold diagrams.
-func collectOwners(all *[]reading, list reflect.Value, at reading) {
-	item := list.Type().Elem()
-	if item != reflect.TypeFor[job.CaseResult]() && item != reflect.TypeFor[job.Displaced]() {
-		return
-	}
-	if list.Len() == 0 {
-		collect(all, reflect.Zero(item), reading{owner: anyOwner}, false)
-	}
-	for i := range list.Len() {
-		owner := list.Index(i).FieldByIndex(membersOf(item)[0].Index).String()
-		collect(all, list.Index(i), reading{owner: owner, cause: at.cause}, true)
-	}
-}
-
-// resultNamed finds a result among all that a job can give. critical.sliding is itself before it is some load case's sliding.
-func resultNamed(all []reading, asked string) (reading, bool) {
-	i := slices.IndexFunc(all, func(r reading) bool { return r.name == asked })
-	if i < 0 {
-		i = slices.IndexFunc(all, func(r reading) bool { return r.answers(asked) })
-	}
-	if i < 0 {
-		return reading{}, false
-	}
-	return all[i], true
-}
-
-// kindOf returns what a result measures, or an error that lists the results.
-func (c *command) kindOf(asked string) (calc.Kind, error) {
-	all := readings(reflect.Zero(c.result))
-	if r, ok := resultNamed(all, asked); ok {
-		return r.kind, nil
+	item, name, _ := strings.Cut(asked, ".")
+	if i := slices.IndexFunc(c.leaves, func(l jsonout.Leaf) bool { return l.Name == name && l.List != "" }); i >= 0 && item != "" {
+		return wanted{&c.leaves[i], item}, nil
 	}
 	var names []string
-	for _, r := range all {
-		names = appendNew(names, r.name)
+	for _, l := range c.leaves {
+		names = appendNew(names, l.Name)
 	}
-	return 0, fault("--y %s is not a result%s; allowed: %s", textfile.Shorten(asked), schema.Suggest(asked, names), strings.Join(names, ", "))
+	return wanted{}, fault("--y %s is not a result%s; allowed: %s", textfile.Shorten(asked), schema.Suggest(asked, names), strings.Join(names, ", "))
+}
+
+// read returns what a result has of the one that is wanted, and notes its load cases or models.
+func (s *sweep) read(w wanted, result job.Result) (readings []reading) {
+	for item, holder := range w.Holders(reflect.ValueOf(result).Elem()) {
+		r := reading{name: w.Name, kind: w.Kind, cause: w.Cause(holder)}
+		if item != "" {
+			r.name, s.items[w.List] = item+"."+w.Name, appendNew(s.items[w.List], item)
+		}
+		if r.cause.IsZero() {
+			r.cause = result.Common().Cause
+		}
+		if w.item == "" || w.item == schema.Normalise(item) {
+			q, exists := w.Number(holder)
+			r.value = calc.Maybe{Value: q.Value, OK: exists}
+			r.value = s.shown(r)
+			readings = append(readings, r)
+		}
+	}
+	return readings
 }
 
 // isProfile reports whether a result is a diagram down the face, rather than one number.

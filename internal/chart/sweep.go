@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -22,16 +21,17 @@ type sweep struct {
 	families    []family
 	xKind       calc.Kind
 	remarks     []remark
-	owners      []string // the load cases or models that were met
-	done, total int      // points of the grid
-	quotesSize  bool     // a cause or a warning holds a force or a length
-	solved      int      // those at which the job ran
+	items       map[string][]string // the load cases or models that were met, by their list
+	done, total int                 // points of the grid
+	quotesSize  bool                // a cause or a warning holds a force or a length
+	solved      int                 // those at which the job ran
 }
 
 // family is one case with one value of each series, and a curve for each of its results.
 type family struct {
 	variant
 	rank    int // of the variant
+	wanted  []wanted
 	choices []choice
 	source  schema.Source
 	curves  []Curve
@@ -85,7 +85,11 @@ func (s *sweep) spread() {
 		cases = []variant{{}}
 	}
 	for rank, v := range cases {
-		base := family{variant: v, rank: rank, source: s.file}
+		base := family{variant: v, rank: rank, wanted: s.wanted, source: s.file}
+		if v.y != "" {
+			own, _ := s.command.want(v.y) // a test draws every named chart
+			base.wanted = []wanted{own}
+		}
 		base.source.Entries = slices.Clone(s.file.Entries)
 		var series []*setting
 		for i := range s.settings {
@@ -160,22 +164,9 @@ func (s *sweep) sample(f *family, x float64, onGrid bool) sample {
 	if err != nil {
 		return sample{x: x, err: err}
 	}
-	asked, all, at := s.results, readings(reflect.ValueOf(result)), sample{x: x}
-	if f.y != "" {
-		asked = []string{f.y}
-	}
-	for _, r := range all {
-		if r.owner != "" && r.owner != anyOwner {
-			s.owners = appendNew(s.owners, r.owner)
-		}
-	}
-	for _, name := range asked {
-		for _, r := range all {
-			if r.owner != anyOwner && r.answers(name) {
-				r.value = s.shown(r)
-				at.readings = append(at.readings, r)
-			}
-		}
+	at := sample{x: x}
+	for _, w := range f.wanted {
+		at.readings = append(at.readings, s.read(w, result)...)
 	}
 	return at
 }
@@ -190,7 +181,7 @@ func (s *sweep) shown(r reading) calc.Maybe {
 
 func (at sample) reading(name string) reading {
 	for _, r := range at.readings {
-		if r.fullName() == name {
+		if r.name == name {
 			return r
 		}
 	}
@@ -211,8 +202,8 @@ func (s *sweep) cause(at sample, name string) string {
 }
 
 func isBadInput(err error) bool {
-	var failure *job.Failure
-	return err != nil && !errors.As(err, &failure)
+	_, failed := errors.AsType[*job.Failure](err)
+	return err != nil && !failed
 }
 
 // trace computes a family's curves. Inputs that are refused along part of the way end a curve; all along it, they are an error.
@@ -223,8 +214,8 @@ func (s *sweep) trace(f *family) error {
 		at := s.sample(f, x, true)
 		samples = append(samples, at)
 		for _, r := range at.readings {
-			if known = appendNew(known, r.fullName()); r.value.OK {
-				names = appendNew(names, r.fullName())
+			if known = appendNew(known, r.name); r.value.OK {
+				names = appendNew(names, r.name)
 			}
 		}
 	}

@@ -116,24 +116,27 @@ func TestSkippedWorkChangesNoResult(t *testing.T) {
 		"check earthquake.pga=0.5 earthquake.magnitude=7",
 	} {
 		r := request(t, line)
-		command, bySkip := commandNamed(r.Name, ""), map[job.Parts][]reading{}
-		run := func(skip job.Parts) sample {
+		command, bySkip := commandNamed(r.Name, nil), map[job.Parts]job.Result{}
+		s := sweep{plan: &plan{Request: &r}, items: map[string][]string{}}
+		run := func(w wanted, skip job.Parts) []reading {
 			if bySkip[skip] == nil {
 				result, _, err := command.run(t.Context(), r.Inputs, job.Options{Skip: skip})
 				if err != nil {
 					t.Fatal(err)
 				}
-				bySkip[skip] = readings(reflect.ValueOf(result))
+				bySkip[skip] = result
 			}
-			return sample{readings: bySkip[skip]}
+			return s.read(w, bySkip[skip])
 		}
-		for _, whole := range run(0).readings {
-			name := whole.fullName()
-			if got := run(command.skip(name) | job.PartWarnings).reading(name); got.value != whole.value {
-				t.Errorf("%s: %s is %v, but %v by the whole job", line, name, got.value, whole.value)
-			}
-			if kind, err := command.kindOf(name); err != nil || kind != whole.kind {
-				t.Errorf("%s: %s has kind %v (%v), want %v", line, name, kind, err, whole.kind)
+		for i, leaf := range command.leaves {
+			for _, whole := range run(wanted{Leaf: &command.leaves[i]}, 0) {
+				w, err := command.want(schema.Normalise(whole.name))
+				if err != nil || w.Kind != leaf.Kind {
+					t.Fatalf("%s: %s is found as %+v, %v", line, whole.name, w.Leaf, err)
+				}
+				if got := run(w, ^command.needs(w.List, w.Name)|job.PartWarnings); len(got) != 1 || got[0].value != whole.value {
+					t.Errorf("%s: %s is %v, but %v by the whole job", line, whole.name, got, whole.value)
+				}
 			}
 		}
 	}

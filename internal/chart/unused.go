@@ -1,7 +1,7 @@
 package chart
 
 import (
-	"reflect"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -74,14 +74,12 @@ func (s *sweep) refuseIdle() error {
 
 // refuseStrangers refuses a result of a load case or a model that these inputs never had.
 func (s *sweep) refuseStrangers() error {
-	all := readings(reflect.Zero(s.command.result))
-	for _, name := range s.results {
-		r, _ := resultNamed(all, name)
-		owner, _, _ := strings.Cut(name, ".")
-		met := slices.ContainsFunc(s.owners, func(o string) bool { return schema.Normalise(o) == owner })
-		if r.owner != "" && r.name != name && !met && s.solved > 0 {
+	for _, w := range s.wanted {
+		items := s.items[w.List]
+		met := slices.ContainsFunc(items, func(item string) bool { return schema.Normalise(item) == w.item })
+		if w.item != "" && !met && s.solved > 0 {
 			return fault("--y %s: these inputs have no load case or model of that name%s; they have %s",
-				textfile.Shorten(name), schema.Suggest(owner, s.owners), strings.Join(s.owners, ", "))
+				textfile.Shorten(w.item+"."+w.Name), schema.Suggest(w.item, items), cmp.Or(strings.Join(items, ", "), "none with this result"))
 		}
 	}
 	return nil

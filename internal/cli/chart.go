@@ -12,6 +12,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/chart"
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/outfile"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -136,7 +137,10 @@ func (f *chartFlags) readInputs(a *app, args []string) (err error) {
 	if len(f.given) > 0 {
 		return fmt.Errorf("--%s cannot be used with a wall file; override a key with --set table.key=value", strings.ReplaceAll(f.given[0][0], "_", "-"))
 	}
-	r.Dir = filepath.Dir(args[1])
+	r.PrepareWall = func(in *job.WallInput) error {
+		in.Dir = filepath.Dir(args[1])
+		return nil
+	}
 	r.Inputs, r.Units, err = f.file.source(a, args[1], f.out)
 	return err
 }

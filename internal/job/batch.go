@@ -2,14 +2,52 @@ package job
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/slide"
 )
 
-// What a table of many cases needs to know before it writes its header.
+// What a table or a chart of many cases needs to know before it runs them.
 
 // AllParts is every optional part.
 const AllParts = ^Parts(0)
+
+func among(name, names string) bool { return slices.Contains(strings.Fields(names), name) }
+
+// ThrustNeeds returns the optional parts that a value of a ThrustResult is made from, by its dotted JSON name.
+func ThrustNeeds(_, name string) Parts {
+	switch {
+	case among(name, "side method distribution thrust thrust_horizontal thrust_vertical coefficient plane_angle crack_depth "+
+		"kv_direction water_static water_dynamic water_crack limiting_kh boundary_governs"):
+		return 0
+	case among(name, "static_thrust increment height_of_action reaction k_aq a b"):
+		return PartPlacement
+	}
+	return AllParts &^ PartPoints
+}
+
+// CheckNeeds is ThrustNeeds for a CheckResult. list is the one whose items have the value, if any.
+func CheckNeeds(list, name string) Parts {
+	group, _, _ := strings.Cut(name, ".")
+	switch {
+	case list == "" && among(group, "title code code_title kh kh_source kv utilisation governing concrete_area"),
+		list == "cases" && among(group, "situation status thrust height_of_action vertical_load horizontal_load "+
+			"eccentricity toe_pressure heel_pressure passive sliding overturning bearing required"):
+		return 0
+	case list == "cases":
+		return PartActions
+	case list == "displacement" || group == "critical":
+		return PartCritical
+	}
+	return AllParts &^ (PartPoints | PartDiagram)
+}
+
+// ItemKey has a load case's values go by its name, as in static.sliding.
+func (CaseResult) ItemKey() string { return "name" }
+
+// ItemKey has a model's values go by its name, as in jibson2007.median_mm.
+func (Displaced) ItemKey() string { return "model" }
 
 func modelIDs(models []*slide.Model) []string {
 	ids := make([]string, len(models))

@@ -1,4 +1,4 @@
-// Package jsonout writes results as JSON in either unit system.
+// Package jsonout writes results as JSON in either unit system, and finds their values by those names.
 //
 // A result is a struct whose fields carry a json tag and, where they have a unit, a
 // unit tag that names its kind:
@@ -194,8 +194,13 @@ func (e *encoder) text(s string) {
 
 func (e *encoder) checkFinite(v float64, m *Member) {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
-		e.err = fmt.Errorf("the result %s is not a finite number, which is a fault in okabe; please report it with the input", m.Name)
+		e.err = NotFinite(m.Name)
 	}
+}
+
+// NotFinite is the refusal to print a result that is NaN or infinite.
+func NotFinite(name string) error {
+	return fmt.Errorf("the result %s is not a finite number, which is a fault in okabe; please report it with the input", name)
 }
 
 func (e *encoder) number(q calc.Quantity, m *Member) {

@@ -2,7 +2,10 @@ package jsonout
 
 import (
 	"bytes"
+	"fmt"
 	"math"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,5 +56,43 @@ func TestANumberThatIsNotFiniteIsNeverWritten(t *testing.T) {
 		if err := Write(&out, &r, units.SI); err == nil || out.Len() > 0 {
 			t.Errorf("wrote %q", out.String())
 		}
+	}
+}
+
+type (
+	testPart struct {
+		Moment calc.Maybe   `json:"moment" unit:"moment"`
+		Cause  calc.Message `json:"cause"`
+	}
+	testCase struct {
+		Name  string       `json:"name"`
+		Cause calc.Message `json:"cause"`
+		Stem  *testPart    `json:"stem"`
+	}
+)
+
+func (testCase) ItemKey() string { return "name" }
+
+func TestLeaves(t *testing.T) {
+	result := reflect.ValueOf(struct {
+		Kh     float64    `json:"kh"`
+		Points []testPart `json:"points"`
+		Cases  []testCase `json:"cases"`
+	}{Kh: 0.2, Points: []testPart{{}}, Cases: []testCase{
+		{Name: "a", Stem: &testPart{Moment: calc.Some(3)}},
+		{Name: "b", Cause: calc.Say("outer")},
+		{Name: "c", Cause: calc.Say("outer"), Stem: &testPart{Cause: calc.Say("inner")}},
+	}})
+	var got []string
+	for _, l := range Leaves(result.Type()) {
+		for item, holder := range l.Holders(result) {
+			if l.IsNumber() {
+				q, exists := l.Number(holder)
+				got = append(got, fmt.Sprintf("%s.%s %v %v %s", item, l.Name, q.Value, exists, l.Cause(holder).Text))
+			}
+		}
+	}
+	if want := []string{".kh 0.2 true ", "a.stem.moment 3 true ", "b.stem.moment 0 false outer", "c.stem.moment 0 false inner"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
 	}
 }
