@@ -159,7 +159,7 @@ func CollapseSection(ctx context.Context, file *SectionInput, in *CollapseInput,
 }
 
 func (s *SectionInput) assumptions(in *CollapseInput) (list []calc.Message) {
-	if !s.WaterTable.Given && !s.WaterLevel.Given {
+	if !s.wet() {
 		return nil
 	}
 	list = append(list, calc.Say("The pore pressure is that of the depth below the water table, and water above the ground presses on it."))

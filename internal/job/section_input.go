@@ -120,9 +120,13 @@ func (s *SectionInput) check(c *schema.Checker) {
 		c.Fault("water.level", "is given beside water.table; keep one")
 	}
 	for i := range s.Regions {
-		s.Regions[i].check(c, fmt.Sprintf("region.%d.", i+1))
+		r, table := &s.Regions[i], fmt.Sprintf("region.%d.", i+1)
+		r.check(c, table)
+		unused(c, "there is no water", keyed{table + "saturated_unit_weight", r.Saturated.Given && !r.Rigid.Value && !s.wet()})
 	}
 }
+
+func (s *SectionInput) wet() bool { return s.WaterTable.Given || s.WaterLevel.Given }
 
 func (r *RegionInput) check(c *schema.Checker, table string) {
 	c.Require(table+"unit_weight", &r.UnitWeight, "")
@@ -135,8 +139,9 @@ func (r *RegionInput) check(c *schema.Checker, table string) {
 	case !r.Friction.Given && !r.Adhesion.Given:
 		c.Warn(table + "interface_friction and interface_adhesion are not given, so the body's faces are smooth")
 	}
-	if r.Rigid.Value && (r.Phi.Value > 0 || r.Cohesion.Value > 0 || r.Saturated.Given || r.NoTension.Value) {
-		c.Warn(table + "phi, cohesion, saturated_unit_weight and no_tension are not used: the region is rigid")
+	if r.Rigid.Value {
+		unused(c, "the region is rigid", keyed{table + "phi", r.Phi.Value > 0}, keyed{table + "cohesion", r.Cohesion.Value > 0},
+			keyed{table + "saturated_unit_weight", r.Saturated.Given}, keyed{table + "no_tension", r.NoTension.Value})
 	}
 }
 
