@@ -70,6 +70,7 @@ func TestEverySpellingOfOneCase(t *testing.T) {
 		"height,unit_weight,phi\n1.25,18,30",
 		"\ufeffJob 12, wall height and phi\n\nHEIGHT, Unit Weight ,Phi,\n,,,\n 1.25 ,18,30,\n",
 		"H;γ;φ'\r\n1,25;18;30\r\n",
+		"```csv\nH （cm）,γ,φ\n１２５,18,30\n```\n",
 		"H;gamma;phi\n1,250;18,0;30\n",
 		"H\tUnitWeight\tFriction angle φ (°)\n1250 mm\t18 kN/m³\t30°\n",
 		"\"Height\n[mm]\",unit_weight_kN_m3,\"phi, deg\",kh (-)\n1250,18,30,\n",
@@ -144,6 +145,15 @@ func TestOtherColumnsPassThrough(t *testing.T) {
 	}
 }
 
+func TestAnotherNameForAnInputIsNoted(t *testing.T) {
+	for columns, want := range map[string]string{"PGA (g),x": "kh", "Water table,x": "water_height", "δ/φ,x": "delta", "cu,x": "cohesion", "PGA,kh": ""} {
+		got, err := runText(t, Request{}, "height,unit_weight,phi,"+columns+"\n1,18,30,0.2,0.1\n")
+		if _, key, _ := strings.Cut(strings.Join(got.Notes, ""), "is not read as "); err != nil || key != want {
+			t.Errorf("%s: %q, %v", columns, got.Notes, err)
+		}
+	}
+}
+
 func TestBadRowsCostTheOthersNothing(t *testing.T) {
 	rows := [][2]string{
 		{`"1,250",18,30,,`, "height = 1,250 is ambiguous: it may be 1250 or 1.25"},
@@ -152,6 +162,7 @@ func TestBadRowsCostTheOthersNothing(t *testing.T) {
 		{"NaN,18,,,", "height = NaN is not a number; allowed: 0.001 to 1000 m | phi is missing"},
 		{"1.25,18,30,multiblock,", "method = multiblock cannot be used"},
 		{"-1,18,30,,", "height = -1 is out of range"},
+		{"1.25,18,30,,imperial", "units = imperial is not a choice"},
 		{"1.25,18,30,,US", "use --units us"},
 	}
 	text := "height,unit_weight,phi,method,units\n"

@@ -69,7 +69,7 @@ func words(name string) []string {
 
 // cutBrackets takes "height (H) [ft]" apart.
 func cutBrackets(text string) (name string, bracketed []string) {
-	for {
+	for text = sheet.Narrow(text); ; {
 		open := strings.LastIndexAny(text, "([{")
 		text = strings.TrimRight(sheet.Trim(text), " *:")
 		if open <= 0 || open >= len(text) || !strings.ContainsRune(")]}", rune(text[len(text)-1])) {

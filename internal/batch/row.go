@@ -73,10 +73,15 @@ func (w *worker[In, Out]) fit(delimited bool) error {
 	if w.cells = w.cells[:width]; extra != nil {
 		return fmt.Errorf("the row has %d cells, but the header has %d; is there a decimal comma outside quotes? Left over: %q", count, width, extra)
 	}
-	if w.unitsAt >= 0 {
-		if system, ok := units.ParseSystem(w.cells[w.unitsAt].Text); ok && system != w.Units {
-			return fmt.Errorf("units = %s, but the table is read in %s units; use --units %[1]s, or write each number with its unit", system, w.Units)
-		}
+	if w.unitsAt < 0 || w.cells[w.unitsAt].Blank() {
+		return nil
+	}
+	text := sheet.Trim(w.cells[w.unitsAt].Text)
+	switch system, ok := units.ParseSystem(text); {
+	case !ok:
+		return fmt.Errorf("units = %s is not a choice; allowed: si or us. To pass the column through, add --keep units", textfile.Shorten(text))
+	case system != w.Units:
+		return fmt.Errorf("units = %s, but the table is read in %s units; use --units %[1]s, or write each number with its unit", system, w.Units)
 	}
 	return nil
 }

@@ -20,6 +20,18 @@ const (
 		"angle load depth coefficient coeff value of the internal"
 )
 
+// otherNames is what else engineers call an input, or something that they may expect to stand for it, squashed.
+var otherNames = map[string]string{
+	"kh":              "pga ag ah amax seismiccoefficient horizontalseismiccoefficient horizontalacceleration",
+	"kv":              "av verticalseismiccoefficient verticalacceleration",
+	"cohesion":        "cu su coh undrainedstrength undrainedshearstrength",
+	"adhesion_factor": "ca cw",
+	"delta":           "δφ",
+	"slope":           "backslope inclination backfillinclination",
+	"surcharge":       "qs q0 liveload trafficload",
+	"water_height":    "watertable waterlevel waterdepth groundwater groundwaterlevel gwl gwt",
+}
+
 // judgeOthers looks at the columns that are not inputs.
 func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
 	var absent []string // keys, and the aliases long enough to misspell, of inputs without a column
@@ -76,7 +88,7 @@ func (p *plan[In, Out]) meant(name string, absent []string, meaning map[string]s
 	core := squash(strings.Join(slices.DeleteFunc(slices.Clone(parts), func(word string) bool { return among(word, fillers) }), ""))
 	var keys []string
 	for known, key := range meaning {
-		leaf := squash(known[strings.LastIndexByte(known, '.')+1:])
+		leaf := squash(leafOf(known))
 		// Without its table, with a word more, or with something after it that is not its unit.
 		if leaf == squash(name) || leaf == core && !isResult || len(parts) > 1 && leaf == squash(strings.Join(parts[:len(parts)-1], "")) && isAnyUnit(parts[len(parts)-1]) {
 			keys = append(keys, key)
@@ -90,21 +102,24 @@ func (p *plan[In, Out]) meant(name string, absent []string, meaning map[string]s
 	}
 	nearest, close := schema.Nearest(name, absent)
 	// Any two letters are one edit from many others.
-	if !close || len(name) == 2 && name[0] != nearest[strings.LastIndexByte(nearest, '.')+1] {
+	if !close || len(name) == 2 && name[0] != leafOf(nearest)[0] {
 		return ""
 	}
 	return meaning[nearest]
 }
 
+// leafOf returns a key without its tables.
+func leafOf(key string) string { return key[strings.LastIndexByte(key, '.')+1:] }
+
 func isAnyUnit(word string) bool {
 	return among(word, "m mm cm ft in kpa mpa psf psi ksf pcf kn knm3 kn3 knm2 deg rad g pct percent")
 }
 
-// mentioned returns the known name that stands among the words of another, or nothing.
+// mentioned returns the known name that stands among the words of another, or that the other is a name for, or nothing.
 func mentioned(name string, known []string) string {
 	padded := "_" + strings.Join(words(name), "_") + "_"
 	for _, key := range known {
-		if strings.Contains(padded, "_"+key[strings.LastIndexByte(key, '.')+1:]+"_") {
+		if leaf := leafOf(key); strings.Contains(padded, "_"+leaf+"_") || among(squash(name), otherNames[leaf]) {
 			return key
 		}
 	}

@@ -15,7 +15,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/batch"
-	"github.com/okabe-walls/okabe/internal/outfile"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/sheet"
 	"github.com/okabe-walls/okabe/internal/textfile"
@@ -155,36 +154,4 @@ func (b *batchRun) report(s *batch.Summary) error {
 	}
 	return append(s.Errors, schema.Fault{Message: fmt.Sprintf(
 		"bad input in %d of %d rows; each has the status \"error\" and its cause", s.Statuses[batch.StatusError], s.Rows)})
-}
-
-// tableFlags say where a table goes.
-type tableFlags struct{ path, format string }
-
-func (t *tableFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&t.path, "output", "o", "", "write to this `file`, .csv, .tsv or .xlsx (default: standard output)")
-	cmd.Flags().StringVar(&t.format, "format", "", "csv, tsv, xlsx, or semicolon with decimal commas (default: by the file's `name`, or csv)")
-}
-
-func (t *tableFlags) toStdout() bool { return t.path == "" || t.path == "-" }
-
-// settle returns the format, and refuses to write over any of the inputs.
-func (t *tableFlags) settle(a *app, inputs ...string) (sheet.Format, error) {
-	format, err := sheet.FormatOf(t.format, t.path)
-	if err == nil && format == sheet.XLSX && t.toStdout() && isTerminal(a.stdout) {
-		err = errors.New("a workbook cannot be shown on a terminal; give -o results.xlsx")
-	}
-	target, absent := os.Stat(t.path)
-	for i := 0; absent == nil && i < len(inputs); i++ {
-		if input, err := os.Stat(inputs[i]); err == nil && os.SameFile(input, target) && target.Mode().IsRegular() {
-			return format, fmt.Errorf("-o %s is a file to be read, and would be overwritten; choose another name", t.path)
-		}
-	}
-	return format, err
-}
-
-func (t *tableFlags) write(ctx context.Context, a *app, fill func(io.Writer) error) error {
-	if t.toStdout() {
-		return fill(a.stdout)
-	}
-	return outfile.Write(ctx, t.path, fill)
 }

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -150,11 +150,19 @@ func (s *slideRun) checkHistory(yields int, sources []motionfile.Source) error {
 	if yields == 0 || yields > maxHistoryYields {
 		return fmt.Errorf("--history needs from 1 to %d values of --ky, but there are %d", maxHistoryYields, yields)
 	}
-	target, err := os.Stat(s.history)
-	for i := 0; err == nil && i < len(sources); i++ {
-		if record, err := os.Stat(sources[i].Name); err == nil && os.SameFile(record, target) {
-			return fmt.Errorf("--history %s is one of the files to be read, and would be overwritten; choose another name or folder", s.history)
-		}
+	if overwrites(s.history, sourceNames(sources)) {
+		return fmt.Errorf("--history %s is one of the files to be read, and would be overwritten; choose another name or folder", s.history)
+	}
+	if s.table.path != "" && filepath.Clean(s.table.path) == filepath.Clean(s.history) {
+		return fmt.Errorf("--history and -o are both %s; give each a file of its own", s.history)
 	}
 	return nil
+}
+
+func sourceNames(sources []motionfile.Source) []string {
+	names := make([]string, len(sources))
+	for i := range sources {
+		names[i] = sources[i].Name
+	}
+	return names
 }

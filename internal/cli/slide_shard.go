@@ -16,21 +16,20 @@ import (
 
 // runPart is a run with --shard or -o. A file that cannot be used still leaves the table complete.
 func (s *slideRun) runPart(ctx context.Context, form *schema.Form[job.SlideInput], all []motionfile.Source) error {
-	names := make([]string, len(all))
-	for i := range all {
-		names[i] = all[i].Name
-	}
-	if format, err := s.table.settle(s.app, names...); err != nil {
+	if format, err := s.table.settle(s.app, sourceNames(all)...); err != nil {
 		return err
 	} else if format != sheet.CSV {
 		return fmt.Errorf("-o %s: okabe slide writes only CSV", s.table.path)
 	}
 	from, to := s.shard.Range(len(all))
 	var faults schema.Faults
-	fill := func(w io.Writer) (err error) {
+	fill := func(w io.Writer) error {
 		part := *s
 		part.app = &app{stdin: s.stdin, stdout: w, stderr: s.stderr}
-		faults, err = part.slidePart(ctx, form, all[from:to])
+		result, err := part.slide(ctx, form, all[from:to])
+		if result != nil {
+			faults, _ = errors.AsType[schema.Faults](result.Faults())
+		}
 		return err
 	}
 	var err error
@@ -46,29 +45,6 @@ func (s *slideRun) runPart(ctx context.Context, form *schema.Form[job.SlideInput
 		return faults
 	}
 	return err
-}
-
-// slidePart returns the files that could not be used apart from any other error. A shard
-// of a good suite may hold no usable file: its table is then only the header.
-func (s *slideRun) slidePart(ctx context.Context, form *schema.Form[job.SlideInput], sources []motionfile.Source) (faults schema.Faults, err error) {
-	result, err := s.slide(ctx, form, sources)
-	if result != nil {
-		faults, _ = errors.AsType[schema.Faults](result.Faults())
-		return faults, err
-	}
-	unusable, ok := errors.AsType[schema.Faults](err)
-	if !ok || s.shard.Of < 2 || !s.csv {
-		return nil, err
-	}
-	for _, fault := range unusable {
-		if fault.Message == job.OnlyVertical {
-			fmt.Fprintf(s.stderr, "Warning: %s: left out, since %s\n", fault.File, fault.Message)
-		} else if len(sources) > 0 {
-			faults = append(faults, fault)
-		}
-	}
-	_, err = io.WriteString(s.stdout, slideCSVHeader)
-	return faults, err
 }
 
 // manifest knows a suite by its files' names and sizes, so that no shard reads another's records.

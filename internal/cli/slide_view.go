@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"path/filepath"
 	"strconv"
@@ -33,7 +34,7 @@ func newSlideView(s *slideRun, ky []float64) *slideView {
 func (v *slideView) streams() bool { return v.csv || v.out.json }
 
 func (v *slideView) suite(sources []motionfile.Source, history io.Writer) job.Suite {
-	suite := job.Suite{Sources: sources, Forget: true, NoSummary: v.csv && !v.out.options().Explain}
+	suite := job.Suite{Sources: sources, Forget: true, NoSummary: v.csv && !v.out.options().Explain, Part: v.csv && v.shard.Of > 1}
 	var first, later string // what goes before a record
 	switch {
 	case v.csv:
@@ -79,6 +80,13 @@ func (v *slideView) finish(result *job.SlideResult) error {
 	result.Records = v.shown
 	if !v.streams() {
 		return present(v.app, v.out, system, result, slideSummary)
+	}
+	if v.seen == 0 { // a shard of a good suite may hold no usable file
+		page := &terminal.Page{Units: system}
+		page.Remarks("Warning: ", result.Warnings)
+		fmt.Fprint(v.stderr, page.String())
+		_, err := io.WriteString(v.stdout, slideCSVHeader)
+		return err
 	}
 	reportErr := v.out.report.write(result, system)
 	page := &terminal.Page{Units: system}

@@ -13,8 +13,8 @@ import (
 // StatusIncomplete says that some files of a suite could not be used. The exit code is 2.
 const StatusIncomplete = "incomplete"
 
-// OnlyVertical is the cause of leaving out a sound file that has no horizontal channel.
-const OnlyVertical = "it has only vertical channels; --channel 1 uses one all the same"
+// onlyVertical is the cause of leaving out a sound file that has no horizontal channel.
+const onlyVertical = "it has only vertical channels; --channel 1 (earthquake.channel in a wall file) uses one all the same"
 
 // Suite is the files to slide, and what becomes of their results. Only Sources is needed.
 type Suite struct {
@@ -27,6 +27,8 @@ type Suite struct {
 	Forget bool
 	// NoSummary also leaves out the statistics, which keep 8 bytes for each channel and ky.
 	NoSummary bool
+	// Part says that these are some of a suite's files, so that it is no error if none can be used.
+	Part bool
 }
 
 // SlideResult is the result of okabe slide.
@@ -146,8 +148,8 @@ func (t *suiteTally) take(file *slidFile) error {
 		t.Errors = append(t.Errors, *file.err)
 		return nil
 	case len(file.records) == 0:
-		t.passed = append(t.passed, RecordError{File: file.name, Cause: OnlyVertical})
-		t.warnings.add(file.name, calc.Say("left out, since "+OnlyVertical))
+		t.passed = append(t.passed, RecordError{File: file.name, Cause: onlyVertical})
+		t.warnings.add(file.name, calc.Say("left out, since "+onlyVertical))
 		return nil
 	}
 	for _, w := range file.warnings {
@@ -181,7 +183,7 @@ func (t *suiteTally) keep(record *SlideRecord) {
 }
 
 func (t *suiteTally) finish() (*SlideResult, error) {
-	if t.Channels == 0 {
+	if t.Channels == 0 && !t.suite.Part {
 		if t.Errors = append(t.Errors, t.passed...); len(t.Errors) == 0 {
 			return nil, schema.Faults{{Message: "no record was given"}}
 		}

@@ -55,7 +55,7 @@ func (m Mark) Plain(c Cell) (string, error) {
 	if c.Kind == Number || m.TrustsPoint() && isSimple(text) {
 		return text, nil
 	}
-	text = strings.Map(narrow, text)
+	text = Narrow(text)
 	sign, digits, rest := cutNumber(text)
 	if digits == "" {
 		return text, nil
@@ -89,12 +89,14 @@ func (m Mark) Plain(c Cell) (string, error) {
 	return sign + whole + fraction + rest, nil
 }
 
-// narrow turns the full-width characters of an East Asian keyboard into ASCII.
-func narrow(r rune) rune {
-	if r >= '！' && r <= '～' {
-		return r - '！' + '!'
-	}
-	return r
+// Narrow turns the full-width characters of an East Asian keyboard into ASCII.
+func Narrow(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' {
+			return r - '！' + '!'
+		}
+		return r
+	}, text)
 }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }
