@@ -225,11 +225,14 @@ func TestCollapseNamesWhatItCannotUse(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", tc.overrides, err, tc.want)
 		}
 	}
-	r := mustCollapse(t, reported, "backfill.phi=30 foundation.phi=30 foundation.unit_weight=19 backfill.delta=-5 force.1.kind=wind force.1.horizontal=1 force.1.y=3", quickly)
-	for _, key := range []string{"backfill.fluid_pressure", "foundation.allowable_bearing", "backfill.delta", "force 1"} {
+	r := mustCollapse(t, reported, "backfill.phi=30 foundation.phi=30 foundation.unit_weight=19 force.1.kind=wind force.1.horizontal=1 force.1.y=3", quickly)
+	for _, key := range []string{"backfill.fluid_pressure", "foundation.allowable_bearing", "force 1"} {
 		if !warned(&r.Outcome, key+" is not used") {
 			t.Errorf("nothing is said of %s in %v", key, r.Warnings)
 		}
+	}
+	if r = mustCollapse(t, woodsWall, "backfill.delta=-5", quickly); !warned(&r.Outcome, "backfill.delta is not used") {
+		t.Errorf("nothing is said of a negative delta in %v", r.Warnings)
 	}
 }
 
