@@ -61,26 +61,27 @@ func (s *Solution) served(node int) float64 {
 	return simpson[node%2] * (s.height(node+reach) - s.height(node-reach))
 }
 
-// side is the pressure on one element: a parabola, with the force and moment of its share of the nodal forces.
-type side struct {
-	bottom, top float64
-	pressure    [3]float64
+// Side is the pressure on one element: a parabola, with the force and moment of its share of the nodal forces.
+type Side struct {
+	Bottom, Top float64
+	Pressure    [3]float64 // at the bottom, the middle and the top
 }
 
-func (s *Solution) side(element int) side {
-	d := side{bottom: s.height(2 * element), top: s.height(2*element + 2)}
-	for k := range d.pressure {
+// Side returns the pressure on one of the Elements, counted from the foot.
+func (s *Solution) Side(element int) Side {
+	d := Side{Bottom: s.height(2 * element), Top: s.height(2*element + 2)}
+	for k := range d.Pressure {
 		// The force at the foot itself is left out, since it includes the shear on the soil's base.
 		if node := 2*element + k; node > 0 {
-			d.pressure[k] = s.Forces[node-1].Force / s.served(node)
+			d.Pressure[k] = s.Forces[node-1].Force / s.served(node)
 		}
 	}
 	return d
 }
 
-func (d side) at(y float64) float64 {
-	value, _ := shape(2*(y-d.bottom)/(d.top-d.bottom) - 1)
-	return value[0]*d.pressure[0] + value[1]*d.pressure[1] + value[2]*d.pressure[2]
+func (d Side) at(y float64) float64 {
+	value, _ := shape(2*(y-d.Bottom)/(d.Top-d.Bottom) - 1)
+	return value[0]*d.Pressure[0] + value[1]*d.Pressure[1] + value[2]*d.Pressure[2]
 }
 
 func (s *Solution) elementAt(y float64) int {
@@ -91,7 +92,7 @@ func (s *Solution) elementAt(y float64) int {
 // top, so within a hundredth of each it continues in a straight line from further in.
 func (s *Solution) Pressure(y float64) float64 {
 	const edge = 0.01
-	inside := func(y float64) float64 { return s.side(s.elementAt(y)).at(y) }
+	inside := func(y float64) float64 { return s.Side(s.elementAt(y)).at(y) }
 	nearest := min(max(y, edge), 1-edge)
 	pressure := inside(nearest)
 	if y != nearest {
@@ -111,11 +112,11 @@ func (s *Solution) compressive(value float64) float64 {
 // Above returns the force of the pressure above a height from 0 to 1, and its moment about that height.
 func (s *Solution) Above(y float64) (force, moment float64) {
 	for e := s.elementAt(y); e < s.Elements; e++ {
-		d := s.side(e)
-		from := max(y, d.bottom)
+		d := s.Side(e)
+		from := max(y, d.Bottom)
 		for k, share := range simpson {
-			at := from + (d.top-from)*float64(k)/2
-			part := share * (d.top - from) * d.at(at)
+			at := from + (d.Top-from)*float64(k)/2
+			part := share * (d.Top - from) * d.at(at)
 			force, moment = force+part, moment+part*(at-y)
 		}
 	}

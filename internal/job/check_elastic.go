@@ -6,7 +6,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/elastic"
 	"github.com/okabe-walls/okabe/internal/schema"
-	"github.com/okabe-walls/okabe/internal/wall"
 )
 
 // ElasticCheck says whether a wall is flexible enough for Mononobe-Okabe.
@@ -70,17 +69,9 @@ func (r *CheckResult) prepareElastic(in *WallInput) (err error) {
 		return &Failure{Reason: "the elastic solution has no answer: " + err.Error()}
 	}
 	if err == nil && b.AtRest {
-		b.Elastic = nodalForces(solution)
+		b.Elastic = solution
 	}
 	return err
-}
-
-func nodalForces(s *elastic.Solution) []wall.NodalForce {
-	nodes := make([]wall.NodalForce, len(s.Forces))
-	for i, node := range s.Forces {
-		nodes[i] = wall.NodalForce(node)
-	}
-	return nodes
 }
 
 func (r *CheckResult) solveStem(in *WallInput) (*elastic.Solution, error) {

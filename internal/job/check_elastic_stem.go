@@ -15,7 +15,7 @@ import (
 func (r *CheckResult) addElasticStem(in *WallInput, opts Options) error {
 	e, own := r.Elastic, &r.Wall.Backfill
 	stiff, yielding := *r.Wall, *r.Wall
-	stiff.Backfill.AtRest, stiff.Backfill.Elastic, stiff.Backfill.EarthquakeFluidPressure = true, nodalForces(e.Solution), calc.Maybe{}
+	stiff.Backfill.AtRest, stiff.Backfill.Elastic, stiff.Backfill.EarthquakeFluidPressure = true, e.Solution, calc.Maybe{}
 	yielding.Backfill.EarthquakeFluidPressure.Value = 0
 	if face := &own.Face; !own.AtRest && (own.FluidPressure.OK || len(face.Ground)+len(face.Strips)+len(face.Lines) > 0 || face.CrackWater) {
 		e.Cause = calc.Say("there is no pressure at rest for a fluid pressure, broken ground, strip or line loads, or water in a crack, so the static pressure is only the active one, which is too low for a rigid wall")

@@ -160,3 +160,19 @@ func TestStiffnessBadInput(t *testing.T) {
 		}
 	}
 }
+
+func TestARestrainedStemCarriesTheElasticPressureInItsOwnShape(t *testing.T) {
+	r := mustCheck(t, stiffWall, "wall.restraint=base")
+	static, seismic := caseNamed(t, r, "static"), caseNamed(t, r, "seismic")
+	unit := r.Elastic.Solution
+	for i, section := range seismic.Case.StemProfile {
+		force, moment := unit.Above(section.Height / 5)
+		above, still := 5-section.Height, static.Case.StemProfile[i]
+		within(t, "shear", calc.Some(section.Shear-still.Shear), 0.2*(20*25*force+24*above), 1e-3)
+		within(t, "moment", calc.Some(section.Moment-still.Moment), 0.2*(20*125*moment+24*above*above/2), 1e-3)
+	}
+	for _, i := range []int{10, 50, 90} {
+		increment := seismic.Case.Pressure[i].Horizontal.Value - static.Case.Pressure[i].Horizontal.Value
+		nearly(t, "pressure", calc.Some(increment), 0.2*20*5.5*unit.Pressure(float64(i)/100), 1e-9)
+	}
+}

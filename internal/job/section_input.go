@@ -119,6 +119,7 @@ func (s *SectionInput) check(c *schema.Checker) {
 	if s.WaterTable.Given && s.WaterLevel.Given {
 		c.Fault("water.level", "is given beside water.table; keep one")
 	}
+	unused(c, "no kv is given", keyed{"earthquake.kv_direction", s.KvDirection.Given && !s.Kv.Given})
 	for i := range s.Regions {
 		r, table := &s.Regions[i], fmt.Sprintf("region.%d.", i+1)
 		r.check(c, table)

@@ -15,6 +15,8 @@ type soilContext struct {
 	height      calc.Length // of the face
 	waterDepth  calc.Length // of the water table below the top of the face; infinite where there is none
 	phiOptional bool
+
+	waterGiven, surchargeGiven bool // even as 0, as in a table or a sweep
 }
 
 // slack forgives the rounding of a converted or summed value at a limit.
@@ -41,6 +43,12 @@ func (s *SoilInput) check(c *schema.Checker, at soilContext) {
 	}
 	if s.StressRatio.Given && s.Distribution.Value != "slices" {
 		c.Unused(at.prefix+"stress_ratio", "only the distribution \"slices\" has one")
+	}
+	if !at.waterGiven && (s.Permeability.Given || s.SpecificGravity.Given) {
+		unused(c, "no water table is given", keyed{at.prefix + "permeability", s.Permeability.Given}, keyed{at.prefix + "specific_gravity", s.SpecificGravity.Given})
+	}
+	if !at.surchargeGiven && s.SurchargeBasis.Given {
+		c.Unused(at.prefix+"surcharge_basis", "no surcharge is given")
 	}
 	if !s.cohesive() {
 		if s.AdhesionFactor.Value > 0 {

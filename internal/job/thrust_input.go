@@ -49,7 +49,7 @@ var ThrustSchema = sync.OnceValue(func() *schema.Schema[ThrustInput] {
 })
 
 func (t *ThrustInput) check(c *schema.Checker) {
-	at := soilContext{height: t.Height.Value, waterDepth: math.Inf(1)}
+	at := soilContext{height: t.Height.Value, waterDepth: math.Inf(1), waterGiven: t.WaterHeight.Given, surchargeGiven: t.Surcharge.Given}
 	if t.WaterHeight.Value > 0 {
 		at.waterDepth = t.Height.Value - t.WaterHeight.Value
 	}
@@ -63,6 +63,8 @@ func (t *ThrustInput) check(c *schema.Checker) {
 	if t.Side.Value == "passive" {
 		unused(c, "there is no tension crack on the passive side", keyed{"crack", t.Crack.Value > 0}, keyed{"crack_water", t.CrackWater.Value})
 	}
+	unused(c, "no kv is given", keyed{"kv_direction", t.KvDirection.Given && !t.Kv.Given})
+	unused(c, "no earthquake is given", keyed{"increment_height", t.IncrementHeight.Given && !t.Kh.Given && !t.Kv.Given})
 	if t.Compare.Value {
 		return
 	}

@@ -114,3 +114,56 @@ func TestTheWorkingEndsAtTheResult(t *testing.T) {
 	exactly(t, "the live surcharge's thrust", lastValue(mustCheck(t, blockWall, "backfill.pressure=at-rest backfill.surcharge=6 backfill.live_surcharge=9 earthquake.kh=0.1").Record, "P"), 0.5*0.3*9*4)
 	exactly(t, "the factor on gravity", lastValue(mustThrust(t, sand+"kv=0.1 kv_direction=up").Record, "G"), 0.9)
 }
+
+func tableNamed(t *testing.T, rec *calc.Record, words string) calc.Table {
+	t.Helper()
+	for _, entry := range rec.Entries {
+		if table, ok := entry.(calc.Table); ok && strings.Contains(table.Title, words) {
+			return table
+		}
+	}
+	t.Fatalf("no table of %q", words)
+	return calc.Table{}
+}
+
+// By Rankine, with Ka = 1/3.
+func TestTheWorkingShowsEachThrustThatASumHides(t *testing.T) {
+	r := mustCheck(t, stiffWall, "design.code=aashto backfill.surcharge=6 backfill.live_surcharge=12")
+	const soil = 20 * 5.5 * 5.5 / 6
+	rows := tableNamed(t, r.Record, "as loads are added").Rows
+	for i, want := range []float64{soil, soil + 6*5.5/3, soil + 18*5.5/3} {
+		nearly(t, rows[i].Label, rows[i].Cells[0], want, 1e-9)
+	}
+	r = mustCheck(t, stiffWall, "wall.key.depth=0.5 wall.key.width=0.5 wall.key.offset=1 foundation.passive=wedge")
+	nearly(t, "to the key", tableNamed(t, r.Record, "foot of the key").Rows[0].Cells[0], 20*6*6/6, 1e-9)
+}
+
+func TestALimitingKhSaysThatStrengthsAreFactored(t *testing.T) {
+	for code, want := range map[string]bool{"global": false, "ec7-da3": true} {
+		r := mustCheck(t, stiffWall, "earthquake.kh=0.7 design.code="+code)
+		cause := r.Cases[len(r.Cases)-1].Case.Cause.Text
+		if !strings.Contains(cause, "limiting kh") || strings.Contains(cause, "at design strength") != want {
+			t.Errorf("%s: %s", code, cause)
+		}
+	}
+}
+
+func TestAnInputThatOnlyQualifiesAnAbsentOneIsNamed(t *testing.T) {
+	for _, tc := range [][3]string{
+		{"kv_direction", "up", "kv=0"}, {"surcharge_basis", "slope", "surcharge=0"}, {"increment_height", "0.6", "kh=0"},
+		{"permeability", "high", "water_height=0"}, {"specific_gravity", "2.7", "water_height=0"},
+	} {
+		for main, want := range map[string]bool{"": true, tc[2]: false} {
+			if r := mustThrust(t, "height=6 unit_weight=18 phi=30 "+tc[0]+"="+tc[1]+" "+main); warned(&r.Outcome, tc[0]+" is not used") != want {
+				t.Errorf("%s with %q: %v", tc[0], main, r.Warnings)
+			}
+		}
+	}
+	const qualifiers = "backfill.permeability=high backfill.surcharge_basis=slope "
+	for main, want := range map[string]bool{"": true, "water.behind=0 backfill.live_surcharge=5": false} {
+		r := mustCheck(t, stiffWall, qualifiers+main)
+		if warned(&r.Outcome, "backfill.permeability is not used") != want || warned(&r.Outcome, "backfill.surcharge_basis is not used") != want {
+			t.Errorf("a wall with %q: %v", main, r.Warnings)
+		}
+	}
+}

@@ -3,8 +3,6 @@
 package summary
 
 import (
-	"strconv"
-
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/units"
 )
@@ -96,9 +94,8 @@ func number(system units.System, kind calc.Kind, value calc.Maybe) Cell {
 // limit gets as many more figures as it takes to show that.
 func Against(system units.System, kind calc.Kind, value, limit float64, pass bool) (valueText, limitText string) {
 	v, l := kind.Of(value), kind.Of(limit)
-	valueText, limitText = system.Number(v), system.Number(l)
-	for figures := 5; !pass && valueText == limitText && figures <= 13; figures++ {
-		valueText, limitText = strconv.FormatFloat(system.Convert(v), 'g', figures, 64), strconv.FormatFloat(system.Convert(l), 'g', figures, 64)
+	if pass {
+		return system.Number(v), system.Number(l)
 	}
-	return valueText, limitText
+	return system.Apart(v, l)
 }

@@ -31,7 +31,8 @@ func Thrust(r *job.ThrustResult, system units.System) (v Values) {
 	v.Add("crack depth", calc.KindLength, positive(r.CrackDepth), "")
 	v.Add("water, static", calc.KindForce, positive(r.WaterStatic), "beside the thrust")
 	v.addPart("of which in the crack", calc.KindForce, positive(r.WaterCrack), "")
-	v.Add("water, dynamic", calc.KindForce, positive(r.WaterDynamic), "beside the thrust")
+	v.Add("water, dynamic", calc.KindForce, positive(r.WaterDynamic),
+		[...]string{thrust.Active: "beside the thrust", thrust.Passive: "away from the face, so it lowers the resistance"}[r.Problem.Side])
 	v.Add("limiting kh", calc.KindAcceleration, r.LimitingKh, "the greatest with a solution")
 	v.Add("on the critical plane", calc.KindForce, r.CriticalThrust,
 		"at "+system.Format(calc.KindAngle.Of(r.CriticalPlaneAngle.Value))+", with no plane or boundary given")

@@ -11,6 +11,10 @@ const WestergaardHeight = 0.4
 // density returns the unit weights of a soil below the water table.
 func (w Water) density(rec *calc.Record, saturated calc.UnitWeight) load {
 	buoyant := buoyantWeightStep(rec, saturated, model.WaterUnitWeight)
+	if w.MovingShare == 1 {
+		rec.Note("The pore water moves with the soil, so kh shakes the whole saturated weight, {}.", calc.KindUnitWeight.Of(saturated))
+		return load{buoyant, saturated}
+	}
 	return load{buoyant, shakenWeightStep(rec, w.MovingShare, saturated, buoyant, w.SpecificGravity)}
 }
 

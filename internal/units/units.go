@@ -133,8 +133,30 @@ func (s System) WithUnit(number string, kind calc.Kind) string {
 	return number + " " + name
 }
 
-// Say writes a message with its numbers in this system.
-func (s System) Say(m calc.Message) string { return m.Format(s.Format) }
+// Apart writes two quantities without their unit, with more figures if it takes them to show a difference.
+func (s System) Apart(a, b calc.Quantity) (aText, bText string) {
+	aText, bText = s.Number(a), s.Number(b)
+	for figures := 5; aText == bText && a != b && figures <= 13; figures++ {
+		if x, y := Significant(s.Convert(a), figures), Significant(s.Convert(b), figures); x != y {
+			return strconv.FormatFloat(x, 'g', figures, 64), strconv.FormatFloat(y, 'g', figures, 64)
+		}
+	}
+	return aText, bText
+}
+
+// Say writes a message with its numbers in this system. Two of a kind are a value and its limit, so they are kept apart.
+func (s System) Say(m calc.Message) string {
+	if len(m.Values) != 2 || m.Values[0].Kind != m.Values[1].Kind {
+		return m.Format(s.Format)
+	}
+	first, second := s.Apart(m.Values[0], m.Values[1])
+	return m.Format(func(q calc.Quantity) string {
+		if q == m.Values[0] {
+			return s.WithUnit(first, q.Kind)
+		}
+		return s.WithUnit(second, q.Kind)
+	})
+}
 
 // Round writes a number to four significant figures, without trailing zeros, keeping every whole digit.
 func Round(v float64) string {

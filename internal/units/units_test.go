@@ -90,3 +90,11 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestAValueNeverReadsAsTheLimitThatItMisses(t *testing.T) {
+	for value, want := range map[float64]string{1.09996: "1.09996 m against 1.1 m", 1.0996: "1.0996 m against 1.1 m", 1.094: "1.094 m against 1.1 m", 1.1 + 2e-16: "1.1 m against 1.1 m"} {
+		if got := SI.Say(calc.Say("{} against {}", calc.KindLength.Of(value), calc.KindLength.Of(1.1))); got != want {
+			t.Errorf("%v: got %s, want %s", value, got, want)
+		}
+	}
+}

@@ -129,12 +129,7 @@ func recordActions(rec *calc.Record, c *Case, onStem []Force) {
 		return
 	}
 	rec.Subsection("Actions in the concrete")
-	loads := calc.Table{Title: "Soil and water on the stem's own faces", Label: "force",
-		Columns: []calc.Column{{Title: "outward", Kind: calc.KindForce}, {Title: "y", Kind: calc.KindLength}}}
-	for _, f := range onStem {
-		loads.Rows = append(loads.Rows, calc.Row{Label: f.Name, Cells: calc.Cells(f.Horizontal, f.At.Y)})
-	}
-	rec.Add(loads)
+	recordPushes(rec, "Soil and water on the stem's own faces", onStem)
 	if c.Prop.OK {
 		rec.Found("R", "Force in the prop", calc.KindForce.Of(c.Prop.Value), "the stem as a uniform beam, pinned at its foot unless the base is restrained too")
 		rec.Found("Mspan", "Greatest moment in the span", calc.KindMoment.Of(c.SpanMoment.Value), "where the shear is 0")

@@ -48,9 +48,12 @@ func (e *earth) linearPressure(rec *calc.Record, permanent, live calc.Stress) []
 		bands = []band{{0, e.Height, e.Soil, false}}
 	}
 	var rows []Force
-	stress := 0.0
-	for _, band := range bands {
-		k, thickness := e.coefficient(rec, band.soil), band.top-band.bottom
+	var stress, k float64
+	for i, band := range bands {
+		if i == 0 || band.soil != bands[i-1].soil {
+			k = e.coefficient(rec, band.soil)
+		}
+		thickness := band.top - band.bottom
 		row := func(name string, top, bottom calc.Stress, factor float64) {
 			if top+bottom == 0 || factor == 0 {
 				return
@@ -91,13 +94,10 @@ func (e *earth) appendElastic(rec *calc.Record, forces []Force, start int, q thr
 	}
 	forces = add(forces, e.force("thrust at rest, by kv", static, e.factors.Increment))
 
-	var shear, moment float64
-	for _, node := range e.backfill.Elastic {
-		shear, moment = shear+node.Force, moment+node.Force*node.Height
-	}
-	p := elasticIncrementStep(rec, shear, q.Kh, e.shakenUnitWeight(), e.Height)
-	increment := e.force("earthquake increment, elastic", push{p, 0, p * moment / shear * e.Height}, e.factors.Increment)
-	increment.shape = e.backfill.Elastic
+	unit := e.backfill.Elastic
+	p := elasticIncrementStep(rec, unit.Thrust, q.Kh, e.shakenUnitWeight(), e.Height)
+	increment := e.force("earthquake increment, elastic", push{p, 0, p * unit.ThrustMoment / unit.Thrust * e.Height}, e.factors.Increment)
+	increment.shape = unit
 	return add(forces, increment)
 }
 

@@ -16,25 +16,26 @@ type beam struct {
 	prop   calc.Force
 }
 
-// beamLoad is a pressure that is linear between two heights, or a force and a couple where they are equal.
+// beamLoad is a pressure between two heights, or a force and a couple where they are equal.
 type beamLoad struct {
 	from, to     calc.Length
 	lower, upper float64
+	bulge        float64 // of a parabola above the straight line, half way
 	couple       calc.Moment
 }
 
-// spread returns a force as the linear pressure with the same centre: a trapezoid, or
-// beyond the middle third a triangle on part of its range. Heights are measured from foot.
+// spread returns a force as a pressure: in its own shape, or else linear with the same centre, which is
+// a trapezoid, or beyond the middle third a triangle on part of its range. Heights are measured from foot.
 func spread(loads []beamLoad, f *Force, foot calc.Length) []beamLoad {
 	from, length := f.from-foot, f.to-f.from
 	if f.shape != nil {
-		total := 0.0
-		for _, node := range f.shape {
-			total += node.Force
-		}
-		for _, node := range f.shape {
-			at := from + node.Height*length
-			loads = append(loads, beamLoad{from: at, to: at, lower: f.Horizontal * node.Force / total})
+		scale := f.shapeScale()
+		for element := range f.shape.Elements {
+			side := f.shape.Side(element)
+			lower, middle, upper := scale*side.Pressure[0], scale*side.Pressure[1], scale*side.Pressure[2]
+			loads = append(loads, beamLoad{
+				from: from + side.Bottom*length, to: from + side.Top*length, lower: lower, upper: upper, bulge: middle - (lower+upper)/2,
+			})
 		}
 		return loads
 	}
@@ -49,11 +50,15 @@ func spread(loads []beamLoad, f *Force, foot calc.Length) []beamLoad {
 	})
 }
 
+// shapeScale turns the pressures of a force's shape into its own.
+func (f *Force) shapeScale() calc.Stress { return f.Horizontal / (f.shape.Thrust * (f.to - f.from)) }
+
 func (l *beamLoad) pressureAt(y calc.Length) float64 {
-	return l.lower + (l.upper-l.lower)*(y-l.from)/(l.to-l.from)
+	share := (y - l.from) / (l.to - l.from)
+	return l.lower + (l.upper-l.lower)*share + 4*l.bulge*share*(1-share)
 }
 
-// weigh returns the sum of influence(y) times the loads at and above a height. It is exact for a quartic influence.
+// weigh returns the sum of influence(y) times the loads at and above a height. It is exact for a cubic influence.
 func (b *beam) weigh(above calc.Length, influence func(y float64) float64) (total float64) {
 	for i := range b.loads {
 		l := &b.loads[i]
@@ -124,10 +129,12 @@ func (b *beam) spanMoment() calc.Moment {
 // spreadPressure returns the diagram of the earth's forces on a face whose foot is at level 0.
 func spreadPressure(forces []Force, height calc.Length) []thrust.Pressure {
 	var loads []beamLoad
-	for _, f := range forces {
-		if f.Source == FromEarthPressure {
-			f.shape = nil // nodal forces have no ordinates; their trapezoid has the same force and centre
-			loads = spread(loads, &f, 0)
+	var shaped *Force // its parabolas are not drawn, since they swing wildly at the ends, where the pressure is unbounded
+	for i := range forces {
+		if f := &forces[i]; f.shape != nil {
+			shaped = f
+		} else if f.Source == FromEarthPressure {
+			loads = spread(loads, f, 0)
 		}
 	}
 	diagram := make([]thrust.Pressure, thrust.DiagramSteps+1)
@@ -135,6 +142,9 @@ func spreadPressure(forces []Force, height calc.Length) []thrust.Pressure {
 		y := height * float64(i) / thrust.DiagramSteps
 		inside := max(1e-9*height, min(y, height*(1-1e-9))) + 1e-12*height
 		diagram[i] = thrust.Pressure{Height: y, Horizontal: calc.Some(0)}
+		if shaped != nil {
+			diagram[i].Horizontal.Value = shaped.shapeScale() * shaped.shape.Pressure(y/height)
+		}
 		for _, l := range loads {
 			if l.from == l.to {
 				return nil

@@ -40,6 +40,7 @@ type Case struct {
 	SlipSurface []model.Point
 	CrackDepth  calc.Length       // at the case's design strength
 	Pressure    []thrust.Pressure // on Analysis.Face
+	Linearised  bool              // Pressure has a straight line for each part of the thrust, in place of the method's own diagram
 	Warnings    []calc.Message
 }
 
@@ -98,6 +99,7 @@ func (lc *loadCase) evaluate(rec *calc.Record, q thrust.Shaking, c *Case) {
 		if lc.room, c.Cause = lc.appendPressures(nil, lc.room[:0], lc.deep, w.sideWater(nil, -w.Key.Depth), q); !c.Solved() {
 			return
 		}
+		recordPushes(rec, "Soil and water down to the foot of the key, which for sliding replace those down to the base", lc.room)
 		c.SlidingLoad += sum(lc.room, false, false).Horizontal - sum(forces[pressures:], false, false).Horizontal
 	}
 	if w.Restraint.Top {
@@ -155,5 +157,5 @@ func (lc *loadCase) addDrawing(c *Case) {
 			return
 		}
 	}
-	c.Pressure = spreadPressure(c.Forces, e.Height)
+	c.Pressure, c.Linearised = spreadPressure(c.Forces, e.Height), e.hasSolver
 }

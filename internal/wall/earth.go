@@ -18,6 +18,7 @@ type earth struct {
 	static     thrust.StaticPart
 	wedge      push    // the solver's static thrust, unfactored
 	staticRows []Force // at design values
+	unloaded   []push  // where the thrust is split by cause: that of the soil alone, and with the permanent loads
 	unsolved   calc.Message
 }
 
@@ -64,6 +65,9 @@ func (e *earth) prepare(rec *calc.Record, lc *loadCase, face Face) (err error) {
 func (e *earth) solve(rec *calc.Record, s *thrust.Solver, static *thrust.StaticPart, q thrust.Shaking, f *thrust.Force) (push, calc.Message) {
 	switch f.Status {
 	case thrust.NoSolution:
+		if e.factors.FactorsStrength() {
+			return push{}, s.Cause(q, f).Prefixed("at design strength, ")
+		}
 		return push{}, s.Cause(q, f)
 	case thrust.SelfSupporting:
 		return push{}, calc.Message{}
@@ -109,6 +113,7 @@ func (e *earth) splitByCause(permanent calc.Stress, memo *Memo) error {
 			return err
 		}
 	}
+	e.unloaded = []push{soil, loaded}
 	e.staticRows = add(add(add(nil, e.force("thrust of the soil", soil, f.Earth)),
 		e.force("thrust of permanent loads", loaded.minus(soil), f.Surcharge)),
 		e.force("thrust of the live surcharge", e.wedge.minus(loaded), f.Live))
@@ -181,6 +186,26 @@ func (e *earth) explainStatic(rec *calc.Record, lc *loadCase) {
 		e.solver.Explain(rec, thrust.Static, &e.static.Force)
 		e.solve(rec, &e.solver, &e.static, thrust.Static, &e.static.Force)
 	}
+	if e.unloaded != nil {
+		e.explainCauses(rec)
+	}
+}
+
+// explainCauses records the static thrusts whose differences take the code's factors.
+func (e *earth) explainCauses(rec *calc.Record) {
+	table := calc.Table{Title: "The static thrust as loads are added; each rise takes its own factor", Label: "found with",
+		Columns: []calc.Column{{Title: "outward", Kind: calc.KindForce}, {Title: "down", Kind: calc.KindForce}, {Title: "factor"}}}
+	var before push
+	row := func(label string, p push, factor float64) {
+		if p != before {
+			table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.Cells(p.horizontal, p.vertical, factor)})
+		}
+		before = p
+	}
+	row("the soil alone", e.unloaded[0], e.factors.Earth)
+	row("the permanent loads too", e.unloaded[1], e.factors.Surcharge)
+	row("the live surcharge too", e.wedge, e.factors.Live)
+	rec.Add(table)
 }
 
 // crackWater returns the force of water that fills the tension crack.

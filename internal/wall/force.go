@@ -2,6 +2,7 @@ package wall
 
 import (
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/elastic"
 	"github.com/okabe-walls/okabe/internal/model"
 )
 
@@ -15,8 +16,8 @@ type Force struct {
 	Presence             Presence
 
 	part     part
-	from, to calc.Length  // the levels over which a horizontal force is spread; equal for a point force
-	shape    []NodalForce // how it is spread, where that is not linear
+	from, to calc.Length       // the levels over which a horizontal force is spread; equal for a point force
+	shape    *elastic.Solution // how it is spread, where that is not linear
 }
 
 // Source is what causes a force.
@@ -131,6 +132,20 @@ func recordForces(rec *calc.Record, title string, forces []Force) {
 			table.Rows = append(table.Rows, calc.Row{Label: "sum", Total: true, Cells: []calc.Maybe{
 				{}, calc.Some(s.Vertical), {}, calc.Some(s.Horizontal), {}, calc.Some(s.Restoring), calc.Some(s.Overturning),
 			}})
+		}
+	}
+	rec.Add(table)
+}
+
+// recordPushes lists the horizontal parts of forces.
+func recordPushes(rec *calc.Record, title string, forces []Force) {
+	if rec == nil {
+		return
+	}
+	table := calc.Table{Title: title, Label: "force", Columns: []calc.Column{{Title: "outward", Kind: calc.KindForce}, {Title: "y", Kind: calc.KindLength}}}
+	for _, f := range forces {
+		if f.Horizontal != 0 {
+			table.Rows = append(table.Rows, calc.Row{Label: f.Name, Cells: calc.Cells(f.Horizontal, f.At.Y)})
 		}
 	}
 	rec.Add(table)

@@ -61,7 +61,7 @@ func (lc *loadCase) preparePassive(g *ground) error {
 	}
 	p := thrust.Problem{
 		Side: thrust.Passive, Soil: g.soil, Slope: min(f.Slope, 0), Method: f.PassiveMethod,
-		Delta: min(lc.friction(nil, f.PassiveDelta), g.soil.Phi), Water: thrust.Water{MovingShare: 1, SpecificGravity: 2},
+		Delta: min(lc.friction(nil, f.PassiveDelta), g.soil.Phi), Water: thrust.Water{MovingShare: 1},
 	}
 	p.Soil.Saturated = f.UnitWeight
 	if g.undrained && p.Method == thrust.StressField {

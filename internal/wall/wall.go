@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/elastic"
 	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
@@ -69,13 +70,10 @@ type Backfill struct {
 	AtRest bool
 	K0     calc.Maybe
 	// Elastic is the earthquake pressure at rest for kh = γ = H = 1.
-	Elastic []NodalForce
+	Elastic *elastic.Solution
 
 	FluidPressure, EarthquakeFluidPressure calc.Maybe // from a soil report, kPa per m of depth
 }
-
-// NodalForce is a share of a dimensionless pressure, gathered at one height.
-type NodalForce struct{ Height, Force float64 }
 
 // Foundation is the ground under and in front of the wall.
 type Foundation struct {

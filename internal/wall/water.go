@@ -84,7 +84,12 @@ func (w *Wall) appendDynamicWater(rec *calc.Record, forces []Force, kh calc.Acce
 			return
 		}
 		depth := level - from
-		force := thrust.Water{Height: depth, MovingShare: share}.Dynamic(rec, kh)
+		water := thrust.Water{Height: depth, MovingShare: share}
+		force := water.Dynamic(nil, kh)
+		if rec != nil && force != 0 {
+			rec.Note("The force \"" + name + "\":")
+			water.Dynamic(rec, kh)
+		}
 		forces = add(forces, Force{
 			Name: name, Source: FromWater, Horizontal: force,
 			At: model.Point{X: x, Y: from + thrust.WestergaardHeight*depth}, from: from, to: level,
