@@ -16,22 +16,6 @@ import (
 // usualSteps is the most steps of a range that names none. They fall on round numbers.
 const usualSteps = 100
 
-// splitRange cuts at the colons, but for those of a gradient such as 2H:1V.
-func splitRange(text string) (parts []string) {
-	endsIn := func(part, letters string) bool {
-		part = strings.TrimSpace(part)
-		return part != "" && strings.Contains(letters, part[len(part)-1:])
-	}
-	for part := range strings.SplitSeq(text, ":") {
-		if last := len(parts) - 1; last >= 0 && endsIn(part, "HhVv") && endsIn(parts[last], "HhVv") && !strings.Contains(parts[last], ":") {
-			parts[last] += ":" + part
-		} else {
-			parts = append(parts, part)
-		}
-	}
-	return parts
-}
-
 // bareNumber reads a value of an input as a bare number of the system.
 func bareNumber(spec *schema.Spec, text string, system units.System) (float64, error) {
 	value, err := spec.ParseNumber(strings.TrimSpace(text), spec.Bare(system), system)
@@ -63,7 +47,7 @@ func grid(spec *schema.Spec, text string, system units.System, log bool) ([]floa
 	if spec.Type != schema.TypeNumber {
 		return nil, errors.New("is not a number, so it cannot be an axis; give it to --series")
 	}
-	parts := splitRange(text)
+	parts := units.SplitRange(text)
 	isList := len(parts) == 1
 	if isList {
 		parts = strings.Split(text, ",")
@@ -137,7 +121,7 @@ func seriesValues(spec *schema.Spec, text string, system units.System) ([]string
 		return nil, errors.New("is not a single value; name one, as in layer.1.phi or strip.1.pressure")
 	}
 	values := strings.Split(text, ",")
-	if parts := splitRange(text); len(values) == 1 && len(parts) > 1 && spec.Type == schema.TypeNumber {
+	if parts := units.SplitRange(text); len(values) == 1 && len(parts) > 1 && spec.Type == schema.TypeNumber {
 		if len(parts) != 3 {
 			return nil, errors.New("needs a list, or from:to:step")
 		}

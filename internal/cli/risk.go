@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/hazardfile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/schema"
 )
@@ -36,7 +37,7 @@ The same seed gives the same result on any number of cores.`,
 		in, opts := &form.Values, out.options()
 		var read calc.Message
 		if cmd.Flag("hazard").Changed {
-			if in.Hazard.Value, read, err = readHazard(*hazard); err != nil {
+			if in.Hazard.Value, read, err = hazardfile.Read(*hazard); err != nil {
 				return err
 			}
 			in.Hazard.State = schema.State{Given: true, Known: true}

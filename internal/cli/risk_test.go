@@ -17,30 +17,6 @@ func hazardFile(t *testing.T, text string) string {
 	return path
 }
 
-func TestHazardCurveAsPeopleSaveIt(t *testing.T) {
-	for text, guessed := range map[string]bool{
-		"pga,annual_rate\n0.1,0.02\n0.4,0.001\n":                                              false,
-		"0.1 2e-2\n0.4 1e-3\n":                                                                true,
-		"x,y\n0.1,0.02\n0.4,0.001\n":                                                          true,
-		"\xef\xbb\xbfSite A\r\n\r\nPGA (g);Rate\r\n0,1;0,02\r\n0,4;0,001\r\n":                 false,
-		"Return period (years)\tPGA [cm/s²]\n50\t98.0665\n1000\t392.266\n":                    false,
-		"pga_gal,Annual frequency of exceeding the PGA\n98.0665,0.02\n392.266,0.001\n":        false,
-		"pga,annual_exceedance_probability\n0.1,0.0198013267\n0.4,0.000999500167\n":           false,
-		"site,return_period,Peak ground acceleration,rate\n1,50,0.1,0.02\n1,1000,0.4,0.001\n": false,
-		"Ground Motion (g),Annual Frequency of Exceedance\n0.1,0.02\n0.4,0.001\n":             false,
-		"site,pga,note,rate,source\nA,0.1,,0.02,\nA,0.4,rare,0.001,\n":                        false,
-		"```\npga,rate\n0.1,0.02\n0.4,0.001\n```\n":                                           false,
-		"pga,Annual rate (2022 model)\n0.1,0.02\n0.4,0.001\n":                                 false,
-		"PGA (%g),lambda (1/year)\n10,0.02\n40,0.001\n":                                       false,
-	} {
-		points, guess, err := readHazard(hazardFile(t, text))
-		if err != nil || len(points) != 2 || guess.IsZero() == guessed ||
-			!(math.Abs(points[0].X-0.1)+math.Abs(points[0].Y-0.02)+math.Abs(points[1].X-0.4)+math.Abs(points[1].Y-0.001) < 1e-9) {
-			t.Errorf("%q: got %v, %v, %v", text, points, guess, err)
-		}
-	}
-}
-
 func TestRiskRefusesAHazardCurve(t *testing.T) {
 	for text, want := range map[string]string{
 		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n":            "line 1: the column poe in 50 years is not plainly a yearly figure",

@@ -26,12 +26,7 @@ func (r *Result) Explain(rec *calc.Record, s *Section) {
 	rec.Add(s.regionTable())
 	if len(r.Rounds) > 0 {
 		rec.Subsection("Convergence")
-		rounds := calc.Table{Title: "The least factor after each round of refinement", Label: "round", Columns: []calc.Column{
-			{Title: "nodes"}, {Title: "lines tried"}, {Title: "factor"}}}
-		for i, round := range r.Rounds {
-			rounds.Rows = append(rounds.Rows, calc.Row{Label: fmt.Sprint(i + 1), Cells: calc.Cells(float64(round.Nodes), float64(round.Lines), round.Factor)})
-		}
-		rec.Add(rounds)
+		rec.Add(r.RoundTable())
 	}
 	m := r.Mechanism
 	if m == nil {
@@ -52,6 +47,16 @@ func (r *Result) Explain(rec *calc.Record, s *Section) {
 	}
 	rec.Note(fmt.Sprintf("The jumps close round every node and obey the flow rule to %.0e of the largest (limit %.0e). "+
 		"The work equation holds to %.0e of its terms (limit %.0e).", m.Misfit, MisfitLimit, math.Abs(m.Imbalance), ImbalanceLimit))
+}
+
+// RoundTable lists the rounds of refinement.
+func (r *Result) RoundTable() calc.Table {
+	t := calc.Table{Title: "The least factor after each round of refinement", Label: "round", Columns: []calc.Column{
+		{Title: "nodes"}, {Title: "lines tried"}, {Title: "factor"}}}
+	for i, round := range r.Rounds {
+		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(i + 1), Cells: calc.Cells(float64(round.Nodes), float64(round.Lines), round.Factor)})
+	}
+	return t
 }
 
 func (s *Section) regionTable() calc.Table {

@@ -171,6 +171,9 @@ func (s section) drawContact(c *wall.Case, uplift bool) {
 	}
 }
 
+// Linearised explains a CasePressure that is not the method's own diagram.
+const Linearised = "Each part of the thrust is drawn as a straight line of the same force and centre."
+
 // CasePressure draws the soil's design pressure, and the water's own, on the plane that takes the thrust.
 func CasePressure(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
 	face := &r.Analysis.Face

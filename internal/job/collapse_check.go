@@ -61,6 +61,7 @@ func (r *CheckResult) checkCollapse(ctx context.Context, in *WallInput, opts Opt
 
 func (r *CheckResult) warnOfCollapse(c *CollapseCritical) {
 	for _, warning := range c.Result.Warnings {
+		warning.Sense = calc.Remark // an input that is idle there still counts in the load cases
 		r.Warn(warning.Prefixed("collapse: "))
 	}
 	if !c.Governs || c.Kh.Value == 0 {

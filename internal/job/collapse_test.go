@@ -296,3 +296,10 @@ func FuzzSectionFile(f *testing.F) {
 		}
 	})
 }
+
+func TestWhatTheLimitAnalysisLeavesOutStillCountsInACheck(t *testing.T) {
+	r := mustCheck(t, wallOnRock, "design.collapse=true foundation.cohesion=20 foundation.ultimate_bearing=2000")
+	if !warned(&r.Outcome, "collapse: foundation.ultimate_bearing is not used") || slices.ContainsFunc(r.Warnings, func(m calc.Message) bool { return m.Sense == calc.Idle }) {
+		t.Errorf("got %+v", r.Warnings)
+	}
+}

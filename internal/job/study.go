@@ -97,21 +97,7 @@ func (in *WallInput) numberNamed(input, text, form string) (field *schema.Field[
 	if field.Type != schema.TypeNumber || field.Range.Whole {
 		return nil, nil, studyFault(input, text, field.Key+" is not a quantity")
 	}
-	return field, splitKeepingGrades(rest), nil
-}
-
-// splitKeepingGrades splits a text at its colons, but for those of slopes such as 2H:1V.
-func splitKeepingGrades(text string) (parts []string) {
-	for part := range strings.SplitSeq(text, ":") {
-		if last := len(parts) - 1; last >= 0 {
-			if _, _, isGrade, err := units.ParseGrade(parts[last] + ":" + part); isGrade && err == nil {
-				parts[last] += ":" + part
-				continue
-			}
-		}
-		parts = append(parts, part)
-	}
-	return parts
+	return field, units.SplitRange(rest), nil
 }
 
 // trialWall is one goroutine's copy of a wall, with the numbers that change from trial to trial.

@@ -80,10 +80,9 @@ func (c composer) freeBody(r *job.CheckResult, loadCase *job.CaseResult) []Block
 	caption := "Load case " + loadCase.Name + ": the free body with the pressure under its base"
 	if pressure != nil {
 		factored := slices.ContainsFunc(loadCase.Case.Forces, func(f wall.Force) bool { return f.Source == wall.FromWater && f.Factor != 1 })
-		caption += ", and the pressure on the plane that takes the thrust" + when(factored, " (the water's without its factor)") +
-			when(loadCase.Case.Linearised, ", with each part of the thrust as a straight line of the same force and centre")
+		caption += ", and the pressure on the plane that takes the thrust" + when(factored, " (the water's without its factor)")
 	}
-	return drawn(figure.Beside(body, pressure), caption+".")
+	return drawn(figure.Beside(body, pressure), caption+"."+when(pressure != nil && loadCase.Case.Linearised, " "+figure.Linearised))
 }
 
 func (c composer) checkVerdict(r *job.CheckResult) Verdict {

@@ -129,3 +129,17 @@ func ParseGrade(text string) (horizontal, vertical float64, isGrade bool, err er
 	}
 	return 0, 0, true, errors.New("does not say which part is horizontal; write it as 2H:1V")
 }
+
+// SplitRange splits a text at its colons, but for those of slopes such as 2H:1V.
+func SplitRange(text string) (parts []string) {
+	for part := range strings.SplitSeq(text, ":") {
+		if last := len(parts) - 1; last >= 0 {
+			if _, _, isGrade, err := ParseGrade(parts[last] + ":" + part); isGrade && err == nil {
+				parts[last] += ":" + part
+				continue
+			}
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}

@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/chart"
-	"github.com/okabe-walls/okabe/internal/codes"
-	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/report"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -79,13 +77,9 @@ func sweepView() view {
 }
 
 func showSweep(b *board) error {
-	own := b.own.given()
-	wall, err := b.wallWithoutFiles()
-	if err != nil {
-		return err
-	}
+	own, wall := b.own.given(), b.wall(nil)
 	request := chart.Request{
-		Name: "check", Inputs: wall, Units: b.system,
+		Name: "check", Inputs: wall.file, PrepareWall: wall.upload, Units: b.system,
 		X: cmp.Or(own["against"], b.view.options[1].Default) + "=" + own["from"] + ":" + own["to"], Y: []string{cmp.Or(own["result"], b.view.options[0].Default)},
 	}
 	if key := own["curves_for"]; key != "" {
@@ -94,29 +88,6 @@ func showSweep(b *board) error {
 		return badInput("curves_for", "curves_for is missing: choose the input that the values are of, or empty them")
 	}
 	return b.addChart(request)
-}
-
-// wallWithoutFiles is the wall for a sweep, which takes no uploads. Records that do not decide change none of its results.
-func (b *board) wallWithoutFiles() (schema.Source, error) {
-	const advice = " cannot be used in a sweep on the page; save the wall, and run okabe chart check"
-	if code := b.Wall.given()["design.code"]; code != "" && codes.BuiltIn(code) == nil {
-		return schema.Source{}, badInput("design.code", "a code file"+advice)
-	}
-	if b.Wall.given()[wallRecordsKey] == "" {
-		return b.wall(nil).file, nil
-	}
-	blanks := values{wallRecordsKey: ""}
-	for _, key := range recordKeys {
-		blanks[key] = ""
-	}
-	if _, err := job.WallSchema().Read(b.wall(nil).file); err != nil {
-		return schema.Source{}, err
-	}
-	without := b.wall(blanks).file
-	if _, err := job.WallSchema().Read(without); err != nil {
-		return without, badInput(wallRecordsKey, "records that decide the displacement"+advice)
-	}
-	return without, nil
 }
 
 func (b *board) addChart(request chart.Request) error {

@@ -2,7 +2,6 @@ package web
 
 import (
 	"bytes"
-	"fmt"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -36,11 +35,7 @@ func showCollapse(b *board) error {
 	}
 	b.add("Slip lines", drawing(figure.CollapseLines(r, b.system), ""))
 	b.addWarnings(r)
-	rounds := calc.Table{Label: "step", Columns: []calc.Column{{Title: "nodes"}, {Title: "lines"}, {Title: r.FactorName()}}}
-	for i, round := range r.Rounds {
-		rounds.Rows = append(rounds.Rows, calc.Row{Label: fmt.Sprint("round ", i+1), Cells: calc.Cells(float64(round.Nodes), float64(round.Lines), round.Factor)})
-	}
-	if rounds.Rows != nil {
+	if rounds := r.Analysis.RoundTable(); rounds.Rows != nil {
 		b.add("Refinement", parts.Table(rounds))
 	}
 	b.add("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)

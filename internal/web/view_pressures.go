@@ -30,7 +30,11 @@ func showPressures(b *board) error {
 			b.addWide("Load case "+c.Name, b.present(r).Remarks(report.Caution, c.Cause.Prefixed("there is no solution: "))...)
 			continue
 		}
-		b.addWide("Load case "+c.Name, drawing(figure.FreeBody(r, c, b.system), ""), drawing(figure.CasePressure(r, c, b.system), ""))
+		caption := ""
+		if c.Case.Linearised {
+			caption = figure.Linearised
+		}
+		b.addWide("Load case "+c.Name, drawing(figure.FreeBody(r, c, b.system), ""), drawing(figure.CasePressure(r, c, b.system), caption))
 	}
 	b.addWide("Shear and moment in the stem", drawing(figure.StemActions(r, b.system), ""))
 	return nil

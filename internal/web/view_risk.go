@@ -2,9 +2,12 @@ package web
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/figure"
+	"github.com/okabe-walls/okabe/internal/hazardfile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/report"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -20,7 +23,7 @@ func riskView() view {
 		{Key: "mean", Type: schema.TypeText, Derived: "the wall's", Help: "mean, or the low end of a uniform distribution, in that input's units"},
 		{Key: "spread", Type: schema.TypeText, Required: true, Help: "standard deviation (or a share of the mean: 10%), or the high end of a uniform distribution"}}}
 	hazard := schema.Spec{Key: "hazard", Type: schema.TypeTexts, Rare: true,
-		Help: "hazard curve: on each line a PGA in g and the yearly rate at which it is exceeded, as pasted from a spreadsheet"}
+		Help: "hazard curve, as pasted from a spreadsheet: columns named pga and annual_rate (or return_period)"}
 	return view{
 		Name: "risk", Title: "Risk", Button: "Sample the wall", Downloads: reportFormats, show: showRisk,
 		Intro:   "The probability that a factor of safety is below 1, when some inputs are uncertain.",
@@ -31,7 +34,7 @@ func riskView() view {
 }
 
 func showRisk(b *board) error {
-	var random, hazard []string
+	var random []string
 	for i, row := range b.own.rows("random") {
 		mean, key := cmp.Or(row["mean"], b.Wall[row["input"]]), rowKey("random", i, "mean")
 		if err := row.require("random", i, "input", "spread"); err != nil {
@@ -41,18 +44,20 @@ func showRisk(b *board) error {
 		}
 		random = append(random, row["input"]+"="+cmp.Or(row["distribution"], "normal")+":"+mean+":"+row["spread"])
 	}
-	for _, line := range lines(b.own["hazard"]).List {
-		hazard = append(hazard, strings.Join(strings.Fields(strings.ReplaceAll(line.Text, ",", " ")), ","))
+	hazard, guess, err := pastedHazard(b.own.given()["hazard"])
+	if err != nil {
+		return err
 	}
 	in := b.wall(nil)
 	in.flags = values{
-		"random": strings.Join(random, "\n"), "hazard": strings.Join(hazard, " "), "samples": b.own["samples"], "seed": b.own["seed"], "factored": b.own["factored"],
+		"random": strings.Join(random, "\n"), "hazard": hazard, "samples": b.own["samples"], "seed": b.own["seed"], "factored": b.own["factored"],
 	}.source(riskSpecs(), b.system)
 	b.options.Explain = true
 	r, err := runRisk(b.call, in)
 	if err != nil {
 		return err
 	}
+	r.Warn(guess)
 	parts := b.present(r)
 	chances, importance, fragility := parts.Risk(r)
 	b.add("Probability of failure", chances...)
@@ -62,4 +67,20 @@ func showRisk(b *board) error {
 	b.add("Fragility", fragility...)
 	b.addWide("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)
 	return nil
+}
+
+// pastedHazard reads a table as okabe risk reads its file, and writes it as the input's points.
+func pastedHazard(table string) (text string, guess calc.Message, err error) {
+	if table == "" {
+		return "", guess, nil
+	}
+	points, guess, err := hazardfile.Parse("hazard", []byte(table))
+	if err != nil {
+		return "", guess, badInput("hazard", err.Error())
+	}
+	pairs := make([]string, len(points))
+	for i, p := range points {
+		pairs[i] = fmt.Sprintf("%v,%v", p.X, p.Y)
+	}
+	return strings.Join(pairs, " "), guess, nil
 }

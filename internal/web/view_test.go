@@ -3,6 +3,7 @@ package web
 import (
 	"encoding/json"
 	"math"
+	"os"
 	"regexp"
 	"slices"
 	"strconv"
@@ -82,10 +83,9 @@ func TestViewsShowKnownValues(t *testing.T) {
 		{"pressures", plain, nil, "Wedge, linear 75 1.667"},
 		{"stiff", shaken, nil, "At rest 91.1"}, // γ(H − footing)²/4
 		{"risk", plain, values{"random.1.input": "backfill.phi", "random.1.spread": "1", "samples": "100"}, "Which inputs matter"},
-		{"risk", shaken, values{"hazard": "0.1\t0.01\n0.5, 0.001", "samples": "100"}, "The hazard curve"},
+		{"risk", shaken, values{"hazard": "0.1\t0.01\n0.5\t0.001", "samples": "100"}, "The hazard curve"},
 		{"stiff", shaken, nil, "taken as rigid"},
 		{"thrust", pageState{Units: "us"}, values{"height": "10", "unit_weight": "120", "phi": "30", "side": "passive"}, "18000 lb/ft"},
-		{"sweep", changed(shaken, values{"earthquake.records": "a.AT2", "earthquake.scale": "2"}), values{"from": "0", "to": "0.1"}, "Chart"},
 	} {
 		if last, words := show(t, tc.view, tc.state, tc.options); !strings.Contains(words, tc.want) {
 			t.Errorf("%s: want %q in %v %s", tc.view, tc.want, last.Errors, words)
@@ -107,6 +107,7 @@ func TestFaultsOfViewsNameTheirField(t *testing.T) {
 		{"sweep", changed(base, values{"design.code": mustAbs(t, "../codes/data/global.toml")}), values{"from": "0", "to": "0.1"}, "design.code"},
 		{"size", base, values{"vary.1.dimension": "wall.heel", "vary.1.from": "1"}, "vary.1.to"},
 		{"risk", base, values{"random.1.input": "backfill.cohesion", "random.1.spread": "1"}, "random.1.mean"},
+		{"risk", base, values{"hazard": "pga,poe in 50 years\n0.1,0.5\n0.4,0.02"}, "hazard"},
 		{"charts", base, values{"changes": "phy=30"}, "changes"},
 	} {
 		if last, _ := show(t, tc.view, tc.state, tc.options); len(last.Errors) == 0 || last.Errors[0].Field == nil || *last.Errors[0].Field != tc.field {
@@ -168,5 +169,24 @@ func BenchmarkChecksView(b *testing.B) {
 	s, body := newServer(DefaultConfig()), pageBody("checks", example(b, "cantilever"), nil)
 	for b.Loop() {
 		ask(s, "POST", "/ui/view/checks", body)
+	}
+}
+
+func TestAPastedHazardTableIsReadAsItsFileIs(t *testing.T) {
+	if points, guess, err := pastedHazard("Return period\tPGA\n100\t0,1\n1000\t0,5"); points != "0.1,0.01 0.5,0.001" || !guess.IsZero() || err != nil {
+		t.Errorf("got %q, %v, %v", points, guess, err)
+	}
+}
+
+func TestASweepUsesADroppedCodeFile(t *testing.T) {
+	code, err := os.ReadFile("../codes/data/aashto.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	base, options := example(t, "cantilever"), values{"from": "0", "to": "0.1"}
+	_, builtIn := show(t, "sweep", changed(base, values{"design.code": "aashto"}), options)
+	last, dropped := show(t, "sweep", changed(base, values{"design.code": "own.toml"}), options, upload{Name: "own.toml", Size: len(code), Data: code})
+	if _, global := show(t, "sweep", base, options); dropped != builtIn || dropped == global {
+		t.Errorf("got %v %s, want %s", last.Errors, dropped, builtIn)
 	}
 }

@@ -1,4 +1,5 @@
-package cli
+// Package hazardfile reads a seismic hazard curve from a table, whatever its columns are called.
+package hazardfile
 
 import (
 	"bytes"
@@ -19,8 +20,8 @@ import (
 )
 
 const (
-	maxHazardBytes = 16 << 20
-	hazardNames    = "name the columns pga and annual_rate (or return_period, or annual_probability)"
+	maxBytes = 16 << 20
+	advice   = "name the columns pga and annual_rate (or return_period, or annual_probability)"
 )
 
 // Patterns for the normalised name of a column.
@@ -34,25 +35,30 @@ const (
 	namesFactor      = `%|percent|\d\d_?y|(per|in)_\d\d|[x×*]_?10|10\^|\de.?\d|thousand|million|century` // as in "in 50 years" or "× 1e-3"
 )
 
-// hazardColumn is a column of a hazard table.
-type hazardColumn struct{ *sheet.NumberColumn }
+// column is a column of a hazard table.
+type column struct{ *sheet.NumberColumn }
 
-func (c hazardColumn) is(pattern string) bool {
+func (c column) is(pattern string) bool {
 	return regexp.MustCompile(pattern).MatchString(schema.Normalise(c.Name))
 }
 
-// hazardColumns says how a table holds a hazard curve.
-type hazardColumns struct {
-	pga, rate hazardColumn
+// layout says how a table holds a hazard curve.
+type layout struct {
+	pga, rate column
 	guessed   bool // the header did not say
 }
 
-// readHazard reads a hazard curve as points of a PGA and a yearly rate. The message, if any, is a warning.
-func readHazard(path string) (points []model.Point, guess calc.Message, err error) {
-	data, err := textfile.Read(path, maxHazardBytes)
+// Read reads a hazard curve as points of a PGA and a yearly rate. The message, if any, is a warning.
+func Read(path string) (points []model.Point, guess calc.Message, err error) {
+	data, err := textfile.Read(path, maxBytes)
 	if err != nil {
 		return nil, guess, err
 	}
+	return Parse(path, data)
+}
+
+// Parse is Read for a table in memory. Its error is a *textfile.FileError.
+func Parse(path string, data []byte) (points []model.Point, guess calc.Message, err error) {
 	table, err := sheet.ReadNumbers(path, bytes.NewReader(data))
 	if err != nil {
 		return nil, guess, err
@@ -60,7 +66,7 @@ func readHazard(path string) (points []model.Point, guess calc.Message, err erro
 	inHeader := func(err error) error {
 		return &textfile.FileError{Path: path, Line: table.HeaderLine, Cause: err.Error()}
 	}
-	c, err := findHazardColumns(table)
+	c, err := findColumns(table)
 	if err != nil {
 		return nil, guess, inHeader(err)
 	}
@@ -76,29 +82,29 @@ func readHazard(path string) (points []model.Point, guess calc.Message, err erro
 		points = append(points, model.Point{X: pga * unit, Y: toRate(c.rate.Values[i])})
 	}
 	if c.guessed {
-		guess = calc.Say("the hazard curve's columns are taken as the PGA in g and its yearly rate; to be sure, " + hazardNames)
+		guess = calc.Say("the hazard curve's columns are taken as the PGA in g and its yearly rate; to be sure, " + advice)
 	}
 	return points, guess, nil
 }
 
-func findHazardColumns(table *sheet.Numbers) (hazardColumns, error) {
-	var all []hazardColumn
+func findColumns(table *sheet.Numbers) (layout, error) {
+	var all []column
 	var without []string
 	for i := range table.Columns {
 		if c := &table.Columns[i]; c.HasNumbers {
-			all = append(all, hazardColumn{c})
+			all = append(all, column{c})
 		} else {
 			without = append(without, strconv.Quote(textfile.Shorten(c.Name)))
 		}
 	}
-	matching := func(pattern string, except []hazardColumn) []hazardColumn {
-		return slices.DeleteFunc(slices.Clone(all), func(c hazardColumn) bool { return !c.is(pattern) || slices.Contains(except, c) })
+	matching := func(pattern string, except []column) []column {
+		return slices.DeleteFunc(slices.Clone(all), func(c column) bool { return !c.is(pattern) || slices.Contains(except, c) })
 	}
 	pgas := matching(namesPGA, matching(namesRate+"|"+namesPeriod+"|"+namesProbability, nil)) // "rate of exceeding the PGA" is no PGA
 	if len(pgas) == 0 {
 		pgas = matching(namesPGA, nil)
 	}
-	var rates []hazardColumn // of the plainest kind that there is
+	var rates []column // of the plainest kind that there is
 	for _, kind := range [...]string{namesRate, namesPeriod, namesProbability} {
 		if len(rates) == 0 {
 			rates = matching(kind, pgas)
@@ -107,24 +113,24 @@ func findHazardColumns(table *sheet.Numbers) (hazardColumns, error) {
 	// Only where the table has no other column can one be known by its place.
 	switch pair := len(all) == 2 && without == nil; {
 	case len(pgas) == 1 && len(rates) == 1:
-		return hazardColumns{pga: pgas[0], rate: rates[0]}, nil
+		return layout{pga: pgas[0], rate: rates[0]}, nil
 	case pair && len(pgas) < 2 && (slices.Contains(pgas, all[1]) || slices.Equal(rates, all[:1])):
-		return hazardColumns{pga: all[1], rate: all[0], guessed: true}, nil
+		return layout{pga: all[1], rate: all[0], guessed: true}, nil
 	case pair && len(pgas) < 2:
-		return hazardColumns{pga: all[0], rate: all[1], guessed: true}, nil
+		return layout{pga: all[0], rate: all[1], guessed: true}, nil
 	}
 	cause := "a hazard curve needs one column of PGAs and one of rates"
 	if without != nil {
 		cause += ", and there is no number under " + strings.Join(without[:min(len(without), 5)], " or ")
 	}
-	return hazardColumns{}, errors.New(cause + "; " + hazardNames)
+	return layout{}, errors.New(cause + "; " + advice)
 }
 
 // yearlyRate returns what turns the column's values into yearly rates.
-func (c hazardColumn) yearlyRate() (func(float64) float64, error) {
+func (c column) yearlyRate() (func(float64) float64, error) {
 	switch {
 	case c.is(namesFactor) || c.is(namesProbability) && (!c.is(namesYearly) || c.is(`\d\d`)):
-		return nil, errors.New("the column " + c.Name + " is not plainly a yearly figure; give the rate, -ln(1 - p) / years, and " + hazardNames)
+		return nil, errors.New("the column " + c.Name + " is not plainly a yearly figure; give the rate, -ln(1 - p) / years, and " + advice)
 	case c.is(namesProbability):
 		return func(p float64) float64 { return -math.Log1p(-p) }, nil
 	case c.is(namesPeriod) && !c.is(namesRate):
@@ -134,7 +140,7 @@ func (c hazardColumn) yearlyRate() (func(float64) float64, error) {
 }
 
 // accelerationUnit reads the unit at the end of the column's name, as in "PGA (cm/s²)" or pga_gal. Without one it is g.
-func (c hazardColumn) accelerationUnit() (float64, error) {
+func (c column) accelerationUnit() (float64, error) {
 	if c.is(namesOtherMotion) {
 		return 0, errors.New("the column " + c.Name + " is not a peak ground acceleration; use the site's hazard curve for the PGA")
 	}
