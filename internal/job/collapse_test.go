@@ -231,8 +231,11 @@ func TestCollapseNamesWhatItCannotUse(t *testing.T) {
 			t.Errorf("nothing is said of %s in %v", key, r.Warnings)
 		}
 	}
-	if r = mustCollapse(t, woodsWall, "backfill.delta=-5", quickly); !warned(&r.Outcome, "backfill.delta is not used") {
-		t.Errorf("nothing is said of a negative delta in %v", r.Warnings)
+	// On falling ground a cantilever's default delta is negative too, but is no input.
+	for overrides, want := range map[string]bool{"backfill.delta=-5": true, "backfill.slope=-5": false} {
+		if r = mustCollapse(t, exampleWall(t, "cantilever"), overrides, quickly); warned(&r.Outcome, "backfill.delta is not used") != want {
+			t.Errorf("%s: %v", overrides, r.Warnings)
+		}
 	}
 }
 

@@ -198,7 +198,7 @@ func (in *WallInput) unusedInCollapse(w *wall.Wall) []calc.Message {
 		keyed{"backfill.plane", b.Plane.Given}, keyed{"backfill.backfill_width", b.BackfillWidth.Given}, keyed{"backfill.crack", b.Crack.Value > 0},
 		keyed{"backfill.method", b.Method.Given}, keyed{"backfill.distribution", b.Distribution.Given}, keyed{"backfill.steep_slope_convention", b.SteepSlope.Value},
 		keyed{"earthquake.increment_height", in.Earthquake.IncrementHeight.Given})
-	unused(&c, "in the limit analysis friction always resists the slip, so a negative angle is taken as 0", keyed{"backfill.delta", b.Delta.Value < 0})
+	unused(&c, "in the limit analysis friction always resists the slip, so a negative angle is taken as 0", keyed{"backfill.delta", b.Delta.Given && b.Delta.Value < 0})
 	for i, force := range w.Forces {
 		unused(&c, "the limit analysis has no load case for wind or impact", keyed{fmt.Sprint("force ", i+1), force.Kind >= wall.WindForce})
 	}
