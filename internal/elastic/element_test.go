@@ -65,3 +65,28 @@ func TestFreeFieldIsExact(t *testing.T) {
 		}
 	}
 }
+
+// Under a modulus that grows with depth, the two straight lines still hold the whole of a straight field.
+func TestStraightPartsAreCompleteUnderAnUnevenWeight(t *testing.T) {
+	l, nodes := newLine(0, 2, func(y float64) float64 { return y }), [3]float64{0, 1, 2}
+	squares := 0.0
+	for k := range l.valueParts {
+		part := 0.0
+		for a, y := range nodes {
+			part += l.valueParts[k][a] * y
+		}
+		squares += part * part
+	}
+	if !near(squares, 4, 1e-12) { // ∫ y · y² dy
+		t.Errorf("got %v", squares)
+	}
+}
+
+// A stem that tapers to nothing under an even pressure moves four times as far as a uniform one.
+func TestATaperedStemsStiffness(t *testing.T) {
+	for atTop, want := range map[float64]float64{0.6: 216, 1e-9: 54} {
+		if got := StemStiffness(nil, 12000, 0.6, atTop); !near(got, want, 1e-6) {
+			t.Errorf("top %v: got %v, want %v", atTop, got, want)
+		}
+	}
+}

@@ -178,3 +178,16 @@ func TestWriteMPS(t *testing.T) {
 		t.Errorf("got\n%s", out.String())
 	}
 }
+
+// A stopping rule that forgot a scale would stop early on large numbers, or never on small ones.
+func TestOptimaAtAnyScale(t *testing.T) {
+	for _, size := range [][2]float64{{1e5, 1}, {1, 1e5}, {1e4, 1e4}} {
+		p, want := planted(5, 40, 240, 1)
+		scale(p.B, size[0])
+		scale(p.Cost, size[1])
+		want *= size[0] * size[1]
+		if got := solve(t, p, Options{}); got.Status != Optimal || !(math.Abs(got.Objective/want-1) < 1e-6) {
+			t.Errorf("%v: status %d, objective %v, want %v", size, got.Status, got.Objective, want)
+		}
+	}
+}

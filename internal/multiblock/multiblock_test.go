@@ -250,3 +250,20 @@ func BenchmarkSolve(b *testing.B) {
 		Solve(inputs[i%len(inputs)])
 	}
 }
+
+// One block fills up to 180° less both frictions, and each further one 180° less twice phi.
+func TestTwoBlocksLockWhereTheirAnglesRunOut(t *testing.T) {
+	for batter, locks := range map[float64]bool{-39: false, -41: true} {
+		in := sand(60, 60, 0)
+		in.Blocks, in.Batter, in.Slope = 2, batter*deg, -10*deg
+		if got := Solve(in); strings.Contains(got.Cause.Text, "lock") != locks {
+			t.Errorf("batter %v: %v, %q", batter, got.Force, got.Cause)
+		}
+	}
+}
+
+func TestSlidingGroundNamesItsInertiaAngle(t *testing.T) {
+	if cause := Solve(sand(30, 0, 0.75)).Cause; len(cause.Values) == 0 || !near(cause.Values[0].Value, 36.8699*deg, 1e-5) {
+		t.Errorf("got %v", cause)
+	}
+}

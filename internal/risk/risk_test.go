@@ -8,6 +8,8 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/okabe-walls/okabe/internal/numeric"
 )
 
@@ -129,4 +131,24 @@ func TestHazard(t *testing.T) {
 	for _, threshold := range []float64{0.001, 0.333, 9.99, 12} {
 		near(t, "step", h.RateOf(threshold, func(float64) float64 { return 1 }), h.Rate(threshold), 1e-9*h.Rate(threshold))
 	}
+}
+
+func TestEarthquakesBeyondTheCurveCountAsItsLast(t *testing.T) {
+	h := NewHazard([]float64{0.1, 1}, []float64{0.01, 0.005})
+	near(t, "an even chance", h.RateOf(0, func(float64) float64 { return 0.25 }), 0.0025, 1e-15)
+}
+
+func TestTheIndexIsPositiveForARareFailure(t *testing.T) {
+	near(t, "from a table of Φ", Estimate{Mean: 0.02275}.Index().Value, 2, 1e-4)
+}
+
+// Few samples leave the scores with a mean of their own.
+func TestCorrelationIgnoresScaleAndOffset(t *testing.T) {
+	s := Simulation{Samples: 5, Inputs: 1, Outputs: 1, Seed: 3}
+	var z, y []float64
+	got := simulate(t, s, 1, func(scores, out []float64) {
+		out[0] = 40 + 7*math.Exp(scores[0])
+		z, y = append(z, scores[0]), append(y, out[0])
+	})
+	near(t, "by gonum", got.Correlation[0], stat.Correlation(z, y, nil), 1e-9)
 }

@@ -139,3 +139,22 @@ func TestLayersUnderBrokenGroundAndWater(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWeakestLayerLimitsTheWallsFriction(t *testing.T) {
+	p := Problem{Layers: []model.Layer{layer(1, 18, 36, 0), layer(1, 18, 24, 0), layer(1, 18, 30, 0)}}
+	near(t, "phi", p.LeastPhi(), 24*calc.Degree, 1e-12)
+}
+
+// Rankine's plane rises at 45° + phi / 2 through each layer.
+func TestTheSlipSurfaceBendsAtEachLayer(t *testing.T) {
+	s := solver(t, Problem{Height: 5, Layers: []model.Layer{layer(2, 18, 20, 0), layer(3, 18, 40, 0)}})
+	force := s.Force(Static)
+	surface, bend := s.SlipSurface(&force), 3/math.Tan(65*calc.Degree)
+	if len(surface) != 3 {
+		t.Fatalf("got %v", surface)
+	}
+	for i, want := range []model.Point{{X: bend, Y: 3}, {X: bend + 2/math.Tan(55*calc.Degree), Y: 5}} {
+		near(t, "x", surface[i+1].X, want.X, 1e-9)
+		near(t, "y", surface[i+1].Y, want.Y, 1e-9)
+	}
+}

@@ -15,6 +15,12 @@ func near(t *testing.T, name string, got, want float64) {
 	}
 }
 
+func TestALowForceIsATriangleOnThreeTimesItsHeight(t *testing.T) {
+	load := spread(nil, &Force{Horizontal: 9, At: model.Point{Y: 0.5}, to: 6}, 0)[0]
+	near(t, "top", load.to, 1.5)
+	near(t, "peak", load.lower, 12)
+}
+
 func TestASpreadForceKeepsItsSizeAndCentre(t *testing.T) {
 	for _, y := range []float64{1, 1.3, 2, 2.5, 3.2, 3.9, 4, 5} {
 		b := beam{length: 3, loads: spread(nil, &Force{Horizontal: 7, At: model.Point{Y: y}, from: 1, to: 4}, 1)}
