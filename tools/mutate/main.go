@@ -11,6 +11,7 @@ package main
 import (
 	"flag"
 	"fmt"
+	"io"
 	"log"
 	"math/rand/v2"
 	"os"
@@ -35,12 +36,12 @@ func main() {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := run(flag.Args()); err != nil {
+	if err := run(os.Stdout, flag.Args()); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(packages []string) error {
+func run(out io.Writer, packages []string) error {
 	dir, err := os.MkdirTemp("", "mutate")
 	if err != nil {
 		return err
@@ -63,14 +64,14 @@ func run(packages []string) error {
 		for _, b := range chosen {
 			switch {
 			case len(suite.reached[b.id]) == 0:
-				fmt.Printf("%s:%d: changes no value in any test\t%s\n", b.file, b.line, b.name())
+				fmt.Fprintf(out, "%s:%d: changes no value in any test\t%s\n", b.file, b.line, b.name())
 			case suite.catches(b):
 				caught++
 			default:
-				fmt.Printf("%s:%d: survives\t%s\n", b.file, b.line, b.name())
+				fmt.Fprintf(out, "%s:%d: survives\t%s\n", b.file, b.line, b.name())
 			}
 		}
-		fmt.Printf("%s: %d of %d caught\n", name, caught, len(chosen))
+		fmt.Fprintf(out, "%s: %d of %d caught\n", name, caught, len(chosen))
 	}
 	return nil
 }

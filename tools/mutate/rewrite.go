@@ -157,7 +157,7 @@ func (r *rewriter) breakCall(call *ast.CallExpr) {
 	default:
 		for i := 1; i < len(call.Args); i++ {
 			// Each is evaluated twice, so only plain values are swapped.
-			if a, b := call.Args[i-1], call.Args[i]; r.isPlainFloat(a) && r.isPlainFloat(b) {
+			if a, b := call.Args[i-1], call.Args[i]; r.isPlainFloat(a) && r.isPlainFloat(b) && r.text(a) != r.text(b) {
 				id := r.add(call, "swap "+r.text(a)+" and "+r.text(b))
 				r.wrap(a, "breakSwap(%d, ", ", "+r.text(b)+")", id)
 				r.wrap(b, "breakSwap(%d, ", ", "+r.text(a)+")", id)
