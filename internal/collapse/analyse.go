@@ -112,7 +112,13 @@ func Analyse(ctx context.Context, s *Section, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return cmp.Or(fell, worst).result(&opt)
+	// A search is refined only while it might prove the worst, so a doubt about any of them is a doubt about the answer.
+	worst.stuck = slices.ContainsFunc(searches, func(s *search) bool { return s.stuck })
+	r, err := cmp.Or(fell, worst).result(&opt)
+	if err == nil && w.skinUnsolved && r.Status != Unstable {
+		r.Warnings = append(r.Warnings, calc.Say("the search for a thin slide on the cohesionless surface could not be solved, so check that surface as an infinite slope"))
+	}
+	return r, err
 }
 
 // propped returns the mechanism of a section that falls under its dead loads, though its factor does not say so.

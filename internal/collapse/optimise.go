@@ -35,6 +35,8 @@ type worker struct {
 	solver lp.Solver
 	spare  lp.Problem
 	state  Progress
+
+	skinUnsolved bool
 }
 
 func (w *worker) solve(p *lp.Problem, opt lp.Options) (lp.Solution, error) {

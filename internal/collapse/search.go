@@ -48,7 +48,8 @@ func (w *worker) advance(s *search) error {
 	}
 	switch {
 	case s.skin && errors.Is(err, ErrNotConverged):
-		s.outcome = stands
+		// The other searches still give a bound. Most often the section is far from standing, and they find that.
+		s.outcome, w.skinUnsolved = stands, true
 		return nil
 	case refining && (errors.Is(err, ErrNotConverged) || err == nil && outcome == stands):
 		s.stuck = true

@@ -1,8 +1,10 @@
 package collapse
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/model"
@@ -38,15 +40,48 @@ func randomSection(random *rand.Rand) *Section {
 	return s
 }
 
+func randomQuestion(seed uint64) (*Section, Options) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	return randomSection(random), Options{Find: Question(random.IntN(4)), Accuracy: Coarse, TranslationOnly: random.IntN(2) == 0}
+}
+
+// Rounding decides which thin slides the solver fails on, so the test finds them, and asks that none passes in silence.
+func TestAnUnsolvedSkinIsWarnedOf(t *testing.T) {
+	warned := 0
+	for seed := range uint64(3000) {
+		s, opt := randomQuestion(seed)
+		p, err := newPlan(s)
+		if err != nil || p.skinLayout() == nil {
+			continue
+		}
+		w, shaking := &worker{ctx: t.Context(), opt: &opt, effort: opt.effort()}, s.shakings(opt.Find)[0]
+		if err := w.advance(&search{problem: p.pose(&opt, shaking), shaking: shaking, layout: p.skinLayout(), skin: true}); err != nil {
+			t.Fatal(err)
+		}
+		if !w.skinUnsolved {
+			continue
+		}
+		if r := analyse(t, s, opt); r.Status != Unstable {
+			if !strings.Contains(fmt.Sprint(r.Warnings), "thin slide") {
+				t.Errorf("seed %d: %s with the warnings %v", seed, r.Status, r.Warnings)
+			}
+			if warned++; warned == 2 {
+				return
+			}
+		}
+	}
+	if warned == 0 {
+		t.Skip("every skin of a section that stands was solved")
+	}
+}
+
 // Analyse returns an error for any mechanism that fails its audit.
 func FuzzAnalyse(f *testing.F) {
 	for seed := range uint64(6) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
-		random := rand.New(rand.NewPCG(seed, 0))
-		s := randomSection(random)
-		opt := Options{Find: Question(random.IntN(4)), Accuracy: Coarse, TranslationOnly: random.IntN(2) == 0}
+		s, opt := randomQuestion(seed)
 		if r := analyse(t, s, opt); r.Mechanism != nil && !finite(r.Mechanism.Lines[0].StartJump) || math.IsNaN(r.Factor.Value) {
 			t.Errorf("%+v", r)
 		}
