@@ -141,10 +141,14 @@ func (t *token) attributes(each func(name, value string)) {
 
 // plain returns the characters of a text token. The few that need any decoding are left to encoding/xml.
 func (t *token) plain() (string, error) {
-	if t.kind == literalText && utf8.ValidString(t.text) || !needsDecoding(t.text) {
+	if !needsDecoding(t.text) {
 		return t.text, nil
 	}
-	decoded, err := xml.NewDecoder(strings.NewReader(t.text)).RawToken()
+	written := t.text
+	if t.kind == literalText {
+		written = "<![CDATA[" + written + "]]>"
+	}
+	decoded, err := xml.NewDecoder(strings.NewReader(written)).RawToken()
 	text, _ := decoded.(xml.CharData)
 	return string(text), err
 }
@@ -180,12 +184,15 @@ func (m *markup) content(start *token) (value, formula string, err error) {
 		if t.opens("f") {
 			formula = "="
 		}
+		inText := inside == "v" || inside == "t" || inside == "f"
 		switch {
+		case inText && (t.kind == startTag || t.kind == emptyTag):
+			return "", "", fmt.Errorf("a cell has the element <%.20s> inside its text", t.name)
 		case t.kind == startTag:
 			depth, inside, phonetic = depth+1, t.name, phonetic || t.name == "rPh"
 		case t.kind == endTag:
 			depth, inside, phonetic = depth-1, "", phonetic && t.name != "rPh"
-		case t.kind >= escapedText && !phonetic && (inside == "v" || inside == "t" || inside == "f"):
+		case t.kind >= escapedText && !phonetic && inText:
 			switch text, err := t.plain(); {
 			case err != nil:
 				return "", "", err

@@ -232,18 +232,21 @@ func FuzzRead(f *testing.F) {
 }
 
 // The plain twin of markup is encoding/xml: whatever that reads as a cell, this must read alike.
+// An element inside a text is damage, and is refused.
 func FuzzContentAgreesWithEncodingXML(f *testing.F) {
 	for _, seed := range []string{
 		`<v>1</v>`, `<is><r><t xml:space='a>b'> x &amp; &#10;é</t></r><r><t/><t>y\r\n</t></r></is>`, `<x:v ><![CDATA[<&]]>1<!-- <v>2</v> -->3</x:v >`, `<?a b?><f a="/"/><v>2</v>`,
+		`<v>1<r/>2</v>`, `<t>1<r>2</r>3</t>`, "<t><![CDATA[a<\r\nb]]></t>",
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, inner string) {
-		text, want, inside := "<c>"+inner+"</c>", "", ""
+		text, want, inside, damaged := "<c>"+inner+"</c>", "", "", false
 		for d, depth := xml.NewDecoder(strings.NewReader(text)), 0; depth > 0 || d.InputOffset() == 0; {
 			token, err := d.Token()
 			switch token := token.(type) {
 			case xml.StartElement:
+				damaged = damaged || inside == "v" || inside == "t" || inside == "f"
 				depth, inside = depth+1, token.Name.Local
 			case xml.EndElement:
 				depth, inside = depth-1, ""
@@ -258,7 +261,7 @@ func FuzzContentAgreesWithEncodingXML(f *testing.F) {
 		}
 		m, start := markup{window: window{from: strings.NewReader(text)}}, new(token)
 		_ = m.next(start)
-		if got, _, err := m.content(start); err != nil || got != unescape(want) {
+		if got, _, err := m.content(start); (err != nil) != damaged || !damaged && got != unescape(want) {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
 	})
