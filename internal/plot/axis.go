@@ -71,8 +71,11 @@ func (a Axis) fit(values []float64, steps int) scale {
 
 // open gives the scale a length where its data have none.
 func (s *scale) open() {
-	size := max(math.Abs(s.low), math.Abs(s.high))
-	if s.high-s.low > max(1e-9*size, 1e-100) {
+	size, least := max(math.Abs(s.low), math.Abs(s.high)), 1e-9
+	if s.Log {
+		least = 10 * slack // or both ends could round to one power of ten
+	}
+	if s.high-s.low > max(least*size, 1e-100) {
 		return
 	}
 	if s.Min.OK {

@@ -127,6 +127,8 @@ func FuzzAnyNumbers(f *testing.F) {
 	f.Add(0.0, 0.0, 0.0, 0.0, uint8(0))
 	f.Add(1e-300, 1e300, math.Inf(1), -1.0, uint8(7))
 	f.Add(1e9, 1e9+2, 5.0, 4.0, uint8(6))
+	f.Add(0.9999999, 1.0000001, 0.0, 0.0, uint8(1))
+	f.Add(1.0000001, 1.0000002, 1.0000001, 0.0, uint8(3))
 	f.Add(1e-90, 1e90, 3.0, 3.0000000001, uint8(1))
 	f.Fuzz(func(t *testing.T, a, b, low, high float64, bits uint8) {
 		axis := Axis{Log: bits&1 > 0, Min: calc.Maybe{Value: low, OK: bits&2 > 0}, Max: calc.Maybe{Value: high, OK: bits&4 > 0}}
