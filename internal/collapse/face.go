@@ -95,7 +95,7 @@ func refuseOnFace(s *thrust.Solver) error {
 	return RefuseIntricate(&s.Problem)
 }
 
-// RefuseIntricate refuses ground with more parts than a section made from it could hold.
+// RefuseIntricate refuses ground with more parts, or smaller ones, than a section made from it could hold.
 func RefuseIntricate(s *thrust.Problem) error {
 	switch {
 	case len(s.Layers) > 20:
@@ -104,6 +104,8 @@ func RefuseIntricate(s *thrust.Problem) error {
 		return calc.Refuse("ground", "the limit analysis takes at most 60 points of ground")
 	case len(s.Strips) > 10:
 		return calc.Refuse("strip", "the limit analysis takes at most 10 strips")
+	case slices.ContainsFunc(s.Strips, func(strip model.Strip) bool { return strip.To-strip.From < s.Height/100 }):
+		return calc.Refuse("strip", "the limit analysis takes none narrower than {}, a hundredth of the height; give it as a line load", calc.KindLength.Of(s.Height/100))
 	case len(s.Lines) > 10:
 		return calc.Refuse("line", "the limit analysis takes at most 10 line loads")
 	}

@@ -25,6 +25,7 @@ func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking, accuracy Accura
 
 func TestSmoothFacesGiveRankine(t *testing.T) {
 	layers := []model.Layer{{Thickness: 2, Soil: soil(16, 30, 0)}, {Thickness: 4, Soil: soil(20, 30, 5)}}
+	alike := []model.Layer{{Thickness: 1, Soil: soil(18, 30, 10)}, {Thickness: 5, Soil: soil(18, 30, 10)}}
 	wet := thrust.Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65}
 	for _, tc := range []struct {
 		name    string
@@ -37,6 +38,7 @@ func TestSmoothFacesGiveRankine(t *testing.T) {
 		{"cracked", thrust.Problem{Soil: soil(18, 30, 10)}, 108 - 120/math.Sqrt(3) + 200.0/18},
 		{"passive with cohesion", thrust.Problem{Side: thrust.Passive, Soil: soil(18, 30, 10)}, 972 + 120*math.Sqrt(3)},
 		{"two layers", thrust.Problem{Layers: layers}, 32.0/3 + 4*(72.0/3-10/math.Sqrt(3))},
+		{"cracked through a layer", thrust.Problem{Layers: alike, Crack: calc.Some(20 * math.Sqrt(3) / 18)}, 108 - 120/math.Sqrt(3) + 200.0/18},
 		{"half under water", thrust.Problem{Soil: soil(20, 30, 0), Water: wet}, (90 + 180 + 10.19*4.5) / 3},
 	} {
 		tc.problem.Height = 6
@@ -111,6 +113,20 @@ func TestANarrowLoadPressesHarderThanOnTheWedge(t *testing.T) {
 	byHand := twoBlocks(18, p.Soil.Phi, p.Delta, p.Strips[0])
 	between(t, "two blocks over the wedge", byHand/wedge.P, 1.03, 1.15)
 	between(t, "found over two blocks", got.P/byHand, 1, 1.05)
+}
+
+// Nearer the face a load adds to the active force; farther off it adds less to the passive one.
+func TestALineLoadIsSpreadOnItsUnfavourableSide(t *testing.T) {
+	for side, edge := range map[thrust.Side]func(Load) float64{
+		thrust.Active: func(l Load) float64 { return l.To.X }, thrust.Passive: func(l Load) float64 { return l.From.X },
+	} {
+		s, err := thrust.New(&thrust.Problem{Side: side, Height: 6, Soil: soil(18, 32, 0), Lines: []model.Line{{At: 3, Load: 30}}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		section, _ := faceSection(&s, thrust.Static, 1, 1)
+		equal(t, "the footing's edge", edge(section.Loads[0]), 3)
+	}
 }
 
 func TestRoughPassiveFaceIsWellBelowTheWedge(t *testing.T) {

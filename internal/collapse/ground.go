@@ -62,16 +62,23 @@ func (s Surface) Lowest() calc.Length {
 }
 
 // Press lays a load like the given one on the ground between two distances behind the top of the face.
+// A sliver past a corner of the ground is too short for the nodes, so the rest of the load carries its share.
 func (s Surface) Press(from, to calc.Length, like Load) (loads []Load) {
 	from, to = s[0].X+from, s[0].X+to
+	var laid, slivers calc.Length
 	for i := 1; i < len(s); i++ {
 		a, b := s[i-1], s[i]
 		left, right := max(a.X, from), min(b.X, to)
 		if right-left > 2e-4*(s[len(s)-1].X-s[0].X) {
 			like.From = toPoint(mix(toVec(a), toVec(b), (left-a.X)/(b.X-a.X)))
 			like.To = toPoint(mix(toVec(a), toVec(b), (right-a.X)/(b.X-a.X)))
-			loads = append(loads, like)
+			loads, laid = append(loads, like), laid+right-left
+		} else {
+			slivers += max(right-left, 0)
 		}
+	}
+	for i := range loads {
+		loads[i].Pressure *= 1 + slivers/laid
 	}
 	return loads
 }

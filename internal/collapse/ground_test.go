@@ -46,11 +46,34 @@ func TestSurfaceAndItsLoads(t *testing.T) {
 		}
 	}
 
+	// A footing is no wider than its strip, and the widest of all is reported.
+	narrow := &thrust.Problem{Strips: []model.Strip{{From: 2, To: 2.3, Pressure: 30}, {From: 4, To: 4.2, Pressure: 30}}}
+	_, widest = surface.Loads(narrow, &Footings{Most: 0.5, Widen: 1}, true)
+	equal(t, "widest of narrow strips", widest, 0.3)
+	_, widest = surface.Loads(&thrust.Problem{Lines: p.Lines}, &Footings{Most: 0.5, Widen: 1}, true)
+	equal(t, "widest of line loads", widest, 0.5)
+
 	equal(t, "reach of the ground", Reach(p), 12)
 	p.Ground = nil
 	equal(t, "reach of a line", Reach(p), 9)
 	p.Lines = nil
 	equal(t, "reach of a strip", Reach(p), 2)
+}
+
+func TestALoadKeepsItsSliver(t *testing.T) {
+	loads := Surface(points(0, 0, 5, 0, 100, 9)).Press(4.9, 5.01, Load{Pressure: 100})
+	if len(loads) != 1 {
+		t.Fatalf("got %+v", loads)
+	}
+	equal(t, "load", loads[0].Pressure*(loads[0].To.X-loads[0].From.X), 11)
+}
+
+func TestAStripTooNarrowForTheNodesIsRefused(t *testing.T) {
+	for width, refused := range map[float64]bool{0.001: true, 0.059: true, 0.061: false} {
+		if err := RefuseIntricate(&thrust.Problem{Height: 6, Strips: []model.Strip{{From: 2, To: 2 + width}}}); (err != nil) != refused {
+			t.Errorf("%v wide: %v", width, err)
+		}
+	}
 }
 
 // A footing should bear about twice its load: by Prandtl on clay, and on sand by the exact N_gamma, 14.75.
