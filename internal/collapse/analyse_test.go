@@ -300,3 +300,16 @@ func TestFaults(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyACloseRivalIsRefinedFurther(t *testing.T) {
+	opt := sliding(coarse(FindLoad))
+	w := &worker{ctx: t.Context(), opt: &opt, effort: opt.effort()}
+	var searches []*search
+	for _, cohesion := range []float64{1, 1.005, 1.1} {
+		p := planOf(t, with(prandtl(), func(s *Section) { s.Regions[0].Cohesion = cohesion }))
+		searches = append(searches, &search{problem: p.pose(&opt, shaking{}), layout: p.firstLayout(100)})
+	}
+	if worst, err := w.race(searches); err != nil || worst != searches[0] || len(searches[1].rounds) < 2 || len(searches[2].rounds) != 1 {
+		t.Errorf("%v, with %d and %d rounds for the rivals", err, len(searches[1].rounds), len(searches[2].rounds))
+	}
+}
