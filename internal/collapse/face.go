@@ -97,6 +97,7 @@ func refuseOnFace(s *thrust.Solver) error {
 
 // RefuseIntricate refuses ground with more parts, or smaller ones, than a section made from it could hold.
 func RefuseIntricate(s *thrust.Problem) error {
+	narrowest := s.Height / 100
 	switch {
 	case len(s.Layers) > 20:
 		return calc.Refuse("layer", "the limit analysis takes at most 20 layers")
@@ -104,8 +105,8 @@ func RefuseIntricate(s *thrust.Problem) error {
 		return calc.Refuse("ground", "the limit analysis takes at most 60 points of ground")
 	case len(s.Strips) > 10:
 		return calc.Refuse("strip", "the limit analysis takes at most 10 strips")
-	case slices.ContainsFunc(s.Strips, func(strip model.Strip) bool { return strip.To-strip.From < s.Height/100 }):
-		return calc.Refuse("strip", "the limit analysis takes none narrower than {}, a hundredth of the height; give it as a line load", calc.KindLength.Of(s.Height/100))
+	case slices.ContainsFunc(s.Strips, func(strip model.Strip) bool { return strip.To-strip.From < narrowest }):
+		return calc.Refuse("strip", "the limit analysis takes none narrower than {}, a hundredth of the height; give it as a line load", calc.KindLength.Of(narrowest))
 	case len(s.Lines) > 10:
 		return calc.Refuse("line", "the limit analysis takes at most 10 line loads")
 	}

@@ -25,7 +25,7 @@ func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking, accuracy Accura
 
 func TestSmoothFacesGiveRankine(t *testing.T) {
 	layers := []model.Layer{{Thickness: 2, Soil: soil(16, 30, 0)}, {Thickness: 4, Soil: soil(20, 30, 5)}}
-	alike := []model.Layer{{Thickness: 1, Soil: soil(18, 30, 10)}, {Thickness: 5, Soil: soil(18, 30, 10)}}
+	clays := []model.Layer{{Thickness: 1, Soil: soil(16, 30, 10)}, {Thickness: 5, Soil: soil(18, 30, 10)}}
 	wet := thrust.Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65}
 	for _, tc := range []struct {
 		name    string
@@ -38,7 +38,7 @@ func TestSmoothFacesGiveRankine(t *testing.T) {
 		{"cracked", thrust.Problem{Soil: soil(18, 30, 10)}, 108 - 120/math.Sqrt(3) + 200.0/18},
 		{"passive with cohesion", thrust.Problem{Side: thrust.Passive, Soil: soil(18, 30, 10)}, 972 + 120*math.Sqrt(3)},
 		{"two layers", thrust.Problem{Layers: layers}, 32.0/3 + 4*(72.0/3-10/math.Sqrt(3))},
-		{"cracked through a layer", thrust.Problem{Layers: alike, Crack: calc.Some(20 * math.Sqrt(3) / 18)}, 108 - 120/math.Sqrt(3) + 200.0/18},
+		{"cracked through a layer", thrust.Problem{Layers: clays, Crack: calc.Some(2)}, (8+80+225)/3.0 - 100/math.Sqrt(3)},
 		{"half under water", thrust.Problem{Soil: soil(20, 30, 0), Water: wet}, (90 + 180 + 10.19*4.5) / 3},
 	} {
 		tc.problem.Height = 6
