@@ -13,15 +13,13 @@ import (
 // AllParts is every optional part.
 const AllParts = ^Parts(0)
 
-func among(name, names string) bool { return slices.Contains(strings.Fields(names), name) }
-
 // ThrustNeeds returns the optional parts that a value of a ThrustResult is made from, by its dotted JSON name.
 func ThrustNeeds(_, name string) Parts {
-	switch {
-	case among(name, "side method distribution thrust thrust_horizontal thrust_vertical coefficient plane_angle crack_depth "+
-		"kv_direction water_static water_dynamic water_crack limiting_kh boundary_governs"):
+	switch name {
+	case "side", "method", "distribution", "thrust", "thrust_horizontal", "thrust_vertical", "coefficient", "plane_angle", "crack_depth",
+		"kv_direction", "water_static", "water_dynamic", "water_crack", "limiting_kh", "boundary_governs":
 		return 0
-	case among(name, "static_thrust increment height_of_action reaction k_aq a b"):
+	case "static_thrust", "increment", "height_of_action", "reaction", "k_aq", "a", "b":
 		return PartPlacement
 	}
 	return AllParts &^ PartPoints
@@ -29,11 +27,12 @@ func ThrustNeeds(_, name string) Parts {
 
 // CheckNeeds is ThrustNeeds for a CheckResult. list is the one whose items have the value, if any.
 func CheckNeeds(list, name string) Parts {
+	ofWall := []string{"title", "code", "code_title", "kh", "kh_source", "kv", "utilisation", "governing", "concrete_area"}
+	ofCase := []string{"situation", "status", "thrust", "height_of_action", "vertical_load", "horizontal_load",
+		"eccentricity", "toe_pressure", "heel_pressure", "passive", "sliding", "overturning", "bearing", "required"}
 	group, _, _ := strings.Cut(name, ".")
 	switch {
-	case list == "" && among(group, "title code code_title kh kh_source kv utilisation governing concrete_area"),
-		list == "cases" && among(group, "situation status thrust height_of_action vertical_load horizontal_load "+
-			"eccentricity toe_pressure heel_pressure passive sliding overturning bearing required"):
+	case list == "" && slices.Contains(ofWall, group), list == "cases" && slices.Contains(ofCase, group):
 		return 0
 	case list == "cases":
 		return PartActions

@@ -43,17 +43,20 @@ func (in *WallInput) LoadCode(opts Options) (*codes.Code, error) {
 	return in.code, err
 }
 
+func hasForce(w *wall.Wall, kind wall.AddedKind) bool {
+	return slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == kind })
+}
+
+func hasLiveLoad(w *wall.Wall) bool { return w.Backfill.LiveSurcharge > 0 || hasForce(w, wall.Live) }
+
 // combinations returns those of the code's combinations that this wall calls for.
 func combinations(code *codes.Code, w *wall.Wall, earthquake bool) ([]*codes.Combination, error) {
-	hasKind := func(kind wall.AddedKind) bool {
-		return slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == kind })
-	}
-	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: hasKind(wall.WindForce), wall.Impact: hasKind(wall.ImpactForce)}
+	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: hasForce(w, wall.WindForce), wall.Impact: hasForce(w, wall.ImpactForce)}
 	var covered [len(needed)]bool
 	chosen := make([]*codes.Combination, 0, len(code.Combinations))
 	for i := range code.Combinations {
 		c := &code.Combinations[i]
-		if !needed[c.Situation] || c.OnlyWithLive && w.Backfill.LiveSurcharge == 0 && !hasKind(wall.Live) {
+		if !needed[c.Situation] || c.OnlyWithLive && !hasLiveLoad(w) {
 			continue
 		}
 		if err := suitsReport(code, c, w); err != nil {

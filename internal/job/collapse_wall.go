@@ -96,10 +96,6 @@ func deepGroundWarning(w *wall.Wall, site wall.Site, kh calc.Acceleration) calc.
 		"gives way sooner; a section file can show where it is firm", calc.KindLength.Of(depth.Value))
 }
 
-func hasLiveLoad(w *wall.Wall) bool {
-	return w.Backfill.LiveSurcharge > 0 || slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == wall.Live })
-}
-
 // collapseStates lists the conditions of which the worst governs.
 func (in *WallInput) collapseStates(w *wall.Wall, asked *CollapseInput, q thrust.Shaking) []wall.State {
 	state := wall.State{Shaking: q, Earthquake: asked.Find.Value == "kh" || q != thrust.Static, LiveShare: 1}

@@ -132,3 +132,8 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *WallInput, opts Opt
 		"search on the 84th percentile of the rigid block over the suite")
 	return r.checkDerivedKh()
 }
+
+// Suite returns the wall's records as okabe slide would, at its ky. It needs a RecordsSummary.
+func (r *CheckResult) Suite() *SlideResult {
+	return &SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []SlideSummary{*r.RecordsSummary}}
+}

@@ -115,27 +115,16 @@ func TestTheWorkingEndsAtTheResult(t *testing.T) {
 	exactly(t, "the factor on gravity", lastValue(mustThrust(t, sand+"kv=0.1 kv_direction=up").Record, "G"), 0.9)
 }
 
-func tableNamed(t *testing.T, rec *calc.Record, words string) calc.Table {
-	t.Helper()
-	for _, entry := range rec.Entries {
-		if table, ok := entry.(calc.Table); ok && strings.Contains(table.Title, words) {
-			return table
-		}
-	}
-	t.Fatalf("no table of %q", words)
-	return calc.Table{}
-}
-
 // By Rankine, with Ka = 1/3.
 func TestTheWorkingShowsEachThrustThatASumHides(t *testing.T) {
 	r := mustCheck(t, stiffWall, "design.code=aashto backfill.surcharge=6 backfill.live_surcharge=12")
 	const soil = 20 * 5.5 * 5.5 / 6
-	rows := tableNamed(t, r.Record, "as loads are added").Rows
+	rows := tableTitled(t, r.Record, "The static thrust as loads are added").Rows
 	for i, want := range []float64{soil, soil + 6*5.5/3, soil + 18*5.5/3} {
 		nearly(t, rows[i].Label, rows[i].Cells[0], want, 1e-9)
 	}
 	r = mustCheck(t, stiffWall, "wall.key.depth=0.5 wall.key.width=0.5 wall.key.offset=1 foundation.passive=wedge")
-	nearly(t, "to the key", tableNamed(t, r.Record, "foot of the key").Rows[0].Cells[0], 20*6*6/6, 1e-9)
+	nearly(t, "to the key", tableTitled(t, r.Record, "Soil and water down to the foot of the key").Rows[0].Cells[0], 20*6*6/6, 1e-9)
 }
 
 func TestALimitingKhSaysThatStrengthsAreFactored(t *testing.T) {

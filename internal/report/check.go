@@ -69,7 +69,7 @@ func (c composer) checkFigure(r *job.CheckResult, f calc.Figure) []Block {
 		return append([]Block{summaryTable(summary.Regressions(r.Displacement))}, drawn(figure.WallDisplacement(r), "Displacement against the yield acceleration.")...)
 	case job.DrawHistory:
 		if r.RecordsSummary != nil {
-			return c.history(&job.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []job.SlideSummary{*r.RecordsSummary}})
+			return c.history(r.Suite())
 		}
 	}
 	return nil

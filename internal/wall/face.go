@@ -138,6 +138,7 @@ func (f Face) designed(rec *calc.Record, w *Wall, factors *Factors) Face {
 	if w.Gravity || w.Backfill.DeltaGiven {
 		f.Delta = factors.friction(rec, f.Delta)
 	}
-	f.Delta = max(-f.LeastPhi(), min(f.Delta, f.LeastPhi()))
+	least := f.LeastPhi()
+	f.Delta = max(-least, min(f.Delta, least))
 	return f
 }

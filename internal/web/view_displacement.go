@@ -78,7 +78,7 @@ func displacementVerdict(r *job.CheckResult, ky calc.Maybe, parts report.Excerpt
 
 // addRecords shows the records of a check, and slides them again over a range of ky for the chart.
 func (b *board) addRecords(r *job.CheckResult, parts report.Excerpts) error {
-	atKy := &job.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []job.SlideSummary{*r.RecordsSummary}}
+	atKy := r.Suite()
 	b.addWide("Your records", recordTable(atKy, parts))
 	b.add("Time history", parts.History(atKy)...)
 	sources, err := r.Input.RecordSources(b.options)
