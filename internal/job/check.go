@@ -22,11 +22,14 @@ type CheckResult struct {
 	KhSource  calc.Message `json:"kh_source"`
 	Kv        float64      `json:"kv" unit:"acceleration"`
 	// Utilisation is the greatest of all the checks'; it is absent where one is unbounded or has no solution.
-	Utilisation  calc.Maybe   `json:"utilisation"`
-	Governing    string       `json:"governing" empty:"null"` // "sliding in seismic-up"
-	ConcreteArea float64      `json:"concrete_area" unit:"area"`
-	Cases        []CaseResult `json:"cases"`
-	Critical     Critical     `json:"critical"`
+	Utilisation  calc.Maybe    `json:"utilisation"`
+	Governing    string        `json:"governing" empty:"null"` // "sliding in seismic-up"
+	ConcreteArea float64       `json:"concrete_area" unit:"area"`
+	Cases        []CaseResult  `json:"cases"`
+	Critical     Critical      `json:"critical"`
+	Actions      MemberActions `json:"actions"`
+	// NotChecked has a word for each thing that the verdict says nothing about.
+	NotChecked []string `json:"not_checked" empty:"list"`
 	DisplacementCheck
 	ElasticCheck
 	CollapseCheck

@@ -103,6 +103,14 @@ func (s *Solver) Force(q Shaking) Force {
 	return f
 }
 
+// ForceOnTop returns the size of the force on the top depth of the face, which is 0 where it has no solution.
+func (s *Solver) ForceOnTop(depth calc.Length, q Shaking) calc.Force {
+	if depth <= 0 {
+		return 0
+	}
+	return s.onTop(depth, q).P
+}
+
 // onTop returns the force on the top depth of the face.
 func (s *Solver) onTop(depth calc.Length, q Shaking) Force {
 	switch {

@@ -26,7 +26,9 @@ type Wall struct {
 	Forces     []Added
 	// DesignKh is the kh for which the earthquake's added forces are given; they scale with kh.
 	DesignKh calc.Acceleration
-	Memo     *Memo // may be nil
+	// UnreducedKh is DesignKh without any reduction for movement. Free water takes it.
+	UnreducedKh calc.Acceleration
+	Memo        *Memo // may be nil
 }
 
 // Shape is the concrete. A gravity wall is a stem alone, with no toe, heel or footing.
