@@ -1,0 +1,43 @@
+package thrust
+
+import (
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/model"
+)
+
+// foamUnderCover has 0.8 m of soil on 3.2 m of foam, which together weigh 15.36 kPa.
+func foamUnderCover(water, surcharge float64) Problem {
+	return Problem{
+		Height: 4, Surcharge: surcharge, IncrementHeight: 0.5,
+		Water: Water{Height: water, MovingShare: 1, SpecificGravity: 2.65},
+		Layers: []model.Layer{
+			{Thickness: 0.8, Soil: model.Soil{UnitWeight: 18, Saturated: 20, Phi: 0.6}},
+			{Thickness: 3.2, Soil: model.Soil{UnitWeight: 0.3, Saturated: 0.3, Phi: 0.5}},
+		},
+	}
+}
+
+func TestAFillFloatsWhenTheUpliftExceedsItsWeight(t *testing.T) {
+	balanced := 15.36 / model.WaterUnitWeight
+	for _, c := range []struct {
+		water, surcharge float64
+		floats           bool
+	}{
+		{0, 0, false}, {0.99 * balanced, 0, false}, {1.01 * balanced, 0, true}, {2, 4, true}, {2, 4.5, false},
+	} {
+		p := foamUnderCover(c.water, c.surcharge)
+		if cause, floats := p.Floats(); floats != c.floats || cause.IsZero() == floats {
+			t.Errorf("water %g, surcharge %g: floats is %v", c.water, c.surcharge, floats)
+		}
+	}
+}
+
+func TestHeavySoilBelowDoesNotHoldFoamDown(t *testing.T) {
+	p := foamUnderCover(8, 0)
+	p.Height = 10
+	p.Layers = append(p.Layers, model.Layer{Thickness: 6, Soil: p.Layers[0].Soil})
+	if _, floats := p.Floats(); !floats {
+		t.Error("the foam does not float")
+	}
+}
