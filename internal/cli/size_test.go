@@ -9,7 +9,8 @@ import (
 	"testing"
 )
 
-const exampleCantilever = "../../examples/cantilever.toml"
+// exampleCantilever is the fixed copy of the example, which gives kh = 0.15.
+const exampleCantilever = "testdata/format1/wall-cantilever.toml"
 
 func runWords(t *testing.T, stdin, words string, more ...string) (exit int, stdout, stderr string) {
 	var out, errs bytes.Buffer

@@ -137,7 +137,7 @@ func (r *CheckResult) checkDisplacement(ctx context.Context, in *WallInput, opts
 		return nil
 	case !ky.OK && allowable.OK:
 		return &calc.Refusal{Input: "design.allowable_displacement", Reason: r.Critical.Cause.Prefixed("the wall has no critical kh to find its displacement from: ")}
-	case !ky.OK:
+	case !ky.OK && (e.Magnitude.Given || e.Records.Given):
 		r.Warn(r.Critical.Cause.Prefixed("there is no displacement, since the wall has no critical kh: "))
 	case ky.Value > 0:
 		r.Ky = ky

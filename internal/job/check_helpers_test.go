@@ -1,11 +1,11 @@
 package job
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/okabe-walls/okabe/examples"
 	"github.com/okabe-walls/okabe/internal/schema"
 )
 
@@ -43,11 +43,12 @@ func mustCheck(t testing.TB, file, overrides string) *CheckResult {
 	return r
 }
 
+// exampleWall returns the fixed copy of an example, whose numbers never change. Its cantilever gives kh = 0.15.
 func exampleWall(t testing.TB, name string) string {
 	t.Helper()
-	file, ok := examples.Wall(name)
-	if !ok {
-		t.Fatalf("no example %s", name)
+	file, err := os.ReadFile("../cli/testdata/format1/wall-" + name + ".toml")
+	if err != nil {
+		t.Fatal(err)
 	}
 	return string(file)
 }

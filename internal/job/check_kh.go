@@ -36,6 +36,9 @@ func (r *CheckResult) findKh(ctx context.Context, in *WallInput, code *codes.Cod
 			return err
 		}
 		r.Record.Section("Seismic coefficient")
+		if rule.Name == codes.RuleEN1998 && e.DisplacementFactor.Given {
+			r.Warn(calc.Unused("earthquake.displacement_factor", "the Eurocode reduces kh only by earthquake.r"))
+		}
 		site := e.site(in.Wall.Height.Value)
 		var kv calc.Maybe
 		if r.Kh, kv, r.KhSource = rule.Coefficients(r.Record, &site); kv.OK && !e.Kv.Given {
@@ -63,7 +66,6 @@ func suitsRule(e *EarthquakeInput, rule string) error {
 	}{
 		{keyed{"earthquake.r", e.R.Given && !eurocode}, "it is the Eurocode's; here give earthquake.displacement_factor"},
 		{keyed{"earthquake.vertical_ratio", e.VerticalRatio.Given && !eurocode}, "it is the Eurocode's; here give earthquake.kv"},
-		{keyed{"earthquake.displacement_factor", e.DisplacementFactor.Given && eurocode}, "the Eurocode's own is earthquake.r"},
 		{keyed{"earthquake.rock", e.Rock.Value && !aashto}, "it is AASHTO's; here give earthquake.site_factor"},
 		{keyed{"earthquake.fv_s1", e.FvS1.Given && !aashto}, "it is AASHTO's"},
 	} {

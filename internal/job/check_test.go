@@ -19,9 +19,13 @@ import (
 
 func TestEveryExamplePasses(t *testing.T) {
 	for _, name := range examples.Names() {
-		r := mustCheck(t, exampleWall(t, name), "")
+		file, _ := examples.Wall(name)
+		r := mustCheck(t, string(file), "")
 		if r.Status != StatusPass || name != "clay-slope" && len(r.Warnings) > 0 {
 			t.Errorf("%s: %s, %v", name, r.Status, r.Warnings)
+		}
+		if e := r.Input.Earthquake; e.Kh.Given || e.Kv.Given || !e.PGA.Given {
+			t.Errorf("%s does not take kh and kv from its PGA", name)
 		}
 	}
 }

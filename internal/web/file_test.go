@@ -3,6 +3,7 @@ package web
 import (
 	"maps"
 	"math"
+	"os"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -13,8 +14,9 @@ import (
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
+// example opens the fixed copy of an example, whose numbers never change. Its cantilever gives kh = 0.15.
 func example(t testing.TB, name string) pageState {
-	file, _ := examples.Wall(name)
+	file, _ := os.ReadFile("../cli/testdata/format1/wall-" + name + ".toml")
 	opened, err := openWall(upload{Data: file})
 	if err != nil {
 		t.Fatal(err)
