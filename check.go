@@ -18,14 +18,15 @@ type CheckResult struct {
 	Cases        []Case   `json:"cases"`
 	Critical     Critical `json:"critical"`
 
-	Ky             *float64           `json:"ky"` // at which the displacements are found
-	Displacement   []ModelResult      `json:"displacement"`
-	Records        []Record           `json:"records"`
-	RecordsSummary *Summary           `json:"records_summary"`
-	Allowable      *DisplacementCheck `json:"displacement_check"`
-	Elastic        *ElasticCheck      `json:"elastic"`
-	Collapse       *CollapseCheck     `json:"collapse"`
-	Assumptions    []string           `json:"assumptions"`
+	Ky             *float64              `json:"ky"` // at which the displacements are found
+	Displacement   []ModelResult         `json:"displacement"`
+	Records        []Record              `json:"records"`
+	RecordsSummary *Summary              `json:"records_summary"`
+	Deciding       *DecidingDisplacement `json:"deciding_displacement"`
+	Allowable      *DisplacementCheck    `json:"displacement_check"`
+	Elastic        *ElasticCheck         `json:"elastic"`
+	Collapse       *CollapseCheck        `json:"collapse"`
+	Assumptions    []string              `json:"assumptions"`
 }
 
 // Case is one load case, at design values. Its Status is "pass", "fail" or "no-solution".
@@ -83,7 +84,14 @@ type Critical struct {
 	Cause       string   `json:"cause"`
 }
 
-// DisplacementCheck holds the sliding against the allowable displacement.
+// DecidingDisplacement is the one displacement that is reported, and held against an allowable one.
+type DecidingDisplacement struct {
+	ValueMM float64 `json:"value_mm"`
+	Model   string  `json:"model"` // a regression, or "records"
+	Mode    string  `json:"mode"`  // that of Critical, or "limit-analysis"
+}
+
+// DisplacementCheck holds the displacement against the allowable displacement.
 type DisplacementCheck struct {
 	Status      string   `json:"status"`
 	Model       string   `json:"model"`

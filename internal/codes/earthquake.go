@@ -36,7 +36,7 @@ func ruleFields() []schema.Field[ruleInput] {
 		number(func(r *in) *schema.Number { return &r.KvShare }, "kv_share", "0.5", "en1998: kv over kh where the vertical ratio is above its limit"),
 		number(func(r *in) *schema.Number { return &r.KvShareLow }, "kv_share_low", "0.33", "en1998: kv over kh otherwise"),
 		number(func(r *in) *schema.Number { return &r.VerticalRatioLimit }, "vertical_ratio_limit", "0.6", "en1998: that limit of avg / ag"),
-		number(func(r *in) *schema.Number { return &r.RockFactor }, "rock_factor", "1.2", "aashto: factor on kh for site classes A and B"),
+		number(func(r *in) *schema.Number { return &r.RockFactor }, "rock_factor", "1.2", "aashto: factor on the PGA for site classes A and B"),
 	}
 }
 
@@ -58,45 +58,82 @@ type Site struct {
 	Height                        calc.Length
 }
 
-// SurfacePGA is the peak acceleration of the ground at the wall.
-func (s *Site) SurfacePGA(rec *calc.Record) calc.Acceleration {
+// AASHTO's factor for a wall's height holds between these heights (NCHRP Report 611, chapter 7).
+const (
+	LeastScaledHeight    = 20 * units.Foot
+	GreatestScaledHeight = 70 * units.Foot
+)
+
+func (s *Site) surfacePGA(rec *calc.Record) calc.Acceleration {
 	if s.SiteFactor == 1 && s.TopographicFactor == 1 {
 		return s.PGA
 	}
 	return surfacePGAStep(rec, s.PGA, s.SiteFactor, s.TopographicFactor)
 }
 
-// Coefficients returns kh, the kv that the rule asks for if it has one, and in words where kh came from.
-func (r *EarthquakeRule) Coefficients(rec *calc.Record, s *Site) (kh calc.Acceleration, kv calc.Maybe, source calc.Message) {
-	peak, number := s.SurfacePGA(rec), calc.KindRatio.Of
-	factors := []calc.Quantity{calc.KindAcceleration.Of(s.PGA), number(s.SiteFactor), number(s.TopographicFactor)}
-	const product = "pga {} × site_factor {} × topographic_factor {}"
+func (r *EarthquakeRule) rockFactor(s *Site) calc.Ratio {
+	if s.Rock && r.Name == RuleAASHTO {
+		return r.RockFactor
+	}
+	return 1
+}
+
+// SitePGA is the peak acceleration of the ground at the wall, with the site, topographic and rock factors.
+func (r *EarthquakeRule) SitePGA(rec *calc.Record, s *Site) calc.Acceleration {
+	peak := s.surfacePGA(rec)
+	if rock := r.rockFactor(s); rock != 1 {
+		return rockPGAStep(rec, peak, rock)
+	}
+	return peak
+}
+
+// Kh returns the rule's kh, and in words where it came from.
+func (r *EarthquakeRule) Kh(rec *calc.Record, s *Site) (kh calc.Acceleration, source calc.Message) {
+	peak := s.surfacePGA(rec)
+	source = calc.Say("pga {}", calc.KindAcceleration.Of(s.PGA))
+	name := func(words string, factor calc.Ratio) {
+		if factor != 1 {
+			source.Text += words
+			source.Values = append(source.Values, calc.KindRatio.Of(factor))
+		}
+	}
+	name(" × site_factor {}", s.SiteFactor)
+	name(" × topographic_factor {}", s.TopographicFactor)
 	switch r.Name {
 	case RuleEN1998:
-		kh = eurocodeKhStep(rec, peak, s.R)
-		share := r.KvShareLow
-		if s.VerticalRatio > r.VerticalRatioLimit {
-			share = r.KvShare
-		}
-		return kh, calc.Some(eurocodeKvStep(rec, share, kh)), calc.Say("EN 1998-5, 7.3.2.2: "+product+" / r {}", append(factors, number(s.R))...)
+		name(" / r {}", s.R)
+		return eurocodeKhStep(rec, peak, s.R), source.Prefixed("EN 1998-5, 7.3.2.2: ")
 	case RuleAASHTO:
-		rock, height := 1.0, 1.0
-		if s.Rock {
-			rock = r.RockFactor
+		height := 1.0
+		if s.FvS1.OK && s.Height >= LeastScaledHeight && peak > 0 {
+			height = heightFactorStep(rec, s.Height/units.Foot, s.FvS1.Value, peak)
 		}
-		// The reduction for height holds from 20 ft, and no further beyond 100 ft.
-		if feet := s.Height / units.Foot; s.FvS1.OK && feet >= 20 && peak > 0 {
-			height = heightFactorStep(rec, min(feet, 100), s.FvS1.Value, peak)
-		}
-		return aashtoKhStep(rec, peak, rock, height, s.DisplacementFactor), calc.Maybe{},
-			calc.Say("AASHTO LRFD 11.6.5.2: "+product+" × {} for rock × {} for height × displacement_factor {}",
-				append(factors, number(rock), number(height), number(s.DisplacementFactor))...)
+		name(" × {} for rock", r.rockFactor(s))
+		name(" × {} for height", height)
+		name(" × displacement_factor {}", s.DisplacementFactor)
+		kh = aashtoKhStep(rec, peak, r.rockFactor(s), height, s.DisplacementFactor)
+		return kh, source.Prefixed("AASHTO LRFD 11.6.5.2: ")
 	}
-	return plainKhStep(rec, peak, s.DisplacementFactor), calc.Maybe{}, calc.Say(product+" × displacement_factor {}", append(factors, number(s.DisplacementFactor))...)
+	name(" × displacement_factor {}", s.DisplacementFactor)
+	return plainKhStep(rec, peak, s.DisplacementFactor), source
+}
+
+// Kv returns the kv that goes with a kh, wherever that came from. Only the Eurocode asks for one.
+func (r *EarthquakeRule) Kv(rec *calc.Record, s *Site, kh calc.Acceleration) calc.Acceleration {
+	switch {
+	case r.Name != RuleEN1998:
+		return 0
+	case s.VerticalRatio > r.VerticalRatioLimit:
+		return eurocodeKvStep(rec, r.KvShare, kh)
+	}
+	return eurocodeKvStep(rec, r.KvShareLow, kh)
 }
 
 //calc:step A | Peak acceleration at the wall | the site and topographic factors
 func surfacePGA(ag calc.Acceleration, S, Atopo calc.Ratio) calc.Acceleration { return ag * S * Atopo }
+
+//calc:step A | Peak acceleration at the wall, on rock | AASHTO LRFD, 9th edition, 11.6.5.2.1
+func rockPGA(A calc.Acceleration, Frock calc.Ratio) calc.Acceleration { return A * Frock }
 
 //calc:step kh | Horizontal seismic coefficient | the displacement factor
 func plainKh(A calc.Acceleration, Wd calc.Ratio) calc.Acceleration { return A * Wd }
@@ -104,7 +141,7 @@ func plainKh(A calc.Acceleration, Wd calc.Ratio) calc.Acceleration { return A * 
 //calc:step kh | Horizontal seismic coefficient | EN 1998-5:2004, 7.3.2.2, eq. 7.1
 func eurocodeKh(A calc.Acceleration, r calc.Ratio) calc.Acceleration { return A / r }
 
-//calc:step kv | Vertical seismic coefficient, unless the file gives one | EN 1998-5:2004, 7.3.2.2, eq. 7.2 and 7.3
+//calc:step kv | Vertical seismic coefficient | EN 1998-5:2004, 7.3.2.2, eq. 7.2 and 7.3
 func eurocodeKv(eta calc.Ratio, kh calc.Acceleration) calc.Acceleration { return eta * kh }
 
 //calc:step alpha | Factor for the wall's height, in feet | NCHRP Report 611, eq. 7-2; the ratio S_1 / A is unconfirmed
@@ -112,7 +149,7 @@ func heightFactor(Hft calc.Ratio, S1, A calc.Acceleration) calc.Ratio {
 	return 1 + 0.01*Hft*(0.5*S1/A-1)
 }
 
-//calc:step kh | Horizontal seismic coefficient | AASHTO LRFD, 9th edition, 11.6.5.2; the factor for rock is unconfirmed
+//calc:step kh | Horizontal seismic coefficient | AASHTO LRFD, 9th edition, 11.6.5.2
 func aashtoKh(A calc.Acceleration, Frock, alpha, Wd calc.Ratio) calc.Acceleration {
 	return A * Frock * alpha * Wd
 }

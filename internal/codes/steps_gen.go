@@ -18,6 +18,20 @@ func surfacePGAStep(rec *calc.Record, ag, S, Atopo float64) float64 {
 	return result
 }
 
+var rockPGAFormula = calc.Formula{
+	Symbol: "A", Kind: calc.KindAcceleration, Title: "Peak acceleration at the wall, on rock", Source: "AASHTO LRFD, 9th edition, 11.6.5.2.1",
+	Params:  []calc.Param{{Symbol: "A", Kind: calc.KindAcceleration}, {Symbol: "Frock", Kind: calc.KindRatio}},
+	Postfix: "$0 $1 *",
+}
+
+func rockPGAStep(rec *calc.Record, A, Frock float64) float64 {
+	result := rockPGA(A, Frock)
+	if rec != nil {
+		rec.Step(&rockPGAFormula, result, A, Frock)
+	}
+	return result
+}
+
 var plainKhFormula = calc.Formula{
 	Symbol: "kh", Kind: calc.KindAcceleration, Title: "Horizontal seismic coefficient", Source: "the displacement factor",
 	Params:  []calc.Param{{Symbol: "A", Kind: calc.KindAcceleration}, {Symbol: "Wd", Kind: calc.KindRatio}},
@@ -47,7 +61,7 @@ func eurocodeKhStep(rec *calc.Record, A, r float64) float64 {
 }
 
 var eurocodeKvFormula = calc.Formula{
-	Symbol: "kv", Kind: calc.KindAcceleration, Title: "Vertical seismic coefficient, unless the file gives one", Source: "EN 1998-5:2004, 7.3.2.2, eq. 7.2 and 7.3",
+	Symbol: "kv", Kind: calc.KindAcceleration, Title: "Vertical seismic coefficient", Source: "EN 1998-5:2004, 7.3.2.2, eq. 7.2 and 7.3",
 	Params:  []calc.Param{{Symbol: "eta", Kind: calc.KindRatio}, {Symbol: "kh", Kind: calc.KindAcceleration}},
 	Postfix: "$0 $1 *",
 }
@@ -75,7 +89,7 @@ func heightFactorStep(rec *calc.Record, Hft, S1, A float64) float64 {
 }
 
 var aashtoKhFormula = calc.Formula{
-	Symbol: "kh", Kind: calc.KindAcceleration, Title: "Horizontal seismic coefficient", Source: "AASHTO LRFD, 9th edition, 11.6.5.2; the factor for rock is unconfirmed",
+	Symbol: "kh", Kind: calc.KindAcceleration, Title: "Horizontal seismic coefficient", Source: "AASHTO LRFD, 9th edition, 11.6.5.2",
 	Params:  []calc.Param{{Symbol: "A", Kind: calc.KindAcceleration}, {Symbol: "Frock", Kind: calc.KindRatio}, {Symbol: "alpha", Kind: calc.KindRatio}, {Symbol: "Wd", Kind: calc.KindRatio}},
 	Postfix: "$0 $1 * $2 * $3 *",
 }

@@ -65,7 +65,7 @@ func (d *DisplacementInput) ModelIDs() []string {
 
 // ModelIDs names the models that Check runs on a wall that stands.
 func (in *WallInput) ModelIDs() []string {
-	return modelIDs(chooseModels(nil, in.Earthquake.siteShaking()))
+	return modelIDs(chooseModels(nil, in.siteShaking()))
 }
 
 // CaseNames names the load cases that Check runs.

@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/schema"
@@ -12,25 +13,36 @@ import (
 // ByRecords stands in place of a model's ID where the records decide.
 const ByRecords = "records"
 
-// DisplacementCheck is how far a wall slides. None of it exists for a wall that has no yield acceleration above 0.
+// ByLimitAnalysis stands in place of a mode where the limit analysis gives the yield acceleration.
+const ByLimitAnalysis = "limit-analysis"
+
+// DisplacementCheck is how far a wall moves. None of it exists for a wall that has no yield acceleration above 0.
 type DisplacementCheck struct {
-	Ky                  calc.Maybe           `json:"ky" unit:"acceleration"` // at which the displacements are found
-	Displacement        []Displaced          `json:"displacement"`
-	Records             []SlideRecord        `json:"records"`
-	RecordsSummary      *SlideSummary        `json:"records_summary"`
-	DisplacementVerdict *DisplacementVerdict `json:"displacement_check"` // only with an allowable displacement
+	Ky                  calc.Maybe            `json:"ky" unit:"acceleration"` // at which the displacements are found
+	Displacement        []Displaced           `json:"displacement"`
+	Records             []SlideRecord         `json:"records"`
+	RecordsSummary      *SlideSummary         `json:"records_summary"`
+	Deciding            *DecidingDisplacement `json:"deciding_displacement"`
+	DisplacementVerdict *DisplacementVerdict  `json:"displacement_check"` // only with an allowable displacement
 }
 
-// DisplacementVerdict holds the sliding against the allowable displacement.
+// DecidingDisplacement is the one displacement that is reported, and held against an allowable one.
+type DecidingDisplacement struct {
+	Value float64 `json:"value_mm" unit:"displacement"`
+	Model string  `json:"model"` // an ID, or ByRecords
+	Mode  string  `json:"mode"`  // by which the wall gives way at ky: a mode of Critical, or ByLimitAnalysis
+}
+
+// Figure says in words what the value is.
+func (d *DecidingDisplacement) Figure() string { return decidingFigure(d.Model) }
+
+// DisplacementVerdict holds the deciding displacement against the allowable displacement.
 type DisplacementVerdict struct {
 	Status    string     `json:"status"`
 	Model     string     `json:"model"`                        // an ID, or ByRecords
 	Value     calc.Maybe `json:"value_mm" unit:"displacement"` // absent for a wall that moves without an earthquake
 	Allowable float64    `json:"allowable_mm" unit:"displacement"`
 }
-
-// Figure says in words what is held against the allowable displacement.
-func (v *DisplacementVerdict) Figure() string { return decidingFigure(v.Model) }
 
 func decidingFigure(decider string) string {
 	switch {
@@ -42,28 +54,40 @@ func decidingFigure(decider string) string {
 	return "the figure of " + decider
 }
 
-// siteShaking is the earthquake at the wall: the PGA has its site and topographic factors.
-func (e *EarthquakeInput) siteShaking() slide.Shaking {
-	shaking, site := e.shaking(), e.site(0)
-	shaking.PGA.Value = site.SurfacePGA(nil)
+// siteShaking is the earthquake at the wall: the PGA has its site, topographic and rock factors.
+func (w *WallInput) siteShaking() slide.Shaking {
+	shaking := w.Earthquake.shaking()
+	shaking.PGA.Value = w.sitePGA(nil, shaking.PGA.Value)
 	return shaking
 }
 
 // explainShaking records what the regressions' symbols mean, and where their PGA comes from.
-func (e *EarthquakeInput) explainShaking(rec *calc.Record) {
+func (w *WallInput) explainShaking(rec *calc.Record) {
 	noteRegressionSymbols(rec)
-	site := e.site(0)
-	site.SurfacePGA(rec)
+	w.sitePGA(rec, w.Earthquake.PGA.Value)
 }
 
-// decider names what the allowable displacement is held against: the model that the
-// file names, or else the default one, or else, where that lacks an input, the records.
-func (w *WallInput) decider() string {
-	chosen := &w.Design.DisplacementModel
-	if !chosen.Given && len(w.Earthquake.Records.Value) > 0 && !slide.Find(chosen.Value).Applies(w.Earthquake.shaking()) {
-		return ByRecords
+// deciders names all that may give the deciding displacement: what the file names, or else the default
+// regressions and the records. Some may lack their inputs.
+func (w *WallInput) deciders() []string {
+	if named := &w.Design.DisplacementModel; named.Given {
+		return []string{named.Value}
 	}
-	return chosen.Value
+	return append(slide.DefaultModels[:], ByRecords)
+}
+
+// decidingModels are the regressions among the deciders that have their inputs.
+func (w *WallInput) decidingModels() (models []*slide.Model) {
+	for _, id := range w.deciders() {
+		if m := slide.Find(id); m != nil && m.Applies(w.Earthquake.shaking()) {
+			models = append(models, m)
+		}
+	}
+	return models
+}
+
+func (w *WallInput) recordsDecide() bool {
+	return len(w.Earthquake.Records.Value) > 0 && slices.Contains(w.deciders(), ByRecords)
 }
 
 // checkDisplacement is the rules between the inputs of the displacement.
@@ -82,16 +106,21 @@ func (w *WallInput) checkDisplacement(c *schema.Checker) {
 			keyed{"design.displacement_model", w.Design.DisplacementModel.Given})
 		return
 	}
-	if w.decider() == ByRecords && len(e.Records.Value) == 0 {
+	first, shaking := w.deciders()[0], e.shaking()
+	if first == ByRecords && len(e.Records.Value) == 0 {
 		c.Missing("earthquake.records", "design.displacement_model names them")
 	}
-	shaking := e.shaking()
-	if m := slide.Find(w.decider()); m != nil && allowable {
+	if m := slide.Find(first); m != nil && !w.recordsDecide() {
 		for _, input := range m.Missing(shaking) {
-			c.Missing("earthquake."+string(input), "design.allowable_displacement is held against "+m.ID+", which needs it (design.displacement_model names another)")
+			key := "earthquake." + string(input)
+			if allowable {
+				c.Missing(key, "design.allowable_displacement is held against "+m.ID+
+					", which needs it (design.displacement_model names another)")
+			} else if w.Design.DisplacementModel.Given {
+				c.Unused("design.displacement_model", "it also needs "+key)
+			}
 		}
 	}
-	unused(c, "there is no design.allowable_displacement to hold against it", keyed{"design.displacement_model", w.Design.DisplacementModel.Given && !allowable})
 	if e.Magnitude.Given && !e.PGA.Given && !e.Arias.Given {
 		c.Unused("earthquake.magnitude", "the displacement also needs earthquake.pga")
 	}
@@ -100,52 +129,63 @@ func (w *WallInput) checkDisplacement(c *schema.Checker) {
 	}
 }
 
-// khFromDisplacement sets Kh and KhSource from the allowable displacement.
-func (r *CheckResult) khFromDisplacement(ctx context.Context, in *WallInput, opts Options) (err error) {
-	decider, allowable := in.decider(), in.Design.AllowableDisplacement.Value
-	r.KhSource = calc.Say("from design.allowable_displacement: the least that keeps "+decidingFigure(decider)+" within {}", calc.KindDisplacement.Of(allowable))
-	if decider == ByRecords {
-		return r.khFromRecords(ctx, in, opts)
-	}
-	in.Earthquake.explainShaking(r.Record)
-	found, err := slide.Find(decider).Yield(r.Record, allowable, slide.P84, in.Earthquake.siteShaking())
-	if err != nil {
-		return err
-	}
-	if r.Kh = found.Ky; opts.wants(PartWarnings) {
-		for _, w := range found.Warnings {
-			r.Warn(w.Prefixed("in finding kh, " + decider + ": "))
+// khFromDisplacement sets Kh and KhSource: the least kh at which every decider keeps the allowable displacement.
+func (r *CheckResult) khFromDisplacement(ctx context.Context, in *WallInput, opts Options) error {
+	allowable, models := in.Design.AllowableDisplacement.Value, in.decidingModels()
+	var governs string
+	take := func(kh calc.Acceleration, decider string, warnings ...calc.Message) {
+		for _, w := range warnings {
+			if opts.wants(PartWarnings) {
+				r.Warn(w.Prefixed("in finding kh, " + decider + ": "))
+			}
+		}
+		if kh > r.Kh {
+			r.Kh = kh
+			governs = decider
 		}
 	}
-	return r.checkDerivedKh()
-}
-
-func (r *CheckResult) checkDerivedKh() error {
-	if limit := khSpec().Range.Max; r.Kh > limit {
-		return calc.Refuse("design.allowable_displacement", "it gives kh = {}; allowed: up to {}", calc.KindAcceleration.Of(r.Kh), calc.KindAcceleration.Of(limit))
+	if len(models) > 0 {
+		in.explainShaking(r.Record)
 	}
+	for _, m := range models {
+		r.Record.Subsection("By " + m.ID)
+		found, err := m.Yield(r.Record, allowable, slide.P84, in.siteShaking())
+		if err != nil {
+			return err
+		}
+		take(found.Ky, m.ID, found.Warnings...)
+	}
+	if in.recordsDecide() {
+		r.Record.Subsection("By the records")
+		kh, err := r.khFromRecords(ctx, in, opts)
+		if err != nil {
+			return err
+		}
+		take(kh, ByRecords)
+	}
+	r.KhSource = calc.Say("from design.allowable_displacement: the least that keeps "+decidingFigure(governs)+" within {}",
+		calc.KindDisplacement.Of(allowable))
+	r.Record.Found("kh", "Horizontal seismic coefficient", calc.KindAcceleration.Of(r.Kh), "the greatest ky, by "+governs)
 	return nil
 }
 
-// checkDisplacement finds how far the wall slides at its yield acceleration, and whether that is allowable.
+// checkDisplacement finds how far the wall moves at its yield acceleration, and whether that is allowable.
 func (r *CheckResult) checkDisplacement(ctx context.Context, in *WallInput, opts Options) (err error) {
 	e, allowable := &in.Earthquake, in.Design.AllowableDisplacement.Maybe()
-	shaking, ky := e.siteShaking(), r.yieldKh()
+	shaking, ky := in.siteShaking(), r.yieldKh()
 	models := chooseModels(nil, shaking)
 	switch {
 	case len(models)+len(e.Records.Value) == 0 || in.Wall.restraint().Any():
 		return nil
 	case !ky.OK && allowable.OK:
 		return &calc.Refusal{Input: "design.allowable_displacement", Reason: r.Critical.Cause.Prefixed("the wall has no critical kh to find its displacement from: ")}
-	case !ky.OK && (e.Magnitude.Given || e.Records.Given):
-		r.Warn(r.Critical.Cause.Prefixed("there is no displacement, since the wall has no critical kh: "))
-	case ky.Value > 0:
+	case ky.OK && ky.Value > 0:
 		r.Ky = ky
 	}
 	if r.Ky.OK && len(models) > 0 {
 		r.Record.Section("Sliding displacement")
 		r.Record.Figure(DrawDisplacement, "")
-		e.explainShaking(r.Record)
+		in.explainShaking(r.Record)
 		estimate := func(m *slide.Model) (slide.Estimate, error) { return m.Displacement(r.Record, ky.Value, shaking) }
 		if r.Displacement, err = r.regress(models, estimate, opts); err != nil {
 			return err
@@ -154,36 +194,69 @@ func (r *CheckResult) checkDisplacement(ctx context.Context, in *WallInput, opts
 	if err := r.slideOnRecords(ctx, in, opts); err != nil {
 		return err
 	}
+	r.decideDisplacement()
 	if allowable.OK {
-		r.judgeDisplacement(in.decider(), allowable.Value)
+		r.judgeDisplacement(allowable.Value)
 	}
 	return nil
 }
 
-func (r *CheckResult) judgeDisplacement(decider string, allowable calc.Displacement) {
-	v := &DisplacementVerdict{Status: StatusFail, Model: decider, Allowable: allowable}
-	r.DisplacementVerdict = v
-	if i := slices.IndexFunc(r.Displacement, func(d Displaced) bool { return d.Model == decider }); i >= 0 {
-		v.Value = calc.Some(r.Displacement[i].P84.Or(r.Displacement[i].Median))
-	} else if r.RecordsSummary != nil {
-		v.Value = calc.Some(r.RecordsSummary.P84)
+// decideDisplacement takes the greatest of the deciders' displacements.
+func (r *CheckResult) decideDisplacement() {
+	deciders, mode := r.Input.deciders(), r.Critical.Mode
+	if r.Ky != r.Critical.Kh {
+		mode = ByLimitAnalysis
 	}
-	pass := v.Value.OK && v.Value.Value <= allowable*slack
-	if pass {
-		v.Status = StatusPass
+	take := func(model string, value calc.Displacement) {
+		if slices.Contains(deciders, model) && (r.Deciding == nil || value > r.Deciding.Value) {
+			r.Deciding = &DecidingDisplacement{Value: value, Model: model, Mode: mode}
+		}
 	}
-	r.judge(calc.Maybe{Value: v.Value.Value / allowable, OK: v.Value.OK}, pass, "displacement", "")
-	r.Record.Section("Allowable displacement")
-	mm := calc.KindDisplacement.Of
-	if !v.Value.OK {
-		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.", mm(allowable))
+	for _, d := range r.Displacement {
+		take(d.Model, d.P84.Or(d.Median))
+	}
+	if r.RecordsSummary != nil {
+		take(ByRecords, r.RecordsSummary.P84)
+	}
+	if r.Deciding == nil {
 		return
 	}
-	r.Record.Verdict(pass, "The sliding, as "+v.Figure()+", is {} against an allowable {}: "+v.Status+".", mm(v.Value.Value), mm(allowable))
-	if suite := r.RecordsSummary; pass && suite != nil && suite.P84 > allowable*slack {
-		r.Warn(calc.Say("the displacement passes by "+decider+", but the 84th percentile of the records is {}, more than the allowable {}", mm(suite.P84), mm(allowable)))
+	mm := calc.KindDisplacement.Of
+	r.Record.Section("The displacement that decides")
+	source := "named by design.displacement_model"
+	if !r.Input.Design.DisplacementModel.Given {
+		source = "the greatest of " + strings.Join(slide.DefaultModels[:], ", ") + " and any records"
+	}
+	r.Record.Found("d", "Displacement, as "+r.Deciding.Figure(), mm(r.Deciding.Value), source)
+	if suite := r.RecordsSummary; suite != nil && suite.P84 > r.Deciding.Value {
+		r.Warn(calc.Say("design.displacement_model lets "+r.Deciding.Model+" decide, with {}, but the 84th percentile "+
+			"of your records is {}; leave that key out to have the records count", mm(r.Deciding.Value), mm(suite.P84)))
 	}
 }
 
+func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) {
+	v := &DisplacementVerdict{Status: StatusFail, Model: r.Input.deciders()[0], Allowable: allowable}
+	r.DisplacementVerdict = v
+	mm := calc.KindDisplacement.Of
+	if r.Deciding == nil {
+		if len(r.Input.decidingModels()) == 0 {
+			v.Model = ByRecords
+		}
+		r.judge(calc.Maybe{}, false, "displacement", "")
+		r.Record.Section("Allowable displacement")
+		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.",
+			mm(allowable))
+		return
+	}
+	v.Model = r.Deciding.Model
+	v.Value = calc.Some(r.Deciding.Value)
+	pass := v.Value.Value <= allowable*slack
+	if pass {
+		v.Status = StatusPass
+	}
+	r.judge(calc.Some(v.Value.Value/allowable), pass, "displacement", "")
+	r.Record.Verdict(pass, "The displacement is {}, against an allowable {}: "+v.Status+".", mm(v.Value.Value), mm(allowable))
+}
+
 // SiteShaking is the earthquake for which the wall's displacement was found.
-func (r *CheckResult) SiteShaking() slide.Shaking { return r.Input.Earthquake.siteShaking() }
+func (r *CheckResult) SiteShaking() slide.Shaking { return r.Input.siteShaking() }

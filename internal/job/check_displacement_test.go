@@ -40,6 +40,13 @@ func jibsonP84(r float64) float64 {
 	return math.Pow(1-r, 2.335) * math.Pow(r, -1.478) * math.Pow(10, -2.710+0.424*7+0.454) / 100
 }
 
+// rathjeP84 is Rathje and Saygili's (2009) 84th percentile in m, for magnitude 7.
+func rathjeP84(ky, pga float64) float64 {
+	r := ky / pga
+	median := 4.89 - 4.85*r - 19.64*r*r + 42.49*r*r*r - 29.06*r*r*r*r + 0.72*math.Log(pga) + 0.89
+	return math.Exp(median+0.73+0.79*r-0.54*r*r) / 100
+}
+
 // wallWithRecords returns the wall with a folder of pulses of 0.5 and 0.6 g, and a folder that also has a stray file.
 func wallWithRecords(t *testing.T, names ...string) string {
 	dir := t.TempDir()
@@ -68,12 +75,12 @@ func TestCheckDisplacementAtTheCriticalKh(t *testing.T) {
 
 func TestCheckJudgesDisplacement(t *testing.T) {
 	const given = quake + "earthquake.kh=0.1 earthquake.pgv=2 "
-	d := jibsonP84(mustCheck(t, slidingWall, given).Ky.Value / 0.4)
+	d := rathjeP84(mustCheck(t, slidingWall, given).Ky.Value, 0.4)
 	// With this PGV the unconfirmed models are far above the allowable displacement, and must not decide.
 	for share, status := range map[float64]string{1.01: StatusPass, 0.99: StatusFail} {
 		allowable := given + "design.allowable_displacement=" + strconv.FormatFloat(d*share, 'f', -1, 64) + "m"
 		r := mustCheck(t, slidingWall, allowable)
-		if v := r.DisplacementVerdict; r.Status != status || v.Status != status || v.Model != "jibson2007" || r.Governing != "displacement" || r.Kh != 0.1 {
+		if v := r.DisplacementVerdict; r.Status != status || v.Status != status || v.Model != "rathje_saygili2009" || r.Governing != "displacement" || r.Kh != 0.1 {
 			t.Errorf("at %v: got %s by %s, %+v", share, r.Status, r.Governing, v)
 		}
 		nearly(t, "utilisation", r.Utilisation, 1/share, 1e-9)
@@ -87,8 +94,30 @@ func TestCheckJudgesDisplacement(t *testing.T) {
 	}
 }
 
+func TestTheGreaterRegressionDecides(t *testing.T) {
+	// In weak shaking on a weak wall Jibson's is the greater, since it sees only their ratio.
+	for overrides, model := range map[string]string{
+		"earthquake.pga=0.8": "rathje_saygili2009",
+		"earthquake.pga=0.04 foundation.base_friction=13.5": "jibson2007",
+	} {
+		r := mustCheck(t, slidingWall, overrides+" earthquake.magnitude=7")
+		ky, pga := r.Ky.Value, r.Input.Earthquake.PGA.Value
+		nearly(t, overrides, calc.Some(r.Deciding.Value), max(jibsonP84(ky/pga), rathjeP84(ky, pga)), 1e-9)
+		if r.Deciding.Model != model || r.Deciding.Mode != "sliding" {
+			t.Errorf("%s: got %+v", overrides, r.Deciding)
+		}
+	}
+	if d := mustCheck(t, slidingWall, quake+"foundation.phi=30").Deciding; d.Mode != "bearing" {
+		t.Errorf("on weak ground: got %+v", d)
+	}
+}
+
 func TestKhFromAllowableDisplacement(t *testing.T) {
 	r := mustCheck(t, slidingWall, quake+"design.allowable_displacement=50mm")
+	nearly(t, "by default", calc.Some(rathjeP84(r.Kh, 0.4)), 0.05, 1e-9)
+	r = mustCheck(t, wallWithRecords(t, "good/a.csv"), "earthquake.pga=0.2 earthquake.magnitude=7 design.allowable_displacement=50mm")
+	nearly(t, "the record needs more than the regressions", calc.Some(pulseSlides(0.5, r.Kh)), 0.05, 1e-5)
+	r = mustCheck(t, slidingWall, quake+"design.allowable_displacement=50mm design.displacement_model=jibson2007")
 	within(t, "kh", calc.Some(r.Kh), 0.1701, 5e-5)
 	if !strings.Contains(r.KhSource.String(), "jibson2007") || caseNamed(t, r, "seismic").Thrust == caseNamed(t, r, "static").Thrust {
 		t.Errorf("kh from %q was not applied", r.KhSource)
@@ -103,11 +132,16 @@ func TestKhFromAllowableDisplacement(t *testing.T) {
 }
 
 func TestCheckSlidesOnRecords(t *testing.T) {
-	r := mustCheck(t, wallWithRecords(t, "good"), "earthquake.kh=0.1 earthquake.pga=0.25 earthquake.magnitude=7 design.allowable_displacement=15mm")
+	const site = "earthquake.kh=0.1 earthquake.pga=0.25 earthquake.magnitude=7 design.allowable_displacement=15mm "
+	r := mustCheck(t, wallWithRecords(t, "good"), site)
 	low, high := pulseSlides(0.5, r.Ky.Value), pulseSlides(0.6, r.Ky.Value)
 	nearly(t, "normal", calc.Some(r.Records[0].Sliding[0].Normal), low, 1e-12)
 	nearly(t, "84th percentile", calc.Some(r.RecordsSummary.P84), low+0.84*(high-low), 1e-12)
-	if r.DisplacementVerdict.Model != "jibson2007" || !warned(&r.Outcome, "more than the allowable") || !warned(&r.Outcome, "far from the site's") {
+	if r.Status != StatusFail || r.DisplacementVerdict.Model != ByRecords || !warned(&r.Outcome, "far from the site's") {
+		t.Errorf("the records did not decide: %+v, %v", r.DisplacementVerdict, r.Warnings)
+	}
+	r = mustCheck(t, wallWithRecords(t, "good"), site+"design.displacement_model=jibson2007")
+	if r.Status != StatusPass || r.DisplacementVerdict.Model != "jibson2007" || !warned(&r.Outcome, "to have the records count") {
 		t.Errorf("got %+v, %v", r.DisplacementVerdict, r.Warnings)
 	}
 	if r = mustCheck(t, wallWithRecords(t, "mixed"), "earthquake.kh=0.1"); len(r.Records) != 1 || !warned(&r.Outcome, "notes.txt") {
@@ -139,9 +173,9 @@ func TestCheckDisplacementBadInput(t *testing.T) {
 
 func TestCheckWarnsOfUnusedDisplacementInputs(t *testing.T) {
 	for overrides, want := range map[string]string{
-		"earthquake.kh=0.1 earthquake.magnitude=7":          "earthquake.magnitude is not used",
-		"earthquake.kh=0.1 earthquake.pgv=0.4":              "earthquake.pgv is not used",
-		quake + "design.displacement_model=bray_macedo2019": "design.displacement_model is not used",
+		"earthquake.kh=0.1 earthquake.magnitude=7":   "earthquake.magnitude is not used",
+		"earthquake.kh=0.1 earthquake.pgv=0.4":       "earthquake.pgv is not used",
+		quake + "design.displacement_model=nchrp611": "design.displacement_model is not used",
 	} {
 		if r := mustCheck(t, slidingWall, overrides); !warned(&r.Outcome, want) {
 			t.Errorf("%s: got %v", overrides, r.Warnings)

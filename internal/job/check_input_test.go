@@ -125,7 +125,6 @@ func TestWallWarnings(t *testing.T) {
 		"wall.restraint=base backfill.pressure=active":                            "may not move enough",
 		"foundation.passive_delta=10":                                             "passive_delta is not used",
 		"foundation.passive=wedge foundation.slope=-35":                           "counts as 0",
-		"earthquake.kh=0.1 design.code=ec7-da2":                                   "kv is taken as 0",
 		"earthquake.kh=0.1 earthquake.pga=0.3 earthquake.displacement_factor=0.5": "displacement_factor is not used",
 	} {
 		if r := mustCheck(t, blockWall, overrides); !warned(&r.Outcome, want) {

@@ -54,7 +54,7 @@ func (w *WallInput) slideRecords(ctx context.Context, ky []float64, each func(*S
 		return nil, err
 	}
 	faults, _ := errors.AsType[schema.Faults](suite.Faults())
-	decides := w.Design.AllowableDisplacement.Given && w.decider() == ByRecords
+	decides := w.Design.AllowableDisplacement.Given && w.recordsDecide()
 	for _, fault := range faults {
 		if decides || slices.Contains(w.recordPaths(), fault.File) {
 			return nil, refuseRecords(faults)
@@ -93,10 +93,10 @@ func (r *CheckResult) slideOnRecords(ctx context.Context, in *WallInput, opts Op
 	}
 	r.Warn(suite.Warnings...)
 	g := calc.KindAcceleration.Of
-	if site, typical := in.Earthquake.siteShaking().PGA, slide.Summarise(peaks).Median; site.OK && (typical < site.Value/1.5 || typical > site.Value*1.5) {
+	if site, typical := in.siteShaking().PGA, slide.Summarise(peaks).Median; site.OK && (typical < site.Value/1.5 || typical > site.Value*1.5) {
 		r.Warn(calc.Say("the records' median PGA, {}, is far from the site's {}; earthquake.scale or scale_to_pga scales them", g(typical), g(site.Value)))
 	}
-	if in.Design.AllowableDisplacement.Given && in.decider() == ByRecords && suite.Channels < fewChannels {
+	if in.Design.AllowableDisplacement.Given && len(in.decidingModels()) == 0 && suite.Channels < fewChannels {
 		r.Warn(calc.Say("the displacement is judged on fewer than " + strconv.Itoa(fewChannels) + " channels, too few to show the scatter between earthquakes"))
 	}
 	return nil
@@ -104,7 +104,7 @@ func (r *CheckResult) slideOnRecords(ctx context.Context, in *WallInput, opts Op
 
 // khFromRecords finds the least kh that keeps the suite's 84th percentile allowable. The displacement falls as
 // ky grows and many values of ky cost little more than one, so each pass narrows the bracket two hundredfold.
-func (r *CheckResult) khFromRecords(ctx context.Context, in *WallInput, opts Options) error {
+func (r *CheckResult) khFromRecords(ctx context.Context, in *WallInput, opts Options) (calc.Acceleration, error) {
 	const passes, intervals = 3, 200
 	allowable := in.Design.AllowableDisplacement.Value
 	low, high := slide.LeastYield, float64(motionfile.ImpossiblePGA)
@@ -117,7 +117,7 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *WallInput, opts Opt
 		ky[intervals] = high
 		suite, err := in.slideRecords(ctx, ky, nil, opts)
 		if err != nil {
-			return err
+			return 0, err
 		}
 		first := slices.IndexFunc(suite.Summary[:intervals], func(s SlideSummary) bool { return s.P84 <= allowable })
 		if first < 0 {
@@ -125,12 +125,33 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *WallInput, opts Opt
 		}
 		low, high = ky[max(first-1, 0)], ky[first]
 	}
-	if r.Kh = high; r.Kh == slide.LeastYield {
-		r.Warn(calc.Say("the records slide less than the allowable displacement even at kh = {}, and the search goes no lower", calc.KindRatio.Of(r.Kh)))
+	if high == slide.LeastYield && len(in.decidingModels()) == 0 {
+		r.Warn(calc.Say("the records slide less than the allowable displacement even at kh = {}, and the search goes no lower",
+			calc.KindRatio.Of(high)))
 	}
-	r.Record.Found("kh", "Least yield acceleration that keeps the records within the allowable displacement", calc.KindAcceleration.Of(r.Kh),
-		"search on the 84th percentile of the rigid block over the suite")
-	return r.checkDerivedKh()
+	r.Record.Found("ky", "Least yield acceleration that keeps the records within the allowable displacement",
+		calc.KindAcceleration.Of(high), "search on the 84th percentile of the rigid block over the suite")
+	return high, nil
+}
+
+// recordsPeak stands for a PGA that is not given: the 84th percentile of the channels' peaks.
+func (w *WallInput) recordsPeak(ctx context.Context, opts Options) (calc.Acceleration, error) {
+	if w.keptPeak != nil && w.keptPeak.OK {
+		return w.keptPeak.Value, nil
+	}
+	var peaks []float64
+	_, err := w.slideRecords(ctx, nil, func(record *SlideRecord, _ []byte) error {
+		peaks = append(peaks, record.PGA)
+		return nil
+	}, Options{NoFiles: opts.NoFiles})
+	if err != nil || len(peaks) == 0 {
+		return 0, err
+	}
+	peak := slide.Summarise(peaks).P84
+	if w.keptPeak != nil {
+		*w.keptPeak = calc.Some(peak)
+	}
+	return peak, nil
 }
 
 // Suite returns the wall's records as okabe slide would, at its ky. It needs a RecordsSummary.

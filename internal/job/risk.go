@@ -121,7 +121,7 @@ func (s *study) checkMeans(ctx context.Context) error {
 	var rules schema.Checker
 	WallSchema().Check(means.WallInput, &rules)
 	s.Warn(rules.Warnings...)
-	if means.Earthquake.Records.Given && means.decider() != ByRecords {
+	if means.Earthquake.Records.Given && !(means.recordsDecide() && means.Design.AllowableDisplacement.Given) {
 		s.Warn(calc.Unused("earthquake.records", "the sampled walls slide by a regression"))
 	}
 	if means.Design.Collapse.Value {
@@ -185,7 +185,7 @@ func (s *study) addAssumptions() {
 	assume(true, "The random inputs are independent, each has one value throughout its soil, and the methods themselves are taken as exact.")
 	assume(s.Fragility != nil, "In the fragility curves the wall fails, or starts to move, once the PGA with its site and topographic factors "+
 		"passes the unfactored critical kh, with kv = 0.")
-	assume(s.Fragility != nil && s.Allowable.OK, "The displacement has the scatter of "+s.DisplacementModel+". As the PGA changes the magnitude stays, "+
+	assume(s.Fragility != nil && s.Allowable.OK, "The displacement has "+s.scatter()+". As the PGA changes the magnitude stays, "+
 		"and a PGV or an Arias intensity is scaled as a record's would be.")
 	assume(s.Hazard != nil, "The hazard curve is straight between its points on logarithmic axes. Earthquakes below its first point are left out, "+
 		"and those above its last count as that.")

@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
@@ -18,7 +19,7 @@ type FragilityResult struct {
 	CriticalKh       *Spread          `json:"critical_kh"`
 
 	Allowable         calc.Maybe `json:"allowable_mm" unit:"displacement"` // absent where the displacement has no curve
-	DisplacementModel string     `json:"displacement_model" empty:"null"`
+	DisplacementModel string     `json:"displacement_model" empty:"null"`  // that governs at the mean values
 	// Displacement is that of passing the allowable displacement in the file's own earthquake.
 	Displacement *Chance `json:"displacement"`
 
@@ -77,20 +78,40 @@ func (s *study) planFragility(context.Context) error {
 
 func (s *study) planDisplacement() {
 	in := &s.AtMeans.Input
-	switch decider := in.decider(); {
+	models := in.decidingModels()
+	switch {
 	case !in.Design.AllowableDisplacement.Given:
 		s.FragilityCause = calc.Say("the displacement has no curve without design.allowable_displacement")
-	case decider == ByRecords || in.Earthquake.PGA.Value <= 0:
+	case len(models) == 0 || in.Earthquake.PGA.Value <= 0:
 		s.FragilityCause = calc.Say("the displacement has no curve: that needs earthquake.pga and the other inputs of a regression, and does not use records")
 		s.Warn(s.FragilityCause)
 	default:
-		s.Allowable, s.DisplacementModel = in.Design.AllowableDisplacement.Maybe(), decider
-		// A wall that moves without an earthquake has no estimate, and so no warnings of it.
-		estimate, _ := slide.Find(decider).Displacement(nil, s.AtMeans.Critical.Kh.Value, in.Earthquake.siteShaking())
-		for _, w := range estimate.Warnings {
-			s.AtMeans.Warn(w.Prefixed(decider + ": "))
+		s.Allowable = in.Design.AllowableDisplacement.Maybe()
+		greatest := -1.0
+		for _, m := range models {
+			// A wall that moves without an earthquake has no estimate, and so no warnings of it.
+			estimate, _ := m.Displacement(nil, s.AtMeans.Critical.Kh.Value, in.siteShaking())
+			for _, w := range estimate.Warnings {
+				s.AtMeans.Warn(w.Prefixed(m.ID + ": "))
+			}
+			if estimate.Upper() > greatest {
+				greatest = estimate.Upper()
+				s.DisplacementModel = m.ID
+			}
+		}
+		if in.recordsDecide() {
+			s.Warn(calc.Say("the displacement's curve leaves out earthquake.records; okabe check holds them to the limit"))
 		}
 	}
+}
+
+// scatter says in words where the displacement's probability comes from.
+func (s *study) scatter() string {
+	ids := modelIDs(s.AtMeans.Input.decidingModels())
+	if len(ids) > 1 {
+		return "the greater of the probabilities by " + strings.Join(ids, " and ")
+	}
+	return "the scatter of " + s.DisplacementModel
 }
 
 // The outputs of a sample for the fragility curves. After them come a failure and a displacement for each PGA.
@@ -112,7 +133,7 @@ type capacity struct {
 	pga       calc.Acceleration // at which the ground at the wall reaches ky
 	shaking   slide.Shaking     // of the file's earthquake, at the wall
 	site      calc.Ratio
-	model     *slide.Model // nil without a curve for the displacement
+	models    []*slide.Model // none without a curve for the displacement
 	allowable calc.Displacement
 }
 
@@ -123,10 +144,13 @@ func (s *study) capacity(ctx context.Context, w *sampler, scores []float64) capa
 			c.ky = critical.Kh.Or(maxHazardPGA)
 		}
 	}
-	site := w.Earthquake.site(0)
-	site.PGA = 1
-	c.site, c.shaking = site.SurfacePGA(nil), w.Earthquake.siteShaking()
-	c.pga, c.model, c.allowable = c.ky/c.site, slide.Find(s.DisplacementModel), w.Design.AllowableDisplacement.Value
+	c.site = w.sitePGA(nil, 1)
+	c.shaking = w.siteShaking()
+	c.pga = c.ky / c.site
+	if s.Allowable.OK {
+		c.models = w.decidingModels()
+		c.allowable = w.Design.AllowableDisplacement.Value
+	}
 	return c
 }
 
@@ -134,7 +158,7 @@ func (c *capacity) fails(pga calc.Acceleration) float64 { return indicator(pga >
 
 // displaced is the probability of passing the allowable displacement in the file's earthquake, scaled to a PGA.
 func (c *capacity) displaced(pga calc.Acceleration) float64 {
-	if c.model == nil || c.fails(pga) == 0 {
+	if len(c.models) == 0 || c.fails(pga) == 0 {
 		return 0
 	}
 	if c.ky == 0 {
@@ -143,10 +167,13 @@ func (c *capacity) displaced(pga calc.Acceleration) float64 {
 	s := c.shaking
 	scale := pga * c.site / s.PGA.Value
 	s.PGA.Value, s.PGV.Value, s.Arias.Value = pga*c.site, s.PGV.Value*scale, s.Arias.Value*scale*scale
-	p := c.model.Exceeds(c.allowable, c.ky, s)
-	if c.ky < slide.LeastYield {
-		// Below this some regressions turn back, though a weaker wall cannot slide less.
-		p = max(p, c.model.Exceeds(c.allowable, slide.LeastYield, s))
+	p := 0.0
+	for _, m := range c.models {
+		p = max(p, m.Exceeds(c.allowable, c.ky, s))
+		if c.ky < slide.LeastYield {
+			// Below this some regressions turn back, though a weaker wall cannot slide less.
+			p = max(p, m.Exceeds(c.allowable, slide.LeastYield, s))
+		}
 	}
 	return p
 }
@@ -166,7 +193,7 @@ func (s *study) sampleFragility(ctx context.Context) error {
 		if hazard != nil {
 			first, last := hazard.Span()
 			out[failsAtFirst], out[failsAtLast], out[displacedAtFirst], out[displacedAtLast] = c.fails(first), c.fails(last), c.displaced(first), c.displaced(last)
-			if out[failureRate] = hazard.Rate(c.pga); c.model != nil {
+			if out[failureRate] = hazard.Rate(c.pga); len(c.models) > 0 {
 				out[displacementRate] = hazard.RateOf(c.pga, c.displaced)
 			}
 		}

@@ -197,7 +197,7 @@ func TestRiskFindsKhForEachSample(t *testing.T) {
 	r := mustRisk(t, block, shakenBlock+"samples=500 fragility_samples=0 earthquake.magnitude=7 design.allowable_displacement=50mm random=earthquake.pga=uniform:0.3:0.8")
 	want, ky := 0.0, blockYield(0.3)
 	for i := range 500 {
-		want += indicator(jibsonExceeds(ky, 0.3+0.001*(float64(i)+0.5)) > standardNormal(-1)) / 500
+		want += indicator(likelierExceeds(ky, 0.3+0.001*(float64(i)+0.5)) > standardNormal(-1)) / 500
 	}
 	within(t, "sliding", r.Cases[1].Probability.Sliding, want, 0.003)
 }
@@ -216,12 +216,16 @@ func TestRiskOfARestrainedWall(t *testing.T) {
 	}
 }
 
-// jibsonExceeds is the probability of sliding more than 5 cm in a magnitude 7 earthquake, by Jibson (2007), eq. 7.
-func jibsonExceeds(ky, pga float64) float64 {
+// likelierExceeds is the probability of sliding more than 5 cm in a magnitude 7 earthquake: the greater of those by
+// Jibson (2007), eq. 7, and by Rathje and Saygili (2009).
+func likelierExceeds(ky, pga float64) float64 {
 	if ky >= pga {
 		return 0
 	}
-	return standardNormal((-2.71 + 2.335*math.Log10(1-ky/pga) - 1.478*math.Log10(ky/pga) + 0.424*7 - math.Log10(5)) / 0.454)
+	r := ky / pga
+	rathje := standardNormal(math.Log(rathjeP84(ky, pga)/0.05)/(0.73+0.79*r-0.54*r*r) - 1)
+	jibson := standardNormal((-2.71 + 2.335*math.Log10(1-ky/pga) - 1.478*math.Log10(ky/pga) + 0.424*7 - math.Log10(5)) / 0.454)
+	return max(jibson, rathje)
 }
 
 func TestFragilityAndYearlyRates(t *testing.T) {
@@ -236,7 +240,7 @@ func TestFragilityAndYearlyRates(t *testing.T) {
 	}
 	for _, p := range r.Fragility {
 		within(t, "failure", calc.Some(p.Failure), mean(func(ky float64) float64 { return indicator(ky < 1.25*p.PGA) }), 0.004)
-		within(t, "displacement", p.Displacement, mean(func(ky float64) float64 { return jibsonExceeds(ky, 1.25*p.PGA) }), 1e-3)
+		within(t, "displacement", p.Displacement, mean(func(ky float64) float64 { return likelierExceeds(ky, 1.25*p.PGA) }), 1e-3)
 	}
 	if len(r.Fragility) != 4 || r.Fragility[2].Failure < 0.2 || r.Fragility[2].Failure > 0.8 || r.Displacement.Probability != r.Fragility[3].Displacement.Value {
 		t.Errorf("got %+v and %+v", r.Fragility, r.Displacement)
@@ -245,9 +249,9 @@ func TestFragilityAndYearlyRates(t *testing.T) {
 	nearly(t, "rate of failure", calc.Some(r.Hazard.Failure), mean(func(ky float64) float64 { return 1e-4 / calc.Sq(ky/1.25) }), 1e-3)
 	nearly(t, "rate of displacement", r.Hazard.Displacement, mean(func(ky float64) (rate float64) {
 		for a := 0.0025; a < 10; a += 0.005 {
-			rate += jibsonExceeds(ky, 1.25*a) * 2e-4 / (a * a * a) * 0.005
+			rate += likelierExceeds(ky, 1.25*a) * 2e-4 / (a * a * a) * 0.005
 		}
-		return rate + 1e-6*jibsonExceeds(ky, 12.5)
+		return rate + 1e-6*likelierExceeds(ky, 12.5)
 	}), 2e-3)
 	if warned(&r.Outcome, "too low") || r.AtMeans.Displacement != nil {
 		t.Errorf("got the warnings %v", r.Warnings)

@@ -121,11 +121,11 @@ func TestSizeMeetsSlidingExactly(t *testing.T) {
 	}
 }
 
-// Jibson's 84th percentile is 50 mm at the kh that is found, so the least wall's critical kh is just above that.
+// The greater 84th percentile is 50 mm at the kh that is found, so the least wall's critical kh is just above that.
 func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
 	const words = "wall.top_width=1 earthquake.pga=0.4 earthquake.magnitude=7 design.allowable_displacement=50mm vary=wall.base_width=1:20:0.01 "
 	r := mustSize(t, block, words+"earthquake.kh=0.01")
-	if p := jibsonExceeds(r.Check.Critical.Kh.Value, 0.4); r.Governing != "displacement" || r.Dimensions[0].LimitedBy != "displacement" || p > standardNormal(-1) || p < 0.157 {
+	if p := likelierExceeds(r.Check.Critical.Kh.Value, 0.4); r.Governing != "displacement" || r.Dimensions[0].LimitedBy != "displacement" || p > standardNormal(-1) || p < 0.157 {
 		t.Errorf("governed by %s, and passed with probability %v", r.Governing, p)
 	}
 	// The wall of 2 m misses sliding by less than the wall of 3 m misses its displacement, but only the second stands.
@@ -133,7 +133,7 @@ func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
 		t.Errorf("the nearest fails by %v", r.Failing)
 	}
 	r = mustSize(t, block, words)
-	within(t, "at the kh found", calc.Some(jibsonExceeds(r.Check.Kh, 0.4)), standardNormal(-1), 1e-9)
+	within(t, "at the kh found", calc.Some(likelierExceeds(r.Check.Kh, 0.4)), standardNormal(-1), 1e-9)
 	if r.Failed() || r.Dimensions[0].LimitedBy != "sliding in seismic" {
 		t.Errorf("got %s, %+v", r.Status, r.Dimensions)
 	}

@@ -116,6 +116,10 @@ type trialWall struct {
 func (in *WallInput) trial(fields []*schema.Field[WallInput], opts Options) *trialWall {
 	t := &trialWall{WallInput: in.clone(), given: in.clone(), opts: Options{NoFiles: opts.NoFiles}}
 	t.keepsKh = in.Design.AllowableDisplacement.Given && !in.Earthquake.Kh.Given
+	ofEarthquake := func(f *schema.Field[WallInput]) bool { return strings.HasPrefix(f.Key, "earthquake.") }
+	if !slices.ContainsFunc(fields, ofEarthquake) {
+		t.given.keptPeak = new(calc.Maybe)
+	}
 	for _, field := range fields {
 		t.numbers = append(t.numbers, field.Number(t.WallInput))
 		t.keepsKh = t.keepsKh && !strings.HasPrefix(field.Key, "earthquake.") && !strings.HasPrefix(field.Key, "design.")
@@ -171,7 +175,7 @@ func (t *trialWall) verdict(ctx context.Context, reach depth) (*CheckResult, err
 	if !in.atRest() {
 		in.Backfill.ShearModulus = schema.Number{} // the elastic solution then bears only on the stem's actions
 	}
-	if reach != toLoadCases && in.decider() != ByRecords {
+	if !in.recordsDecide() {
 		in.Earthquake.Records = schema.Texts{}
 	}
 	if t.kh.OK {

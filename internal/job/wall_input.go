@@ -26,6 +26,7 @@ type WallInput struct {
 	// Dir is the folder from which the file's own paths (records, a code file) start.
 	Dir string
 
+	keptPeak *calc.Maybe // of the records, over a series of trials
 	code     *codes.Code // kept by LoadCode
 	codePath string
 	memo     *wall.Memo          // of a series of trials
@@ -241,6 +242,8 @@ func earthquakeFields() []schema.Field[EarthquakeInput] {
 	factor := func(key string, low, high float64, help string) schema.Spec {
 		return schema.Spec{Key: key, Help: help, Range: schema.Between(low, high), Derived: "1", Rare: true}
 	}
+	kv := derived(kvSpec(), "the Eurocode's share of kh, or else 0")
+	kv.Default = ""
 	records := schema.Nest("", func(e *in) *RecordInput { return &e.RecordInput }, recordFields()...)
 	for i := range records {
 		records[i].Rare, records[i].Help = true, "records: "+records[i].Help
@@ -248,7 +251,7 @@ func earthquakeFields() []schema.Field[EarthquakeInput] {
 	return slices.Concat(
 		[]schema.Field[in]{
 			schema.NumberField(func(e *in) *schema.Number { return &e.Kh }, derived(khSpec(), "from the allowable displacement, or else the PGA")),
-			schema.NumberField(func(e *in) *schema.Number { return &e.Kv }, kvSpec()),
+			schema.NumberField(func(e *in) *schema.Number { return &e.Kv }, kv),
 		},
 		schema.Nest("", func(e *in) *ShakingInput { return &e.ShakingInput }, shakingFields()...),
 		[]schema.Field[in]{
@@ -264,8 +267,8 @@ func earthquakeFields() []schema.Field[EarthquakeInput] {
 			schema.NumberField(func(e *in) *schema.Number { return &e.DisplacementFactor }, factor("displacement_factor", 0.1, 1, "factor on kh for a wall that may move")),
 			schema.NumberField(func(e *in) *schema.Number { return &e.R }, factor("r", 1, 2, "Eurocode: divisor of kh, 1.5 or 2 for a free gravity wall that may move")),
 			schema.NumberField(func(e *in) *schema.Number { return &e.VerticalRatio }, factor("vertical_ratio", 0, 2, "Eurocode: avg / ag, which decides kv")),
-			schema.BoolField(func(e *in) *schema.Bool { return &e.Rock }, schema.Spec{Key: "rock", Rare: true, Help: "AASHTO: the site is of class A or B"}),
-			schema.NumberField(func(e *in) *schema.Number { return &e.FvS1 }, rare(groundAccelerationSpec("fv_s1", "AASHTO: Fv S1, to lower kh for a wall over 20 ft high"))),
+			schema.BoolField(func(e *in) *schema.Bool { return &e.Rock }, schema.Spec{Key: "rock", Rare: true, Help: "AASHTO: the site is of class A or B, which raises the PGA by a fifth"}),
+			schema.NumberField(func(e *in) *schema.Number { return &e.FvS1 }, rare(groundAccelerationSpec("fv_s1", "AASHTO: Fv S1, to scale kh for a wall 20 to 70 ft high; above twice the PGA it raises kh"))),
 		})
 }
 
@@ -276,7 +279,9 @@ func designFields() []schema.Field[DesignInput] {
 			Key: "code", Default: codes.Default, Help: "design code: global, ec7-da1, ec7-da2, ec7-da3, aashto, ibc, or the path of a code file"}),
 		schema.NumberField(func(d *in) *schema.Number { return &d.AllowableDisplacement }, allowableDisplacementSpec("allowable_displacement", "sliding that the wall may do, with its unit")),
 		schema.TextField(func(d *in) *schema.Text { return &d.DisplacementModel }, schema.Spec{
-			Key: "displacement_model", Choices: append(slide.IDs(), ByRecords), Default: slide.DefaultModel, Rare: true, Help: "regression, or the records, that the allowable displacement is held against"}),
+			Key: "displacement_model", Choices: append(slide.IDs(), ByRecords), Rare: true,
+			Derived: "the greatest of jibson2007, rathje_saygili2009 and any records",
+			Help:    "the one regression, or the records, that alone gives the displacement"}),
 		schema.BoolField(func(d *in) *schema.Bool { return &d.Collapse }, schema.Spec{Key: "collapse", Rare: true, Help: "also find the critical kh by limit analysis, and use the lower"}),
 	}
 }

@@ -199,7 +199,7 @@ func (w *WallInput) checkEarthquake(c *schema.Checker) {
 	e, b := &w.Earthquake, &w.Backfill
 	if !w.hasEarthquake() {
 		if e.Kv.Value > 0 || e.FluidPressure.Given || e.Magnitude.Given || e.PGV.Given || e.Distance.Given || e.IncrementHeight.Given || e.LiveShare.Given ||
-			e.Arias.Given || e.Records.Given {
+			e.Arias.Given || e.Records.Given || e.VerticalRatio.Given {
 			c.Missing("earthquake.kh", "the rest of [earthquake] needs it, or earthquake.pga to find it from")
 		}
 	} else if b.FluidPressure.Given && !b.Phi.Given && !e.FluidPressure.Given && !w.atRest() {
@@ -207,11 +207,12 @@ func (w *WallInput) checkEarthquake(c *schema.Checker) {
 	}
 	ofKhRule := [...]keyed{
 		{"earthquake.displacement_factor", e.DisplacementFactor.Given}, {"earthquake.r", e.R.Given},
-		{"earthquake.vertical_ratio", e.VerticalRatio.Given}, {"earthquake.rock", e.Rock.Value}, {"earthquake.fv_s1", e.FvS1.Given},
+		{"earthquake.fv_s1", e.FvS1.Given},
 	}
 	if !e.PGA.Given {
 		const reason = "applies to earthquake.pga, which is not given"
 		exclude(c, reason, keyed{"earthquake.site_factor", e.SiteFactor.Given}, keyed{"earthquake.topographic_factor", e.TopographicFactor.Given})
+		exclude(c, reason, keyed{"earthquake.rock", e.Rock.Value})
 		exclude(c, reason, ofKhRule[:]...)
 	} else if e.Kh.Given || w.Design.AllowableDisplacement.Given {
 		unused(c, "kh is given, or comes from the allowable displacement", ofKhRule[:]...)

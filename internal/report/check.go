@@ -103,7 +103,7 @@ func (c composer) checkVerdict(r *job.CheckResult) Verdict {
 func (c composer) earthquake(r *job.CheckResult) []Block {
 	var parts []scene.Text
 	say := func(m calc.Message) { parts = append(parts, c.sentence(m), scene.Plain(" ")) }
-	ratio, mm := calc.KindRatio.Of, calc.KindDisplacement.Of
+	ratio := calc.KindRatio.Of
 	if slices.ContainsFunc(r.Cases, func(c job.CaseResult) bool { return c.Case.Situation == wall.Earthquake }) {
 		say(calc.Say("the design earthquake has kh = {} ("+r.KhSource.Format(c.words)+") and kv = {}", ratio(r.Kh), ratio(r.Kv)))
 	}
@@ -113,13 +113,8 @@ func (c composer) earthquake(r *job.CheckResult) []Block {
 	if found := r.Collapse; found != nil && found.Kh.OK {
 		say(calc.Say("limit analysis gives kh = {}"+when(found.Governs, ", which governs"), ratio(found.Kh.Value)))
 	}
-	if len(r.Displacement) > 0 {
-		d := r.Displacement[max(0, slices.IndexFunc(r.Displacement, func(d job.Displaced) bool { return d.Model == c.given("design.displacement_model") }))]
-		say(calc.Say("by "+d.Model+when(d.Unconfirmed != "", " (unconfirmed "+d.Unconfirmed+")")+
-			" it slides {}"+when(d.P84.OK, " at the median and {} at the 84th percentile"), mm(d.Median), mm(d.P84.Value)))
-	}
-	if s := r.RecordsSummary; s != nil {
-		say(calc.Say("on the records it slides {} at the median and {} at the 84th percentile", mm(s.Median), mm(s.P84)))
+	if words := summary.Displacement(r, c.system); words != "" {
+		say(calc.Say("Displacement: " + words))
 	}
 	if r.Elastic != nil && !r.Elastic.Verdict.IsZero() {
 		say(r.Elastic.Verdict)

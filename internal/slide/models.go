@@ -7,8 +7,9 @@ import (
 	"github.com/okabe-walls/okabe/internal/model"
 )
 
-// DefaultModel is the regression that an allowable displacement is held against unless another is named.
-const DefaultModel = "jibson2007"
+// DefaultModels are the regressions of which the greater decides, unless another is named. The first sees the PGA
+// only as a ratio, and so falls short in strong shaking.
+var DefaultModels = [...]string{"jibson2007", "rathje_saygili2009"}
 
 // Shaking describes an earthquake at the site. Each model needs only some of it.
 type Shaking struct {

@@ -146,7 +146,7 @@ func TestWarnings(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	m := Find(DefaultModel)
+	m := Find(DefaultModels[0])
 	refused := func(_ Estimate, err error) string {
 		if r, ok := errors.AsType[*calc.Refusal](err); ok {
 			return r.Input

@@ -29,7 +29,7 @@ func showChecks(b *board) error {
 	parts, section := b.present(r), figure.WallSection(r, b.system)
 	verdict, utilisations := parts.Wall(r)
 	b.Status = &wallStatus{
-		Pass: !r.Failed(), Summary: summary(r), Warnings: len(r.Warnings), Kh: r.Kh,
+		Pass: !r.Failed(), Summary: governing(r), Warnings: len(r.Warnings), Kh: r.Kh,
 		Section: section.SVG(), Handles: handles(r.Wall, section, b.system),
 	}
 	concrete := note(r.CodeTitle + ". Concrete: " + b.system.Format(calc.KindArea.Of(r.ConcreteArea)) + " of section.")
@@ -40,7 +40,7 @@ func showChecks(b *board) error {
 	return nil
 }
 
-func summary(r *job.CheckResult) string {
+func governing(r *job.CheckResult) string {
 	if !r.Utilisation.OK || r.Governing == "" {
 		return r.Governing
 	}

@@ -3,6 +3,7 @@ package web
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/figure"
@@ -10,6 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/report"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/units"
 )
 
@@ -33,7 +35,7 @@ func showDisplacement(b *board) error {
 	parts := report.ExcerptsOf(r, b.system)
 	ky := calc.Maybe{Value: r.Ky.Or(r.Critical.Kh.Value)}
 	ky.OK = ky.Value > 0 && !r.Wall.Restraint.Any()
-	b.addWide("", displacementVerdict(r, ky, parts))
+	b.addWide("", displacementVerdict(r, ky, parts, b.system))
 	if r.RecordsSummary != nil {
 		if err := b.addRecords(r, parts); err != nil {
 			return err
@@ -50,7 +52,7 @@ func showDisplacement(b *board) error {
 	return nil
 }
 
-func displacementVerdict(r *job.CheckResult, ky calc.Maybe, parts report.Excerpts) report.Verdict {
+func displacementVerdict(r *job.CheckResult, ky calc.Maybe, parts report.Excerpts, system units.System) report.Verdict {
 	switch {
 	case r.Wall.Restraint.Any():
 		return report.Verdict{Word: scene.Plain("No sliding"), Text: scene.Plain("The wall is restrained.")}
@@ -59,19 +61,15 @@ func displacementVerdict(r *job.CheckResult, ky calc.Maybe, parts report.Excerpt
 	case !ky.OK:
 		return report.Verdict{Tone: report.Fail, Word: scene.Plain("FAIL"), Text: scene.Plain("The wall moves without an earthquake.")}
 	}
-	g, mm := calc.KindAcceleration.Of, calc.KindDisplacement.Of
-	v := r.DisplacementVerdict
-	if v == nil || !v.Value.OK {
-		mode := r.Critical.Mode
-		if ky.Value < r.Critical.Kh.Value {
-			mode = "the mechanism of the limit analysis"
-		}
-		return report.Verdict{Word: scene.Rich("$k_y$ = ").Then(units.SI.Format(g(ky.Value))), Text: scene.Plain("The wall starts to move at this acceleration, by " + mode + ".")}
+	verdict := report.Verdict{Word: scene.Rich("$k_y$ = ").Then(system.Format(calc.KindAcceleration.Of(ky.Value)))}
+	if r.Deciding == nil {
+		verdict.Text = scene.Plain("The wall starts to move here. For its displacement, give the PGA and the magnitude.")
+		return verdict
 	}
-	verdict := report.Verdict{Tone: report.Pass, Word: scene.Plain("PASS"),
-		Text: parts.Sentence(calc.Say("at ky = {}, "+v.Figure()+" is {}, against an allowable {}", g(ky.Value), mm(v.Value.Value), mm(v.Allowable)))}
-	if v.Status != job.StatusPass {
-		verdict.Tone, verdict.Word = report.Fail, scene.Plain("FAIL")
+	verdict.Text = scene.Plain("Displacement: " + summary.Displacement(r, system) + ".")
+	if v := r.DisplacementVerdict; v != nil {
+		verdict.Tone = summary.ToneOf(v.Status == job.StatusPass)
+		verdict.Word = scene.Plain(strings.ToUpper(v.Status))
 	}
 	return verdict
 }
