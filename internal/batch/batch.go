@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/schema"
 	"github.com/okabe-walls/okabe/internal/sheet"
 	"github.com/okabe-walls/okabe/internal/units"
@@ -69,7 +70,7 @@ func Run(ctx context.Context, req Request, out io.Writer) (*Summary, error) {
 	case "thrust", "":
 		return run(ctx, thrustCommand(), &req, out)
 	case "check":
-		return run(ctx, checkCommand(req.Dir), &req, out)
+		return run(ctx, checkCommand(req.Dir, job.FileWall(req.Base)), &req, out)
 	case "displacement":
 		return run(ctx, displacementCommand(), &req, out)
 	case "elastic":

@@ -331,3 +331,34 @@ func FuzzRun(f *testing.F) {
 		}
 	})
 }
+
+const wallWithAFence = "[wall]\nheight = 5\nbase_width = 4\ntop_width = 1\n[backfill]\nunit_weight = 18\nphi = 30\n" +
+	"[foundation]\nunit_weight = 20\nphi = 36\n[[force]]\nhorizontal = 3\ny = 6\n"
+
+func fenceRequest(t *testing.T) Request {
+	t.Helper()
+	base, err := schema.ParseFile("wall.toml", []byte(wallWithAFence))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Request{Command: "check", Base: base}
+}
+
+func TestARowThatLeavesAForceBehindIsWarnedOf(t *testing.T) {
+	got, err := runText(t, fenceRequest(t), "wall.height,force.1.y\n5,\n7,\n7,8\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range []bool{false, true, false} {
+		if said := got.rows[i]["warnings"]; strings.Contains(said, "on this wall is at 8 m") != want {
+			t.Errorf("row %d: got %q", i+1, said)
+		}
+	}
+}
+
+func TestAWallIsNotCheckedWithoutItsWaterColumn(t *testing.T) {
+	_, err := runText(t, fenceRequest(t), "wall.height,Water table\n5,3\n")
+	if err == nil || !strings.Contains(err.Error(), "water.behind") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -20,6 +20,8 @@ type command[In, Out any] struct {
 	items func(context.Context, *In) (map[string][]string, error)
 	// refused says why a column's name, squashed, is neither read nor passed through.
 	refused map[string]string
+	// judges says that a row passes or fails, so that a column with another name for an input may not go unread.
+	judges bool
 }
 
 func among(name, names string) bool { return slices.Contains(strings.Fields(names), name) }
@@ -42,7 +44,7 @@ func thrustCommand() *command[job.ThrustInput, job.ThrustResult] {
 	return c
 }
 
-func checkCommand(dir string) *command[job.WallInput, job.CheckResult] {
+func checkCommand(dir string, file *job.WallInput) *command[job.WallInput, job.CheckResult] {
 	return &command[job.WallInput, job.CheckResult]{
 		schema: job.WallSchema(),
 		solver: func() func(context.Context, *job.WallInput, job.Options) (*job.CheckResult, error) {
@@ -53,11 +55,13 @@ func checkCommand(dir string) *command[job.WallInput, job.CheckResult] {
 				r, err := job.Check(ctx, in, opts)
 				if err == nil {
 					last.ReuseCode(&r.Input)
+					r.WarnFirst(in.ForcesLeftBehind(file))
 				}
 				return r, err
 			}
 		},
-		needs: job.CheckNeeds,
+		needs:  job.CheckNeeds,
+		judges: true,
 		items: func(ctx context.Context, in *job.WallInput) (map[string][]string, error) {
 			in.Dir = dir
 			cases, err := in.CaseNames(ctx)

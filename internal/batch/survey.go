@@ -69,7 +69,7 @@ func (p *plan[In, Out]) appendShape(shape []byte, cells []sheet.Cell) []byte {
 		if in.at < len(cells) && in.key != "title" {
 			text = sheet.Trim(cells[in.at].Text)
 		}
-		if in.spec.Type == schema.TypeNumber && text != "" {
+		if in.spec.Type == schema.TypeNumber && strings.ContainsAny(text, "0123456789") {
 			first := strings.TrimLeft(text, "+-0., ")
 			if text = "0"; first != "" && first[0]-'1' <= 8 {
 				text = "1"

@@ -29,8 +29,11 @@ var otherNames = map[string]string{
 	"delta":           "δφ",
 	"slope":           "backslope inclination backfillinclination",
 	"surcharge":       "qs q0 liveload trafficload",
-	"water_height":    "watertable waterlevel waterdepth groundwater groundwaterlevel gwl gwt",
+	"water_height":    waterNames,
+	"behind":          waterNames + " water waterheight",
 }
+
+const waterNames = "watertable waterlevel waterdepth groundwater groundwaterlevel gwl gwt"
 
 // judgeOthers looks at the columns that are not inputs.
 func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
@@ -96,6 +99,11 @@ func (p *plan[In, Out]) meant(name string, absent []string, meaning map[string]s
 	}
 	if slices.Sort(keys); len(keys) > 0 {
 		return strings.Join(slices.Compact(keys), " or ")
+	}
+	for _, known := range absent {
+		if p.judges && !isResult && among(squash(name), otherNames[leafOf(known)]) {
+			return meaning[known]
+		}
 	}
 	if isResult || among(name, ownWords) || len(name) < 2 {
 		return ""

@@ -20,6 +20,8 @@ type command struct {
 	finder func(schema.Source) func(key string) (*schema.Spec, bool)
 	// run also returns the warnings about the inputs.
 	run func(context.Context, schema.Source, job.Options) (job.Result, []calc.Message, error)
+	// doubts, if set, returns the warnings that come of overriding the file's inputs.
+	doubts func(schema.Source, job.Result) []calc.Message
 	// needs returns the optional parts of the job that a result is made from.
 	needs func(list, name string) job.Parts
 }
@@ -50,6 +52,9 @@ func adapt[T, R any, P interface {
 		if err != nil {
 			return nil, nil, form.Locate(err)
 		}
+		if c.doubts != nil && opts.Skip&job.PartWarnings == 0 {
+			form.Warnings = append(form.Warnings, c.doubts(source, result)...)
+		}
 		return result, form.Warnings, nil
 	}
 	return c
@@ -70,7 +75,7 @@ func commandNamed(name string, prepareWall func(*job.WallInput) error) *command 
 	case "elastic":
 		return adapt(job.ElasticSchema(), job.Elastic, needsNothing)
 	case "check":
-		return adapt(job.WallSchema(), func(ctx context.Context, in *job.WallInput, opts job.Options) (*job.CheckResult, error) {
+		c := adapt(job.WallSchema(), func(ctx context.Context, in *job.WallInput, opts job.Options) (*job.CheckResult, error) {
 			if prepareWall != nil {
 				if err := prepareWall(in); err != nil {
 					return nil, err
@@ -78,6 +83,10 @@ func commandNamed(name string, prepareWall func(*job.WallInput) error) *command 
 			}
 			return job.Check(ctx, in, opts)
 		}, job.CheckNeeds)
+		c.doubts = func(source schema.Source, r job.Result) []calc.Message {
+			return r.(*job.CheckResult).Input.ForcesLeftBehind(job.FileWall(source))
+		}
+		return c
 	}
 	return nil
 }

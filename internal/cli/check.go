@@ -58,5 +58,6 @@ func (f *fileInputs) wall(a *app, path string, out *outputFlags) (*schema.Form[j
 	}
 	form, err := job.WallSchema().Read(source)
 	form.Values.Dir = filepath.Dir(path)
+	form.Warnings = append(form.Warnings, form.Values.ForcesLeftBehind(job.FileWall(source))...)
 	return form, system, err
 }

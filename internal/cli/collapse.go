@@ -99,7 +99,11 @@ func collapseFile(ctx context.Context, source schema.Source, dir string, in *job
 	}
 	return collapseForm(job.WallSchema(), source, func(file *job.WallInput) (*job.CollapseResult, error) {
 		file.Dir = dir
-		return job.CollapseWall(ctx, file, in, opts)
+		r, err := job.CollapseWall(ctx, file, in, opts)
+		if err == nil {
+			r.WarnFirst(file.ForcesLeftBehind(job.FileWall(source)))
+		}
+		return r, err
 	})
 }
 

@@ -20,6 +20,7 @@ func sizeCommand(a *app) *cobra.Command {
 		Use:   "size FILE --vary KEY=LOW:HIGH...",
 		Short: "Find the least concrete that passes every check",
 		Long: `Find the dimensions, on a grid, that pass every check of okabe check with the least concrete.
+The ground on both sides, the water and the loads stay where the file has them.
 
 Exit code 0 means that a wall passes. 1 means that none in the ranges does: the nearest is
 shown, and no file is written.`,

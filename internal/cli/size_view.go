@@ -21,15 +21,25 @@ func sizeSummary(p *terminal.Page, r *job.SizeResult) {
 	}
 	p.Line("Code: %s", r.Check.CodeTitle)
 	p.Gap()
-	rows := [][]string{{"", "found", "range", "step", "one step less fails by"}}
+	rows := [][]string{{"", "found", "range", "step", "stopped by"}}
 	if r.Failed() {
-		rows[0][1], rows[0][4] = "nearest", ""
+		rows[0][1] = "nearest"
 	}
 	for _, d := range r.Dimensions {
-		rows = append(rows, []string{d.Key, exactly(p.Units, d.Value), p.Units.Number(d.Low) + " to " + p.Units.Number(d.High), p.Units.Number(d.Step), d.LimitedBy})
+		span := p.Units.Number(d.Low) + " to " + p.Units.Number(d.High)
+		rows = append(rows, []string{d.Key, exactly(p.Units, d.Value), span, p.Units.Number(d.Step), p.Units.Say(d.StoppedBy)})
 	}
 	p.Table("lrrrl", rows)
 	p.Gap()
+	if len(r.Moved) > 0 {
+		p.Line("Changed with them, to keep the ground, the water, the forces and the key in their places")
+		rows = [][]string{{"", "now", "was"}}
+		for _, m := range r.Moved {
+			rows = append(rows, []string{m.Key, exactly(p.Units, m.Value), exactly(p.Units, m.From)})
+		}
+		p.Table("lrr", rows)
+		p.Gap()
+	}
 	if r.Failed() {
 		p.Line("Concrete: %s", p.Value(calc.KindArea, calc.Some(r.ConcreteArea)))
 	}

@@ -39,5 +39,6 @@ func (s *studyInputs[T]) read(a *app, path string, out *outputFlags, whole *sche
 	form, err := whole.Read(source)
 	wall := study(&form.Values)
 	wall.Dir, wall.FlagUnits = filepath.Dir(path), &system
+	wall.File = job.FileWall(source)
 	return form, data, err
 }

@@ -53,7 +53,7 @@ func (r *CheckResult) findKh(ctx context.Context, in *WallInput, code *codes.Cod
 		r.Kh = e.Kh.Value
 		r.KhSource = calc.Say("given")
 	case in.Design.AllowableDisplacement.Given:
-		err = r.khFromDisplacement(ctx, in, opts)
+		err = r.khFromDisplacementOnce(ctx, in, opts)
 	default:
 		err = in.suitsRule(rule.Name)
 		r.Kh, r.KhSource = rule.Kh(r.Record, &site)

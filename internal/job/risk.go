@@ -75,9 +75,13 @@ type study struct {
 func Risk(ctx context.Context, in *RiskInput, opts Options) (*RiskResult, error) {
 	r := &RiskResult{Outcome: newOutcome(opts), Title: in.Title.Value, Factored: in.Factored.Value, Samples: int(in.Samples.Value), Seed: uint64(in.Seed.Value)}
 	r.Status = StatusOK
+	r.Warn(in.ForcesLeftBehind(in.File)...)
 	s := &study{RiskResult: r, in: in, opts: opts}
 	var err error
 	if s.inputs, err = in.randomInputs(); err != nil {
+		return nil, err
+	}
+	if err := in.refuseLooseForces(); err != nil {
 		return nil, err
 	}
 	defer runtime.KeepAlive(headroom())
@@ -115,6 +119,7 @@ func (s *study) checkMeans(ctx context.Context) error {
 	}
 	means := newSampler(&base, s.inputs, s.opts)
 	means.place(func(i int) float64 { return s.inputs[i].Mean })
+	means.moveForces(&base.Wall)
 	if rule := means.broken(); rule != nil {
 		return schema.Faults{{Key: rule.Key, Message: "with each random input at its mean, " + s.in.system().Say(rule.sentence())}}
 	}

@@ -3,7 +3,6 @@ package job
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -157,12 +156,7 @@ func (s *study) firstError(ctx context.Context, ofKind func(error) bool) calc.Me
 		}
 	}}}
 	_, _ = simulation.Run(ctx) // it ends by being cancelled
-	if rule, ok := errors.AsType[*brokenRule](first); ok {
-		return rule.sentence()
-	} else if refusal, ok := errors.AsType[*calc.Refusal](first); ok {
-		return refusal.Reason.Prefixed(refusal.Input + " cannot be used: ")
-	}
-	return calc.Say(fmt.Sprint(first))
+	return inWords(first)
 }
 
 // matters reports whether an input alone changes any result.

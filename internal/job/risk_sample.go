@@ -82,18 +82,14 @@ func (s *sampler) capDependents() {
 	limit(&s.Water.Front, s.Wall.Height.Value)
 	limit(&s.Water.Behind, s.fillHeight())
 	limit(&f.Embedment, s.fillHeight())
-	gap := s.fillHeight()
-	for i := range b.Layers {
-		if gap -= b.Layers[i].Thickness.Value; i == len(b.Layers)-1 && gap > 0 {
-			b.Layers[i].Thickness.Value += gap // the last layer reaches the foot, wherever that is
-		}
-	}
 }
 
 // sample checks the load cases of the wall at some scores. The error says that it is no wall that can be checked.
 func (s *sampler) sample(ctx context.Context, scores []float64) (*CheckResult, error) {
 	s.place(func(i int) float64 { return s.inputs[i].At(scores[i]) })
 	s.capDependents()
+	s.extendLayers()
+	s.moveForces(&s.given.Wall)
 	if rule := s.broken(); rule != nil {
 		return nil, rule
 	}

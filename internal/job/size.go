@@ -19,12 +19,13 @@ import (
 // with the status "fail" the one that comes nearest.
 type SizeResult struct {
 	Outcome
-	Values       map[string]calc.Quantity `json:"values"`
+	Values       map[string]calc.Quantity `json:"values"` // of the Dimensions and the Moved
 	ConcreteArea float64                  `json:"concrete_area" unit:"area"`
 	Governing    string                   `json:"governing" empty:"null"`
 	Utilisation  calc.Maybe               `json:"utilisation"`
 	Failing      []string                 `json:"failing" empty:"list"` // "sliding in seismic-up"
 	Dimensions   []Dimension              `json:"dimensions"`
+	Moved        []Moved                  `json:"moved" empty:"list"`
 	GridPoints   float64                  `json:"grid_points"`
 	Tried        int                      `json:"tried"`
 	// Proven says that every wall of the grid with less concrete was tried; where none passes, that every wall was.
@@ -43,6 +44,8 @@ type Dimension struct {
 	Step  calc.Quantity `json:"step"`
 	// LimitedBy is the check that fails with one step less; it is empty where that is off the grid, or passes.
 	LimitedBy string `json:"limited_by" empty:"null"`
+	// StoppedBy says why the search went no further: that check, an end of the range, or a rule between the inputs.
+	StoppedBy calc.Message `json:"stopped_by"`
 }
 
 // Size finds the dimensions that pass every check with the least concrete.
@@ -51,12 +54,16 @@ func Size(ctx context.Context, in *SizeInput, opts Options) (*SizeResult, error)
 	if err != nil {
 		return nil, err
 	}
+	if err := in.refuseLooseForces(); err != nil {
+		return nil, err
+	}
 	defer runtime.KeepAlive(headroom())
 	base := in.WallInput
 	if _, err := base.LoadCode(opts); err != nil {
 		return nil, err
 	}
 	r := &SizeResult{Values: map[string]calc.Quantity{}, GridPoints: 1}
+	r.Warn(in.ForcesLeftBehind(in.File)...)
 	if in.Step.Given && !slices.ContainsFunc(axes, func(a sizeAxis) bool { return !a.ownStep }) {
 		r.Warn(calc.Unused("step", "it is for lengths without a step of their own; a batter's is written as wall.batter=0:20:2"))
 	}
@@ -100,37 +107,55 @@ func newSizer(base *WallInput, axes []sizeAxis, opts Options) *sizer {
 	return &sizer{base.trial(fields, opts), axes}
 }
 
-func (s *sizer) moveTo(p size.Point) {
+func (s *sizer) varies(key string) bool {
+	return slices.ContainsFunc(s.axes, func(a sizeAxis) bool { return a.field.Key == key })
+}
+
+func (s *sizer) setDimensions(p size.Point) {
 	for i, n := range s.numbers {
 		n.Give(s.axes[i].values[p[i]])
 	}
 }
 
 func (s *sizer) area(p size.Point) float64 {
-	s.moveTo(p)
-	given := s.Wall
-	shape := given.shape()
+	s.setDimensions(p)
+	shape := s.Wall.concrete()
+	shape.Height = s.given.Wall.Height.Value + s.deepening()
 	return shape.ConcreteArea()
+}
+
+// build makes the trial the wall at a point, and returns the rule that it breaks, or nil.
+func (s *sizer) build(p size.Point) *brokenRule {
+	s.reset()
+	s.setDimensions(p)
+	s.keepSite()
+	if s.Wall.Height.Value < samePlace {
+		return &brokenRule{Key: "foundation.embedment", Reason: calc.Say("leaves the wall no height")}
+	}
+	for i, f := range s.Forces {
+		if f.Y.Value < 0 && s.given.Forces[i].Y.Value >= 0 {
+			return &brokenRule{Key: itemKey("force", i, "y"), Reason: calc.Say("would lie below the footing")}
+		}
+	}
+	return s.broken()
 }
 
 // checkAt checks a wall only as far as its verdict needs: the displacement, which costs far more, waits until the
 // load cases pass. stable says that they do.
 func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *CheckResult, stable bool, err error) {
-	s.reset()
-	s.moveTo(p)
-	if rule := s.broken(); rule != nil {
+	if rule := s.build(p); rule != nil {
 		return nil, false, rule
 	}
 	if r, err = s.verdict(ctx, toLoadCases); err != nil || r.Failed() {
 		return r, false, err
 	}
 	if s.Design.AllowableDisplacement.Given {
-		r, err = s.verdict(ctx, toDisplacement)
+		if r, err = s.verdict(ctx, toDisplacement); err != nil || r.Failed() {
+			return r, true, err
+		}
 	}
-	// The limit analysis can only fail a wall, so it waits for one that passes without it.
-	if err == nil && !r.Failed() && s.Design.Collapse.Value {
-		r, err = s.verdict(ctx, toLimitAnalysis)
-	}
+	// The short cuts may only turn a wall down. It passes by the whole check alone, with any limit analysis.
+	r, err = Check(ctx, s.WallInput, s.opts)
 	return r, true, err
 }
 
@@ -162,17 +187,23 @@ func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Ans
 	axis, at := &s.axes[i], int(answer.Point[i])
 	of, last := axis.field.Kind.Of, len(axis.values)-1
 	d := Dimension{Key: axis.field.Key, Value: of(axis.values[at]), Low: of(axis.values[0]), High: of(axis.values[last]), Step: of(axis.step)}
-	if less := answer.Point; answer.Pass && at > 0 {
+	switch {
+	case answer.Pass && at > 0:
+		less := answer.Point
 		less[i]--
-		if check, _, err := s.checkAt(ctx, less); err == nil && check.Failed() {
-			d.LimitedBy = check.Governing
-		}
+		d.LimitedBy, d.StoppedBy = s.obstacle(ctx, less)
+	case at == 0:
+		d.StoppedBy = calc.Say("the low end of its range")
+	case at == last:
+		d.StoppedBy = calc.Say("the high end of its range")
 	}
 	switch {
 	case last == 0:
 		r.Warn(calc.Say(d.Key+" has only the one value {}: its range is narrower than the step, {}", d.Value, d.Step))
 	case answer.Pass && at == last:
 		r.Warn(calc.Say(d.Key+" is at the top of its range, {}; a wider range may save concrete", d.Value))
+	case answer.Pass && at == 0 && d.Value.Value > 0 && axis.field.Kind == calc.KindLength:
+		r.Warn(calc.Say(d.Key+" is at the low end of its range, {}; a lower one may save concrete", d.Value))
 	}
 	if slices.Contains([]string{"wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.top_width", "wall.key.width"}, d.Key) {
 		r.Warn(calc.Say("the concrete's own strength is not checked, so start each thickness's range at what its shear and moment need"))
@@ -180,14 +211,27 @@ func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Ans
 	r.Dimensions, r.Values[d.Key] = append(r.Dimensions, d), d.Value
 }
 
+// obstacle says why the wall at a point is not the answer, and names the check that it fails, if any.
+func (s *sizer) obstacle(ctx context.Context, p size.Point) (check string, reason calc.Message) {
+	switch r, _, err := s.checkAt(ctx, p); {
+	case err != nil:
+		return "", inWords(err).Prefixed("with one step less, ")
+	case r.Failed():
+		return r.Governing, calc.Say(r.Governing)
+	}
+	return "", calc.Say("one step less saves no concrete")
+}
+
 // checkAnswer gives the result the whole check of the wall that was found.
 func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, system units.System, opts Options) (err error) {
-	s.reset()
-	s.moveTo(p)
-	if rule := s.broken(); rule != nil {
+	if rule := s.build(p); rule != nil {
 		return noWall(r.Dimensions, rule.sentence(), system)
 	}
 	r.Wall = s.WallInput
+	r.Moved = s.moved()
+	for _, m := range r.Moved {
+		r.Values[m.Key] = m.Value
+	}
 	if r.Check, err = Check(ctx, r.Wall, opts); err != nil {
 		return err
 	}

@@ -73,8 +73,11 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 	}
 	fault := func(reason string) (sizeAxis, error) { return sizeAxis{}, studyFault("vary", text, reason) }
 	switch {
+	case field.Key == "wall.height":
+		return fault("a lower wall would retain less ground; to find the depth of the footing, vary foundation.embedment")
 	case !isDimension(field):
-		return fault(field.Key + " is not a dimension; allowed: the lengths and the batter in [wall] and [wall.key], and foundation.embedment")
+		return fault(field.Key + " is not a dimension; allowed: foundation.embedment, and the batter and the lengths " +
+			"in [wall] and [wall.key], except the height")
 	case len(parts) != 2 && len(parts) != 3:
 		return fault("write it as " + form)
 	}
@@ -113,13 +116,19 @@ func tidy(v float64) float64 {
 }
 
 func (in *SizeInput) usualStep(kind calc.Kind) float64 {
-	switch system := in.system(); {
+	switch {
 	case kind == calc.KindAngle:
 		return calc.Degree
 	case in.Step.Given:
 		return in.Step.Value
-	case system == units.US:
-		return system.Unit(kind).Size / 4
+	}
+	return UsualStep(in.system())
+}
+
+// UsualStep is the spacing of a grid of lengths where none is given.
+func UsualStep(system units.System) calc.Length {
+	if system == units.US {
+		return system.Unit(calc.KindLength).Size / 4
 	}
 	return 0.05
 }

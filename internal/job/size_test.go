@@ -167,6 +167,7 @@ func TestSizeRefuses(t *testing.T) {
 		"vary=wall.heel=1:2:0":                "the step is out of range",
 		"vary=wall.heel=0:1000:1mm":           "narrow the range",
 		"vary=backfill.phi=30:40":             "not a dimension",
+		"vary=wall.height=2:5":                "would retain less",
 		"vary=wall.type=1:2":                  "not a quantity",
 		"vary=wall.base_width=1:2":            "belongs to a gravity wall",
 		"vary=wall.key.depth=0:1":             "wall.key.width is missing",
@@ -196,7 +197,7 @@ func TestSizedFileKeepsItsLayout(t *testing.T) {
 		{"UTF-16", utf16(wall + soil), "", sized + soil},
 		{"Windows-1252", "# 30\xb0\n" + wall + soil, "", "# 30°\n" + sized + soil},
 		{"overrides", wall + soil, `title=a"b foundation.phi=41 water.front=-1 force.1.vertical=0 force.1.x=1`,
-			"title = \"a\\\"b\"\n" + sized + strings.Replace(soil, "40", "41", 1) + "\n[[force]]\nvertical = 0\nx = 1\n\n[water]\nfront = -1\n"},
+			"title = \"a\\\"b\"\n" + sized + strings.Replace(soil, "40", "41", 1) + "\n[[force]]\nvertical = 0\nx = 1.75\n\n[water]\nfront = -1\n"},
 		{"a list", wall + strings.Replace(soil, "delta", "ground = [[0, 0], # ]\n [9, 1]] # c\ndelta", 1), "backfill.ground=0,0",
 			sized + strings.Replace(soil, "delta", "ground = [[0, 0]] # c\ndelta", 1)},
 	} {

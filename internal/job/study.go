@@ -2,6 +2,8 @@ package job
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -19,6 +21,8 @@ type WallStudy struct {
 	WallInput
 	// FlagUnits, if set, replaces the wall's own units as those of the bare numbers in the study's ranges and distributions.
 	FlagUnits *units.System
+	// File, if set, is the wall before its overrides, from FileWall.
+	File *WallInput
 }
 
 func (s *WallStudy) system() units.System {
@@ -108,21 +112,21 @@ type trialWall struct {
 	opts    Options
 	checker schema.Checker
 	thrusts wall.Memo
-	// kh is kept once the allowable displacement has given it, if no trial can change it.
-	kh      calc.Maybe
-	keepsKh bool
+	kh      *calc.Maybe // that the allowable displacement gives; nil if a trial can change it
 }
 
 func (in *WallInput) trial(fields []*schema.Field[WallInput], opts Options) *trialWall {
 	t := &trialWall{WallInput: in.clone(), given: in.clone(), opts: Options{NoFiles: opts.NoFiles}}
-	t.keepsKh = in.Design.AllowableDisplacement.Given && !in.Earthquake.Kh.Given
 	ofEarthquake := func(f *schema.Field[WallInput]) bool { return strings.HasPrefix(f.Key, "earthquake.") }
 	if !slices.ContainsFunc(fields, ofEarthquake) {
 		t.given.keptPeak = new(calc.Maybe)
 	}
+	t.kh = new(calc.Maybe)
 	for _, field := range fields {
 		t.numbers = append(t.numbers, field.Number(t.WallInput))
-		t.keepsKh = t.keepsKh && !strings.HasPrefix(field.Key, "earthquake.") && !strings.HasPrefix(field.Key, "design.")
+		if strings.HasPrefix(field.Key, "earthquake.") || strings.HasPrefix(field.Key, "design.") {
+			t.kh = nil
+		}
 	}
 	return t
 }
@@ -147,6 +151,29 @@ func (b *brokenRule) sentence() calc.Message {
 	return b.Reason.Prefixed(b.Key + " ")
 }
 
+// inWords says why a trial could not be checked.
+func inWords(err error) calc.Message {
+	if rule, ok := errors.AsType[*brokenRule](err); ok {
+		return rule.sentence()
+	}
+	if refusal, ok := errors.AsType[*calc.Refusal](err); ok {
+		return refusal.Reason.Prefixed(refusal.Input + " cannot be used: ")
+	}
+	return calc.Say(fmt.Sprint(err))
+}
+
+// extendLayers has the last layer reach the foot of the wall, wherever that is.
+func (t *trialWall) extendLayers() {
+	layers, gap := t.Backfill.Layers, t.fillHeight()
+	for i := range layers {
+		gap -= layers[i].Thickness.Value
+	}
+	if len(layers) > 0 && gap > 0 {
+		last := &layers[len(layers)-1].Thickness
+		t.move(last, last.Value+gap)
+	}
+}
+
 // broken returns the first rule between the inputs that the wall now breaks, or nil. A missing input comes before the others.
 func (t *trialWall) broken() *brokenRule {
 	t.checker.Problems, t.checker.Warnings = t.checker.Problems[:0], t.checker.Warnings[:0]
@@ -163,29 +190,36 @@ type depth uint8
 const (
 	toLoadCases depth = iota
 	toDisplacement
-	toLimitAnalysis // if the wall asks for it
 )
 
-// verdict checks a wall that is not broken, and leaves out all that cannot change whether it passes.
+// verdict checks a wall that is not broken, without its limit analysis and all that cannot change whether it passes.
 func (t *trialWall) verdict(ctx context.Context, reach depth) (*CheckResult, error) {
 	in, opts := *t.WallInput, t.opts
 	opts.Skip, opts.loadCasesOnly = PartDiagram|PartWarnings|PartActions, reach == toLoadCases
 	in.memo = &t.thrusts
-	in.Design.Collapse.Value = in.Design.Collapse.Value && reach == toLimitAnalysis
+	in.keptKh = t.kh
+	in.Design.Collapse.Value = false
 	if !in.atRest() {
 		in.Backfill.ShearModulus = schema.Number{} // the elastic solution then bears only on the stem's actions
 	}
 	if !in.recordsDecide() {
 		in.Earthquake.Records = schema.Texts{}
 	}
-	if t.kh.OK {
-		in.Earthquake.Kh.Give(t.kh.Value)
+	return Check(ctx, &in, opts)
+}
+
+// khFromDisplacementOnce spares a series of trials the search. The wall is not given the kh, since a code treats a
+// given kh otherwise.
+func (r *CheckResult) khFromDisplacementOnce(ctx context.Context, in *WallInput, opts Options) error {
+	if in.keptKh != nil && in.keptKh.OK {
+		r.Kh = in.keptKh.Value
+		return nil
 	}
-	r, err := Check(ctx, &in, opts)
-	if err == nil && t.keepsKh {
-		t.kh = calc.Some(r.Kh)
+	err := r.khFromDisplacement(ctx, in, opts)
+	if err == nil && in.keptKh != nil {
+		*in.keptKh = calc.Some(r.Kh)
 	}
-	return r, err
+	return err
 }
 
 // headroom returns memory to hold, untouched, for the length of a study. The checks keep almost nothing and leave

@@ -30,6 +30,7 @@ type WallInput struct {
 	code     *codes.Code // kept by LoadCode
 	codePath string
 	memo     *wall.Memo          // of a series of trials
+	keptKh   *calc.Maybe         // likewise
 	uploaded []motionfile.Source // in place of the disk; nil unless Upload was called
 }
 

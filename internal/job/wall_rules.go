@@ -168,6 +168,9 @@ func (w *WallInput) checkBackfill(c *schema.Checker) {
 	}
 }
 
+// highestLoad is how far above a wall a force can well act: at the middle of a noise barrier of 8 m.
+const highestLoad calc.Length = 4
+
 func (w *WallInput) checkForces(c *schema.Checker) {
 	for i := range w.Forces {
 		f := &w.Forces[i]
@@ -182,6 +185,14 @@ func (w *WallInput) checkForces(c *schema.Checker) {
 		}
 		if width := w.Wall.width(); f.X.Given && (f.X.Value < 0 || f.X.Value > width*slack) && w.Wall.Batter.Value >= 0 {
 			c.Warn(itemKey("force", i, "x")+" = {} is not over the base, which runs from 0 at the toe to {}", calc.KindLength.Of(f.X.Value), calc.KindLength.Of(width))
+		}
+		if above := f.Y.Value - w.Wall.Height.Value; above > highestLoad {
+			c.Warn(itemKey("force", i, "y")+" = {} is {} above the top of the wall; is it the level for this wall?",
+				calc.KindLength.Of(f.Y.Value), calc.KindLength.Of(above))
+		}
+		if f.Y.Value < -w.Wall.Key.Depth.Value*slack {
+			c.Warn(itemKey("force", i, "y")+" = {} is below the wall; it is measured upward from the underside of the footing",
+				calc.KindLength.Of(f.Y.Value))
 		}
 		if f.Kind.Value == "earthquake" && !w.hasEarthquake() {
 			c.Fault(itemKey("force", i, "kind"), "needs an earthquake to act in; give earthquake.kh or earthquake.pga")

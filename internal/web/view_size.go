@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -25,7 +26,8 @@ func wallKeys(keep func(*schema.Spec) bool) (keys []string) {
 
 func sizeView() view {
 	dimensions := wallKeys(func(s *schema.Spec) bool {
-		return s.Kind == calc.KindLength && (strings.HasPrefix(s.Key, "wall.") || s.Key == "foundation.embedment")
+		ofWall := strings.HasPrefix(s.Key, "wall.") && s.Key != "wall.height"
+		return s.Kind == calc.KindLength && (ofWall || s.Key == "foundation.embedment")
 	})
 	end := func(key, help string) schema.Spec {
 		return schema.Spec{Key: key, Help: help, Kind: calc.KindLength, Range: schema.Between(0, 1000), Required: true}
@@ -54,7 +56,8 @@ func showSize(b *board) error {
 	parts, area := report.ExcerptsOf(r.Check, b.system), calc.KindArea.Of
 	verdict := report.Verdict{Tone: report.Fail, Word: scene.Plain("FAIL"), Text: parts.Sentence(r.Cause)}
 	if !r.Failed() {
-		verdict = report.Verdict{Tone: report.Pass, Word: scene.Plain(b.system.Format(area(r.ConcreteArea))), Text: scene.Plain("The least concrete found that passes every check.")}
+		const found = "The least concrete found in these ranges that passes every check."
+		verdict = report.Verdict{Tone: report.Pass, Word: scene.Plain(b.system.Format(area(r.ConcreteArea))), Text: scene.Plain(found)}
 		b.Apply = values{}
 		for key, value := range r.Values {
 			b.Apply[key] = b.exactly(value)
@@ -63,6 +66,9 @@ func showSize(b *board) error {
 	_, utilisations := parts.Wall(r.Check)
 	b.add("The wall that was found", drawing(figure.WallSection(r.Check, b.system), ""))
 	b.add("Dimensions", append([]report.Block{verdict, b.dimensionTable(r)}, utilisations...)...)
+	if len(r.Moved) > 0 {
+		b.add("Changed to keep the ground and the loads in place", b.movedTable(r))
+	}
 	b.addWarnings(r)
 	return nil
 }
@@ -87,7 +93,8 @@ func (b *board) ranges() (ranges []string, err error) {
 		return shortest(math.Ceil(b.system.Convert(calc.KindLength.Of(count*shape.Height.Value))), faithful)
 	}
 	if shape.BaseWidth.Given {
-		return []string{"wall.base_width=" + shortest(max(math.Floor(2*b.system.Convert(calc.KindLength.Of(shape.TopWidth.Value))), 1)/2, faithful) + ":" + heights(2)}, nil
+		usualStep := shortest(b.system.Convert(calc.KindLength.Of(job.UsualStep(b.system))), faithful)
+		return []string{"wall.base_width=" + cmp.Or(strings.TrimSpace(b.own["step"]), usualStep) + ":" + heights(2)}, nil
 	}
 	return []string{"wall.toe=0:" + heights(0.5), "wall.heel=0:" + heights(1.5)}, nil
 }
@@ -95,11 +102,25 @@ func (b *board) ranges() (ranges []string, err error) {
 func (b *board) dimensionTable(r *job.SizeResult) report.Table {
 	unit := b.system.Unit(calc.KindLength).Name
 	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Dimension")}, {Title: scene.Plain("Found"), Unit: unit, Numbers: true},
-		{Title: scene.Plain("Range"), Unit: unit}, {Title: scene.Plain("One step less fails by")}}}
+		{Title: scene.Plain("Range"), Unit: unit}, {Title: scene.Plain("Stopped by")}}}
 	for _, d := range r.Dimensions {
 		table.Rows = append(table.Rows, report.Row{Cells: []report.Cell{
 			{Text: scene.Plain(d.Key)}, {Text: scene.Plain(shortest(b.system.Convert(d.Value), readable)).In(scene.Bold)},
-			{Text: scene.Plain(b.system.Number(d.Low) + " to " + b.system.Number(d.High))}, {Text: scene.Plain(d.LimitedBy)}}})
+			{Text: scene.Plain(b.system.Number(d.Low) + " to " + b.system.Number(d.High))}, {Text: scene.Plain(b.system.Say(d.StoppedBy))}}})
+	}
+	return table
+}
+
+func (b *board) movedTable(r *job.SizeResult) report.Table {
+	unit := b.system.Unit(calc.KindLength).Name
+	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Input")},
+		{Title: scene.Plain("Now"), Unit: unit, Numbers: true}, {Title: scene.Plain("Was"), Unit: unit, Numbers: true}}}
+	cell := func(q calc.Quantity) report.Cell {
+		return report.Cell{Text: scene.Plain(shortest(b.system.Convert(q), readable))}
+	}
+	for _, m := range r.Moved {
+		cells := []report.Cell{{Text: scene.Plain(m.Key)}, cell(m.Value), cell(m.From)}
+		table.Rows = append(table.Rows, report.Row{Cells: cells})
 	}
 	return table
 }
