@@ -94,6 +94,16 @@ func TestNoteSaysWhatIsAssumed(t *testing.T) {
 	}
 }
 
+func TestASweepThatLeavesAForceBehindSaysSo(t *testing.T) {
+	r := request(t, "check x:wall.height=4,5 y:sliding")
+	r.Inputs.Add("force.1.horizontal", "3")
+	r.Inputs.Add("force.1.y", "5")
+	c, err := Make(t.Context(), r)
+	if err != nil || !strings.Contains(fmt.Sprint(c.Warnings), "force.1.y is still 5") {
+		t.Errorf("got %v, %v", c, err)
+	}
+}
+
 func TestWallSweep(t *testing.T) {
 	// Sliding resistance is proportional to tan(base friction), and the load does not depend on it.
 	c := made(t, "check x:foundation.base_friction=20:30:5 earthquake.kv=0.1 y:sliding")

@@ -20,12 +20,13 @@ func riskSummary(p *terminal.Page, r *job.RiskResult) {
 		factors = "the factors of " + r.CodeTitle
 	}
 	p.Paragraph("", lead+" of failure in any case "+r.Overall.String()+index)
+	p.Say("", r.Condition.Prefixed("Condition: "))
 	p.Paragraph("", strconv.Itoa(r.Samples)+" samples, seed "+strconv.FormatUint(r.Seed, 10)+", "+factors+"; ± is one standard error")
 	p.Gap()
 	p.Table("lllr", r.CaseRows())
 	if len(r.Importance) > 0 {
 		p.Gap()
-		p.Line("Which inputs the least factor follows")
+		p.Say("", r.ImportanceBasis.Prefixed("Which inputs matter: "))
 		p.Table("llr", r.ImportanceRows(p.Units.Format))
 	}
 	fragilitySummary(p, r)

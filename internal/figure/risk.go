@@ -54,7 +54,7 @@ func Hazard(r *job.RiskResult) *scene.Scene {
 	return chart.Scene()
 }
 
-// Importance draws a bar for each random input's correlation with the least factor of safety.
+// Importance draws a bar for each random input's correlation with safety from failure.
 func Importance(r *job.RiskResult) *scene.Scene {
 	const most, rowHeight, names, half, size = 15, 15.0, 150.0, 135.0, 8.5
 	inputs := r.Importance[:min(len(r.Importance), most)]
@@ -63,7 +63,7 @@ func Importance(r *job.RiskResult) *scene.Scene {
 	}
 	foot := rowHeight*float64(len(inputs)) + 4
 	centre := names + 30 + half
-	s := scene.New(Width, foot+16, "Correlation of each random input with the least factor of safety")
+	s := scene.New(Width, foot+16, "Correlation of each random input with safety from failure")
 	for i, m := range inputs {
 		y, end := rowHeight*(float64(i)+0.5)+2, centre+half*m.Correlation
 		value := scene.Label{At: scene.Pt(end+4, y), Text: scene.Plain(job.IndexText(calc.Some(m.Correlation))), Size: size, VAlign: scene.Middle}

@@ -1,7 +1,6 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"runtime"
@@ -26,9 +25,14 @@ type RiskResult struct {
 	Samples   int    `json:"samples"`
 	Seed      uint64 `json:"seed"`
 	// Overall is failure in any case and mode.
-	Overall    Chance       `json:"overall"`
-	Cases      []CaseRisk   `json:"cases"`
-	Importance []Importance `json:"importance" empty:"list"` // the most important first
+	Overall Chance `json:"overall"`
+	// Condition says for which earthquake the probabilities hold. Its kh and kv are those at the inputs' means.
+	Condition       calc.Message `json:"condition"`
+	Kh              float64      `json:"kh" unit:"acceleration"`
+	Kv              float64      `json:"kv" unit:"acceleration"`
+	Cases           []CaseRisk   `json:"cases"`
+	Importance      []Importance `json:"importance" empty:"list"` // the most important first
+	ImportanceBasis calc.Message `json:"importance_basis"`
 
 	// Counts of samples: with an input moved into its range; with a value lowered to suit another;
 	// and that still break a rule between the inputs, which count as failures.
@@ -51,17 +55,6 @@ type Chance struct {
 
 func chanceOf(e risk.Estimate) Chance { return Chance{e.Mean, e.StandardError, e.Index()} }
 
-// Importance is one random input, with how far the least factor of safety follows it.
-type Importance struct {
-	Key          string        `json:"key"`
-	Distribution string        `json:"distribution"`
-	Mean         calc.Quantity `json:"mean"`
-	SD           calc.Quantity `json:"sd"`
-	Correlation  float64       `json:"correlation"` // positive where more of it is safer
-	Share        float64       `json:"share"`       // of the sum of the squared correlations
-	OutOfRange   int           `json:"out_of_range"`
-}
-
 // study is one run of Risk.
 type study struct {
 	*RiskResult
@@ -69,6 +62,9 @@ type study struct {
 	inputs   []randomInput
 	samplers []*sampler // one for each core
 	opts     Options
+
+	withFailure []float64 // the correlation of each input's score with failure
+	likeliest   modeSearch
 }
 
 // Risk estimates the probability that a wall with uncertain inputs fails.
@@ -85,7 +81,9 @@ func Risk(ctx context.Context, in *RiskInput, opts Options) (*RiskResult, error)
 		return nil, err
 	}
 	defer runtime.KeepAlive(headroom())
-	for _, step := range []func(context.Context) error{s.checkMeans, s.planFragility, s.sampleCases, s.findFirstOrder, s.sampleFragility} {
+	for _, step := range []func(context.Context) error{
+		s.checkMeans, s.planFragility, s.sampleCases, s.findFirstOrder, s.rankInputs, s.sampleFragility,
+	} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
@@ -135,7 +133,19 @@ func (s *study) checkMeans(ctx context.Context) error {
 	if s.AtMeans, err = Check(ctx, means.WallInput, Options{NoFiles: s.opts.NoFiles, loadCasesOnly: true}); err != nil {
 		return err
 	}
+	if !slices.ContainsFunc(s.AtMeans.Cases, hasAFactor) {
+		return calc.Refuse("wall.restraint", "it leaves no factor of safety to sample; give the foundation's strength for bearing")
+	}
 	return s.AtMeans.findCritical()
+}
+
+func hasAFactor(c CaseResult) bool {
+	for mode := range checkedModes {
+		if c.checks(mode) {
+			return true
+		}
+	}
+	return c.Status == StatusNoSolution
 }
 
 // simulate draws samples of a model that each sampler computes.
@@ -158,23 +168,25 @@ func (s *study) ofSamples(count int) string {
 	return strconv.Itoa(count) + " of the " + strconv.Itoa(s.Samples) + " samples"
 }
 
-func (s *study) rankInputs(correlations []float64, outside []risk.Estimate) {
-	var total float64
-	for _, c := range correlations {
-		total += c * c
+// stateCondition says for which earthquake the probabilities hold.
+func (s *study) stateCondition(khVaries bool) {
+	r, g := s.AtMeans, calc.KindRatio.Of
+	s.Kh = r.Kh
+	s.Kv = r.Kv
+	if !r.Input.hasEarthquake() {
+		s.Condition = calc.Say("the probability is for no earthquake, since the wall has none")
+		return
 	}
-	for i, in := range s.inputs {
-		of := in.field.Kind.Of
-		one := Importance{Key: in.field.Key, Distribution: in.name, Mean: of(in.Mean), SD: of(in.SD), Correlation: correlations[i], OutOfRange: s.count(outside[i])}
-		if total > 0 {
-			one.Share = calc.Sq(one.Correlation) / total
-		}
-		if one.OutOfRange > 0 {
-			s.Warn(calc.Say(one.Key+" is outside its range of {} to {} in "+s.ofSamples(one.OutOfRange)+", which take the nearer end of it", of(in.low), of(in.high)))
-		}
-		s.Importance = append(s.Importance, one)
+	text := "the probability assumes that the design earthquake occurs, with kh = {} and kv = {}"
+	values := []calc.Quantity{g(r.Kh), g(r.Kv)}
+	if khVaries {
+		text += " at the mean values of the inputs"
 	}
-	slices.SortStableFunc(s.Importance, func(a, b Importance) int { return cmp.Compare(b.Share, a.Share) })
+	if pga := r.SiteShaking().PGA; pga.OK && r.Kh*slack < pga.Value {
+		text += ". That kh is reduced from the site's PGA of {}, so a wall that does not fail here may still move"
+		values = append(values, calc.KindAcceleration.Of(pga.Value))
+	}
+	s.Condition = calc.Say(text, values...)
 }
 
 func (s *study) addAssumptions() {
@@ -186,7 +198,8 @@ func (s *study) addAssumptions() {
 	assume(!s.Factored, "Failure is a factor of safety below 1, without any of the design code's partial or required factors.")
 	assume(s.Factored, "Failure is a design resistance below the design action, with the code's partial factors on each sample, and so is no collapse. "+
 		"The code's required factors of safety and its limits on eccentricity are not applied.")
-	assume(true, "A sample without a solution fails in every mode. An earthquake case's probability is that given its earthquake.")
+	assume(true, "Only sliding, overturning and bearing are sampled, and not global stability or the concrete's strength. "+
+		"A sample without a solution fails in every mode.")
 	assume(true, "The random inputs are independent, each has one value throughout its soil, and the methods themselves are taken as exact.")
 	assume(s.Fragility != nil, "In the fragility curves the wall fails, or starts to move, once the PGA with its site and topographic factors "+
 		"passes the unfactored critical kh, with kv = 0.")
@@ -224,7 +237,8 @@ func (s *study) explain() {
 		", and each is checked as okabe check would. A probability p is the share of them that fail.")
 	rec.Note("Its standard error is √(p (1 − p) / n), that of n independent samples, which a hypercube usually betters. Its reliability index is the β for which Φ(−β) = p.")
 	rec.Note("The first-order index is the distance, in standard deviations, from the inputs' medians to the nearest wall whose factor is 1.")
-	rec.Note("An input's correlation is that of its normal score with (F − 1) / (F + 1), where F is the least factor of any case and mode.")
+	rec.Note("An input's correlation is the mean of its normal score over the samples that fail, with the sign changed, and " +
+		"scaled so that the squares add up to 1. Where too few fail, the nearest failing wall stands in for those samples.")
 	table := calc.Table{Title: "Factors of safety with every random input at its mean", Label: "case",
 		Columns: []calc.Column{{Title: "sliding"}, {Title: "overturning"}, {Title: "bearing"}}}
 	for _, c := range s.AtMeans.Cases {

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
-	"github.com/okabe-walls/okabe/internal/numeric"
 	"github.com/okabe-walls/okabe/internal/risk"
 	"github.com/okabe-walls/okabe/internal/schema"
 )
@@ -48,8 +47,8 @@ func (m *ByMode) All() [riskModes]*calc.Maybe {
 
 // The outputs of a sample. After them come one for each random input, and then riskModes for each case.
 const (
-	leastMargin = iota
-	failsAnywhere
+	failsAnywhere = iota
+	hasOtherKh    // than the wall at the means
 	hasOutOfRange
 	hasCapped
 	isInvalid
@@ -58,44 +57,93 @@ const (
 )
 
 // caseFactors returns the factors of a case of a sample, which is nil if it is invalid.
-func (s *study) caseFactors(sample *CheckResult, i int) (factors [checkedModes]float64, solved bool) {
-	if sample == nil || len(sample.Cases) != len(s.AtMeans.Cases) {
+// A sample cannot fail in a case that it does not have.
+func caseFactors(sample *CheckResult, name string) (factors [checkedModes]float64, solved bool) {
+	if sample == nil {
 		return factors, false
 	}
-	return safetyFactors(&sample.Cases[i]), sample.Cases[i].Status != StatusNoSolution
+	for i := range sample.Cases {
+		if c := &sample.Cases[i]; c.Name == name {
+			return safetyFactors(c), c.Status != StatusNoSolution
+		}
+	}
+	return safetyFactors(&CaseResult{}), true
+}
+
+// leastFactor is that of all a sample's own cases, whether or not the result lists them.
+func leastFactor(sample *CheckResult) float64 {
+	if sample == nil {
+		return 0
+	}
+	least := math.Inf(1)
+	for i := range sample.Cases {
+		factors := safetyFactors(&sample.Cases[i])
+		least = min(least, slices.Min(factors[:]))
+	}
+	return least
+}
+
+// listedCases returns the cases of the wall at its means, and those that it gains in a tail of one input.
+func (s *study) listedCases(ctx context.Context) []CaseResult {
+	cases := slices.Clone(s.AtMeans.Cases)
+	for input := range s.inputs {
+		for _, score := range [...]float64{-4, 4} {
+			scores := make([]float64, len(s.inputs))
+			scores[input] = score
+			sample, err := s.samplers[0].sample(ctx, scores)
+			if err != nil {
+				continue
+			}
+			for _, c := range sample.Cases {
+				if !slices.ContainsFunc(cases, func(listed CaseResult) bool { return listed.Name == c.Name }) {
+					cases = append(cases, c)
+				}
+			}
+		}
+	}
+	return cases
+}
+
+// tallyCase fills in the riskModes outputs of one case of a sample.
+func tallyCase(sample *CheckResult, name string, out []float64) {
+	factors, solved := caseFactors(sample, name)
+	for mode, factor := range factors {
+		out[mode] = indicator(factor < 1)
+	}
+	out[noSolutionMode] = indicator(!solved)
+	out[anyMode] = indicator(slices.Min(factors[:]) < 1)
 }
 
 func (s *study) sampleCases(ctx context.Context) error {
-	cases, firstCase := len(s.AtMeans.Cases), sampleOutputs+len(s.inputs)
-	summary, err := s.simulate(ctx, "sampling walls", s.Samples, firstCase+cases*riskModes, func(w *sampler, scores, out []float64) {
+	cases, firstCase := s.listedCases(ctx), sampleOutputs+len(s.inputs)
+	model := func(w *sampler, scores, out []float64) {
 		sample, err := w.sample(ctx, scores)
-		least := math.Inf(1)
 		for i := range cases {
-			factors, solved := s.caseFactors(sample, i)
-			own := out[firstCase+i*riskModes:]
-			for mode, factor := range factors {
-				own[mode] = indicator(factor < 1)
-			}
-			worst := slices.Min(factors[:])
-			own[noSolutionMode], own[anyMode], least = indicator(!solved), indicator(worst < 1), min(least, worst)
+			tallyCase(sample, cases[i].Name, out[firstCase+i*riskModes:])
 		}
 		for i, outside := range w.outside {
 			out[sampleOutputs+i] = indicator(outside)
 		}
-		out[leastMargin], out[failsAnywhere] = margin(least), indicator(least < 1)
-		out[hasOutOfRange], out[hasCapped], out[isInvalid] = indicator(slices.Contains(w.outside, true)), indicator(w.capped), indicator(err != nil)
+		out[failsAnywhere] = indicator(leastFactor(sample) < 1)
+		out[hasOtherKh] = indicator(sample != nil && sample.Kh != s.AtMeans.Kh)
+		out[hasOutOfRange] = indicator(slices.Contains(w.outside, true))
+		out[hasCapped] = indicator(w.capped)
+		out[isInvalid] = indicator(err != nil)
 		out[lacksAnInput] = indicator(lacksInput(err))
-	})
+	}
+	summary, err := s.simulate(ctx, "sampling walls", s.Samples, firstCase+len(cases)*riskModes, model)
 	if err != nil {
 		return err
 	}
 	out := summary.Outputs
 	s.Overall = chanceOf(out[failsAnywhere])
+	s.withFailure = summary.Correlation
 	s.OutOfRange, s.Capped, s.Invalid = s.count(out[hasOutOfRange]), s.count(out[hasCapped]), s.count(out[isInvalid])
 	for i := range cases {
-		s.addCase(&s.AtMeans.Cases[i], out[firstCase+i*riskModes:][:riskModes])
+		s.addCase(&cases[i], out[firstCase+i*riskModes:][:riskModes])
 	}
-	s.rankInputs(summary.Correlation, out[sampleOutputs:firstCase])
+	s.stateCondition(out[hasOtherKh].Mean > 0)
+	s.listRandom(out[sampleOutputs:firstCase])
 	if lacking := s.count(out[lacksAnInput]); lacking > 0 {
 		reason := s.firstError(ctx, lacksInput).Prefixed(s.ofSamples(lacking) + " cannot be checked; in the first, ")
 		if err := ctx.Err(); err != nil {
@@ -111,15 +159,18 @@ func (s *study) sampleCases(ctx context.Context) error {
 	return ctx.Err()
 }
 
-func (s *study) addCase(atMeans *CaseResult, estimates []risk.Estimate) {
-	c := CaseRisk{Name: atMeans.Name}
+func (s *study) addCase(listed *CaseResult, estimates []risk.Estimate) {
+	c := CaseRisk{Name: listed.Name}
 	for mode, e := range estimates {
-		if mode >= checkedModes || atMeans.checks(mode) {
+		if mode >= checkedModes || listed.checks(mode) {
 			*c.Probability.All()[mode], *c.StandardError.All()[mode], *c.Index.All()[mode] = calc.Some(e.Mean), calc.Some(e.StandardError), e.Index()
 		}
 	}
 	s.Cases = append(s.Cases, c)
 }
+
+// enoughFailures is how many failing samples give more than a rough figure.
+const enoughFailures = 30
 
 func (s *study) warnOfSamples(ctx context.Context, failures int) {
 	if s.Capped > 0 {
@@ -129,7 +180,7 @@ func (s *study) warnOfSamples(ctx context.Context, failures int) {
 	case len(s.inputs) == 0:
 	case failures == 0 && s.Samples > 3:
 		s.Warn(calc.Say("no sample fails, which shows only that the probability is below about {} (with 95% confidence)", calc.KindRatio.Of(3/float64(s.Samples))))
-	case failures < 30:
+	case failures < enoughFailures:
 		s.Warn(calc.Say("only " + s.ofSamples(failures) + " fail, so the probabilities are rough; more samples would sharpen them"))
 	}
 	for i := range s.inputs {
@@ -165,8 +216,8 @@ func (s *study) matters(ctx context.Context, input int) bool {
 	results := func(score float64) (all []float64) {
 		scores[input] = score
 		sample, _ := w.sample(ctx, scores)
-		for i := range s.Cases {
-			factors, _ := s.caseFactors(sample, i)
+		for _, c := range s.Cases {
+			factors, _ := caseFactors(sample, c.Name)
 			all = append(all, factors[:]...)
 		}
 		if s.FragilitySamples > 0 {
@@ -176,21 +227,4 @@ func (s *study) matters(ctx context.Context, input int) bool {
 		return all
 	}
 	return s.inputs[input].SD == 0 || !slices.Equal(results(-3), results(3)) || !slices.Equal(results(0), results(3))
-}
-
-func (s *study) findFirstOrder(ctx context.Context) error {
-	return numeric.Spread(ctx, s.samplers, len(s.Cases)*checkedModes, func(w *sampler, task int) {
-		i, mode := task/checkedModes, task%checkedModes
-		if !s.Cases[i].Probability.All()[mode].OK {
-			return
-		}
-		*s.Cases[i].FirstOrder.All()[mode] = risk.FirstOrder(len(s.inputs), func(scores []float64) float64 {
-			if ctx.Err() != nil {
-				return 0
-			}
-			sample, _ := w.sample(ctx, scores)
-			factors, _ := s.caseFactors(sample, i)
-			return margin(factors[mode])
-		})
-	})
 }

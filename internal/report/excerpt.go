@@ -80,7 +80,7 @@ func Utilisation(u calc.Maybe) string { return utilisationText(u) }
 func (e Excerpts) Risk(r *job.RiskResult) (chances, importance, fragility []Block) {
 	chances = slices.DeleteFunc(e.c.risk(r).summary, func(b Block) bool { _, drawn := b.(Figure); return drawn })
 	if len(r.Importance) > 0 {
-		importance = []Block{wordTable(r.ImportanceRows(e.c.words), 2)}
+		importance = e.c.importance(r)
 	}
 	return chances, importance, e.c.fragility(r)[1:] // without the heading
 }

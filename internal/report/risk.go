@@ -26,7 +26,10 @@ func (c composer) risk(r *job.RiskResult) account {
 	a.assumptions = append(a.assumptions, c.checkAssumptions(r.AtMeans)...)
 	verdict := "The probability of failure in any case and mode, with its standard error." +
 		when(r.Overall.Index.OK, " The reliability index is "+job.IndexText(r.Overall.Index)+".")
-	a.summary = []Block{Verdict{Neutral, scene.Plain(r.Overall.String()), scene.Plain(verdict)}, wordTable(r.CaseRows(), 3)}
+	a.summary = []Block{
+		Verdict{Neutral, scene.Plain(r.Overall.String()), scene.Plain(verdict)},
+		Paragraph{c.sentence(r.Condition)}, wordTable(r.CaseRows(), 3),
+	}
 	if r.Hazard != nil {
 		a.summary = append(a.summary, wordTable(r.RateRows(), 2))
 	}
@@ -34,11 +37,15 @@ func (c composer) risk(r *job.RiskResult) account {
 		when(r.AtMeans.Kh > 0, ", whereas the table of load cases has kh = "+c.number(calc.KindRatio.Of(r.AtMeans.Kh)))+".")...)
 	a.working = slices.Concat(c.record(r.Record.Entries, nil), drawn(figure.WallSection(r.AtMeans, c.system), "Section of the wall, at the mean values."))
 	if len(r.Importance) > 0 {
-		a.working = slices.Concat(a.working, []Block{Heading{1, "Which inputs matter"}, wordTable(r.ImportanceRows(c.words), 2)},
-			drawn(figure.Importance(r), "Correlation of each input with the least factor of safety."))
+		a.working = slices.Concat(a.working, []Block{Heading{1, "Which inputs matter"}}, c.importance(r),
+			drawn(figure.Importance(r), "Correlation of each input with safety from failure."))
 	}
 	a.working = append(a.working, c.fragility(r)...)
 	return a
+}
+
+func (c composer) importance(r *job.RiskResult) []Block {
+	return []Block{Paragraph{c.sentence(r.ImportanceBasis)}, wordTable(r.ImportanceRows(c.words), 2)}
 }
 
 func (c composer) fragility(r *job.RiskResult) []Block {

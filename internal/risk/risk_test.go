@@ -105,7 +105,7 @@ func TestFirstOrder(t *testing.T) {
 		{"circle of radius 2 round (3, 4)", func(z []float64) float64 { return (z[0]-3)*(z[0]-3) + (z[1]-4)*(z[1]-4) - 4 }, 3},
 		{"hyperbola, nearest at (2, 2)", func(z []float64) float64 { return (9 - (z[0]+1)*(z[1]+1)) * math.Exp(0.1*z[0]) }, math.Sqrt(8)},
 	} {
-		got := FirstOrder(2, tc.margin)
+		got := FirstOrder(2, tc.margin).Index
 		near(t, tc.name, got.Or(math.NaN()), tc.want, 1e-3)
 	}
 	for name, margin := range map[string]func(z []float64) float64{
@@ -114,7 +114,7 @@ func TestFirstOrder(t *testing.T) {
 		"too far":     func(z []float64) float64 { return 30 + z[0] },
 		"jump":        func(z []float64) float64 { return math.Copysign(1+0.1*math.Abs(2-z[0]), 2-z[0]) },
 	} {
-		if got := FirstOrder(2, margin); got.OK {
+		if got := FirstOrder(2, margin).Index; got.OK {
 			t.Errorf("%s: got %v", name, got)
 		}
 	}
