@@ -139,11 +139,11 @@ func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
 	}
 }
 
-// The report's bearing value hides from the load cases that the clay cannot carry the wall. Ground in front weighs it down.
+// The report's bearing value hides from the load cases that the clay cannot carry the wall. A wider base spreads it.
 func TestSizeHeedsTheLimitAnalysis(t *testing.T) {
-	const file = "[wall]\nheight = 4\nbase_width = 3.5\ntop_width = 1\n[backfill]\nunit_weight = 19\nphi = 36\n" +
-		"[foundation]\nunit_weight = 18\nphi = 0\ncohesion = 14\nbase_adhesion = 14\nultimate_bearing = 900\n[design]\ncollapse = true\n"
-	if r := mustSize(t, file, "vary=foundation.embedment=0:2:2"); r.Failed() || !strings.HasPrefix(r.Dimensions[0].LimitedBy, "collapse") {
+	const file = "[wall]\nheight = 3\nbase_width = 3.5\ntop_width = 1\n[backfill]\nunit_weight = 19\nphi = 36\n" +
+		"[foundation]\nunit_weight = 18\nphi = 0\ncohesion = 11\nbase_adhesion = 11\nultimate_bearing = 900\n[design]\ncollapse = true\n"
+	if r := mustSize(t, file, "vary=wall.base_width=3.5:6:2.5"); r.Failed() || !strings.HasPrefix(r.Dimensions[0].LimitedBy, "collapse") {
 		t.Errorf("got %s, %+v", r.Status, r.Dimensions)
 	}
 }
