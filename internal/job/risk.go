@@ -134,7 +134,7 @@ func (s *study) checkMeans(ctx context.Context) error {
 		return err
 	}
 	if !slices.ContainsFunc(s.AtMeans.Cases, hasAFactor) {
-		return calc.Refuse("wall.restraint", "it leaves no factor of safety to sample; give the foundation's strength for bearing")
+		return calc.Refuse("wall.restraint", "it leaves no factor of safety to sample; give the foundation's strength")
 	}
 	return s.AtMeans.findCritical()
 }

@@ -137,7 +137,7 @@ func (in *WallInput) ForcesLeftBehind(file *WallInput) (warnings []calc.Message)
 	}
 	warn := func(key string, had, has schema.Number, should calc.Length) {
 		if had.Given && has == had && math.Abs(should-has.Value) > 1e-3 {
-			warnings = append(warnings, calc.Say(key+" is still {}, although the wall's dimensions are not those of the file; "+
+			warnings = append(warnings, calc.Say(key+" is still {}, although the wall has changed; "+
 				"the same place on this wall is at {}", calc.KindLength.Of(has.Value), calc.KindLength.Of(should)))
 		}
 	}

@@ -191,7 +191,7 @@ func (w *WallInput) checkForces(c *schema.Checker) {
 				calc.KindLength.Of(f.Y.Value), calc.KindLength.Of(above))
 		}
 		if f.Y.Value < -w.Wall.Key.Depth.Value*slack {
-			c.Warn(itemKey("force", i, "y")+" = {} is below the wall; it is measured upward from the underside of the footing",
+			c.Warn(itemKey("force", i, "y")+" = {} is below the wall; 0 is the underside of the footing",
 				calc.KindLength.Of(f.Y.Value))
 		}
 		if f.Kind.Value == "earthquake" && !w.hasEarthquake() {
