@@ -132,7 +132,7 @@ func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
 	if r = mustSize(t, block, strings.Replace(words, "1:20:0.01", "2:3:1", 1)+"earthquake.kh=0.01"); fmt.Sprint(r.Failing) != "[displacement]" {
 		t.Errorf("the nearest fails by %v", r.Failing)
 	}
-	r = mustSize(t, block, words)
+	r = mustSize(t, block, words+"foundation.friction_coefficient=0.45") // enough for 1.1 times that kh
 	within(t, "at the kh found", calc.Some(likelierExceeds(r.Check.Kh, 0.4)), standardNormal(-1), 1e-9)
 	if r.Failed() || r.Dimensions[0].LimitedBy != "sliding in seismic" {
 		t.Errorf("got %s, %+v", r.Status, r.Dimensions)
