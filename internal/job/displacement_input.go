@@ -109,7 +109,7 @@ func (d *DisplacementInput) check(c *schema.Checker) {
 		}
 	}
 	d.warnOfUnused(c, "", models)
-	unused(c, noModelTakesIt, keyed{"s1", d.S1.Given && !anyNeeds(models, slide.PGV)})
+	unused(c, noModelTakesIt, keyed{"s1", d.S1.Given && !anyTakes(models, slide.PGV)})
 }
 
 const noModelTakesIt = "the models that take it are not chosen, or lack another input"
@@ -120,14 +120,14 @@ func (s *ShakingInput) warnOfUnused(c *schema.Checker, prefix string, models []*
 		name  slide.Input
 		given bool
 	}{{slide.PGV, s.PGV.Given}, {slide.Arias, s.Arias.Given}, {slide.Distance, s.Distance.Given}} {
-		if in.given && !anyNeeds(models, in.name) {
+		if in.given && !anyTakes(models, in.name) {
 			c.Unused(prefix+string(in.name), noModelTakesIt)
 		}
 	}
 }
 
-func anyNeeds(models []*slide.Model, input slide.Input) bool {
-	return slices.ContainsFunc(models, func(m *slide.Model) bool { return slices.Contains(m.Needs, input) })
+func anyTakes(models []*slide.Model, input slide.Input) bool {
+	return slices.ContainsFunc(models, func(m *slide.Model) bool { return m.Takes(input) })
 }
 
 // chooseModels returns the models named, once each, or else all whose inputs are given.

@@ -95,3 +95,15 @@ func TestDisplacementBadInput(t *testing.T) {
 		}
 	}
 }
+
+// The medians are model-computed from the equations as OpenSRA has them.
+// At 200 cm/s the mass moves with a probability of 0.921, and then by a median of 260 mm.
+func TestBrayAndMacedoAddAPulse(t *testing.T) {
+	for pgv, want := range map[string]float64{"115cm/s": 0.118, "200cm/s": 0.240} {
+		r := mustDisplacement(t, "model=bray_macedo2019 ky=0.2 pga=0.8 magnitude=7.2 pgv="+pgv)
+		nearly(t, pgv, calc.Some(r.Results[0].Median), want, 0.01)
+		if warned(&r.Outcome, "pulse") != (want > 0.2) || warned(&r.Outcome, "not used") {
+			t.Errorf("%s: %v", pgv, r.Warnings)
+		}
+	}
+}

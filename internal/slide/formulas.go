@@ -89,6 +89,17 @@ func bray2019(x, y, M calc.Ratio) calc.Ratio {
 //calc:step z | Normal score of moving 0.5 cm or more | Bray and Macedo (2019), with Ts = 0
 func bray2019Moves(x, y calc.Ratio) calc.Ratio { return -2.48 - 2.97*x - 0.12*calc.Sq(x) + 2.78*y }
 
+// pulseVelocity is the PGV above which Bray and Macedo (2019) add a term for a near-fault pulse.
+const pulseVelocity calc.Velocity = 115 * centimetre
+
+//calc:step mu | Mean of ln d (cm), if the mass moves, with a pulse | Bray and Macedo (2019), eq. 9, with Ts = 0
+func bray2019Pulse(x, y, M calc.Ratio, V calc.CentimetresPerSecond) calc.Ratio {
+	return -4.551 - 2.491*x - 0.245*calc.Sq(x) + 0.344*x*y + 2.703*y - 0.089*calc.Sq(y) + 0.607*M + math.Log(V) - 4.75
+}
+
+//calc:step z | Normal score of moving 0.5 cm or more | Bray and Macedo (2019), eq. 8, with Ts = 0
+func bray2019PulseMoves(x, y calc.Ratio) calc.Ratio { return -2.46 - 2.98*x - 0.12*calc.Sq(x) + 2.76*y }
+
 // One transcription has 3.535 for 3.353; the authors' two examples favour 3.353.
 //
 //calc:step mu | Mean of ln d (cm), if the mass moves | Bray, Macedo and Travasarou (2018), with Ts = 0

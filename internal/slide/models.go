@@ -3,6 +3,8 @@
 package slide
 
 import (
+	"slices"
+
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
 )
@@ -47,12 +49,19 @@ type Model struct {
 	Source string
 	Remark string // what sets it apart from a median for crustal earthquakes in general
 	Needs  []Input
-	Ranges []Range
+	// Optional is an input that the model uses when it is given.
+	Optional Input
+	Ranges   []Range
 	// Unconfirmed is "coefficients" or "sigma" where these were quoted without a
 	// source at hand. Such a model decides a pass or fail only if the user names it.
 	Unconfirmed string
 	fit         func(rec *calc.Record, v variables) scatter
 }
+
+// Takes reports whether the model uses an input.
+func (m *Model) Takes(in Input) bool { return in == m.Optional || slices.Contains(m.Needs, in) }
+
+func hasPulse(pgv calc.Velocity) bool { return pgv > pulseVelocity*(1+1e-12) }
 
 // Models returns every regression, in the order in which results are listed. Callers must not change it.
 func Models() []Model { return models[:] }
@@ -157,10 +166,17 @@ var models = [...]Model{{
 		return bray(rec, v, bray2007Step, bray2007MovesStep, 0.66)
 	},
 }, {
-	ID: "bray_macedo2019", Source: "Bray and Macedo (2019)", Remark: "no near-fault pulse",
-	Needs: []Input{PGA, Magnitude}, Ranges: []Range{{Magnitude, 5.5, 7.9, true}, {Ky, 0.01, 0.8, true}},
+	ID: "bray_macedo2019", Source: "Bray and Macedo (2019)", Remark: "pulse if PGV > 115 cm/s",
+	Needs: []Input{PGA, Magnitude}, Optional: PGV,
+	Ranges: []Range{{Magnitude, 5.5, 7.9, true}, {Ky, 0.01, 0.8, true}},
 	fit: func(rec *calc.Record, v variables) scatter {
-		return bray(rec, v, bray2019Step, bray2019MovesStep, 0.72)
+		if !hasPulse(v.V) {
+			return bray(rec, v, bray2019Step, bray2019MovesStep, 0.72)
+		}
+		mean := func(rec *calc.Record, x, y, m float64) float64 {
+			return bray2019PulseStep(rec, x, y, m, v.V/centimetre)
+		}
+		return bray(rec, v, mean, bray2019PulseMovesStep, 0.74)
 	},
 }, {
 	ID: "bray_macedo_travasarou2018", Source: "Bray, Macedo and Travasarou (2018)", Remark: "subduction only",

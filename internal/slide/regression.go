@@ -135,6 +135,10 @@ func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
 	if s.holds(ky) {
 		return warnings // 0 by mechanics, whatever the model's range
 	}
+	if m.Optional == PGV && hasPulse(s.PGV.Value) {
+		warnings = append(warnings, calc.Say("the PGV is above {}, so the term for a near-fault pulse is added; "+
+			"that equation is taken from other programs, and is unconfirmed against the paper", calc.KindVelocity.Of(pulseVelocity)))
+	}
 	plain := calc.KindRatio.Of
 	for _, r := range m.Ranges {
 		if v := s.value(r.Of, ky); v.OK && (v.Value < r.Low*(1-1e-12) || v.Value > r.High*(1+1e-12)) {

@@ -270,6 +270,34 @@ func bray2019MovesStep(rec *calc.Record, x, y float64) float64 {
 	return result
 }
 
+var bray2019PulseFormula = calc.Formula{
+	Symbol: "mu", Kind: calc.KindRatio, Title: "Mean of ln d (cm), if the mass moves, with a pulse", Source: "Bray and Macedo (2019), eq. 9, with Ts = 0",
+	Params:  []calc.Param{{Symbol: "x", Kind: calc.KindRatio}, {Symbol: "y", Kind: calc.KindRatio}, {Symbol: "M", Kind: calc.KindRatio}, {Symbol: "V", Kind: calc.KindCentimetresPerSecond}},
+	Postfix: "4.551 neg 2.491 $0 * - 0.245 $0 2 ^ * - 0.344 $0 * $1 * + 2.703 $1 * + 0.089 $1 2 ^ * - 0.607 $2 * + $3 ln + 4.75 -",
+}
+
+func bray2019PulseStep(rec *calc.Record, x, y, M, V float64) float64 {
+	result := bray2019Pulse(x, y, M, V)
+	if rec != nil {
+		rec.Step(&bray2019PulseFormula, result, x, y, M, V)
+	}
+	return result
+}
+
+var bray2019PulseMovesFormula = calc.Formula{
+	Symbol: "z", Kind: calc.KindRatio, Title: "Normal score of moving 0.5 cm or more", Source: "Bray and Macedo (2019), eq. 8, with Ts = 0",
+	Params:  []calc.Param{{Symbol: "x", Kind: calc.KindRatio}, {Symbol: "y", Kind: calc.KindRatio}},
+	Postfix: "2.46 neg 2.98 $0 * - 0.12 $0 2 ^ * - 2.76 $1 * +",
+}
+
+func bray2019PulseMovesStep(rec *calc.Record, x, y float64) float64 {
+	result := bray2019PulseMoves(x, y)
+	if rec != nil {
+		rec.Step(&bray2019PulseMovesFormula, result, x, y)
+	}
+	return result
+}
+
 var bray2018Formula = calc.Formula{
 	Symbol: "mu", Kind: calc.KindRatio, Title: "Mean of ln d (cm), if the mass moves", Source: "Bray, Macedo and Travasarou (2018), with Ts = 0",
 	Params:  []calc.Param{{Symbol: "x", Kind: calc.KindRatio}, {Symbol: "y", Kind: calc.KindRatio}, {Symbol: "M", Kind: calc.KindRatio}},
