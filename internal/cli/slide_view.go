@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -136,6 +137,10 @@ func recordTable(p *terminal.Page, records []job.SlideRecord) {
 		return strconv.FormatFloat(p.Units.Convert(kind.Of(value)), 'f', 3, 64)
 	}
 	rows := [][]string{{"record", "channel", p.Heading("PGA", g), p.Heading("PGV", velocity), p.Heading("Arias", velocity)}}
+	scaled := job.AnyScaled(records)
+	if scaled {
+		rows[0] = slices.Insert(rows[0], 2, "scale")
+	}
 	paths := map[string]string{} // a file goes by its short name unless an earlier one has that
 	for i, r := range records {
 		name := filepath.Base(r.File)
@@ -148,6 +153,9 @@ func recordTable(p *terminal.Page, records []job.SlideRecord) {
 			channel += ": " + r.Component
 		}
 		row := []string{name, channel, number(g, r.PGA), number(velocity, r.PGV), number(velocity, r.Arias)}
+		if scaled {
+			row = slices.Insert(row, 2, p.Number(calc.KindRatio, calc.Some(r.Scale)))
+		}
 		if len(r.Sliding) == 0 {
 			rows = append(rows, row)
 		} else if i == 0 {

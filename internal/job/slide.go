@@ -1,7 +1,9 @@
 package job
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -40,6 +42,8 @@ type SlideResult struct {
 	Errors   []RecordError  `json:"errors" empty:"list"`
 
 	Ky []calc.Acceleration
+
+	LeastScale, GreatestScale float64 // of the channels that were slid
 }
 
 // SlideRecord is one channel of one file. Its measures are those after scaling.
@@ -57,6 +61,11 @@ type SlideRecord struct {
 	Sliding   []SlidAt `json:"sliding" empty:"list"`
 
 	Motion slide.Motion // scaled; its History is the time history
+}
+
+// AnyScaled reports whether any of the records was scaled, so that a table must show the factors.
+func AnyScaled(records []SlideRecord) bool {
+	return slices.ContainsFunc(records, func(r SlideRecord) bool { return r.Scale != 1 })
 }
 
 // SlidAt is a record's displacement at one ky.
@@ -169,6 +178,8 @@ func (t *suiteTally) take(file *slidFile) error {
 
 func (t *suiteTally) keep(record *SlideRecord) {
 	t.Channels++
+	t.LeastScale = min(cmp.Or(t.LeastScale, record.Scale), record.Scale)
+	t.GreatestScale = max(t.GreatestScale, record.Scale)
 	t.explainRecord(record)
 	if !t.suite.Forget {
 		t.Records = append(t.Records, *record)

@@ -18,6 +18,18 @@ func (r *SlideRecord) Title() string {
 	return title
 }
 
+// Scaling says by how much the records were scaled, or nothing if they were not.
+func (r *SlideResult) Scaling() calc.Message {
+	least, greatest := calc.KindRatio.Of(r.LeastScale), calc.KindRatio.Of(r.GreatestScale)
+	switch {
+	case r.LeastScale != r.GreatestScale:
+		return calc.Say("The accelerations are scaled by factors from {} to {}.", least, greatest)
+	case r.Channels > 0 && r.GreatestScale != 1:
+		return calc.Say("The accelerations are scaled by a factor of {}.", greatest)
+	}
+	return calc.Message{}
+}
+
 func (r *SlideResult) explainMethod() {
 	r.Record.Section("Sliding block on records")
 	r.Record.Figure(DrawHistory, "")

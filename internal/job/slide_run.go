@@ -108,11 +108,29 @@ func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, sour
 		if record.Scale > 1 && record.PGA > motionfile.UnlikelyPGA {
 			f.warnings = append(f.warnings, fmt.Sprintf("once scaled, the peak is above %g g, which almost no earthquake has reached", motionfile.UnlikelyPGA))
 		}
+		if s.in.ScaleToPGA.Known {
+			f.warnings = append(f.warnings, scaleWarnings(record.Scale)...)
+		}
 		record.File, record.Format = source.Name, file.Format
 		if s.encode != nil {
 			f.output = s.encode(f.output, &record)
 		}
 		f.records, f.ends = append(f.records, record), append(f.ends, len(f.output))
+	}
+	return nil
+}
+
+// usualScale is the greatest factor, up or down, by which records are usually scaled.
+const usualScale = 4
+
+// scaleWarnings has the same words for every factor, so that a suite gives each warning once.
+func scaleWarnings(factor float64) []string {
+	const advice = "; scaling does not give it the duration and frequencies of such an earthquake, so choose a record nearer the target"
+	switch {
+	case factor > usualScale:
+		return []string{fmt.Sprintf("a channel is scaled up by a factor of more than %d", usualScale) + advice}
+	case factor < 1.0/usualScale:
+		return []string{fmt.Sprintf("a channel is scaled down by a factor of less than 1/%d", usualScale) + advice}
 	}
 	return nil
 }

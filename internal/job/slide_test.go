@@ -136,3 +136,17 @@ func TestSlideStops(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestSlideSaysHowFarItScaled(t *testing.T) {
+	for height, want := range map[float64]string{0.004: "scaled up", 0.2: "", 1.8: "scaled down"} {
+		suite := Suite{Sources: []motionfile.Source{pulseRecord("pulse", height)}}
+		r, err := slideFrom(t.Context(), "ky=0.1 scale_to_pga=0.4", suite, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		nearly(t, "factor", calc.Some(r.GreatestScale), 0.4/height, 1e-12)
+		if r.Scaling().IsZero() || warned(&r.Outcome, "is scaled") != (want != "") || want != "" && !warned(&r.Outcome, want) {
+			t.Errorf("from %g g: %q, %v", height, r.Scaling(), r.Warnings)
+		}
+	}
+}

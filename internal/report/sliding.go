@@ -66,7 +66,11 @@ func (c composer) slide(r *job.SlideResult) account {
 			}
 		},
 	}
-	a.summary = slices.Concat([]Block{c.slideVerdict(r)}, suiteTable(r))
+	verdict := c.slideVerdict(r)
+	if scaling := r.Scaling(); !scaling.IsZero() {
+		verdict.Text = scene.Join(verdict.Text.Then(" "), c.sentence(scaling))
+	}
+	a.summary = slices.Concat([]Block{verdict}, suiteTable(r))
 	history := c.history(r)
 	if suite := figure.Suite(r); suite != nil {
 		a.summary = append(a.summary, drawn(suite, "Displacement against the yield acceleration.")...)

@@ -109,6 +109,16 @@ func recordTable(r *job.SlideResult, parts report.Excerpts) report.Table {
 		table.Rows = append(table.Rows, calc.Row{Label: "median", Total: true, Cells: []calc.Maybe{5: calc.Some(r.Summary[0].Median)}},
 			calc.Row{Label: "84th percentile", Total: true, Cells: []calc.Maybe{5: calc.Some(r.Summary[0].P84)}})
 	}
+	if job.AnyScaled(r.Records) {
+		table.Columns = slices.Insert(table.Columns, 0, calc.Column{Title: "scale", Kind: calc.KindRatio})
+		for i := range table.Rows {
+			var scale calc.Maybe
+			if i < len(r.Records) {
+				scale = calc.Some(r.Records[i].Scale)
+			}
+			table.Rows[i].Cells = slices.Insert(table.Rows[i].Cells, 0, scale)
+		}
+	}
 	set := parts.Table(table)
 	for i := range r.Records {
 		set.Rows[i].Cells[0].Text = scene.Plain(r.Records[i].Title()) // as typed: a name is not prose
