@@ -33,13 +33,14 @@ type Soil struct {
 
 	Plane                *float64 `key:"plane"`
 	BackfillWidth        float64  `key:"backfill_width"`
-	Method               string   `key:"method"`       // "wedge", "multiblock", "stress" or "dlo"
+	Method               string   `key:"method"`       // "auto" (the default), "wedge", "multiblock", "stress" or "dlo"
 	Distribution         string   `key:"distribution"` // "increment", "linear", "kotter" or "slices"
 	StressRatio          float64  `key:"stress_ratio"`
 	SteepSlopeConvention bool     `key:"steep_slope_convention"`
 }
 
-// Layer is a level stratum. It takes what it leaves out from its Soil.
+// Layer is a level stratum. It takes what it leaves out from its Soil, but no cohesion if it has
+// its own Phi, and no saturated weight if it has its own UnitWeight.
 type Layer struct {
 	Thickness           float64  `key:"thickness"`
 	UnitWeight          float64  `key:"unit_weight"`

@@ -40,7 +40,7 @@ func TestCurveEndsAtItsLimit(t *testing.T) {
 }
 
 func TestUnboundedResultIsNotFollowed(t *testing.T) {
-	c := made(t, "thrust side=passive x:phi=20:60:4 delta_ratio=1 y:coefficient")
+	c := made(t, "thrust side=passive method=wedge x:phi=20:60:4 delta_ratio=1 y:coefficient")
 	curve := c.Curves[0]
 	near(t, "Coulomb's pole, phi + delta = 90", curve.Limits[0].X, 45, 1e-4)
 	if last := curve.Points[len(curve.Points)-1]; curve.Limits[0].Y.OK || last.X != 44 {

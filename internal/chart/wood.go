@@ -75,8 +75,8 @@ func woodPassiveFriction() Named {
 
 func woodPassiveCohesion() Named {
 	n := woodFigure(14, "thrust", "Passive force of cohesive soil", "horizontal_coefficient", across("cohesion_factor", "0:2"),
-		each("kh", "0,0.1,0.2,0.3,0.4"), fixed("side", "passive"), fixed("phi", "0"), fixed("adhesion_factor", "0.5"),
-		fixed("batter", "0"), fixed("slope", "0"), fixed("kv", "0"), scale("height", "6"), scale("unit_weight", "18"))
+		each("kh", "0,0.1,0.2,0.3,0.4"), fixed("side", "passive"), fixed("method", "wedge"), fixed("phi", "0"),
+		fixed("adhesion_factor", "0.5"), fixed("batter", "0"), fixed("slope", "0"), fixed("kv", "0"), scale("height", "6"), scale("unit_weight", "18"))
 	n.remark = "The wall's adhesion is included, which the paper's eq. 15 leaves out."
 	return n
 }

@@ -42,7 +42,7 @@ func ThrustSection(r *job.ThrustResult, system units.System) *scene.Scene {
 		s.drawWaterTable(b.water.Value, onFace(p, b.water.Value).X, w.right)
 	}
 	s.drawFace(b.back[0], b.top())
-	if height := r.HeightOfAction; height.OK {
+	if height := r.HeightOfAction; height.OK && height.Value >= 0 {
 		at := s.at(onFace(p, height.Value))
 		s.push(at, west+p.Inclination(), scene.Blue, s.equals("P", calc.KindForce.Of(r.Thrust.Value)))
 		s.upward(b.back[0], onFace(p, height.Value), s.at(xy(w.left, 0)).X-faceThickness-dimensionStep, "$h$ = ")
@@ -105,7 +105,7 @@ func ThrustWedge(r *job.ThrustResult, system units.System) *scene.Scene {
 	if r.Shaking.Kh > 0 {
 		s.pull(s.at(centroid), north+sense*north, scene.Red, scene.Rich("$k_h W_h$"))
 	}
-	face := s.at(onFace(p, r.HeightOfAction.Or(p.Height/3)))
+	face := s.at(onFace(p, max(r.HeightOfAction.Or(p.Height/3), 0)))
 	s.reaction(face, p.Batter, sense*p.Delta, "$P$", "$δ$")
 	s.reaction(plane[0].Toward(plane[1], 0.5), alpha+north, -sense*p.Strata()[0].Phi, "$R$", "$φ$")
 	s.angle(plane[0], east, alpha, scene.Grey, scene.Rich("$α$"))

@@ -53,7 +53,7 @@ func soilWeightSpec(help string) schema.Spec {
 
 func saturatedSpec() schema.Spec {
 	spec := unitWeightSpec("saturated_unit_weight", "unit weight below the water table")
-	spec.Aliases, spec.Range = []string{"gamma_sat", "γ_sat", "γsat"}, schema.Between(10, 500)
+	spec.Aliases, spec.Range = []string{"gamma_sat", "γ_sat", "γsat"}, schema.Above(0, 500)
 	return spec
 }
 

@@ -131,6 +131,7 @@ func (s *SectionInput) wet() bool { return s.WaterTable.Given || s.WaterLevel.Gi
 
 func (r *RegionInput) check(c *schema.Checker, table string) {
 	c.Require(table+"unit_weight", &r.UnitWeight, "")
+	r.checkSaturated(c, table)
 	switch {
 	case !r.Rigid.Value:
 		c.Require(table+"phi", &r.Phi, "a region that is not rigid needs it, though it may be 0")

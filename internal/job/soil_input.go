@@ -31,7 +31,7 @@ type Material struct {
 	UnitWeight, Phi, Cohesion, Saturated schema.Number
 }
 
-// LayerInput is one stratum. It takes whatever it leaves out from the soil's own inputs.
+// LayerInput is one stratum. It takes what it leaves out from the soil's own inputs, as takes says.
 type LayerInput struct {
 	Thickness schema.Number
 	Material
@@ -57,7 +57,10 @@ var (
 	distributionNames = []string{"increment", "linear", "kotter", "slices"}
 )
 
-const methodDLO = "dlo"
+const (
+	methodDLO  = "dlo"
+	methodAuto = "auto" // thrust.Weakest
+)
 
 func materialFields() []schema.Field[Material] {
 	type in = Material
@@ -141,11 +144,17 @@ func (m *Material) numbers() [4]*schema.Number {
 	return [...]*schema.Number{&m.UnitWeight, &m.Phi, &m.Cohesion, &m.Saturated}
 }
 
-// inherit returns the material with what it leaves out taken from base.
+// takes says which of its numbers a layer takes from the soil's own inputs. A strength and a weight each come as
+// a pair: a layer with its own phi takes no cohesion, and one with its own unit weight takes no saturated weight.
+func (m *Material) takes() [4]bool {
+	return [...]bool{!m.UnitWeight.Given, !m.Phi.Given, !m.Cohesion.Given && !m.Phi.Given, !m.Saturated.Given && !m.UnitWeight.Given}
+}
+
+// inherit returns the material with what it takes from base.
 func (m Material) inherit(base *Material) Material {
-	from := base.numbers()
+	from, takes := base.numbers(), m.takes()
 	for i, n := range m.numbers() {
-		if from[i].Known {
+		if takes[i] && from[i].Known {
 			n.Derive(from[i].Value)
 		}
 	}
@@ -184,7 +193,11 @@ func (s *SoilInput) problem() thrust.Problem {
 		FillWidth: s.BackfillWidth.Maybe(), StressRatio: s.StressRatio.Maybe(),
 		Distribution: thrust.Distribution(slices.Index(distributionNames, s.Distribution.Value)),
 	}
-	if s.Method.Value != methodDLO {
+	switch s.Method.Value {
+	case methodAuto:
+		p.Method = thrust.Weakest
+	case methodDLO:
+	default:
 		p.Method = thrust.Method(slices.Index(methodNames, s.Method.Value))
 	}
 	if s.Crack.Word == "none" {

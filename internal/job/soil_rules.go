@@ -81,12 +81,34 @@ func (m *Material) check(c *schema.Checker, prefix string, submerged, phiOptiona
 		c.Require(prefix+"phi", &m.Phi, "")
 	}
 	if !m.Saturated.Known && submerged {
-		c.Missing(prefix+"saturated_unit_weight", "the water table lies in this soil")
+		c.Missing(prefix+"saturated_unit_weight", "the water table lies in this soil, which needs its own weight under water")
 	}
-	if m.Saturated.Known && m.Saturated.Value*slack < m.UnitWeight.Value {
-		c.Warn(prefix+"saturated_unit_weight = {} is less than unit_weight = {}; is it the buoyant weight? Give the whole weight, water included",
-			calc.KindUnitWeight.Of(m.Saturated.Value), calc.KindUnitWeight.Of(m.UnitWeight.Value))
+	m.checkSaturated(c, prefix)
+}
+
+// checkSaturated catches a buoyant weight that was given in place of the saturated one.
+func (m *Material) checkSaturated(c *schema.Checker, prefix string) {
+	if !m.Saturated.Known || m.Saturated.Value*slack >= m.UnitWeight.Value {
+		return
 	}
+	const lighter = "is less than unit_weight = {}; is it the buoyant weight? Give the whole weight, water included"
+	saturated, moist := calc.KindUnitWeight.Of(m.Saturated.Value), calc.KindUnitWeight.Of(m.UnitWeight.Value)
+	if m.Saturated.Value < leastSaturatedSoil {
+		c.Fault(prefix+"saturated_unit_weight", lighter, moist)
+	} else {
+		c.Warn(prefix+"saturated_unit_weight = {} "+lighter, saturated, moist)
+	}
+}
+
+// leastSaturatedSoil is the weight below which a saturated material can only be a light fill, such as foam.
+const leastSaturatedSoil calc.UnitWeight = 10
+
+// untaken says why no layer takes each of a Material's numbers.
+var untaken = [...]struct{ key, why string }{
+	{"unit_weight", "every layer has its own"},
+	{"phi", "every layer has its own"},
+	{"cohesion", "every layer has its own strength, and a layer that gives phi has no cohesion unless it gives that too"},
+	{"saturated_unit_weight", "every layer has its own weight"},
 }
 
 func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
@@ -108,8 +130,8 @@ func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
 		if material.UnitWeight.Value == 0 {
 			c.Fault(itemKey(at.prefix+"layer", i, "unit_weight"), "must be more than 0 in a layer")
 		}
-		for k, n := range layer.numbers() {
-			inherited[k] = inherited[k] || !n.Given
+		for k, takes := range layer.takes() {
+			inherited[k] = inherited[k] || takes
 		}
 	}
 	if depth*slack < at.height {
@@ -118,7 +140,7 @@ func (s *SoilInput) checkLayers(c *schema.Checker, at soilContext) {
 	}
 	for k, n := range s.numbers() {
 		if n.Given && !inherited[k] {
-			c.Unused(at.prefix+[...]string{"unit_weight", "phi", "cohesion", "saturated_unit_weight"}[k], "every layer has its own")
+			c.Unused(at.prefix+untaken[k].key, untaken[k].why)
 		}
 	}
 }

@@ -84,7 +84,7 @@ func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts Options) 
 // SolveInPlace is Solve without its copy of the input, whose derived defaults it fills in.
 func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts Options) error {
 	in.resolveLayers()
-	if in.Method.Value == "multiblock" {
+	if in.usesBlocks() {
 		in.Blocks.Derive(multiblock.DefaultBlocks)
 	}
 	scratch := r.scratch
@@ -111,7 +111,7 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts O
 	shakings, count := in.shakings()
 	r.CrackDepth = solver.CrackDepth()
 	r.Record.Section("Earth thrust")
-	if in.Method.Value == methodDLO {
+	if in.Method.Value == methodDLO && !floats(&r.Problem) {
 		err = r.solveByLimitAnalysis(ctx, shakings, count, opts)
 	} else {
 		r.solveClassically(solver, shakings[:count], opts)
@@ -123,10 +123,18 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts O
 		return err
 	}
 	r.addWater(solver)
+	if !in.Permeability.Given && in.Method.Value != methodDLO && opts.wants(PartWarnings) {
+		r.compareFreeDraining(shakings[:count])
+	}
 	if in.Compare.Value {
 		return r.compare(ctx, *in, opts)
 	}
 	return nil
+}
+
+func floats(p *thrust.Problem) bool {
+	_, floats := p.Floats()
+	return floats
 }
 
 func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shaking, opts Options) {
@@ -134,6 +142,9 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 	force, place := &r.scratch.force, &r.scratch.place
 	q, *force = s.Governing(shakings...)
 	r.setShaking(q)
+	if r.Method == methodAuto {
+		r.Method = methodNames[s.MethodOf(force)]
+	}
 	r.Status = thrustStatuses[force.Status]
 	if len(shakings) > 1 && r.Record != nil {
 		r.Record.Note("kv was tried both ways; its inertia acting " + r.KvDirection + " governs.")

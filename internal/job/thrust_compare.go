@@ -56,13 +56,42 @@ func (r *ThrustResult) addOtherFigures(s *thrust.Solver, shakings []thrust.Shaki
 		free, p := variant(func(p *thrust.Problem) { p.Plane, p.FillWidth = calc.Maybe{}, calc.Maybe{} })
 		r.CriticalThrust, r.CriticalPlaneAngle = p, free.Plane
 	}
-	if s.Side == thrust.Passive && s.Method != thrust.Wedge {
+	if s.Side == thrust.Passive && s.MethodOf(&r.scratch.force) != thrust.Wedge {
 		_, cautious := variant(func(p *thrust.Problem) { p.Method = thrust.StressField })
-		_, bold := variant(func(p *thrust.Problem) { p.Method = thrust.Multiblock })
+		bold := r.Thrust
+		if s.Method == thrust.StressField {
+			_, bold = variant(func(p *thrust.Problem) { p.Method = thrust.Multiblock })
+		}
 		r.PassiveRange = &PassiveRange{Cautious: cautious, Bold: bold}
 	}
 	if rule, applies := s.WoodRule(r.Shaking); applies {
 		r.WoodRule = &WoodRule{Horizontal: rule.Friction + rule.Cohesion, Friction: rule.Friction, Cohesion: rule.Cohesion}
+	}
+}
+
+// compareFreeDraining gives the total horizontal force for high permeability, where that is the worse.
+// The soil's own force is always worse for low permeability, which is why that is the default.
+func (r *ThrustResult) compareFreeDraining(shakings []thrust.Shaking) {
+	if r.Problem.Water.Height <= 0 || r.Shaking.Kh == 0 || !r.Horizontal.OK {
+		return
+	}
+	p := r.Problem
+	p.Water.MovingShare = 0
+	s, err := thrust.New(&p)
+	if err != nil {
+		return
+	}
+	q, f := s.Governing(shakings...)
+	sign := 1.0
+	if p.Side == thrust.Passive {
+		sign = -1
+	}
+	horizontal, _ := thrust.Components(nil, f.P, p.Inclination())
+	low := r.Horizontal.Value + r.WaterStatic
+	high := horizontal + r.WaterStatic + sign*p.Water.Dynamic(nil, q.Kh)
+	if f.Status != thrust.NoSolution && sign*(high-low) > 0 {
+		r.Warn(calc.Say("soil and water together give {} horizontally with permeability \"low\", as shown, but {} with \"high\"; "+
+			"design for the second, unless the soil is known to drain slowly", calc.KindForce.Of(low), calc.KindForce.Of(high)))
 	}
 }
 

@@ -28,7 +28,8 @@ var ThrustSchema = sync.OnceValue(func() *schema.Schema[ThrustInput] {
 	soil := soilFields(
 		withDefault(wallFrictionSpec("delta", "wall friction angle, positive in the usual sense of each side"), "0"),
 		schema.Spec{Help: "angle of a predetermined failure plane, in place of the critical one"},
-		choiceSpec("method", "mechanism or stress field that gives the force", methodNames...))
+		choiceSpec("method", "mechanism or stress field; auto is the wedge, or on the passive side the lesser of wedge and multiblock",
+			append([]string{methodAuto}, methodNames...)...))
 	return schema.New((*in).check, slices.Concat(
 		[]schema.Field[in]{
 			schema.TextField(func(t *in) *schema.Text { return &t.Side }, choiceSpec("side", "way in which the face moves", "active", "passive")),
@@ -68,12 +69,16 @@ func (t *ThrustInput) check(c *schema.Checker) {
 	if t.Compare.Value {
 		return
 	}
-	if t.Blocks.Given && t.Method.Value != "multiblock" {
+	if t.Blocks.Given && !t.usesBlocks() {
 		c.Unused("blocks", "only the method \"multiblock\" has them")
 	}
 	if t.IncrementHeight.Given && t.Distribution.Value != "increment" {
 		c.Unused("increment_height", "only the distribution \"increment\" has one")
 	}
+}
+
+func (t *ThrustInput) usesBlocks() bool {
+	return t.Method.Value == "multiblock" || t.Method.Value == methodAuto && t.Side.Value == "passive"
 }
 
 // problem returns the mechanics' problem. The layers must be resolved.
@@ -82,6 +87,7 @@ func (t *ThrustInput) problem() thrust.Problem {
 	p.Height, p.Batter, p.Plane = t.Height.Value, t.Batter.Value, t.Plane.Maybe()
 	p.Water.Height = min(max(t.WaterHeight.Value, 0), p.Height)
 	p.IncrementHeight, p.Blocks = t.IncrementHeight.Value, int(t.Blocks.Value)
+	p.PullInMoment = true
 	if t.Side.Value == "passive" {
 		p.Side = thrust.Passive
 	}

@@ -86,7 +86,7 @@ func TestPassiveTable(t *testing.T) {
 		for method, tolerance := range map[string]float64{"wedge": 1e-5, "multiblock": 5e-3, "stress": 1e-5} {
 			if want, ok := row["thrust_"+method]; ok {
 				nearly(t, fmt.Sprint(method, ", line ", i+2), thrustOfRow(t, row, "side=passive method="+method).Thrust, cellNumber(t, want), tolerance)
-			} else if method == "wedge" && thrustOfRow(t, row, "side=passive").Status != StatusNoSolution {
+			} else if method == "wedge" && thrustOfRow(t, row, "side=passive method=wedge").Status != StatusNoSolution {
 				t.Errorf("line %d: the wedge should have no solution", i+2)
 			}
 		}

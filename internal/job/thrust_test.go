@@ -140,7 +140,7 @@ func TestThrustWarnings(t *testing.T) {
 	for words, want := range map[string]string{
 		sand + "cohesion=15":                                    "more than half",
 		sand + "cohesion=15 kh=0.6":                             "only the cohesion",
-		sand + "side=passive delta=15":                          "overestimates",
+		sand + "side=passive delta=15 method=wedge":             "overestimates",
 		sand + "side=passive cohesion=5 crack=1":                "no tension crack on the passive side",
 		sand + "distribution=slices kh=0.2":                     "not steeper than 2 phi",
 		sand + "distribution=slices plane=70 stress_ratio=0.05": "unbounded",

@@ -6,9 +6,17 @@ import (
 
 // Cause says why a force has no solution, with the limiting kh and the ways out.
 func (s *Solver) Cause(q Shaking, f *Force) calc.Message {
+	if cause, floats := s.Floats(); floats {
+		return cause
+	}
 	limit := s.LimitingKh(q.Kv)
 	exceeded := limit.Value > 0 && q.Kh > limit.Value
 	switch {
+	case s.Method == Weakest && s.MethodOf(f) == Multiblock:
+		cause := f.more().cause
+		cause.Text += ". Only a plane wedge has a solution, and it overstates the resistance where delta is above phi / 3; " +
+			"give a smaller delta, or name the method \"wedge\" to accept the plane"
+		return cause
 	case !exceeded && !f.more().cause.IsZero():
 		return f.more().cause
 	case s.Side == Passive && s.Method == Wedge && s.Soil.Phi+s.Delta+s.Slope-s.Batter >= calc.Deg90-1e-9:
@@ -39,6 +47,9 @@ func (s *Solver) waysOut() string {
 		"let the wall move, to lower kh; or use a stronger fill"
 }
 
+// longWedge is the length, in heights of the face, beyond which a wedge earns a warning.
+const longWedge = 20
+
 // Warnings returns what an engineer should know before using the force.
 func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message {
 	var all []calc.Message
@@ -53,17 +64,19 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 	if s.Side == Active && s.Method == Wedge {
 		all = s.cohesionWarning(q, f)
 	}
-	warn(s.Side == Passive && s.Method == Wedge && s.Delta > s.LeastPhi()/3+1e-9,
+	warn(s.Side == Passive && s.Method == Wedge && s.roughFace(),
 		"with delta above phi / 3 a plane wedge overestimates the passive resistance; use the method \"multiblock\" or \"stress\"")
 	warn(f.Convention, "no wedge can hold this ground; the thrust is the steep-slope convention of EN 1998-5, Annex E, which is not an equilibrium")
 	warn(f.endless, "the ground is at the very point of sliding: the wedge is endless, and any more kh or slope has no solution")
+	warn(s.terrain != nil && f.exit.u > longWedge*s.Height,
+		"the wedge is {} long, so the answer depends on ground that far from the face; give the real ground", calc.KindLength.Of(f.exit.u))
 	if s.Method == StressField {
 		_, kh := s.asDry(s.Height, q.Kh)
 		fan, _ := s.stressFan(nil, kh, q.Gravity())
 		warn(fan.twice < -1e-9, "no stress fan exists here (its angle is {}), so the stress field is an extrapolation; "+
 			"on the active side it has run from 0.91 to 1.74 times the wedge", calc.KindAngle.Of(fan.twice/2))
 	}
-	warn(s.Method != Wedge && s.Water.Height > 0 && s.Water.Height < s.Height,
+	warn((s.Method == Multiblock || s.Method == StressField) && s.Water.Height > 0 && s.Water.Height < s.Height,
 		"the unit weights above and below the water table are averaged over a plane wedge, which is approximate for this method")
 	if !place.Cause.IsZero() {
 		all = append(all, place.Cause)
@@ -78,6 +91,8 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 		calc.KindAngle.Of(f.Plane.Value))
 	warn(place.A.OK && place.A.Value*s.slicesK(nil) < 1, "aK is below 1, so the slices' pressure at the foot is unbounded")
 	warn(place.Height.Value > s.Height, "the upper part of the face takes more thrust than the whole, so the height of action lies above the top")
+	warn(place.Height.Value < 0, "the force counts the soil's pull on the upper part of the face, so it acts below the foot; "+
+		"soil cannot be relied on to pull, so leave crack as \"auto\" for design")
 	return all
 }
 

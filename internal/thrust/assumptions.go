@@ -2,6 +2,7 @@ package thrust
 
 import (
 	"math"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
@@ -108,7 +109,7 @@ type scope struct {
 const unevenSite = realGround | localLoads | layers
 
 var (
-	methodScopes = [...]scope{
+	methodScopes = [Weakest + 1]scope{
 		Multiblock:  {"the multiblock mechanism", activeSide | unevenSite | unevenWater | boundedPlane},
 		StressField: {"the stress field", cohesion | noFriction | unevenSite | unevenWater | boundedPlane},
 	}
@@ -135,18 +136,18 @@ func (s *Solver) checkAssumptions() *calc.Refusal {
 }
 
 func (sc scope) refuse(present feature, input, fallback string) *calc.Refusal {
-	var list string
-	for i, words := range featureWords {
-		if present&sc.excluded&(1<<i) == 0 {
-			continue
-		}
-		if list != "" {
-			list += " or "
-		}
-		list += words
-	}
-	if list == "" {
+	if present&sc.excluded == 0 {
 		return nil
 	}
-	return calc.Refuse(input, sc.name+" does not cover "+list+"; "+fallback)
+	return calc.Refuse(input, sc.name+" does not cover "+(present&sc.excluded).words()+"; "+fallback)
+}
+
+func (f feature) words() string {
+	var list []string
+	for i, words := range featureWords {
+		if f&(1<<i) != 0 {
+			list = append(list, words)
+		}
+	}
+	return strings.Join(list, " or ")
 }

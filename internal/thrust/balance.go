@@ -104,7 +104,7 @@ func (b *balance) sweep(base, step sheared, l, growth load) rational {
 		d1: b.denominator(dr),
 	}
 	// At the very limit of kh or of the slope, n2 is 0 but for rounding, and the force is finite.
-	if math.Abs(f.n2) < 1e-14*(growth.weight+growth.shaken)*(math.Abs(dr.x)+math.Abs(dr.y)) {
+	if math.Abs(f.n2) < 1e-14*(math.Abs(growth.weight)+math.Abs(growth.shaken))*(math.Abs(dr.x)+math.Abs(dr.y)) {
 		f.n2 = 0
 	}
 	return f

@@ -19,9 +19,12 @@ func (s *Solver) asDry(depth calc.Length, kh calc.Acceleration) (model.Soil, cal
 	return soil, kh
 }
 
-// groundLimit is the kh at which endless ground slides by itself, whatever its cohesion.
-func (s *Solver) groundLimit(kv calc.Acceleration) calc.Acceleration {
-	_, perKh := s.asDry(s.Height, 1)
+// groundLimit is the kh at which endless ground of this density slides by itself, whatever its cohesion.
+func (s *Solver) groundLimit(density load, kv calc.Acceleration) calc.Acceleration {
+	perKh := 1.0
+	if s.Water.Height > 0 {
+		perKh = density.shaken / density.weight
+	}
 	margin := min(s.Soil.Phi-s.face.sign*s.Slope, math.Atan(MaxKh))
 	return max(0, (1+kv)*math.Tan(margin)/perKh)
 }
@@ -50,7 +53,7 @@ type WoodRule struct {
 
 // WoodRule applies to a c-φ soil under level ground against a vertical face.
 func (s *Solver) WoodRule(q Shaking) (rule WoodRule, applies bool) {
-	if s.Method != Multiblock || s.Soil.Cohesion == 0 || s.Soil.Phi == 0 || s.Batter != 0 || s.Slope != 0 {
+	if !s.mayCurve() || s.floats || s.Soil.Cohesion == 0 || s.Soil.Phi == 0 || s.Batter != 0 || s.Slope != 0 {
 		return rule, false
 	}
 	frictional := *s

@@ -48,6 +48,7 @@ func (s *Solver) pressureShape(q Shaking, f *Force, static *StaticPart, place *P
 		}
 	case s.Distribution == Linear:
 		g := s.growth(q)
+		g.fades = true
 		return g.pressure
 	}
 	added, scale := max(f.P-static.P, 0), 0.0
@@ -58,6 +59,7 @@ func (s *Solver) pressureShape(q Shaking, f *Force, static *StaticPart, place *P
 		scale = min(f.P/static.P, 1)
 	}
 	g := s.growth(Static)
+	g.fades = true
 	return func(y float64) calc.Maybe {
 		p := g.pressure(y)
 		p.Value = scale*p.Value + added/s.Height*IncrementShape(s.IncrementHeight, y)
@@ -89,7 +91,7 @@ func (g *growth) pressure(y float64) calc.Maybe {
 	if math.Abs(slope-mean) > 0.1*g.at(height)/height {
 		return calc.Some(mean)
 	}
-	if y == 1 {
+	if y == 1 && !g.solver.countsPull() {
 		slope = max(slope, 0)
 	}
 	return calc.Some(slope)

@@ -80,3 +80,26 @@ func TestIsmeikAndShaqoursConstants(t *testing.T) {
 	p.StressRatio = calc.Some(0.5)
 	near(t, "the limit at aK = 2", solver(t, p).slicesShape(calc.Some(4), 0.25).Value, math.Log(4), 1e-15)
 }
+
+// Das, Principles of Foundation Engineering, example 7.2, before the crack opens.
+func TestTensionThatIsInTheForceIsInItsMoment(t *testing.T) {
+	p := plain(6, 17.4, 26, 14.36)
+	p.Crack = calc.Some(0)
+	if place, _ := placed(t, p, Static); place.Height.Value <= 0 {
+		t.Errorf("a wall's moment counts the tension: %+v", place)
+	}
+	p.PullInMoment = true
+	root := math.Tan(32 * deg)
+	push, pull := 17.4*18*root*root, 2*14.36*6*root
+	place, _ := placed(t, p, Static)
+	near(t, "height", place.Height.Value, (2*push-3*pull)/(push-pull), 1e-5)
+	expectDiagram(t, "Rankine's", p, Static, 1e-5, func(y float64) float64 { return 17.4*(6-y)*root*root - 2*14.36*root })
+}
+
+// The crack is as deep as the soil's own tension, so within it only the surcharge presses.
+func TestASurchargeOverACrackHasNoSawtooth(t *testing.T) {
+	p := plain(6, 18, 30, 10)
+	p.Surcharge = 20
+	rankine := func(y float64) float64 { return 20.0/3 + max(6*(6-y)-20/math.Sqrt(3), 0) }
+	expectDiagram(t, "pressure", p, Static, 0.05, rankine)
+}

@@ -31,7 +31,10 @@ func (t *terrain) bestExit(b *balance, foot, from sheared, within levels, bound 
 		if p.direction.cross(base) < 0 {
 			continue // the piece faces the base's start: a base would enter the soil here, not leave it
 		}
-		if within != wholeGround {
+		if p.far && (p.start.y < within.bottom || p.start.y > within.top) {
+			continue
+		}
+		if within != wholeGround && !p.far {
 			lo, hi = clip(lo, hi, p.start.y-within.bottom, p.direction.y)
 			lo, hi = clip(lo, hi, within.top-p.start.y, -p.direction.y)
 		}
@@ -67,18 +70,37 @@ type pieceSweep struct {
 }
 
 func (w *pieceSweep) load(s float64) load {
-	return w.onBase(w.from, w.piece.start.along(w.piece.direction, s), w.aboveFrom, w.above(w.piece, s))
+	p := w.piece
+	if p.far {
+		return w.onBase(w.from, p.start, w.aboveFrom, p.before).plus(w.growth(0, w.farDensity()), s)
+	}
+	return w.onBase(w.from, p.start.along(p.direction, s), w.aboveFrom, w.above(p, s))
+}
+
+// farDensity is the mean density of the sliver that the wedge gains as its exit passes the piece's start.
+func (w *pieceSweep) farDensity() load {
+	from, to := w.from.y, w.piece.start.y
+	if w.column.uniform(from, to) {
+		return w.column[w.column.bandAt((from+to)/2)].density
+	}
+	return load{}.plus(w.column.upTo(to).plus(w.column.mean(from, to), -1), 2/(to-from))
+}
+
+// growth is the load gained for each length that the exit moves on from s, in a band of this density.
+func (w *pieceSweep) growth(s float64, density load) load {
+	p := w.piece
+	surcharge := load{p.surcharge, p.surcharge}
+	if p.direction.y == 0 {
+		return surcharge.plus(w.column.upTo(p.start.y).plus(w.column.mean(w.from.y, p.start.y), -1), p.direction.u)
+	}
+	return surcharge.plus(density, p.direction.cross(p.start.along(p.direction, s).minus(w.from))/2)
 }
 
 // tangent is the force's closed form from s on, with the load growing as it would in a band of this density.
 func (w *pieceSweep) tangent(s float64, density load) rational {
 	p := w.piece
 	base := p.start.along(p.direction, s).minus(w.from)
-	growth := load{p.surcharge, p.surcharge}.plus(density, p.direction.cross(base)/2)
-	if p.direction.y == 0 {
-		growth = load{p.surcharge, p.surcharge}.plus(w.column.upTo(p.start.y).plus(w.column.mean(w.from.y, p.start.y), -1), p.direction.u)
-	}
-	return w.balance.sweep(base, p.direction, w.load(s), growth)
+	return w.balance.sweep(base, p.direction, w.load(s), w.growth(s, density))
 }
 
 func (w *pieceSweep) maximum(lo, hi float64) peak {
@@ -89,8 +111,11 @@ func (w *pieceSweep) maximum(lo, hi float64) peak {
 		far = p.start.y + hi*p.direction.y
 	}
 	density := w.column[w.column.bandAt((near+far)/2)].density
+	if p.far {
+		density = w.farDensity()
+	}
 	force := w.tangent(lo, density)
-	if p.direction.y == 0 || w.column.uniform(min(w.from.y, near, far), max(w.from.y, near, far)) {
+	if p.far || p.direction.y == 0 || w.column.uniform(min(w.from.y, near, far), max(w.from.y, near, far)) {
 		best := force.maximum(0, hi-lo, w.height)
 		if best.s == hi-lo {
 			return peak{hi, best.value}
@@ -103,33 +128,28 @@ func (w *pieceSweep) maximum(lo, hi float64) peak {
 	if first > last {
 		return noPeak
 	}
-	if math.IsInf(last, 1) && force.n2 > 0 {
-		return peak{last, math.Inf(1)}
-	}
 	if last < hi-lo {
 		hi = lo + last
 	}
 	lo += first
 	best := w.search(lo, hi)
 	for _, end := range [...]float64{lo, hi} {
-		if !math.IsInf(end, 1) {
-			force = w.tangent(end, density)
-			best.offer(end, force.limit(0, w.height))
-		}
+		force = w.tangent(end, density)
+		best.offer(end, force.limit(0, w.height))
 	}
 	return best
 }
 
 // search samples the range and refines every local peak.
 func (w *pieceSweep) search(lo, hi float64) peak {
-	// t from 0 to 1 covers lo to infinity. Beyond farthest heights, rounding swamps the load.
-	const farthest, mostSamples = 1e7, 10
+	// t from 0 to 1 covers lo to infinity.
+	const mostSamples = 10
 	position := func(t float64) float64 { return lo + w.height*t/(1-t) }
 	force := func(t float64) float64 {
 		s := position(t)
 		return w.balance.signedForce(w.piece.start.along(w.piece.direction, s).minus(w.from), w.load(s))
 	}
-	span := min(hi-lo, farthest*w.height)
+	span := hi - lo
 	end := span / (span + w.height)
 	samples := min(2+int(mostSamples*end), mostSamples)
 	step := end / float64(samples)
@@ -146,7 +166,7 @@ func (w *pieceSweep) search(lo, hi float64) peak {
 		t := float64(i) * step
 		// An end from which the force falls away is its own peak, and the caller offers the ends.
 		inward := float64(before+after-2*i) * step * 1e-5
-		if inward != 0 && span == hi-lo && force(t+inward) <= values[i] {
+		if inward != 0 && force(t+inward) <= values[i] {
 			continue
 		}
 		// The peak is flat, so its value is far closer than its place. Toward t = 1 a step in t covers ever more ground.

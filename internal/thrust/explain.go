@@ -18,7 +18,10 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 	if s.Water.Height > 0 && s.Layers == nil {
 		s.Water.density(rec, s.Soil.Saturated)
 	}
-	if s.Water.Height > 0 && s.Method != Wedge {
+	if s.Method == Weakest && f.Status == OK {
+		s.explainWeakest(rec, q, f)
+	}
+	if s.Water.Height > 0 && s.MethodOf(f) != Wedge && !s.floats {
 		soil, kh := s.asDry(s.Height, q.Kh)
 		rec.Note("The soil is taken as dry, with a unit weight of {} and kh = {}: the means over a wedge (Kramer 1996, in Wood, section 5.4).",
 			calc.KindUnitWeight.Of(soil.UnitWeight), calc.KindAcceleration.Of(kh))
@@ -30,12 +33,26 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 		s.steepSlope(rec, s.Height, q)
 	case s.Method == StressField:
 		s.stressField(rec, s.Height, q)
-	case s.Method == Multiblock:
+	case s.MethodOf(f) == Multiblock:
 		rec.Found("P", "Passive force", calc.KindForce.Of(f.P), "the least over mechanisms of rigid triangles, by the work equation of Soubra (2000)")
 	case s.Layers != nil:
 		s.explainLayers(rec, q, f)
 	default:
 		s.explainWedge(rec, q, f)
+	}
+}
+
+func (s *Solver) explainWeakest(rec *calc.Record, q Shaking, f *Force) {
+	limit := s.groundLimit(s.meanDensity(s.Height), q.Kv)
+	plane := s.plainWedge(s.Height, q)
+	switch {
+	case s.mayCurve() && q.Kh > limit:
+		rec.Note("The curved mechanism has no solution beyond kh = {}, since it takes the ground as endlessly deep. "+
+			"The force is the lesser of its value at that kh and the plane wedge's.", calc.KindAcceleration.Of(limit))
+	case s.MethodOf(f) == Wedge:
+		rec.Note("No curved mechanism gives less than the plane wedge.")
+	case plane.Status == OK:
+		rec.Note("A plane wedge would give {}. The curved mechanism gives less, so it governs.", calc.KindForce.Of(plane.P))
 	}
 }
 

@@ -1,6 +1,8 @@
 package thrust
 
 import (
+	"math"
+	"strings"
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/model"
@@ -39,5 +41,32 @@ func TestHeavySoilBelowDoesNotHoldFoamDown(t *testing.T) {
 	p.Layers = append(p.Layers, model.Layer{Thickness: 6, Soil: p.Layers[0].Soil})
 	if _, floats := p.Floats(); !floats {
 		t.Error("the foam does not float")
+	}
+}
+
+func TestAFloatingFillHasNoSolution(t *testing.T) {
+	s := solver(t, foamUnderCover(2, 0))
+	f := s.Force(Static)
+	if f.Status != NoSolution || !strings.Contains(s.Cause(Static, &f).Text, "floats") || s.LimitingKh(0).Value != 0 {
+		t.Errorf("%+v: %s", f, s.Cause(Static, &f))
+	}
+}
+
+func TestSubmergedFoamAgainstASearchOverSurfaces(t *testing.T) {
+	for _, side := range []Side{Active, Passive} {
+		for _, slope := range []float64{0, 5 * deg} {
+			p, q := foamUnderCover(1.4, 0), Shaking{Kh: 0.15}
+			p.Side, p.Slope, p.Delta = side, slope, 8*deg
+			best := math.Inf(-1)
+			for kink := 0.5; kink < 15; kink *= 1.03 {
+				for run := 0.2; run < 6; run *= 1.03 {
+					surface := []model.Point{{}, {X: kink, Y: 3.2}, {X: kink + run, Y: 4 + p.GroundAt(kink+run)}}
+					if force, ok := onSurface(&p, q, surface); ok {
+						best = max(best, side.sign()*force)
+					}
+				}
+			}
+			near(t, "force", solver(t, p).Force(q).P, math.Abs(best), 1e-3*math.Abs(best))
+		}
 	}
 }

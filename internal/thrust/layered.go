@@ -38,7 +38,7 @@ func (s *Solver) stages(depth calc.Length, q Shaking) []stage {
 		}
 		b := balance{face: s.face, kh: q.Kh, gravity: q.Gravity()}
 		b.sinPhi, b.cosPhi = math.Sincos(layer.Phi)
-		b.cohesion = s.mobilisedCohesion(layer, top, overburden, min(s.crack, depth))
+		b.cohesion = s.mobilisedCohesion(layer, top, overburden)
 		b.adhesion = s.AdhesionFactor * b.cohesion * layer.Thickness / s.face.cos
 		next := stage{levels: levels{s.Height - top - layer.Thickness, s.Height - top}, through: b, last: b}
 		adhesion += b.adhesion
@@ -75,6 +75,9 @@ func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 			return f
 		}
 	}
+	if c.aLayerSlides() {
+		return Force{Status: NoSolution}
+	}
 	n := len(c.stages)
 	c.stages[n-1].nodes = []node{{at: c.foot}}
 	for i := range c.stages[:n-1] {
@@ -90,11 +93,39 @@ func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 		if !(value-earlier > 1e-3*math.Abs(value)) {
 			step /= 3
 		}
-		if len(kinks) > 0 && kinks[len(kinks)-1].u > farKink*depth/2 || value > hugeGain*(math.Abs(first)+s.terrain.column.upTo(s.Height).weight*depth) {
+		endless := len(kinks) > 0 && kinks[len(kinks)-1].u > c.farthestKink()*0.99
+		if endless || value > hugeGain*(math.Abs(first)+math.Abs(s.terrain.column.upTo(s.Height).weight)*depth) {
 			value = math.Inf(1)
 		}
 	}
 	return c.force(value, kinks)
+}
+
+// farthestKink is the distance at which a kink stands for a slip surface that never rises.
+func (c *chain) farthestKink() calc.Length {
+	if c.Slope != 0 {
+		return reach * c.Height
+	}
+	return farKink * (c.Height - c.foot.y) / 2
+}
+
+// aLayerSlides reports whether a buried layer under an endless slope gives way along its whole length. It bears
+// the mean overburden within the reach, so under the gentlest slopes its limit is that of level ground.
+func (c *chain) aLayerSlides() bool {
+	if c.Slope == 0 || c.bound.set {
+		return false
+	}
+	column := c.terrain.column
+	ground, _ := c.terrain.groundAt(reach * c.Height / 2)
+	surcharge := c.planSurcharge()
+	for i := 1; i < len(c.stages); i++ {
+		st := &c.stages[i]
+		growth := load{surcharge, surcharge}.plus(column.upTo(ground), 1).plus(column.mean(st.bottom, st.top), -1)
+		if ground > st.top && st.through.sweep(sheared{0, st.top - st.bottom}, sheared{1, 0}, load{}, growth).n2 > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // underLevelGround needs no search: a slice's load does not depend on where it stands, so each has
@@ -196,6 +227,9 @@ func (c *chain) place(i int, distances []float64) {
 	for _, u := range distances {
 		if d := c.bound.direction; c.bound.set && d.y > 0 {
 			u = min(u, (st.bottom-c.foot.y)*d.u/d.y)
+		}
+		if c.Slope != 0 && !c.bound.exact {
+			u = min(u, c.farthestKink())
 		}
 		if math.IsInf(u, 1) || slices.ContainsFunc(st.nodes, func(n node) bool { return n.at.u == u }) {
 			continue

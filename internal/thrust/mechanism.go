@@ -13,7 +13,7 @@ func (s *Solver) SlipSurface(f *Force) []model.Point {
 		return nil
 	}
 	surface := []model.Point{{}}
-	if s.Method == Multiblock {
+	if s.MethodOf(f) == Multiblock {
 		for _, block := range f.more().blocks {
 			surface = append(surface, block[2])
 		}

@@ -86,6 +86,9 @@ type growth struct {
 	q      Shaking
 	fitted []float64 // P(z) / z at the nodes, for a method too slow to call at every depth
 	failed bool
+	// fades says that within the crack the cohesion fades as it does for the whole face. Otherwise
+	// the top z has a crack of depth z, which is the same at the crack's foot but has a kink there.
+	fades bool
 
 	stepDepth, stepEnd float64 // the top of the diagram's last step, and P there
 }
@@ -94,15 +97,57 @@ type growth struct {
 var growthNodes = [...]float64{1e-3, 0.1464466094067262, 0.5, 0.8535533905932738, 1}
 
 func (s *Solver) growth(q Shaking) growth {
-	g := growth{solver: s, q: q}
-	if s.Method == Multiblock {
-		fitted := make([]float64, len(growthNodes))
-		for i, share := range growthNodes {
+	g := growth{solver: s, q: q, fades: s.countsPull()}
+	if !s.mayCurve() {
+		return g
+	}
+	// Under its own weight alone, a mechanism has one shape at every depth.
+	similar := s.Soil.Cohesion == 0 && s.Surcharge == 0 && s.Water.Height == 0
+	fitted := make([]float64, len(growthNodes))
+	for i, share := range slices.Backward(growthNodes[:]) {
+		if similar && share < 1 {
+			fitted[i] = share * fitted[len(fitted)-1]
+		} else {
 			fitted[i] = g.at(share*s.Height) / (share * s.Height)
 		}
-		g.fitted = fitted
 	}
+	g.fitted = fitted
 	return g
+}
+
+// countsPull reports whether P(z) may be negative. Rankine's crack leaves no tension to count.
+func (s *Solver) countsPull() bool { return s.PullInMoment && s.Crack.OK && s.Side == Active }
+
+// solve returns P(z) by the solver's own method.
+func (g *growth) solve(depth calc.Length) calc.Force {
+	s := g.solver
+	f := Force{Status: NoSolution}
+	if g.fades && depth < s.crack && s.Layers == nil {
+		faded := *s
+		faded.Soil.Cohesion *= depth / s.crack
+		f = faded.onTop(depth, g.q)
+	}
+	if f.Status == NoSolution {
+		f = s.onTop(depth, g.q)
+	}
+	g.failed = g.failed || f.Status == NoSolution
+	if f.pull > 0 && !math.IsInf(f.pull, 1) && s.countsPull() && s.layerPushes(depth, g.q) {
+		return -f.pull
+	}
+	return f.P
+}
+
+// layerPushes reports whether there is a force on the face down to the foot of the layer at this depth.
+// Where there is none, the layers below take none of its tension, and so the whole force has none of it.
+func (s *Solver) layerPushes(depth calc.Length, q Shaking) bool {
+	foot := 0.0
+	for _, layer := range s.Layers {
+		foot += layer.Thickness
+		if foot >= depth {
+			return s.onTop(min(foot, s.Height), q).P > 0
+		}
+	}
+	return true
 }
 
 func (g *growth) at(depth calc.Length) calc.Force {
@@ -110,9 +155,7 @@ func (g *growth) at(depth calc.Length) calc.Force {
 		return 0
 	}
 	if g.fitted == nil {
-		f := g.solver.onTop(depth, g.q)
-		g.failed = g.failed || f.Status == NoSolution
-		return f.P
+		return g.solve(depth)
 	}
 	sum := 0.0
 	for i, term := range g.fitted {

@@ -33,6 +33,9 @@ const (
 	Wedge Method = iota
 	Multiblock
 	StressField
+	// Weakest is the wedge on the active side, and the lesser of the wedge and Multiblock on the passive side.
+	// Where Multiblock cannot take the problem it is the wedge up to a delta of phi / 3, and is refused above that.
+	Weakest
 )
 
 // Distribution is the rule for where the force acts. It never changes the force.
@@ -85,6 +88,9 @@ type Problem struct {
 	Distribution    Distribution
 	IncrementHeight calc.Ratio
 	StressRatio     calc.Maybe // K of Slices; 1 - sin φ when absent
+	// PullInMoment lets the tension that a given Crack leaves in the force enter its height and its diagram too.
+	// That lowers the moment, so a wall must not set it.
+	PullInMoment bool
 
 	// Stop, once closed, ends the search through layers, the only one that can take seconds. What it then gives is no answer.
 	Stop <-chan struct{}
@@ -122,6 +128,7 @@ type Force struct {
 	// Convention says that the force is the steep-slope convention's.
 	Convention bool
 
+	pull    float64 // of soil that stands by itself, were it stuck to the face
 	endless bool    // the plane runs parallel to the ground, so it has no exit
 	exit    sheared // where the slip surface meets the ground
 	load    load    // on a single wedge

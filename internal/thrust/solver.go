@@ -15,6 +15,7 @@ type Solver struct {
 	slope          sheared // direction of endless ground
 	crack          calc.Length
 	bound          bound
+	floats         bool
 	terrain        *terrain // nil where the closed form covers the whole ground
 }
 
@@ -53,8 +54,15 @@ func (s *Solver) Prepare(p *Problem) error {
 	if refusal := s.setBound(); refusal != nil {
 		return refusal
 	}
+	if refusal := s.narrowWeakest(); refusal != nil {
+		return refusal
+	}
 	if refusal := s.checkAssumptions(); refusal != nil {
 		return refusal
+	}
+	s.floats = false
+	if s.Water.Height > 0 {
+		_, s.floats = s.Floats()
 	}
 	if s.Layers != nil || !s.evenGround() || s.Water.Height > 0 && s.Slope != 0 {
 		s.terrain = newTerrain(s)
@@ -93,7 +101,7 @@ func (s *Solver) planSurcharge() calc.Stress {
 // Force returns the force on the whole face.
 func (s *Solver) Force(q Shaking) Force {
 	f := s.onTop(s.Height, q)
-	if f.Status == OK && s.Method == Wedge && !f.Convention {
+	if f.Status == OK && s.MethodOf(&f) == Wedge && !f.Convention {
 		base := f.exit
 		if f.extra != nil && len(f.extra.kinks) > 0 {
 			base = f.extra.kinks[0]
@@ -114,6 +122,10 @@ func (s *Solver) ForceOnTop(depth calc.Length, q Shaking) calc.Force {
 // onTop returns the force on the top depth of the face.
 func (s *Solver) onTop(depth calc.Length, q Shaking) Force {
 	switch {
+	case s.floats:
+		return Force{Status: NoSolution}
+	case s.Method == Weakest:
+		return s.weakest(depth, q)
 	case s.Method == Multiblock:
 		return s.multiblock(depth, q)
 	case s.Method == StressField:
@@ -155,8 +167,10 @@ func (s *Solver) conclude(t trial) Force {
 	p := s.face.sign * t.value
 	switch {
 	case s.Side == Active && p <= 0 && !(s.bound.exact && math.IsInf(p, 0)):
-		return Force{Status: SelfSupporting}
+		return Force{Status: SelfSupporting, pull: -p}
 	case !(p > 0) || math.IsInf(p, 0):
+		return Force{Status: NoSolution}
+	case t.exit.u > reach*s.Height && s.groundPassesReach():
 		return Force{Status: NoSolution}
 	}
 	return Force{P: p, exit: t.exit, load: t.load, endless: t.endless, AtBoundary: t.atBoundary}
@@ -168,8 +182,11 @@ const MaxKh calc.Acceleration = 16
 // LimitingKh returns the greatest kh that has a solution at this kv: 0 where even that
 // has none, and nothing where there is no limit below MaxKh.
 func (s *Solver) LimitingKh(kv calc.Acceleration) calc.Maybe {
-	if s.Method != Wedge {
-		return calc.Some(s.groundLimit(kv))
+	switch {
+	case s.floats:
+		return calc.Some(0)
+	case s.Method == Multiblock || s.Method == StressField || s.Method == Weakest && s.roughFace():
+		return calc.Some(s.groundLimit(s.meanDensity(s.Height), kv))
 	}
 	solvable := func(kh float64) bool { return s.onTop(s.Height, Shaking{kh, kv}).Status != NoSolution }
 	if !solvable(0) {

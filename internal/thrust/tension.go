@@ -31,11 +31,11 @@ func layeredCrackDepth(layers []model.Layer) (crack calc.Length) {
 // mobilisedCohesion is the mean cohesion in a layer whose top is at the given depth. In a
 // tension zone, buried or not, only the cohesion that keeps Rankine's pressure at 0 counts:
 // for one soil that is Shukla and Bathurst's straight fade up the crack.
-func (s *Solver) mobilisedCohesion(layer model.Layer, top calc.Length, overburden calc.Stress, crack calc.Length) calc.Stress {
+func (s *Solver) mobilisedCohesion(layer model.Layer, top calc.Length, overburden calc.Stress) calc.Stress {
 	var zone, share float64
 	if s.Crack.OK || s.Side == Passive {
-		if zone = min(crack-top, layer.Thickness); zone > 0 {
-			share = (top + zone/2) / crack
+		if zone = min(s.crack-top, layer.Thickness); zone > 0 {
+			share = (top + zone/2) / s.crack
 		}
 	} else {
 		var threshold float64

@@ -25,6 +25,17 @@ type piece struct {
 	surcharge        float64 // per length
 	lineLoad         float64 // at the start
 	before           load    // all above the foot's level from the face to the start, lineLoad included
+	far              bool    // an endless slope beyond the reach
+}
+
+// reach is how far, in heights of the face, the level water table and layers are followed under an endless slope.
+// However gentle the slope, it leaves them behind in the end, and would lose or gain the solution that level
+// ground has. So beyond the reach the soil goes on as it is there, and the answer is continuous in the slope.
+const reach = 50
+
+// groundPassesReach reports whether ground points go on beyond the reach. A wedge that ends there is no solution.
+func (p *Problem) groundPassesReach() bool {
+	return len(p.Ground) > 0 && p.Ground[len(p.Ground)-1].X > reach*p.Height
 }
 
 func newTerrain(s *Solver) *terrain {
@@ -68,12 +79,18 @@ func (t *terrain) addSide(s *Solver, loads *surfaceLoads, corner model.Point, si
 				to = min(to, at)
 			}
 		}
+		far := false
+		if math.IsInf(length, 1) && sin != 0 && len(t.column) > 1 && len(loads.edges) == 0 {
+			end := reach * s.Height / direction.u
+			far = from >= end
+			to = min(to, end)
+		}
 		if !(to > from) {
 			to = length
 		}
 		next := piece{
 			start: start.along(direction, from), direction: direction, length: to - from,
-			surcharge: uniform + loads.pressure*cos, lineLoad: lineLoad,
+			surcharge: uniform + loads.pressure*cos, lineLoad: lineLoad, far: far,
 		}
 		if n := len(t.pieces); n > 0 {
 			next.before = t.above(&t.pieces[n-1], t.pieces[n-1].length)

@@ -15,7 +15,8 @@ func (w Water) density(rec *calc.Record, saturated calc.UnitWeight) load {
 		rec.Note("The pore water moves with the soil, so kh shakes the whole saturated weight, {}.", calc.KindUnitWeight.Of(saturated))
 		return load{buoyant, saturated}
 	}
-	return load{buoyant, shakenWeightStep(rec, w.MovingShare, saturated, buoyant, w.SpecificGravity)}
+	// The weight of the grains follows from the buoyant weight. For a fill lighter than water it would be negative.
+	return load{buoyant, shakenWeightStep(rec, w.MovingShare, saturated, max(buoyant, 0), w.SpecificGravity)}
 }
 
 // UnitWeights returns the buoyant unit weight of a soil below the water table, and the one that kh shakes.

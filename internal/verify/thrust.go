@@ -99,8 +99,8 @@ func passiveExamples() []example {
 	const unit = "side=passive height=1 unit_weight=2 "
 	const book = "side=passive height=3 unit_weight=15.7 phi=30 delta=15"
 	return []example{
-		{"Passive wedge", das + ", example 14.1", thrust(si, book), values(published("resistance", "thrust", 351.6, "kN/m").within(0.05))},
-		{"Passive wedge in clay", wood + ", eq. 15 and 16", thrust(si, unit+"phi=0 cohesion=0.8 adhesion_factor=0.5 kh=0.2"), values(
+		{"Passive wedge", das + ", example 14.1", thrust(si, book+" method=wedge"), values(published("resistance", "thrust", 351.6, "kN/m").within(0.05))},
+		{"Passive wedge in clay", wood + ", eq. 15 and 16", thrust(si, unit+"method=wedge phi=0 cohesion=0.8 adhesion_factor=0.5 kh=0.2"), values(
 			exact("plane", "plane_angle", atan(math.Sqrt(0.75/1.5)), "°"),
 			exact("coefficient", "coefficient", 0.8/(sin(atan(math.Sqrt(0.5)))*cos(atan(math.Sqrt(0.5))))+1-0.2/math.Sqrt(0.5), "").
 				differs("Eq. 15 leaves out the wall's adhesion, which eq. 16 includes; okabe includes it."))},
