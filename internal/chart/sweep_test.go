@@ -86,7 +86,7 @@ func TestNoteSaysWhatIsAssumed(t *testing.T) {
 		"wood-10 pga=0.6":     "Assumed: PGV = 0.4 m/s, distance = 15 km. Changed from the paper: PGA = 0.6.",
 		"wood-6 surcharge=10": "Assumed: H = 6 m, γ = 18 kN/m³.",
 		"dewaikar-9":          "Assumed: each curve's slope, θ = 70°.",
-		"thrust side=passive delta=25 phi=35 x:kh=0:0.2 y:coefficient": "gave warnings",
+		"thrust side=passive method=wedge delta=25 phi=35 x:kh=0:0.2 y:coefficient": "gave warnings",
 	} {
 		if note := made(t, line).Note; !strings.Contains(note, want) {
 			t.Errorf("%s: note %q lacks %q", line, note, want)
