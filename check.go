@@ -6,17 +6,22 @@ import (
 	"github.com/okabe-walls/okabe/internal/job"
 )
 
-// CheckResult is a wall's check. Its Status is "pass" or "fail".
+// CheckResult is a wall's check. Its Status is "pass", "fail", or "not-checked" where no check could be made.
 type CheckResult struct {
 	Outcome
-	Kh           float64  `json:"kh"`
-	KhSource     string   `json:"kh_source"`
-	Kv           float64  `json:"kv"`
-	Utilisation  *float64 `json:"utilisation"` // the greatest; 1 is the limit
-	Governing    string   `json:"governing"`
-	ConcreteArea float64  `json:"concrete_area"`
-	Cases        []Case   `json:"cases"`
-	Critical     Critical `json:"critical"`
+	Kh           float64       `json:"kh"`
+	KhSource     string        `json:"kh_source"`
+	Kv           float64       `json:"kv"`
+	Utilisation  *float64      `json:"utilisation"` // the greatest; 1 is the limit
+	Governing    string        `json:"governing"`
+	ConcreteArea float64       `json:"concrete_area"`
+	Cases        []Case        `json:"cases"`
+	Critical     Critical      `json:"critical"`
+	Actions      MemberActions `json:"actions"`
+
+	// NotChecked has a word, such as "liquefaction", for each thing that the verdict says nothing about.
+	NotChecked     []string `json:"not_checked"`
+	NotCheckedText string   `json:"not_checked_text"` // the same for a person, with the causes
 
 	Ky             *float64              `json:"ky"` // at which the displacements are found
 	Displacement   []ModelResult         `json:"displacement"`
@@ -29,7 +34,7 @@ type CheckResult struct {
 	Assumptions    []string              `json:"assumptions"`
 }
 
-// Case is one load case, at design values. Its Status is "pass", "fail" or "no-solution".
+// Case is one load case, at design values. Its Status is "pass", "fail", "no-solution" or "not-checked".
 type Case struct {
 	Name      string `json:"name"`
 	Situation string `json:"situation"` // "static", "seismic", "wind" or "impact"
@@ -71,6 +76,15 @@ type Required struct {
 type Actions struct {
 	Shear  float64 `json:"shear"`
 	Moment float64 `json:"moment"`
+}
+
+// MemberActions is the shear and the moment of greatest size in each member, over all load cases.
+type MemberActions struct {
+	Kh   float64  `json:"kh"` // that the members feel: more than the design kh, where that was reduced for movement
+	Stem *Actions `json:"stem"`
+	Toe  *Actions `json:"toe"`
+	Heel *Actions `json:"heel"`
+	Key  *Actions `json:"key"`
 }
 
 // Critical is the kh at which each mode's unfactored factor of safety reaches 1.

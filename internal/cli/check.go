@@ -19,7 +19,7 @@ func checkCommand(a *app) *cobra.Command {
 		Long: `Check the wall in a TOML file (- for standard input) under its design code.
 
 okabe init prints a file to start from. Exit code 0 means that every check passes, 1 that one
-fails or has no solution, and 2 that the input is bad.`,
+fails or has no solution, or that none could be made, and 2 that the input is bad.`,
 		Example: `  okabe check wall.toml
   okabe check wall.toml --set backfill.phi=32 --set wall.heel=3.2 --json
   okabe check wall.toml --explain`,

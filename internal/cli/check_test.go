@@ -27,6 +27,18 @@ func TestEveryFileThatInitPrintsPasses(t *testing.T) {
 	}
 }
 
+func TestAWallWithoutAnyCheckDoesNotPass(t *testing.T) {
+	_, file, _ := runLine(t, "init basement", "")
+	file = strings.Replace(file, "phi = 32\nembedment", "embedment", 1)
+	for _, line := range []string{"check -", "size - --vary wall.toe=0:1"} {
+		exit, out, errs := runLine(t, line, file)
+		if exit != exitFailed || !strings.Contains(out, "wall: NOT CHECKED") || strings.Contains(out, "PASS") ||
+			!strings.Contains(out, "Not checked: bearing (give foundation.phi") {
+			t.Errorf("%s: exit %d: %s%s", line, exit, out, errs)
+		}
+	}
+}
+
 func TestExitCodesAndStreams(t *testing.T) {
 	_, wall, _ := runLine(t, "init", "")
 	const sand = "thrust --height 6 --unit-weight 18 --phi 30 "

@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"strings"
-
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/summary"
@@ -10,7 +8,7 @@ import (
 )
 
 func checkSummary(p *terminal.Page, r *job.CheckResult) {
-	verdict := strings.ToUpper(r.Status)
+	verdict := summary.Status(r.Status).Text
 	if r.Title != "" {
 		verdict = r.Title + ": " + verdict
 	}
@@ -22,6 +20,10 @@ func checkSummary(p *terminal.Page, r *job.CheckResult) {
 		verdict += " (" + r.Governing + ")"
 	}
 	p.Line("%s", verdict)
+	if r.Status == job.StatusNotChecked {
+		p.Say("  ", r.Cause)
+	}
+	p.Paragraph("", summary.NotChecked(r))
 	p.Line("Code: %s", r.CodeTitle)
 	p.Paragraph("", "kh = "+p.Units.Number(calc.KindRatio.Of(r.Kh))+" ("+p.Units.Say(r.KhSource)+"), kv = "+p.Units.Number(calc.KindRatio.Of(r.Kv)))
 	caseTables(p, r.Cases)
@@ -30,6 +32,11 @@ func checkSummary(p *terminal.Page, r *job.CheckResult) {
 			p.Gap()
 			p.Say("", c.Cause.Prefixed(c.Name+" has no solution: "))
 		}
+	}
+	if members, caption := summary.Members(r, p.Units); len(members.Rows) > 0 {
+		p.Gap()
+		p.Line("%s", caption)
+		writeTable(p, members)
 	}
 	criticalSummary(p, r.Critical)
 	collapseCheckSummary(p, r)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/summary"
 	"github.com/okabe-walls/okabe/internal/terminal"
 	"github.com/okabe-walls/okabe/internal/units"
 )
@@ -15,10 +16,11 @@ func sizeSummary(p *terminal.Page, r *job.SizeResult) {
 		title = r.Check.Title + ": "
 	}
 	if r.Failed() {
-		p.Say(title+"FAIL: ", r.Cause)
+		p.Say(title+summary.Status(r.Status).Text+": ", r.Cause)
 	} else {
 		p.Line("%sPASS with %s of concrete", title, p.Value(calc.KindArea, calc.Some(r.ConcreteArea)))
 	}
+	p.Paragraph("", summary.NotChecked(r.Check))
 	p.Line("Code: %s", r.Check.CodeTitle)
 	p.Gap()
 	rows := [][]string{{"", "found", "range", "step", "stopped by"}}

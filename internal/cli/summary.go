@@ -44,7 +44,7 @@ func tableText(t summary.Table) (align string, rows [][]string) {
 			if t.Columns[i].Numbers {
 				cell.Text = cmp.Or(cell.Text, "-")
 			}
-			texts = append(texts, indented(cell.Text, i == 0 && row.Part))
+			texts = append(texts, cell.Text)
 		}
 		rows = append(rows, texts)
 	}

@@ -29,7 +29,8 @@ type CheckResult struct {
 	Critical     Critical      `json:"critical"`
 	Actions      MemberActions `json:"actions"`
 	// NotChecked has a word for each thing that the verdict says nothing about.
-	NotChecked []string `json:"not_checked" empty:"list"`
+	NotChecked     []string `json:"not_checked" empty:"list"`
+	NotCheckedText string   `json:"not_checked_text"` // the same for a person, with the causes
 	DisplacementCheck
 	ElasticCheck
 	CollapseCheck
@@ -73,6 +74,7 @@ func Check(ctx context.Context, given *WallInput, opts Options) (*CheckResult, e
 		return nil, wallRefusal(err)
 	}
 	r.Wall.Backfill.Face.Stop, r.Analysis.Face.Stop = nil, nil // the result outlives the context
+	r.stateScope(opts)
 	if opts.Explain {
 		r.Inputs = WallSchema().List(in)
 	}

@@ -15,9 +15,13 @@ const (
 // advice collects the sentences that apply.
 type advice []calc.Message
 
+func (a *advice) say(text string, values ...calc.Quantity) {
+	*a = append(*a, calc.Say(text, values...))
+}
+
 func (a *advice) when(applies bool, text string, values ...calc.Quantity) {
 	if applies {
-		*a = append(*a, calc.Say(text, values...))
+		a.say(text, values...)
 	}
 }
 

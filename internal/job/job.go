@@ -77,7 +77,7 @@ func (o *Outcome) Common() *Outcome { return o }
 
 // Failed reports whether the command's exit code is 1.
 func (o *Outcome) Failed() bool {
-	return o.Status == StatusFail || o.Status == StatusNoSolution || o.Status == "unstable"
+	return slices.Contains([]string{StatusFail, StatusNoSolution, StatusNotChecked, "unstable"}, o.Status)
 }
 
 // Warn adds the warnings that are not there yet.

@@ -243,6 +243,9 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 	r.ConcreteArea, r.Governing, r.Utilisation, r.Failing = c.ConcreteArea, c.Governing, c.Utilisation, c.failing()
 	switch {
 	case !r.Failed():
+	case c.Status == StatusNotChecked:
+		r.Cause = c.Cause
+		r.Failing = nil
 	case r.Proven:
 		r.Cause = calc.Say("no wall in the ranges passes; the nearest fails by " + strings.Join(r.Failing, ", "))
 	default:

@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/units"
@@ -17,7 +18,7 @@ type Item interface {
 	ItemKey() string
 }
 
-// Leaf is one value of a result, under its dotted name. Lists have leaves only if they are of Items.
+// Leaf is one value of a result, under its dotted name. Lists have leaves only if they are of Items or of words.
 type Leaf struct {
 	Name string // "stem.moment"
 	List string // "cases", if each of its items has this value
@@ -41,10 +42,16 @@ const (
 	Text
 	Bool
 	Message
+	Texts // a list of words
 )
 
 var (
-	formOfType = map[reflect.Type]Form{reflect.TypeFor[calc.Maybe](): Maybe, reflect.TypeFor[calc.Quantity](): Quantity, reflect.TypeFor[calc.Message](): Message}
+	formOfType = map[reflect.Type]Form{
+		reflect.TypeFor[calc.Maybe]():    Maybe,
+		reflect.TypeFor[calc.Quantity](): Quantity,
+		reflect.TypeFor[calc.Message]():  Message,
+		reflect.TypeFor[[]string]():      Texts,
+	}
 	formOfKind = map[reflect.Kind]Form{reflect.Float64: Float, reflect.Int: Integer, reflect.String: Text, reflect.Bool: Bool}
 )
 
@@ -151,6 +158,9 @@ func (l *Leaf) Words(holder reflect.Value, system units.System) string {
 		return ""
 	case l.Form == Bool:
 		return strconv.FormatBool(v.Bool())
+	case l.Form == Texts:
+		words, _ := reflect.TypeAssert[[]string](v)
+		return strings.Join(words, " | ")
 	case l.Form == Message:
 		m, _ := reflect.TypeAssert[calc.Message](v)
 		return system.Say(m)

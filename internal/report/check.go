@@ -19,9 +19,9 @@ func (c composer) check(r *job.CheckResult) account {
 		assumptions: c.checkAssumptions(r),
 		digest:      func(d *digest) { d.check(r) },
 	}
-	a.summary = slices.Concat([]Block{c.checkVerdict(r), c.utilisations(r)}, c.values(summary.Restraints(r)), c.earthquake(r),
+	a.summary = slices.Concat([]Block{c.checkVerdict(r)}, c.utilisations(r), c.values(summary.Restraints(r)), c.earthquake(r),
 		drawn(figure.WallSection(r, c.system), "Section of the wall."))
-	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases),
+	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases), c.members(r),
 		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem. A positive moment stretches the soil's side"+
 			when(r.Wall.Restraint.Top, "; the span moment is the size of the greatest negative one")+"."),
 		c.record(r.Record.Entries, func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
@@ -90,13 +90,26 @@ func (c composer) checkVerdict(r *job.CheckResult) Verdict {
 	if r.Utilisation.OK && r.Governing != "" {
 		governs = " The greatest utilisation is " + utilisationText(r.Utilisation) + ", by " + r.Governing + "."
 	}
-	if r.Status == job.StatusPass {
-		return Verdict{Pass, scene.Plain("PASS"), scene.Plain("The wall meets every check below." + governs)}
+	var says scene.Text
+	switch {
+	case r.Status == job.StatusPass:
+		says = scene.Plain("The wall meets every check below." + governs)
+	case governs == "":
+		says = c.sentence(r.Cause)
+	default:
+		says = scene.Plain("The wall does not meet the checks marked below." + governs)
 	}
-	if governs == "" {
-		return Verdict{Fail, scene.Plain("FAIL"), c.sentence(r.Cause)}
+	status := summary.Status(r.Status)
+	return Verdict{status.Tone, scene.Plain(status.Text), says.Then(" " + summary.NotChecked(r))}
+}
+
+// members returns the envelope of the members' actions, or nothing.
+func (c composer) members(r *job.CheckResult) []Block {
+	table, caption := summary.Members(r, c.system)
+	if len(table.Rows) == 0 {
+		return nil
 	}
-	return Verdict{Fail, scene.Plain("FAIL"), scene.Plain("The wall does not meet the checks marked below." + governs)}
+	return []Block{paragraph(caption + ":"), summaryTable(table)}
 }
 
 // earthquake says on the first page what shakes the wall, and what it can take.
@@ -133,7 +146,7 @@ func (c composer) checkAssumptions(r *job.CheckResult) []string {
 	if r.Kh > 0 {
 		list = append(list, pseudoStatic)
 	}
-	return append(list, "The strength of the concrete, settlement and the stability of the whole slope are not checked here.")
+	return list
 }
 
 func (c composer) reportValues(r *job.CheckResult) []Block {

@@ -35,7 +35,10 @@ func utilisationRow(check, loadCase, value, required string, utilisation calc.Ma
 }
 
 // utilisations has each check's worst case without an earthquake, and its worst with one.
-func (c composer) utilisations(r *job.CheckResult) Table {
+func (c composer) utilisations(r *job.CheckResult) []Block {
+	if r.Status == job.StatusNotChecked {
+		return nil
+	}
 	table := Table{Columns: slices.Concat(textColumns("Check", "Worst load case"),
 		[]Column{c.column("achieved", calc.KindRatio), c.column("required", calc.KindRatio)}, textColumns("Utilisation", "Result"))}
 	for _, seismic := range []bool{false, true} {
@@ -64,7 +67,7 @@ func (c composer) utilisations(r *job.CheckResult) Table {
 	if r.Status == job.StatusFail && !slices.ContainsFunc(table.Rows, func(row Row) bool { return row.Cells[len(row.Cells)-1].Tone == Fail }) {
 		table.Rows = append(table.Rows, utilisationRow(r.Governing, dash, dash, dash, r.Utilisation, false))
 	}
-	return table
+	return []Block{table}
 }
 
 // worst returns the case in which a check is most used.
@@ -94,7 +97,7 @@ func (c composer) caseTables(all []job.CaseResult) (blocks []Block) {
 		rows.Rows = slices.Insert(rows.Rows, len(rows.Rows)-1, utilisationsByCase(cases)...)
 		table := summaryTable(rows)
 		for i, row := range rows.Rows {
-			table.Rows[i].Cells[0] = labelCell(row.Cells[0].Text, row.Part)
+			table.Rows[i].Cells[0] = labelCell(row.Cells[0].Text, false)
 		}
 		for i, loadCase := range cases {
 			table.Columns[2+i].Title = scene.Plain(loadCase.Name) // as its code spells it

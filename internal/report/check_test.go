@@ -76,7 +76,7 @@ func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
 func TestWallReportJudgesTheDisplacement(t *testing.T) {
 	const shaken = plainWall + "earthquake.records=../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
 	pages := checked(t, "wall-records", wallOf(t, shaken+"50mm"))
-	wantWords(t, "the first page", pages[0], "PASS", "Displacement by jibson2007", "≤ 50 mm", "On the records", "Mononobe-Okabe")
+	wantWords(t, "the first page", pages[0], "PASS", "≤ 50 mm", "by the 84th percentile of", "Not checked", "Mononobe-Okabe")
 	wantWords(t, "the report", strings.Join(pages, " "), "Displacement against the yield", "Time (s)")
 	wantWords(t, "a wall that slides too far", checked(t, "wall-slides", wallOf(t, shaken+"2mm"))[0], "≤ 2 mm", "FAIL", "by displacement")
 }

@@ -22,11 +22,14 @@ func ExcerptsOf(result job.Result, system units.System) Excerpts {
 
 // Wall returns a wall's verdict, and its utilisations with what it can take.
 func (e Excerpts) Wall(r *job.CheckResult) (Verdict, []Block) {
-	return e.c.checkVerdict(r), append([]Block{e.c.utilisations(r)}, e.c.earthquake(r)...)
+	return e.c.checkVerdict(r), append(e.c.utilisations(r), e.c.earthquake(r)...)
 }
 
 // Cases returns a wall's load cases side by side.
 func (e Excerpts) Cases(r *job.CheckResult) []Block { return e.c.caseTables(r.Cases) }
+
+// Members returns the envelope of the actions in a wall's members.
+func (e Excerpts) Members(r *job.CheckResult) []Block { return e.c.members(r) }
 
 // Displacements returns a row for each regression.
 func (e Excerpts) Displacements(results []job.Displaced) Block {

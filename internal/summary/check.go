@@ -3,7 +3,6 @@ package summary
 import (
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -63,31 +62,26 @@ func Cases(cases []job.CaseResult, system units.System) Table {
 		t.Columns = append(t.Columns, Column{Title: c.Name, Numbers: true})
 	}
 	// A row that no case has is left out.
-	row := func(label string, kind calc.Kind, part bool, cell func(*job.CaseResult) Cell) {
+	row := func(label string, kind calc.Kind, cell func(*job.CaseResult) Cell) {
 		cells := []Cell{{Text: label}, {Text: system.Unit(kind).Name, Tone: Muted}}
 		for i := range cases {
 			cells = append(cells, cell(&cases[i]))
 		}
 		if slices.ContainsFunc(cells[2:], func(c Cell) bool { return c.Text != "" }) {
-			t.Rows = append(t.Rows, Row{Cells: cells, Part: part})
+			t.Rows = append(t.Rows, Row{Cells: cells})
 		}
 	}
 	for i, v := range caseValues(&cases[0]) {
-		row(v.label, v.kind, false, func(c *job.CaseResult) Cell { return number(system, v.kind, caseValues(c)[i].value) })
+		row(v.label, v.kind, func(c *job.CaseResult) Cell { return number(system, v.kind, caseValues(c)[i].value) })
 	}
 	for _, mode := range Modes {
 		label := mode.String()
 		if mode == wall.Eccentricity {
 			label = "|eccentricity|"
 		}
-		row(label, kindOf(mode), false, func(c *job.CaseResult) Cell { return checkCell(c, mode, system) })
-		if mode == wall.Sliding {
-			row("with rain in the crack", calc.KindRatio, true, func(c *job.CaseResult) Cell { return unchecked(c.SlidingCrackFull) })
-		}
+		row(label, kindOf(mode), func(c *job.CaseResult) Cell { return checkCell(c, mode, system) })
 	}
-	row("result", calc.KindRatio, false, func(c *job.CaseResult) Cell {
-		return Cell{Text: strings.ToUpper(c.Status), Tone: ToneOf(c.Status == job.StatusPass)}
-	})
+	row("result", calc.KindRatio, func(c *job.CaseResult) Cell { return Status(c.Status) })
 	return t
 }
 
@@ -119,7 +113,7 @@ func factorOf(c *job.CaseResult, mode wall.Mode) calc.Maybe {
 func Bracketed(cases []job.CaseResult) string {
 	for i := range cases {
 		for _, mode := range Modes {
-			if _, checked := CheckOf(&cases[i], mode); cases[i].SlidingCrackFull.OK || !checked && factorOf(&cases[i], mode).OK {
+			if _, checked := CheckOf(&cases[i], mode); !checked && factorOf(&cases[i], mode).OK {
 				return "A factor in brackets is for information: the code does not check it in that case."
 			}
 		}

@@ -48,7 +48,6 @@ type Column struct {
 // Row has a cell for each column.
 type Row struct {
 	Cells []Cell
-	Part  bool // of the row above it
 }
 
 // Cell is one entry. It has no text where a value does not exist.

@@ -35,7 +35,8 @@ func (p *tab) setScheme(scheme string) {
 func TestEveryViewDrawsAndFitsAPhone(t *testing.T) {
 	p := openPage(t)
 	p.upload("#record-folder", "../../examples/records")
-	p.waitFor("#panel-checks .cards", "On the records it slides")
+	p.click("#tab-displacement")
+	p.waitFor("#panel-displacement .cards", "Your records")
 	for _, v := range views() {
 		panel := "#panel-" + v.Name
 		p.click("#tab-" + v.Name)

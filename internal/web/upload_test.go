@@ -35,7 +35,7 @@ func TestDroppedRecordsDecideTheVerdict(t *testing.T) {
 	for share, pass := range map[float64]bool{1.001: true, 0.999: false} {
 		wall := onRecords("../site/a.txt\nC:\\data\\suite\\", fmt.Sprint(p84*share, " m"))
 		last, _ := show(t, "checks", wall, nil, files...)
-		if last.View == nil || last.View.Status.Pass != pass || !strings.HasSuffix(last.View.Status.Summary, "displacement") {
+		if last.View == nil || (last.View.Status.Verdict == "pass") != pass || !strings.HasSuffix(last.View.Status.Summary, "displacement") {
 			t.Fatalf("at %v of the sliding: got %+v", share, last.Errors)
 		}
 		_, words := show(t, "displacement", wall, nil, files...)

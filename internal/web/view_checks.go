@@ -9,12 +9,13 @@ import (
 
 // wallStatus is what stays on the page from one answer to the next: the verdict, and the section with its controls.
 type wallStatus struct {
-	Pass     bool     `json:"pass"`
-	Summary  string   `json:"summary"`
-	Warnings int      `json:"warnings"`
-	Kh       float64  `json:"kh"`
-	Section  string   `json:"section"`
-	Handles  []handle `json:"handles"`
+	Verdict    string   `json:"verdict"` // the result's status
+	NotChecked []string `json:"notChecked"`
+	Summary    string   `json:"summary"`
+	Warnings   int      `json:"warnings"`
+	Kh         float64  `json:"kh"`
+	Section    string   `json:"section"`
+	Handles    []handle `json:"handles"`
 }
 
 func checksView() view {
@@ -29,13 +30,14 @@ func showChecks(b *board) error {
 	parts, section := b.present(r), figure.WallSection(r, b.system)
 	verdict, utilisations := parts.Wall(r)
 	b.Status = &wallStatus{
-		Pass: !r.Failed(), Summary: governing(r), Warnings: len(r.Warnings), Kh: r.Kh,
+		Verdict: r.Status, NotChecked: r.NotChecked, Summary: governing(r), Warnings: len(r.Warnings), Kh: r.Kh,
 		Section: section.SVG(), Handles: handles(r.Wall, section, b.system),
 	}
 	concrete := note(r.CodeTitle + ". Concrete: " + b.system.Format(calc.KindArea.Of(r.ConcreteArea)) + " of section.")
 	b.add("Utilisations", append(append([]report.Block{verdict}, utilisations...), concrete)...)
 	b.addWarnings(r)
 	b.add("Load cases", parts.Cases(r)...)
+	b.add("Actions in the members", parts.Members(r)...)
 	b.add("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)
 	return nil
 }

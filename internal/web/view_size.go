@@ -12,6 +12,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/report"
 	"github.com/okabe-walls/okabe/internal/scene"
 	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/summary"
 )
 
 // wallKeys lists the wall's numbers that pass a test.
@@ -54,7 +55,8 @@ func showSize(b *board) error {
 		return err
 	}
 	parts, area := report.ExcerptsOf(r.Check, b.system), calc.KindArea.Of
-	verdict := report.Verdict{Tone: report.Fail, Word: scene.Plain("FAIL"), Text: parts.Sentence(r.Cause)}
+	status := summary.Status(r.Status)
+	verdict := report.Verdict{Tone: status.Tone, Word: scene.Plain(status.Text), Text: parts.Sentence(r.Cause)}
 	if !r.Failed() {
 		const found = "The least concrete found in these ranges that passes every check."
 		verdict = report.Verdict{Tone: report.Pass, Word: scene.Plain(b.system.Format(area(r.ConcreteArea))), Text: scene.Plain(found)}
@@ -63,6 +65,7 @@ func showSize(b *board) error {
 			b.Apply[key] = b.exactly(value)
 		}
 	}
+	verdict.Text = verdict.Text.Then(" " + summary.NotChecked(r.Check))
 	_, utilisations := parts.Wall(r.Check)
 	b.add("The wall that was found", drawing(figure.WallSection(r.Check, b.system), ""))
 	b.add("Dimensions", append([]report.Block{verdict, b.dimensionTable(r)}, utilisations...)...)

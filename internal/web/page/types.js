@@ -49,7 +49,7 @@
 /** @typedef {Pick<State, "units" | "wall" | "name" | "file"> & {isCode?: boolean}} Opened */
 /** @typedef {{version: string, wall: Field[], views: View[], examples: Opened[]}} Setup */
 /** @typedef {{key: string, at: number[], growth: number[], value: number, min: number, max: number, step: number}} Handle */
-/** @typedef {{pass: boolean, summary: string, warnings: number, kh: number, section: string, handles: Handle[]}} WallStatus */
+/** @typedef {{verdict: string, notChecked: string[], summary: string, warnings: number, kh: number, section: string, handles: Handle[]}} WallStatus */
 /** @typedef {{title: string, html: string, wide: boolean}} Card */
 /** @typedef {{cards: Card[], status?: WallStatus, apply?: Values}} Rendered */
 

@@ -2,6 +2,9 @@
 import { byId, el } from "./dom.js";
 /** @import { Fault, WallStatus } from "./types.js" */
 
+/** @type {Record<string, [string, string]>} */
+const looks = { pass: ["pass", "✓ PASS"], fail: ["fail", "✗ FAIL"], "not-checked": ["caution", "▲ NOT CHECKED"] };
+
 /**
  * @param {WallStatus | undefined} status
  * @param {Fault[]} faults
@@ -13,8 +16,10 @@ export function showVerdict(status, faults) {
     [tone, word, text] = ["caution", "▲ NO RESULT", faults[0].field ? `${faults.length} input${faults.length > 1 ? "s" : ""} to correct` : ""];
   } else if (status) {
     const warnings = status.warnings ? ` · ${status.warnings} warning${status.warnings > 1 ? "s" : ""}` : "";
-    [tone, word, text] = [status.pass ? "pass" : "fail", status.pass ? "✓ PASS" : "✗ FAIL", status.summary + warnings];
+    [tone, word] = looks[status.verdict];
+    text = `${status.summary}${warnings} · not checked: ${status.notChecked.join(", ").replaceAll("-", " ")}`.replace(/^ · /, "");
   }
+  verdict.title = text;
   for (const name of ["pass", "fail", "caution"]) verdict.classList.toggle(name, name === tone);
   if (verdict.textContent !== `${word} ${text}`) verdict.replaceChildren(el("strong", {}, word), " ", el("span", {}, text));
 }
