@@ -35,7 +35,8 @@ FILE is a wall file, or a section file of [[region]] tables. --find picks the fa
   load      the multiplier on the live loads
   strength  the divisor of every cohesion and tan(phi)
 
-Each is an upper bound. The exit code is 1 if the section is unstable under its dead loads.`,
+Each is an upper bound. The exit code is 1 if the section is unstable. For a wall, the worst of the static
+and earthquake states governs.`,
 		Example: `  okabe collapse wall.toml --drawing mechanism.svg
   okabe collapse examples/sections/slope.toml --find strength --accuracy fine`,
 		Args: oneFile,
@@ -128,6 +129,9 @@ func collapseSummary(p *terminal.Page, r *job.CollapseResult) {
 	p.Gap()
 	writeValues(p, summary.Collapse(r))
 	p.Gap()
+	if r.State != nil {
+		p.Say("", r.State.Describe())
+	}
 	for _, body := range r.Bodies {
 		p.Say("", body.Describe())
 	}

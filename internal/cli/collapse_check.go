@@ -17,8 +17,15 @@ func collapseCheckSummary(p *terminal.Page, r *job.CheckResult) {
 	} else {
 		p.Say("By limit analysis: ", c.Cause)
 	}
+	p.Say("  ", c.Result.State.Describe())
 	for _, body := range c.Result.Bodies {
 		p.Say("  ", body.Describe())
+	}
+	if c.SlideKh.OK {
+		p.Line("  the ground slides first, at kh = %s", p.Number(calc.KindRatio, c.SlideKh))
+	}
+	if r.Kh > 0 && c.Utilisation.OK {
+		p.Line("  against the design kh, the utilisation is %s: %s", p.Number(calc.KindRatio, c.Utilisation), c.Verdict())
 	}
 	if c.YieldKh.Value > 0 {
 		p.Line("  the lower, %s, is the yield acceleration", p.Number(calc.KindRatio, c.YieldKh))

@@ -37,8 +37,15 @@ type Options struct {
 	Find            Question
 	Accuracy        Accuracy
 	TranslationOnly bool
-	Progress        func(Progress)    // called after each linear program
-	Program         func(*lp.Problem) // called with each linear program, which it must not keep
+	// MoveBody looks past slides of the ground alone, for the least mechanism in which a rigid body moves.
+	MoveBody bool
+	// Stands says that the section is known to stand at some lower kh, so its dead loads need not be tried alone.
+	Stands bool
+	// Ample is a factor above which the answer is not refined.
+	Ample calc.Maybe
+
+	Progress func(Progress)    // called after each linear program
+	Program  func(*lp.Problem) // called with each linear program, which it must not keep
 
 	signed         bool // a negative factor is an answer, and the dead loads need not stand alone
 	stopAtBoundary bool // give up refining a mechanism that reaches a fixed boundary
@@ -85,18 +92,28 @@ func Analyse(ctx context.Context, s *Section, opt Options) (*Result, error) {
 	if opt.Find == FindLoad && p.stress(&action{marked: field{gravity: 1}}) == 0 {
 		return nil, fault(PartLoad, -1, "there is no live load to multiply")
 	}
+	if opt.MoveBody {
+		return p.analyseBody(ctx, opt)
+	}
+	return p.analyse(ctx, opt)
+}
+
+func (p *plan) analyse(ctx context.Context, opt Options) (*Result, error) {
 	w := &worker{ctx: ctx, opt: &opt, effort: opt.effort()}
 	w.state.Rounds = w.effort.rounds
 	first, skins := p.firstLayout(w.effort.nodes), p.skinLayout()
 	var searches []*search
-	for _, shaking := range s.shakings(opt.Find) {
-		if skins != nil {
+	for _, shaking := range p.section.shakings(opt.Find) {
+		if skins != nil && !opt.MoveBody {
 			searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: skins, first: skins, skin: true})
 		}
 		searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: first, first: first})
 	}
 	worst, err := w.race(searches)
 	if err == nil && worst.outcome == collapses {
+		if opt.MoveBody && !p.movesBody(worst.lines) {
+			return nil, groundSlide(worst.lines)
+		}
 		err = w.finish(worst)
 	}
 	var fell *search
@@ -186,7 +203,7 @@ func (p *plan) pose(opt *Options, shaking shaking) *problem {
 // doubtful reports whether the section might fall under its dead loads, though the factor does not say so: a live load can be a prop.
 func doubtful(opt *Options, worst *search, all []*search) bool {
 	switch {
-	case opt.signed || worst.outcome == falls || worst.outcome == collapses && worst.unstable(opt):
+	case opt.signed || opt.Stands || worst.outcome == falls || worst.outcome == collapses && worst.unstable(opt):
 		return false
 	case opt.Find == FindKh:
 		// What stands when shaken either way stands when still.

@@ -175,7 +175,7 @@ func ShearedDepth(soil model.Soil, cover calc.Stress, kh calc.Acceleration) calc
 
 // Punches reports whether the mechanism is only that of a stiff load's sinking into the ground, with every body at rest.
 func (r *Result) Punches(s *Section) bool {
-	if r.Mechanism == nil || slices.ContainsFunc(r.Mechanism.Bodies, Body.Moves) {
+	if !r.GroundAlone() {
 		return false
 	}
 	main := toVec(r.Mechanism.Lines[0].Path[0])

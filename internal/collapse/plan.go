@@ -34,7 +34,8 @@ type cell struct {
 	index   int
 	region  int
 	outline ring
-	edges   []*edge // one for each side
+	edges   []*edge     // one for each side
+	hold    calc.Stress // a cohesion that steers the search, and that the factor leaves out
 }
 
 // substance is all that tells one cell from another.

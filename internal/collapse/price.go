@@ -93,7 +93,7 @@ func (g *program) priceCell(nodes *grid, least float64) []picks {
 				continue
 			}
 			stress, span := forces.onChord(nodes, i, k)
-			trace := g.trace(span) / span
+			trace := g.trace(span)/span + nodes.cell.hold
 			for {
 				which, excess := worstShape(&rates, &stress, barred[i], g.rotation)
 				if excess -= trace; excess <= all[i].bar && excess <= all[k].bar {

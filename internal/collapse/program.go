@@ -111,6 +111,7 @@ type program struct {
 	slope     float64 // the fall in the spare strength as the logarithm of the divisor grows
 	gain      float64 // the share of the factor that is not worth another pass
 	warm      bool
+	released  bool // from the cells' hold
 }
 
 func newProgram(q *problem, m *mesh) *program {
@@ -282,7 +283,7 @@ func (g *program) build(out *lp.Problem, columns []column, onlyUsed bool) {
 				rows, values = append(rows, int32(per*place[j.index]+r)), append(values, value)
 			}
 		}
-		cost := (t.dissipation + g.trace(t.span) - t.dead) / g.forceUnit()
+		cost := (t.dissipation + g.trace(t.span) + g.hold(c)*t.span - t.dead) / g.forceUnit()
 		out.AddColumn(cost, append(rows, int32(workRow)), append(values, t.live/g.liveUnit()))
 	}
 }

@@ -68,10 +68,10 @@ func (s *search) result(opt *Options) (*Result, error) {
 	}
 	switch {
 	case s.goal == spareStress || s.unstable(opt) && s.factor < 0:
-		r.Status, r.Cause, r.Rounds = Unstable, calc.Say("the section falls under its dead loads"), nil
+		r.Status, r.Cause, r.Rounds = Unstable, s.fall(opt, ""), nil
 		return r, nil
 	case s.unstable(opt):
-		r.Status, r.Cause = Unstable, calc.Say("the section falls under its dead loads, as the factor is below 1")
+		r.Status, r.Cause = Unstable, s.fall(opt, ", as the factor is below 1")
 	}
 	r.Factor = calc.Some(s.factor)
 	if s.stuck {
@@ -85,4 +85,12 @@ func (s *search) result(opt *Options) (*Result, error) {
 			"the factor still fell by %.1f %% in the last round, so the true one may be well below it", 100*fall)))
 	}
 	return r, nil
+}
+
+// fall says under which loads an unstable section fails.
+func (s *search) fall(opt *Options, reason string) calc.Message {
+	if kh := s.section.Kh; kh > 0 && opt.Find != FindKh {
+		return calc.Say("the section fails in the earthquake, at kh = {}"+reason, calc.KindRatio.Of(kh))
+	}
+	return calc.Say("the section falls under its dead loads" + reason)
 }

@@ -77,6 +77,7 @@ func (w *worker) advance(s *search) error {
 func (w *worker) finish(s *search) error {
 	g, rough := s.best, s.factor
 	if g.goal == spareStrength {
+		g.release()
 		if err := w.settleDivisor(g, rough); err != nil {
 			return err
 		}
@@ -134,6 +135,9 @@ func (s *search) unstable(opt *Options) bool {
 // decided reports whether the search has found what no closer factor could change.
 func (s *search) decided(w *worker) bool {
 	if s.outcome != collapses || s.factor <= 0 && !w.opt.signed {
+		return true
+	}
+	if s.factor > w.opt.Ample.Or(math.Inf(1)) || w.opt.MoveBody && !s.movesBody(s.lines) {
 		return true
 	}
 	_, reaches := s.boundaryContact(s.lines)

@@ -70,6 +70,9 @@ type CollapseResult struct {
 	Kv          float64    `json:"kv" unit:"acceleration"`
 	KvDirection string     `json:"kv_direction" empty:"null"`
 
+	State       *CollapseState `json:"state"`        // of a wall
+	GroundSlide *GroundSlide   `json:"ground_slide"` // beside a wall
+
 	Rounds      []CollapseRound `json:"rounds" empty:"list"`
 	Bodies      []MovingBody    `json:"bodies" empty:"list"`
 	Check       *MechanismCheck `json:"check"`
@@ -79,6 +82,14 @@ type CollapseResult struct {
 
 	Section  *collapse.Section
 	Analysis *collapse.Result
+}
+
+// GroundSlide is a slide of the ground alone, in which the wall stays at rest.
+type GroundSlide struct {
+	Factor calc.Maybe  `json:"factor"`
+	Near   model.Point `json:"near" unit:"length"`
+	// Endless says that the ground which slides runs on without end, so that the slide can be of any depth.
+	Endless bool `json:"endless"`
 }
 
 // CollapseRound is the least factor after one round of refinement.

@@ -2,6 +2,7 @@ package job
 
 import (
 	"context"
+	"math"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/collapse"
@@ -21,6 +22,10 @@ type CollapseCritical struct {
 	Movement string       `json:"movement" empty:"null"`  // of the wall
 	Governs  bool         `json:"governs"`                // it is below the classical one
 	YieldKh  calc.Maybe   `json:"yield_kh" unit:"acceleration"`
+	// SlideKh is that at which ground without end slides by itself, if that is below Kh. It then counts in place of Kh.
+	SlideKh     calc.Maybe `json:"slide_kh" unit:"acceleration"`
+	Utilisation calc.Maybe `json:"utilisation"` // the design kh over the kh at collapse; absent where it is unbounded
+	Pass        bool       `json:"pass"`
 
 	Result *CollapseResult
 }
@@ -39,24 +44,63 @@ func (r *CheckResult) checkCollapse(ctx context.Context, in *WallInput, opts Opt
 		return err
 	}
 	c := &CollapseCritical{Status: found.Status, Cause: found.Cause, Kh: found.Factor, YieldKh: r.Critical.Kh, Result: found}
-	if r.Collapse = c; len(found.Bodies) > 0 {
+	r.Collapse = c
+	if len(found.Bodies) > 0 {
 		c.Movement = found.Bodies[0].Movement
 	}
 	if found.Analysis.Status == collapse.Unstable {
 		c.Kh = calc.Some(0)
-		r.judge(calc.Maybe{}, false, "collapse under its dead loads", "")
 	}
-	if c.Governs = c.Kh.OK && (!r.Critical.Kh.OK || c.Kh.Value < r.Critical.Kh.Value); c.Governs {
-		c.YieldKh = c.Kh
+	if slide := found.GroundSlide; slide != nil && slide.Endless && slide.Factor.Value < c.Kh.Or(math.Inf(1)) {
+		c.SlideKh = slide.Factor
+	}
+	limit := c.limit()
+	c.Governs = limit.OK && limit.Value < r.Critical.Kh.Or(math.Inf(1))
+	if c.Governs {
+		c.YieldKh = limit
 	}
 	r.warnOfCollapse(c)
 	if r.Record != nil {
 		r.Record.Entries = append(r.Record.Entries, found.Record.Entries...)
 	}
+	r.judgeCollapse(c)
 	if c.YieldKh.OK {
 		r.Record.Found("ky", "Yield acceleration", calc.KindAcceleration.Of(c.YieldKh.Value), "the lower of the classical one and the limit analysis's")
 	}
 	return nil
+}
+
+// limit is the kh up to which the limit analysis lets the wall stand. There is none if nothing collapses.
+func (c *CollapseCritical) limit() calc.Maybe {
+	if c.SlideKh.OK {
+		return c.SlideKh
+	}
+	return c.Kh
+}
+
+// judgeCollapse holds the design kh against the kh at collapse.
+func (r *CheckResult) judgeCollapse(c *CollapseCritical) {
+	limit := c.limit()
+	switch {
+	case !limit.OK:
+		c.Utilisation = calc.Some(0)
+	case limit.Value > 0:
+		c.Utilisation = calc.Some(r.Kh / limit.Value)
+	}
+	c.Pass = c.Utilisation.OK && c.Utilisation.Value <= slack
+	r.judge(c.Utilisation, c.Pass, "collapse", "")
+	if limit.OK {
+		ratio := calc.KindRatio.Of
+		r.Record.Verdict(c.Pass, "The limit analysis gives way at kh = {}, against a design kh of {}: "+c.Verdict()+".", ratio(limit.Value), ratio(r.Kh))
+	}
+}
+
+// Verdict is StatusPass or StatusFail.
+func (c *CollapseCritical) Verdict() string {
+	if c.Pass {
+		return StatusPass
+	}
+	return StatusFail
 }
 
 func (r *CheckResult) warnOfCollapse(c *CollapseCritical) {
@@ -64,13 +108,7 @@ func (r *CheckResult) warnOfCollapse(c *CollapseCritical) {
 		warning.Sense = calc.Remark // an input that is idle there still counts in the load cases
 		r.Warn(warning.Prefixed("collapse: "))
 	}
-	if !c.Governs || c.Kh.Value == 0 {
-		return
-	}
-	if c.Kh.Value < r.Kh {
-		r.Warn(calc.Say("the limit analysis gives way at kh = {}, below the design kh", calc.KindRatio.Of(c.Kh.Value)))
-	}
-	if c.Movement == "rotation" {
+	if c.Governs && c.Kh.Value > 0 && c.Movement == "rotation" {
 		r.Warn(calc.Say("in the limit analysis the wall tilts, which a sliding block does not describe"))
 	}
 }

@@ -66,7 +66,7 @@ func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
 		"",
 		"wall.batter=10 backfill.slope=8 backfill.surcharge=10",
 		"backfill.live_surcharge=30 backfill.height=3.5 foundation.base_adhesion=5",
-		"water.behind=1.5 water.front=1",
+		"water.behind=1.5 water.front=1 backfill.permeability=low",
 		"water.behind=4 water.front=3.5 backfill.permeability=high",
 		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 force.2.horizontal=10 force.2.x=2 force.2.y=4",
 		"earthquake.kh=0.1 force.1.kind=earthquake force.1.horizontal=8 force.1.vertical=-4 force.1.x=2 force.1.y=4",
@@ -225,8 +225,8 @@ func TestCollapseNamesWhatItCannotUse(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", tc.overrides, err, tc.want)
 		}
 	}
-	r := mustCollapse(t, reported, "backfill.phi=30 foundation.phi=30 foundation.unit_weight=19 force.1.kind=wind force.1.horizontal=1 force.1.y=3", quickly)
-	for _, key := range []string{"backfill.fluid_pressure", "foundation.allowable_bearing", "force 1"} {
+	r := mustCollapse(t, reported, "backfill.phi=30 foundation.phi=30 foundation.unit_weight=19", quickly)
+	for _, key := range []string{"backfill.fluid_pressure", "foundation.allowable_bearing"} {
 		if !warned(&r.Outcome, key+" is not used") {
 			t.Errorf("nothing is said of %s in %v", key, r.Warnings)
 		}
@@ -243,7 +243,7 @@ func TestCheckUsesTheLowerCriticalKh(t *testing.T) {
 	const site = "design.collapse=true earthquake.kh=0.1 earthquake.pga=0.4 earthquake.magnitude=7 "
 	// The slope in front slides at tan(40° - 33°), which the report's bearing value knows nothing of.
 	r := mustCheck(t, wallOnRock, site+"foundation.cohesion=0 foundation.slope=-33 foundation.ultimate_bearing=2000 foundation.base_friction=35")
-	if c := r.Collapse; !c.Governs || c.Kh.Value > 1.01*math.Tan(7*calc.Degree) || r.yieldKh() != c.Kh {
+	if c := r.Collapse; !c.Governs || c.YieldKh.Value > 1.01*math.Tan(7*calc.Degree) || r.yieldKh() != c.limit() {
 		t.Errorf("got %+v beside %v", c, r.Critical.Kh)
 	}
 	r = mustCheck(t, wallOnRock, site+"foundation.embedment=0.1 foundation.cohesion=20")

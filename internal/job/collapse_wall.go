@@ -2,7 +2,6 @@ package job
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -62,27 +61,65 @@ func collapseWall(ctx context.Context, checked *CheckResult, in *CollapseInput, 
 	if in.Find.Value == "load" && !hasLiveLoad(w) {
 		return nil, calc.Refuse("backfill.live_surcharge", "there is no live load to multiply; give it, or a force of the kind \"live\"")
 	}
-	states := file.collapseStates(w, in, q)
-	state, err := worstState(ctx, w, states, in.options(opts))
+	found, err := worstState(ctx, w, file.collapseStates(w, in, q), in.options(opts))
 	if err != nil {
 		return nil, err
 	}
-	site, analysis, err := analyseSite(ctx, w, state, in.options(opts))
-	if err != nil {
-		return nil, err
+	r := newCollapseResult(in, found.site.Section, found.Result, siteAssumptions(w, found, in), opts)
+	r.State = file.describeState(w, found.state)
+	if found.Status == collapse.Unstable {
+		r.setWallFall(found)
 	}
-	r := newCollapseResult(in, site.Section, analysis, siteAssumptions(w, state, site, in), opts)
-	if at := analysis.Boundary; at != nil {
+	if at := found.Boundary; at != nil {
 		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}), so the factor depends on how much ground is taken "+
 			"and may be lower; a section file can show where firm ground lies", *at))
 	} else {
-		r.Warn(deepGroundWarning(w, site, r.Kh.Value))
+		r.Warn(deepGroundWarning(w, found.site, r.Kh.Value))
 	}
-	if analysis.Mechanism != nil && r.Bodies[0].Movement == "none" {
+	if found.slide != nil {
+		r.setGroundSlide(found.slide)
+	} else if found.GroundAlone() {
 		r.Warn(collapse.SayAt("the ground gives way by itself, near ({}, {}), while the wall stays at rest", r.Mechanism[0].From))
 	}
 	r.Warn(file.unusedInCollapse(w)...)
 	return r, nil
+}
+
+// setWallFall says in which state the wall or its ground cannot stand.
+func (r *CollapseResult) setWallFall(found *stateResult) {
+	subject := "the wall"
+	if found.GroundAlone() {
+		subject = "the ground beside the wall"
+	}
+	if kh := found.state.Shaking.Kh; kh > 0 && r.Find != "kh" {
+		r.Cause = calc.Say(subject+" fails in the earthquake, at kh = {}", calc.KindRatio.Of(kh))
+		return
+	}
+	r.Cause = calc.Say(subject + " cannot stand even without an earthquake")
+}
+
+// setGroundSlide reports a slide beside the wall's own mechanism.
+func (r *CollapseResult) setGroundSlide(slide *stateResult) {
+	main := slide.Mechanism.Lines[0].Path
+	s := &GroundSlide{Factor: slide.Factor, Endless: slide.ReachesEdge(slide.site.Section)}
+	s.Near = model.Point{X: (main[0].X + main[len(main)-1].X) / 2, Y: (main[0].Y + main[len(main)-1].Y) / 2}
+	r.GroundSlide = s
+
+	warning := collapse.SayAt("the ground near ({}, {}) slides by itself, while the wall stays at rest, ", s.Near)
+	if s.Factor.OK {
+		warning.Text += "when the " + r.FactorName() + " is {}"
+		warning.Values = append(warning.Values, calc.KindRatio.Of(s.Factor.Value))
+	} else {
+		warning.Text += "in the design earthquake"
+	}
+	if s.Endless && s.Factor.Value < r.Factor.Or(math.Inf(1)) {
+		warning.Text += "; that ground has no end, so a wider slide can take the wall with it, and the wall cannot be relied on beyond this"
+	}
+	r.Warn(warning)
+	if s.Endless && slide.Status == collapse.Unstable && r.Status != string(collapse.Unstable) {
+		r.Status = string(collapse.Unstable)
+		r.setWallFall(slide)
+	}
 }
 
 // deepGroundWarning speaks of a lower mechanism that may lie outside the ground that was taken, and so never touch its edge.
@@ -96,70 +133,8 @@ func deepGroundWarning(w *wall.Wall, site wall.Site, kh calc.Acceleration) calc.
 		"gives way sooner; a section file can show where it is firm", calc.KindLength.Of(depth.Value))
 }
 
-// collapseStates lists the conditions of which the worst governs.
-func (in *WallInput) collapseStates(w *wall.Wall, asked *CollapseInput, q thrust.Shaking) []wall.State {
-	state := wall.State{Shaking: q, Earthquake: asked.Find.Value == "kh" || q != thrust.Static, LiveShare: 1}
-	if state.Earthquake && asked.Find.Value != "load" {
-		state.LiveShare = w.Backfill.LiveShare
-	}
-	b, f := &in.Backfill, &w.Foundation
-	if state.Back.Friction = defaultFriction(b.leastPhi()); b.Delta.Given {
-		state.Back.Friction = max(b.Delta.Value, 0)
-	}
-	state.Back.Adhesion = math.Inf(1)
-	for _, layer := range w.Backfill.Face.Strata() {
-		state.Back.Adhesion = min(state.Back.Adhesion, b.AdhesionFactor.Value*layer.Cohesion)
-	}
-	state.Front, state.Undrained = calc.Maybe{Value: f.PassiveDelta, OK: in.Foundation.PassiveDelta.Given && f.Passive}, f.Undrained.OK
-
-	states := []wall.State{state}
-	if state.Undrained && f.Phi.OK && !state.Earthquake {
-		state.Undrained = false
-		states = append(states, state)
-	}
-	if w.LiveLoadsMayHelp() && state.LiveShare > 0 && (asked.Find.Value != "load" || w.Backfill.LiveSurcharge > 0) {
-		for _, light := range states {
-			light.Light = true
-			states = append(states, light)
-		}
-	}
-	return states
-}
-
-// worstState compares the states by a coarse analysis of each.
-func worstState(ctx context.Context, w *wall.Wall, states []wall.State, opt collapse.Options) (worst wall.State, err error) {
-	if len(states) == 1 {
-		return states[0], nil
-	}
-	opt.Accuracy = collapse.Coarse
-	least := math.Inf(1)
-	for i, state := range states {
-		_, r, err := analyseSite(ctx, w, state, opt)
-		if err != nil {
-			return worst, err
-		}
-		factor := r.Factor.Or(map[collapse.Status]float64{collapse.Unstable: -1, collapse.NoCollapse: math.Inf(1)}[r.Status])
-		if i == 0 || factor < least {
-			worst, least = state, factor
-		}
-	}
-	return worst, nil
-}
-
-func analyseSite(ctx context.Context, w *wall.Wall, state wall.State, opt collapse.Options) (site wall.Site, r *collapse.Result, err error) {
-	for _, state.WiderFootings = range []float64{0, 2, 10} {
-		_, r, err = collapse.AnalyseWidening(ctx, func(scale float64) *collapse.Section {
-			site = w.Site(state, scale)
-			return site.Section
-		}, opt)
-		if err != nil || !r.Punches(site.Section) {
-			break
-		}
-	}
-	return site, r, wallRefusal(unconverged(refuseGround(err)))
-}
-
-func siteAssumptions(w *wall.Wall, state wall.State, site wall.Site, in *CollapseInput) (list []calc.Message) {
+func siteAssumptions(w *wall.Wall, found *stateResult, in *CollapseInput) (list []calc.Message) {
+	state, site := found.state, found.site
 	when := func(holds bool, text string, values ...calc.Quantity) {
 		if holds {
 			list = append(list, calc.Say(text, values...))
@@ -171,13 +146,15 @@ func siteAssumptions(w *wall.Wall, state wall.State, site wall.Site, in *Collaps
 	when(state.Back.Adhesion+site.Base.Adhesion > 0, "Its adhesion is {} with the backfill and {} with the foundation.", stress(state.Back.Adhesion), stress(site.Base.Adhesion))
 	when(state.Front.OK && w.Foundation.Embedment > 0, "The friction on its front is passive_delta, {}.", angle(state.Front.Value))
 	when(w.Foundation.Embedment > 0, "All the ground in front resists and weighs, whatever passive, ignore_depth and count_toe_soil say; lower the embedment to leave some out.")
-	when(state.Undrained, "The foundation is undrained.")
-	when(!state.Undrained && w.Foundation.Undrained.OK, "The foundation is drained, which is worse here than undrained.")
 	when(slices.ContainsFunc(site.Regions, func(r collapse.Region) bool { return r.NoTension }), "The backfill carries no tension, and the mechanism finds its own cracks.")
 	when(w.Water.Front.OK || w.Water.Behind.OK, "The water's head is linear from the toe to the heel, and hydrostatic with depth. Westergaard's forces act on the wall.")
-	when(hasLiveLoad(w) && state.LiveShare != 1, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
+	when(hasLiveLoad(w) && state.LiveShare != 1 && state.LiveShare != 0, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
 	when(in.Find.Value == "load", "The factor is on the whole of the live loads.")
 	when(state.Light, "Live loads that would help are left out: the weight of the surcharge over the heel, and forces inward or downward.")
+	when(hasForce(w, wall.WindForce) || hasForce(w, wall.ImpactForce), "Wind and impact are cases of their own, which govern only if the wall fails in them.")
+	when(state.Situation != wall.Earthquake && w.Backfill.Face.Strata()[0].Cohesion > 0, "Rain in a tension crack is left to okabe check.")
+	when(state.Capped, "Inward forces of the kind \"earthquake\" have the size given, and grow no further.")
+	when(found.slide != nil, "The ground that slides by itself is held in place while the wall's mechanism is sought. The factor leaves out that help.")
 	when(site.Footing > 0, "The "+footingNote+".", length(site.Footing))
 	return list
 }
@@ -195,8 +172,5 @@ func (in *WallInput) unusedInCollapse(w *wall.Wall) []calc.Message {
 		keyed{"backfill.method", b.Method.Given}, keyed{"backfill.distribution", b.Distribution.Given}, keyed{"backfill.steep_slope_convention", b.SteepSlope.Value},
 		keyed{"earthquake.increment_height", in.Earthquake.IncrementHeight.Given})
 	unused(&c, "in the limit analysis friction always resists the slip, so a negative angle is taken as 0", keyed{"backfill.delta", b.Delta.Given && b.Delta.Value < 0})
-	for i, force := range w.Forces {
-		unused(&c, "the limit analysis has no load case for wind or impact", keyed{fmt.Sprint("force ", i+1), force.Kind >= wall.WindForce})
-	}
 	return c.Warnings
 }

@@ -283,6 +283,6 @@ func designFields() []schema.Field[DesignInput] {
 			Key: "displacement_model", Choices: append(slide.IDs(), ByRecords), Rare: true,
 			Derived: "the greatest of jibson2007, rathje_saygili2009 and any records",
 			Help:    "the one regression, or the records, that alone gives the displacement"}),
-		schema.BoolField(func(d *in) *schema.Bool { return &d.Collapse }, schema.Spec{Key: "collapse", Rare: true, Help: "also find the critical kh by limit analysis, and use the lower"}),
+		schema.BoolField(func(d *in) *schema.Bool { return &d.Collapse }, schema.Spec{Key: "collapse", Rare: true, Help: "also find the critical kh by limit analysis, check it against the design kh, and use the lower"}),
 	}
 }

@@ -54,6 +54,9 @@ func (c composer) collapseResults(r *job.CollapseResult) []Block {
 		values.Add("nodes", calc.KindRatio, calc.Some(float64(r.Rounds[last].Nodes)), "in the last round")
 	}
 	var bodies List
+	if r.State != nil {
+		bodies.Items = append(bodies.Items, c.sentence(r.State.Describe()))
+	}
 	for _, body := range r.Bodies[:min(len(r.Bodies), 6)] {
 		bodies.Items = append(bodies.Items, scene.Plain(body.Describe().Format(c.words)+"."))
 	}

@@ -13,10 +13,13 @@ import (
 
 // State is the condition of a wall and its ground in which collapse is sought.
 type State struct {
-	Shaking    thrust.Shaking // kv is tried both ways
-	Earthquake bool           // the earthquake's added forces act
-	Undrained  bool
-	LiveShare  calc.Ratio
+	Situation Situation      // which added forces act
+	Shaking   thrust.Shaking // kv is tried both ways
+	Undrained bool
+	FreeWater bool // the fill's permeability is high, whatever the wall's own says
+	// Capped gives the earthquake's inward forces their whole size, as beyond the design kh. Otherwise they grow with kh.
+	Capped    bool
+	LiveShare calc.Ratio
 	// Light leaves off the live loads that might help: the surcharge over the heel, and forces inward or downward.
 	Light bool
 
@@ -35,6 +38,10 @@ type Site struct {
 
 // Site returns the wall in ground that is scale times the usual size. The wall is the first region.
 func (w *Wall) Site(state State, scale float64) Site {
+	if state.FreeWater {
+		w = new(*w)
+		w.Backfill.Face.Water.MovingShare = 0
+	}
 	face, width, height := &w.Backfill.Face, w.Width(), w.Height+w.Key.Depth
 	behind := max(width-w.FillTop().X, 0) + scale*max(2.5*height, min(1.3*collapse.Reach(face), 5*height))
 	surface := collapse.NewSurface(face, w.FillTop(), behind)
@@ -159,6 +166,8 @@ func (w *Wall) surfaceLoads(state State, surface collapse.Surface) (loads []coll
 	return append(loads, moving...), widest
 }
 
+var situationOfKind = map[AddedKind]Situation{EarthquakeForce: Earthquake, WindForce: Wind, ImpactForce: Impact}
+
 func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 	if area, centre := w.Stem().Area(); w.StemUnitWeight != w.UnitWeight {
 		forces = append(forces, collapse.Force{At: centre, OwnWeight: area * (w.StemUnitWeight - w.UnitWeight)})
@@ -181,12 +190,12 @@ func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 			f.Right, f.Down, f.Live = -state.LiveShare*max(outward, 0), state.LiveShare*min(down, 0), true
 		case added.Kind == Live:
 			f.Right, f.Down, f.Live = -state.LiveShare*outward, state.LiveShare*down, true
-		case added.Kind == EarthquakeForce && state.Earthquake && w.DesignKh > 0:
-			f.AlongKh, f.DownWithKh = outward/w.DesignKh, down/w.DesignKh
-		case added.Kind == EarthquakeForce && state.Earthquake:
-			f.Right, f.Down = -outward, down
-		default:
+		case state.Situation != situationOfKind[added.Kind]:
 			continue
+		case added.Kind == EarthquakeForce && w.DesignKh > 0 && !(state.Capped && outward < 0):
+			f.AlongKh, f.DownWithKh = outward/w.DesignKh, down/w.DesignKh
+		default:
+			f.Right, f.Down = -outward, down
 		}
 		forces = append(forces, f)
 	}
@@ -197,4 +206,10 @@ func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 func (w *Wall) LiveLoadsMayHelp() bool {
 	return w.Heel > 0 && w.Backfill.LiveSurcharge > 0 ||
 		slices.ContainsFunc(w.Forces, func(f Added) bool { return f.Kind == Live && (f.Horizontal < 0 || f.Vertical > 0) })
+}
+
+// CapsAForce reports whether State.Capped changes anything.
+func (w *Wall) CapsAForce() bool {
+	inward := func(f Added) bool { return f.Kind == EarthquakeForce && f.Horizontal < 0 }
+	return w.DesignKh > 0 && slices.ContainsFunc(w.Forces, inward)
 }

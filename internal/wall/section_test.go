@@ -72,7 +72,8 @@ func TestASideWithoutWaterIsDrained(t *testing.T) {
 }
 
 func TestTheForcesOnTheBody(t *testing.T) {
-	quake := State{Earthquake: true, LiveShare: 0.3}
+	quake := State{Situation: Earthquake, LiveShare: 0.3}
+	capped := State{Situation: Earthquake, Capped: true}
 	light := State{LiveShare: 0.3, Light: true}
 	for name, tc := range map[string]struct {
 		added    Added
@@ -86,6 +87,9 @@ func TestTheForcesOnTheBody(t *testing.T) {
 		"light, harmful":        {Added{Kind: Live, Horizontal: 10, Vertical: -20}, light, 0, collapse.Force{Right: -3, Down: -6, Live: true}},
 		"light, helpful":        {Added{Kind: Live, Horizontal: -10, Vertical: 20}, light, 0, collapse.Force{Live: true}},
 		"grows with kh":         {Added{Kind: EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0.25, collapse.Force{AlongKh: 20, DownWithKh: 8}},
+		"capped, inward":        {Added{Kind: EarthquakeForce, Horizontal: -5}, capped, 0.25, collapse.Force{Right: 5}},
+		"capped, outward":       {Added{Kind: EarthquakeForce, Horizontal: 5}, capped, 0.25, collapse.Force{AlongKh: 20}},
+		"wind":                  {Added{Kind: WindForce, Horizontal: 5}, State{Situation: Wind}, 0.25, collapse.Force{Right: -5}},
 		"with no kh to grow by": {Added{Kind: EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0, collapse.Force{Right: -5, Down: 2}},
 	} {
 		w := layeredWall()

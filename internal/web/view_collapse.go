@@ -47,12 +47,23 @@ func collapseVerdict(r *job.CollapseResult, parts report.Excerpts, factor string
 	if r.Failed() {
 		verdict.Tone = report.Fail
 	}
-	if r.Status != job.StatusOK {
-		return verdict
+	if r.Status == job.StatusOK {
+		verdict.Word = scene.Prose(r.FactorName() + " = " + factor)
+		verdict.Text = scene.Plain("An upper bound.")
 	}
-	verdict.Word, verdict.Text = scene.Prose(r.FactorName()+" = "+factor), scene.Plain("An upper bound. ")
+	var remarks []calc.Message
+	if r.State != nil {
+		remarks = append(remarks, r.State.Describe())
+	}
+	if r.Find != "kh" && r.Factor.OK {
+		ratio := calc.KindRatio.Of
+		remarks = append(remarks, calc.Say("the "+r.FactorName()+" is {} at kh = {}", ratio(r.Factor.Value), ratio(r.Kh.Value)))
+	}
 	for _, body := range r.Bodies {
-		verdict.Text = scene.Join(verdict.Text, parts.Sentence(body.Describe())).Then(" ")
+		remarks = append(remarks, body.Describe())
+	}
+	for _, remark := range remarks {
+		verdict.Text = scene.Join(verdict.Text.Then(" "), parts.Sentence(remark))
 	}
 	return verdict
 }
