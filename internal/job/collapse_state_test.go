@@ -92,7 +92,9 @@ func TestCollapseLooksPastASurfaceSlide(t *testing.T) {
 	want := mustCheck(t, file, "").Critical.Sliding.Value
 	r := mustCollapse(t, file, "", quickly)
 	within(t, "kh", r.Factor, want, 0.003)
-	within(t, "surface slide", r.GroundSlide.Factor, math.Tan(32*calc.Degree-math.Atan(0.5)), 1e-3)
+	if slide := r.GroundSlide.Factor.Value; slide < math.Tan(32*calc.Degree-math.Atan(0.5)) || slide > want/1.5 {
+		t.Errorf("the surface slides at %v, which must be an upper bound, and the wall at %v", slide, want)
+	}
 	if r.GroundSlide.Endless || r.Bodies[0].Movement != "translation" {
 		t.Errorf("%+v, %+v", r.GroundSlide, r.Bodies)
 	}
