@@ -1,0 +1,136 @@
+// Sweep holds the critical kh of okabe check against the limit analysis, on seeded random walls. The limit analysis is
+// an upper bound, so a mechanism below the check's kh is one that the check missed.
+//
+//	go run ./tools/sweep -walls 500 -cache sweep.json
+//
+// The output is a wall file for each excess, and a summary. The exit code is 1 if an excess is not deep-seated.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"path/filepath"
+
+	"github.com/okabe-walls/okabe"
+)
+
+func main() {
+	log.SetFlags(0)
+	walls := flag.Int("walls", 500, "`number` of walls")
+	seed := flag.Uint64("seed", 1, "`seed` of the walls")
+	allowed := flag.Float64("excess", 0.02, "`kh` by which the check may exceed the limit analysis")
+	path := flag.String("cache", "", "`file` that keeps the limit analyses; delete it when they change")
+	flag.Parse()
+
+	analyses, err := openCache(*path)
+	if err != nil {
+		log.Fatal(err)
+	}
+	s := sweep{analyses: analyses, allowed: *allowed, out: os.Stdout}
+	for i := range *walls {
+		s.try(context.Background(), randomWall(*seed, i))
+		if err := analyses.save(); err != nil {
+			log.Fatal(err)
+		}
+	}
+	s.summarise()
+	if s.missed.count > 0 {
+		os.Exit(1)
+	}
+}
+
+type sweep struct {
+	analyses *cache
+	allowed  float64
+	out      io.Writer
+
+	compared, weak, unanswered int
+	deep, missed               excesses
+}
+
+type excesses struct {
+	count    int
+	greatest float64
+}
+
+func (e *excesses) add(excess float64) {
+	e.count++
+	e.greatest = max(e.greatest, excess)
+}
+
+func (s *sweep) try(ctx context.Context, w wallFile) {
+	if err := s.compare(ctx, w); err != nil {
+		s.unanswered++
+		fmt.Fprintf(s.out, "# %s has no answer: %q\n%s\n", w.name, err, w.text)
+	}
+}
+
+func (s *sweep) compare(ctx context.Context, w wallFile) error {
+	critical, err := classical(ctx, w.text)
+	if err != nil {
+		return err
+	}
+	kh := *critical.Kh
+	if kh <= s.allowed {
+		s.weak++
+		return nil
+	}
+	found, err := s.analyses.get(ctx, w, "coarse")
+	// Refinement only lowers a bound, and by less than this.
+	const refinement = 0.08
+	if err == nil && kh-found.Kh <= s.allowed && kh-found.Kh*(1-refinement) > s.allowed {
+		found, err = s.analyses.get(ctx, w, "normal")
+	}
+	if err != nil {
+		return err
+	}
+	s.compared++
+	excess := kh - found.Kh
+	if excess <= s.allowed {
+		return nil
+	}
+	kind, tally := "not deep-seated", &s.missed
+	if found.Deep {
+		kind, tally = "deep-seated", &s.deep
+	}
+	tally.add(excess)
+	fmt.Fprintf(s.out, "# %s: excess %.3f, %s. Check: %.3f by %s. Limit analysis: %.3f by %s.\n%s\n",
+		w.name, excess, kind, kh, critical.Mode, found.Kh, found.Movement, w.text)
+	return nil
+}
+
+func (s *sweep) summarise() {
+	fmt.Fprintf(s.out, "# Compared: %d. Too weak to have an excess: %d. Without an answer: %d.\n",
+		s.compared, s.weak, s.unanswered)
+	fmt.Fprintf(s.out, "# Excess above %g, deep-seated: %d, up to %.3f.\n", s.allowed, s.deep.count, s.deep.greatest)
+	fmt.Fprintf(s.out, "# Excess above %g, others: %d, up to %.3f.\n", s.allowed, s.missed.count, s.missed.greatest)
+}
+
+// classical returns the check's critical accelerations, of which Kh exists.
+func classical(ctx context.Context, text string) (*okabe.Critical, error) {
+	dir, err := os.MkdirTemp("", "sweep")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	path := filepath.Join(dir, "wall.toml")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		return nil, err
+	}
+	wall, err := okabe.ReadWall(path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := okabe.Check(ctx, wall)
+	if err != nil {
+		return nil, err
+	}
+	if r.Critical.Kh == nil {
+		return nil, fmt.Errorf("the check has no critical kh: %s", r.Critical.Cause)
+	}
+	return &r.Critical, nil
+}
