@@ -293,7 +293,7 @@ func TestRestrainedWalls(t *testing.T) {
 	r := mustCheck(t, note, "wall.restraint=both")
 	within(t, "static thrust", r.Cases[0].Thrust, 40.2, 0.05)
 	within(t, "earthquake thrust", r.Cases[1].Thrust, 90.8, 0.05)
-	if c := r.Cases[1]; c.Sliding.OK || c.Overturning.OK || c.Bearing.OK || r.Critical.Kh.OK || len(r.Displacement) > 0 || r.Status != StatusPass {
+	if c := r.Cases[1]; c.Sliding.OK || c.Overturning.OK || c.Bearing.OK || r.Critical.Kh.OK || len(r.Displacement) > 0 || r.Status != StatusNotChecked {
 		t.Errorf("moot checks have values: %+v", r)
 	}
 

@@ -37,7 +37,7 @@ func (r *CheckResult) assumedMovement() (a advice) {
 		for _, m := range models {
 			most = max(most, m.At(r.Kh, shaking, slide.P84))
 		}
-		a.say(reduced+". A wall that gave way at this kh would move by up to {}.", mm(most))
+		a.say(reduced+". A wall that gave way at this kh would move {}, at the 84th percentile.", mm(most))
 	default:
 		a.say(reduced + ", and stay where it has moved to.")
 	}

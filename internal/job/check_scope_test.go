@@ -70,7 +70,7 @@ func TestTheAssumedMovementIsStated(t *testing.T) {
 		underEurocode + "earthquake.pga=0.2 earthquake.site_factor=1.2 earthquake.r=2": "up to 0.072 (EN 1998-5",
 		underEurocode + "earthquake.pga=0.2 earthquake.r=1.5":                          "up to 0.04 (EN 1998-5",
 		quake + halved + "design.code=aashto":                                          "25 to 50 mm",
-		quake + halved:                                                                 fmt.Sprintf("would move by up to %.6g", rathjeP84(0.2, 0.4)),
+		quake + halved:                                                                 fmt.Sprintf("would move %.6g", rathjeP84(0.2, 0.4)),
 		quake + "design.allowable_displacement=60mm":                                   "the allowable 0.06",
 		"earthquake.pga=0.4 earthquake.kh=0.2":                                         "assumes that the wall may move",
 	} {
