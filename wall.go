@@ -98,7 +98,8 @@ type Force struct {
 	Vertical   float64  `key:"vertical,always"`   // downward
 	X          *float64 `key:"x"`
 	Y          *float64 `key:"y"`
-	Kind       string   `key:"kind"` // "permanent", "live", "earthquake", "wind" or "impact"
+	Kind       string   `key:"kind"`     // "permanent", "live", "earthquake", "wind" or "impact"
+	Massless   bool     `key:"massless"` // the earthquake does not shake its downward part
 }
 
 // Water is the level on each side.

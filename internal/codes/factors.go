@@ -14,7 +14,7 @@ type factor struct {
 	optional     func(*Combination) *calc.Maybe
 }
 
-const factorCount = 33
+const factorCount = 34
 
 func factors() [factorCount]factor {
 	type c = Combination
@@ -50,6 +50,8 @@ func factors() [factorCount]factor {
 		positive("impact", "factor on impact forces", func(c *c) *float64 { return &c.Impact }),
 		positive("increment", "factor on the thrust's earthquake increment", func(c *c) *float64 { return &c.Increment }),
 		positive("inertia", "factor on inertia: of weights, of water, and added earthquake forces", func(c *c) *float64 { return &c.Inertia }),
+		positive("wall_inertia", "further factor on the inertia of the wall and of the soil that moves with it",
+			func(c *c) *float64 { return &c.WallInertia }),
 		resistance("thrust_share", "share of the whole earthquake thrust, but not less than the static thrust", func(c *c) *float64 { return &c.ThrustShare }),
 		divisor("tan_phi", "divisor of tan(phi), tan(delta) and the base's friction", func(c *c) *float64 { return &c.TanPhi }),
 		divisor("cohesion", "divisor of drained cohesion and adhesion", func(c *c) *float64 { return &c.Cohesion }),

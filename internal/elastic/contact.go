@@ -37,7 +37,7 @@ func (r *response) against(c Case) *contact {
 		closed: make([]int, n), matrix: make([]float64, n*n), right: make([]float64, n),
 	}
 	for i, a := range r.heights {
-		k.bulge[i] = c.Kh*r.bulge[i][shaking] + c.Gravity*r.bulge[i][weight]
+		k.bulge[i] = c.Kh*r.bulge[i][shaking] + c.Gravity*r.bulge[i][weight] + c.Surcharge*r.bulge[i][surfaceShear]
 		for j, b := range r.heights[:i+1] {
 			both := r.compliance[i*n+j] + c.flexibility(a, b)
 			k.flexibility[i*n+j], k.flexibility[j*n+i] = both, both

@@ -50,6 +50,7 @@ type Case struct {
 	Soil
 	Kh           calc.Acceleration // towards the wall
 	Gravity      calc.Ratio        // 1 with the soil's weight, 0 without
+	Surcharge    calc.Ratio        // kh q / γH: the inertia of a surcharge, as a shear on top of a uniform soil
 	AllowTension bool              // the soil may pull on the wall
 }
 
@@ -63,6 +64,23 @@ func Increment(wall Wall) (*Solution, error) {
 }
 
 var rigidIncrement = sync.OnceValues(func() (*Solution, error) { return Solve(usualCase(Wall{})) })
+
+// SurchargeIncrement is Increment for the inertia of a surcharge alone, with kh q = 1.
+func SurchargeIncrement(wall Wall) (*Solution, error) {
+	if wall == (Wall{}) {
+		return rigidSurcharge()
+	}
+	return Solve(surchargeCase(wall))
+}
+
+// SurchargeReach is the thrust of that case on a rigid wall: the length of surface, in H, whose shear the wall takes.
+const SurchargeReach = 1.47
+
+var rigidSurcharge = sync.OnceValues(func() (*Solution, error) { return Solve(surchargeCase(Wall{})) })
+
+func surchargeCase(wall Wall) Case {
+	return Case{Wall: wall, Soil: Soil{Poisson: DefaultPoisson}, Surcharge: 1}
+}
 
 func usualCase(wall Wall) Case { return Case{Wall: wall, Soil: Soil{Poisson: DefaultPoisson}, Kh: 1} }
 

@@ -4,6 +4,7 @@ package elastic
 const (
 	shaking = iota
 	weight
+	surfaceShear
 	loadCases
 )
 

@@ -113,12 +113,16 @@ func (m *mesh) add(e *element, i, j int) {
 			place[2*a], place[2*a+1] = -1, -1
 			given[2*a][shaking] = -m.soil.freeField(m.y[level])
 			given[2*a+1][weight] = -m.soil.freeField(m.y[level]) / (m.soil.lame() + 2)
+			given[2*a][surfaceShear] = -m.y[level]
 			continue
 		}
 		slot := m.slots[a/3][level]
 		place[2*a], place[2*a+1] = 2*slot, 2*slot+1
 		m.front.load[2*slot][shaking] -= area * simpson[a/3] * simpson[a%3]
 		m.front.load[2*slot+1][weight] -= area * simpson[a/3] * simpson[a%3]
+		if level == 2*m.n {
+			m.front.load[2*slot][surfaceShear] -= (m.x[2*i+2] - m.x[2*i]) * simpson[a/3]
+		}
 	}
 	m.front.assemble(e, &place, &given)
 

@@ -37,7 +37,7 @@ func newSolution(c Case, heights, forces []float64) *Solution {
 }
 
 func (s *Solution) changeFrom(coarse *Solution) float64 {
-	negligible := 1e-6*(s.Case.Kh+s.Case.Gravity) + math.SmallestNonzeroFloat64
+	negligible := 1e-6*(s.Case.Kh+s.Case.Gravity+s.Case.Surcharge) + math.SmallestNonzeroFloat64
 	change := func(now, before, size float64) float64 {
 		return math.Abs(now-before) / max(math.Abs(size), negligible)
 	}

@@ -112,7 +112,7 @@ func arrowOf(f wall.Force, part component, system units.System) arrow {
 		a.ink, a.kind, a.fromPlace = scene.Red, "inertia", true
 	case isMass || f.Source == wall.FromEarthPressure && part.direction != west:
 		a.fromPlace = true
-	case f.Presence == wall.ForBearing:
+	case f.IfWorse && f.Source == wall.FromSurcharge:
 		a.label += " live"
 	case f.Source == wall.FromAdded:
 		a.label += " " + f.Name
@@ -177,8 +177,8 @@ const Linearised = "Each part of the thrust is drawn as a straight line of the s
 // CasePressure draws the soil's design pressure, and the water's own, on the plane that takes the thrust.
 func CasePressure(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
 	face := &r.Analysis.Face
-	water := faceWater{level: face.Water.Height, dynamic: face.Water.Dynamic(nil, c.Case.Shaking.Kh)}
-	if face.CrackWater {
+	water := faceWater{level: face.Water.Height, dynamic: c.Case.PoreWater.Dynamic(nil, c.Case.Shaking.Kh)}
+	if c.Case.CrackWater {
 		water.crack = c.Case.CrackDepth
 	}
 	return facePressure(system, face.Height, c.Pressure, water, Width-freeBodyWidth)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/codes"
-	"github.com/okabe-walls/okabe/internal/thrust"
 	"github.com/okabe-walls/okabe/internal/wall"
 )
 
@@ -73,8 +72,8 @@ func Check(ctx context.Context, given *WallInput, opts Options) (*CheckResult, e
 	if err := cmp.Or(r.run(ctx, code, opts), ctx.Err()); err != nil {
 		return nil, wallRefusal(err)
 	}
-	r.Wall.Backfill.Face.Stop, r.Analysis.Face.Stop = nil, nil // the result outlives the context
 	r.stateScope(opts)
+	r.Analysis.Unstop() // the result outlives the context
 	if opts.Explain {
 		r.Inputs = WallSchema().List(in)
 	}
@@ -109,14 +108,15 @@ func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts Options) e
 	if err := r.checkCases(chosen, opts); err != nil {
 		return err
 	}
-	if err := r.judgeStiffness(in, opts); err != nil {
-		return err
-	}
 	// Skip never leaves out the verdict, of which an allowable displacement and a limit analysis are parts.
-	if opts.loadCasesOnly || !opts.wants(PartCritical) && !in.Design.AllowableDisplacement.Given && !in.Design.Collapse.Value {
-		return nil
+	needsCritical := opts.wants(PartCritical) || in.Design.AllowableDisplacement.Given || in.Design.Collapse.Value ||
+		opts.wants(PartActions) && r.Wall.UnreducedKh > r.Kh
+	if needsCritical && !opts.loadCasesOnly {
+		if err := r.findCritical(); err != nil {
+			return err
+		}
 	}
-	if err := r.findCritical(); err != nil {
+	if err := r.checkMembers(chosen, opts); err != nil || !needsCritical || opts.loadCasesOnly {
 		return err
 	}
 	if err := r.checkCollapse(ctx, in, opts); err != nil {
@@ -139,35 +139,59 @@ func wallRefusal(err error) error {
 	return err
 }
 
-func (r *CheckResult) checkCases(chosen []*codes.Combination, opts Options) error {
-	detail := wall.Detail{Actions: opts.wants(PartActions), Drawing: opts.wants(PartDiagram), Warnings: opts.wants(PartWarnings)}
-	r.Cases, r.Utilisation = make([]CaseResult, 0, len(chosen)+1), calc.Some(0)
-	var warnings sharedWarnings
-	for _, c := range chosen {
-		shakings, names := []thrust.Shaking{thrust.Static}, []string{c.Name}
-		if c.Situation == wall.Earthquake {
-			if shakings[0].Kh = r.Kh; r.Kv > 0 {
-				shakings, names = []thrust.Shaking{{Kh: r.Kh, Kv: r.Kv}, {Kh: r.Kh, Kv: -r.Kv}}, []string{c.Name + "-down", c.Name + "-up"}
-			}
-		}
-		combination := c.For(r.Wall.Backfill.LiveShare)
-		cases, err := r.Analysis.Check(r.Record, &combination, shakings, names, detail)
-		if err != nil {
+func (r *CheckResult) checkMembers(chosen []*codes.Combination, opts Options) error {
+	if opts.wants(PartActions) {
+		if err := r.findActions(chosen); err != nil {
 			return err
 		}
-		for i := range cases {
-			found := &cases[i]
-			r.Cases = append(r.Cases, caseResult(found, c, opts))
-			r.tally(found)
-			warnings.add(found.Name, found.Warnings...)
-			if e := found.WorstEccentricity; detail.Warnings && c.EccentricityAdvice.OK && e.Value > c.EccentricityAdvice.Value*r.Wall.Width() {
-				warnings.add(found.Name, calc.Say("the eccentricity is beyond {}, where the code asks for special precautions",
-					calc.KindLength.Of(c.EccentricityAdvice.Value*r.Wall.Width())))
-			}
+	}
+	err := r.judgeStiffness(chosen, opts)
+	r.recordActions()
+	return err
+}
+
+func (r *CheckResult) checkCases(chosen []*codes.Combination, opts Options) error {
+	r.Cases = make([]CaseResult, 0, len(chosen)+1)
+	r.Utilisation = calc.Some(0)
+	rains := !r.Input.Backfill.CrackWater.Given && r.Analysis.Cracks()
+	var warnings sharedWarnings
+	for _, c := range chosen {
+		combination := c.For(r.Wall.Backfill.LiveShare)
+		err := r.checkCombination(c, &combination, &warnings, opts)
+		if err == nil && rains && c.Situation == wall.Static {
+			combination.Name += "-rain"
+			combination.Rain = true
+			err = r.checkCombination(c, &combination, &warnings, opts)
+			last := len(r.Cases) - 1
+			r.Cases[max(last-1, 0)].SlidingCrackFull = r.Cases[last].Sliding
+		}
+		if err != nil {
+			return err
 		}
 	}
 	r.Warn(warnings.messages(len(r.Cases))...)
 	return nil
+}
+
+func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combination, warnings *sharedWarnings, opts Options) error {
+	detail := wall.Detail{Actions: opts.wants(PartActions), Drawing: opts.wants(PartDiagram), Warnings: opts.wants(PartWarnings)}
+	shakings, names := shakingsOf(c.Name, 0, 0)
+	if c.Situation == wall.Earthquake {
+		shakings, names = shakingsOf(c.Name, r.Kh, r.Kv)
+	}
+	cases, err := r.Analysis.Check(r.Record, c, shakings, names, detail)
+	for i := range cases {
+		found := &cases[i]
+		r.Cases = append(r.Cases, caseResult(found, from, opts))
+		r.tally(found)
+		warnings.add(found.Name, found.Warnings...)
+		advised := from.EccentricityAdvice.Value * r.Wall.Width()
+		if detail.Warnings && from.EccentricityAdvice.OK && found.WorstEccentricity.Value > advised {
+			warnings.add(found.Name, calc.Say("the eccentricity is beyond {}, where the code asks for special precautions",
+				calc.KindLength.Of(advised)))
+		}
+	}
+	return err
 }
 
 // tally takes a case's checks into the verdict.

@@ -23,6 +23,7 @@ type CaseResult struct {
 	ToePressure    calc.Maybe `json:"toe_pressure" unit:"stress"`
 	HeelPressure   calc.Maybe `json:"heel_pressure" unit:"stress"`
 	Passive        calc.Maybe `json:"passive" unit:"force"`
+	PassiveUplift  calc.Maybe `json:"passive_uplift" unit:"force"` // by its friction on the wall
 
 	Sliding           calc.Maybe `json:"sliding"`
 	Overturning       calc.Maybe `json:"overturning"`
@@ -37,6 +38,7 @@ type CaseResult struct {
 	Stem         *Actions   `json:"stem"`
 	Toe          *Actions   `json:"toe"`
 	Heel         *Actions   `json:"heel"`
+	Key          *Actions   `json:"key"`
 	PropForce    calc.Maybe `json:"prop_force" unit:"force"`
 	BaseReaction calc.Maybe `json:"base_reaction" unit:"force"`
 	BaseMoment   calc.Maybe `json:"base_moment" unit:"moment"`
@@ -86,7 +88,7 @@ type ForceResult struct {
 	X          float64 `json:"x" unit:"length"`
 	Y          float64 `json:"y" unit:"length"`
 	Factor     float64 `json:"factor"`
-	Counts     string  `json:"counts"` // "always", "if-worse" or "for-bearing"
+	Counts     string  `json:"counts"` // "always" or "if-worse"
 }
 
 func caseResult(c *wall.Case, from *codes.Combination, opts Options) CaseResult {
@@ -100,7 +102,9 @@ func caseResult(c *wall.Case, from *codes.Combination, opts Options) CaseResult 
 	r.Thrust, r.HeightOfAction, r.Passive = calc.Some(c.Thrust), c.HeightOfAction, calc.Some(c.Passive)
 	r.VerticalLoad, r.HorizontalLoad, r.SlidingLoad = calc.Some(c.Vertical), calc.Some(c.Horizontal), calc.Some(c.SlidingLoad)
 	r.Eccentricity, r.ToePressure, r.HeelPressure = c.Eccentricity, c.Contact.Toe, c.Contact.Heel
-	r.Sliding, r.Overturning, r.Bearing, r.SlidingCrackFull = c.Sliding, c.Overturning, c.Bearing.Factor, c.SlidingCrackFull
+	r.Sliding, r.Overturning, r.Bearing = c.Sliding, c.Overturning, c.Bearing.Factor
+	r.PassiveUplift = calc.Some(c.PassiveUplift)
+	r.Key = (*Actions)(c.KeyActions)
 	r.EffectiveWidth, r.BearingPressure, r.BearingResistance = calc.Maybe{Value: c.Bearing.Width, OK: c.Bearing.Pressure.OK}, c.Bearing.Pressure, c.Bearing.Resistance
 	r.Stem, r.Toe, r.Heel = (*Actions)(c.StemActions), (*Actions)(c.ToeActions), (*Actions)(c.HeelActions)
 	r.PropForce, r.BaseReaction, r.BaseMoment, r.SpanMoment = c.Prop, c.BaseReaction, c.BaseMoment, c.SpanMoment
@@ -136,10 +140,13 @@ func (r *CaseResult) addDetail(from *codes.Combination) {
 	c := r.Case
 	r.SlipSurface, r.Pressure = c.SlipSurface, pressurePoints(c.Pressure)
 	for _, f := range c.Forces {
-		r.Forces = append(r.Forces, ForceResult{
-			Name: f.Name, Horizontal: f.Horizontal, Vertical: f.Vertical, X: f.At.X, Y: f.At.Y, Factor: f.Factor,
-			Counts: [...]string{wall.Always: "always", wall.IfWorse: "if-worse", wall.ForBearing: "for-bearing"}[f.Presence],
-		})
+		force := ForceResult{
+			Name: f.Name, Horizontal: f.Horizontal, Vertical: f.Vertical, X: f.At.X, Y: f.At.Y, Factor: f.Factor, Counts: "always",
+		}
+		if f.IfWorse {
+			force.Counts = "if-worse"
+		}
+		r.Forces = append(r.Forces, force)
 	}
 	for _, s := range c.StemProfile {
 		r.StemProfile = append(r.StemProfile, StemSection{Height: s.Height, Actions: Actions(s.Actions)})

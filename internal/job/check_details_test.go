@@ -90,10 +90,10 @@ func TestActionsAlongTheStem(t *testing.T) {
 	within(t, "crack water", calc.Some(mustCheck(t, blockWall, crack).Cases[0].StemProfile[16].Shear), 9.81*0.7*0.7/2, 1e-9)
 }
 
-// A live load counts on the stem only where its net moment there is outward.
+// Each part of a live force counts on the stem only where its moment there is outward.
 func TestALiveLoadThatRelievesTheStem(t *testing.T) {
 	const bare = 3.5 * 3.5 * 3.5
-	for force, want := range map[string]float64{"horizontal=-2,vertical=10,x=0.65,y=3": bare + 1, "horizontal=-2,vertical=10,x=0.85,y=3": bare} {
+	for force, want := range map[string]float64{"horizontal=-2,vertical=10,x=0.65,y=3": bare + 6, "horizontal=-2,vertical=10,x=0.85,y=3": bare + 4} {
 		exactly(t, force, calc.Some(mustCheck(t, blockWall, "force=kind=live,"+force).Cases[0].Stem.Moment), want)
 	}
 	c := mustCheck(t, blockWall, "earthquake.kh=0 earthquake.live_share=0.4 force=kind=live,vertical=50,x=1.25").Cases[1]

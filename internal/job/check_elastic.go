@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/codes"
 	"github.com/okabe-walls/okabe/internal/elastic"
 	"github.com/okabe-walls/okabe/internal/schema"
 )
@@ -55,26 +56,36 @@ func (w *WallInput) checkStiffness(c *schema.Checker) {
 // prepareElastic solves the stem, and gives a backfill at rest its earthquake pressure: a rigid wall's, unless stiffnesses are given.
 func (r *CheckResult) prepareElastic(in *WallInput) (err error) {
 	b := &r.Wall.Backfill
-	var solution *elastic.Solution
+	var stem elastic.Wall
 	switch given := in.Backfill.ShearModulus.Given; {
 	case given && r.Kh > 0:
-		solution, err = r.solveStem(in)
+		stem, err = r.measureStem(in)
 	case given:
 		r.Warn(calc.Unused("backfill.shear_modulus", "like the wall's stiffness, it bears only on an earthquake's pressure"))
 	}
-	if err == nil && b.AtRest && solution == nil {
-		solution, err = elastic.Increment(elastic.Wall{})
+	if err != nil || r.Elastic == nil && !b.AtRest {
+		return err
+	}
+	b.Elastic.Soil, err = elastic.Increment(stem)
+	if err == nil {
+		b.Elastic.Surcharge, err = elastic.SurchargeIncrement(stem)
 	}
 	if errors.Is(err, elastic.ErrContact) {
 		return &Failure{Reason: "the elastic solution has no answer: " + err.Error()}
 	}
-	if err == nil && b.AtRest {
-		b.Elastic = solution
+	if e, s := r.Elastic, b.Elastic.Soil; e != nil && err == nil {
+		s.Explain(r.Record)
+		r.Warn(meshWarning("the earthquake", s))
+		e.ShearRatio = s.Shear
+		e.MomentRatio = s.Moment
+		e.MeshErrorPct = 100 * s.MeshError
+		e.Solution = s
 	}
 	return err
 }
 
-func (r *CheckResult) solveStem(in *WallInput) (*elastic.Solution, error) {
+// measureStem finds how flexible the stem and its base are.
+func (r *CheckResult) measureStem(in *WallInput) (elastic.Wall, error) {
 	w, rec, modulus := r.Wall, r.Record, in.Backfill.ShearModulus.Value
 	rec.Section("Elastic earthquake pressure on the stem")
 	e := &ElasticStem{Height: w.Backfill.Face.Height - w.Footing}
@@ -90,20 +101,14 @@ func (r *CheckResult) solveStem(in *WallInput) (*elastic.Solution, error) {
 		stem.Dtheta = elastic.Pinned
 	}
 	if stem.Dw > elastic.MaxFlexibility {
-		return nil, tooLimp("wall.youngs_modulus", "dw", stem.Dw)
+		return stem, tooLimp("wall.youngs_modulus", "dw", stem.Dw)
 	}
 	if e.Dtheta = springFlexibility(stem); e.Dtheta.Value > elastic.MaxFlexibility {
-		return nil, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
+		return stem, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
 	}
-	s, err := elastic.Increment(stem)
-	if err != nil {
-		return nil, err
-	}
-	s.Explain(rec)
-	r.Warn(meshWarning("the earthquake", s))
-	e.Dw, e.ShearRatio, e.MomentRatio, e.MeshErrorPct, e.Solution = stem.Dw, s.Shear, s.Moment, 100*s.MeshError, s
+	e.Dw = stem.Dw
 	r.Elastic = e
-	return s, nil
+	return stem, nil
 }
 
 func tooLimp(key, name string, value calc.Ratio) error {
@@ -112,8 +117,8 @@ func tooLimp(key, name string, value calc.Ratio) error {
 }
 
 // judgeStiffness fills in the ElasticCheck, once the load cases are known.
-func (r *CheckResult) judgeStiffness(in *WallInput, opts Options) error {
-	e, b := r.Elastic, &r.Wall.Backfill
+func (r *CheckResult) judgeStiffness(chosen []*codes.Combination, opts Options) error {
+	in, e, b := &r.Input, r.Elastic, &r.Wall.Backfill
 	if e == nil {
 		return nil
 	}
@@ -127,13 +132,14 @@ func (r *CheckResult) judgeStiffness(in *WallInput, opts Options) error {
 	if b.AtRest && !b.EarthquakeFluidPressure.OK || e.Flexible != nil && *e.Flexible {
 		return nil
 	}
-	if e.Flexible != nil && !b.AtRest {
-		r.Warn(calc.Say("the wall is too stiff for Mononobe-Okabe, so design the stem for the elastic actions too; the load cases hold only if the wall is free to slide or tilt"))
+	if e.Flexible != nil && !b.AtRest && opts.wants(PartWarnings) {
+		r.Assumptions = append(r.Assumptions, calc.Say("The stem is too stiff for Mononobe-Okabe, so its actions are the "+
+			"greater of the wedge's and the elastic ones. The stability checks take the wall as free to slide or tilt."))
 	}
 	if !opts.wants(PartActions) {
 		return nil
 	}
-	return r.addElasticStem(in, opts)
+	return r.addElasticStem(chosen)
 }
 
 // compareIncrements applies the criterion to a level, dry fill of the stem's mean unit weight and phi.
@@ -163,7 +169,7 @@ func (r *CheckResult) addElasticAssumptions(in *WallInput) {
 			r.Assumptions = append(r.Assumptions, calc.Say(text, values...))
 		}
 	}
-	assume(true, "The elastic solution is for a smooth, uncracked stem under a level layer of uniform shear modulus; the inertia of a surcharge, or of ground above the stem, is not in it.")
+	assume(true, "The elastic solution is for a smooth, uncracked stem against a layer of uniform shear modulus.")
 	assume(!r.Elastic.Criterion.IsZero(), "Its comparison with Mononobe-Okabe takes the fill as level, dry and without cohesion.")
 	assume(!in.Wall.YoungsModulus.Given, "Without wall.youngs_modulus the stem is taken as concrete of {} GPa.", calc.KindRatio.Of(concreteModulus/1e6))
 	assume(!in.Foundation.RotationalStiffness.Given && !r.Wall.Restraint.Any(),

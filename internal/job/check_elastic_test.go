@@ -35,15 +35,14 @@ func TestElasticStemActions(t *testing.T) {
 	for _, tc := range []struct {
 		set                       string
 		staticShear, staticMoment float64 // for a coefficient of 1
-		lifted                    float64 // kv's part of an active thrust is increment, and acts at mid-height
 	}{
-		{"", 250, 250 * 5.0 / 3, 0},
-		{"earthquake.kv=0.1 backfill.surcharge=10", 1.1 * 300, 1.1 * (250*5.0/3 + 125), 0.1 * 250 * (2.5 - 5.0/3) / 3},
-		{"earthquake.fluid_pressure=4", 250, 250 * 5.0 / 3, 0},
+		{"", 250, 250 * 5.0 / 3},
+		{"earthquake.kv=0.1", 1.1 * 250, 1.1 * 250 * 5.0 / 3},
+		{"earthquake.fluid_pressure=4", 250, 250 * 5.0 / 3},
 	} {
 		r := mustCheck(t, stiffWall, tc.set)
 		e := r.Elastic
-		if e.Flexible == nil || *e.Flexible || !warned(&r.Outcome, "too stiff") || !strings.Contains(e.Criterion.Text, "Wood") {
+		if e.Flexible == nil || *e.Flexible || !strings.Contains(e.Criterion.Text, "Wood") {
 			t.Fatalf("%s: %+v", tc.set, e)
 		}
 		nearly(t, "dw", calc.Some(e.Dw), 5, 1e-9)
@@ -51,16 +50,16 @@ func TestElasticStemActions(t *testing.T) {
 		nearly(t, tc.set+" shear at rest", calc.Some(e.Stem.Shear), tc.staticShear/2+shear, 1e-4)
 		nearly(t, tc.set+" moment at rest", calc.Some(e.Stem.Moment), tc.staticMoment/2+moment, 1e-4)
 		nearly(t, tc.set+" active shear", calc.Some(e.StemActive.Shear), tc.staticShear/3+shear, 1e-4)
-		nearly(t, tc.set+" active moment", calc.Some(e.StemActive.Moment), tc.staticMoment/3+tc.lifted+moment, 1e-4)
-		if warned(&r.Outcome, "level, unloaded") {
-			t.Errorf("%s: %v", tc.set, r.Warnings)
-		}
+		nearly(t, tc.set+" active moment", calc.Some(e.StemActive.Moment), tc.staticMoment/3+moment, 1e-4)
+		nearly(t, tc.set+" envelope", calc.Some(r.Actions.Stem.Moment), tc.staticMoment/2+moment, 1e-4)
 	}
 }
 
-func TestElasticStemBelowTheWedgeIsFlagged(t *testing.T) {
-	if r := mustCheck(t, stiffWall, "backfill.surcharge=150"); !warned(&r.Outcome, "level, unloaded") {
-		t.Errorf("got %v with %v", r.Warnings, r.Elastic.StemActive)
+func TestAStiffStemNeverTakesLessThanTheWedge(t *testing.T) {
+	r := mustCheck(t, stiffWall, "backfill.surcharge=150 earthquake.kh=0.55 wall.youngs_modulus=20GPa")
+	wedge := smoothKae(30, 0.55) * (250 + 150*5)
+	if r.Actions.Stem.Shear < wedge {
+		t.Errorf("got %v, below the wedge's %v", r.Actions.Stem, wedge)
 	}
 }
 
@@ -124,10 +123,10 @@ func TestRestrainedWallTakesItsStiffness(t *testing.T) {
 }
 
 func TestElasticStemBeyondTheUsual(t *testing.T) {
-	if e := mustCheck(t, stiffWall, "backfill.line=at=1,load=50").Elastic; e.Stem != nil || e.Cause.IsZero() || !(e.StemActive.Shear > 190) {
+	if e := mustCheck(t, stiffWall, "backfill.line=at=1,load=50").Elastic; !(e.Stem.Shear > e.StemActive.Shear && e.StemActive.Shear > 190) {
 		t.Errorf("a line load: %+v", e)
 	}
-	if e := mustCheck(t, stiffWall, "earthquake.kh=0.7").Elastic; e.Flexible != nil || e.Stem == nil || e.StemActive == nil {
+	if e := mustCheck(t, stiffWall, "earthquake.kh=0.7").Elastic; e.Flexible != nil || e.StemActive == nil {
 		t.Errorf("no wedge: %+v", e)
 	}
 	report := mustCheck(t, strings.Replace(stiffWall, "phi = 30", "fluid_pressure = 6", 1), "earthquake.fluid_pressure=4").Elastic
@@ -165,7 +164,8 @@ func TestARestrainedStemCarriesTheElasticPressureInItsOwnShape(t *testing.T) {
 	r := mustCheck(t, stiffWall, "wall.restraint=base")
 	static, seismic := caseNamed(t, r, "static"), caseNamed(t, r, "seismic")
 	unit := r.Elastic.Solution
-	for i, section := range seismic.Case.StemProfile {
+	// Higher up, where the elastic soil parts from the wall, the active wedge governs.
+	for i, section := range seismic.Case.StemProfile[:16] {
 		force, moment := unit.Above(section.Height / 5)
 		above, still := 5-section.Height, static.Case.StemProfile[i]
 		within(t, "shear", calc.Some(section.Shear-still.Shear), 0.2*(20*25*force+24*above), 1e-3)
@@ -173,6 +173,7 @@ func TestARestrainedStemCarriesTheElasticPressureInItsOwnShape(t *testing.T) {
 	}
 	for _, i := range []int{10, 50, 90} {
 		increment := seismic.Case.Pressure[i].Horizontal.Value - static.Case.Pressure[i].Horizontal.Value
-		nearly(t, "pressure", calc.Some(increment), 0.2*20*5.5*unit.Pressure(float64(i)/100), 1e-9)
+		nearly(t, "pressure", calc.Some(increment), 0.2*20*5.5*unit.Pressure(float64(i)/100), 5e-3) // the diagram is drawn from 40 steps
+
 	}
 }

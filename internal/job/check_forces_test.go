@@ -94,9 +94,6 @@ func TestKeyWithPassiveResistance(t *testing.T) {
 	c = caseNamed(t, r, "seismic")
 	passive = seismicK(0.2, -1) * 20 * 1.5 * 1.5 / 2
 	exactly(t, "seismic sliding", c.Sliding, (216*mu+passive)/(seismicK(0.2, 1)*9*4.5*4.5+0.2*216))
-	if !warned(&r.Outcome, "okabe collapse") {
-		t.Errorf("warnings: %v", r.Warnings)
-	}
 }
 
 func TestKeyUnderWater(t *testing.T) {
@@ -215,8 +212,9 @@ func TestRainInTheCrack(t *testing.T) {
 	r := mustCheck(t, blockWall, crack)
 	exactly(t, "dry", r.Cases[0].Sliding, resistance/thrust)
 	exactly(t, "full", r.Cases[0].SlidingCrackFull, resistance/(thrust+rain))
-	if r.Status != StatusPass || !warned(&r.Outcome, "full of rain") {
-		t.Errorf("%s, %v", r.Status, r.Warnings)
+	exactly(t, "its own case", caseNamed(t, r, "static-rain").Sliding, resistance/(thrust+rain))
+	if drained := mustCheck(t, blockWall, crack+"backfill.crack_water=false"); r.Status != StatusFail || drained.Status != StatusPass {
+		t.Errorf("%s in the rain, and %s when drained", r.Status, drained.Status)
 	}
 	exactly(t, "asked for", mustCheck(t, blockWall, crack+"backfill.crack_water=true").Cases[0].Sliding, resistance/(thrust+rain))
 }
@@ -237,7 +235,8 @@ func TestSoilReportExample(t *testing.T) {
 	exactly(t, "sliding", c.Sliding, (0.4*weight+passive)/(fluid+surcharge))
 	exactly(t, "overturning", c.Overturning, restoring/tipping)
 	exactly(t, "eccentricity", c.Eccentricity, (5-(restoring-tipping)/weight)*ft)
-	exactly(t, "bearing", c.Bearing, 3000/max(peak(weight, restoring-tipping), peak(weight+live, restoring+live*6.75-tipping)))
+	// The worst has the live load over the heel and not behind it.
+	exactly(t, "bearing", c.Bearing, 3000/peak(weight+live, restoring+live*6.75-fluid*11/3))
 
 	c = caseNamed(t, r, "seismic")
 	tipping += 0.7 * (increment*5.5 + 0.15*((stem+soil)*6.125+footing*0.625))

@@ -3,6 +3,7 @@ package job
 import (
 	"encoding/json"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/calc"
@@ -27,7 +28,8 @@ func TestReferenceWalls(t *testing.T) {
 			t.Fatal(err)
 		}
 		r := mustCheck(t, string(file), "")
-		if len(r.Cases) != len(want.Cases) {
+		// The references leave out the case with rain in the crack.
+		if len(r.Cases)-strings.Count(caseNames(r), "-rain") != len(want.Cases) {
 			t.Errorf("%s: cases %s", name, caseNames(r))
 		}
 		for caseName, values := range want.Cases {

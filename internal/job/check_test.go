@@ -42,7 +42,7 @@ func TestVerdictAndGoverningCheck(t *testing.T) {
 		t.Errorf("required: %v", r.Cases[0].Required)
 	}
 	// Only the eccentricity fails, toward the heel.
-	r = mustCheck(t, blockWall, "force=vertical=200,x=3.5 foundation.phi=45")
+	r = mustCheck(t, blockWall, "force=vertical=200,x=3.5,y=0.5 foundation.phi=45")
 	if r.Status != StatusFail || r.Governing != "eccentricity in static" || r.Cases[0].Eccentricity.Value > 0 {
 		t.Errorf("%s by %s", r.Status, r.Governing)
 	}
@@ -85,8 +85,11 @@ func TestAGivenPlaneIsTheFlattestAllowed(t *testing.T) {
 
 func TestAWallPushedInOrAfloat(t *testing.T) {
 	r := mustCheck(t, blockWall, "water.front=4")
-	if r.Cases[0].Sliding.OK || r.Cases[0].HorizontalLoad.Value >= 0 || !warned(&r.Outcome, "into the fill") {
-		t.Errorf("pushed in: %+v", r.Cases[0].Sliding)
+	// The base and the fill's passive wedge, with Kp = 3, resist the water less the active thrust.
+	const uplift, overToe, inward = 9.81 * 4 / 2 * 3.5, 9.81 * 3.5, 9.81*8 - 48
+	exactly(t, "pushed in", r.Cases[0].Sliding, ((blockWeight-uplift+overToe)*mu+3*144-48)/inward)
+	if r = mustCheck(t, blockWall, "force=horizontal=-500,y=0.5"); r.Status != StatusFail {
+		t.Errorf("pushed through the fill: sliding %v", r.Cases[0].Sliding)
 	}
 	exactly(t, "next to no strength", mustCheck(t, blockWall, "wall.restraint=base foundation.phi=1e-8 foundation.base_friction=0").Cases[0].Bearing, 0)
 	r = mustCheck(t, blockWall, "force=vertical=-300,x=1")
@@ -234,7 +237,7 @@ func TestMoreKhNeverHelpsSlidingAndTheCriticalKhGivesOne(t *testing.T) {
 			if kh.Value > 0 {
 				solved++
 				at := mustCheck(t, randomWall(seed, 1), fmt.Sprint("earthquake.kv=0 earthquake.kh=", kh.Value))
-				within(t, fmt.Sprint("seed ", seed, ", mode ", mode), factorsOf(&at.Cases[1])[mode], 1, 1e-4)
+				within(t, fmt.Sprint("seed ", seed, ", mode ", mode), factorsOf(caseNamed(t, at, "seismic"))[mode], 1, 1e-4)
 			}
 		}
 	}

@@ -68,6 +68,7 @@ type FoundationInput struct {
 type ForceInput struct {
 	Horizontal, Vertical, X, Y schema.Number
 	Kind                       schema.Text
+	Massless                   schema.Bool
 }
 
 // EarthquakeInput is [earthquake].
@@ -165,6 +166,15 @@ func backfillFields() []schema.Field[BackfillInput] {
 		rare(derived(wallFrictionSpec("delta", "friction angle on the plane that takes the thrust"), "the slope for a cantilever, 2/3 phi for a gravity wall")),
 		schema.Spec{Help: "angle of the flattest failure plane allowed"},
 		choiceSpec("method", "mechanism or stress field that gives the thrust", "wedge", "stress"))
+	for i := range soil {
+		switch field := &soil[i]; field.Key {
+		case "permeability":
+			field.Default, field.Derived = "", "low and high are both tried"
+		case "crack_water":
+			field.Help = "true fills the tension crack with water in every case, and false says that it is drained; " +
+				"without it, further static cases try it full"
+		}
+	}
 	fluid := fluidSpec("fluid_pressure", "equivalent fluid pressure from a soil report, in place of the calculated static thrust", 2, 20)
 	fluid.Range.AboveMin = true
 	return append(schema.Nest("", func(b *in) *SoilInput { return &b.SoilInput }, soil...),
@@ -234,8 +244,10 @@ func forceList() schema.Field[WallInput] {
 		schema.NumberField(func(f *in) *schema.Number { return &f.Horizontal }, force("horizontal", "outward part")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.Vertical }, force("vertical", "downward part")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.X }, derived(levelSpec("x", "distance behind the toe"), "the middle of the stem's top, for a force without a vertical part")),
-		schema.NumberField(func(f *in) *schema.Number { return &f.Y }, derived(levelSpec("y", "height above the underside of the footing"), "the top of the stem, for a force without a horizontal part")),
-		schema.TextField(func(f *in) *schema.Text { return &f.Kind }, choiceSpec("kind", "kind of load, which decides its load cases", wall.AddedKindNames...)))
+		schema.NumberField(func(f *in) *schema.Number { return &f.Y }, derived(levelSpec("y", "height above the underside of the footing"), "the top of the stem or the fill that it stands on, for a force without a horizontal part")),
+		schema.TextField(func(f *in) *schema.Text { return &f.Kind }, choiceSpec("kind", "kind of load, which decides its load cases", wall.AddedKindNames...)),
+		schema.BoolField(func(f *in) *schema.Bool { return &f.Massless },
+			schema.Spec{Key: "massless", Help: "the earthquake does not shake the downward part"}))
 }
 
 func earthquakeFields() []schema.Field[EarthquakeInput] {

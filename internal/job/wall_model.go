@@ -35,10 +35,15 @@ func (in *WallInput) Model() *wall.Wall {
 	for i := range in.Forces {
 		f := &in.Forces[i]
 		f.X.Derive(w.BackAt(w.Height) - w.StemTop/2)
-		f.Y.Derive(w.Height)
+		onFill := f.Vertical.Value > 0 && f.X.Value > w.FillTop().X*slack
+		if onFill {
+			f.Y.Derive(w.GroundAt(f.X.Value))
+		} else {
+			f.Y.Derive(w.Height)
+		}
 		w.Forces = append(w.Forces, wall.Added{
-			Kind: wall.AddedKind(slices.Index(wall.AddedKindNames, f.Kind.Value)), Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value,
-			At: model.Point{X: f.X.Value, Y: f.Y.Value},
+			Kind: wall.AddedKind(slices.Index(wall.AddedKindNames, f.Kind.Value)), Massless: f.Massless.Value,
+			Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value, At: model.Point{X: f.X.Value, Y: f.Y.Value},
 		})
 	}
 	return w
@@ -76,20 +81,30 @@ func (in *WallInput) setBackfill(w *wall.Wall) {
 	}
 	face := &w.Backfill.Face
 	face.Height, face.Flattest, face.IncrementHeight = min(b.Height.Value, w.Height), b.Plane.Maybe(), e.IncrementHeight.Value
+	if !b.Permeability.Given {
+		w.Backfill.EitherPermeability = true
+		face.Water.MovingShare = 1
+	}
 	w.Water.Behind.Value = min(w.Water.Behind.Value, face.Height)
 	if w.Backfill.AtRest {
 		deriveText(&b.Pressure, pressureAtRest)
+		face.Delta = b.Delta.Maybe().Or(defaultDelta(w))
 		return
 	}
 	deriveText(&b.Pressure, "active")
-	switch phi := b.leastPhi(); {
-	case !w.Backfill.HasPhi:
-	case w.Gravity:
-		b.Delta.Derive(defaultFriction(phi))
-	default:
-		b.Delta.Derive(max(-phi, min(w.GroundSlope(), phi)))
+	if w.Backfill.HasPhi {
+		b.Delta.Derive(defaultDelta(w))
 	}
 	face.Delta = b.Delta.Value
+}
+
+// defaultDelta is the friction on the face that takes the active thrust.
+func defaultDelta(w *wall.Wall) calc.Angle {
+	phi := w.Backfill.Face.LeastPhi()
+	if w.Gravity {
+		return defaultFriction(phi)
+	}
+	return max(-phi, min(w.GroundSlope(), phi))
 }
 
 func (f *FoundationInput) foundation() wall.Foundation {

@@ -145,7 +145,7 @@ func (w *WallInput) checkBackfill(c *schema.Checker) {
 		return
 	}
 	wedgeOnly := [...]keyed{
-		{"backfill.ground", b.Ground.Given}, {"backfill.strip", len(b.Strips) > 0}, {"backfill.line", len(b.Lines) > 0},
+		{"backfill.ground", b.Ground.Given},
 		{"backfill.plane", b.Plane.Given}, {"backfill.backfill_width", b.BackfillWidth.Given}, {"backfill.delta", math.Abs(b.Delta.Value) > 0 && b.Delta.Given},
 		{"backfill.method", b.Method.Value == "stress"}, {"backfill.distribution", b.Distribution.Value != "increment"},
 		{"backfill.crack_water", b.CrackWater.Value}, {"backfill.steep_slope_convention", b.SteepSlope.Value},

@@ -99,7 +99,7 @@ func TestTheTablesOfAWallsWorking(t *testing.T) {
 		{"Design forces", 3, []float64{1, 0, 3.5, 48, 4.0 / 3, 0, 64}},
 		{"Design forces", 4, []float64{0, blockWeight, 0, 48, 0, blockRestoring, 64}},
 		{"Soil and water on the stem", 0, []float64{3 * 3.5 * 3.5, 0.5 + 3.5/3}},
-		{"The stem", 0, []float64{3 * 3.5 * 3.5, 3.5 * 3.5 * 3.5}},
+		{"The greatest actions", 0, []float64{3 * 3.5 * 3.5, 3.5 * 3.5 * 3.5}},
 	} {
 		for i, cell := range tableTitled(t, rec, tc.table).Rows[tc.row].Cells {
 			exactly(t, fmt.Sprint(tc.table, ", row ", tc.row, ", cell ", i), calc.Some(cell.Value), tc.want[i])

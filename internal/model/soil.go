@@ -31,6 +31,8 @@ type Strip struct {
 
 // Line is a line load at a distance behind the top of the face.
 type Line struct {
-	At   calc.Length
-	Load calc.Force
+	At       calc.Length
+	Load     calc.Force
+	Height   calc.Length // of its mass above the ground
+	Massless bool        // an earthquake does not shake it
 }

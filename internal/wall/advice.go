@@ -1,7 +1,7 @@
 package wall
 
 import (
-	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/thrust"
@@ -29,11 +29,16 @@ func (a *Analysis) Assumptions() []calc.Message {
 	m.when(!w.Gravity && !inclined, virtual+"horizontally.")
 	m.when(w.Gravity && inclined, "The thrust acts on the back face, with delta = {}.", delta)
 	m.when(w.Gravity && !inclined, "The thrust acts on the back face, horizontally.")
-	m.when(b.AtRest && !b.EarthquakeFluidPressure.OK, "The soil is at rest. Its earthquake increment is that of a level elastic layer; a surcharge's own inertia is not in it.")
+	m.when(b.AtRest && !b.EarthquakeFluidPressure.OK, "The soil is at rest. Its earthquake increment is that of an elastic layer, with the inertia of the loads and the ground above it.")
+	m.when(b.AtRest && b.HasPhi, "The active wedge is tried as well, and the worse governs.")
 	m.when(a.Face.AdhesionFactor > 0, "Wall adhesion lowers the thrust; its own downward force on the wall is left out.")
-	m.when(b.LiveSurcharge > 0 && w.Heel > 0, "The live surcharge always adds to the thrust; over the heel it counts only where it makes bearing worse.")
+	m.when(b.LiveSurcharge > 0 || slices.ContainsFunc(w.Forces, func(f Added) bool { return f.Kind == Live }),
+		"Each live load is tried present and absent, and the worst governs. The loads shown have the live surcharge behind the wall only.")
+	m.when(slices.ContainsFunc(w.Forces, w.OnFill), "A force that stands on the fill reaches the wall as a line load.")
+	m.when(b.EitherPermeability && w.Water.behind() > 0 && w.DesignKh > 0, "The fill's permeability is not given, so low and high are both tried.")
 	m.when(!f.Passive && !f.PassiveFluidPressure.OK && !f.CountToeSoil && !w.Restraint.Base, "Neither passive resistance nor soil over the toe is counted.")
 	m.when((f.Passive || f.PassiveFluidPressure.OK) && !w.Restraint.Base, "Passive resistance helps sliding only; the ground in front must stay in place.")
+	m.when(w.countsKey(), "The passive pressure on the key that sliding needs adds to the overturning moment.")
 	m.when(f.CountToeSoil, "The soil over the toe is counted; it must stay in place.")
 	m.when(len(a.water) > 0, "Uplift is linear from the toe to the heel.")
 	m.when(f.Slope < 0, "The ground in front falls away from the toe on, without end; bearing takes the factors of Vesić (1975).")
@@ -52,34 +57,29 @@ func (a *Analysis) Warnings() []calc.Message {
 		"delta = {} is more than the ground's slope, {}. It acts on the plane through the heel, not on the stem, and flatters the wall; leave it out unless you mean that",
 		calc.KindAngle.Of(a.Face.Delta), calc.KindAngle.Of(w.GroundSlope()))
 	m.when(w.Key.Depth > 0 && !w.countsKey() && !w.Restraint.Base, "the key adds only its weight, since no passive resistance is counted; set foundation.passive to count its depth")
-	m.when(w.Key.Depth > 0 && !w.Restraint.Base, "a key moves the failure from the base into the soil, and its position matters; these checks see neither, but okabe collapse does")
 	m.when(w.Restraint.Any() && !b.AtRest, "a restrained wall may not move enough for the active pressure; at rest it takes far more")
 	m.when(f.Passive && f.PassiveMethod == thrust.Wedge && f.PassiveDelta > f.Phi.Value/3+1e-9,
 		"with passive_delta above phi / 3 a plane wedge overestimates the passive resistance; use \"multiblock\" or \"stress\"")
-	m.when(f.Slope < 0, "the ground falls away in front, so check the slope's own stability too: okabe collapse does")
-	m.when(f.Undrained.OK && !f.Friction.OK, "the foundation has only an undrained strength, so the long term is not checked; give phi too")
 	return m
 }
 
 // warnings returns what is doubtful in one solved case.
-func (lc *loadCase) warnings(c *Case) []calc.Message {
+func (lc *loadCase) warnings(c *Case, o *outcome) []calc.Message {
 	var m messages
-	if e := &lc.earth; e.hasSolver {
+	if e := &o.printed.body.earth; e.hasSolver {
 		force := e.solver.Force(c.Shaking)
 		place := e.solver.Place(nil, c.Shaking, &force, &e.static)
 		m = e.solver.Warnings(c.Shaking, &force, &place)
 	}
 	f := &lc.wall.Foundation
-	m.when(c.Horizontal < -1e-9*math.Abs(c.Vertical), "the net horizontal force, {}, pushes the wall into the fill, which the sliding check does not cover",
-		calc.KindForce.Of(c.Horizontal))
-	m.when(c.Vertical <= 0, "the uplift is more than the weight: the wall floats")
-	m.when(c.SlidingCrackFull.OK && c.Required.Sliding.OK && c.SlidingCrackFull.Value < c.Required.Sliding.Value,
-		"with the tension crack full of rain, sliding falls to {}, below the required {}",
-		calc.KindRatio.Of(c.SlidingCrackFull.Value), calc.KindRatio.Of(c.Required.Sliding.Value))
+	m.when(!o.offset.contact.Eccentricity.OK, "the uplift is more than the weight: the wall floats")
 	if f.Passive && c.Passive == 0 && lc.passiveDepth() > f.IgnoreDepth && !lc.wall.Restraint.Base {
 		const lost = "the passive resistance has no solution, and counts as 0"
 		m.when(f.PassiveMethod != thrust.Multiblock, lost+": the ground in front slides away by itself")
 		m.when(f.PassiveMethod == thrust.Multiblock, lost+": the multiblock mechanism takes the ground in front as endlessly deep, where only its friction holds it; in clay, use \"wedge\"")
+	}
+	if !o.members.noStem.IsZero() {
+		m = append(m, o.members.noStem.Prefixed("the stem has no shear or moment: "))
 	}
 	m.when(c.Prop.Value < 0, "the prop is in tension, {}", calc.KindForce.Of(-c.Prop.Value))
 	return m

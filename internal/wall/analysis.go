@@ -1,43 +1,52 @@
 package wall
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/calc"
+	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
 
 // Analysis is a wall with everything worked out that no load case changes.
 type Analysis struct {
-	// Face is where the free body takes the thrust, at characteristic strength and without the live surcharge.
+	// Face is where the free body takes the thrust, at characteristic strength and without the live loads.
 	Face Face
 
-	wall       *Wall
-	weights    []weight
-	water      []Force
-	addedNames []string
+	wall              *Wall
+	back              Face
+	weights, heelSoil []weight
+	water             []Force
+	addedNames        []string
 }
 
 // Prepare weighs the wall, which it keeps. The error is a *calc.Refusal.
 func Prepare(rec *calc.Record, w *Wall) (*Analysis, error) {
-	face, err := w.ThrustFace()
-	if err != nil {
+	if err := w.checkHeel(); err != nil {
 		return nil, err
 	}
-	a := &Analysis{Face: face, wall: w, weights: w.weights(), water: w.stillWater()}
+	a := &Analysis{wall: w, back: w.backFace(), weights: w.ownWeights(), water: w.stillWater()}
+	a.Face = w.thrustFace(a.back)
+	a.heelSoil = w.soilWeights("soil over the heel", w.HeelSoil())
 	for i, added := range w.Forces {
 		a.addedNames = append(a.addedNames, "force "+strconv.Itoa(i+1)+", "+AddedKindNames[added.Kind])
 	}
-	rec.Section("The free body")
-	rec.Found("B", "Width of the base", calc.KindLength.Of(w.Width()), "geometry")
-	rec.Found("H", "Height of the face that takes the thrust", calc.KindLength.Of(face.Height), "from the underside of the footing to the ground")
-	recordWeights(rec, a.weights)
+	if rec != nil {
+		length := calc.KindLength.Of
+		rec.Section("The free body")
+		rec.Found("B", "Width of the base", length(w.Width()), "geometry")
+		rec.Found("H", "Height of the face that takes the thrust", length(a.Face.Height),
+			"from the underside of the footing to the ground")
+		all := w.appendRidingLoads(slices.Concat(a.weights, a.heelSoil), &a.back, w.Heel)
+		recordWeights(rec, append(all, w.ridingSurcharge(w.Backfill.LiveSurcharge, w.Heel)))
+	}
 	return a, nil
 }
 
 // Detail says how much of a case is wanted beyond its checks.
 type Detail struct {
-	Actions  bool // shear and moment in the stem, toe and heel
+	Actions  bool // shear and moment in the stem, toe, heel and key
 	Drawing  bool // the slip surface, the pressure diagram and the stem's profile
 	Warnings bool
 }
@@ -46,75 +55,91 @@ type Detail struct {
 type loadCase struct {
 	*Analysis
 	Combination
-	liveShare       calc.Ratio
-	reportIncrement bool // the earthquake increment is the soil report's
-	allowable       bool // bearing is held against the report's allowable pressure
-	skipPassive     bool // sliding will not be read, so the search for the passive resistance is spared
+	detail    Detail
+	liveShare calc.Ratio
+	// atCollapse drops the values that a report gives for working loads, or for one kh.
+	atCollapse  bool
+	skipPassive bool // sliding will not be read, so the search for the passive resistance is spared
 
-	earth      earth
-	deep, stem *earth // down to the foot of a key, for sliding; on the stem alone
-	grounds    []ground
-	groundRoom [2]ground
-	room       []Force
+	// What the file leaves open. Every combination of the three is tried.
+	fills        []fill
+	arrangements []arrangement
+	grounds      []ground
+
+	liveParts []livePart
+
+	// Of the latest evaluation.
+	shaking                   thrust.Shaking
+	liveForces                []Force // the liveParts at their design values
+	mainRoom, planeRoom, room []Force
 }
 
-// newCase prepares a combination. At collapse, values that a report gives for working loads or for one kh do not hold.
-func (a *Analysis) newCase(rec *calc.Record, c *Combination, atCollapse, withStem bool) (*loadCase, error) {
-	w := a.wall
-	lc := &loadCase{Analysis: a, Combination: *c, liveShare: 1, allowable: w.Foundation.Allowable.OK && !atCollapse}
+// newCase prepares a combination.
+func (a *Analysis) newCase(rec *calc.Record, c *Combination, atCollapse bool, detail Detail) (*loadCase, error) {
+	lc := &loadCase{Analysis: a, Combination: *c, detail: detail, liveShare: 1, atCollapse: atCollapse}
 	if c.Situation == Earthquake {
-		lc.liveShare, lc.reportIncrement = w.Backfill.LiveShare, w.Backfill.EarthquakeFluidPressure.OK && !atCollapse
+		lc.liveShare = a.wall.Backfill.LiveShare
 	}
-	prepare := func(rec *calc.Record, e *earth, face Face) error {
-		face.SteepSlope = face.SteepSlope && !atCollapse
-		return e.prepare(rec, lc, face)
+	lc.mainRoom = make([]Force, 0, len(a.weights)+len(a.heelSoil)+len(a.water)+4)
+	lc.arrangeLiveLoads()
+	if err := lc.listFills(rec); err != nil {
+		return nil, err
 	}
-	err := prepare(rec, &lc.earth, a.Face)
-	if err == nil && w.countsKey() {
-		lc.deep = new(earth)
-		err = prepare(nil, lc.deep, a.Face.footAt(-w.Key.Depth))
+	return lc, lc.prepareGrounds(rec)
+}
+
+// liveSurcharge is the unfactored live surcharge of this case.
+func (lc *loadCase) liveSurcharge() calc.Stress {
+	if lc.Live == 0 {
+		return 0
 	}
-	if lc.stem = &lc.earth; err == nil && !w.Gravity && (withStem || w.Restraint.Top) {
-		lc.stem = new(earth)
-		err = prepare(nil, lc.stem, w.backFace().footAt(w.Footing))
-	}
-	if err == nil {
-		err = lc.prepareGrounds(rec)
-	}
-	return lc, err
+	return lc.wall.Backfill.LiveSurcharge * lc.liveShare
+}
+
+// allowable reports whether bearing is held against the soil report's allowable pressure.
+func (lc *loadCase) allowable() bool { return lc.wall.Foundation.Allowable.OK && !lc.atCollapse }
+
+// reportIncrement reports whether the earthquake increment is the soil report's.
+func (lc *loadCase) reportIncrement() bool {
+	return lc.Situation == Earthquake && lc.wall.Backfill.EarthquakeFluidPressure.OK && !lc.atCollapse
 }
 
 // Check works out a combination under each of the shakings, which is thrust.Static
 // outside an earthquake. names has one for each. The error is a *calc.Refusal.
-func (a *Analysis) Check(rec *calc.Record, c *Combination, shakings []thrust.Shaking, names []string, detail Detail) ([]Case, error) {
-	rec.Section("Load case " + names[0])
-	lc, err := a.newCase(rec, c, false, detail.Actions)
+func (a *Analysis) Check(
+	rec *calc.Record, c *Combination, shakings []thrust.Shaking, names []string, detail Detail,
+) ([]Case, error) {
+	if rec != nil {
+		rec.Section("Load case " + names[0])
+	}
+	lc, err := a.newCase(rec, c, false, detail)
 	if err != nil {
 		return nil, err
 	}
 	cases := make([]Case, len(shakings))
 	for i, q := range shakings {
-		if i > 0 {
+		if i > 0 && rec != nil {
 			rec.Section("Load case " + names[i])
 		}
-		result := &cases[i]
-		result.Name = names[i]
-		result.Forces = make([]Force, 0, len(a.weights)+len(a.water)+4)
-		lc.evaluate(rec, q, result)
-		if result.Required = lc.required(); !result.Solved() {
-			rec.NoSolution(result.Cause)
-			continue
-		}
-		result.judge(rec)
-		if detail.Actions {
-			lc.addActions(rec, result, detail.Drawing)
-		}
-		if detail.Drawing {
-			lc.addDrawing(result)
-		}
-		if detail.Warnings {
-			result.Warnings = append(result.Warnings, lc.warnings(result)...)
-		}
+		cases[i] = lc.check(rec, names[i], q)
 	}
 	return cases, nil
+}
+
+// Unstop lets the analysis outlive the channel that could stop its searches.
+func (a *Analysis) Unstop() {
+	a.wall.Backfill.Face.Stop = nil
+	a.back.Stop = nil
+	a.Face.Stop = nil
+}
+
+// Cracks reports whether the fill has a tension crack that rain could fill.
+func (a *Analysis) Cracks() bool {
+	b := &a.wall.Backfill
+	cohesive := slices.ContainsFunc(a.Face.Layers, func(l model.Layer) bool { return l.Cohesion > 0 })
+	if b.AtRest || b.FluidPressure.OK || !cohesive && a.Face.Soil.Cohesion == 0 && a.Face.Crack.Value == 0 {
+		return false
+	}
+	solver, err := thrust.New(&a.Face.Problem)
+	return err == nil && solver.CrackDepth() > 0
 }

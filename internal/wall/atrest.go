@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
+	"github.com/okabe-walls/okabe/internal/numeric"
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
 
@@ -32,19 +33,25 @@ func (f *Face) bands() []band {
 	return all
 }
 
+// inPlan returns a uniform surcharge per area in plan.
+func (f *Face) inPlan(surcharge calc.Stress) calc.Stress {
+	if f.SurchargeAlongSlope {
+		return surcharge / math.Cos(f.Slope)
+	}
+	return surcharge
+}
+
 // linearPressure lists a horizontal pressure that is a coefficient times the vertical stress:
 // at rest, or from a soil report's fluid pressure, which holds as given under water too.
-func (e *earth) linearPressure(rec *calc.Record, permanent, live calc.Stress) []Force {
-	b, f := e.backfill, e.factors
-	name, factor := "thrust of the fluid pressure", f.Earth
-	if b.AtRest {
-		name, factor = "thrust at rest", f.AtRest
+func (e *earth) linearPressure(rec *calc.Record) []Force {
+	lc := e.lc
+	name, factor := "thrust of the fluid pressure", lc.Earth
+	if lc.wall.Backfill.AtRest {
+		name, factor = "thrust at rest", lc.AtRest
 	}
-	if e.SurchargeAlongSlope {
-		permanent, live = permanent/math.Cos(e.Slope), live/math.Cos(e.Slope)
-	}
+	permanent, live := e.inPlan(e.Surcharge), e.inPlan(e.live)
 	bands := e.bands()
-	if b.FluidPressure.OK {
+	if lc.wall.Backfill.FluidPressure.OK {
 		bands = []band{{0, e.Height, e.Soil, false}}
 	}
 	var rows []Force
@@ -55,12 +62,14 @@ func (e *earth) linearPressure(rec *calc.Record, permanent, live calc.Stress) []
 		}
 		thickness := band.top - band.bottom
 		row := func(name string, top, bottom calc.Stress, factor float64) {
-			if top+bottom == 0 || factor == 0 {
+			if top+bottom == 0 {
 				return
 			}
 			p := trapezoidThrustStep(rec, k, top, bottom, thickness)
-			force := e.force(name, push{p, 0, p * (band.bottom + thickness*(2*top+bottom)/(3*(top+bottom)))}, factor)
-			force.from, force.to = e.Foot.Y+band.bottom, e.Foot.Y+band.top
+			height := band.bottom + thickness*(2*top+bottom)/(3*(top+bottom))
+			force := e.force(name, push{p, 0, p * height}, factor)
+			force.from = e.Foot.Y + band.bottom
+			force.to = e.Foot.Y + band.top
 			rows = add(rows, force)
 		}
 		gamma := band.soil.UnitWeight
@@ -68,64 +77,72 @@ func (e *earth) linearPressure(rec *calc.Record, permanent, live calc.Stress) []
 			gamma, _ = e.Water.UnitWeights(band.soil.Saturated)
 		}
 		row(name, stress, stress+gamma*thickness, factor)
-		row("thrust of the surcharge", permanent, permanent, f.Surcharge)
-		row("thrust of the live surcharge", live, live, f.Live)
+		row("thrust of the surcharge", permanent, permanent, lc.Surcharge)
+		row("thrust of the live surcharge", live, live, lc.Live)
 		stress += gamma * thickness
 	}
-	return rows
+	rows = add(rows, e.localLoads(rec, "thrust of strip and line loads", e.Strips, e.Lines, lc.Surcharge))
+	return add(rows, e.localLoads(rec, "thrust of passing forces", nil, e.passing, 1))
 }
 
 func (e *earth) coefficient(rec *calc.Record, soil model.Soil) calc.Ratio {
-	switch b := e.backfill; {
+	b := &e.lc.wall.Backfill
+	switch {
 	case b.FluidPressure.OK:
 		return fluidCoefficientStep(rec, b.FluidPressure.Value, soil.UnitWeight)
-	case b.K0.OK:
+	case !b.K0.OK:
+		return thrust.AtRestCoefficient(rec, soil.Phi, e.Slope)
+	case e.lc.TanPhi == 1:
 		return b.K0.Value
 	}
-	return thrust.AtRestCoefficient(rec, soil.Phi, e.Slope)
+	phi := math.Atan(math.Tan(soil.Phi) * e.lc.TanPhi)
+	if !b.HasPhi {
+		phi = math.Asin(max(1-b.K0.Value, 0))
+	}
+	return designK0Step(rec, b.K0.Value, phi, designFriction(phi, e.lc.TanPhi))
 }
 
-// appendElastic adds the earthquake's part of a pressure at rest, whose static rows start at forces[start].
-func (e *earth) appendElastic(rec *calc.Record, forces []Force, start int, q thrust.Shaking) []Force {
-	var static push
-	for _, f := range forces[start:] {
-		static.horizontal += q.Kv * f.Horizontal / f.Factor
-		static.moment += q.Kv * f.Horizontal / f.Factor * (f.At.Y - e.Foot.Y)
+// localLoads returns the push of strip and line loads where there is no wedge to carry them.
+func (e *earth) localLoads(rec *calc.Record, name string, strips []model.Strip, lines []model.Line, factor float64) Force {
+	if len(strips)+len(lines) == 0 {
+		return Force{}
 	}
-	forces = add(forces, e.force("thrust at rest, by kv", static, e.factors.Increment))
-
-	unit := e.backfill.Elastic
-	p := elasticIncrementStep(rec, unit.Thrust, q.Kh, e.shakenUnitWeight(), e.Height)
-	increment := e.force("earthquake increment, elastic", push{p, 0, p * unit.ThrustMoment / unit.Thrust * e.Height}, e.factors.Increment)
-	increment.shape = unit
-	return add(forces, increment)
-}
-
-// shakenUnitWeight is the mean over the face of the weight that moves with the soil.
-func (f *Face) shakenUnitWeight() calc.UnitWeight {
-	if f.Water.Height == 0 {
-		return f.MeanUnitWeight()
-	}
-	total := 0.0
-	for _, band := range f.bands() {
-		gamma := band.soil.UnitWeight
-		if band.submerged {
-			_, gamma = f.Water.UnitWeights(band.soil.Saturated)
+	onTop := func(rec *calc.Record, depth calc.Length) (force calc.Force) {
+		depth = max(depth, 1e-12*e.Height)
+		for _, s := range strips {
+			force += stripThrustStep(rec, s.Pressure, depth, s.From, s.To)
 		}
-		total += gamma * (band.top - band.bottom)
+		for _, l := range lines {
+			force += lineThrustStep(rec, l.Load, depth, l.At)
+		}
+		return force
 	}
-	return total / f.Height
+	p := onTop(rec, e.Height)
+	moment := numeric.Integral(func(z float64) float64 { return onTop(nil, z) }, 0, e.Height, 1e-7*p*e.Height)
+	f := e.force(name, push{p, 0, moment}, factor)
+	f.profile = &profile{onTop: func(share float64) float64 { return onTop(nil, share*e.Height) }}
+	return f
 }
 
 //calc:step K | Coefficient that the fluid pressure stands for | the soil report
 func fluidCoefficient(p, gamma calc.UnitWeight) calc.Ratio { return p / gamma }
+
+//calc:step K0d | The given K0, raised as the code's partial factor raises 1 - sin φ | EN 1997-1:2004, 9.5.2
+func designK0(K0 calc.Ratio, phi, phiD calc.Angle) calc.Ratio {
+	return K0 * (1 - math.Sin(phiD)) / (1 - math.Sin(phi))
+}
 
 //calc:step P | Thrust on a depth d, between two vertical stresses | statics
 func trapezoidThrust(K calc.Ratio, sigmaTop, sigmaBottom calc.Stress, d calc.Length) calc.Force {
 	return K * (sigmaTop + sigmaBottom) / 2 * d
 }
 
-//calc:step DeltaP | Elastic earthquake increment; v is the shear ratio of the finite elements | Wood, section 2
-func elasticIncrement(v calc.Ratio, kh calc.Acceleration, gamma calc.UnitWeight, H calc.Length) calc.Force {
-	return v * kh * gamma * calc.Sq(H)
+//calc:step P | Thrust of a strip load from a to b | the elastic half-space, doubled for a wall that does not yield
+func stripThrust(q calc.Stress, H, a, b calc.Length) calc.Force {
+	return q * H * (math.Atan(b/H) - math.Atan(a/H)) / calc.Deg90
+}
+
+//calc:step P | Thrust of a line load at x | the elastic half-space, doubled for a wall that does not yield
+func lineThrust(Q calc.Force, H, x calc.Length) calc.Force {
+	return 2 * Q / math.Pi * calc.Sq(H) / (calc.Sq(x) + calc.Sq(H))
 }

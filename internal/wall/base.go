@@ -45,19 +45,50 @@ func (c Contact) Span(width calc.Length) (from, to calc.Length) {
 // drives reports whether an action is positive beyond rounding. Where it is not, its factor does not exist and passes.
 func drives(action, scale float64) bool { return action > 1e-12*math.Abs(scale) }
 
-func (lc *loadCase) sliding(rec *calc.Record, g *ground, s Sums, driving calc.Force, passive calc.Force) calc.Maybe {
-	if !drives(driving, s.Vertical) {
+// sliding returns the factor against sliding outward or, where the load is inward, into the fill.
+func (lc *loadCase) sliding(rec *calc.Record, t *trial) calc.Maybe {
+	g, vertical := t.ground, t.sums.Vertical
+	factor := lc.slidingOutward(nil, g, vertical, t.contact.Width, t.load)
+	if inward := t.keyThrust - t.load; drives(inward, vertical) {
+		base := lc.baseResistance(nil, g, vertical, t.contact.Width)
+		fill := t.fill.main.earth.spareResistance()
+		if _, worse := lesser(factor, calc.Some(inwardSliding(lc.Sliding, base, lc.Passive, fill, inward))); worse {
+			rec.Note("The load pushes the wall into the fill.")
+			lc.baseResistance(rec, g, vertical, t.contact.Width)
+			rec.Found("Pf", "Resistance of the fill beyond its thrust", calc.KindForce.Of(fill),
+				"the passive wedge against a smooth face, or 0 without the fill's phi")
+			return calc.Some(inwardSlidingStep(rec, lc.Sliding, base, lc.Passive, fill, inward))
+		}
+	}
+	if rec != nil {
+		lc.passive(rec, g)
+		lc.slidingOutward(rec, g, vertical, t.contact.Width, t.load)
+	}
+	return factor
+}
+
+func (lc *loadCase) slidingOutward(rec *calc.Record, g *ground, vertical calc.Force, width calc.Length, load calc.Force) calc.Maybe {
+	if !drives(load, vertical) {
 		return calc.Maybe{}
 	}
-	vertical := max(s.Vertical, 0)
-	base := baseResistanceStep(rec, vertical, g.friction, g.adhesion, contact(nil, s, lc.wall.Width()).Width)
-	if g.undrained && lc.UndrainedCap.OK {
-		base = cappedResistanceStep(rec, base, lc.UndrainedCap.Value, vertical)
+	if g.resistance.upward > 0 {
+		vertical = liftedLoadStep(rec, vertical, lc.Passive, g.resistance.horizontal, g.passiveDelta)
 	}
+	base := lc.baseResistance(rec, g, vertical, width)
 	if lc.Sliding == 1 && lc.Passive == 1 {
-		return calc.Some(slidingFactorStep(rec, base, passive, driving))
+		return calc.Some(slidingFactorStep(rec, base, g.resistance.horizontal, load))
 	}
-	return calc.Some(factoredSlidingStep(rec, lc.Sliding, base, lc.Passive, passive, driving))
+	return calc.Some(factoredSlidingStep(rec, lc.Sliding, base, lc.Passive, g.resistance.horizontal, load))
+}
+
+// baseResistance is that of a base with some width in compression.
+func (lc *loadCase) baseResistance(rec *calc.Record, g *ground, vertical calc.Force, width calc.Length) calc.Force {
+	vertical = max(vertical, 0)
+	base := baseResistanceStep(rec, vertical, g.friction, g.adhesion, width)
+	if g.undrained && lc.UndrainedCap.OK {
+		return cappedResistanceStep(rec, base, lc.UndrainedCap.Value, vertical)
+	}
+	return base
 }
 
 func overturning(rec *calc.Record, s Sums) calc.Maybe {
@@ -98,6 +129,16 @@ func slidingFactor(Rb, Pp, T calc.Force) calc.Ratio { return (Rb + Pp) / T }
 //calc:step FSsliding | Design resistance to sliding over its action | the code's resistance factors
 func factoredSliding(rs calc.Ratio, Rb calc.Force, rp calc.Ratio, Pp, T calc.Force) calc.Ratio {
 	return (rs*Rb + rp*Pp) / T
+}
+
+//calc:step V | Vertical load, less the upward friction of the passive pressure | statics
+func liftedLoad(V0 calc.Force, rp calc.Ratio, Pp calc.Force, deltaP calc.Angle) calc.Force {
+	return V0 - rp*Pp*math.Tan(deltaP)
+}
+
+//calc:step FSsliding | Factor against sliding into the fill | resistance over action
+func inwardSliding(rs calc.Ratio, Rb calc.Force, rp calc.Ratio, Pf, T calc.Force) calc.Ratio {
+	return (rs*Rb + rp*Pf) / T
 }
 
 //calc:step FSoverturning | Factor against overturning | moments about the toe

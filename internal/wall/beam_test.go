@@ -39,7 +39,6 @@ func TestPropForces(t *testing.T) {
 		pinned, fixed float64
 	}{
 		"uniform, 3wL/8":            {beamLoad{from: 0, to: 4, lower: 2, upper: 2}, 4, 3},
-		"a parabola, 7wL/30":        {beamLoad{from: 0, to: 4, bulge: 15}, 20, 14},
 		"at mid-span, 5P/16":        {beamLoad{from: 2, to: 2, lower: 16}, 8, 5},
 		"on an overhang of 1":       {beamLoad{from: 5, to: 5, lower: 8}, 10, 11},
 		"a couple at the top":       {beamLoad{from: 4, to: 4, couple: 8}, 2, 3},

@@ -16,25 +16,44 @@ type Bearing struct {
 }
 
 // bearing returns no factor where nothing is known of the ground's strength.
-func (lc *loadCase) bearing(rec *calc.Record, g *ground, s Sums, kh calc.Acceleration) (b Bearing) {
-	f, width := &lc.wall.Foundation, lc.wall.Width()
-	if !lc.allowable && !f.Ultimate.OK && !g.hasStrength {
-		return b
+func (lc *loadCase) bearing(rec *calc.Record, t *trial) Bearing {
+	if !lc.allowable() && !lc.wall.Foundation.Ultimate.OK && !t.ground.hasStrength {
+		return Bearing{}
 	}
+	sums := t.onBase
+	if t.ground.passiveDelta > 0 && !lc.wall.Restraint.Base {
+		// The friction of the passive pressure that sliding needs lifts the toe. It counts only where it harms.
+		lifted := sums
+		lifted.Vertical -= lc.neededPassive(t, t.contact.Width) * math.Tan(t.ground.passiveDelta)
+		if _, worse := lesser(lc.bears(nil, t.ground, sums).Factor, lc.bears(nil, t.ground, lifted).Factor); worse {
+			rec.Note("The friction of the passive pressure that sliding needs lifts the toe, and leaves V = {}.",
+				calc.KindForce.Of(lifted.Vertical))
+			contact(rec, lifted, lc.wall.Width())
+			sums = lifted
+		}
+	}
+	return lc.bears(rec, t.ground, sums)
+}
+
+func (lc *loadCase) bears(rec *calc.Record, g *ground, s Sums) (b Bearing) {
+	f, width := &lc.wall.Foundation, lc.wall.Width()
 	c := contact(nil, s, width)
 	if !c.Toe.OK {
 		rec.Note("The resultant is upward or off the base, so the ground bears nothing.")
 		return Bearing{Factor: calc.Some(0)}
 	}
-	if lc.allowable {
-		b.Width, b.Pressure, b.Resistance = effectiveWidth(width, c.Eccentricity.Value), calc.Some(max(c.Toe.Value, c.Heel.Value)), f.Allowable
+	if lc.allowable() {
 		increase := 1.0
 		if lc.Situation == Earthquake {
 			increase = f.SeismicIncrease
 		}
-		b.Resistance.Value *= increase
-		b.Factor = calc.Some(allowableFactorStep(rec, f.Allowable.Value, increase, b.Pressure.Value))
-		return b
+		peak := max(c.Toe.Value, c.Heel.Value)
+		return Bearing{
+			Factor: calc.Some(allowableFactorStep(rec, f.Allowable.Value, increase, peak)),
+			Width:  effectiveWidth(width, c.Eccentricity.Value),
+
+			Pressure: calc.Some(peak), Resistance: calc.Some(f.Allowable.Value * increase),
+		}
 	}
 	b.Width = effectiveWidthStep(rec, width, c.Eccentricity.Value)
 	b.Pressure = calc.Some(meanPressureStep(rec, s.Vertical, b.Width))
@@ -42,9 +61,9 @@ func (lc *loadCase) bearing(rec *calc.Record, g *ground, s Sums, kh calc.Acceler
 	case f.Ultimate.OK:
 		b.Resistance = f.Ultimate
 	case g.undrained:
-		b.Resistance = calc.Some(lc.undrainedResistance(rec, g.soil, b.Width, math.Abs(s.Horizontal), kh))
+		b.Resistance = calc.Some(lc.undrainedResistance(rec, g.soil, b.Width, math.Abs(s.Horizontal)))
 	default:
-		b.Resistance = calc.Some(lc.drainedResistance(rec, g.soil, b.Width, s.Vertical, math.Abs(s.Horizontal), kh))
+		b.Resistance = calc.Some(lc.drainedResistance(rec, g.soil, b.Width, s.Vertical, math.Abs(s.Horizontal)))
 	}
 	if lc.Bearing == 1 {
 		b.Factor = calc.Some(bearingFactorStep(rec, b.Resistance.Value, b.Pressure.Value))
@@ -57,33 +76,57 @@ func (lc *loadCase) bearing(rec *calc.Record, g *ground, s Sums, kh calc.Acceler
 // fall is the angle at which the ground in front falls away. Rising ground earns nothing.
 func (f *Foundation) fall() calc.Angle { return max(-f.Slope, 0) }
 
-func (lc *loadCase) undrainedResistance(rec *calc.Record, soil model.Soil, width calc.Length, push calc.Force, kh calc.Acceleration) calc.Stress {
-	f := &lc.wall.Foundation
+// cover is the effective stress beside the footing. It is effective even in an undrained soil,
+// since the load that it is held against is net of uplift.
+func (lc *loadCase) cover(rec *calc.Record, gamma calc.UnitWeight) calc.Stress {
+	depth := lc.wall.Foundation.Embedment
+	cover := coverStep(rec, gamma, depth, model.WaterUnitWeight, min(lc.wall.Water.front(), depth))
+	if kv := lc.shaking.Kv; kv != 0 {
+		return coverWithKvStep(rec, cover, kv)
+	}
+	return cover
+}
+
+func (lc *loadCase) withKv(rec *calc.Record, gamma calc.UnitWeight) calc.UnitWeight {
+	if kv := lc.shaking.Kv; kv != 0 {
+		return weightWithKvStep(rec, gamma, kv)
+	}
+	return gamma
+}
+
+func (lc *loadCase) undrainedResistance(rec *calc.Record, soil model.Soil, width calc.Length, push calc.Force) calc.Stress {
 	if push > width*soil.Cohesion || soil.Cohesion == 0 {
 		rec.Note("The horizontal load is more than the effective width can take in shear, so the ground bears nothing.")
 		return 0
 	}
 	cohesion := undrainedInclinationStep(rec, push, width, soil.Cohesion)
-	cover, slope := coverStep(rec, soil.UnitWeight, f.Embedment, model.WaterUnitWeight, 0), 0.0
-	if kh > 0 {
+	cover := lc.cover(rec, soil.UnitWeight)
+	if kh := lc.shaking.Kh; kh > 0 {
 		cohesion = reducedStep(rec, cohesion, cohesionInertiaStep(rec, kh))
 	}
-	if beta := f.fall(); beta > 0 {
+	var slope calc.Stress
+	if beta := lc.wall.Foundation.fall(); beta > 0 {
 		cohesion = reducedStep(rec, cohesion, undrainedGroundStep(rec, beta))
-		cover, slope = cover*groundFactorStep(rec, beta), slopeWeightStep(rec, soil.UnitWeight, width, beta)
+		cover *= groundFactorStep(rec, beta)
+		slope = slopeWeightStep(rec, lc.withKv(rec, soil.UnitWeight), width, beta)
 		rec.Note("The cover counts as q times that factor: {}.", calc.KindStress.Of(cover))
 	}
 	return undrainedBearingStep(rec, soil.Cohesion, cohesion, cover, slope)
 }
 
-func (lc *loadCase) drainedResistance(rec *calc.Record, soil model.Soil, width calc.Length, load, push calc.Force, kh calc.Acceleration) calc.Stress {
-	w, phi := lc.wall, soil.Phi
+func (lc *loadCase) drainedResistance(rec *calc.Record, soil model.Soil, width calc.Length, load, push calc.Force) calc.Stress {
+	w, phi, kh := lc.wall, soil.Phi, lc.shaking.Kh
 	f := &w.Foundation
 	gamma := soil.UnitWeight
-	if level := max(w.Water.Behind.Or(math.Inf(-1)), w.Water.Front.Or(math.Inf(-1))); level > -w.Width() {
+	if level := w.Water.highest(); level > -w.Width() {
 		gamma = weightBelowStep(rec, gamma, model.WaterUnitWeight, level, w.Width())
 	}
-	cover := coverStep(rec, soil.UnitWeight, f.Embedment, model.WaterUnitWeight, min(w.Water.front(), f.Embedment))
+	gamma = lc.withKv(rec, gamma)
+	apparent := kh
+	if kh > 0 && gamma != soil.UnitWeight {
+		apparent = apparentKhStep(rec, kh, soil.UnitWeight, gamma)
+	}
+	cover := lc.cover(rec, soil.UnitWeight)
 	nq := bearingNqStep(rec, phi)
 	nGamma := bearingNgammaStep(rec, nq, phi)
 	t := inclinationStep(rec, push, load, width, soil.Cohesion, phi)
@@ -96,7 +139,8 @@ func (lc *loadCase) drainedResistance(rec *calc.Record, soil model.Soil, width c
 		ic = cohesionInclinationStep(rec, t, nc, phi)
 	}
 	if beta > 0 {
-		if onFriction = groundFactorStep(rec, beta); soil.Cohesion > 0 {
+		onFriction = groundFactorStep(rec, beta)
+		if soil.Cohesion > 0 {
 			onCohesion = cohesionGroundStep(rec, onFriction, nc, phi)
 		}
 	}
@@ -105,7 +149,7 @@ func (lc *loadCase) drainedResistance(rec *calc.Record, soil model.Soil, width c
 		rec.Note("The ground in front is at least as steep as phi, so only its cohesion bears.")
 		onFriction = 0
 	case kh > 0:
-		onFriction *= frictionInertiaStep(rec, kh, phi, beta)
+		onFriction *= frictionInertiaStep(rec, apparent, phi, beta)
 	}
 	if kh > 0 && soil.Cohesion > 0 {
 		onCohesion *= cohesionInertiaStep(rec, kh)
@@ -130,6 +174,19 @@ func weightBelow(gamma, gammaW calc.UnitWeight, yw, B calc.Length) calc.UnitWeig
 //calc:step q | Cover beside the footing, of which the depth d_w is buoyant | EN 1997-1:2004, Annex D
 func cover(gamma calc.UnitWeight, D calc.Length, gammaW calc.UnitWeight, dw calc.Length) calc.Stress {
 	return gamma*D - gammaW*dw
+}
+
+//calc:step q | Cover in the earthquake; kv is positive downward | Wood, eq. 4
+func coverWithKv(q0 calc.Stress, kv calc.Acceleration) calc.Stress { return q0 * (1 + kv) }
+
+//calc:step gammaE | Unit weight below the base in the earthquake; kv is positive downward | Wood, eq. 4
+func weightWithKv(gamma0 calc.UnitWeight, kv calc.Acceleration) calc.UnitWeight {
+	return gamma0 * (1 + kv)
+}
+
+//calc:step k | Apparent kh of the ground, whose whole weight is shaken | Wood, eq. 14
+func apparentKh(kh calc.Acceleration, gamma, gammaE calc.UnitWeight) calc.Acceleration {
+	return kh * gamma / gammaE
 }
 
 //calc:step Nq | Bearing factor for the cover | EN 1997-1:2004, D.4
@@ -159,8 +216,8 @@ func undrainedInclination(T calc.Force, Be calc.Length, cu calc.Stress) calc.Rat
 }
 
 //calc:step zq | The soil's own inertia, on the friction terms | Paolucci and Pecker (1997); okabe takes a fall β in front off φ
-func frictionInertia(kh calc.Acceleration, phi, beta calc.Angle) calc.Ratio {
-	return math.Pow(max(0, 1-kh/math.Tan(phi-beta)), 0.35)
+func frictionInertia(k calc.Acceleration, phi, beta calc.Angle) calc.Ratio {
+	return math.Pow(max(0, 1-k/math.Tan(phi-beta)), 0.35)
 }
 
 //calc:step zc | The soil's own inertia, on the cohesion term | Paolucci and Pecker (1997)

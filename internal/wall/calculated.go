@@ -25,26 +25,30 @@ func (a *Analysis) Calculated(q thrust.Shaking) (found Calculated) {
 	bare := *a
 	bare.wall = &w
 
-	var c Case
-	if lc, err := bare.newCase(nil, &Combination{Factors: Unfactored}, false, false); err == nil {
-		if lc.evaluate(nil, thrust.Static, &c); c.Solved() && (given.Foundation.Allowable.OK || given.Foundation.Ultimate.OK) {
-			found.UltimateBearing = c.Bearing.Resistance
+	if lc, err := bare.newCase(nil, &Combination{Factors: Unfactored}, false, Detail{}); err == nil {
+		var o outcome
+		lc.evaluate(thrust.Static, &o)
+		if o.cause.IsZero() && (given.Foundation.Allowable.OK || given.Foundation.Ultimate.OK) {
+			found.UltimateBearing = o.bears.bearing.Resistance
 		}
-		if c.Passive > 0 {
-			found.PassiveFluidPressure = calc.Some(c.Passive / fluidPassive(1, lc.passiveDepth(), 0))
+		if o.cause.IsZero() && o.slides.ground.resistance.horizontal > 0 {
+			found.PassiveFluidPressure = calc.Some(o.slides.ground.resistance.horizontal / fluidPassive(1, lc.passiveDepth(), 0))
 		}
 	}
 	if !b.HasPhi {
 		return found
 	}
-	b.LiveSurcharge, bare.Face.Surcharge = 0, 0
+	b.LiveSurcharge = 0
+	w.Forces = nil
+	bare.back.Surcharge, bare.back.Strips, bare.back.Lines = 0, nil, nil
 	fluid := func(q thrust.Shaking) calc.Maybe {
-		lc, err := bare.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, false, false)
+		lc, err := bare.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, false, Detail{})
 		if err != nil {
 			return calc.Maybe{}
 		}
-		forces, cause := lc.earth.appendTo(nil, nil, lc, q)
-		return calc.Maybe{Value: sum(forces, false, false).Horizontal / fluidIncrement(1, a.Face.Height), OK: cause.IsZero()}
+		lc.shake(q)
+		forces, cause := lc.fills[0].main.earth.appendTo(nil, nil)
+		return calc.Maybe{Value: sum(forces).Horizontal / fluidIncrement(1, a.Face.Height), OK: cause.IsZero()}
 	}
 	static := fluid(thrust.Static)
 	if given.Backfill.FluidPressure.OK {

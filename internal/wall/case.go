@@ -2,160 +2,178 @@ package wall
 
 import (
 	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
 
-// Case is the result of one load case, at design values. A factor that does not exist has
-// no driving action, or is made moot by a restraint.
+// Case is the result of one load case, at design values. Its factors and actions are the worst over all that the file
+// leaves open. A factor that does not exist has no driving action, or is made moot by a restraint.
 type Case struct {
 	Name      string
 	Situation Situation
 	Shaking   thrust.Shaking
 	Cause     calc.Message // of there being no solution
 
+	// With the live loads behind the wall, and those on it that push it out or lift it.
 	Forces         []Force
 	Thrust         calc.Force // of the soil
 	HeightOfAction calc.Maybe
-	Sums                      // of the forces that are always there, without a prop's
-	Contact                   // under those forces
-	SlidingLoad    calc.Force // Horizontal, less a prop's force and with the thrust on a key
-	Passive        calc.Force
+	Sums           // without a prop's force
+	Contact
+	SlidingLoad calc.Force // Horizontal, less a prop's force and with the thrust on a key
+
+	Passive, PassiveUplift calc.Force
 
 	Sliding, Overturning calc.Maybe
 	Bearing              Bearing
-	WorstEccentricity    calc.Maybe // |e|, with or without the live forces
-	SlidingCrackFull     calc.Maybe // where there is a tension crack without water
+	WorstEccentricity    calc.Maybe // |e|
 
 	Required Required // its eccentricity is a length
 	Checks   []Check
 
-	Prop, BaseReaction, BaseMoment       calc.Maybe // what restraints supply
-	StemActions, ToeActions, HeelActions *Actions
-	SpanMoment                           calc.Maybe
-	StemProfile                          []Section
+	Prop, BaseReaction, BaseMoment                   calc.Maybe // what restraints supply
+	StemActions, ToeActions, HeelActions, KeyActions *Actions
+	SpanMoment                                       calc.Maybe
+	StemProfile                                      []Section
 
 	SlipSurface []model.Point
-	CrackDepth  calc.Length       // at the case's design strength
+	CrackDepth  calc.Length // at the case's design strength
+	CrackWater  bool
+	PoreWater   thrust.Water
 	Pressure    []thrust.Pressure // on Analysis.Face
-	Linearised  bool              // Pressure has a straight line for each part of the thrust, in place of the method's own diagram
+	Linearised  bool              // Pressure has a straight line for each part of the thrust
 	Warnings    []calc.Message
 }
 
 // Solved reports whether the case has a thrust, and so everything else.
 func (c *Case) Solved() bool { return c.Cause.IsZero() }
 
-// Check is one condition of a load case.
-type Check struct {
-	Mode        Mode
-	Value       calc.Maybe // a factor, or for eccentricity a length
-	Limit       float64
-	Utilisation calc.Maybe // 1 at the limit; absent where it is unbounded
-	Pass        bool
-}
-
-// Mode is a way in which a wall gives way.
-type Mode uint8
-
-// The modes.
-const (
-	Sliding Mode = iota
-	Overturning
-	BearingFailure
-	Eccentricity
-	BackfillFailure
-)
-
-func (m Mode) String() string {
-	return [...]string{"sliding", "overturning", "bearing", "eccentricity", "backfill"}[m]
-}
-
 // Passes reports whether the case has a solution and meets every condition.
 func (c *Case) Passes() bool {
-	for _, check := range c.Checks {
-		if !check.Pass {
-			return false
-		}
-	}
-	return c.Solved()
+	return c.Solved() && !slices.ContainsFunc(c.Checks, func(check Check) bool { return !check.Pass })
 }
 
-// evaluate fills in the forces and factors under a shaking, reusing the case's room for forces.
-func (lc *loadCase) evaluate(rec *calc.Record, q thrust.Shaking, c *Case) {
-	*c = Case{Name: c.Name, Situation: lc.Situation, Shaking: q, Forces: c.Forces[:0]}
-	w := lc.wall
+// check works the case out under a shaking.
+func (lc *loadCase) check(rec *calc.Record, name string, q thrust.Shaking) Case {
+	var o outcome
+	lc.evaluate(q, &o)
+	c := Case{Name: name, Situation: lc.Situation, Shaking: q, Cause: o.cause, Required: lc.required()}
 	rec.Subsection("Thrust")
-	forces := lc.appendAdded(lc.appendWeights(c.Forces, q), q)
-	pressures := len(forces)
-	if forces, c.Cause = lc.appendPressures(rec, forces, &lc.earth, lc.water, q); !c.Solved() {
-		return
+	if !c.Solved() {
+		rec.NoSolution(c.Cause)
+		return c
 	}
-	c.Sums = sum(forces, false, false)
-	c.SlidingLoad = c.Horizontal
-	c.summariseThrust(forces)
-	if lc.deep != nil {
-		if lc.room, c.Cause = lc.appendPressures(nil, lc.room[:0], lc.deep, w.sideWater(nil, -w.Key.Depth), q); !c.Solved() {
-			return
-		}
-		recordPushes(rec, "Soil and water down to the foot of the key, which for sliding replace those down to the base", lc.room)
-		c.SlidingLoad += sum(lc.room, false, false).Horizontal - sum(forces[pressures:], false, false).Horizontal
+	lc.setForces(rec, &c, &o.printed)
+	lc.setFactors(&c, &o)
+	if rec != nil {
+		lc.recordBase(rec, &c, &o)
 	}
-	if w.Restraint.Top {
-		var stem beam
-		if stem, c.Cause = lc.stemBeam(forces, q); !c.Solved() {
-			return
-		}
-		c.Prop = calc.Some(stem.prop)
-		c.SlidingLoad -= stem.prop
-		forces = append(forces, Force{Name: "prop", Source: FromProp, Horizontal: -stem.prop, Factor: 1, At: w.Stem()[3]})
+	c.judge(rec)
+	if lc.detail.Actions {
+		lc.setActions(rec, &c, &o)
 	}
-	c.Forces = forces
+	if lc.detail.Drawing {
+		c.setDrawing(&o.printed.body.earth)
+	}
+	if lc.detail.Warnings {
+		c.Warnings = lc.warnings(&c, &o)
+	}
+	return c
+}
+
+// setForces fills in the forces of the trial that the case prints.
+func (lc *loadCase) setForces(rec *calc.Record, c *Case, t *trial) {
+	lc.recordState(rec, t.fill)
+	b, _ := lc.load(rec, t.fill)
+	c.Forces = lc.allForces(&b, t)
+	c.Sums = t.sums
+	c.Contact = t.contact
+	c.SlidingLoad = t.load
+	if total := earthPush(b.forces); total.horizontal > 1e-12*math.Abs(c.Vertical) {
+		c.Thrust = math.Hypot(total.horizontal, total.vertical)
+		c.HeightOfAction = calc.Some(total.moment / total.horizontal)
+	}
 	rec.Subsection("Forces")
 	rec.Figure(DrawFreeBody, c.Name)
-	recordForces(rec, "Design forces, and their moments about the toe", forces)
-	lc.checkBase(rec, c)
+	recordForces(rec, "Design forces, and their moments about the toe", c.Forces)
 }
 
-// appendPressures adds the soil's and the water's forces on a face.
-func (lc *loadCase) appendPressures(rec *calc.Record, forces []Force, e *earth, still []Force, q thrust.Shaking) ([]Force, calc.Message) {
-	forces, cause := e.appendTo(rec, forces, lc, q)
-	if !cause.IsZero() {
-		return forces, cause
+// allForces lists a trial's forces, and after them the live loads that it leaves out.
+func (lc *loadCase) allForces(b *loaded, t *trial) []Force {
+	forces := append(make([]Force, 0, len(b.forces)+len(lc.liveForces)+2), b.forces...)
+	forces = lc.appendLive(forces, b, t.live)
+	if lc.wall.Restraint.Top {
+		prop := Force{Name: "prop", Source: FromProp, Horizontal: -t.prop, Factor: 1, At: lc.wall.Stem()[3]}
+		forces = append(forces, prop)
 	}
-	if e.CrackWater {
-		forces = add(forces, e.crackWater(rec))
-	}
-	return lc.wall.appendDynamicWater(rec, lc.appendStill(forces, still), q.Kh, e.Foot.Y, lc.Inertia), cause
-}
-
-func (c *Case) summariseThrust(forces []Force) {
-	var total push
-	for i := range forces {
-		if f := &forces[i]; f.Source == FromEarthPressure {
-			total = push{total.horizontal + f.Horizontal, total.vertical + f.Vertical, total.moment + f.Horizontal*f.At.Y}
+	absent := len(forces)
+	for i, f := range lc.liveForces {
+		if !slices.Contains(t.live.parts, i) {
+			forces = append(forces, f)
 		}
 	}
-	if total.horizontal > 1e-12*math.Abs(c.Vertical) {
-		c.Thrust, c.HeightOfAction = math.Hypot(total.horizontal, total.vertical), calc.Some(total.moment/total.horizontal)
+	if !t.live.surcharge {
+		forces = add(forces, b.surcharge)
+	}
+	for i := absent; i < len(forces); i++ {
+		forces[i].IfWorse = true
+	}
+	return forces
+}
+
+// earthPush sums the soil's pressure, with its moment about the underside of the footing.
+func earthPush(forces []Force) (total push) {
+	for i := range forces {
+		if f := &forces[i]; f.Source == FromEarthPressure {
+			total.horizontal += f.Horizontal
+			total.vertical += f.Vertical
+			total.moment += f.Horizontal * f.At.Y
+		}
+	}
+	return total
+}
+
+func (lc *loadCase) setFactors(c *Case, o *outcome) {
+	held := lc.wall.Restraint
+	c.Sliding = o.slides.sliding
+	c.Passive = o.slides.ground.resistance.horizontal
+	c.PassiveUplift = o.slides.ground.resistance.upward
+	c.Overturning = o.tips.overturning
+	c.Bearing = o.bears.bearing
+	if o.offset.contact.Eccentricity.OK {
+		c.WorstEccentricity = calc.Some(o.offset.offset())
+	}
+	if held.Top {
+		c.Prop = calc.Some(o.prop)
+	}
+	if held.Any() {
+		c.BaseReaction = calc.Some(o.reaction)
+	}
+	if held.Base {
+		c.BaseMoment = calc.Some(o.baseMoment)
 	}
 }
 
-// addDrawing adds the slip surface and the pressure: the method's own diagram, or where the thrust is factored or mixed, the sum of its parts.
-func (lc *loadCase) addDrawing(c *Case) {
-	e := &lc.earth
+// setDrawing adds the slip surface and the pressure: the method's own diagram, or where the thrust is
+// factored or mixed, the sum of its parts.
+func (c *Case) setDrawing(e *earth) {
+	c.CrackWater = e.CrackWater
+	c.PoreWater = e.Water
 	if e.hasSolver {
 		c.CrackDepth = e.solver.CrackDepth()
 		force := e.solver.Force(c.Shaking)
 		for _, p := range e.solver.SlipSurface(&force) {
 			c.SlipSurface = append(c.SlipSurface, model.Point{X: p.X + e.Foot.X, Y: p.Y + e.Foot.Y})
 		}
-		if math.Abs(force.P-c.Thrust) <= 1e-9*c.Thrust && !e.backfill.FluidPressure.OK {
+		if math.Abs(force.P-c.Thrust) <= 1e-9*c.Thrust && e.calculated() {
 			place := e.solver.Place(nil, c.Shaking, &force, &e.static)
 			c.Pressure = e.solver.Diagram(c.Shaking, &force, &e.static, &place)
 			return
 		}
 	}
-	c.Pressure, c.Linearised = spreadPressure(c.Forces, e.Height), e.hasSolver
+	c.Pressure = spreadPressure(c.Forces, e.Height)
+	c.Linearised = e.hasSolver && !slices.ContainsFunc(c.Forces, func(f Force) bool { return f.profile != nil })
 }

@@ -36,7 +36,7 @@ func TestKvScalesTheUnfactoredPressureAtRest(t *testing.T) {
 	w, factors := layeredWall(), Unfactored
 	w.Backfill.Face.Layers, w.Backfill.Face.Soil = nil, w.Backfill.Face.Layers[1].Soil
 	w.Backfill.AtRest, w.Backfill.K0, factors.AtRest, factors.Increment = true, calc.Some(0.5), 1.35, 1.2
-	w.Backfill.Elastic, _ = elastic.Increment(elastic.Wall{})
+	w.Backfill.Elastic.Soil, _ = elastic.Increment(elastic.Wall{})
 	f := forceNamed(t, checked(t, w, factors, thrust.Shaking{Kh: 0.1, Kv: 0.05}), "thrust at rest, by kv")
 	near(t, "force", f.Horizontal, 1.2*0.05*0.5*18*16/2)
 	near(t, "height", f.At.Y, 4.0/3)

@@ -22,6 +22,7 @@ const (
 type Combination struct {
 	Name      string
 	Situation Situation
+	Rain      bool // has filled the tension crack
 	Factors
 	Required Required
 }
@@ -40,6 +41,8 @@ type Factors struct {
 	LiveForce, Wind, Impact float64
 	// On the thrust's earthquake increment, and on inertia: the weights', the water's and the earthquake's added forces.
 	Increment, Inertia float64
+	// WallInertia is a further factor on the inertia of the wall and of the soil that moves with it.
+	WallInertia float64
 	// ThrustShare is the part of the whole earthquake thrust that acts, though never less than the static thrust.
 	ThrustShare float64
 
@@ -57,7 +60,7 @@ type Factors struct {
 // Unfactored leaves every value as it is.
 var Unfactored = Factors{
 	Concrete: 1, Soil: 1, SurchargeWeight: 1, Earth: 1, AtRest: 1, Surcharge: 1, Live: 1, Water: 1, WaterFavourable: 1,
-	Force: 1, ForceFavourable: 1, LiveForce: 1, Wind: 1, Impact: 1, Increment: 1, Inertia: 1, ThrustShare: 1,
+	Force: 1, ForceFavourable: 1, LiveForce: 1, Wind: 1, Impact: 1, Increment: 1, Inertia: 1, WallInertia: 1, ThrustShare: 1,
 	TanPhi: 1, Cohesion: 1, Undrained: 1, Sliding: 1, Passive: 1, Bearing: 1, DrainedAdhesion: 1,
 }
 

@@ -36,13 +36,31 @@ func (a *Analysis) collapseCase() (*loadCase, calc.Message, error) {
 	case !w.Backfill.HasPhi && !w.Backfill.AtRest:
 		return nil, calc.Say("without the backfill's phi, the thrust at another kh is not known"), nil
 	}
-	lc, err := a.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, true, false)
+	lc, err := a.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, true, Detail{})
 	return lc, calc.Message{}, err
 }
 
-func (lc *loadCase) sample(kh calc.Acceleration, room *Case) (s Sample, solved bool) {
-	lc.evaluate(nil, thrust.Shaking{Kh: kh}, room)
-	return Sample{Kh: kh, Sliding: room.Sliding, Overturning: room.Overturning, Bearing: room.Bearing.Factor}, room.Solved()
+func (lc *loadCase) sample(kh calc.Acceleration, o *outcome) (s Sample, solved bool) {
+	lc.evaluate(thrust.Shaking{Kh: kh}, o)
+	s = Sample{Kh: kh, Sliding: o.slides.sliding, Overturning: o.tips.overturning, Bearing: o.bears.bearing.Factor}
+	return s, o.cause.IsZero()
+}
+
+// limitingKh is the kh beyond which some state of the fill has no thrust.
+func (lc *loadCase) limitingKh() (least calc.Maybe) {
+	for i := range lc.fills {
+		for _, e := range [...]*earth{&lc.fills[i].main.earth, lc.fills[i].deep} {
+			switch {
+			case e == nil:
+			case !e.unsolved.IsZero():
+				return calc.Some(0)
+			case !e.hasSolver:
+			case !least.OK || e.solver.Force(thrust.Shaking{Kh: least.Value}).Status == thrust.NoSolution:
+				least, _ = lesser(least, e.solver.LimitingKh(0))
+			}
+		}
+	}
+	return least
 }
 
 // Curve returns the factors at evenly spaced kh from 0 to most, as far as the thrust has a solution.
@@ -52,7 +70,7 @@ func (a *Analysis) Curve(most calc.Acceleration, steps int) []Sample {
 		return nil
 	}
 	var curve []Sample
-	var room Case
+	var room outcome
 	for i := range steps + 1 {
 		s, solved := lc.sample(most*float64(i)/float64(steps), &room)
 		if !solved {
@@ -69,16 +87,7 @@ func (a *Analysis) Critical(rec *calc.Record) (Critical, error) {
 	if lc == nil || err != nil {
 		return Critical{Cause: cause}, err
 	}
-	var c Critical
-	if lc.earth.hasSolver {
-		c.Backfill = lc.earth.solver.LimitingKh(0)
-	}
-	if lc.deep != nil && lc.deep.hasSolver {
-		c.Backfill, _ = lesser(c.Backfill, lc.deep.solver.LimitingKh(0))
-	}
-	if !lc.earth.unsolved.IsZero() {
-		c.Backfill = calc.Some(0)
-	}
+	c := Critical{Backfill: lc.limitingKh()}
 	found := [...]*calc.Maybe{Sliding: &c.Sliding, Overturning: &c.Overturning, BearingFailure: &c.Bearing}
 	bearingKnown := lc.grounds[0].hasStrength || a.wall.Foundation.Ultimate.OK
 	end := lc.search(found, bearingKnown, c.Backfill.Or(thrust.MaxKh))
@@ -109,7 +118,7 @@ func (a *Analysis) Critical(rec *calc.Record) (Critical, error) {
 // It returns the kh at which the thrust ceases to have a place, if that comes before the limit.
 func (lc *loadCase) search(found [3]*calc.Maybe, bearingKnown bool, limit calc.Acceleration) (end calc.Maybe) {
 	const step, tolerance = 0.1, 1e-8
-	var room Case
+	var room outcome
 	// The margin stays bounded where a factor does not, which suits the root finder.
 	margin := func(s Sample, m Mode) float64 { return 1 - 2/(1+s.factor(m).Or(math.Inf(1))) }
 	before, solved := lc.sample(0, &room)

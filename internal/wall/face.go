@@ -9,10 +9,15 @@ import (
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
 
-// Face is a plane on which the soil pushes, with its foot's place on the wall.
+// Face is a plane on which the soil pushes, with its foot's place on the wall. Its Problem has the permanent loads.
 type Face struct {
 	thrust.Problem
 	Foot model.Point
+
+	waterLevel calc.Length  // above the underside of the footing
+	live       calc.Stress  // the live surcharge, unfactored
+	passing    []model.Line // the added forces on the fill that are not permanent, at their design values
+	inSoil     bool         // it is a slip plane, with the soil's own strength on it
 }
 
 // pointAt is the point of the face at a height above its foot.
@@ -20,12 +25,22 @@ func (f *Face) pointAt(height calc.Length) model.Point {
 	return model.Point{X: f.Foot.X - height*math.Tan(f.Batter), Y: f.Foot.Y + height}
 }
 
+func (f *Face) hasLocalLoads() bool { return len(f.Strips)+len(f.Lines)+len(f.passing) > 0 }
+
 // backFace is the back of the stem, down to the underside of the footing.
 func (w *Wall) backFace() Face {
 	f := Face{Problem: w.Backfill.Face, Foot: model.Point{X: w.Toe + w.StemBase}}
-	f.Batter, f.Water.Height = w.Batter, w.Water.behind()
+	f.Batter = w.Batter
+	_, f.waterLevel = w.Water.sides()
+	f.Water.Height = max(f.waterLevel, 0)
 	if len(f.Layers) > 0 {
-		f.Layers = f.Strata() // a face taken down to a key goes on in the same soil, not into layers whose inputs were not checked
+		// A face taken down to a key goes on in the same soil, not into layers whose inputs were not checked.
+		f.Layers = f.Strata()
+	}
+	for _, added := range w.Forces {
+		if added.Kind == Permanent && w.OnFill(added) {
+			f.Lines = append(slices.Clip(f.Lines), w.asLine(added, 1))
+		}
 	}
 	return f
 }
@@ -33,39 +48,61 @@ func (w *Wall) backFace() Face {
 // footAt returns the face with its foot moved along it to another level.
 func (f Face) footAt(level calc.Length) Face {
 	rise := level - f.Foot.Y
-	f.Foot, f.Height = f.pointAt(rise), f.Height-rise
-	if f.Water.Height > 0 {
-		f.Water.Height = max(f.Water.Height-rise, 0)
-	}
+	f.Foot = f.pointAt(rise)
+	f.Height -= rise
+	f.Water.Height = max(f.waterLevel-level, 0)
 	return f
 }
 
-// ThrustFace is the plane on which the free body takes the thrust: the back of a gravity
-// wall, or the vertical through the end of a cantilever's heel, up to the ground.
-func (w *Wall) ThrustFace() (Face, error) {
-	f := w.backFace()
-	if w.Heel == 0 {
-		return f, nil
+// movedBack returns the face from another foot up to the ground, the distance run behind this one's top.
+func (f Face) movedBack(foot model.Point, run calc.Length) Face {
+	rise, top := f.GroundAt(run), f.pointAt(f.Height)
+	f.Foot = foot
+	f.Height = top.Y + rise - foot.Y
+	f.Batter = math.Atan2(foot.X-top.X-run, f.Height)
+	if math.Abs(f.Batter) < 1e-12 {
+		f.Batter = 0
 	}
+	f.Water.Height = max(f.waterLevel-foot.Y, 0)
+	f.FillWidth.Value -= run
+	f.Layers = layersFrom(f.Layers, rise)
+	f.Ground = groundFrom(f.Ground, model.Point{X: run, Y: rise})
+	f.Strips = stripsFrom(f.Strips, run)
+	f.Lines = linesFrom(f.Lines, run)
+	f.passing = linesFrom(f.passing, run)
+	return f
+}
+
+// thrustFace is the plane on which the free body takes the thrust: the back of a gravity
+// wall, or the vertical through the end of a cantilever's heel, up to the ground.
+func (w *Wall) thrustFace(back Face) Face {
+	if w.Heel == 0 {
+		return back
+	}
+	return back.movedBack(model.Point{X: w.Width()}, w.Heel)
+}
+
+// checkHeel refuses ground that leaves the heel without its soil.
+func (w *Wall) checkHeel() error {
+	if w.Heel == 0 {
+		return nil
+	}
+	f := &w.Backfill.Face
+	input := "slope"
+	if len(f.Ground) > 0 {
+		input = "ground"
+	}
+	least := max(w.Footing, w.Water.behind())
 	for _, p := range w.HeelSoil()[2:] {
-		if level := max(w.Footing, w.Water.behind()); p.Y < level || p.Y <= w.Footing {
-			input := "slope"
-			if len(f.Ground) > 0 {
-				input = "ground"
-			}
-			return f, calc.Refuse(input, "over the heel the ground falls to {} above the underside of the footing, but it must stay above the footing and the water, {}",
-				calc.KindLength.Of(p.Y), calc.KindLength.Of(level))
+		if p.Y < least || p.Y <= w.Footing {
+			return calc.Refuse(input, "over the heel the ground falls to {} above the underside of the footing, "+
+				"but it must stay above the footing and the water, {}", calc.KindLength.Of(p.Y), calc.KindLength.Of(least))
 		}
 	}
-	if f.FillWidth.Value -= w.Heel; f.FillWidth.OK && f.FillWidth.Value <= 0 {
-		return f, calc.Refuse("backfill_width", "the fill must be wider than the heel, {}", calc.KindLength.Of(w.Heel))
+	if f.FillWidth.OK && f.FillWidth.Value <= w.Heel {
+		return calc.Refuse("backfill_width", "the fill must be wider than the heel, {}", calc.KindLength.Of(w.Heel))
 	}
-	rise := f.GroundAt(w.Heel)
-	f.Foot.X, f.Height = w.Width(), f.Height+rise
-	f.Layers = layersFrom(f.Layers, rise)
-	f.Ground = groundFrom(f.Ground, model.Point{X: w.Heel, Y: rise})
-	f.Strips, f.Lines = loadsFrom(f.Strips, f.Lines, w.Heel)
-	return f, nil
+	return nil
 }
 
 // layersFrom returns the layers as they lie below a level that is rise above their old top.
@@ -73,7 +110,8 @@ func layersFrom(layers []model.Layer, rise calc.Length) []model.Layer {
 	layers = slices.Clone(layers)
 	for len(layers) > 0 {
 		layers[0].Thickness += rise
-		if rise = layers[0].Thickness; rise > 1e-9 || len(layers) == 1 {
+		rise = layers[0].Thickness
+		if rise > 1e-9 || len(layers) == 1 {
 			break
 		}
 		layers = layers[1:]
@@ -94,18 +132,23 @@ func groundFrom(ground []model.Point, origin model.Point) []model.Point {
 	return beyond
 }
 
-func loadsFrom(strips []model.Strip, lines []model.Line, x calc.Length) (stripsBeyond []model.Strip, linesBeyond []model.Line) {
+func stripsFrom(strips []model.Strip, x calc.Length) (beyond []model.Strip) {
 	for _, s := range strips {
 		if s.To > x {
-			stripsBeyond = append(stripsBeyond, model.Strip{From: max(s.From-x, 0), To: s.To - x, Pressure: s.Pressure})
+			beyond = append(beyond, model.Strip{From: max(s.From-x, 0), To: s.To - x, Pressure: s.Pressure})
 		}
 	}
-	for _, l := range lines {
-		if l.At >= x {
-			linesBeyond = append(linesBeyond, model.Line{At: l.At - x, Load: l.Load})
+	return beyond
+}
+
+func linesFrom(lines []model.Line, x calc.Length) (beyond []model.Line) {
+	for _, line := range lines {
+		if line.At >= x {
+			line.At -= x
+			beyond = append(beyond, line)
 		}
 	}
-	return stripsBeyond, linesBeyond
+	return beyond
 }
 
 // GroundSlope is the slope that a cantilever's thrust follows. For broken ground it is the lesser of the mean
@@ -123,22 +166,23 @@ func (w *Wall) GroundSlope() calc.Angle {
 	return slope
 }
 
-// designed returns the face with the combination's strengths.
-func (f Face) designed(rec *calc.Record, w *Wall, factors *Factors) Face {
-	if !factors.FactorsStrength() || !w.Backfill.HasPhi {
-		return f
+// design gives the face the combination's strengths.
+func (f *Face) design(rec *calc.Record, w *Wall, factors *Factors) {
+	if factors.FactorsStrength() && w.Backfill.HasPhi {
+		f.Layers = slices.Clone(f.Layers)
+		if len(f.Layers) == 0 {
+			f.Soil = factors.soil(rec, f.Soil)
+		}
+		for i := range f.Layers {
+			f.Layers[i].Soil = factors.soil(rec, f.Layers[i].Soil)
+		}
+		if (w.Gravity || w.Backfill.DeltaGiven) && !f.inSoil {
+			f.Delta = factors.friction(rec, f.Delta)
+		}
+		f.Delta = max(-f.LeastPhi(), min(f.Delta, f.LeastPhi()))
 	}
-	f.Layers = slices.Clone(f.Layers)
-	if len(f.Layers) == 0 {
-		f.Soil = factors.soil(rec, f.Soil)
+	if f.inSoil {
+		f.Delta = f.LeastPhi()
+		f.AdhesionFactor = 1
 	}
-	for i := range f.Layers {
-		f.Layers[i].Soil = factors.soil(rec, f.Layers[i].Soil)
-	}
-	if w.Gravity || w.Backfill.DeltaGiven {
-		f.Delta = factors.friction(rec, f.Delta)
-	}
-	least := f.LeastPhi()
-	f.Delta = max(-least, min(f.Delta, least))
-	return f
 }

@@ -172,14 +172,13 @@ func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 	if area, centre := w.Stem().Area(); w.StemUnitWeight != w.UnitWeight {
 		forces = append(forces, collapse.Force{At: centre, OwnWeight: area * (w.StemUnitWeight - w.UnitWeight)})
 	}
-	for _, water := range w.appendDynamicWater(nil, nil, 1, 0, 1) {
+	pore := w.poreWaterForce(nil, 1, w.Backfill.Face.Water.MovingShare, 0)
+	for _, water := range add(add(nil, pore), w.freeWaterForce(nil, 1, 0)) {
 		forces = append(forces, collapse.Force{At: water.At, AlongKh: water.Horizontal})
 	}
 	// The surcharge is taken off through the wall, since an edge to it would punch into a cohesionless fill.
-	for _, load := range w.weights() {
-		if state.Light && load.Presence == ForBearing {
-			forces = append(forces, collapse.Force{At: load.At, Weight: -state.LiveShare * load.Vertical, Live: true})
-		}
+	if load := w.ridingSurcharge(w.Backfill.LiveSurcharge, w.Heel); state.Light && load.Vertical > 0 {
+		forces = append(forces, collapse.Force{At: load.At, Weight: -state.LiveShare * load.Vertical, Live: true})
 	}
 	for _, added := range w.Forces {
 		f, outward, down := collapse.Force{At: added.At}, added.Horizontal, added.Vertical

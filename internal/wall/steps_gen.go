@@ -18,6 +18,20 @@ func fluidCoefficientStep(rec *calc.Record, p, gamma float64) float64 {
 	return result
 }
 
+var designK0Formula = calc.Formula{
+	Symbol: "K0d", Kind: calc.KindRatio, Title: "The given K0, raised as the code's partial factor raises 1 - sin φ", Source: "EN 1997-1:2004, 9.5.2",
+	Params:  []calc.Param{{Symbol: "K0", Kind: calc.KindRatio}, {Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "phiD", Kind: calc.KindAngle}},
+	Postfix: "$0 1 $2 sin - * 1 $1 sin - /",
+}
+
+func designK0Step(rec *calc.Record, K0, phi, phiD float64) float64 {
+	result := designK0(K0, phi, phiD)
+	if rec != nil {
+		rec.Step(&designK0Formula, result, K0, phi, phiD)
+	}
+	return result
+}
+
 var trapezoidThrustFormula = calc.Formula{
 	Symbol: "P", Kind: calc.KindForce, Title: "Thrust on a depth d, between two vertical stresses", Source: "statics",
 	Params:  []calc.Param{{Symbol: "K", Kind: calc.KindRatio}, {Symbol: "sigmaTop", Kind: calc.KindStress}, {Symbol: "sigmaBottom", Kind: calc.KindStress}, {Symbol: "d", Kind: calc.KindLength}},
@@ -32,16 +46,30 @@ func trapezoidThrustStep(rec *calc.Record, K, sigmaTop, sigmaBottom, d float64) 
 	return result
 }
 
-var elasticIncrementFormula = calc.Formula{
-	Symbol: "DeltaP", Kind: calc.KindForce, Title: "Elastic earthquake increment; v is the shear ratio of the finite elements", Source: "Wood, section 2",
-	Params:  []calc.Param{{Symbol: "v", Kind: calc.KindRatio}, {Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "gamma", Kind: calc.KindUnitWeight}, {Symbol: "H", Kind: calc.KindLength}},
-	Postfix: "$0 $1 * $2 * $3 2 ^ *",
+var stripThrustFormula = calc.Formula{
+	Symbol: "P", Kind: calc.KindForce, Title: "Thrust of a strip load from a to b", Source: "the elastic half-space, doubled for a wall that does not yield",
+	Params:  []calc.Param{{Symbol: "q", Kind: calc.KindStress}, {Symbol: "H", Kind: calc.KindLength}, {Symbol: "a", Kind: calc.KindLength}, {Symbol: "b", Kind: calc.KindLength}},
+	Postfix: "$0 $1 * $3 $1 / atan $2 $1 / atan - * 90° /",
 }
 
-func elasticIncrementStep(rec *calc.Record, v, kh, gamma, H float64) float64 {
-	result := elasticIncrement(v, kh, gamma, H)
+func stripThrustStep(rec *calc.Record, q, H, a, b float64) float64 {
+	result := stripThrust(q, H, a, b)
 	if rec != nil {
-		rec.Step(&elasticIncrementFormula, result, v, kh, gamma, H)
+		rec.Step(&stripThrustFormula, result, q, H, a, b)
+	}
+	return result
+}
+
+var lineThrustFormula = calc.Formula{
+	Symbol: "P", Kind: calc.KindForce, Title: "Thrust of a line load at x", Source: "the elastic half-space, doubled for a wall that does not yield",
+	Params:  []calc.Param{{Symbol: "Q", Kind: calc.KindForce}, {Symbol: "H", Kind: calc.KindLength}, {Symbol: "x", Kind: calc.KindLength}},
+	Postfix: "2 $0 * π / $1 2 ^ * $2 2 ^ $1 2 ^ + /",
+}
+
+func lineThrustStep(rec *calc.Record, Q, H, x float64) float64 {
+	result := lineThrust(Q, H, x)
+	if rec != nil {
+		rec.Step(&lineThrustFormula, result, Q, H, x)
 	}
 	return result
 }
@@ -172,6 +200,34 @@ func factoredSlidingStep(rec *calc.Record, rs, Rb, rp, Pp, T float64) float64 {
 	return result
 }
 
+var liftedLoadFormula = calc.Formula{
+	Symbol: "V", Kind: calc.KindForce, Title: "Vertical load, less the upward friction of the passive pressure", Source: "statics",
+	Params:  []calc.Param{{Symbol: "V0", Kind: calc.KindForce}, {Symbol: "rp", Kind: calc.KindRatio}, {Symbol: "Pp", Kind: calc.KindForce}, {Symbol: "deltaP", Kind: calc.KindAngle}},
+	Postfix: "$0 $1 $2 * $3 tan * -",
+}
+
+func liftedLoadStep(rec *calc.Record, V0, rp, Pp, deltaP float64) float64 {
+	result := liftedLoad(V0, rp, Pp, deltaP)
+	if rec != nil {
+		rec.Step(&liftedLoadFormula, result, V0, rp, Pp, deltaP)
+	}
+	return result
+}
+
+var inwardSlidingFormula = calc.Formula{
+	Symbol: "FSsliding", Kind: calc.KindRatio, Title: "Factor against sliding into the fill", Source: "resistance over action",
+	Params:  []calc.Param{{Symbol: "rs", Kind: calc.KindRatio}, {Symbol: "Rb", Kind: calc.KindForce}, {Symbol: "rp", Kind: calc.KindRatio}, {Symbol: "Pf", Kind: calc.KindForce}, {Symbol: "T", Kind: calc.KindForce}},
+	Postfix: "$0 $1 * $2 $3 * + $4 /",
+}
+
+func inwardSlidingStep(rec *calc.Record, rs, Rb, rp, Pf, T float64) float64 {
+	result := inwardSliding(rs, Rb, rp, Pf, T)
+	if rec != nil {
+		rec.Step(&inwardSlidingFormula, result, rs, Rb, rp, Pf, T)
+	}
+	return result
+}
+
 var overturningFactorFormula = calc.Formula{
 	Symbol: "FSoverturning", Kind: calc.KindRatio, Title: "Factor against overturning", Source: "moments about the toe",
 	Params:  []calc.Param{{Symbol: "Mr", Kind: calc.KindMoment}, {Symbol: "Mo", Kind: calc.KindMoment}},
@@ -238,6 +294,48 @@ func coverStep(rec *calc.Record, gamma, D, gammaW, dw float64) float64 {
 	result := cover(gamma, D, gammaW, dw)
 	if rec != nil {
 		rec.Step(&coverFormula, result, gamma, D, gammaW, dw)
+	}
+	return result
+}
+
+var coverWithKvFormula = calc.Formula{
+	Symbol: "q", Kind: calc.KindStress, Title: "Cover in the earthquake; kv is positive downward", Source: "Wood, eq. 4",
+	Params:  []calc.Param{{Symbol: "q0", Kind: calc.KindStress}, {Symbol: "kv", Kind: calc.KindAcceleration}},
+	Postfix: "$0 1 $1 + *",
+}
+
+func coverWithKvStep(rec *calc.Record, q0, kv float64) float64 {
+	result := coverWithKv(q0, kv)
+	if rec != nil {
+		rec.Step(&coverWithKvFormula, result, q0, kv)
+	}
+	return result
+}
+
+var weightWithKvFormula = calc.Formula{
+	Symbol: "gammaE", Kind: calc.KindUnitWeight, Title: "Unit weight below the base in the earthquake; kv is positive downward", Source: "Wood, eq. 4",
+	Params:  []calc.Param{{Symbol: "gamma0", Kind: calc.KindUnitWeight}, {Symbol: "kv", Kind: calc.KindAcceleration}},
+	Postfix: "$0 1 $1 + *",
+}
+
+func weightWithKvStep(rec *calc.Record, gamma0, kv float64) float64 {
+	result := weightWithKv(gamma0, kv)
+	if rec != nil {
+		rec.Step(&weightWithKvFormula, result, gamma0, kv)
+	}
+	return result
+}
+
+var apparentKhFormula = calc.Formula{
+	Symbol: "k", Kind: calc.KindAcceleration, Title: "Apparent kh of the ground, whose whole weight is shaken", Source: "Wood, eq. 14",
+	Params:  []calc.Param{{Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "gamma", Kind: calc.KindUnitWeight}, {Symbol: "gammaE", Kind: calc.KindUnitWeight}},
+	Postfix: "$0 $1 * $2 /",
+}
+
+func apparentKhStep(rec *calc.Record, kh, gamma, gammaE float64) float64 {
+	result := apparentKh(kh, gamma, gammaE)
+	if rec != nil {
+		rec.Step(&apparentKhFormula, result, kh, gamma, gammaE)
 	}
 	return result
 }
@@ -328,14 +426,14 @@ func undrainedInclinationStep(rec *calc.Record, T, Be, cu float64) float64 {
 
 var frictionInertiaFormula = calc.Formula{
 	Symbol: "zq", Kind: calc.KindRatio, Title: "The soil's own inertia, on the friction terms", Source: "Paolucci and Pecker (1997); okabe takes a fall β in front off φ",
-	Params:  []calc.Param{{Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "beta", Kind: calc.KindAngle}},
+	Params:  []calc.Param{{Symbol: "k", Kind: calc.KindAcceleration}, {Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "beta", Kind: calc.KindAngle}},
 	Postfix: "0 1 $0 $1 $2 - tan / - max 0.35 ^",
 }
 
-func frictionInertiaStep(rec *calc.Record, kh, phi, beta float64) float64 {
-	result := frictionInertia(kh, phi, beta)
+func frictionInertiaStep(rec *calc.Record, k, phi, beta float64) float64 {
+	result := frictionInertia(k, phi, beta)
 	if rec != nil {
-		rec.Step(&frictionInertiaFormula, result, kh, phi, beta)
+		rec.Step(&frictionInertiaFormula, result, k, phi, beta)
 	}
 	return result
 }
@@ -536,6 +634,34 @@ func fluidIncrementStep(rec *calc.Record, pe, H float64) float64 {
 	return result
 }
 
+var elasticIncrementFormula = calc.Formula{
+	Symbol: "DeltaP", Kind: calc.KindForce, Title: "Elastic earthquake increment; v is the shear ratio of the finite elements", Source: "Wood, section 2",
+	Params:  []calc.Param{{Symbol: "v", Kind: calc.KindRatio}, {Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "gamma", Kind: calc.KindUnitWeight}, {Symbol: "H", Kind: calc.KindLength}},
+	Postfix: "$0 $1 * $2 * $3 2 ^ *",
+}
+
+func elasticIncrementStep(rec *calc.Record, v, kh, gamma, H float64) float64 {
+	result := elasticIncrement(v, kh, gamma, H)
+	if rec != nil {
+		rec.Step(&elasticIncrementFormula, result, v, kh, gamma, H)
+	}
+	return result
+}
+
+var surchargeIncrementFormula = calc.Formula{
+	Symbol: "DeltaPq", Kind: calc.KindForce, Title: "Inertia of the surcharge, as a shear on top of the elastic layer", Source: "the finite elements of Wood, section 2",
+	Params:  []calc.Param{{Symbol: "vq", Kind: calc.KindRatio}, {Symbol: "kh", Kind: calc.KindAcceleration}, {Symbol: "q", Kind: calc.KindStress}, {Symbol: "H", Kind: calc.KindLength}},
+	Postfix: "$0 $1 * $2 * $3 *",
+}
+
+func surchargeIncrementStep(rec *calc.Record, vq, kh, q, H float64) float64 {
+	result := surchargeIncrement(vq, kh, q, H)
+	if rec != nil {
+		rec.Step(&surchargeIncrementFormula, result, vq, kh, q, H)
+	}
+	return result
+}
+
 var fluidPassiveFormula = calc.Formula{
 	Symbol: "Pp", Kind: calc.KindForce, Title: "Passive resistance over the depth D, without its top d", Source: "the soil report",
 	Params:  []calc.Param{{Symbol: "pp", Kind: calc.KindUnitWeight}, {Symbol: "D", Kind: calc.KindLength}, {Symbol: "d", Kind: calc.KindLength}},
@@ -560,6 +686,34 @@ func countedPassiveStep(rec *calc.Record, Ph, Ptop float64) float64 {
 	result := countedPassive(Ph, Ptop)
 	if rec != nil {
 		rec.Step(&countedPassiveFormula, result, Ph, Ptop)
+	}
+	return result
+}
+
+var passiveArmFormula = calc.Formula{
+	Symbol: "a", Kind: calc.KindLength, Title: "Depth below the base at which passive pressure over D, without its top d, acts", Source: "pressure linear with depth",
+	Params:  []calc.Param{{Symbol: "Dk", Kind: calc.KindLength}, {Symbol: "D", Kind: calc.KindLength}, {Symbol: "d", Kind: calc.KindLength}},
+	Postfix: "$0 $1 $2 - $1 2 $2 * + * 3 $1 $2 + * / -",
+}
+
+func passiveArmStep(rec *calc.Record, Dk, D, d float64) float64 {
+	result := passiveArm(Dk, D, d)
+	if rec != nil {
+		rec.Step(&passiveArmFormula, result, Dk, D, d)
+	}
+	return result
+}
+
+var keyCoupleFormula = calc.Formula{
+	Symbol: "Mk", Kind: calc.KindMoment, Title: "Moment that the key adds to overturning; the thrust on the key may offset it, but never helps", Source: "moments about the toe",
+	Params:  []calc.Param{{Symbol: "Pn", Kind: calc.KindForce}, {Symbol: "a", Kind: calc.KindLength}, {Symbol: "Tk", Kind: calc.KindForce}, {Symbol: "Dk", Kind: calc.KindLength}},
+	Postfix: "0 $0 $1 * $2 $1 $3 2 / min * - max",
+}
+
+func keyCoupleStep(rec *calc.Record, Pn, a, Tk, Dk float64) float64 {
+	result := keyCouple(Pn, a, Tk, Dk)
+	if rec != nil {
+		rec.Step(&keyCoupleFormula, result, Pn, a, Tk, Dk)
 	}
 	return result
 }

@@ -7,9 +7,9 @@ package wall
 
 import (
 	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/calc"
-	"github.com/okabe-walls/okabe/internal/elastic"
 	"github.com/okabe-walls/okabe/internal/model"
 	"github.com/okabe-walls/okabe/internal/thrust"
 )
@@ -69,10 +69,13 @@ type Backfill struct {
 	LiveSurcharge calc.Stress
 	LiveShare     calc.Ratio // of the live loads, present in an earthquake
 
-	AtRest bool
-	K0     calc.Maybe
-	// Elastic is the earthquake pressure at rest for kh = γ = H = 1.
-	Elastic *elastic.Solution
+	// EitherPermeability says that the file leaves it open, so that high is tried beside the Face's low.
+	EitherPermeability bool
+
+	AtRest  bool // but never less than the active wedge
+	K0      calc.Maybe
+	Stiff   bool // the earthquake increment is elastic, although the static pressure is active
+	Elastic Elastic
 
 	FluidPressure, EarthquakeFluidPressure calc.Maybe // from a soil report, kPa per m of depth
 }
@@ -102,33 +105,26 @@ type Foundation struct {
 	SeismicIncrease      calc.Ratio // of Allowable
 }
 
-// Water is the levels above the underside of the footing. A missing or negative one puts no pressure on its side.
+// Water is the levels above the underside of the footing.
 type Water struct{ Behind, Front calc.Maybe }
 
+// behind and front are the heads under the heel and the toe.
 func (w Water) behind() calc.Length { return max(w.Behind.Value, 0) }
 func (w Water) front() calc.Length  { return max(w.Front.Value, 0) }
 
-// Added is a force from a barrier, a bridge seat or the like.
-type Added struct {
-	Kind                 AddedKind
-	Horizontal, Vertical calc.Force
-	At                   model.Point
+// sides returns both levels. A side that is not given is drained to the base, or to the other's level below it.
+// Without any water they are far below every wall.
+func (w Water) sides() (front, behind calc.Length) {
+	if !w.Front.OK && !w.Behind.OK {
+		return -math.MaxFloat32, -math.MaxFloat32
+	}
+	return w.Front.Or(min(w.Behind.Value, 0)), w.Behind.Or(min(w.Front.Value, 0))
 }
 
-// AddedKind says in which load cases an added force acts.
-type AddedKind uint8
-
-// The kinds.
-const (
-	Permanent AddedKind = iota // its weight is shaken
-	Live
-	EarthquakeForce
-	WindForce
-	ImpactForce
-)
-
-// AddedKindNames spells the kinds, in the order of their values.
-var AddedKindNames = []string{"permanent", "live", "earthquake", "wind", "impact"}
+func (w Water) highest() calc.Length {
+	front, behind := w.sides()
+	return max(front, behind)
+}
 
 // Width is that of the base.
 func (s *Shape) Width() calc.Length { return s.Toe + s.StemBase + s.Heel }
@@ -199,13 +195,25 @@ func (w *Wall) HeelSoil() model.Polygon {
 	if w.Heel == 0 {
 		return nil
 	}
-	top, end := w.FillTop(), w.Width()
-	outline := model.Polygon{{X: top.X, Y: w.Footing}, {X: end, Y: w.Footing}, {X: end, Y: w.GroundAt(end)}}
-	ground := w.Backfill.Face.Ground
-	for i := len(ground) - 1; i > 0; i-- {
-		if p := ground[i]; p.X <= w.Heel {
-			outline = append(outline, model.Point{X: top.X + p.X, Y: top.Y + p.Y})
+	return w.soilInFront(w.Heel)
+}
+
+// soilInFront returns the soil between the wall and the plane that rises from its rear corner to the ground,
+// the distance run behind the stem. The points after the first two are the ground's.
+func (w *Wall) soilInFront(run calc.Length) model.Polygon {
+	ground := w.groundTo(run)
+	slices.Reverse(ground)
+	return append(model.Polygon{{X: w.Toe + w.StemBase, Y: w.Footing}, {X: w.Width(), Y: w.Footing}}, ground...)
+}
+
+// groundTo returns the surface of the fill, from the stem to the distance run behind it.
+func (w *Wall) groundTo(run calc.Length) []model.Point {
+	top, face := w.FillTop(), &w.Backfill.Face
+	ground := append(make([]model.Point, 0, 2), top)
+	for i, p := range face.Ground {
+		if i > 0 && p.X <= run {
+			ground = append(ground, model.Point{X: top.X + p.X, Y: top.Y + p.Y})
 		}
 	}
-	return append(outline, top)
+	return append(ground, model.Point{X: top.X + run, Y: top.Y + face.GroundAt(run)})
 }
