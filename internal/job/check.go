@@ -72,8 +72,8 @@ func Check(ctx context.Context, given *WallInput, opts Options) (*CheckResult, e
 	if err := cmp.Or(r.run(ctx, code, opts), ctx.Err()); err != nil {
 		return nil, wallRefusal(err)
 	}
-	r.stateScope(opts)
 	r.Analysis.Unstop() // the result outlives the context
+	r.stateScope(opts)
 	if opts.Explain {
 		r.Inputs = WallSchema().List(in)
 	}

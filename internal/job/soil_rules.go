@@ -15,6 +15,7 @@ type soilContext struct {
 	height      calc.Length // of the face
 	waterDepth  calc.Length // of the water table below the top of the face; infinite where there is none
 	phiOptional bool
+	triesRain   bool // in a crack, unless crack_water is given
 
 	waterGiven, surchargeGiven bool // even as 0, as in a table or a sweep
 }
@@ -54,7 +55,7 @@ func (s *SoilInput) check(c *schema.Checker, at soilContext) {
 		if s.AdhesionFactor.Value > 0 {
 			c.Unused(at.prefix+"adhesion_factor", "there is no cohesion")
 		}
-		if s.Crack.Value > 0 && !s.CrackWater.Value {
+		if s.Crack.Value > 0 && !s.CrackWater.Value && (s.CrackWater.Given || !at.triesRain) {
 			c.Unused(at.prefix+"crack", "there is neither cohesion nor water in it")
 		}
 	}

@@ -194,7 +194,7 @@ func (c *chain) firstGrid(i int) []float64 {
 		distances = append(distances, far*(c.Height-c.foot.y+rise))
 	}
 	for k := 1; k < len(c.terrain.pieces); k++ {
-		if p := &c.terrain.pieces[k]; p.lineLoad > 0 || p.surcharge > 1.5*c.terrain.pieces[k-1].surcharge || 1.5*p.surcharge < c.terrain.pieces[k-1].surcharge {
+		if p := &c.terrain.pieces[k]; p.lineLoad.weight > 0 || p.surcharge > 1.5*c.terrain.pieces[k-1].surcharge || 1.5*p.surcharge < c.terrain.pieces[k-1].surcharge {
 			distances = append(distances, p.start.u*(1-1e-9), p.start.u*(1+1e-9))
 		}
 	}

@@ -23,7 +23,7 @@ type piece struct {
 	start, direction sheared
 	length           float64 // infinite for the last
 	surcharge        float64 // per length
-	lineLoad         float64 // at the start
+	lineLoad         load    // at the start
 	before           load    // all above the foot's level from the face to the start, lineLoad included
 	far              bool    // an endless slope beyond the reach
 }
@@ -95,7 +95,7 @@ func (t *terrain) addSide(s *Solver, loads *surfaceLoads, corner model.Point, si
 		if n := len(t.pieces); n > 0 {
 			next.before = t.above(&t.pieces[n-1], t.pieces[n-1].length)
 		}
-		next.before = next.before.plus(load{1, 1}, lineLoad)
+		next.before = next.before.plus(lineLoad, 1)
 		t.pieces, t.lowest = append(t.pieces, next), min(t.lowest, next.start.y)
 		from = to
 	}
@@ -129,7 +129,10 @@ type surfaceLoads struct {
 	pressure float64
 }
 
-type loadEdge struct{ x, pressure, lineLoad float64 }
+type loadEdge struct {
+	x, pressure float64
+	lineLoad    load
+}
 
 func newSurfaceLoads(p *Problem) surfaceLoads {
 	var edges []loadEdge
@@ -137,17 +140,21 @@ func newSurfaceLoads(p *Problem) surfaceLoads {
 		edges = append(edges, loadEdge{x: strip.From, pressure: strip.Pressure}, loadEdge{x: strip.To, pressure: -strip.Pressure})
 	}
 	for _, line := range p.Lines {
-		edges = append(edges, loadEdge{x: line.At, lineLoad: line.Load})
+		edge := loadEdge{x: line.At, lineLoad: load{line.Load, line.Load}}
+		if line.Massless {
+			edge.lineLoad.shaken = 0
+		}
+		edges = append(edges, edge)
 	}
 	slices.SortFunc(edges, func(a, b loadEdge) int { return cmp.Compare(a.x, b.x) })
 	return surfaceLoads{edges: edges}
 }
 
 // passTo moves past every edge up to x, and returns the line loads passed.
-func (l *surfaceLoads) passTo(x float64) (lineLoad float64) {
+func (l *surfaceLoads) passTo(x float64) (lineLoad load) {
 	for len(l.edges) > 0 && l.edges[0].x <= x {
 		l.pressure += l.edges[0].pressure
-		lineLoad += l.edges[0].lineLoad
+		lineLoad = lineLoad.plus(l.edges[0].lineLoad, 1)
 		l.edges = l.edges[1:]
 	}
 	if len(l.edges) == 0 {
