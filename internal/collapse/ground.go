@@ -130,7 +130,7 @@ func (s Surface) Loads(p *thrust.Problem, f *Footings, live bool) (loads []Load,
 	for _, line := range p.Lines {
 		width := f.width(func(float64) calc.Force { return line.Load })
 		from := max(0, line.At+(f.Shift-0.5)*width)
-		loads, widest = append(loads, s.Press(from, from+width, Load{Pressure: line.Load / width, Live: live, Stiff: true})...), max(widest, width)
+		loads, widest = append(loads, s.Press(from, from+width, Load{Pressure: line.Load / width, Live: live, Massless: line.Massless, Stiff: true})...), max(widest, width)
 	}
 	return loads, widest
 }

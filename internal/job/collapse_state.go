@@ -57,7 +57,7 @@ func (in *WallInput) describeState(w *wall.Wall, state wall.State) *CollapseStat
 		s.LiveLoads = "present"
 	}
 	switch {
-	case state.FreeWater:
+	case state.Permeable:
 		s.Permeability = "high"
 	case state.Situation == wall.Earthquake && in.leavesPermeabilityOpen():
 		s.Permeability = "low"
@@ -79,6 +79,9 @@ func (in *WallInput) collapseStates(w *wall.Wall, asked *CollapseInput, q thrust
 	for _, state := range states {
 		if onLoad {
 			state.LiveShare = 1
+		}
+		if asked.Find.Value != "kh" && q.Kh > 0 {
+			state.FreeWaterGain = w.UnreducedKh / q.Kh
 		}
 		all = append(all, state)
 		if !hasLiveLoad(w) || state.LiveShare == 0 {
@@ -107,7 +110,7 @@ func (in *WallInput) earthquakeStates(w *wall.Wall, q thrust.Shaking) []wall.Sta
 		return []wall.State{state}
 	}
 	free := state
-	free.FreeWater = true
+	free.Permeable = true
 	return []wall.State{state, free}
 }
 

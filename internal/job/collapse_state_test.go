@@ -141,3 +141,16 @@ func TestAWallThatCollapsesBelowTheDesignKhFails(t *testing.T) {
 	}
 	within(t, "utilisation", r.Utilisation, 0.15/r.Collapse.YieldKh.Value, 1e-9)
 }
+
+func TestAForceOnTheFillCollapsesTheWallAsALineLoadDoes(t *testing.T) {
+	t.Parallel()
+	// The back of the stem is at x = 3 m.
+	want := mustCollapse(t, wallOnRock, "backfill.line.1.at=1.5 backfill.line.1.load=30", quickly).Factor.Value
+	const force = "force.1.x=4.5 force.1.vertical=30 "
+	for _, overrides := range []string{force, force + "force.1.kind=live earthquake.kh=0.1 earthquake.live_share=1"} {
+		within(t, overrides, mustCollapse(t, wallOnRock, overrides, quickly).Factor, want, 0.002)
+	}
+	if kh := mustCollapse(t, wallOnRock, force+"force.1.massless=true", quickly).Factor.Value; kh < want+0.005 {
+		t.Errorf("kh is %v without the load's mass, and %v with it", kh, want)
+	}
+}

@@ -153,7 +153,7 @@ func siteAssumptions(w *wall.Wall, found *stateResult, in *CollapseInput) (list 
 	when(state.Light, "Live loads that would help are left out: the weight of the surcharge over the heel, and forces inward or downward.")
 	when(hasForce(w, wall.WindForce) || hasForce(w, wall.ImpactForce), "Wind and impact are cases of their own, which govern only if the wall fails in them.")
 	when(state.Situation != wall.Earthquake && w.Backfill.Face.Strata()[0].Cohesion > 0, "Rain in a tension crack is left to okabe check.")
-	when(state.Capped, "Inward forces of the kind \"earthquake\" have the size given, and grow no further.")
+	when(state.Capped, "Inward and downward forces of the kind \"earthquake\" have the size given, and grow no further.")
 	when(found.slide != nil, "The ground that slides by itself is held in place while the wall's mechanism is sought. The factor leaves out that help.")
 	when(site.Footing > 0, "The "+footingNote+".", length(site.Footing))
 	return list

@@ -16,8 +16,11 @@ type State struct {
 	Situation Situation      // which added forces act
 	Shaking   thrust.Shaking // kv is tried both ways
 	Undrained bool
-	FreeWater bool // the fill's permeability is high, whatever the wall's own says
-	// Capped gives the earthquake's inward forces their whole size, as beyond the design kh. Otherwise they grow with kh.
+	// FreeWaterGain is the acceleration of the water in front over kh, if that is more than 1.
+	FreeWaterGain calc.Ratio
+	Permeable     bool // the fill's permeability is high, whatever the wall's own says
+	// Capped gives the earthquake's inward and downward forces their whole size, as beyond the design kh.
+	// Otherwise they grow with kh.
 	Capped    bool
 	LiveShare calc.Ratio
 	// Light leaves off the live loads that might help: the surcharge over the heel, and forces inward or downward.
@@ -38,7 +41,7 @@ type Site struct {
 
 // Site returns the wall in ground that is scale times the usual size. The wall is the first region.
 func (w *Wall) Site(state State, scale float64) Site {
-	if state.FreeWater {
+	if state.Permeable {
 		w = new(*w)
 		w.Backfill.Face.Water.MovingShare = 0
 	}
@@ -161,19 +164,50 @@ func (w *Wall) surfaceLoads(state State, surface collapse.Surface) (loads []coll
 	footings := collapse.Footings{Soil: face.Strata()[0].Soil, Kh: max(state.Shaking.Kh, 0.3), Most: w.Height / 2, Widen: 1 + state.WiderFootings}
 	loads, widest = surface.Loads(face, &footings, false)
 
-	live := thrust.Problem{Surcharge: state.LiveShare * w.Backfill.LiveSurcharge, SurchargeAlongSlope: face.SurchargeAlongSlope}
-	moving, _ := surface.Loads(&live, &footings, true)
-	return append(loads, moving...), widest
+	live := thrust.Problem{
+		Surcharge: state.LiveShare * w.Backfill.LiveSurcharge, SurchargeAlongSlope: face.SurchargeAlongSlope,
+	}
+	var steady thrust.Problem
+	for _, added := range w.Forces {
+		line, present := w.lineIn(state, added)
+		if present && added.Kind == Live {
+			live.Lines = append(live.Lines, line)
+		} else if present {
+			steady.Lines = append(steady.Lines, line)
+		}
+	}
+	standing, widestStanding := surface.Loads(&steady, &footings, false)
+	moving, widestMoving := surface.Loads(&live, &footings, true)
+	return slices.Concat(loads, standing, moving), max(widest, widestStanding, widestMoving)
+}
+
+// lineIn returns the downward part of a force that stands on the fill, if the state has it.
+func (w *Wall) lineIn(state State, added Added) (line model.Line, present bool) {
+	share := state.share(added.Kind)
+	leftOff := state.Light && added.Kind == Live && added.At.X < w.Width()
+	return w.asLine(added, share), w.OnFill(added) && share > 0 && !leftOff
 }
 
 var situationOfKind = map[AddedKind]Situation{EarthquakeForce: Earthquake, WindForce: Wind, ImpactForce: Impact}
+
+// share is how much of an added force acts.
+func (s *State) share(kind AddedKind) calc.Ratio {
+	switch {
+	case kind == Live:
+		return s.LiveShare
+	case kind == Permanent || s.Situation == situationOfKind[kind]:
+		return 1
+	}
+	return 0
+}
 
 func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 	if area, centre := w.Stem().Area(); w.StemUnitWeight != w.UnitWeight {
 		forces = append(forces, collapse.Force{At: centre, OwnWeight: area * (w.StemUnitWeight - w.UnitWeight)})
 	}
 	pore := w.poreWaterForce(nil, 1, w.Backfill.Face.Water.MovingShare, 0)
-	for _, water := range add(add(nil, pore), w.freeWaterForce(nil, 1, 0)) {
+	free := w.freeWaterForce(nil, max(state.FreeWaterGain, 1), 0)
+	for _, water := range add(add(nil, pore), free) {
 		forces = append(forces, collapse.Force{At: water.At, AlongKh: water.Horizontal})
 	}
 	// The surcharge is taken off through the wall, since an edge to it would punch into a cohesionless fill.
@@ -181,24 +215,45 @@ func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 		forces = append(forces, collapse.Force{At: load.At, Weight: -state.LiveShare * load.Vertical, Live: true})
 	}
 	for _, added := range w.Forces {
-		f, outward, down := collapse.Force{At: added.At}, added.Horizontal, added.Vertical
-		switch {
-		case added.Kind == Permanent:
-			f.Right, f.Weight, f.Down = -outward, max(down, 0), min(down, 0)
-		case added.Kind == Live && state.Light:
-			f.Right, f.Down, f.Live = -state.LiveShare*max(outward, 0), state.LiveShare*min(down, 0), true
-		case added.Kind == Live:
-			f.Right, f.Down, f.Live = -state.LiveShare*outward, state.LiveShare*down, true
-		case state.Situation != situationOfKind[added.Kind]:
-			continue
-		case added.Kind == EarthquakeForce && w.DesignKh > 0 && !(state.Capped && outward < 0):
-			f.AlongKh, f.DownWithKh = outward/w.DesignKh, down/w.DesignKh
-		default:
-			f.Right, f.Down = -outward, down
+		if state.share(added.Kind) > 0 {
+			forces = append(forces, w.forceOnBody(state, added))
 		}
-		forces = append(forces, f)
+		// A mass above the fill is shaken at the ground's level, so the wall takes the rest of its moment.
+		if line, present := w.lineIn(state, added); present && line.Height > 0 && !line.Massless && added.At.X < w.Width() {
+			foot := model.Point{X: added.At.X, Y: added.At.Y - line.Height}
+			forces = append(forces, collapse.Force{At: added.At, AlongKh: line.Load}, collapse.Force{At: foot, AlongKh: -line.Load})
+		}
 	}
 	return forces
+}
+
+// forceOnBody returns what an added force puts on the concrete itself.
+func (w *Wall) forceOnBody(state State, added Added) collapse.Force {
+	share := state.share(added.Kind)
+	outward, down := share*added.Horizontal, share*added.Vertical
+	if w.OnFill(added) {
+		down = 0
+	}
+	if added.Kind == Live && state.Light {
+		outward, down = max(outward, 0), min(down, 0)
+	}
+	f := collapse.Force{At: added.At, Right: -outward, Down: down, Live: added.Kind == Live}
+	if added.Kind <= Live && down > 0 && !added.Massless {
+		f.Down = 0
+		f.Weight = down
+	}
+	if added.Kind != EarthquakeForce || w.DesignKh == 0 {
+		return f
+	}
+	if outward > 0 || !state.Capped {
+		f.Right = 0
+		f.AlongKh = outward / w.DesignKh
+	}
+	if down < 0 || !state.Capped {
+		f.Down = 0
+		f.DownWithKh = down / w.DesignKh
+	}
+	return f
 }
 
 // LiveLoadsMayHelp reports whether State.Light changes anything.
@@ -209,6 +264,6 @@ func (w *Wall) LiveLoadsMayHelp() bool {
 
 // CapsAForce reports whether State.Capped changes anything.
 func (w *Wall) CapsAForce() bool {
-	inward := func(f Added) bool { return f.Kind == EarthquakeForce && f.Horizontal < 0 }
-	return w.DesignKh > 0 && slices.ContainsFunc(w.Forces, inward)
+	helps := func(f Added) bool { return f.Kind == EarthquakeForce && (f.Horizontal < 0 || f.Vertical > 0) }
+	return w.DesignKh > 0 && slices.ContainsFunc(w.Forces, helps)
 }

@@ -83,7 +83,8 @@ func TestTheForcesOnTheBody(t *testing.T) {
 	}{
 		"a weight":              {Added{Kind: Permanent, Horizontal: 5, Vertical: 20}, quake, 0, collapse.Force{Right: -5, Weight: 20}},
 		"a lift has no mass":    {Added{Kind: Permanent, Vertical: -20}, quake, 0, collapse.Force{Down: -20}},
-		"live":                  {Added{Kind: Live, Horizontal: 10, Vertical: 20}, quake, 0, collapse.Force{Right: -3, Down: 6, Live: true}},
+		"live":                  {Added{Kind: Live, Horizontal: 10, Vertical: 20}, quake, 0, collapse.Force{Right: -3, Weight: 6, Live: true}},
+		"massless":              {Added{Kind: Permanent, Vertical: 20, Massless: true}, quake, 0, collapse.Force{Down: 20}},
 		"light, harmful":        {Added{Kind: Live, Horizontal: 10, Vertical: -20}, light, 0, collapse.Force{Right: -3, Down: -6, Live: true}},
 		"light, helpful":        {Added{Kind: Live, Horizontal: -10, Vertical: 20}, light, 0, collapse.Force{Live: true}},
 		"grows with kh":         {Added{Kind: EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0.25, collapse.Force{AlongKh: 20, DownWithKh: 8}},
@@ -103,4 +104,7 @@ func TestTheForcesOnTheBody(t *testing.T) {
 	water := w.bodyForces(quake)[0]
 	near(t, "Westergaard's force at kh = 1", water.AlongKh, 7.0/12*9.81*4)
 	near(t, "its height", water.At.Y, 0.8)
+
+	w.Water = Water{Front: calc.Some(3.2)}
+	near(t, "free water, unreduced", w.bodyForces(State{FreeWaterGain: 2})[0].AlongKh, 2*7.0/12*9.81*4)
 }
