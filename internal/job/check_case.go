@@ -29,6 +29,7 @@ type CaseResult struct {
 	Overturning       calc.Maybe `json:"overturning"`
 	Bearing           calc.Maybe `json:"bearing"`
 	SlidingCrackFull  calc.Maybe `json:"sliding_crack_full"`
+	SecondPlane       bool       `json:"second_plane"` // lowers the factor against sliding, so every check was made on it too
 	EffectiveWidth    calc.Maybe `json:"effective_width" unit:"length"`
 	BearingPressure   calc.Maybe `json:"bearing_pressure" unit:"stress"`
 	BearingResistance calc.Maybe `json:"bearing_resistance" unit:"stress"`
@@ -103,6 +104,7 @@ func caseResult(c *wall.Case, from *codes.Combination, opts Options) CaseResult 
 	r.VerticalLoad, r.HorizontalLoad, r.SlidingLoad = calc.Some(c.Vertical), calc.Some(c.Horizontal), calc.Some(c.SlidingLoad)
 	r.Eccentricity, r.ToePressure, r.HeelPressure = c.Eccentricity, c.Contact.Toe, c.Contact.Heel
 	r.Sliding, r.Overturning, r.Bearing = c.Sliding, c.Overturning, c.Bearing.Factor
+	r.SecondPlane = c.SecondPlane
 	r.PassiveUplift = calc.Some(c.PassiveUplift)
 	r.Key = (*Actions)(c.KeyActions)
 	r.EffectiveWidth, r.BearingPressure, r.BearingResistance = calc.Maybe{Value: c.Bearing.Width, OK: c.Bearing.Pressure.OK}, c.Bearing.Pressure, c.Bearing.Resistance

@@ -26,6 +26,7 @@ type Case struct {
 	SlidingLoad calc.Force // Horizontal, less a prop's force and with the thrust on a key
 
 	Passive, PassiveUplift calc.Force
+	SecondPlane            bool // the checks were made on a second slip plane too
 
 	Sliding, Overturning calc.Maybe
 	Bearing              Bearing
@@ -138,6 +139,7 @@ func earthPush(forces []Force) (total push) {
 
 func (lc *loadCase) setFactors(c *Case, o *outcome) {
 	held := lc.wall.Restraint
+	c.SecondPlane = o.secondPlane
 	c.Sliding = o.slides.sliding
 	c.Passive = o.slides.ground.resistance.horizontal
 	c.PassiveUplift = o.slides.ground.resistance.upward

@@ -115,7 +115,9 @@ func (e *earth) solve(
 			"pushes it; enter it as a cantilever, or lower delta")
 	}
 	if e.placing == unplaced {
-		return push{horizontal, vertical, horizontal * e.Height / 3}, calc.Message{}
+		increment := max(f.P-static.P, 0) / f.P
+		roughHeight := ((1-increment)/3 + increment*e.IncrementHeight) * e.Height
+		return push{horizontal, vertical, horizontal * roughHeight}, calc.Message{}
 	}
 	place := s.Place(rec, q, f, static)
 	return push{horizontal, vertical, horizontal * place.Height.Value}, place.Cause

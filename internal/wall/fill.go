@@ -15,9 +15,9 @@ type fill struct {
 	shift    shift // of the loads near the end of the heel
 
 	main   body
-	deep   *earth // down to the foot of a key, for sliding
-	stem   *earth // on the stem alone
-	planes *planeSearch
+	deep   *earth       // down to the foot of a key, for sliding
+	stem   *earth       // on the stem alone
+	planes *planeSearch // shared with the states that shift its loads
 }
 
 // printable reports whether a case may print this state's forces.
@@ -113,7 +113,7 @@ func (lc *loadCase) prepareFill(rec *calc.Record, f *fill) error {
 		return nil
 	}
 	if lc.triesSecondPlane(f) {
-		f.planes = new(planeSearch)
+		f.planes = &planeSearch{toBeat: make([]calc.Maybe, len(lc.arrangements)*mostGrounds)}
 	}
 	if !lc.detail.Actions && !w.Restraint.Top {
 		return nil
@@ -130,7 +130,9 @@ func (lc *loadCase) shiftLoads() error {
 		}
 		for _, way := range [...]shift{ontoWedge, ontoHeel} {
 			from := &lc.fills[i]
-			f := fill{back: from.back, atRest: from.atRest, unloaded: from.unloaded, shift: way, stem: from.stem}
+			f := fill{
+				back: from.back, atRest: from.atRest, unloaded: from.unloaded, shift: way, stem: from.stem, planes: from.planes,
+			}
 			if !lc.heelEnd(way).move(&f.back) {
 				continue
 			}

@@ -20,6 +20,9 @@ type ground struct {
 	resistance   passive         // under the latest shaking
 }
 
+// mostGrounds is the two states, drained and undrained.
+const mostGrounds = 2
+
 // prepareGrounds lists the states that the case must be checked in.
 func (lc *loadCase) prepareGrounds(rec *calc.Record) error {
 	f := &lc.wall.Foundation

@@ -18,10 +18,13 @@ import (
 // planeSearch keeps what the search for that plane can use again.
 type planeSearch struct {
 	runs     []calc.Length
-	even     bool    // the ground is straight and evenly loaded, so the factor has one trough
+	even     bool // the ground is straight and evenly loaded, so the factor has one trough
+	placing  placing
 	grid     []*body // for as many of the runs as have been needed; nil where the plane cannot be had
 	aboveEnd *earth  // the main face without the end of the footing
 	edge     Force   // the thrust on the end of the footing, under the latest shaking
+	// toBeat is the least factor against sliding without a second plane, for each arrangement and ground.
+	toBeat []calc.Maybe
 
 	found    *body // the latest that governed, with its thrust placed
 	foundRun calc.Length
@@ -42,6 +45,9 @@ func (lc *loadCase) listRuns(f *fill) {
 	s := f.planes
 	last := lc.wall.Width() - lc.wall.FillTop().X
 	s.even = !f.back.hasLocalLoads() && len(f.back.Ground) == 0
+	// The thrust's height bears on sliding only through the width that has adhesion. In layers it is too slow to find.
+	adheres := slices.ContainsFunc(lc.grounds, func(g ground) bool { return g.adhesion > 0 })
+	s.placing = placing(adheres && len(f.back.Layers) <= 1)
 	s.runs = append(make([]float64, 0, steps+2), 0)
 	s.runs = append(s.runs, last/50)
 	for i := range steps {
@@ -158,27 +164,26 @@ func (e *earth) cohesionOnPlane() Force {
 }
 
 // secondPlane returns the body in front of the plane with the least factor against sliding, or nil if
-// no plane has less than the trial's own.
-func (lc *loadCase) secondPlane(main *loaded, t *trial) *body {
-	// A plane's margin is below the trial's own where it is the worse. Unlike a factor, it is always finite.
-	margin := func(sums Sums, load calc.Force) float64 {
-		factor := lc.slidingOutward(nil, t.ground, sums.Vertical, t.contact.Width, load)
-		return 1 - 1/(1+factor.Or(math.Inf(1)))
-	}
+// no plane has less than toBeat.
+func (lc *loadCase) secondPlane(main *loaded, t *trial, toBeat calc.Maybe) *body {
+	// A margin rises with its factor, but is always finite.
+	margin := func(factor calc.Maybe) float64 { return 1 - 1/(1+factor.Or(math.Inf(1))) }
 	marginOf := func(b *body) float64 {
 		plane, ok := lc.loadPlane(nil, main, b)
 		if !ok {
 			return 2
 		}
 		sums := lc.sumsWith(&plane, t.live)
-		return margin(sums, sums.Horizontal+plane.keyThrust)
+		onPlane := trial{ground: t.ground, sums: sums, keyThrust: plane.keyThrust, load: sums.Horizontal + plane.keyThrust}
+		width := contact(nil, lc.onBase(nil, &onPlane), lc.wall.Width()).Width
+		return margin(lc.slidingOutward(nil, t.ground, sums.Vertical, width, onPlane.load))
 	}
 	f, s := main.fill, main.fill.planes
-	own := margin(t.sums, t.load)
+	own := margin(toBeat)
 	best, least := 0, math.Inf(1)
 	for i, run := range s.runs {
 		if i == len(s.grid) {
-			s.grid = append(s.grid, lc.cut(f, run, unplaced))
+			s.grid = append(s.grid, lc.cut(f, run, s.placing))
 		}
 		if m := marginOf(s.grid[i]); m < least {
 			best, least = i, m
@@ -187,15 +192,15 @@ func (lc *loadCase) secondPlane(main *loaded, t *trial) *body {
 		}
 	}
 	run := s.runs[best]
-	const near = 0.005 // refining gains less than this
+	const slight, near = 1e-6, 0.005 // refining gains less than near
 	if least < own+near && (best > 0 || !s.even) {
 		from, to := s.runs[max(best-1, 0)], s.runs[min(best+1, len(s.runs)-1)]
-		negated := func(run float64) float64 { return -marginOf(lc.cut(f, run, unplaced)) }
+		negated := func(run float64) float64 { return -marginOf(lc.cut(f, run, s.placing)) }
 		if at, m := numeric.Maximum(negated, from, to, 1e-4*f.back.Height); -m < least {
 			run, least = at, -m
 		}
 	}
-	if least > own-1e-6 {
+	if least > own-slight {
 		return nil
 	}
 	if s.found == nil || s.foundRun != run {

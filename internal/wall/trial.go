@@ -30,6 +30,7 @@ type outcome struct {
 	printed                     trial // whose forces the case shows
 	slides, tips, bears, offset trial
 	reaction, baseMoment, prop  calc.Force // each of the greatest size
+	secondPlane                 bool       // was worse for sliding in some trial
 	members                     envelope
 	cause                       calc.Message // of there being no solution
 }
@@ -54,11 +55,12 @@ func larger(a, b float64) float64 {
 func (lc *loadCase) evaluate(q thrust.Shaking, o *outcome) {
 	*o = outcome{}
 	lc.shake(q)
-	for i := range lc.fills {
-		o.cause = lc.tryFill(&lc.fills[i], o)
-		if !o.cause.IsZero() {
-			o.printed.fill = &lc.fills[i]
-			return
+	// Shifted loads come first, since a second plane counts only where it is worse than they are.
+	for _, shifted := range [...]bool{true, false} {
+		for i := range lc.fills {
+			if f := &lc.fills[i]; (f.shift != inPlace) == shifted && o.cause.IsZero() {
+				o.cause = lc.tryFill(f, o)
+			}
 		}
 	}
 }
@@ -69,6 +71,11 @@ func (lc *loadCase) shake(q thrust.Shaking) {
 	lc.liveForces = lc.liveForces[:0]
 	for _, part := range lc.liveParts {
 		lc.liveForces = append(lc.liveForces, lc.designed(part.Force, part.of))
+	}
+	for i := range lc.fills {
+		if search := lc.fills[i].planes; search != nil {
+			clear(search.toBeat)
+		}
 	}
 	for i := range lc.grounds {
 		g := &lc.grounds[i]
@@ -84,7 +91,7 @@ func (lc *loadCase) tryFill(f *fill, o *outcome) calc.Message {
 	if !cause.IsZero() {
 		return cause
 	}
-	if f.planes != nil {
+	if f.planes != nil && f.shift == inPlace {
 		lc.startSearch(&main)
 	}
 	var stem *beam
@@ -113,7 +120,13 @@ func (lc *loadCase) tryFill(f *fill, o *outcome) calc.Message {
 			if f.planes == nil {
 				continue
 			}
-			if plane, ok := lc.loadPlane(nil, &main, lc.secondPlane(&main, &t)); ok {
+			toBeat := &f.planes.toBeat[i*mostGrounds+k]
+			*toBeat, _ = lesser(*toBeat, t.sliding)
+			if f.shift != inPlace {
+				continue
+			}
+			if plane, ok := lc.loadPlane(nil, &main, lc.secondPlane(&main, &t, *toBeat)); ok {
+				o.secondPlane = true
 				lc.try(&plane, &t, o)
 			}
 		}
