@@ -24,7 +24,8 @@ func (lc *loadCase) bearing(rec *calc.Record, t *trial) Bearing {
 	if t.ground.passiveDelta > 0 && !lc.wall.Restraint.Base {
 		// The friction of the passive pressure that sliding needs lifts the toe. It counts only where it harms.
 		lifted := sums
-		lifted.Vertical -= lc.neededPassive(t, t.contact.Width) * math.Tan(t.ground.passiveDelta)
+		needed := min(lc.neededPassive(t, t.contact.Width), t.ground.resistance.horizontal)
+		lifted.Vertical -= needed * math.Tan(t.ground.passiveDelta)
 		if _, worse := lesser(lc.bears(nil, t.ground, sums).Factor, lc.bears(nil, t.ground, lifted).Factor); worse {
 			rec.Note("The friction of the passive pressure that sliding needs lifts the toe, and leaves V = {}.",
 				calc.KindForce.Of(lifted.Vertical))

@@ -80,7 +80,7 @@ func (lc *loadCase) shake(q thrust.Shaking) {
 	for i := range lc.grounds {
 		g := &lc.grounds[i]
 		g.resistance = passive{}
-		if !lc.wall.Restraint.Base && !lc.skipPassive {
+		if !lc.wall.Restraint.Base && (!lc.skipPassive || g.passiveDelta > 0) {
 			g.resistance = lc.passive(nil, g)
 		}
 	}
