@@ -29,7 +29,7 @@ func TestEveryFileThatInitPrintsPasses(t *testing.T) {
 
 func TestAWallWithoutAnyCheckDoesNotPass(t *testing.T) {
 	_, file, _ := runLine(t, "init basement", "")
-	file = strings.Replace(file, "phi = 32\nembedment", "embedment", 1)
+	file = strings.Replace(file, "phi = 34\nembedment", "embedment", 1)
 	for _, line := range []string{"check -", "size - --vary wall.toe=0:1"} {
 		exit, out, errs := runLine(t, line, file)
 		if exit != exitFailed || !strings.Contains(out, "wall: NOT CHECKED") || strings.Contains(out, "PASS") ||

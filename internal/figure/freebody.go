@@ -177,7 +177,7 @@ const Linearised = "Each part of the thrust is drawn as a straight line of the s
 // CasePressure draws the soil's design pressure, and the water's own, on the plane that takes the thrust.
 func CasePressure(r *job.CheckResult, c *job.CaseResult, system units.System) *scene.Scene {
 	face := &r.Analysis.Face
-	water := faceWater{level: face.Water.Height, dynamic: c.Case.PoreWater.Dynamic(nil, c.Case.Shaking.Kh)}
+	water := faceWater{level: c.Case.PoreWater.Height, dynamic: c.Case.PoreWater.Dynamic(nil, c.Case.Shaking.Kh)}
 	if c.Case.CrackWater {
 		water.crack = c.Case.CrackDepth
 	}

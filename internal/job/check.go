@@ -153,24 +153,40 @@ func (r *CheckResult) checkMembers(chosen []*codes.Combination, opts Options) er
 func (r *CheckResult) checkCases(chosen []*codes.Combination, opts Options) error {
 	r.Cases = make([]CaseResult, 0, len(chosen)+1)
 	r.Utilisation = calc.Some(0)
-	rains := !r.Input.Backfill.CrackWater.Given && r.Analysis.Cracks()
 	var warnings sharedWarnings
 	for _, c := range chosen {
-		combination := c.For(r.Wall.Backfill.LiveShare)
-		err := r.checkCombination(c, &combination, &warnings, opts)
-		if err == nil && rains && c.Situation == wall.Static {
-			combination.Name += "-rain"
-			combination.Rain = true
-			err = r.checkCombination(c, &combination, &warnings, opts)
-			last := len(r.Cases) - 1
-			r.Cases[max(last-1, 0)].SlidingCrackFull = r.Cases[last].Sliding
-		}
-		if err != nil {
-			return err
+		for _, state := range r.statesOf(c) {
+			if err := r.checkCombination(c, &state, &warnings, opts); err != nil {
+				return err
+			}
+			if last := len(r.Cases) - 1; state.Rain {
+				r.Cases[last-1].SlidingCrackFull = r.Cases[last].Sliding
+			}
 		}
 	}
 	r.Warn(warnings.messages(len(r.Cases))...)
 	return nil
+}
+
+// statesOf returns a combination once for each state of the water that the file leaves open.
+func (r *CheckResult) statesOf(c *codes.Combination) (states []wall.Combination) {
+	rains := c.Situation == wall.Static && !r.Input.Backfill.CrackWater.Given && r.Analysis.Cracks()
+	add := func(state wall.Combination) {
+		states = append(states, state)
+		if rains {
+			state.Name += "-rain"
+			state.Rain = true
+			states = append(states, state)
+		}
+	}
+	state := c.For(r.Wall.Backfill.LiveShare)
+	add(state)
+	if r.Analysis.Soaks() {
+		state.Name += "-soaked"
+		state.Soaked = true
+		add(state)
+	}
+	return states
 }
 
 func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combination, warnings *sharedWarnings, opts Options) error {

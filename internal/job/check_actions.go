@@ -19,10 +19,19 @@ type MemberActions struct {
 }
 
 func (m *MemberActions) include(c *wall.Case) {
-	m.Stem = envelope(m.Stem, c.StemActions)
+	m.Stem = stemEnvelope(m.Stem, c)
 	m.Toe = envelope(m.Toe, c.ToeActions)
 	m.Heel = envelope(m.Heel, c.HeelActions)
 	m.Key = envelope(m.Key, c.KeyActions)
+}
+
+// stemEnvelope takes in the foot of a stem, and the span and the top of a propped one.
+func stemEnvelope(kept *Actions, c *wall.Case) *Actions {
+	kept = envelope(kept, c.StemActions)
+	if c.SpanMoment.OK {
+		return envelope(kept, &wall.Actions{Shear: -c.Prop.Value, Moment: -c.SpanMoment.Value})
+	}
+	return kept
 }
 
 // envelope takes more actions into those kept so far. Either may be nil.
@@ -41,6 +50,9 @@ func envelope(kept *Actions, more *wall.Actions) *Actions {
 // movement protects the members only once the wall does move.
 func (r *CheckResult) membersKh() calc.Acceleration {
 	peak := r.Wall.UnreducedKh
+	if r.Wall.Key.Depth > 0 && !r.Wall.CountsKey() {
+		return max(r.Kh, peak) // the key resists although it is not counted, so the critical kh is too low
+	}
 	return max(r.Kh, min(peak, r.Critical.Kh.Or(peak)))
 }
 
@@ -55,16 +67,18 @@ func (r *CheckResult) findActions(chosen []*codes.Combination) error {
 		if c.Situation != wall.Earthquake || m.Kh == r.Kh {
 			continue
 		}
-		// The fill may not stand this kh at design strength, although it does at its real one.
-		factored := c.For(r.Wall.Backfill.LiveShare)
-		real := factored
-		real.TanPhi, real.Cohesion, real.Undrained = 1, 1, 1
-		err := r.shakeMembers(r.Analysis, &factored, m.include)
-		if err == nil && factored.FactorsStrength() {
-			err = r.shakeMembers(r.Analysis, &real, m.include)
+		states := r.statesOf(c)
+		if c.FactorsStrength() {
+			// The fill may not stand this kh at design strength, although it does at its real one.
+			for _, real := range states {
+				real.TanPhi, real.Cohesion, real.Undrained = 1, 1, 1
+				states = append(states, real)
+			}
 		}
-		if err != nil {
-			return err
+		for i := range states {
+			if err := r.shakeMembers(r.Analysis, &states[i], m.include); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

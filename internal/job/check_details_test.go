@@ -186,7 +186,7 @@ func TestRainInTheCrackShortensTheAdhesion(t *testing.T) {
 
 // Under water on a slope, the curved methods take all the soil as submerged.
 func TestSubmergedPassiveGroundOnASlope(t *testing.T) {
-	c := mustCheck(t, blockWall, "foundation.passive=stress foundation.slope=-5 water.front=0.6 earthquake.kh=0.1").Cases[1]
+	c := mustCheck(t, blockWall, "foundation.passive=stress foundation.slope=-5 water.front=0.6 water.behind=0 earthquake.kh=0.1").Cases[1]
 	want := mustThrust(t, fmt.Sprint("side=passive method=stress height=1 phi=30 slope=-5 unit_weight=", buoyant, " kh=", 0.1*20/buoyant))
 	exactly(t, "passive", c.Passive, want.Horizontal.Value)
 }

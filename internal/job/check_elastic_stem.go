@@ -40,9 +40,10 @@ func (r *CheckResult) addElasticStem(chosen []*codes.Combination) error {
 func (r *CheckResult) earthquakeStem(w wall.Wall, chosen []*codes.Combination) (stem *Actions, err error) {
 	analysis, err := wall.Prepare(nil, &w)
 	for _, c := range chosen {
-		if err == nil && c.Situation == wall.Earthquake {
-			combination := c.For(w.Backfill.LiveShare)
-			err = r.shakeMembers(analysis, &combination, func(c *wall.Case) { stem = envelope(stem, c.StemActions) })
+		for _, state := range r.statesOf(c) {
+			if err == nil && c.Situation == wall.Earthquake {
+				err = r.shakeMembers(analysis, &state, func(c *wall.Case) { stem = stemEnvelope(stem, c) })
+			}
 		}
 	}
 	return stem, err

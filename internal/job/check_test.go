@@ -84,7 +84,7 @@ func TestAGivenPlaneIsTheFlattestAllowed(t *testing.T) {
 }
 
 func TestAWallPushedInOrAfloat(t *testing.T) {
-	r := mustCheck(t, blockWall, "water.front=4")
+	r := mustCheck(t, blockWall, "water.front=4 water.behind=0")
 	// The base and the fill's passive wedge, with Kp = 3, resist the water less the active thrust.
 	const uplift, overToe, inward = 9.81 * 4 / 2 * 3.5, 9.81 * 3.5, 9.81*8 - 48
 	exactly(t, "pushed in", r.Cases[0].Sliding, ((blockWeight-uplift+overToe)*mu+3*144-48)/inward)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/calc"
 	"github.com/okabe-walls/okabe/internal/jsonout"
 )
 
@@ -159,4 +160,32 @@ func TestFreeWaterTakesTheUnreducedAcceleration(t *testing.T) {
 	if got := forceNamed(t, c, "free water in front, dynamic").Horizontal; !holds(got, '=', "30.04") {
 		t.Errorf("got %v", got)
 	}
+}
+
+func TestWaterInFrontMaySoakTheFill(t *testing.T) {
+	const shaken = " earthquake.kh=0.1"
+	open, soaked := mustCheck(t, blockWall, "water.front=3"+shaken), mustCheck(t, blockWall, "water.front=3 water.behind=3"+shaken)
+	exactly(t, "sliding", caseNamed(t, open, "seismic-soaked").Sliding, caseNamed(t, soaked, "seismic").Sliding.Value)
+	exactly(t, "critical kh", open.Critical.Kh, soaked.Critical.Kh.Value)
+	if dry := mustCheck(t, blockWall, "water.front=3 water.behind=0"+shaken); len(dry.Cases) != 2 {
+		t.Errorf("a drained fill has the cases %s", caseNames(dry))
+	}
+}
+
+// A pinned span of 3.5 m under a triangle of K0 = 0.5 has the greatest moment p L² / (9 √3).
+func TestAProppedStemsEnvelopeHasItsSpanMoment(t *testing.T) {
+	moment := mustCheck(t, blockWall, "wall.restraint=top").Actions.Stem.Moment
+	exactly(t, "moment", calc.Some(moment), -0.5*18*3.5*3.5*3.5/(9*math.Sqrt(3)))
+}
+
+// Rankine's field is exact here, and the plane through the heel already gives its force.
+func TestASlightLoadBringsNoSpuriousSecondPlaneOnClay(t *testing.T) {
+	const clay = "wall.heel=5 foundation.undrained_strength=120 earthquake.kh=0.45 "
+	bare, loaded := mustCheck(t, blockWall, clay), mustCheck(t, blockWall, clay+"backfill.line=at=8,load=0.001")
+	nearly(t, "sliding", loaded.Cases[1].Sliding, bare.Cases[1].Sliding.Value, 1e-3)
+}
+
+func TestAKeyThatIsNotCountedGivesTheMembersTheWholePGA(t *testing.T) {
+	r := mustCheck(t, blockWall, "wall.key.depth=0.8 wall.key.width=0.4 wall.key.offset=1 earthquake.pga=0.45 earthquake.displacement_factor=0.3")
+	exactly(t, "kh", calc.Some(r.Actions.Kh), 0.45)
 }

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -81,6 +82,11 @@ func (in *WallInput) setBackfill(w *wall.Wall) {
 	}
 	face := &w.Backfill.Face
 	face.Height, face.Flattest, face.IncrementHeight = min(b.Height.Value, w.Height), b.Plane.Maybe(), e.IncrementHeight.Value
+	// The saturated weight is required only where the file puts water in the fill above the footing.
+	face.Soil.Saturated = cmp.Or(face.Soil.Saturated, face.Soil.UnitWeight)
+	for i := range face.Layers {
+		face.Layers[i].Saturated = cmp.Or(face.Layers[i].Saturated, face.Layers[i].UnitWeight)
+	}
 	if !b.Permeability.Given {
 		w.Backfill.EitherPermeability = true
 		face.Water.MovingShare = 1

@@ -128,7 +128,7 @@ func (w *WallInput) checkBackfill(c *schema.Checker) {
 	fluid := b.FluidPressure.Given
 	at := soilContext{prefix: "backfill.", height: w.fillHeight(), waterDepth: math.Inf(1), phiOptional: fluid || w.atRest() && b.K0.Given}
 	at.triesRain = !fluid && !w.atRest()
-	at.waterGiven, at.surchargeGiven = w.Water.Behind.Given, b.Surcharge.Given || b.LiveSurcharge.Given
+	at.waterGiven, at.surchargeGiven = w.Water.Behind.Given || w.Water.Front.Given, b.Surcharge.Given || b.LiveSurcharge.Given
 	if w.Water.Behind.Value > 0 {
 		at.waterDepth = at.height - w.Water.Behind.Value
 	}

@@ -60,7 +60,7 @@ func TestEachSymbolOfAThrustsWorkingHoldsItsOwnValue(t *testing.T) {
 }
 
 func TestEachSymbolOfAWallsWorkingHoldsItsOwnValue(t *testing.T) {
-	const site = "foundation.unit_weight=21 foundation.embedment=0.9 foundation.cohesion=12 foundation.passive=wedge water.front=0.3 "
+	const site = "foundation.unit_weight=21 foundation.embedment=0.9 foundation.cohesion=12 foundation.passive=wedge water.front=0.3 water.behind=0 "
 	const shaking = "earthquake.pga=0.1 earthquake.site_factor=1.15 earthquake.topographic_factor=1.25 "
 	for _, words := range []string{
 		"earthquake.displacement_factor=0.7", "design.code=aashto earthquake.rock=true earthquake.displacement_factor=0.7",

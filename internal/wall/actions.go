@@ -105,7 +105,7 @@ func (lc *loadCase) bendStem(bare *beam, f *fill, live *arrangement, e *envelope
 // bendFooting takes a trial's actions in the toe, the heel and the key into the envelope.
 func (lc *loadCase) bendFooting(b *loaded, t *trial, e *envelope) {
 	w := lc.wall
-	if w.countsKey() {
+	if w.CountsKey() {
 		e.key.Include(lc.keyActions(t))
 	}
 	if w.Gravity || w.Restraint.Base {
@@ -177,7 +177,7 @@ func (lc *loadCase) setActions(rec *calc.Record, c *Case, o *outcome) {
 		c.ToeActions = new(e.toe)
 		c.HeelActions = new(e.heel)
 	}
-	if w.countsKey() {
+	if w.CountsKey() {
 		c.KeyActions = new(e.key)
 	}
 	if rec != nil {
@@ -213,7 +213,7 @@ func ActionsTable(title string, stem, toe, heel, key *Actions) calc.Table {
 			table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.Cells(a.Shear, a.Moment)})
 		}
 	}
-	row("foot of the stem", stem)
+	row("stem", stem)
 	row("toe, at the stem", toe)
 	row("heel, at the stem", heel)
 	row("root of the key", key)

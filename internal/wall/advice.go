@@ -38,7 +38,7 @@ func (a *Analysis) Assumptions() []calc.Message {
 	m.when(b.EitherPermeability && w.Water.behind() > 0 && w.DesignKh > 0, "The fill's permeability is not given, so low and high are both tried.")
 	m.when(!f.Passive && !f.PassiveFluidPressure.OK && !f.CountToeSoil && !w.Restraint.Base, "Neither passive resistance nor soil over the toe is counted.")
 	m.when((f.Passive || f.PassiveFluidPressure.OK) && !w.Restraint.Base, "Passive resistance helps sliding only; the ground in front must stay in place.")
-	m.when(w.countsKey(), "The passive pressure on the key that sliding needs adds to the overturning moment.")
+	m.when(w.CountsKey(), "The passive pressure on the key that sliding needs adds to the overturning moment.")
 	m.when(f.CountToeSoil, "The soil over the toe is counted; it must stay in place.")
 	m.when(len(a.water) > 0, "Uplift is linear from the toe to the heel.")
 	m.when(f.Slope < 0, "The ground in front falls away from the toe on, without end; bearing takes the factors of Vesić (1975).")
@@ -56,7 +56,7 @@ func (a *Analysis) Warnings() []calc.Message {
 	m.when(!w.Gravity && b.DeltaGiven && a.Face.Delta > w.GroundSlope()+1e-9,
 		"delta = {} is more than the ground's slope, {}. It acts on the plane through the heel, not on the stem, and flatters the wall; leave it out unless you mean that",
 		calc.KindAngle.Of(a.Face.Delta), calc.KindAngle.Of(w.GroundSlope()))
-	m.when(w.Key.Depth > 0 && !w.countsKey() && !w.Restraint.Base, "the key adds only its weight, since no passive resistance is counted; set foundation.passive to count its depth")
+	m.when(w.Key.Depth > 0 && !w.CountsKey() && !w.Restraint.Base, "the key adds only its weight, since no passive resistance is counted; set foundation.passive to count its depth")
 	m.when(w.Restraint.Any() && !b.AtRest, "a restrained wall may not move enough for the active pressure; at rest it takes far more")
 	m.when(f.Passive && f.PassiveMethod == thrust.Wedge && f.PassiveDelta > f.Phi.Value/3+1e-9,
 		"with passive_delta above phi / 3 a plane wedge overestimates the passive resistance; use \"multiblock\" or \"stress\"")

@@ -19,6 +19,7 @@ type Analysis struct {
 	weights, heelSoil []weight
 	water             []Force
 	addedNames        []string
+	soaked            *Analysis // of the wall with the water in front standing in the fill too, if that is open
 }
 
 // Prepare weighs the wall, which it keeps. The error is a *calc.Refusal.
@@ -32,6 +33,11 @@ func Prepare(rec *calc.Record, w *Wall) (*Analysis, error) {
 	for i, added := range w.Forces {
 		a.addedNames = append(a.addedNames, "force "+strconv.Itoa(i+1)+", "+AddedKindNames[added.Kind])
 	}
+	if level := min(w.Water.front(), w.lowestOverHeel()); level > 0 && !w.Water.Behind.OK {
+		wet := *w
+		wet.Water.Behind = calc.Some(level)
+		a.soaked, _ = Prepare(nil, &wet) // the level is one that checkHeel accepts
+	}
 	if rec != nil {
 		length := calc.KindLength.Of
 		rec.Section("The free body")
@@ -43,6 +49,9 @@ func Prepare(rec *calc.Record, w *Wall) (*Analysis, error) {
 	}
 	return a, nil
 }
+
+// Soaks reports whether the file gives water in front only, which may then stand in the fill too.
+func (a *Analysis) Soaks() bool { return a.soaked != nil }
 
 // Detail says how much of a case is wanted beyond its checks.
 type Detail struct {
@@ -112,6 +121,11 @@ func (a *Analysis) Check(
 	if rec != nil {
 		rec.Section("Load case " + names[0])
 	}
+	if c.Soaked {
+		a = a.soaked
+		rec.Note("No level is given behind the wall, so this case lets the water in front soak the fill to {}.",
+			calc.KindLength.Of(a.wall.Water.behind()))
+	}
 	lc, err := a.newCase(rec, c, false, detail)
 	if err != nil {
 		return nil, err
@@ -131,6 +145,9 @@ func (a *Analysis) Unstop() {
 	a.wall.Backfill.Face.Stop = nil
 	a.back.Stop = nil
 	a.Face.Stop = nil
+	if a.soaked != nil {
+		a.soaked.Unstop()
+	}
 }
 
 // Cracks reports whether the fill has a tension crack that rain could fill.

@@ -23,6 +23,7 @@ type Combination struct {
 	Name      string
 	Situation Situation
 	Rain      bool // has filled the tension crack
+	Soaked    bool // the water in front has soaked the fill to its own level
 	Factors
 	Required Required
 }

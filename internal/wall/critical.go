@@ -65,6 +65,22 @@ func (lc *loadCase) limitingKh() (least calc.Maybe) {
 
 // Curve returns the factors at evenly spaced kh from 0 to most, as far as the thrust has a solution.
 func (a *Analysis) Curve(most calc.Acceleration, steps int) []Sample {
+	curve := a.ownCurve(most, steps)
+	if a.soaked == nil {
+		return curve
+	}
+	wet := a.soaked.ownCurve(most, steps)
+	curve = curve[:min(len(curve), len(wet))]
+	for i := range curve {
+		s := &curve[i]
+		s.Sliding, _ = lesser(s.Sliding, wet[i].Sliding)
+		s.Overturning, _ = lesser(s.Overturning, wet[i].Overturning)
+		s.Bearing, _ = lesser(s.Bearing, wet[i].Bearing)
+	}
+	return curve
+}
+
+func (a *Analysis) ownCurve(most calc.Acceleration, steps int) []Sample {
 	lc, _, err := a.collapseCase()
 	if lc == nil || err != nil {
 		return nil
@@ -93,6 +109,16 @@ func (a *Analysis) Critical(rec *calc.Record) (Critical, error) {
 	end := lc.search(found, bearingKnown, c.Backfill.Or(thrust.MaxKh))
 	if end.OK {
 		c.Backfill = end
+	}
+	if a.soaked != nil {
+		wet, err := a.soaked.Critical(nil)
+		if err != nil {
+			return c, err
+		}
+		c.Backfill, _ = lesser(c.Backfill, wet.Backfill)
+		for mode, kh := range [...]calc.Maybe{wet.Sliding, wet.Overturning, wet.Bearing} {
+			*found[mode], _ = lesser(*found[mode], kh)
+		}
 	}
 	for mode, kh := range found {
 		if least, lower := lesser(c.Kh, *kh); lower {

@@ -1,6 +1,7 @@
 package wall
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -80,6 +81,11 @@ func (w *Wall) thrustFace(back Face) Face {
 		return back
 	}
 	return back.movedBack(model.Point{X: w.Width()}, w.Heel)
+}
+
+// lowestOverHeel is the lowest level of the fill between the stem and the end of the heel.
+func (w *Wall) lowestOverHeel() calc.Length {
+	return slices.MinFunc(w.groundTo(w.Heel), func(a, b model.Point) int { return cmp.Compare(a.Y, b.Y) }).Y
 }
 
 // checkHeel refuses ground that leaves the heel without its soil.

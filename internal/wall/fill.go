@@ -56,7 +56,7 @@ func (lc *loadCase) listFills(rec *calc.Record) error {
 
 // wet reports whether water stands in the fill that pushes on the wall or on its key.
 func (lc *loadCase) wet() bool {
-	return lc.back.waterLevel > 0 || lc.wall.countsKey() && lc.back.waterLevel > -lc.wall.Key.Depth
+	return lc.back.waterLevel > 0 || lc.wall.CountsKey() && lc.back.waterLevel > -lc.wall.Key.Depth
 }
 
 // vary doubles the states, with a change to each copy.
@@ -103,7 +103,7 @@ func (lc *loadCase) prepareFill(rec *calc.Record, f *fill) error {
 	if err := f.main.earth.prepare(rec, lc, f, face, placed); err != nil {
 		return err
 	}
-	if w.countsKey() {
+	if w.CountsKey() {
 		f.deep = new(earth)
 		if err := f.deep.prepare(nil, lc, f, face.footAt(-w.Key.Depth), unplaced); err != nil {
 			return err

@@ -18,8 +18,8 @@ func (lc *loadCase) passiveDepth() calc.Length {
 	return max(w.Foundation.Embedment-overdig, 0) + w.Key.Depth
 }
 
-// countsKey reports whether passive resistance acts down to the foot of a key.
-func (w *Wall) countsKey() bool {
+// CountsKey reports whether passive resistance acts down to the foot of a key.
+func (w *Wall) CountsKey() bool {
 	return w.Key.Depth > 0 && !w.Restraint.Base && (w.Foundation.Passive || w.Foundation.PassiveFluidPressure.OK)
 }
 

@@ -110,11 +110,24 @@ func (lc *loadCase) cut(f *fill, run calc.Length, how placing) *body {
 		face.Distribution = thrust.Increment
 	}
 	b := &body{surcharge: w.ridingSurcharge(lc.liveSurcharge(), run), water: lc.waterWith(&face)}
+	if flattest := lc.flattestWedge(&face); flattest > max(face.Flattest.Or(face.Slope), face.Slope)+1e-6 {
+		face.Flattest = calc.Some(flattest)
+	}
 	if err := b.earth.prepare(nil, lc, f, face, how); err != nil {
 		return nil
 	}
 	b.weights = w.appendRidingLoads(w.soilWeights("soil that rides with the wall", soil), &f.back, run)
 	return b
+}
+
+// flattestWedge is the angle of the flattest failure plane on which the wedge can slip down a second plane.
+// On a flatter one it would rise faster than the wall does as each dilates, and its friction would reverse.
+func (lc *loadCase) flattestWedge(face *Face) calc.Angle {
+	var base calc.Ratio
+	for i := range lc.grounds {
+		base = max(base, lc.grounds[i].friction)
+	}
+	return lc.friction(nil, face.LeastPhi()) - math.Atan(base)
 }
 
 // waterWith adds to the still water its weight on a plane, beyond what it has on the wall's own back.

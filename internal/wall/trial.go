@@ -204,7 +204,7 @@ func (lc *loadCase) onBase(rec *calc.Record, t *trial) Sums {
 	if w.Restraint.Base {
 		return Sums{Vertical: s.Vertical, Restoring: s.Vertical * w.Width() / 2}
 	}
-	if w.countsKey() {
+	if w.CountsKey() {
 		s.Overturning += lc.keyMoment(rec, t, s)
 	}
 	return s
