@@ -79,7 +79,7 @@ type Foundation struct {
 	UndrainedStrength float64  `key:"undrained_strength"`
 	UndrainedAdhesion *float64 `key:"undrained_adhesion"`
 
-	Passive      string  `key:"passive"` // "none", "stress", "multiblock" or "wedge"
+	Passive      string  `key:"passive"` // "none", "auto", "stress", "multiblock" or "wedge"
 	PassiveDelta float64 `key:"passive_delta"`
 	IgnoreDepth  float64 `key:"ignore_depth"`
 	CountToeSoil bool    `key:"count_toe_soil"`

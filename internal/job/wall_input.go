@@ -211,7 +211,7 @@ func foundationFields() []schema.Field[FoundationInput] {
 		schema.NumberField(func(f *in) *schema.Number { return &f.Embedment }, withDefault(lengthSpec("embedment", "level of the ground in front, above the underside of the footing"), "0")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.BaseFriction }, derived(frictionSpec("base_friction", "friction angle under the base"), "2/3 phi")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.BaseAdhesion }, rare(derived(pressureSpec("base_adhesion", "adhesion under the base"), "cohesion / 2"))),
-		schema.TextField(func(f *in) *schema.Text { return &f.Passive }, choiceSpec("passive", "method of the passive resistance in front", "none", "stress", "multiblock", "wedge")),
+		schema.TextField(func(f *in) *schema.Text { return &f.Passive }, choiceSpec("passive", "method of the passive resistance in front; auto is the lesser of wedge and multiblock", "none", methodAuto, "stress", "multiblock", "wedge")),
 		schema.NumberField(func(f *in) *schema.Number { return &f.PassiveDelta }, rare(withDefault(frictionSpec("passive_delta", "wall friction angle of the passive resistance"), "0"))),
 		schema.NumberField(func(f *in) *schema.Number { return &f.IgnoreDepth }, rare(withDefault(lengthSpec("ignore_depth", "depth of the top layer whose passive resistance is not counted"), "0"))),
 		schema.BoolField(func(f *in) *schema.Bool { return &f.CountToeSoil }, schema.Spec{Key: "count_toe_soil", Rare: true, Help: "count the weight of the soil over the toe"}),

@@ -121,7 +121,10 @@ func (f *FoundationInput) foundation() wall.Foundation {
 		PassiveFluidPressure: f.PassiveFluidPressure.Maybe(), Allowable: f.AllowableBearing.Maybe(), Ultimate: f.UltimateBearing.Maybe(),
 		SeismicIncrease: f.SeismicBearingIncrease.Value,
 	}
-	if out.Passive {
+	switch {
+	case f.Passive.Value == methodAuto:
+		out.PassiveMethod = thrust.Weakest
+	case out.Passive:
 		out.PassiveMethod = thrust.Method(slices.Index(methodNames, f.Passive.Value))
 	}
 	onlyUndrained := out.Undrained.OK && f.Phi.Value == 0

@@ -1,6 +1,11 @@
 package thrust
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/model"
+)
 
 // column is the soil's unit weight as a function of level: bands that are
 // bounded by the layers and the water table, from the bottom up.
@@ -13,6 +18,14 @@ type band struct {
 	below   load // the weight of a unit column from the foot's level up to bottom
 }
 
+// shallowWater is the share of the face's height at which the soil below the foot's level is wholly submerged. Without
+// water on the face that soil is dry, so it passes from one to the other. Only falling ground lets a wedge reach it.
+const shallowWater = 0.05
+
+func (p *Problem) groundFalls() bool {
+	return p.Slope < 0 || slices.ContainsFunc(p.Ground, func(g model.Point) bool { return g.Y < -p.Height })
+}
+
 func newColumn(s *Solver) column {
 	var c column
 	add := func(bottom float64, density load) {
@@ -23,6 +36,11 @@ func newColumn(s *Solver) column {
 		c = append(c, next)
 	}
 	strata, bottom := s.Strata(), 0.0
+	if share := s.Water.Height / (shallowWater * s.Height); s.Side == Active && s.groundFalls() && share > 0 && share < 1 {
+		soil := strata[len(strata)-1].Soil
+		dry := load{soil.UnitWeight, soil.UnitWeight}
+		add(0, dry.plus(s.Water.density(nil, soil.Saturated).plus(dry, -1), share))
+	}
 	for i := len(strata) - 1; i >= 0; i-- {
 		top := bottom + strata[i].Thickness
 		if s.Water.Height > bottom {

@@ -53,7 +53,7 @@ type WoodRule struct {
 
 // WoodRule applies to a c-φ soil under level ground against a vertical face.
 func (s *Solver) WoodRule(q Shaking) (rule WoodRule, applies bool) {
-	if !s.mayCurve() || s.floats || s.Soil.Cohesion == 0 || s.Soil.Phi == 0 || s.Batter != 0 || s.Slope != 0 {
+	if !s.MayCurve() || s.floats || s.Soil.Cohesion == 0 || s.Soil.Phi == 0 || s.Batter != 0 || s.Slope != 0 {
 		return rule, false
 	}
 	frictional := *s

@@ -46,7 +46,7 @@ func (s *Solver) explainWeakest(rec *calc.Record, q Shaking, f *Force) {
 	limit := s.groundLimit(s.meanDensity(s.Height), q.Kv)
 	plane := s.plainWedge(s.Height, q)
 	switch {
-	case s.mayCurve() && q.Kh > limit:
+	case s.MayCurve() && q.Kh > limit:
 		rec.Note("The curved mechanism has no solution beyond kh = {}, since it takes the ground as endlessly deep. "+
 			"The force is the lesser of its value at that kh and the plane wedge's.", calc.KindAcceleration.Of(limit))
 	case s.MethodOf(f) == Wedge:
@@ -112,6 +112,9 @@ func (s *Solver) planeOrigin(f *Force) string {
 
 func (s *Solver) explainLayers(rec *calc.Record, q Shaking, f *Force) {
 	rec.Note("The slip surface takes its own angle in each layer. Slices are parallel to the face and carry its friction and adhesion, so their forces add up.")
+	if s.unloaded != nil {
+		rec.Note("The layers decide how the surface bends. Strip and line loads only turn it as a whole.")
+	}
 	if f.Status == OK && !f.endless {
 		table := calc.Table{Title: "Slices, from the foot up", Columns: []calc.Column{
 			{Title: "base angle", Kind: calc.KindAngle}, {Title: "φ", Kind: calc.KindAngle}, {Title: "mean cohesion", Kind: calc.KindStress},

@@ -69,14 +69,29 @@ func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 		return Force{Status: NoSolution}
 	default:
 	}
-	c := chain{Solver: s, stages: s.stages(depth, q), foot: sheared{0, s.Height - depth}}
-	if s.evenGround() && s.Slope == 0 && !s.bound.set {
-		if f, ok := c.underLevelGround(); ok {
-			return f
+	solver := *s // the search keeps a pointer, which would move every caller's solver to the heap
+	c := chain{Solver: &solver, stages: s.stages(depth, q), foot: sheared{0, s.Height - depth}}
+	search := c.freeKinks
+	if s.unloaded != nil {
+		search = c.underLocalLoads
+	}
+	t, kinks := search()
+	f := s.conclude(t)
+	if f.Status == OK {
+		f.extra = &extra{kinks: kinks}
+	}
+	return f
+}
+
+// freeKinks returns the governing surface of any shape, with its kinks from the foot up.
+func (c *chain) freeKinks() (trial, []sheared) {
+	if c.evenGround() && c.Slope == 0 && !c.bound.set {
+		if t, kinks, ok := c.underLevelGround(); ok {
+			return t, kinks
 		}
 	}
 	if c.aLayerSlides() {
-		return Force{Status: NoSolution}
+		return trial{value: math.Inf(1)}, nil
 	}
 	n := len(c.stages)
 	c.stages[n-1].nodes = []node{{at: c.foot}}
@@ -85,7 +100,7 @@ func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 	}
 	first := c.solve()
 	value, kinks := first, c.kinks(nil)
-	for step := calc.Deg90 / kinkGrid; step > kinkStep && len(kinks) > 0 && !math.IsInf(value, 0) && !s.bound.exact; {
+	for step := calc.Deg90 / kinkGrid; step > kinkStep && len(kinks) > 0 && !math.IsInf(value, 0) && !c.bound.exact; {
 		c.surround(kinks, step)
 		earlier := value
 		value, kinks = c.solve(), c.kinks(kinks)
@@ -94,11 +109,11 @@ func (s *Solver) layered(depth calc.Length, q Shaking) Force {
 			step /= 3
 		}
 		endless := len(kinks) > 0 && kinks[len(kinks)-1].u > c.farthestKink()*0.99
-		if endless || value > hugeGain*(math.Abs(first)+math.Abs(s.terrain.column.upTo(s.Height).weight)*depth) {
+		if endless || value > hugeGain*(math.Abs(first)+math.Abs(c.terrain.column.upTo(c.Height).weight)*(c.Height-c.foot.y)) {
 			value = math.Inf(1)
 		}
 	}
-	return c.force(value, kinks)
+	return c.lastSlice(value, kinks), kinks
 }
 
 // farthestKink is the distance at which a kink stands for a slip surface that never rises.
@@ -130,8 +145,7 @@ func (c *chain) aLayerSlides() bool {
 
 // underLevelGround needs no search: a slice's load does not depend on where it stands, so each has
 // its own closed form. It gives up only at the very limit of kh, where a slice is endless.
-func (c *chain) underLevelGround() (f Force, ok bool) {
-	var t trial
+func (c *chain) underLevelGround() (t trial, kinks []sheared, ok bool) {
 	column, runs := c.terrain.column, make([]float64, len(c.stages))
 	for i := range c.stages {
 		st := &c.stages[i]
@@ -139,10 +153,10 @@ func (c *chain) underLevelGround() (f Force, ok bool) {
 		force := st.through.sweep(sheared{0, st.top - st.bottom}, sheared{1, 0}, load{}, growth)
 		best := force.maximum(0, math.Inf(1), st.top-st.bottom)
 		if math.IsInf(best.value, 0) {
-			return Force{Status: NoSolution}, best.value > 0 || c.Side == Passive
+			return trial{value: best.value}, nil, best.value > 0 || c.Side == Passive
 		}
 		if math.IsInf(best.s, 1) {
-			return f, false
+			return t, nil, false
 		}
 		if i == 0 {
 			t.load = load{}.plus(growth, best.s)
@@ -151,18 +165,16 @@ func (c *chain) underLevelGround() (f Force, ok bool) {
 		}
 		t.value, runs[i] = t.value+best.value, best.s
 	}
-	kinks := make([]sheared, 0, len(runs))
+	kinks = make([]sheared, 0, len(runs))
 	for i, run := range slices.Backward(runs) {
 		t.exit = sheared{t.exit.u + run, c.stages[i].top - c.foot.y}
 		kinks = append(kinks, t.exit)
 	}
-	if f = c.conclude(t); f.Status == OK {
-		f.extra = &extra{kinks: kinks[:len(kinks)-1]}
-	}
-	return f, true
+	return t, kinks[:len(kinks)-1], true
 }
 
-func (c *chain) force(value float64, kinks []sheared) Force {
+// lastSlice returns the end of the governing chain, with the whole chain's value.
+func (c *chain) lastSlice(value float64, kinks []sheared) trial {
 	last := &c.stages[len(c.stages)-1].nodes[0]
 	for i := len(c.stages) - 2; last.next >= 0; i-- {
 		last = &c.stages[i].nodes[last.next]
@@ -172,11 +184,7 @@ func (c *chain) force(value float64, kinks []sheared) Force {
 	for _, kink := range kinks {
 		t.atBoundary = t.atBoundary || c.bound.set && !c.bound.exact && c.bound.direction.cross(kink) < 1e-7*c.Height
 	}
-	f := c.conclude(t)
-	if f.Status == OK {
-		f.extra = &extra{kinks: kinks}
-	}
-	return f
+	return t
 }
 
 // firstGrid returns the distances of the first trial kinks on the bottom of stage i.
@@ -192,11 +200,6 @@ func (c *chain) firstGrid(i int) []float64 {
 	// Each boundary's far kinks lie beyond those below it, so that a chain can pass through them.
 	for far := 100.0; far <= farKink; far *= 10 {
 		distances = append(distances, far*(c.Height-c.foot.y+rise))
-	}
-	for k := 1; k < len(c.terrain.pieces); k++ {
-		if p := &c.terrain.pieces[k]; p.lineLoad.weight > 0 || p.surcharge > 1.5*c.terrain.pieces[k-1].surcharge || 1.5*p.surcharge < c.terrain.pieces[k-1].surcharge {
-			distances = append(distances, p.start.u*(1-1e-9), p.start.u*(1+1e-9))
-		}
 	}
 	return distances
 }

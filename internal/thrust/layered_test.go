@@ -120,6 +120,8 @@ func TestLayersUnderBrokenGroundAndWater(t *testing.T) {
 		if want, ok := onSurface(&p, q, s.SlipSurface(&f)); !ok || !near(t, "on its own surface", f.P, want, 1e-7*want) {
 			t.Fatalf("%+v %+v", p, q)
 		}
+		p.Strips = nil // under them the kinks are not free
+		f = solver(t, p).Force(q)
 		for x := 0.1; x < 25; x *= 1.1 {
 			exit := model.Point{X: x, Y: p.Height + p.GroundAt(x)}
 			surfaces := [][]model.Point{{{}, exit}}

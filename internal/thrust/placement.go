@@ -98,7 +98,7 @@ var growthNodes = [...]float64{1e-3, 0.1464466094067262, 0.5, 0.8535533905932738
 
 func (s *Solver) growth(q Shaking) growth {
 	g := growth{solver: s, q: q, fades: s.countsPull()}
-	if !s.mayCurve() {
+	if !s.MayCurve() {
 		return g
 	}
 	// Under its own weight alone, a mechanism has one shape at every depth.

@@ -238,11 +238,9 @@ func TestLayersAgainstASearchOverKinks(t *testing.T) {
 	for range 40 {
 		upper := model.Layer{Thickness: d.in(1, 4), Soil: model.Soil{UnitWeight: d.in(15, 21), Phi: d.in(28, 42) * deg}}
 		lower := model.Layer{Thickness: d.in(1, 4), Soil: model.Soil{UnitWeight: d.in(15, 21), Phi: d.in(28, 42) * deg, Cohesion: d.sometimes(0, 10)}}
-		strip := model.Strip{From: d.in(0, 4), Pressure: d.sometimes(10, 80)}
-		strip.To = strip.From + d.in(0.5, 2)
 		p := Problem{
 			Side: Side(d.IntN(2)), Height: upper.Thickness + lower.Thickness, Layers: []model.Layer{upper, lower}, Crack: calc.Some(0),
-			Delta: d.sometimes(0, 12) * deg, Slope: d.sometimes(0, 10) * deg, Strips: []model.Strip{strip},
+			Delta: d.sometimes(0, 12) * deg, Slope: d.sometimes(0, 10) * deg, Surcharge: d.sometimes(10, 80),
 		}
 		q, s := Shaking{Kh: d.sometimes(0, 0.2)}, p.Side.sign()
 		slice := func(soil model.Soil, weight, alpha, length float64) float64 {
@@ -252,16 +250,13 @@ func TestLayersAgainstASearchOverKinks(t *testing.T) {
 			}
 			return s * (weight*(math.Sin(tilt)+s*q.Kh*math.Cos(tilt)) - s*soil.Cohesion*length*math.Cos(soil.Phi)) / math.Cos(tilt-s*p.Delta)
 		}
-		loaded := func(from, to float64) float64 {
-			return strip.Pressure * max(0, min(to, strip.To)-max(from, strip.From))
-		}
 		rise := math.Tan(p.Slope)
 		total := func(a1, a2 float64) float64 {
 			x1 := lower.Thickness / math.Tan(a1)
 			depth := upper.Thickness + rise*x1
 			run := depth / (math.Tan(a2) - rise)
-			return slice(lower.Soil, x1*(lower.UnitWeight*lower.Thickness/2+upper.UnitWeight*(upper.Thickness+depth)/2)+loaded(0, x1), a1, x1/math.Cos(a1)) +
-				slice(upper.Soil, upper.UnitWeight*depth*run/2+loaded(x1, x1+run), a2, run/math.Cos(a2))
+			return slice(lower.Soil, x1*(lower.UnitWeight*lower.Thickness/2+upper.UnitWeight*(upper.Thickness+depth)/2)+p.Surcharge*x1, a1, x1/math.Cos(a1)) +
+				slice(upper.Soil, upper.UnitWeight*depth*run/2+p.Surcharge*run, a2, run/math.Cos(a2))
 		}
 		best := math.Inf(-1)
 		for a1 := 5 * deg; a1 < 89*deg; a1 += 0.2 * deg {

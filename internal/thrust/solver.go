@@ -17,6 +17,7 @@ type Solver struct {
 	bound          bound
 	floats         bool
 	terrain        *terrain // nil where the closed form covers the whole ground
+	unloaded       *terrain // without the strip and line loads, where those meet layers and no plane is given
 }
 
 // bound restricts the slip surface to one plane through the foot, or to those no flatter.
@@ -66,6 +67,13 @@ func (s *Solver) Prepare(p *Problem) error {
 	}
 	if s.Layers != nil || !s.evenGround() || s.Water.Height > 0 && s.Slope != 0 {
 		s.terrain = newTerrain(s)
+	}
+	s.unloaded = nil
+	if s.Layers != nil && len(s.Strips)+len(s.Lines) > 0 && !s.bound.exact {
+		bare := *s
+		bare.Strips = nil
+		bare.Lines = nil
+		s.unloaded = newTerrain(&bare)
 	}
 	return nil
 }

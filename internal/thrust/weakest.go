@@ -30,7 +30,7 @@ func (s *Solver) narrowWeakest() *calc.Refusal {
 // weakest returns the lesser passive force of the plane and the multiblock mechanism.
 func (s *Solver) weakest(depth calc.Length, q Shaking) Force {
 	plane := s.plainWedge(depth, q)
-	if !s.mayCurve() {
+	if !s.MayCurve() {
 		return plane
 	}
 	curved := s.multiblock(depth, q)
@@ -49,10 +49,10 @@ func (s *Solver) weakest(depth calc.Length, q Shaking) Force {
 	return plane
 }
 
-// mayCurve reports whether the multiblock mechanism must be searched. It betters the plane only where a fan
+// MayCurve reports whether the multiblock mechanism must be searched. It betters the plane only where a fan
 // opens at the top of the face. Rankine's state has none, and kh only closes it further. It takes wall friction,
 // adhesion, rising ground or a face that leans over the soil to open one.
-func (s *Solver) mayCurve() bool {
+func (s *Solver) MayCurve() bool {
 	if s.Method != Weakest {
 		return s.Method == Multiblock
 	}

@@ -33,7 +33,7 @@ func TestWeakestIsTheLesserOfThePlaneAndTheCurve(t *testing.T) {
 			t.Fatalf("%+v %+v", p, q)
 		}
 		met[s.MethodOf(&f)]++
-		if !s.mayCurve() {
+		if !s.MayCurve() {
 			skipped++
 		}
 	}

@@ -74,9 +74,8 @@ func (lc *loadCase) warnings(c *Case, o *outcome) []calc.Message {
 	f := &lc.wall.Foundation
 	m.when(!o.offset.contact.Eccentricity.OK, "the uplift is more than the weight: the wall floats")
 	if f.Passive && c.Passive == 0 && lc.passiveDepth() > f.IgnoreDepth && !lc.wall.Restraint.Base {
-		const lost = "the passive resistance has no solution, and counts as 0"
-		m.when(f.PassiveMethod != thrust.Multiblock, lost+": the ground in front slides away by itself")
-		m.when(f.PassiveMethod == thrust.Multiblock, lost+": the multiblock mechanism takes the ground in front as endlessly deep, where only its friction holds it; in clay, use \"wedge\"")
+		m = append(m, calc.Say("the passive resistance has no solution, and counts as 0: "+
+			"the ground in front slides away by itself"))
 	}
 	if !o.members.noStem.IsZero() {
 		m = append(m, o.members.noStem.Prefixed("the stem has no shear or moment: "))

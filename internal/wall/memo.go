@@ -26,7 +26,7 @@ func (m *Memo) force(s *thrust.Solver, q thrust.Shaking) thrust.Force {
 
 // suits reports whether solving takes longer than writing the problem out as a key.
 func (m *Memo) suits(s *thrust.Solver) bool {
-	return m != nil && (len(s.Layers) > 1 || s.Method == thrust.Multiblock)
+	return m != nil && (len(s.Layers) > 1 || s.MayCurve())
 }
 
 func (m *Memo) recall(key string, solve func() thrust.StaticPart) thrust.StaticPart {

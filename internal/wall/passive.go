@@ -35,8 +35,11 @@ func (lc *loadCase) preparePassive(g *ground) error {
 		Delta: g.passiveDelta, Water: thrust.Water{MovingShare: 1},
 	}
 	p.Soil.Saturated = f.UnitWeight
-	if g.undrained && p.Method == thrust.StressField {
+	switch {
+	case g.undrained && p.Method == thrust.StressField:
 		p.Method = thrust.Wedge // against a smooth face the two are the same
+	case p.Method == thrust.Multiblock && g.soil.Cohesion > 0:
+		p.Method = thrust.Weakest // the mechanism alone loses all the cohesion at once, when kh passes tan φ
 	}
 	// Water that reaches the base from behind also stands in the soil in front of a key.
 	front, behind := w.Water.sides()
