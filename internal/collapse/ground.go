@@ -121,7 +121,10 @@ func (s Surface) Loads(p *thrust.Problem, f *Footings, live bool) (loads []Load,
 	}
 	for _, strip := range p.Strips {
 		loads = append(loads, s.Press(strip.From, strip.To, Load{Pressure: strip.Pressure, Live: live})...)
-		edge := min(f.width(func(width float64) calc.Force { return width * strip.Pressure }), strip.To-strip.From)
+		edge := f.width(func(width float64) calc.Force { return width * strip.Pressure })
+		if 2*edge > strip.To-strip.From {
+			edge = strip.To - strip.From // footings that overlap would leave a narrow piece at each end
+		}
 		if strip.From > 0 {
 			loads = append(loads, s.Press(strip.From, strip.From+edge, Load{Stiff: true})...)
 		}

@@ -167,6 +167,8 @@ type stateResult struct {
 // rank is least for the state that governs.
 func (r *stateResult) rank() float64 {
 	switch {
+	case r.Status == collapse.Unstable && r.state.Situation == wall.Static:
+		return r.Factor.Or(-2)
 	case r.Status == collapse.Unstable:
 		return r.Factor.Or(-1)
 	case r.onlyHasToStand() && r.Factor.Value >= r.failingFactor():

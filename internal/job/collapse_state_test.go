@@ -154,3 +154,12 @@ func TestAForceOnTheFillCollapsesTheWallAsALineLoadDoes(t *testing.T) {
 		t.Errorf("kh is %v without the load's mass, and %v with it", kh, want)
 	}
 }
+
+// The sand bears about 280 kPa on this width, and the strip is far from the wall.
+func TestAWideStripDoesNotPunchIntoLevelSand(t *testing.T) {
+	t.Parallel()
+	const strip = "backfill.phi=30 backfill.strip.1.from=4 backfill.strip.1.to=6.1 backfill.strip.1.pressure=45"
+	if r := mustCollapse(t, wallOnRock, strip, "accuracy=coarse"); r.Failed() {
+		t.Errorf("%s: %v", r.Status, r.Cause)
+	}
+}
