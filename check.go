@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 // CheckResult is a wall's check. Its Status is "pass", "fail", or "not-checked" where no check could be made.
@@ -135,8 +137,8 @@ func Check(ctx context.Context, w *Wall) (*CheckResult, error) {
 	if w == nil {
 		w = new(Wall)
 	}
-	return run[CheckResult](job.WallSchema(), w, func(in *job.WallInput) (*job.CheckResult, error) {
+	return run[CheckResult](wallfile.WallSchema(), w, func(in *wallfile.WallInput) (*design.CheckResult, error) {
 		in.Dir = w.Dir
-		return job.Check(ctx, in, job.Options{})
+		return design.Check(ctx, in, job.Options{})
 	})
 }

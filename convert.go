@@ -8,11 +8,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/jsonout"
-	"github.com/okabe-walls/okabe/internal/schema"
-	"github.com/okabe-walls/okabe/internal/textfile"
-	"github.com/okabe-walls/okabe/internal/units"
 )
 
 // The public structs meet the rest of the program only by name: an input's key tag is its key

@@ -9,9 +9,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/jsonout"
-	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/job/thrustjob"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 func everyKeyHasAField[Public, In any](t *testing.T, s *schema.Schema[In]) {
@@ -29,10 +33,10 @@ func everyKeyHasAField[Public, In any](t *testing.T, s *schema.Schema[In]) {
 }
 
 func TestEveryInputHasAPublicField(t *testing.T) {
-	everyKeyHasAField[ThrustInput](t, job.ThrustSchema())
-	everyKeyHasAField[Wall](t, job.WallSchema())
-	everyKeyHasAField[DisplacementInput](t, job.DisplacementSchema())
-	everyKeyHasAField[SlideInput](t, job.SlideSchema())
+	everyKeyHasAField[ThrustInput](t, thrustjob.ThrustSchema())
+	everyKeyHasAField[Wall](t, wallfile.WallSchema())
+	everyKeyHasAField[DisplacementInput](t, slidejob.DisplacementSchema())
+	everyKeyHasAField[SlideInput](t, slidejob.SlideSchema())
 }
 
 func structOf(t reflect.Type) reflect.Type {
@@ -56,10 +60,10 @@ func TestEveryPublicResultHasASource(t *testing.T) {
 			}
 		}
 	}
-	compare(reflect.TypeFor[ThrustResult](), reflect.TypeFor[job.ThrustResult]())
-	compare(reflect.TypeFor[CheckResult](), reflect.TypeFor[job.CheckResult]())
-	compare(reflect.TypeFor[DisplacementResult](), reflect.TypeFor[job.DisplacementResult]())
-	compare(reflect.TypeFor[SlideResult](), reflect.TypeFor[job.SlideResult]())
+	compare(reflect.TypeFor[ThrustResult](), reflect.TypeFor[thrustjob.ThrustResult]())
+	compare(reflect.TypeFor[CheckResult](), reflect.TypeFor[design.CheckResult]())
+	compare(reflect.TypeFor[DisplacementResult](), reflect.TypeFor[slidejob.DisplacementResult]())
+	compare(reflect.TypeFor[SlideResult](), reflect.TypeFor[slidejob.SlideResult]())
 }
 
 // Reading a file into the public struct must lose nothing, zeros included.
@@ -112,8 +116,8 @@ allowable_displacement = "2 in"
 		}
 		data, _ := os.ReadFile(path)
 		source, _ := schema.ParseFile(path, data)
-		form, _ := job.WallSchema().Read(source)
-		want, err := job.Check(t.Context(), &form.Values, job.Options{})
+		form, _ := wallfile.WallSchema().Read(source)
+		want, err := design.Check(t.Context(), &form.Values, job.Options{})
 		if err != nil || len(got.Cases) != len(want.Cases) {
 			t.Fatalf("%s: %d cases, %v", path, len(got.Cases), err)
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
 )
 
 // Shaking describes an earthquake at the site. Each regression needs only some of it.
@@ -43,7 +44,7 @@ type ModelResult struct {
 
 // Displacement estimates how far a wall slides, by the published regressions.
 func Displacement(in DisplacementInput) (*DisplacementResult, error) {
-	return run[DisplacementResult](job.DisplacementSchema(), &in, func(in *job.DisplacementInput) (*job.DisplacementResult, error) {
-		return job.Displacement(context.Background(), in, job.Options{})
+	return run[DisplacementResult](slidejob.DisplacementSchema(), &in, func(in *slidejob.DisplacementInput) (*slidejob.DisplacementResult, error) {
+		return slidejob.Displacement(context.Background(), in, job.Options{})
 	})
 }

@@ -3,7 +3,7 @@ package okabe
 import (
 	"errors"
 
-	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/files/schema"
 )
 
 // InputError is bad input. It lists everything that is wrong, not only the first fault.

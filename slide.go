@@ -3,8 +3,9 @@ package okabe
 import (
 	"context"
 
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/motionfile"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
 )
 
 // RecordOptions say how to read and scale accelerograms.
@@ -83,7 +84,7 @@ func Slide(ctx context.Context, in SlideInput) (*SlideResult, error) {
 	if len(sources) == 0 {
 		return nil, &InputError{Faults: []Fault{{Message: "there are no records; give Paths or Files"}}}
 	}
-	return run[SlideResult](job.SlideSchema(), &in, func(in *job.SlideInput) (*job.SlideResult, error) {
-		return job.Slide(ctx, in, job.Suite{Sources: sources}, job.Options{})
+	return run[SlideResult](slidejob.SlideSchema(), &in, func(in *slidejob.SlideInput) (*slidejob.SlideResult, error) {
+		return slidejob.Slide(ctx, in, slidejob.Suite{Sources: sources}, job.Options{})
 	})
 }

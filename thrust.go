@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/thrustjob"
 )
 
 // Point is a place in a section: x runs into the backfill, and y up.
@@ -145,7 +146,7 @@ type WoodRule struct {
 
 // Thrust finds the active or passive force on a face. The context stops the slow ones: a limit analysis, or layers under uneven ground.
 func Thrust(ctx context.Context, in ThrustInput) (*ThrustResult, error) {
-	return run[ThrustResult](job.ThrustSchema(), &in, func(in *job.ThrustInput) (*job.ThrustResult, error) {
-		return job.Thrust(ctx, in, job.Options{})
+	return run[ThrustResult](thrustjob.ThrustSchema(), &in, func(in *thrustjob.ThrustInput) (*thrustjob.ThrustResult, error) {
+		return thrustjob.Thrust(ctx, in, job.Options{})
 	})
 }

@@ -3,9 +3,9 @@ package okabe
 import (
 	"path/filepath"
 
-	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/schema"
-	"github.com/okabe-walls/okabe/internal/textfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 // Wall is a wall file. Levels are above the underside of the footing, and x runs from the toe into the backfill.
@@ -146,11 +146,11 @@ func ReadWall(path string) (*Wall, error) {
 	if err != nil {
 		return nil, public(err)
 	}
-	form, err := job.WallSchema().Read(source)
+	form, err := wallfile.WallSchema().Read(source)
 	if err != nil {
 		return nil, public(err)
 	}
 	w := &Wall{Dir: filepath.Dir(path)}
-	fromInputs(w, job.WallSchema(), &form.Values)
+	fromInputs(w, wallfile.WallSchema(), &form.Values)
 	return w, nil
 }

@@ -45,7 +45,7 @@ measure 100k-walls.csv --wall cantilever.toml -o out.csv
 
 echo
 cd "$root"
-go test -run '^$' -bench 'Size|Risk' ./internal/job
+go test -run '^$' -bench 'Size|Risk' ./internal/job/study
 for package in size risk; do
     [ ! -d "internal/$package" ] || go test -run '^$' -bench . "./internal/$package"
 done

@@ -1,4 +1,4 @@
-// Lp times internal/lp beside HiGHS on the linear programs of the example sections.
+// Lp times internal/base/lp beside HiGHS on the linear programs of the example sections.
 //
 //	go run ./bench/lp -highs /path/to/highs [-mps folder]
 //
@@ -22,10 +22,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/okabe-walls/okabe/internal/collapse"
-	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/lp"
-	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/base/lp"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job/collapsejob"
+	"github.com/okabe-walls/okabe/internal/soil/collapse"
 )
 
 var cases = []struct {
@@ -75,7 +75,7 @@ func main() {
 // programs returns the largest program of an analysis's first round, and of its last.
 func programs(file string, opt collapse.Options) (found [2]*lp.Problem) {
 	path := filepath.Join("examples", "sections", file+".toml")
-	form := must(job.SectionSchema().Read(must(schema.ParseFile(path, must(os.ReadFile(path))))))
+	form := must(collapsejob.SectionSchema().Read(must(schema.ParseFile(path, must(os.ReadFile(path))))))
 	var latest *lp.Problem
 	opt.Program = func(p *lp.Problem) {
 		latest = &lp.Problem{B: slices.Clone(p.B)}

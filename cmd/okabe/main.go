@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/okabe-walls/okabe/internal/cli"
+	"github.com/okabe-walls/okabe/internal/app/cli"
 )
 
 func main() {

@@ -1,18 +1,19 @@
-// Package job has one schema, one result and one function for each command. Every
-// front end (command line, batch, web, the public package) calls these, and none
-// does mechanics of its own.
-//
-// A function takes inputs that its schema has read. Its error is bad input (a
-// *calc.Refusal, which Form.Locate places, or schema.Faults), a *Failure, or the
-// context's. A wall that fails and a thrust without a solution are results, not errors.
 package job
 
 import (
 	"slices"
 
-	"github.com/okabe-walls/okabe/internal/calc"
-	"github.com/okabe-walls/okabe/internal/schema"
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/schema"
 )
+
+// What a table or a chart of many cases needs to know before it runs them.
+
+// AllParts is every optional part.
+const AllParts = ^Parts(0)
+
+// StatusNotChecked is the status of a wall, or of a load case, to which no check applies.
+const StatusNotChecked = "not-checked"
 
 // The statuses that several commands share.
 const (
@@ -41,7 +42,7 @@ type Options struct {
 	NoFiles bool
 
 	// loadCasesOnly ends a wall's check before its displacement, for a study that judges that itself.
-	loadCasesOnly bool
+	LoadCasesOnly bool
 }
 
 // Parts is a set of the optional parts of a job.
@@ -57,7 +58,7 @@ const (
 	PartPoints   // a thrust's lists of points; skipping it keeps the rest of PartDiagram
 )
 
-func (o Options) wants(p Parts) bool { return o.Skip&p == 0 }
+func (o Options) Wants(p Parts) bool { return o.Skip&p == 0 }
 
 // Outcome is what every result holds.
 type Outcome struct {
@@ -97,7 +98,7 @@ func (o *Outcome) WarnFirst(warnings []calc.Message) {
 	o.Warn(later...)
 }
 
-func newOutcome(opts Options) Outcome {
+func NewOutcome(opts Options) Outcome {
 	if opts.Explain {
 		return Outcome{Record: &calc.Record{}}
 	}
@@ -108,3 +109,6 @@ func newOutcome(opts Options) Outcome {
 type Failure struct{ Reason string }
 
 func (f *Failure) Error() string { return f.Reason }
+
+// Slack forgives the rounding of a converted or summed value at a limit.
+const Slack = 1 + 1e-9

@@ -1,6 +1,8 @@
 package job
 
-import "runtime/debug"
+import (
+	"runtime/debug"
+)
 
 // Version is the program's version, as the Go tool stamped it from the repository.
 func Version() string {

@@ -3,25 +3,30 @@ package main
 import (
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/codes"
-	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/schema"
-	"github.com/okabe-walls/okabe/internal/units"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/collapsejob"
+	"github.com/okabe-walls/okabe/internal/job/elasticjob"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/job/study"
+	"github.com/okabe-walls/okabe/internal/job/thrustjob"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 func inputsPage() string {
 	p := newPage("Inputs", "Each input has one name: `unit_weight` in files, batch columns and JSON, and `--unit-weight` as a flag. Ranges and defaults\n"+
 		"are in SI. [Conventions](conventions.md) says how numbers and units may be written. An input with no default is optional,\n"+
 		"unless okabe says that something needs it.")
-	addSchema(p, "A wall file", job.WallSchema())
-	addSchema(p, "okabe thrust", job.ThrustSchema())
-	addSchema(p, "okabe displacement", job.DisplacementSchema())
-	addSchema(p, "okabe slide", job.SlideSchema())
-	addSchema(p, "okabe elastic", job.ElasticSchema())
-	addSchema(p, "okabe collapse", job.CollapseSchema())
-	addSchema(p, "A section file", job.SectionSchema())
-	addSchema(p, "okabe size", job.SizeSchema())
-	addSchema(p, "okabe risk", job.RiskSchema())
+	addSchema(p, "A wall file", wallfile.WallSchema())
+	addSchema(p, "okabe thrust", thrustjob.ThrustSchema())
+	addSchema(p, "okabe displacement", slidejob.DisplacementSchema())
+	addSchema(p, "okabe slide", slidejob.SlideSchema())
+	addSchema(p, "okabe elastic", elasticjob.ElasticSchema())
+	addSchema(p, "okabe collapse", collapsejob.CollapseSchema())
+	addSchema(p, "A section file", collapsejob.SectionSchema())
+	addSchema(p, "okabe size", study.SizeSchema())
+	addSchema(p, "okabe risk", study.RiskSchema())
 	addSchema(p, "A code file", codes.FileSchema())
 	return p.String()
 }

@@ -11,7 +11,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/verify"
+	"github.com/okabe-walls/okabe/internal/app/verify"
 )
 
 func main() {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/okabe-walls/okabe/internal/verify"
+	"github.com/okabe-walls/okabe/internal/app/verify"
 )
 
 func readPage(t *testing.T, path string) string {

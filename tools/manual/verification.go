@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"github.com/okabe-walls/okabe/internal/verify"
+	"github.com/okabe-walls/okabe/internal/app/verify"
 )
 
 func verificationPage(r *verify.Result) string {

@@ -19,7 +19,7 @@ import (
 var targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
 
 // fontLicence is that of the few characters that the reports embed from outside any module.
-const fontLicence = "internal/report/fences.txt"
+const fontLicence = "internal/show/report/fences.txt"
 
 // file is one member of an archive.
 type file struct {

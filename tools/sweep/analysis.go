@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/cli"
+	"github.com/okabe-walls/okabe/internal/app/cli"
 )
 
 // analysis is what the sweep keeps of a limit analysis.

@@ -1,0 +1,180 @@
+package batch
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/units"
+)
+
+// The most bytes, and the most words outside brackets, that are searched for an input's name.
+const longestName, mostWords = 120, 8
+
+// names finds the input that a column's heading means.
+type names[In any] struct {
+	schema *schema.Schema[In]
+	fields map[string]*schema.Field[In] // by squashed key or alias
+	starts map[string]bool              // every beginning of those
+}
+
+// heading is a column's name, taken apart.
+type heading[In any] struct {
+	key   string
+	spec  *schema.Spec
+	field *schema.Field[In] // nil inside a list, as for layer.2.phi
+	unit  string
+}
+
+func newNames[In any](s *schema.Schema[In]) *names[In] {
+	n := &names[In]{schema: s, fields: map[string]*schema.Field[In]{}, starts: map[string]bool{}}
+	for i := range s.Fields {
+		f := &s.Fields[i]
+		for _, name := range append([]string{f.Key}, f.Aliases...) {
+			name = squash(name)
+			n.fields[name] = f
+			for end := range len(name) {
+				n.starts[name[:end+1]] = true
+			}
+		}
+	}
+	return n
+}
+
+// squash keeps only a name's letters and digits, in lower case: "Unit weight" and "unitWeight" are one.
+func squash(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == 'ₕ':
+			return 'h'
+		case r == 'ᵥ':
+			return 'v'
+		case r == 'ø' || r == 'Ø' || r == '∅': // typed for φ where there is no Greek
+			return 'φ'
+		case r == 'Δ': // a change, and not the wall friction δ
+			return r
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+func words(name string) []string {
+	return strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// cutBrackets takes "height (H) [ft]" apart.
+func cutBrackets(text string) (name string, bracketed []string) {
+	for text = sheet.Narrow(text); ; {
+		open := strings.LastIndexAny(text, "([{")
+		text = strings.TrimRight(sheet.Trim(text), " *:")
+		if open <= 0 || open >= len(text) || !strings.ContainsRune(")]}", rune(text[len(text)-1])) {
+			return text, bracketed
+		}
+		text, bracketed = text[:open], append(bracketed, sheet.Trim(text[open+1:len(text)-1]))
+	}
+}
+
+// find reads "height", "Height H", "height (ft)", "height, ft", "height_ft" or "layer.2.phi".
+func (n *names[In]) find(text string) (h heading[In], ok bool) {
+	if text = sheet.Trim(text); text == "" || len(text) > longestName {
+		return h, false
+	}
+	// The search for the header asks this of every cell near the top, so most must be turned away quickly.
+	name, bracketed := cutBrackets(text)
+	if parts := words(name); len(parts) == 0 || len(parts) > mostWords || !n.starts[strings.TrimRight(squash(parts[0]), "0123456789")] {
+		return h, false
+	}
+	if h, ok = n.exact(name); !ok {
+		if h, ok = n.withSuffix(name); !ok {
+			return h, false
+		}
+	}
+	for _, note := range bracketed {
+		if same, named := n.exact(note); h.unit == "" && (!named || same.key != h.key || isUnit(note, h.spec)) {
+			h.unit = note
+		}
+	}
+	return h, true
+}
+
+func (n *names[In]) exact(name string) (heading[In], bool) {
+	if f := n.fields[squash(name)]; f != nil {
+		return heading[In]{key: f.Key, spec: &f.Spec, field: f}, true
+	}
+	parts := words(name)
+	for cut := 1; cut < len(parts); cut++ {
+		f, rest := n.fields[squash(strings.Join(parts[:cut], ""))], parts[cut:]
+		switch {
+		case f == nil:
+			// The number may be joined to the list's name, as in "layer2 phi".
+			first := strings.Join(parts[:cut], "")
+			list := strings.TrimRight(first, "0123456789")
+			if f = n.fields[squash(list)]; f != nil && f.Type == schema.TypeList {
+				return item(f, append([]string{first[len(list):]}, rest...))
+			}
+		case f.Type == schema.TypeList:
+			return item(f, rest)
+		case f == n.fields[squash(strings.Join(rest, ""))]:
+			return heading[In]{key: f.Key, spec: &f.Spec, field: f}, true // a name and its symbol
+		}
+	}
+	return heading[In]{}, false
+}
+
+func item[In any](list *schema.Field[In], parts []string) (heading[In], bool) {
+	number, err := strconv.Atoi(parts[0])
+	if err != nil {
+		number, parts = 1, append([]string{""}, parts...)
+	}
+	name := squash(strings.Join(parts[1:], ""))
+	for i := range list.Items {
+		spec := &list.Items[i]
+		if squash(spec.Key) == name || slices.ContainsFunc(spec.Aliases, func(alias string) bool { return squash(alias) == name }) {
+			return heading[In]{key: list.Key + "." + strconv.Itoa(number) + "." + spec.Key, spec: spec}, true
+		}
+	}
+	return heading[In]{}, false
+}
+
+// withSuffix reads a name that is followed by a unit of its own kind.
+func (n *names[In]) withSuffix(name string) (heading[In], bool) {
+	for at, r := range name {
+		if !strings.ContainsRune(" \n\u00a0_,/-", r) {
+			continue
+		}
+		h, ok := n.exact(name[:at])
+		suffix := strings.TrimPrefix(strings.TrimLeft(name[at:], " \n\u00a0_,/-"), "in ")
+		if h.unit = strings.NewReplacer("_per_", "/", "_", "/").Replace(suffix); ok && isUnit(h.unit, h.spec) {
+			return h, true
+		}
+	}
+	return heading[In]{}, false
+}
+
+func isUnit(name string, spec *schema.Spec) bool {
+	_, err := units.Lookup(name, spec.Kind)
+	return err == nil || isGrade(name, spec)
+}
+
+func isGrade(unit string, spec *schema.Spec) bool {
+	return unit == "%" && spec.Grade == schema.FromHorizontal
+}
+
+// score counts the inputs that a row names.
+func (n *names[In]) score(cells []sheet.Cell) int {
+	var keys []string
+	for _, c := range cells[:min(len(cells), maxColumns)] {
+		if text := sheet.Trim(c.Text); text == "" || text[0]-'0' <= 9 {
+			continue
+		}
+		if h, ok := n.find(c.Text); ok && !slices.Contains(keys, h.key) {
+			keys = append(keys, h.key)
+		}
+	}
+	return len(keys)
+}

@@ -1,0 +1,142 @@
+package batch
+
+import (
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+const resultPrefix = "result."
+
+// resultColumn is one value of a result, or of one of its load cases or models.
+type resultColumn struct {
+	jsonout.Leaf
+	heading string // "static.stem.moment"
+	item    string // "static"
+}
+
+// warningsColumn is no leaf, since the warnings are a list.
+const warningsColumn = "warnings"
+
+// columnsOf lists the values of a result, apart from its status and cause. items names the entries of its lists.
+func columnsOf(leaves []jsonout.Leaf, items map[string][]string) (columns []resultColumn) {
+	for i, l := range leaves {
+		switch {
+		case l.List == "" && l.Name != "status" && l.Name != "cause":
+			columns = append(columns, resultColumn{Leaf: l, heading: l.Name})
+		case l.List != "" && (i == 0 || leaves[i-1].List != l.List):
+			for _, item := range items[l.List] {
+				for k := i; k < len(leaves) && leaves[k].List == l.List; k++ {
+					columns = append(columns, resultColumn{Leaf: leaves[k], heading: item + "." + leaves[k].Name, item: item})
+				}
+			}
+		}
+	}
+	return append(columns, resultColumn{Leaf: jsonout.Leaf{Name: warningsColumn}, heading: warningsColumn})
+}
+
+// isResultName reports whether a value of a result, or of one of its items, has this name.
+func (p *plan[In, Out]) isResultName(name string) bool {
+	return name == warningsColumn || slices.ContainsFunc(p.leaves, func(l jsonout.Leaf) bool { return l.Name == name })
+}
+
+// chooseResults settles the result columns, and the work that they do not need.
+func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
+	all := columnsOf(p.leaves, items)
+	if p.Results == nil {
+		p.results, p.itemNames = all, items
+	}
+	var known []string
+	for _, c := range all {
+		known = append(known, c.heading)
+	}
+	for _, asked := range p.Results {
+		name, found := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(asked)), resultPrefix), false
+		for _, c := range all {
+			if schema.Normalise(c.heading) != schema.Normalise(name) && !strings.HasPrefix(c.heading, name+".") {
+				continue
+			}
+			if found = true; !slices.ContainsFunc(p.results, func(taken resultColumn) bool { return taken.heading == c.heading }) {
+				p.results = append(p.results, c)
+			}
+		}
+		// Where no row is good, the cases have no names, and the rows' own faults say more.
+		if unnamed := p.items != nil && len(items) == 0; !found && !unnamed && name != "status" && name != "cause" {
+			return fmt.Errorf("--results: no row has the result %q%s; there are %s", asked, schema.Suggest(name, known), groups(all))
+		}
+	}
+	p.skip = job.AllParts
+	for _, c := range p.results {
+		p.skip &^= p.needs(c.List, c.Name)
+	}
+	return nil
+}
+
+// groups names columns briefly: "kh, static.*".
+func groups(columns []resultColumn) string {
+	var names []string
+	for _, c := range columns {
+		if first, _, dotted := strings.Cut(c.heading, "."); dotted {
+			c.heading = first + ".*"
+		}
+		names = append(names, c.heading)
+	}
+	return strings.Join(slices.Compact(names), ", ")
+}
+
+func (p *plan[In, Out]) outputHeader() []string {
+	header, taken := slices.Clone(p.header), map[string]bool{}
+	for _, name := range p.header {
+		taken[schema.Normalise(name)] = true
+	}
+	for _, in := range p.inputs {
+		taken[in.key] = true
+	}
+	add := func(name string) {
+		for taken[schema.Normalise(name)] {
+			name = resultPrefix + name
+		}
+		header = append(header, name)
+	}
+	for _, c := range p.results {
+		add(c.heading)
+	}
+	add("status")
+	add("cause")
+	return header
+}
+
+// holder returns the result, or the column's item of it: the zero Value if the result has no such item.
+func (c *resultColumn) holder(result reflect.Value) reflect.Value {
+	for name, holder := range c.Holders(result) {
+		if name == c.item {
+			return holder
+		}
+	}
+	return reflect.Value{}
+}
+
+// encode adds the column's cell, and reports whether its number, if any, is finite.
+func (c *resultColumn) encode(e *sheet.Encoder, result reflect.Value, system units.System) (finite bool) {
+	holder := c.holder(result)
+	if !c.IsNumber() {
+		e.Text(c.Words(holder, system))
+		return true
+	}
+	q, exists := c.Number(holder)
+	if !exists {
+		e.Text("")
+		return true
+	}
+	value := system.Convert(q)
+	e.Number(value)
+	return !math.IsNaN(value) && !math.IsInf(value, 0)
+}

@@ -1,0 +1,178 @@
+package chart
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/show/plot"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+)
+
+// Scene draws the chart, to be written as SVG, PNG or PDF.
+func (c *Chart) Scene() *scene.Scene { return c.plot.Scene() }
+
+// chart gathers what the sweep found.
+func (s *sweep) chart() *Chart {
+	x, y := s.axisTerms()
+	c := &Chart{
+		Outcome: job.Outcome{Status: job.StatusOK}, Name: s.named.Name,
+		X: Axis{x.key, s.Units.Unit(s.xKind).Name}, Y: Axis{strings.Join(s.results, ","), s.Units.Unit(s.yKind).Name},
+		plot: plot.Chart{Title: scene.Prose(s.named.Title), Note: s.note()},
+	}
+	if s.Title != "" {
+		c.plot.Title = scene.Plain(s.Title)
+	} else if !s.isNamed() {
+		c.plot.Title = scene.Join(scene.Plain(cmp.Or(y.words, y.key)+" against "), x.short())
+	}
+	c.plot.Marks, c.plot.Rules = s.limits()
+	s.addCurves(c)
+	s.addAxes(&c.plot, x, y)
+	s.addWarnings(c)
+	if len(c.Warnings) > 0 && slices.ContainsFunc(s.settings, func(set setting) bool { return set.changed }) {
+		c.plot.Note = scene.Join(c.plot.Note, scene.Plain(" The calculation gave warnings, which are not shown here."))
+	}
+	c.Title, c.Note, c.Scale = plain(c.plot.Title), plain(c.plot.Note), s.scale()
+	return c
+}
+
+func (s *sweep) axisTerms() (x, y term) {
+	y = termOf(strings.Join(s.results, ", "))
+	switch {
+	case s.x != nil:
+		return termOf(s.x.spec.Key), y
+	case s.xKind == calc.KindLength:
+		return termOf("depth"), y
+	case s.yKind == calc.KindRatio:
+		y = termOf("pressure_ratio")
+	}
+	return termOf("depth_ratio"), y
+}
+
+func (s *sweep) addAxes(p *plot.Chart, x, y term) {
+	p.X = plot.Axis{Label: withUnit(x.long(), s.xKind, s.Units), Log: s.LogX}
+	p.Y = plot.Axis{Label: withUnit(y.long(), s.yKind, s.Units), Log: s.logY(), Min: s.yRange[0], Max: s.yRange[1]}
+	if s.x != nil {
+		least, most := s.extremes()
+		p.Y.Zero = least < most/2
+		p.X.Min, p.X.Max = calc.Some(s.grid[0]), calc.Some(s.grid[len(s.grid)-1])
+		return
+	}
+	p.X.Reversed, p.Y.Zero = true, true
+	p.X, p.Y = p.Y, p.X
+	for _, series := range p.Series {
+		for _, run := range series.Runs {
+			for i, at := range run {
+				run[i] = plot.Point{X: at.Y, Y: at.X}
+				p.Y.Max = calc.Some(max(p.Y.Max.Value, at.X))
+			}
+		}
+	}
+}
+
+func (s *sweep) addCurves(c *Chart) {
+	var keys [][2]int
+	for i := range s.families {
+		f := &s.families[i]
+		for k, curve := range f.curves {
+			label := s.label(f)
+			if len(f.curves) > 1 || len(s.results) > 1 {
+				name := curve.Result
+				if len(s.results) == 1 {
+					name = strings.TrimSuffix(name, "."+s.results[0])
+				}
+				label = joined([]scene.Text{label, scene.Plain(name)}, ", ")
+			}
+			curve.Label, curve.Case, curve.Series = plain(label), f.variant.label, map[string]string{}
+			curve.column = cmp.Or(s.named.y, curve.Result)
+			for _, choice := range f.choices {
+				curve.Series[choice.spec.Key] = choice.bare(s.Units)
+			}
+			series := plot.Series{Label: label}
+			for _, p := range curve.Points {
+				series.AddMaybe(p.X, p.Y)
+			}
+			c.Curves, c.plot.Series, keys = append(c.Curves, curve), append(c.plot.Series, series), append(keys, f.penKey(k))
+		}
+	}
+	s.choosePens(c.plot.Series, keys)
+}
+
+// bare writes the value as a bare number of the chart's units, or as its word.
+func (c choice) bare(system units.System) string {
+	text := c.values[c.index]
+	if value, err := c.spec.ParseNumber(text, c.spec.Bare(c.entry.Units), system); err == nil && c.spec.Type == schema.TypeNumber {
+		return string(jsonout.AppendNumber(nil, tidy(system.Convert(c.spec.Kind.Of(value)), 0)))
+	}
+	return text
+}
+
+// penKey numbers a curve's colour, by the first series, and its dash, by everything else.
+func (f *family) penKey(curve int) (key [2]int) {
+	first := true
+	for _, c := range f.choices {
+		if len(c.values) > 1 && first {
+			key[0], first = c.index, false
+		} else {
+			key[1] = key[1]*len(c.values) + c.index
+		}
+	}
+	key[1] = (key[1]*MaxCurves+curve)*MaxCurves + f.rank
+	return key
+}
+
+// choosePens shows two things that vary as colour and dash, if there are enough of both. Otherwise each curve takes the next pen.
+func (s *sweep) choosePens(series []plot.Series, keys [][2]int) {
+	const inks, dashes = 7, 6
+	var kinds []int
+	colours := 0
+	for _, key := range keys {
+		if colours = max(colours, key[0]+1); !slices.Contains(kinds, key[1]) {
+			kinds = append(kinds, key[1])
+		}
+	}
+	if len(kinds) < 2 || len(kinds) > dashes || colours < 2 || colours > inks || colours*len(kinds) != len(keys) || s.families[len(s.families)-1].level {
+		return
+	}
+	for i, key := range keys {
+		series[i].Style = plot.Pen(key[0]).Dashed(plot.Pen(slices.Index(kinds, key[1])).Dash)
+	}
+}
+
+func (s *sweep) extremes() (least, most float64) {
+	least, most = math.Inf(1), math.Inf(-1)
+	for _, f := range s.families {
+		for _, curve := range f.curves {
+			for _, p := range curve.Points {
+				least, most = min(least, p.Y.Or(least)), max(most, p.Y.Or(most))
+			}
+		}
+	}
+	return least, most
+}
+
+// limits returns a dot for each limit, or a line where the result grows without bound.
+func (s *sweep) limits() (marks []plot.Mark, poles []plot.Rule) {
+	for _, f := range s.families {
+		for _, curve := range f.curves {
+			for _, limit := range curve.Limits {
+				if limit.Y.OK {
+					marks = append(marks, plot.Mark{Point: plot.Point{X: limit.X, Y: limit.Y.Value}})
+					continue
+				}
+				pole := plot.Rule{Value: limit.X, Vertical: true}
+				if len(poles) == 0 {
+					pole.Label = scene.Plain("unbounded")
+				}
+				poles = append(poles, pole)
+			}
+		}
+	}
+	return marks, poles
+}

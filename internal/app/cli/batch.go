@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/app/batch"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+)
+
+func init() { register("batch", batchCommand) }
+
+// batchRun is one use of okabe batch.
+type batchRun struct {
+	*app
+	batch.Request
+	table         tableFlags
+	file          *fileInputs
+	out           outputFlags
+	wall, decimal string
+}
+
+func batchCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "batch FILE",
+		Short: "Run every row of a spreadsheet: thrusts, wall checks, displacements or elastic cases",
+		Long: `Run one case for each row of a CSV, TSV or XLSX file (- for standard input), on every core.
+
+Columns are named as the inputs, and may carry a unit: "height (ft)". An empty cell takes the default, and
+other columns pass through. Each row is written again with its results, its status and the cause.
+
+A bad row gets the status "error", the others still run, and the exit code is 2. A row that fails its check
+or has no solution is a result, and leaves it 0.`,
+		Example: `  okabe batch cases.csv -o results.xlsx
+  okabe batch cases.csv --results thrust,plane_angle --set kh=0.2
+  okabe batch road.xlsx --wall base.toml --results static.sliding,critical -o checks.csv
+  okabe batch cases.csv --shard 3/8 -o parts/3.csv`,
+		Args: oneFile,
+	}
+	b, flags := &batchRun{app: a}, cmd.Flags()
+	b.table.register(cmd)
+	flags.StringVar(&b.Command, "command", "", "`name` of what each row is: thrust, displacement, elastic or check (default thrust, or check with --wall)")
+	flags.StringVar(&b.wall, "wall", "", "make each row a check of this wall `file`, with columns such as wall.heel overriding it")
+	flags.StringSliceVar(&b.Results, "results", nil, "limit the result columns, and the work, to these `names`")
+	b.file = fileFlags(cmd)
+	flags.Lookup("set").Usage = "give an input to every row whose cell is empty or absent; repeatable (`key=value`)"
+	flags.Var(&b.out.units, "units", "units of bare numbers and of results (default: the wall file's, or si)")
+	flags.StringVar(&b.Sheet, "sheet", "", "`name` of the worksheet (default: the one that names the most inputs)")
+	flags.StringVar(&b.decimal, "decimal", "", "the file's decimal mark, for numbers such as 1,250 (`point|comma`)")
+	flags.StringArrayVar(&b.Keep, "keep", nil, "pass this `column` through, though its name is, or is like, an input's; repeatable")
+	flags.Var((*shardFlag)(&b.Shard), "shard", "run only this one of so many consecutive parts of the rows, for okabe merge")
+	_ = cmd.RegisterFlagCompletionFunc("command", cobra.FixedCompletions(batch.Commands(), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return b.run(cmd.Context(), args[0]) }
+	return cmd
+}
+
+func (b *batchRun) run(ctx context.Context, path string) error {
+	if err := b.settle(path); err != nil {
+		return err
+	}
+	b.Name, b.Input = "standard input", b.stdin
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return textfile.Explain(path, err)
+		}
+		defer file.Close()
+		b.Name, b.Input = path, file
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return errors.New(path + ": this is a folder, not a file")
+		} else if err == nil && info.Mode().IsRegular() {
+			b.Input = io.NewSectionReader(file, 0, info.Size())
+		}
+	}
+	bar := b.newProgress(b.table.toStdout())
+	b.Progress, b.CountRows = bar.show, bar.redraws
+	summary, err := b.write(ctx)
+	if bar.clear(); err != nil {
+		return err
+	}
+	return b.report(summary)
+}
+
+// settle turns the flags into the request.
+func (b *batchRun) settle(path string) (err error) {
+	if b.Format, err = b.table.settle(b.app, path, b.wall); err != nil {
+		return err
+	}
+	var known bool
+	if b.Decimal, known = map[string]sheet.Mark{"": sheet.Unsure, "point": sheet.Point, "comma": sheet.Comma}[strings.ToLower(b.decimal)]; !known {
+		return fmt.Errorf("--decimal %s is not a choice; allowed: point or comma", b.decimal)
+	}
+	if b.wall == "" {
+		b.Command, b.Dir = cmp.Or(b.Command, "thrust"), filepath.Dir(path)
+		b.Base, b.Units, err = b.file.parse("", nil, &b.out)
+		return err
+	}
+	switch b.Command = cmp.Or(b.Command, "check"); {
+	case !strings.EqualFold(b.Command, "check"):
+		return fmt.Errorf("--wall makes each row a check, so it cannot go with --command %s; keep one", b.Command)
+	case b.wall == "-" && path == "-":
+		return errors.New("the table and --wall cannot both come from standard input")
+	}
+	b.Dir = filepath.Dir(b.wall)
+	b.Base, b.Units, err = b.file.source(b.app, b.wall, &b.out)
+	return err
+}
+
+func (b *batchRun) write(ctx context.Context) (summary *batch.Summary, err error) {
+	if b.Shard.Of > 0 && !b.table.toStdout() {
+		return batch.RunShard(ctx, b.Request, b.table.path)
+	}
+	err = b.table.write(ctx, b.app, func(w io.Writer) (err error) {
+		summary, err = batch.Run(ctx, b.Request, w)
+		return err
+	})
+	return summary, err
+}
+
+// report tells on standard error what the run came to. Its error names the first bad rows.
+func (b *batchRun) report(s *batch.Summary) error {
+	for _, note := range s.Notes {
+		fmt.Fprintf(b.stderr, "Warning: %s: %s\n", b.Name, note)
+	}
+	switch {
+	case s.Rows == 0 && b.Shard.Of == 0:
+		fmt.Fprintf(b.stderr, "Warning: %s has no rows below its header\n", b.Name)
+	case s.Warned == 1:
+		fmt.Fprintf(b.stderr, "Warning: %v\n", s.Warning)
+	case s.Warned > 1:
+		fmt.Fprintf(b.stderr, "Warning: %v\n  (%d rows have warnings, which the result column \"warnings\" lists)\n", s.Warning, s.Warned)
+	}
+	if !b.table.toStdout() {
+		var counts []string
+		for _, status := range slices.Sorted(maps.Keys(s.Statuses)) {
+			counts = append(counts, fmt.Sprintf("%d %s", s.Statuses[status], status))
+		}
+		fmt.Fprintf(b.stderr, "Wrote %s: %s\n", b.table.path, cmp.Or(strings.Join(counts, ", "), "no rows"))
+	}
+	if len(s.Errors) == 0 {
+		return nil
+	}
+	return append(s.Errors, schema.Fault{Message: fmt.Sprintf(
+		"bad input in %d of %d rows; each has the status \"error\" and its cause", s.Statuses[batch.StatusError], s.Rows)})
+}

@@ -1,0 +1,51 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/show/terminal"
+)
+
+func init() { register("codes", codesCommand) }
+
+func codesCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "codes [NAME]",
+		Short: "List the design codes, or print one as a file to edit",
+		Long: `Without a name, list the built-in design codes. With one, print its file: every factor with its source.
+
+For a national annex or a house rule, edit a copy and give its path as design.code.`,
+		Example:   "  okabe codes\n  okabe codes ec7-da1 > annex.toml\n  okabe check wall.toml --set design.code=annex.toml",
+		Args:      optionalName,
+		ValidArgs: codes.Names,
+	}
+	out := plainOutput(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if len(args) == 1 {
+			name := args[0]
+			file, ok := codes.Text(name)
+			if !ok {
+				return fmt.Errorf("there is no code %q%s; allowed: %s", name, schema.Suggest(name, codes.Names), strings.Join(codes.Names, ", "))
+			}
+			if !out.json {
+				_, err := a.stdout.Write(file)
+				return err
+			}
+			args = []string{strings.ToLower(name)}
+		}
+		return present(a, out, out.units.system, design.Codes(args...), func(p *terminal.Page, r *design.CodesResult) {
+			var rows [][]string
+			for _, code := range r.Codes {
+				rows = append(rows, []string{code.Name, code.Title})
+			}
+			p.Table("l", rows)
+		})
+	}
+	return cmd
+}

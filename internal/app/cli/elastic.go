@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/elasticjob"
+	"github.com/okabe-walls/okabe/internal/show/summary"
+	"github.com/okabe-walls/okabe/internal/show/terminal"
+)
+
+func init() { register("elastic", elasticCommand) }
+
+func elasticCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "elastic",
+		Short: "Earthquake pressure on a stiff or restrained wall, by finite elements",
+		Long: `The pressure of an elastic soil layer on a wall that moves too little for Mononobe-Okabe (Wood's model).
+
+Without sizes the results are ratios. --height, --unit-weight and --kh give them in units, with
+the gravity case; --shear-modulus with --wall-stiffness or --rotational-stiffness works out dw and
+dtheta; and --phi adds the at-rest, active and Mononobe-Okabe values.`,
+		Example: `  okabe elastic --dw 5 --dtheta 1
+  okabe elastic --height 5 --unit-weight 19 --kh 0.25 --phi 34 --shear-modulus 40MPa --wall-stiffness 260000
+  okabe elastic --height 3 --unit-weight 19 --kh 0.3 --phi 32 --dw 2 --propped`,
+		Args: noArgs,
+	}
+	runOnFlags(a, cmd, elasticjob.ElasticSchema(), elasticjob.Elastic, elasticSummary)
+	return cmd
+}
+
+func elasticSummary(p *terminal.Page, r *elasticjob.ElasticResult) {
+	p.Paragraph("", "Elastic soil with "+r.Case.Describe()+": "+r.Status)
+	if r.Status != job.StatusOK {
+		p.Say("  ", r.Cause)
+		return
+	}
+	p.Gap()
+	writeValues(p, summary.Elastic(r))
+	tables := calc.Record{Entries: []calc.Entry{r.DiagramTable()}}
+	if r.Dimensional {
+		tables.Add(r.LoadTable())
+	}
+	p.Record(&tables)
+	flexibilitySummary(p, r.Flexibility)
+}
+
+func flexibilitySummary(p *terminal.Page, f elasticjob.Flexibility) {
+	p.Say("", f.Verdict)
+	p.Say("Criterion: ", f.Criterion)
+}

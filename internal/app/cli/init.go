@@ -1,0 +1,33 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/examples"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+)
+
+func init() { register("init", initCommand) }
+
+func initCommand(a *app) *cobra.Command {
+	names := examples.Names()
+	return &cobra.Command{
+		Use:       "init [" + strings.Join(names, "|") + "]",
+		Short:     "Print a commented wall file to start from",
+		Example:   "  okabe init > wall.toml\n  okabe init basement > basement.toml",
+		Args:      optionalName,
+		ValidArgs: names,
+		RunE: func(_ *cobra.Command, args []string) error {
+			name := append(args, names[0])[0]
+			file, ok := examples.Wall(strings.ReplaceAll(schema.Normalise(name), "_", "-"))
+			if !ok {
+				return fmt.Errorf("there is no example %q%s; allowed: %s", name, schema.Suggest(name, names), strings.Join(names, ", "))
+			}
+			_, err := a.stdout.Write(file)
+			return err
+		},
+	}
+}

@@ -1,0 +1,172 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/show/terminal"
+)
+
+// flagInputs is a schema's inputs as flags, kept as text until the units are known.
+type flagInputs[T any] struct {
+	schema *schema.Schema[T]
+	given  [][2]string // key and text, in order
+}
+
+// inputFlags gives a command one flag for each of a schema's inputs.
+func inputFlags[T any](cmd *cobra.Command, s *schema.Schema[T]) *flagInputs[T] {
+	inputs := &flagInputs[T]{schema: s}
+	for i := range s.Fields {
+		spec := &s.Fields[i].Spec
+		flag := cmd.Flags().VarPF(inputFlag{spec, &inputs.given}, spec.Flag(), "", flagHelp(spec))
+		if spec.Type == schema.TypeBool {
+			flag.NoOptDefVal = "true"
+		}
+		if len(spec.Choices) > 0 {
+			_ = cmd.RegisterFlagCompletionFunc(spec.Flag(), cobra.FixedCompletions(spec.Choices, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+		}
+	}
+	return inputs
+}
+
+// runOnFlags makes a command of a job whose inputs are all flags.
+func runOnFlags[T, R any, P result[R]](a *app, cmd *cobra.Command, s *schema.Schema[T],
+	run func(context.Context, *T, job.Options) (P, error), brief func(*terminal.Page, P)) {
+	inputs, out := inputFlags(cmd, s), explainedOutput(cmd)
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		form, err := inputs.read(out.units.system)
+		if err != nil {
+			return err
+		}
+		found, err := run(cmd.Context(), &form.Values, out.options())
+		if err != nil {
+			return form.Locate(err)
+		}
+		found.Common().WarnFirst(form.Warnings)
+		return present(a, out, out.units.system, found, brief)
+	}
+}
+
+// source returns the flags that were given.
+func (f *flagInputs[T]) source(system units.System) schema.Source {
+	source := schema.Source{Origin: schema.Origin{Flag: true}, Units: system}
+	for _, pair := range f.given {
+		source.Add(pair[0], pair[1])
+	}
+	return source
+}
+
+func (f *flagInputs[T]) read(system units.System) (*schema.Form[T], error) {
+	return f.schema.Read(f.source(system))
+}
+
+type inputFlag struct {
+	spec  *schema.Spec
+	given *[][2]string
+}
+
+func (f inputFlag) String() string { return "" }
+
+func (f inputFlag) Set(text string) error {
+	*f.given = append(*f.given, [2]string{f.spec.Key, text})
+	return nil
+}
+
+// Type is the placeholder that the help prints after the flag.
+func (f inputFlag) Type() string {
+	switch s := f.spec; {
+	case s.Type == schema.TypeBool:
+		return "bool"
+	case s.Type == schema.TypeList:
+		return "key=value,..."
+	case s.Type == schema.TypePoints:
+		return `"x,y ..."`
+	case s.Type != schema.TypeNumber:
+		return "name"
+	}
+	si, us := units.SI.Unit(f.spec.Kind).Name, units.US.Unit(f.spec.Kind).Name
+	switch {
+	case si == "" || f.spec.NeedsUnit:
+		return "number"
+	case si == "°":
+		return "degrees"
+	case si != us:
+		si += "|" + us
+	}
+	// The help's columns are aligned by bytes.
+	return strings.NewReplacer("²", "2", "³", "3", "·", ".").Replace(si)
+}
+
+func flagHelp(s *schema.Spec) string {
+	help := s.Help
+	switch {
+	case s.Type == schema.TypeList:
+		help += "; repeatable: " + s.Allowed(units.SI)
+	case s.Type == schema.TypeNumber && len(s.Choices) > 0:
+		help += "; or " + strings.Join(s.Choices, ", ")
+	case len(s.Choices) > 0:
+		help += ": " + s.Allowed(units.SI)
+	}
+	switch fallback := s.Default + s.Derived; {
+	case s.Required:
+		help += " (required)"
+	case fallback != "" && s.Type != schema.TypeBool:
+		help += " (default " + fallback + ")"
+	}
+	return help
+}
+
+// fileInputs is the flag that overrides a file's keys.
+type fileInputs struct{ set []string }
+
+func fileFlags(cmd *cobra.Command) *fileInputs {
+	f := new(fileInputs)
+	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override a key of the file, as in backfill.phi=32; repeatable (`key=value`)")
+	return f
+}
+
+// source reads a TOML file, or standard input for "-", and applies --set. It also
+// returns the units of flags and output, which default to the file's.
+func (f *fileInputs) source(a *app, path string, out *outputFlags) (schema.Source, units.System, error) {
+	name, data, err := a.readFile(path)
+	if err != nil {
+		return schema.Source{}, units.SI, err
+	}
+	return f.parse(name, data, out)
+}
+
+func (f *fileInputs) parse(name string, data []byte, out *outputFlags) (schema.Source, units.System, error) {
+	source, err := schema.ParseFile(name, data)
+	if err != nil {
+		return source, units.SI, err
+	}
+	system := out.units.or(source.Units)
+	for _, pair := range f.set {
+		key, text, ok := strings.Cut(pair, "=")
+		switch {
+		case !ok:
+			return source, system, fmt.Errorf("--set %s has no value; write --set table.key=value", pair)
+		case schema.Normalise(key) == "units":
+			return source, system, fmt.Errorf("--set %s cannot change what the file's numbers mean; use --units for the output", pair)
+		}
+		source.Override(key, strings.Trim(strings.TrimSpace(text), `"`), schema.Origin{File: "--set"}, system)
+	}
+	return source, system, nil
+}
+
+func (a *app) readFile(path string) (name string, data []byte, err error) {
+	if path == "-" {
+		data, err = io.ReadAll(io.LimitReader(a.stdin, schema.MaxFileSize+1))
+		return "standard input", data, err
+	}
+	data, err = textfile.Read(path, schema.MaxFileSize)
+	return path, data, err
+}

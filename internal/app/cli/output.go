@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"errors"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/show/terminal"
+)
+
+// unitsFlag is --units.
+type unitsFlag struct {
+	system units.System
+	given  bool
+}
+
+func (u *unitsFlag) String() string { return "" }
+func (u *unitsFlag) Type() string   { return "si|us" }
+
+func (u *unitsFlag) Set(name string) error {
+	if u.system, u.given = units.ParseSystem(name); !u.given {
+		return errors.New("allowed: si or us")
+	}
+	return nil
+}
+
+func (u *unitsFlag) or(fallback units.System) units.System {
+	if u.given {
+		return u.system
+	}
+	return fallback
+}
+
+// outputFlags are the flags that say how a result is shown.
+type outputFlags struct {
+	units         unitsFlag
+	json, explain bool
+	report        reportFlags
+}
+
+// plainOutput gives a command --units and --json.
+func plainOutput(cmd *cobra.Command) *outputFlags {
+	out := new(outputFlags)
+	cmd.Flags().Var(&out.units, "units", "units of flags and output (default: the file's, or si)")
+	out.jsonFlag(cmd)
+	return out
+}
+
+func (o *outputFlags) jsonFlag(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&o.json, "json", false, "print one JSON object at full precision")
+}
+
+// explainedOutput also gives it --explain and the report's flags.
+func explainedOutput(cmd *cobra.Command) *outputFlags {
+	out := plainOutput(cmd)
+	cmd.Flags().BoolVar(&out.explain, "explain", false, "print each step with its formula, numbers and source (on standard error with --json)")
+	out.report.register(cmd)
+	return out
+}
+
+// options returns what the job must keep for this output.
+func (o *outputFlags) options() job.Options {
+	return job.Options{Explain: o.explain || o.report.wanted()}
+}
+
+// result is a pointer to a job's result, R.
+type result[R any] interface {
+	*R
+	job.Result
+}
+
+// present shows a result as the flags ask, and sets the exit code from its status.
+// brief writes the short table for a person; the working goes before it and the warnings after.
+func present[R any, P result[R]](a *app, out *outputFlags, system units.System, result P, brief func(*terminal.Page, P)) error {
+	common := result.Common()
+	if common.Failed() {
+		a.exit = exitFailed
+	}
+	// The result is still shown if its report cannot be written.
+	reportErr := out.report.write(result, system)
+	page := &terminal.Page{Units: system}
+	if out.explain {
+		page.Record(common.Record)
+		page.Gap()
+	}
+	if out.json {
+		_, err := io.WriteString(a.stderr, page.String())
+		return errors.Join(err, jsonout.Write(a.stdout, (*R)(result), system), reportErr)
+	}
+	brief(page, result)
+	page.Remarks("Warning: ", common.Warnings)
+	_, err := io.WriteString(a.stdout, page.String())
+	return errors.Join(err, reportErr)
+}

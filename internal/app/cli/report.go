@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/outfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/show/report"
+)
+
+// reportFlags are the flags of the calculation report.
+type reportFlags struct {
+	cmd     *cobra.Command
+	paths   []string
+	paper   string
+	options report.Options
+}
+
+func (f *reportFlags) register(cmd *cobra.Command) {
+	f.cmd, cmd.PreRunE = cmd, f.check
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.paths, "report", nil, "write the calculation report to a `file` that ends in .html or .pdf; repeatable")
+	flags.StringVar(&f.paper, "paper", "", "`size` of the report's pages: a4 or letter (default a4, or letter in US units)")
+	flags.StringVar(&f.options.Title, "title", "", "title of the report")
+	flags.StringVar(&f.options.Project, "project", "", "project, for the report's title block")
+	flags.StringVar(&f.options.Designer, "designer", "", "designer, for the report's title block")
+	_ = cmd.MarkFlagFilename("report", "html", "pdf") // the flags exist
+	_ = cmd.RegisterFlagCompletionFunc("paper", cobra.FixedCompletions([]string{string(report.A4), string(report.Letter)}, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (f *reportFlags) wanted() bool { return len(f.paths) > 0 }
+
+// check refuses a report that cannot be written, before anything is computed.
+func (f *reportFlags) check(cmd *cobra.Command, args []string) error {
+	for _, name := range []string{"paper", "title", "project", "designer"} {
+		switch flag := cmd.Flag(name); {
+		case flag.Changed && !f.wanted():
+			return fmt.Errorf("--%s is for the report; give --report out.pdf or out.html too", name)
+		case len(flag.Value.String()) > schema.MaxText:
+			return fmt.Errorf("--%s is longer than %d bytes", name, schema.MaxText)
+		}
+	}
+	if _, err := report.ParsePaper(f.paper); err != nil && cmd.Flag("paper").Changed {
+		return fmt.Errorf("--paper %w", err)
+	}
+	for _, path := range f.paths {
+		if _, err := report.FormatOf(path); err != nil {
+			return fmt.Errorf("--report %w", err)
+		}
+		if err := outfile.Check(path); err != nil {
+			return err
+		}
+	}
+	if f.wanted() && len(args) == 1 {
+		f.options.FileHash = fileHash(args[0])
+	}
+	return nil
+}
+
+// fileHash returns "" for a folder, and for a pipe, which can be read only once.
+func fileHash(path string) string {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return ""
+	}
+	data, err := textfile.Read(path, schema.MaxFileSize)
+	if err != nil {
+		return ""
+	}
+	return fmt.Sprintf("%x", sha256.Sum256(data))
+}
+
+// write writes the reports that are wanted. It may add a warning to the result.
+func (f *reportFlags) write(result job.Result, system units.System) error {
+	if !f.wanted() {
+		return nil
+	}
+	f.options.Units = system
+	document, err := report.New(result, f.options)
+	if err != nil {
+		return err
+	}
+	paper, err := report.ParsePaper(f.paper)
+	if err != nil {
+		paper = report.UsualPaper(system)
+	}
+	for _, path := range f.paths {
+		format, _ := report.FormatOf(path) // checked already
+		err := outfile.Write(f.cmd.Context(), path, func(w io.Writer) error {
+			warning, err := document.Write(w, format, paper)
+			if warning != "" {
+				result.Common().Warn(calc.Say("in the PDF report, " + warning))
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,172 @@
+// Package cli is the command line: commands, flags, terminal summaries and exit codes.
+// Each command is a file that registers itself.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitFailed      = 1 // a check fails, or there is no solution
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// app is one run of the program.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	exit           int // of a command that returns no error
+}
+
+// commands builds each command, by its name.
+var commands = map[string]func(*app) *cobra.Command{}
+
+func register(name string, build func(*app) *cobra.Command) { commands[name] = build }
+
+// Run runs one command line and returns its exit code.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, exit: exitDone}
+	root := a.root(args...)
+	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return a.exit
+	}
+	if errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "okabe: stopped")
+		return exitInterrupted
+	}
+	for line := range strings.Lines(strings.TrimSpace(err.Error()) + "\n") {
+		fmt.Fprint(stderr, "okabe: ", line)
+	}
+	if failure := new(job.Failure); errors.As(err, &failure) {
+		return exitFailed
+	}
+	return exitBadInput
+}
+
+// root returns the program with the commands that a command line can reach. Building
+// them all would take longer than most runs do, so a line that names one gets only that.
+func (a *app) root(line ...string) *cobra.Command {
+	root := &cobra.Command{
+		Use:     "okabe",
+		Short:   "Earthquake design of retaining walls",
+		Version: job.Version(),
+		Long: `okabe checks retaining walls for earthquakes: thrust, stability, critical acceleration and displacement.
+
+Start with:  okabe init > wall.toml  and  okabe check wall.toml
+
+Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad input.`,
+		SilenceErrors:      true,
+		SilenceUsage:       true,
+		DisableSuggestions: true,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(line) > 0 && strings.HasPrefix(line[0], "-") {
+				return fmt.Errorf("%s needs a command before it, as in okabe check wall.toml --json; see okabe --help", line[0])
+			}
+			return knownCommand(cmd, args)
+		},
+		RunE: showHelp,
+	}
+	root.FParseErrWhitelist.UnknownFlags = true // so that a misspelt command is named before its flags are
+	root.SetIn(a.stdin)
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(explainFlagError)
+	names := slices.Sorted(maps.Keys(commands))
+	if len(line) > 0 && commands[line[0]] != nil {
+		names = line[:1]
+	}
+	for _, name := range names {
+		cmd := commands[name](a)
+		cmd.Flags().SortFlags = false
+		root.AddCommand(cmd)
+	}
+	if len(names) > 1 {
+		tightenBuiltIns(root)
+	}
+	root.SetGlobalNormalizationFunc(func(_ *pflag.FlagSet, name string) pflag.NormalizedName {
+		return pflag.NormalizedName(strings.ToLower(strings.ReplaceAll(name, "_", "-")))
+	})
+	return root
+}
+
+func showHelp(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+
+// knownCommand refuses a first word that is not one of a command's own commands.
+func knownCommand(cmd *cobra.Command, args []string) error {
+	var names []string
+	for _, sub := range cmd.Commands() {
+		names = append(names, sub.Name())
+	}
+	if len(args) == 0 || slices.Contains(names, args[0]) {
+		return nil
+	}
+	return fmt.Errorf("unknown command %q%s; the commands are %s", args[0], schema.Suggest(args[0], names), strings.Join(names, ", "))
+}
+
+// tightenBuiltIns makes a misspelt word after help or completion bad input. Cobra would print some help and succeed.
+func tightenBuiltIns(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error { return knownCommand(root, args) }
+		case "completion":
+			cmd.Args, cmd.RunE = knownCommand, showHelp
+		}
+	}
+}
+
+func explainFlagError(cmd *cobra.Command, err error) error {
+	var unknown *pflag.NotExistError
+	if !errors.As(err, &unknown) || unknown.GetSpecifiedShortnames() != "" {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	}
+	var names []string
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	if nearest, close := schema.Nearest(unknown.GetSpecifiedName(), names); close {
+		return fmt.Errorf("%w; did you mean --%s?", err, nearest)
+	}
+	return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+}
+
+// noArgs refuses stray words, which are often the unit of an unquoted value.
+func noArgs(cmd *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("%s takes only flags, but got %q; put a value with a space in quotes", cmd.Name(), args[0])
+	}
+	return nil
+}
+
+// oneFile asks for exactly one file name.
+func oneFile(cmd *cobra.Command, args []string) error {
+	if len(args) != 1 {
+		return fmt.Errorf("%s takes one file, but got %d; usage: %s", cmd.Name(), len(args), cmd.UseLine())
+	}
+	return nil
+}
+
+// optionalName allows one name, or none.
+func optionalName(cmd *cobra.Command, args []string) error {
+	if len(args) > 1 {
+		return fmt.Errorf("%s takes at most one name, but got %d; usage: %s", cmd.Name(), len(args), cmd.UseLine())
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"bufio"
+	"encoding/json"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+const (
+	slideCSVHeader   = "file,channel,component,format,samples,dt,pga,pgv,arias,scale,ky,normal_mm,inverse_mm\n"
+	historyCSVHeader = "file,channel,ky,time,acceleration,normal_velocity,normal_mm,inverse_velocity,inverse_mm\n"
+)
+
+// slideRows writes records as text. A suite can have millions of rows, which jsonout would hold
+// in memory and walk by reflection; a test holds these names and numbers to the same tags.
+type slideRows struct {
+	system units.System
+	ky     []string // written once for the whole suite
+}
+
+func newSlideRows(system units.System, ky []float64) slideRows {
+	rows := slideRows{system: system, ky: make([]string, len(ky))}
+	var scratch []byte
+	for i, value := range ky {
+		scratch = jsonout.AppendNumber(scratch[:0], value)
+		rows.ky[i] = string(scratch)
+	}
+	return rows
+}
+
+func (s slideRows) number(out []byte, before string, kind calc.Kind, value float64) []byte {
+	if value == 0 {
+		return append(append(out, before...), '0')
+	}
+	return jsonout.AppendNumber(append(out, before...), s.system.Convert(kind.Of(value)))
+}
+
+// appendFields appends a record's own fields, each after its entry in before.
+func (s slideRows) appendFields(out []byte, r *slidejob.SlideRecord, before [10]string, quote func(string) string) []byte {
+	for i, text := range [...]string{quote(r.File), strconv.Itoa(r.Channel), quote(r.Component), quote(r.Format), strconv.Itoa(r.Samples)} {
+		out = append(append(out, before[i]...), text...)
+	}
+	for i, q := range [...]calc.Quantity{
+		calc.KindTime.Of(r.Dt), calc.KindAcceleration.Of(r.PGA), calc.KindVelocity.Of(r.PGV), calc.KindVelocity.Of(r.Arias), calc.KindRatio.Of(r.Scale),
+	} {
+		out = s.number(out, before[5+i], q.Kind, q.Value)
+	}
+	return out
+}
+
+// appendCSV appends a row for each ky, or one with empty cells where there is no ky.
+func (s slideRows) appendCSV(out []byte, r *slidejob.SlideRecord) []byte {
+	fields := append(s.appendFields(nil, r, [...]string{"", ",", ",", ",", ",", ",", ",", ",", ",", ","}, csvCell), ',')
+	if len(r.Sliding) == 0 {
+		return append(append(out, fields...), ",,\n"...)
+	}
+	out = slices.Grow(out, len(r.Sliding)*(len(fields)+50))
+	for k, at := range r.Sliding {
+		out = append(append(out, fields...), s.ky[k]...)
+		out = s.number(out, ",", calc.KindDisplacement, at.Normal)
+		out = append(s.number(out, ",", calc.KindDisplacement, at.Inverse), '\n')
+	}
+	return out
+}
+
+func (s slideRows) appendJSON(out []byte, r *slidejob.SlideRecord) []byte {
+	out = slices.Grow(out, 300+100*len(r.Sliding))
+	out = s.appendFields(out, r, [...]string{
+		"    {\n      \"file\": ", `, "channel": `, `, "component": `, `, "format": `, `, "samples": `, `, "dt": `,
+		",\n      \"pga\": ", `, "pgv": `, `, "arias": `, `, "scale": `,
+	}, jsonText)
+	out = append(out, ",\n      \"sliding\": ["...)
+	for k, at := range r.Sliding {
+		if k > 0 {
+			out = append(out, ',')
+		}
+		out = append(append(out, "\n        {\"ky\": "...), s.ky[k]...)
+		out = s.number(out, `, "normal_mm": `, calc.KindDisplacement, at.Normal)
+		out = append(s.number(out, `, "inverse_mm": `, calc.KindDisplacement, at.Inverse), '}')
+	}
+	return append(out, "\n      ]\n    }"...)
+}
+
+func (s slideRows) writeHistory(w io.Writer, r *slidejob.SlideRecord, first bool) error {
+	buffered := bufio.NewWriterSize(w, 1<<16) // it keeps its first error for Flush
+	if first {
+		buffered.WriteString(historyCSVHeader)
+	}
+	for k, at := range r.Sliding {
+		fields := csvCell(r.File) + "," + strconv.Itoa(r.Channel) + "," + s.ky[k] + ","
+		for now := range r.Motion.History(at.Ky) {
+			row := s.number(buffered.AvailableBuffer(), fields, calc.KindTime, math.Round(now.Time*1e9)/1e9)
+			row = s.number(row, ",", calc.KindAcceleration, now.Ground)
+			for _, state := range [...]slide.State{now.Normal, now.Inverse} {
+				row = s.number(s.number(row, ",", calc.KindVelocity, state.Velocity), ",", calc.KindDisplacement, state.Displacement)
+			}
+			buffered.Write(append(row, '\n'))
+		}
+	}
+	return buffered.Flush()
+}
+
+func csvCell(text string) string {
+	var e sheet.Encoder
+	e.Text(text)
+	return string(e.Out)
+}
+
+func jsonText(text string) string {
+	quoted, _ := json.Marshal(text) // a string always marshals
+	return string(quoted)
+}

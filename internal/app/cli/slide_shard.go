@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/okabe-walls/okabe/internal/app/batch"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+)
+
+// runPart is a run with --shard or -o. A file that cannot be used still leaves the table complete.
+func (s *slideRun) runPart(ctx context.Context, form *schema.Form[slidejob.SlideInput], all []motionfile.Source) error {
+	if format, err := s.table.settle(s.app, sourceNames(all)...); err != nil {
+		return err
+	} else if format != sheet.CSV {
+		return fmt.Errorf("-o %s: okabe slide writes only CSV", s.table.path)
+	}
+	from, to := s.shard.Range(len(all))
+	var faults schema.Faults
+	fill := func(w io.Writer) error {
+		part := *s
+		part.app = &app{stdin: s.stdin, stdout: w, stderr: s.stderr}
+		result, err := part.slide(ctx, form, all[from:to])
+		if result != nil {
+			faults, _ = errors.AsType[schema.Faults](result.Faults())
+		}
+		return err
+	}
+	var err error
+	if s.shard.Of == 0 || s.table.toStdout() {
+		err = s.table.write(ctx, s.app, fill)
+	} else {
+		err = batch.WriteShard(ctx, s.table.path, s.manifest(all), func(w io.Writer) (int, error) {
+			err := fill(w)
+			return len(faults), err
+		})
+	}
+	if err == nil && len(faults) > 0 {
+		return faults
+	}
+	return err
+}
+
+// manifest knows a suite by its files' names and sizes, so that no shard reads another's records.
+func (s *slideRun) manifest(all []motionfile.Source) batch.Manifest {
+	suite := batch.NewDigest()
+	for _, source := range all {
+		size := int64(len(source.Data))
+		if info, err := os.Stat(source.Name); err == nil && source.Data == nil {
+			size = info.Size()
+		}
+		fmt.Fprintf(suite, "%q %d\n", source.Name, size)
+	}
+	return batch.Manifest{Shard: s.shard, Input: suite.String(), Options: batch.DigestOf("slide", s.inputs.given, s.out.units.system), Format: sheet.CSV.String()}
+}

@@ -1,0 +1,183 @@
+package web
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"net/http"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+const tomlType = "application/toml"
+
+// command is one POST /api/COMMAND.
+type command struct {
+	name, summary string
+	// files are the kinds of file that it may take; flags stand beside the file's tables, or alone.
+	files   [][]schema.Spec
+	flags   []schema.Spec
+	records bool
+
+	result reflect.Type
+	answer func(c *call, in inputs, out io.Writer) error
+}
+
+// inputs are what a job is given, from the API or from the page.
+type inputs struct {
+	file, flags schema.Source
+	records     []upload            // of okabe slide
+	dropped     []motionfile.Source // what the page has for the wall's paths; nil from the API
+	units       units.System        // of flags and results
+}
+
+// answering gives a command its job.
+func answering[R any](cmd command, run func(*call, inputs) (*R, error)) command {
+	cmd.result = reflect.TypeFor[R]()
+	cmd.answer = func(c *call, in inputs, out io.Writer) error {
+		result, err := run(c, in)
+		if failure, ok := errors.AsType[*job.Failure](err); ok {
+			return jsonout.Write(out, &job.Outcome{Status: job.StatusNoSolution, Cause: calc.Say(failure.Reason)}, in.units)
+		} else if err != nil {
+			return err
+		}
+		return jsonout.Write(out, result, in.units)
+	}
+	return cmd
+}
+
+func specsOf[T any](s *schema.Schema[T]) []schema.Spec {
+	specs := make([]schema.Spec, len(s.Fields))
+	for i := range s.Fields {
+		specs[i] = s.Fields[i].Spec
+	}
+	return specs
+}
+
+// pick returns the item with a name, or a 404 that lists them all.
+func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, err error) {
+	names := make([]string, len(items))
+	for i, item := range items {
+		if names[i] = nameOf(item); names[i] == name {
+			return item, nil
+		}
+	}
+	return found, problem(http.StatusNotFound,
+		"there is no "+what+" "+strconv.Quote(textfile.Shorten(name))+schema.Suggest(name, names)+"; allowed: "+strings.Join(names, ", "))
+}
+
+func serveAPI(c *call) error {
+	cmd, err := pick(commands(), func(cmd command) string { return cmd.name }, "command", c.request.PathValue("name"))
+	if err != nil {
+		return err
+	}
+	in, err := cmd.read(c)
+	if err != nil {
+		return err
+	}
+	var out bytes.Buffer
+	if err := cmd.answer(c, in, &out); err != nil {
+		return err
+	}
+	return c.send(jsonType, out.Bytes())
+}
+
+func (cmd *command) read(c *call) (in inputs, err error) {
+	limit := int64(maxBody)
+	if cmd.records {
+		limit = maxBodyWithRecords
+	}
+	data, err := c.body(limit)
+	if err != nil {
+		return in, err
+	}
+	source, err := parseBody(data, c.request.Header.Get("Content-Type"))
+	if err != nil {
+		return in, err
+	}
+	if in.units, err = queryUnits(c.request, source.Units); err != nil {
+		return in, err
+	}
+	in.file, in.flags = source, schema.Source{Units: in.units}
+	in.file.Entries = nil
+	for _, e := range source.Entries {
+		first, _, _ := strings.Cut(schema.Normalise(e.Key), ".")
+		switch {
+		case cmd.records && first == recordsKey:
+			err = cmp.Or(err, in.addToRecord(e))
+		case slices.ContainsFunc(cmd.flags, func(s schema.Spec) bool { return s.Key == first }):
+			e.Units = in.units
+			in.flags.Entries = append(in.flags.Entries, e)
+		default:
+			in.file.Entries = append(in.file.Entries, e)
+		}
+	}
+	if err == nil && cmd.files == nil {
+		in.flags, err = flatSource(in.study(), in.units)
+	}
+	return in, err
+}
+
+// parseBody takes any other content type for JSON, since curl's default is that of a form.
+func parseBody(data []byte, contentType string) (schema.Source, error) {
+	if strings.HasPrefix(strings.ToLower(contentType), tomlType) {
+		return schema.ParseFile("", data)
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		return schema.Source{}, badInput("", "cannot read the JSON: "+err.Error())
+	}
+	items, broken := textfile.ParseJSON(text)
+	if broken != nil {
+		return schema.Source{}, schema.Faults{{Origin: schema.Origin{Line: broken.Line}, Message: broken.Message}}
+	}
+	return schema.FromItems("", items)
+}
+
+// queryUnits reads ?units=, which does what --units does.
+func queryUnits(r *http.Request, fallback units.System) (units.System, error) {
+	if r.URL.RawQuery == "" {
+		return fallback, nil
+	}
+	name, found := strings.CutPrefix(r.URL.RawQuery, "units=")
+	system, known := units.ParseSystem(name)
+	if !found || !known {
+		return system, badInput("", "the query ?"+textfile.Shorten(r.URL.RawQuery)+" is neither ?units=si nor ?units=us; every input belongs in the body")
+	}
+	return system, nil
+}
+
+// flatSource takes a body for flags, which have no key for their units.
+func flatSource(source schema.Source, system units.System) (schema.Source, error) {
+	flat := source
+	flat.Entries, flat.Units = nil, system
+	for _, e := range source.Entries {
+		if e.Units = system; schema.Normalise(e.Key) != "units" {
+			flat.Entries = append(flat.Entries, e)
+		} else if err := checkFlatUnits(e, system); err != nil {
+			return flat, err
+		}
+	}
+	return flat, nil
+}
+
+func checkFlatUnits(e schema.Entry, inUse units.System) error {
+	subject := "units = " + textfile.Shorten(e.Value.String())
+	if system, known := units.ParseSystem(e.Value.Text); !known {
+		return badInput("units", subject+" is not a choice; allowed: si or us")
+	} else if system != inUse {
+		return badInput("units", subject+" contradicts units = "+inUse.String()+"; keep one")
+	}
+	return nil
+}

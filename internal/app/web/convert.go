@@ -1,0 +1,99 @@
+package web
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// Converted numbers are rounded, within a share of their size, so that they come back as they were typed.
+const (
+	readable = 1e-6
+	faithful = 1e-12
+)
+
+// serveConvert rewrites the forms' bare numbers in the other unit system.
+func serveConvert(c *call) error {
+	request, err := c.pageRequest()
+	if err != nil {
+		return err
+	}
+	from, to := request.system, units.SI+units.US-request.system
+	options := map[string]values{}
+	for _, v := range views() {
+		options[v.Name] = v.convert(request.Options[v.Name], from, to)
+	}
+	return sendJSON(c, pageState{Units: to.String(), Wall: convertWall(request.Wall, from, to), Options: options})
+}
+
+func (v *view) convert(options values, from, to units.System) values {
+	changed := options.converted(v.options, from, to, readable)
+	for key, text := range options {
+		name := key[strings.LastIndexByte(key, '.')+1:]
+		leader, follows := v.follows[name]
+		if spec := placeOf(wallSpecs(), options[strings.TrimSuffix(key, name)+leader]).spec; follows && spec != nil {
+			numbers := strings.Split(text, ",")
+			for i := range numbers {
+				numbers[i] = convertNumber(spec, numbers[i], from, to, readable)
+			}
+			changed[key] = strings.Join(numbers, ",")
+		}
+	}
+	return changed
+}
+
+// convertWall keeps more figures where rounding would break a rule, as with layers that must fill the height.
+func convertWall(wall values, from, to units.System) values {
+	valid := func(v values, system units.System) bool {
+		_, err := wallfile.WallSchema().Read(v.source(wallSpecs(), system))
+		return err == nil
+	}
+	rounded := wall.converted(wallSpecs(), from, to, readable)
+	if !valid(rounded, to) && valid(wall, from) {
+		return wall.converted(wallSpecs(), from, to, faithful)
+	}
+	return rounded
+}
+
+var wallSpecs = sync.OnceValue(func() []schema.Spec { return specsOf(wallfile.WallSchema()) })
+
+var coordinate = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\s,;]+`) })
+
+// converted leaves alone a number that carries its own unit, and any text that is not a number.
+func (v values) converted(specs []schema.Spec, from, to units.System, tolerance float64) values {
+	changed := v.with(nil)
+	for key, text := range v {
+		switch spec := placeOf(specs, key).spec; {
+		case spec == nil:
+		case spec.Type == schema.TypeNumber:
+			changed[key] = convertNumber(spec, text, from, to, tolerance)
+		case spec.Type == schema.TypePoints:
+			changed[key] = coordinate().ReplaceAllStringFunc(text, func(part string) string { return convertNumber(spec, part, from, to, tolerance) })
+		}
+	}
+	return changed
+}
+
+func convertNumber(spec *schema.Spec, text string, from, to units.System, tolerance float64) string {
+	value, err := units.Parse(strings.TrimSpace(text), spec.Kind, from.Unit(spec.Kind))
+	if err != nil || units.HasUnit(text) || from.Unit(spec.Kind) == to.Unit(spec.Kind) {
+		return text
+	}
+	return shortest(to.Convert(spec.Kind.Of(value)), tolerance)
+}
+
+// shortest writes a number with the fewest figures that keep it within a share of its size.
+func shortest(value, tolerance float64) string {
+	for figures := 1; ; figures++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', figures, 64), 64)
+		if math.Abs(rounded-value) <= tolerance*math.Abs(value) || figures == 17 {
+			return strconv.FormatFloat(rounded, 'f', -1, 64)
+		}
+	}
+}

@@ -1,0 +1,94 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// fileKeys belong to the file, not to the wall: the form has no field for them.
+var fileKeys = []string{"format", "units"}
+
+// pageState is what the server gives the page to keep.
+type pageState struct {
+	Units   string            `json:"units"`
+	Wall    values            `json:"wall"`
+	Name    string            `json:"name,omitempty"`
+	File    string            `json:"file,omitempty"`
+	Options map[string]values `json:"options,omitempty"`
+	IsCode  bool              `json:"isCode,omitempty"` // the file that was opened is no wall, but a design code
+}
+
+func serveOpen(c *call) error {
+	request, err := c.pageRequest()
+	if err != nil {
+		return err
+	}
+	if len(request.Uploads) != 1 {
+		return badInput("", "open one file at a time")
+	}
+	if isCodeFile(request.Uploads[0]) {
+		return sendJSON(c, pageState{IsCode: true})
+	}
+	opened, err := openWall(request.Uploads[0])
+	if err != nil {
+		return err
+	}
+	return sendJSON(c, opened)
+}
+
+func isCodeFile(file upload) bool {
+	source, _ := schema.ParseFile(file.Name, file.Data)
+	has := func(table string) bool {
+		return slices.ContainsFunc(source.Entries, func(e schema.Entry) bool { return strings.HasPrefix(schema.Normalise(e.Key), table+".") })
+	}
+	return has("combination") && !has("wall")
+}
+
+// openWall turns a file into the form's values. Bad values and unknown keys come along, to be
+// put right on the page; a file is refused only if some of it would be lost on the way.
+func openWall(file upload) (pageState, error) {
+	opened, whole, err := readWall(file)
+	inWall := func(key string) bool { return strings.Contains(key, ".") && placeOf(wallSpecs(), key).spec != nil }
+	if !whole || len(opened.Wall) > maxKeys || !slices.ContainsFunc(opened.Wall.keys(nil), inWall) {
+		return pageState{}, err
+	}
+	return opened, nil
+}
+
+// readWall reports whether the values hold all that the file does. The error is whatever okabe check would say.
+func readWall(file upload) (opened pageState, whole bool, err error) {
+	source, err := schema.ParseFile(file.Name, file.Data)
+	if err != nil {
+		return opened, false, err
+	}
+	form, err := wallfile.WallSchema().Read(source)
+	opened = pageState{Units: source.Units.String(), Wall: values{}, Name: file.Name}
+	opened.File, _ = textfile.Decode(file.Data) // ParseFile has read it
+	faults, _ := errors.AsType[schema.Faults](err)
+	whole = !source.Partial && !slices.ContainsFunc(faults, func(f schema.Fault) bool { return slices.Contains(fileKeys, f.Key) })
+	for _, e := range source.Entries {
+		key := ownKey(&form.Values, e.Key)
+		if e.Table || slices.Contains(fileKeys, key) {
+			continue
+		}
+		if _, twice := opened.Wall[key]; twice {
+			whole, err = false, cmp.Or(err, badInput(key, key+" is given twice; keep one"))
+		}
+		opened.Wall[key] = formText(placeOf(wallSpecs(), key).spec, e.Value)
+	}
+	return opened, whole, err
+}
+
+// ownKey returns the schema's spelling of a key, or the key itself if it is unknown.
+func ownKey(in *wallfile.WallInput, key string) string {
+	if field, ok := wallfile.WallSchema().Find(in, key); ok {
+		return field.Key
+	}
+	return key
+}

@@ -1,0 +1,59 @@
+package web
+
+import (
+	"cmp"
+	"encoding/base64"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+)
+
+const (
+	recordsKey = "records"
+	maxRecords = 1000
+)
+
+// addToRecord takes one key of "records": [{"name": …, "text": …}].
+func (in *inputs) addToRecord(e schema.Entry) (err error) {
+	parts := strings.Split(schema.Normalise(e.Key), ".")
+	if e.Table && len(parts) == 2 && parts[1] == strconv.Itoa(len(in.records)+1) {
+		in.records = append(in.records, upload{})
+		return nil
+	}
+	if len(parts) != 3 || e.Table || e.Value.IsList || len(in.records) == 0 || parts[1] != strconv.Itoa(len(in.records)) {
+		return badInput(recordsKey, `records must hold the files themselves, as in [{"name": "a.AT2", "text": "…"}]; no path is opened here`)
+	}
+	switch last := &in.records[len(in.records)-1]; {
+	case parts[2] == "name":
+		last.Name = e.Value.Text
+	case parts[2] != "text" && parts[2] != "base64":
+		return badInput(e.Key, "unknown key "+textfile.Shorten(e.Key)+"; a record has name, and text or base64")
+	case last.Data != nil:
+		return badInput(e.Key, e.Key+" gives the record a second time; keep one of text and base64")
+	case parts[2] == "text":
+		last.Data = []byte(e.Value.Text)
+	default:
+		if last.Data, err = base64.StdEncoding.DecodeString(e.Value.Text); err != nil {
+			return badInput(e.Key, e.Key+" is not base64")
+		}
+	}
+	return nil
+}
+
+func recordSources(records []upload) ([]motionfile.Source, error) {
+	if len(records) == 0 || len(records) > maxRecords {
+		return nil, badInput(recordsKey, fmt.Sprintf("records has %d files; allowed: 1 to %d", len(records), maxRecords))
+	}
+	sources := make([]motionfile.Source, len(records))
+	for i, r := range records {
+		sources[i] = motionfile.Source{Name: cmp.Or(textfile.Shorten(r.Name), "record "+strconv.Itoa(i+1)), Data: r.Data}
+		if r.Data == nil {
+			return nil, badInput(recordsKey, sources[i].Name+" has neither text nor base64; no path is opened here")
+		}
+	}
+	return sources, nil
+}

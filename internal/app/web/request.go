@@ -1,0 +1,63 @@
+package web
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+)
+
+// pageRequest is what the page sends to any route under /ui/. The bytes of its uploads follow
+// the JSON, in order: records go with every keystroke, and base64 would make that slow.
+type pageRequest struct {
+	Units   string            `json:"units"`
+	Wall    values            `json:"wall"`
+	Options map[string]values `json:"options"` // by view
+	File    string            `json:"file"`    // the text that the wall was opened from
+	Uploads []upload          `json:"uploads"`
+
+	system units.System
+}
+
+// upload is a file that came in a request. Its name is never opened.
+type upload struct {
+	Name string `json:"name"`
+	Size int    `json:"size"`
+	Data []byte `json:"-"`
+}
+
+// maxKeys is more than a wall with every list at its limit has.
+const maxKeys = 4000
+
+func (c *call) pageRequest() (*pageRequest, error) {
+	data, err := c.body(maxBodyWithRecords)
+	if err != nil {
+		return nil, err
+	}
+	request, decoder := new(pageRequest), json.NewDecoder(bytes.NewReader(data))
+	if decoder.Decode(request) != nil || !request.fillUploads(data[decoder.InputOffset():]) {
+		return nil, badInput("", "this is not a request of the page's; other programs should use /api/")
+	}
+	if len(request.Wall) > maxKeys || len(request.File) > 2*schema.MaxFileSize {
+		return nil, badInput("", "the wall has more than "+strconv.Itoa(maxKeys)+" keys, or too long a file")
+	}
+	if len(request.Uploads) > maxRecords {
+		return nil, badInput(wallRecordsKey, "the page takes at most "+strconv.Itoa(maxRecords)+" files; use okabe check for a larger suite")
+	}
+	request.system, _ = units.ParseSystem(request.Units)
+	return request, nil
+}
+
+// fillUploads reports whether the bytes are as many as the uploads' sizes say.
+func (r *pageRequest) fillUploads(data []byte) bool {
+	for i := range r.Uploads {
+		file := &r.Uploads[i]
+		if file.Size < 0 || file.Size > len(data) {
+			return false
+		}
+		file.Data, data = data[:file.Size:file.Size], data[file.Size:]
+	}
+	return len(data) == 0
+}

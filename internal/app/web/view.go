@@ -1,0 +1,202 @@
+package web
+
+import (
+	"bytes"
+	"net/http"
+	"slices"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+)
+
+// view is one tab of the page.
+type view struct {
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	Intro string `json:"intro"`
+	// Button starts a view that is too slow to follow the typing.
+	Button string `json:"button"`
+	// Alone says that it does not use the wall: its options take the wall's place.
+	Alone     bool     `json:"alone"`
+	WallKeys  []string `json:"wallKeys,omitempty"` // of the wall's inputs that it repeats
+	Downloads []string `json:"downloads,omitempty"`
+	// RecordKeys are the wall's inputs that it repeats beside the list of records. Only one view has that list.
+	RecordKeys []string `json:"recordKeys,omitempty"`
+
+	options []schema.Spec
+	// follows names, for an option that has the units of one of the wall's inputs, the option beside it that holds that input's key.
+	follows map[string]string
+	start   values // in SI
+	show    func(*board) error
+}
+
+var views = sync.OnceValue(func() []view {
+	return []view{checksView(), pressuresView(), displacementView(), stiffView(), collapseView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
+})
+
+// rendered is a view's answer. Its HTML comes from the report's writer, which escapes every text.
+type rendered struct {
+	Cards  []card      `json:"cards"`
+	Status *wallStatus `json:"status,omitempty"`
+	Apply  values      `json:"apply,omitempty"` // changes to the wall that the user may accept
+}
+
+type card struct {
+	Title string `json:"title"`
+	HTML  string `json:"html"`
+	Wide  bool   `json:"wide"`
+}
+
+// board is a view being filled in.
+type board struct {
+	*call
+	rendered
+	*pageRequest
+	view *view
+	own  values // the view's options
+	// download writes the view's result in one of its formats. It may return a warning.
+	download func(out *bytes.Buffer, format string) (string, error)
+}
+
+func (c *call) board() (*board, error) {
+	v, err := pick(views(), func(v view) string { return v.Name }, "view", c.request.PathValue("name"))
+	if err != nil {
+		return nil, err
+	}
+	request, err := c.pageRequest()
+	if err != nil {
+		return nil, err
+	}
+	return &board{call: c, pageRequest: request, view: &v, own: request.Options[v.Name], rendered: rendered{Cards: []card{}}}, nil
+}
+
+func serveView(c *call) error {
+	b, err := c.board()
+	if err != nil {
+		return err
+	}
+	c.startStream()
+	if err := b.view.show(b); err != nil {
+		return err
+	}
+	c.stream.send(streamLine{View: &b.rendered})
+	return nil
+}
+
+func serveDownload(c *call) error {
+	b, err := c.board()
+	if err != nil {
+		return err
+	}
+	format, err := pick(b.view.Downloads, func(name string) string { return name }, "format", c.request.PathValue("format"))
+	if err != nil {
+		return err
+	}
+	c.options.Explain = true
+	if err := b.view.show(b); err != nil {
+		return err
+	}
+	if b.download == nil {
+		return problem(http.StatusBadRequest, "this view has no result to download")
+	}
+	var out bytes.Buffer
+	warning, err := b.download(&out, format)
+	if err != nil {
+		return err
+	}
+	c.response.Header().Set("Content-Disposition", "attachment")
+	c.warn(warning)
+	return c.send("application/octet-stream", out.Bytes())
+}
+
+var reportFormats = []string{string(report.PDF), string(report.HTML)}
+
+// present offers a result's report, and returns the parts of it that a view may show.
+func (b *board) present(result job.Result) report.Excerpts {
+	b.download = func(out *bytes.Buffer, format string) (string, error) {
+		document, err := report.New(result, report.Options{Units: b.system})
+		if err != nil {
+			return "", err
+		}
+		return document.Write(out, report.Format(format), report.UsualPaper(b.system))
+	}
+	return report.ExcerptsOf(result, b.system)
+}
+
+// add leaves out a card with nothing on it.
+func (b *board) add(title string, blocks ...report.Block) {
+	if html := report.Fragment(blocks...); html != "" {
+		b.Cards = append(b.Cards, card{Title: title, HTML: html})
+	}
+}
+
+func (b *board) addWide(title string, blocks ...report.Block) {
+	before := len(b.Cards)
+	if b.add(title, blocks...); len(b.Cards) > before {
+		b.Cards[before].Wide = true
+	}
+}
+
+func (b *board) addWarnings(result job.Result) {
+	b.addWide("Warnings", report.ExcerptsOf(result, b.system).Remarks(report.Caution, result.Common().Warnings...)...)
+}
+
+func drawing(s *scene.Scene, caption string) report.Block {
+	return report.Figure{Scene: s, Caption: scene.Prose(caption)}
+}
+
+func note(words string) report.Block { return report.Paragraph{Text: scene.Prose(words)} }
+
+// flags are inputs that a view has made, with its own options over them.
+func (b *board) flags(specs []schema.Spec, made values) inputs {
+	return inputs{flags: made.with(b.own.given()).source(specs, b.system), units: b.system}
+}
+
+// exactly writes a quantity as an input, in the page's units.
+func (b *board) exactly(q calc.Quantity) string { return shortest(b.system.Convert(q), faithful) }
+
+// only returns the specs with the given keys, in that order.
+func only(specs []schema.Spec, keys ...string) []schema.Spec {
+	kept := make([]schema.Spec, len(keys))
+	for i, key := range keys {
+		kept[i] = specs[slices.IndexFunc(specs, func(s schema.Spec) bool { return s.Key == key })]
+	}
+	return kept
+}
+
+// folded marks specs as rare.
+func folded(specs []schema.Spec) []schema.Spec {
+	for i := range specs {
+		specs[i].Rare = true
+	}
+	return specs
+}
+
+// wall returns the wall with some changes, and the files that were dropped for it.
+func (b *board) wall(changes values) inputs {
+	wall := b.Wall.with(changes)
+	if b.system != units.SI {
+		wall["units"] = b.system.String()
+	}
+	in := inputs{file: wall.source(wallSpecs(), b.system), units: b.system, dropped: make([]motionfile.Source, len(b.Uploads))}
+	for i, file := range b.Uploads {
+		in.dropped[i] = motionfile.Source{Name: file.Name, Data: file.Data}
+	}
+	return in
+}
+
+func (b *board) check() (*design.CheckResult, error) { return runCheck(b.call, b.wall(nil)) }
+
+// checkLoadCases is a check for a view that shows no critical acceleration, and so need not wait for a limit analysis.
+func (b *board) checkLoadCases(changes values) (*design.CheckResult, error) {
+	defer func(skip job.Parts) { b.options.Skip = skip }(b.options.Skip)
+	b.options.Skip = job.PartCritical
+	return runCheck(b.call, b.wall(changes.with(values{"design.collapse": ""})))
+}

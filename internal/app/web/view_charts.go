@@ -1,0 +1,157 @@
+package web
+
+import (
+	"bytes"
+	"cmp"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/app/chart"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+)
+
+var (
+	drawingFormats = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF)}
+	chartFormats   = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF), "csv"}
+)
+
+func chartsView() view {
+	var names []string
+	for _, named := range chart.List() {
+		names = append(names, strings.TrimSuffix(named.Name+": "+named.Title+", "+named.Variant, ", "))
+	}
+	return view{
+		Name: "charts", Title: "Design charts", Alone: true, Downloads: chartFormats, show: showNamedChart,
+		Intro: "The papers' design charts, computed afresh. Any parameter may be changed.",
+		options: []schema.Spec{
+			{Key: "chart", Type: schema.TypeText, Choices: names, Default: names[0], Help: "published chart to draw"},
+			{Key: "changes", Type: schema.TypeTexts, Help: "parameters to change, in SI, one on each line: phi=30,35,40 or kh=0:0.3"},
+		},
+	}
+}
+
+func showNamedChart(b *board) error {
+	name, _, _ := strings.Cut(cmp.Or(b.own["chart"], b.view.options[0].Default), ":")
+	named, err := chart.Find(name)
+	if err != nil {
+		return err
+	}
+	request := chart.Request{Name: name, Units: b.system, Inputs: schema.Source{Units: units.SI}}
+	for _, change := range lines(b.own["changes"]).List {
+		key, text, _ := strings.Cut(change.Text, "=")
+		request.Inputs.Add(strings.TrimSpace(key), strings.TrimSpace(text))
+	}
+	if err := b.addChart(request); err != nil {
+		return faultsAt("changes", err)
+	}
+	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Parameter")}, {Title: scene.Plain("Value")}, {Title: scene.Plain("Meaning")}}}
+	for _, p := range named.Parameters {
+		if p.Assumed {
+			p.Help += " (assumed: the paper does not give it)"
+		}
+		table.Rows = append(table.Rows, report.Row{Cells: []report.Cell{{Text: scene.Plain(p.Key)}, {Text: scene.Plain(p.Value + " " + p.Unit)}, {Text: scene.Plain(p.Help)}}})
+	}
+	b.addWide("Before any changes", table)
+	return nil
+}
+
+func sweepView() view {
+	keys := wallKeys(func(*schema.Spec) bool { return true })
+	results := []string{"utilisation", "sliding", "overturning", "bearing", "eccentricity", "toe_pressure", "thrust", "stem.moment", "critical.kh", "jibson2007.p84_mm"}
+	const itsUnits = ", in that input's units"
+	return view{
+		Name: "sweep", Title: "Sweep", Downloads: chartFormats, show: showSweep,
+		options: []schema.Spec{
+			{Key: "result", Type: schema.TypeText, Choices: results, Default: results[0], Help: "result to chart"},
+			{Key: "against", Type: schema.TypeText, Choices: keys, Default: "earthquake.kh", Help: "input along the x axis"},
+			{Key: "from", Type: schema.TypeText, Required: true, Help: "start of the x axis" + itsUnits},
+			{Key: "to", Type: schema.TypeText, Required: true, Help: "end of the x axis" + itsUnits},
+			{Key: "curves_for", Type: schema.TypeText, Choices: keys, Help: "input that has a curve for each of its values"},
+			{Key: "values", Type: schema.TypeText, Help: "values for the curves" + itsUnits + ": 30, 34, 38"},
+		},
+		follows: map[string]string{"from": "against", "to": "against", "values": "curves_for"},
+		start:   values{"from": "0", "to": "0.3"},
+	}
+}
+
+func showSweep(b *board) error {
+	own, wall := b.own.given(), b.wall(nil)
+	request := chart.Request{
+		Name: "check", Inputs: wall.file, PrepareWall: wall.upload, Units: b.system,
+		X: cmp.Or(own["against"], b.view.options[1].Default) + "=" + own["from"] + ":" + own["to"], Y: []string{cmp.Or(own["result"], b.view.options[0].Default)},
+	}
+	if key := own["curves_for"]; key != "" {
+		request.Series = []string{key + "=" + own["values"]}
+	} else if own["values"] != "" {
+		return badInput("curves_for", "curves_for is missing: choose the input that the values are of, or empty them")
+	}
+	return b.addChart(request)
+}
+
+func (b *board) addChart(request chart.Request) error {
+	c, err := makeChart(b.call, request)
+	if err != nil {
+		return err
+	}
+	if c.Failed() {
+		b.addWide("No chart", report.ExcerptsOf(c, b.system).Remarks(report.Caution, c.Cause)...)
+		return nil
+	}
+	b.download = func(out *bytes.Buffer, format string) (string, error) {
+		if format == "csv" {
+			return "", c.WriteCSV(out)
+		}
+		return c.Scene().Write(out, scene.Format(format))
+	}
+	b.addWide("Chart", drawing(c.Scene(), ""))
+	b.addWarnings(c)
+	return nil
+}
+
+func makeChart(c *call, request chart.Request) (*chart.Chart, error) {
+	if err := c.heavy(); err != nil {
+		return nil, err
+	}
+	request.NoFiles, request.Progress = c.options.NoFiles, c.options.Progress
+	return chart.Make(c.ctx, request)
+}
+
+// chartInput is what POST /api/chart takes beside the inputs of the command that is swept.
+type chartInput struct {
+	Name, X   schema.Text
+	Series, Y schema.Texts
+}
+
+func chartSchema() *schema.Schema[chartInput] {
+	type in = chartInput
+	return schema.New(nil,
+		schema.TextField(func(c *in) *schema.Text { return &c.Name }, schema.Spec{Key: "name", Required: true, Help: "named chart, or command to sweep"}),
+		schema.TextField(func(c *in) *schema.Text { return &c.X }, schema.Spec{Key: "x", Help: "input along the x axis, as in kh=0:0.4"}),
+		schema.TextsField(func(c *in) *schema.Texts { return &c.Series }, schema.Spec{Key: "series", Help: "inputs with a curve for each value, as in phi=30,35,40"}),
+		schema.TextsField(func(c *in) *schema.Texts { return &c.Y }, schema.Spec{Key: "y", Help: "results to chart, by their JSON names"}))
+}
+
+func chartCommand() command {
+	flat := only(wallSpecs(), "units")
+	for _, spec := range chart.Flags() {
+		flat = append(flat, *spec)
+		flat[len(flat)-1].Required = false
+	}
+	return answering(command{name: "chart", summary: "The points of a named chart, or of a sweep", files: [][]schema.Spec{flat, wallSpecs()}, flags: specsOf(chartSchema())}, runChart)
+}
+
+func runChart(c *call, in inputs) (*chart.Chart, error) {
+	form, err := chartSchema().Read(in.flags)
+	if err != nil {
+		return nil, err
+	}
+	asked := &form.Values
+	if schema.Normalise(asked.Name.Value) != "check" {
+		if in.file, err = flatSource(in.file, in.units); err != nil {
+			return nil, err
+		}
+	}
+	return makeChart(c, chart.Request{Name: asked.Name.Value, X: asked.X.Value, Series: asked.Series.Value, Y: asked.Y.Value, Inputs: in.file, Units: in.units})
+}

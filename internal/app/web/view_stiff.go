@@ -1,0 +1,71 @@
+package web
+
+import (
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/elasticjob"
+	"github.com/okabe-walls/okabe/internal/show/figure"
+	"github.com/okabe-walls/okabe/internal/show/report"
+)
+
+func stiffView() view {
+	return view{
+		Name: "stiff", Title: "Stiff wall", Downloads: reportFormats, show: showStiff,
+		Intro:    "The earthquake pressure of elastic soil on a stem that moves too little for Mononobe-Okabe.",
+		WallKeys: []string{"backfill.shear_modulus", "wall.youngs_modulus", "foundation.rotational_stiffness", "wall.restraint"},
+		options:  only(specsOf(elasticjob.ElasticSchema()), "profile", "contact", "tension", "poisson"),
+	}
+}
+
+func showStiff(b *board) error {
+	wall, err := b.checkLoadCases(nil)
+	if err != nil {
+		return err
+	}
+	if wall.Kh == 0 {
+		b.addWide("", note("The wall has no earthquake: give kh or the PGA."))
+		return nil
+	}
+	r, err := runElastic(b.call, b.flags(specsOf(elasticjob.ElasticSchema()), b.stemInputs(wall)))
+	if err != nil {
+		return err
+	}
+	if wall.Elastic == nil {
+		r.Verdict = calc.Say("the stem is taken as rigid, which is the worst; give the shear modulus to learn whether it is flexible enough for Mononobe-Okabe")
+	}
+	parts := b.present(r)
+	b.add("The stem under a level, dry, uniform layer", append(parts.Elastic(r), parts.Remarks(report.Neutral, r.Criterion)...)...)
+	b.add("The earthquake alone, up the stem", drawing(figure.ElasticProfiles(r, b.system), ""))
+	if e := wall.Elastic; e != nil {
+		blocks := parts.Remarks(report.Neutral, e.Verdict, e.Cause)
+		if table := e.Table(); len(table.Rows) > 0 {
+			blocks = append(blocks, parts.Table(table))
+		}
+		b.add("In the wall's check, with its loads and water", blocks...)
+	}
+	b.addWarnings(r)
+	return nil
+}
+
+// stemInputs describes the wall's stem to okabe elastic.
+func (b *board) stemInputs(r *design.CheckResult) values {
+	w := r.Wall
+	fill := w.Backfill.Face
+	fill.Height -= w.Footing
+	in := values{
+		"height": b.exactly(calc.KindLength.Of(fill.Height)), "unit_weight": b.exactly(calc.KindUnitWeight.Of(fill.MeanUnitWeight())),
+		"kh": b.exactly(calc.KindAcceleration.Of(r.Kh)), "propped": strconv.FormatBool(w.Restraint.Top),
+	}
+	if strata := fill.Strata(); w.Backfill.HasPhi && len(strata) == 1 {
+		in["phi"], in["increment_height"] = b.exactly(calc.KindAngle.Of(strata[0].Phi)), b.Wall["earthquake.increment_height"]
+	}
+	if e := r.Elastic; e != nil {
+		in["shear_modulus"], in["rotational_stiffness"] = b.Wall["backfill.shear_modulus"], b.Wall["foundation.rotational_stiffness"]
+		if in["wall_stiffness"] = b.exactly(calc.KindBendingStiffness.Of(e.WallStiffness)); !e.Dtheta.OK {
+			in["rotational_stiffness"] = "0"
+		}
+	}
+	return in
+}

@@ -1,0 +1,155 @@
+package codes
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+)
+
+// The rules that turn a site's acceleration into kh and kv.
+const (
+	RulePlain  = "plain"
+	RuleEN1998 = "en1998"
+	RuleAASHTO = "aashto"
+)
+
+// EarthquakeRule is a code's way from the site to kh and kv.
+type EarthquakeRule struct {
+	Name                                    string
+	KvShare, KvShareLow, VerticalRatioLimit calc.Ratio // en1998
+	RockFactor                              calc.Ratio // aashto
+}
+
+type ruleInput struct {
+	Rule                                                schema.Text
+	KvShare, KvShareLow, VerticalRatioLimit, RockFactor schema.Number
+}
+
+func ruleFields() []schema.Field[ruleInput] {
+	type in = ruleInput
+	number := func(at func(*in) *schema.Number, key, fallback, help string) schema.Field[in] {
+		return schema.NumberField(at, schema.Spec{Key: key, Default: fallback, Range: schema.Between(0, 2), Help: help})
+	}
+	return []schema.Field[in]{
+		schema.TextField(func(r *in) *schema.Text { return &r.Rule },
+			schema.Spec{Key: "rule", Choices: []string{RulePlain, RuleEN1998, RuleAASHTO}, Default: RulePlain, Help: "way from the PGA to kh and kv"}),
+		number(func(r *in) *schema.Number { return &r.KvShare }, "kv_share", "0.5", "en1998: kv over kh where the vertical ratio is above its limit"),
+		number(func(r *in) *schema.Number { return &r.KvShareLow }, "kv_share_low", "0.33", "en1998: kv over kh otherwise"),
+		number(func(r *in) *schema.Number { return &r.VerticalRatioLimit }, "vertical_ratio_limit", "0.6", "en1998: that limit of avg / ag"),
+		number(func(r *in) *schema.Number { return &r.RockFactor }, "rock_factor", "1.2", "aashto: factor on the PGA for site classes A and B"),
+	}
+}
+
+func (r *ruleInput) rule() EarthquakeRule {
+	return EarthquakeRule{
+		Name: r.Rule.Value, KvShare: r.KvShare.Value, KvShareLow: r.KvShareLow.Value,
+		VerticalRatioLimit: r.VerticalRatioLimit.Value, RockFactor: r.RockFactor.Value,
+	}
+}
+
+// Site is what a rule may need. Each factor is 1 unless the user gives it.
+type Site struct {
+	PGA                           calc.Acceleration
+	SiteFactor, TopographicFactor calc.Ratio
+	DisplacementFactor            calc.Ratio // plain and aashto
+	R, VerticalRatio              calc.Ratio // en1998
+	Rock                          bool       // aashto
+	FvS1                          calc.Maybe // aashto, for a high wall
+	Height                        calc.Length
+}
+
+// AASHTO's factor for a wall's height holds between these heights (NCHRP Report 611, chapter 7).
+const (
+	LeastScaledHeight    = 20 * units.Foot
+	GreatestScaledHeight = 70 * units.Foot
+)
+
+func (s *Site) surfacePGA(rec *calc.Record) calc.Acceleration {
+	if s.SiteFactor == 1 && s.TopographicFactor == 1 {
+		return s.PGA
+	}
+	return surfacePGAStep(rec, s.PGA, s.SiteFactor, s.TopographicFactor)
+}
+
+func (r *EarthquakeRule) rockFactor(s *Site) calc.Ratio {
+	if s.Rock && r.Name == RuleAASHTO {
+		return r.RockFactor
+	}
+	return 1
+}
+
+// SitePGA is the peak acceleration of the ground at the wall, with the site, topographic and rock factors.
+func (r *EarthquakeRule) SitePGA(rec *calc.Record, s *Site) calc.Acceleration {
+	peak := s.surfacePGA(rec)
+	if rock := r.rockFactor(s); rock != 1 {
+		return rockPGAStep(rec, peak, rock)
+	}
+	return peak
+}
+
+// Kh returns the rule's kh, and in words where it came from.
+func (r *EarthquakeRule) Kh(rec *calc.Record, s *Site) (kh calc.Acceleration, source calc.Message) {
+	peak := s.surfacePGA(rec)
+	source = calc.Say("pga {}", calc.KindAcceleration.Of(s.PGA))
+	name := func(words string, factor calc.Ratio) {
+		if factor != 1 {
+			source.Text += words
+			source.Values = append(source.Values, calc.KindRatio.Of(factor))
+		}
+	}
+	name(" × site_factor {}", s.SiteFactor)
+	name(" × topographic_factor {}", s.TopographicFactor)
+	switch r.Name {
+	case RuleEN1998:
+		name(" / r {}", s.R)
+		return eurocodeKhStep(rec, peak, s.R), source.Prefixed("EN 1998-5, 7.3.2.2: ")
+	case RuleAASHTO:
+		height := 1.0
+		if s.FvS1.OK && s.Height >= LeastScaledHeight && peak > 0 {
+			height = heightFactorStep(rec, s.Height/units.Foot, s.FvS1.Value, peak)
+		}
+		name(" × {} for rock", r.rockFactor(s))
+		name(" × {} for height", height)
+		name(" × displacement_factor {}", s.DisplacementFactor)
+		kh = aashtoKhStep(rec, peak, r.rockFactor(s), height, s.DisplacementFactor)
+		return kh, source.Prefixed("AASHTO LRFD 11.6.5.2: ")
+	}
+	name(" × displacement_factor {}", s.DisplacementFactor)
+	return plainKhStep(rec, peak, s.DisplacementFactor), source
+}
+
+// Kv returns the kv that goes with a kh, wherever that came from. Only the Eurocode asks for one.
+func (r *EarthquakeRule) Kv(rec *calc.Record, s *Site, kh calc.Acceleration) calc.Acceleration {
+	switch {
+	case r.Name != RuleEN1998:
+		return 0
+	case s.VerticalRatio > r.VerticalRatioLimit:
+		return eurocodeKvStep(rec, r.KvShare, kh)
+	}
+	return eurocodeKvStep(rec, r.KvShareLow, kh)
+}
+
+//calc:step A | Peak acceleration at the wall | the site and topographic factors
+func surfacePGA(ag calc.Acceleration, S, Atopo calc.Ratio) calc.Acceleration { return ag * S * Atopo }
+
+//calc:step A | Peak acceleration at the wall, on rock | AASHTO LRFD, 9th edition, 11.6.5.2.1
+func rockPGA(A calc.Acceleration, Frock calc.Ratio) calc.Acceleration { return A * Frock }
+
+//calc:step kh | Horizontal seismic coefficient | the displacement factor
+func plainKh(A calc.Acceleration, Wd calc.Ratio) calc.Acceleration { return A * Wd }
+
+//calc:step kh | Horizontal seismic coefficient | EN 1998-5:2004, 7.3.2.2, eq. 7.1
+func eurocodeKh(A calc.Acceleration, r calc.Ratio) calc.Acceleration { return A / r }
+
+//calc:step kv | Vertical seismic coefficient | EN 1998-5:2004, 7.3.2.2, eq. 7.2 and 7.3
+func eurocodeKv(eta calc.Ratio, kh calc.Acceleration) calc.Acceleration { return eta * kh }
+
+//calc:step alpha | Factor for the wall's height, in feet | NCHRP Report 611, eq. 7-2; the ratio S_1 / A is unconfirmed
+func heightFactor(Hft calc.Ratio, S1, A calc.Acceleration) calc.Ratio {
+	return 1 + 0.01*Hft*(0.5*S1/A-1)
+}
+
+//calc:step kh | Horizontal seismic coefficient | AASHTO LRFD, 9th edition, 11.6.5.2
+func aashtoKh(A calc.Acceleration, Frock, alpha, Wd calc.Ratio) calc.Acceleration {
+	return A * Frock * alpha * Wd
+}

@@ -1,0 +1,186 @@
+package codes
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// File is a code file as it is written.
+type File struct {
+	schema.Header
+	WorkingStress schema.Bool
+	LiveShare     schema.Number
+	Earthquake    ruleInput
+	Sets          []setInput
+	Combinations  []combinationInput
+}
+
+// setInput is values that share a source.
+type setInput struct {
+	Name, Source schema.Text
+	Unconfirmed  schema.Bool
+	Values       [factorCount]schema.Number
+}
+
+type combinationInput struct {
+	setInput
+	Situations, Sets schema.Texts
+	OnlyWithLive     schema.Bool
+}
+
+// SituationNames spells wall.Situation, in the order of its values. A load case's name starts with one.
+var SituationNames = []string{"static", "seismic", "wind", "impact"}
+
+func setFields(name schema.Spec) []schema.Field[setInput] {
+	type in = setInput
+	fields := []schema.Field[in]{
+		schema.TextField(func(s *in) *schema.Text { return &s.Name }, name),
+		schema.TextField(func(s *in) *schema.Text { return &s.Source }, schema.Spec{Key: "source", Help: "edition and clause that the values come from"}),
+		schema.BoolField(func(s *in) *schema.Bool { return &s.Unconfirmed }, schema.Spec{Key: "unconfirmed", Help: "the values were not checked against their source"}),
+	}
+	for i, f := range factors() {
+		fields = append(fields, schema.NumberField(func(s *in) *schema.Number { return &s.Values[i] },
+			schema.Spec{Key: f.key, Help: f.meaning, Kind: f.kind, Range: f.limits}))
+	}
+	return fields
+}
+
+// FileSchema declares a code file.
+var FileSchema = sync.OnceValue(func() *schema.Schema[File] {
+	type combination = combinationInput
+	combinationFields := append(
+		schema.Nest("", func(c *combination) *setInput { return &c.setInput }, setFields(schema.Spec{Key: "name", Help: "end of the load case's name"})...),
+		schema.TextsField(func(c *combination) *schema.Texts { return &c.Situations },
+			schema.Spec{Key: "situations", Choices: SituationNames, Required: true, Help: "situations in which the combination is checked"}),
+		schema.TextsField(func(c *combination) *schema.Texts { return &c.Sets }, schema.Spec{Key: "sets", Help: "sets that it takes; a later one overrides an earlier"}),
+		schema.BoolField(func(c *combination) *schema.Bool { return &c.OnlyWithLive }, schema.Spec{Key: "only_with_live", Help: "skip it for a wall without live loads"}))
+	return schema.New((*File).check, slices.Concat(
+		schema.Nest("", func(f *File) *schema.Header { return &f.Header }, schema.HeaderFields()...),
+		[]schema.Field[File]{
+			schema.BoolField(func(f *File) *schema.Bool { return &f.WorkingStress },
+				schema.Spec{Key: "working_stress", Help: "loads are at working level, so an allowable bearing pressure may be used"}),
+			schema.NumberField(func(f *File) *schema.Number { return &f.LiveShare },
+				schema.Spec{Key: "live_share", Range: schema.Between(0, 1), Help: "share of the live loads in an earthquake, unless the wall file gives one"}),
+		},
+		schema.Nest("earthquake", func(f *File) *ruleInput { return &f.Earthquake }, ruleFields()...),
+		[]schema.Field[File]{
+			schema.ListField(func(f *File) *[]setInput { return &f.Sets }, schema.Spec{Key: "set", Range: schema.Count(0, 100), Help: "values that share a source"},
+				setFields(schema.Spec{Key: "name", Required: true, Help: "name by which combinations take the set"})...),
+			schema.ListField(func(f *File) *[]combination { return &f.Combinations },
+				schema.Spec{Key: "combination", Range: schema.Count(1, 100), Help: "load combination"}, combinationFields...),
+		})...)
+})
+
+// Parse reads a code file. The error is a schema.Faults.
+func Parse(name string, data []byte) (*Code, error) {
+	source, err := schema.ParseFile(name, data)
+	if err != nil {
+		return nil, err
+	}
+	form, err := FileSchema().Read(source)
+	if err != nil {
+		return nil, err
+	}
+	f := &form.Values
+	code := &Code{Title: f.Title.Value, WorkingStress: f.WorkingStress.Value, LiveShare: f.LiveShare.Maybe(), Earthquake: f.Earthquake.rule()}
+	if code.Title == "" {
+		code.Title = name
+	}
+	for situation := range SituationNames {
+		for i := range f.Combinations {
+			if in := &f.Combinations[i]; slices.Contains(in.Situations.Value, SituationNames[situation]) {
+				code.Combinations = append(code.Combinations, f.combination(in, wall.Situation(situation)))
+			}
+		}
+	}
+	return code, nil
+}
+
+func (f *File) setIndex(name string) int {
+	return slices.IndexFunc(f.Sets, func(s setInput) bool { return strings.EqualFold(s.Name.Value, name) })
+}
+
+func caseName(situation string, in *combinationInput) string {
+	return strings.TrimSuffix(situation+"-"+in.Name.Value, "-")
+}
+
+func (f *File) combination(in *combinationInput, situation wall.Situation) Combination {
+	c := Combination{OnlyWithLive: in.OnlyWithLive.Value}
+	c.Combination = wall.Combination{Name: caseName(SituationNames[situation], in), Situation: situation, Factors: wall.Unfactored}
+	c.OverdigMax = 10
+	for k, factor := range factors() {
+		from := &in.setInput
+		for i := len(in.Sets.Value) - 1; i >= 0 && !from.Values[k].Given; i-- {
+			if set := f.setIndex(in.Sets.Value[i]); set >= 0 {
+				from = &f.Sets[set]
+			}
+		}
+		value := from.Values[k]
+		if !value.Given {
+			continue
+		}
+		if factor.number != nil {
+			*factor.number(&c) = value.Value
+		} else {
+			*factor.optional(&c) = value.Maybe()
+		}
+		c.Citations = append(c.Citations, Citation{
+			Key: factor.key, Meaning: factor.meaning, Value: factor.kind.Of(value.Value), Source: from.Source.Value, Unconfirmed: from.Unconfirmed.Value,
+		})
+	}
+	return c
+}
+
+func (f *File) check(c *schema.Checker) {
+	var setNames, cases []string
+	taken := make([]bool, len(f.Sets))
+	for i := range f.Sets {
+		key := "set." + strconv.Itoa(i+1)
+		if setNames = append(setNames, f.Sets[i].Name.Value); f.setIndex(f.Sets[i].Name.Value) != i {
+			c.Fault(key+".name", "is the name of an earlier set; each needs its own")
+		}
+		f.Sets[i].checkSource(c, key)
+	}
+	for i := range f.Combinations {
+		in, key := &f.Combinations[i], "combination."+strconv.Itoa(i+1)
+		in.checkSource(c, key)
+		for _, name := range in.Sets.Value {
+			if set := f.setIndex(name); set >= 0 {
+				taken[set] = true
+			} else {
+				c.Fault(key+".sets", "has "+strconv.Quote(name)+", which is not a set of this file"+schema.Suggest(name, setNames))
+			}
+		}
+		for _, situation := range in.Situations.Value {
+			if slices.Contains(cases, caseName(situation, in)) {
+				c.Fault(key+".name", "gives a second load case "+caseName(situation, in)+"; each needs its own name")
+			}
+			cases = append(cases, caseName(situation, in))
+		}
+		switch made := f.combination(in, wall.Static); {
+		case made.Required == wall.Required{}:
+			c.Fault(key, "requires nothing, so it could never fail; give sliding, overturning, bearing or eccentricity")
+		case made.EccentricityFullLive.OK && !made.Required.Eccentricity.OK:
+			c.Fault(key, "has eccentricity_full_live without eccentricity; give both")
+		}
+	}
+	if !slices.ContainsFunc(f.Combinations, func(in combinationInput) bool {
+		return slices.Contains(in.Situations.Value, "static") && !in.OnlyWithLive.Value
+	}) {
+		c.Missing("combination", "a code needs one for the static situation")
+	}
+	if unused := slices.Index(taken, false); unused >= 0 && len(c.Problems) == 0 {
+		c.Fault("set."+strconv.Itoa(unused+1)+".name", "is taken by no combination, so its values would be ignored; add it to one's sets, or remove it")
+	}
+}
+
+func (s *setInput) checkSource(c *schema.Checker, key string) {
+	if s.Source.Value == "" && slices.ContainsFunc(s.Values[:], func(n schema.Number) bool { return n.Given }) {
+		c.Missing(key+".source", "the report cites every value")
+	}
+}

@@ -1,0 +1,97 @@
+package motionfile
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// The strongest shaking on record is about 4 g, and 2.7 g on a horizontal channel.
+const (
+	ImpossiblePGA = 5.0
+	UnlikelyPGA   = 3.0
+	// coarseDt is the step beyond which a record misses the frequencies that matter to a wall.
+	coarseDt = 0.05
+	// MaxChannels is far above the few dozen of an instrumented structure.
+	MaxChannels = 1000
+)
+
+// series is a channel as the file gives it.
+type series struct {
+	component string
+	values    []float64
+	unit      unit
+	assumed   bool // nobody stated the unit
+	dt        float64
+	dtLine    int
+	lineOf    func(sample int) int
+}
+
+// add converts a series to g and makes it the file's next channel, if it is believable.
+func (r *reader) add(s series) error {
+	switch {
+	case !(s.dt >= MinDt && s.dt <= MaxDt):
+		return failAt(s.dtLine, "the time step is %g s; it must be between %g and %g s", s.dt, MinDt, MaxDt)
+	case len(s.values) < 2:
+		return failAt(r.number, "a record needs at least 2 samples, and this has %d", len(s.values))
+	case len(r.file.Channels) == MaxChannels:
+		return failAt(r.number, "the file has more than the limit of %d channels", MaxChannels)
+	}
+	peak, at := 0.0, 0
+	for i, value := range s.values {
+		if math.Abs(value) > peak || value != value {
+			peak, at = math.Abs(value), i
+		}
+		s.values[i] = value / s.unit.perG
+	}
+	if err := r.checkPeak(s, peak, at); err != nil {
+		return err
+	}
+	// Cutting -1.2E-04 short leaves a valid number.
+	if last := len(s.values) - 1; last > 10 && math.Abs(s.values[last]) > 0.01+10*(slide.Motion{Acceleration: s.values[last-10 : last]}).Peak() {
+		r.warn("the last sample, %.3g g, is far above those before it: the file may have been cut inside that number", s.values[last])
+	}
+	dt := units.Significant(s.dt, 12) // so that 1/200 prints as 0.005
+	if dt > coarseDt {
+		r.warn("the time step, %g s, is unusually long for an earthquake record", dt)
+	}
+	if r.options.Dt != 0 && math.Abs(r.options.Dt-dt) > 1e-6*dt {
+		r.warn("the file's own time step, %g s, is used in place of --dt", dt)
+	}
+	if r.options.Units != "" && findUnit(r.options.Units) != s.unit {
+		r.warn("the file's own unit, %s, is used in place of --record-units", s.unit.name)
+	}
+	r.file.Channels = append(r.file.Channels, Channel{len(r.file.Channels) + 1, s.component, slide.Motion{Dt: dt, Acceleration: s.values}})
+	return nil
+}
+
+func (r *reader) checkPeak(s series, peak float64, at int) error {
+	pga := peak / s.unit.perG
+	switch {
+	case s.assumed && pga > UnlikelyPGA:
+		likely := "m/s2"
+		if pga > 40 {
+			likely = "cm/s2"
+		}
+		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %[2]s (earthquake.record_units in a wall file), or in a first line \"units: %[2]s\"", peak, likely)
+	case !(pga <= ImpossiblePGA):
+		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: the unit or this value is wrong", pga, s.unit.name, ImpossiblePGA)
+	case pga > UnlikelyPGA:
+		r.warn("the peak of %.3g g is among the highest ever recorded; check that the unit is %s", pga, s.unit.name)
+	case s.assumed:
+		r.warn("the file states no unit, so g is assumed; --record-units or a first line such as \"units: g\" sets it")
+	case pga == 0:
+		r.warn("a channel holds only zeros")
+	case pga < 0.002 && s.unit.perG > 1 && r.file.Format == "columns":
+		r.warn("the peak is only %.2g g; check that the unit is %s", pga, s.unit.name)
+	}
+	return nil
+}
+
+// notAcceleration is the refusal of a file that holds some other quantity.
+func notAcceleration(line int, quantity string) error {
+	return failAt(line, "the file holds %s, not ground acceleration; use the acceleration file of the same record", quantity)
+}
+
+const uncorrectedWarning = "this is uncorrected acceleration, and an error in its baseline changes the displacement; prefer the corrected file"

@@ -1,0 +1,36 @@
+package schema
+
+import (
+	"github.com/okabe-walls/okabe/internal/files/units"
+)
+
+// Listed is one input that a calculation used, for a report.
+type Listed struct {
+	Spec  *Spec
+	Given bool      // by the user; otherwise it is a default
+	Text  [2]string // the value without its unit, by units.System
+	Unit  [2]string // empty for a word
+}
+
+// List returns every input that has a value, in the schema's order.
+func (s *Schema[T]) List(in *T) []Listed {
+	var all []Listed
+	for f := range s.All(in) {
+		state := f.State(in)
+		if !state.Known {
+			continue
+		}
+		item := Listed{Spec: &f.Spec, Given: state.Given}
+		for _, system := range [...]units.System{units.SI, units.US} {
+			item.Text[system] = f.Text(in, system)
+			switch n := f.Number(in); {
+			case n != nil && n.Word == "":
+				item.Text[system], item.Unit[system] = figures(system, f.Kind.Of(n.Value), 6), system.Unit(f.Kind).Name
+			case f.Type == TypePoints || f.Type == TypePolylines:
+				item.Unit[system] = system.Unit(f.Kind).Name
+			}
+		}
+		all = append(all, item)
+	}
+	return all
+}

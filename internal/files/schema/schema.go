@@ -1,0 +1,252 @@
+package schema
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+)
+
+// Schema is the inputs of one command or one kind of file, with the rules between them.
+type Schema[T any] struct {
+	Fields []Field[T]
+	// Tables are those that a file must have.
+	Tables []string
+
+	rules    func(*T, *Checker)
+	defaults T
+	byName   map[string]int
+	watched  []int // fields that are required, have a usual range, or are lists
+}
+
+// New returns a schema. rules, which may be nil, checks the inputs against each
+// other; it sees a bad or missing required number as NaN.
+func New[T any](rules func(*T, *Checker), fields ...Field[T]) *Schema[T] {
+	s := &Schema[T]{Fields: fields, rules: rules, defaults: defaults(fields), byName: make(map[string]int, len(fields))}
+	for i := range fields {
+		f := &fields[i]
+		for _, name := range append([]string{f.Key}, f.Aliases...) {
+			s.byName[Normalise(name)] = i
+		}
+		if f.Required || f.Usual.Hint != "" || f.list != nil {
+			s.watched = append(s.watched, i)
+		}
+	}
+	return s
+}
+
+// Defaults returns the inputs before any is given.
+func (s *Schema[T]) Defaults() T { return s.defaults }
+
+// Keys returns the fields' keys, in order.
+func (s *Schema[T]) Keys() []string {
+	keys := make([]string, len(s.Fields))
+	for i := range s.Fields {
+		keys[i] = s.Fields[i].Key
+	}
+	return keys
+}
+
+// Find returns the field with a key or an alias, in any letter case and with spaces or
+// hyphens for underscores. A key such as layer.2.phi is found only if in has that table.
+func (s *Schema[T]) Find(in *T, key string) (*Field[T], bool) {
+	key = Normalise(key)
+	if i, ok := s.byName[key]; ok {
+		return &s.Fields[i], true
+	}
+	list, index, name := s.splitItem(key)
+	if list == nil || in == nil || index < 0 || index >= list.list.count(in) {
+		return nil, false
+	}
+	return findItem(list, index, name)
+}
+
+// splitItem cuts a normalised key inside a list. Without a number it means the first table.
+func (s *Schema[T]) splitItem(key string) (list *Field[T], index int, name string) {
+	for at := range len(key) + 1 {
+		if at < len(key) && key[at] != '.' {
+			continue
+		}
+		i, ok := s.byName[key[:at]]
+		if !ok || s.Fields[i].list == nil {
+			continue
+		}
+		name = strings.TrimPrefix(key[at:], ".")
+		first, rest, _ := strings.Cut(name, ".")
+		if number, err := strconv.Atoi(first); err == nil {
+			return &s.Fields[i], number - 1, rest
+		}
+		return &s.Fields[i], 0, name
+	}
+	return nil, 0, ""
+}
+
+func findItem[T any](list *Field[T], index int, name string) (*Field[T], bool) {
+	i := slices.IndexFunc(list.Items, func(item Spec) bool {
+		return item.Key == name || slices.ContainsFunc(item.Aliases, func(alias string) bool { return Normalise(alias) == name })
+	})
+	if i < 0 {
+		return nil, false
+	}
+	return &list.list.item(list.Key, index)[i], true
+}
+
+// All yields every field that is not a list, with those of each table that in's lists hold.
+func (s *Schema[T]) All(in *T) iter.Seq[*Field[T]] {
+	return func(yield func(*Field[T]) bool) {
+		for i := range s.Fields {
+			if !visit(&s.Fields[i], in, yield) {
+				return
+			}
+		}
+	}
+}
+
+func visit[T any](f *Field[T], in *T, yield func(*Field[T]) bool) bool {
+	if f.list == nil {
+		return yield(f)
+	}
+	for index := range f.list.count(in) {
+		items := f.list.item(f.Key, index)
+		for i := range items {
+			if !yield(&items[i]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Check finds the required inputs that are missing and the rules that are broken, and
+// adds them to c with its warnings. Each number's own range is checked when it is set.
+func (s *Schema[T]) Check(in *T, c *Checker) {
+	for _, i := range s.watched {
+		visit(&s.Fields[i], in, func(f *Field[T]) bool {
+			f.watch(f.slot(in), c)
+			return true
+		})
+	}
+	if s.rules != nil {
+		s.rules(in, c)
+	}
+}
+
+func (s *Spec) watch(value Slot, c *Checker) {
+	if !value.state().Given {
+		if s.Required {
+			c.Missing(s.Key, "")
+			value.spoil()
+		}
+	} else if n, ok := value.(*Number); ok && s.Usual.Hint != "" && n.Value == n.Value {
+		if warning, doubtful := s.Doubt(n.Value); doubtful {
+			c.Warnings = append(c.Warnings, warning)
+		}
+	}
+}
+
+// Bind returns Check for inputs that are set again and again in one place, and whose lists stay empty.
+func (s *Schema[T]) Bind(in *T) func(*Checker) {
+	type bound struct {
+		spec      *Spec
+		value     Slot
+		number    *Number
+		low, high float64 // of the usual range
+	}
+	var all []bound
+	for _, i := range s.watched {
+		if f := &s.Fields[i]; f.list == nil {
+			all = append(all, bound{&f.Spec, f.slot(in), f.Number(in), f.Quantity(f.Usual.Low).Value, f.Quantity(f.Usual.High).Value})
+		}
+	}
+	return func(c *Checker) {
+		for i := range all {
+			b := &all[i]
+			if n := b.number; n == nil || n.Given && !(n.Value >= b.low && n.Value <= b.high) || !n.Given && b.spec.Required {
+				b.spec.watch(b.value, c)
+			}
+		}
+		if s.rules != nil {
+			s.rules(in, c)
+		}
+	}
+}
+
+// Checker collects what a schema's rules find.
+type Checker struct {
+	Problems []Problem
+	Warnings []calc.Message
+}
+
+// Problem is a broken rule, before it is given its place in a file.
+type Problem struct {
+	Key     string
+	Missing bool
+	Reason  calc.Message // completes a sentence that starts with the key and its value
+}
+
+// Fault reports that an input breaks a rule, and what is allowed.
+func (c *Checker) Fault(key, text string, values ...calc.Quantity) {
+	for _, v := range values {
+		if v.Value != v.Value {
+			return // the rule leans on an input that is already reported
+		}
+	}
+	c.Problems = append(c.Problems, Problem{Key: key, Reason: calc.Say(text, slices.Clone(values)...)})
+}
+
+// Missing reports that an input is needed. why, which may be empty, says what needs it.
+func (c *Checker) Missing(key, why string) {
+	c.Problems = append(c.Problems, Problem{Key: key, Missing: true, Reason: calc.Say(why)})
+}
+
+// Require reports a number as missing unless it is given, and then spoils it.
+func (c *Checker) Require(key string, n *Number, why string) {
+	if !n.Given {
+		c.Missing(key, why)
+		n.spoil()
+	}
+}
+
+// Warn reports something legal that the user should look at.
+func (c *Checker) Warn(text string, values ...calc.Quantity) {
+	c.Warnings = append(c.Warnings, calc.Say(text, slices.Clone(values)...))
+}
+
+// Unused warns that an input has no part in the result.
+func (c *Checker) Unused(key, reason string) {
+	c.Warnings = append(c.Warnings, calc.Unused(key, reason))
+}
+
+// Keyed is an input's key, with whether a rule applies to it.
+type Keyed struct {
+	Key string
+	Set bool
+}
+
+// When returns a key to which a rule applies only under a condition.
+func When(key string, applies bool) Keyed { return Keyed{key, applies} }
+
+// FaultEach reports each input to which the reason applies. The reason names what it clashes with.
+func (c *Checker) FaultEach(reason string, inputs ...Keyed) {
+	for _, in := range inputs {
+		if in.Set {
+			c.Fault(in.Key, reason)
+		}
+	}
+}
+
+// UnusedEach warns of each input to which the reason applies.
+func (c *Checker) UnusedEach(reason string, inputs ...Keyed) {
+	for _, in := range inputs {
+		if in.Set {
+			c.Unused(in.Key, reason)
+		}
+	}
+}
+
+// ItemKey is the key of an input in one table of a list, counted from 0.
+func ItemKey(list string, index int, name string) string {
+	return list + "." + strconv.Itoa(index+1) + "." + name
+}

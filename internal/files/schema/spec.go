@@ -1,0 +1,216 @@
+// Package schema declares each input once (name, unit, range, default, help), and
+// reads it the same way from flags, files, spreadsheet columns and the web.
+//
+// A command's inputs are a struct of this package's value types, and a Schema lists
+// them. Every front end turns what it was given into entries, and Schema.Read gives
+// the struct or all of its faults.
+package schema
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
+)
+
+// Type is the shape of an input's value.
+type Type uint8
+
+// The types. Each but TypeList is held in the value type of the same name.
+const (
+	TypeNumber Type = iota
+	TypeText        // one of Choices, if there are any
+	TypeBool
+	TypePoints
+	TypePolylines
+	TypeTexts
+	TypeList // of tables, each with the inputs Items
+)
+
+// Grade says whether an angle may be written as 2H:1V, and from which axis it is then measured.
+type Grade uint8
+
+// The grades.
+const (
+	NoGrade Grade = iota
+	FromHorizontal
+	FromVertical
+)
+
+// Spec describes one input.
+type Spec struct {
+	Key     string   // dotted within a table: "backfill.phi"
+	Aliases []string // other names, such as the usual symbols
+	Help    string   // a phrase, without a capital or a full stop
+	Rare    bool     // a form may fold it away
+
+	Kind      calc.Kind
+	Range     Range
+	Usual     Usual
+	Grade     Grade
+	NeedsUnit bool
+	Choices   []string // the values of a text, or the words that a number may also be
+
+	Required bool
+	Default  string // as it would be written, in SI
+	Derived  string // in words, a default that follows from other inputs
+
+	Type  Type   // set by the field's constructor
+	Items []Spec // of a list
+}
+
+// Range is what a number may be, as a bare number in SI: degrees for an angle, mm for a displacement.
+type Range struct {
+	Min, Max float64
+	AboveMin bool // Min itself is not allowed
+	Whole    bool
+}
+
+// Between allows both ends.
+func Between(low, high float64) Range { return Range{Min: low, Max: high} }
+
+// Above allows the high end only.
+func Above(low, high float64) Range { return Range{Min: low, Max: high, AboveMin: true} }
+
+// Count allows whole numbers, both ends included.
+func Count(low, high float64) Range { return Range{Min: low, Max: high, Whole: true} }
+
+// Usual is the range, in Range's units, outside which a legal value other than 0 looks like a slip.
+type Usual struct {
+	Low, High float64
+	Hint      string // the likely slip
+}
+
+// Name is the key without its table.
+func (s *Spec) Name() string { return s.Key[strings.LastIndexByte(s.Key, '.')+1:] }
+
+// Flag is the input's name on the command line, without the dashes.
+func (s *Spec) Flag() string { return strings.ReplaceAll(s.Key, "_", "-") }
+
+// Quantity returns a number of the spec's Range or Usual as a quantity.
+func (s *Spec) Quantity(bare float64) calc.Quantity {
+	return s.Kind.Of(bare * units.SI.Unit(s.Kind).Size)
+}
+
+// InRange reports whether a value, in the mechanics' units, is allowed.
+func (s *Spec) InRange(value float64) bool {
+	r, size := &s.Range, units.SI.Unit(s.Kind).Size
+	low, high := r.Min*size, r.Max*size
+	// Values under 1e-30 only underflow, so they are refused unless they are 0.
+	return value >= low && value <= high && !(r.AboveMin && value == low) && (value == 0 || math.Abs(value) > 1e-30) &&
+		(!r.Whole || value == math.Floor(value))
+}
+
+// Allowed says in words what the input may be.
+func (s *Spec) Allowed(system units.System) string {
+	switch s.Type {
+	case TypeBool:
+		return "true or false"
+	case TypeText, TypeTexts:
+		if len(s.Choices) == 0 {
+			return "text"
+		}
+		return oneOf(s.Choices)
+	case TypePoints, TypePolylines:
+		return "x,y points in " + system.Unit(s.Kind).Name
+	case TypeList:
+		names := make([]string, len(s.Items))
+		for i := range s.Items {
+			names[i] = s.Items[i].Key + "=…"
+		}
+		return strings.Join(names, ",")
+	}
+	low, high := system.Number(s.Quantity(s.Range.Min)), system.Format(s.Quantity(s.Range.Max))
+	text := low + " to " + high
+	switch {
+	case s.Range.Min == s.Range.Max:
+		text = high
+	case s.Range.AboveMin:
+		text = "more than " + low + ", up to " + high
+	case s.Range.Whole:
+		text = "a whole number from " + text
+	}
+	if len(s.Choices) > 0 {
+		return strings.Join(s.Choices, ", ") + ", or " + text
+	}
+	return text
+}
+
+func oneOf(words []string) string {
+	if len(words) == 1 {
+		return words[0]
+	}
+	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
+}
+
+// ParseNumber reads text as a value of this input, and checks its range. A number
+// without a unit is in the unit bare; system is for the message.
+func (s *Spec) ParseNumber(text string, bare units.Unit, system units.System) (float64, error) {
+	value, err := s.parseQuantity(text, bare)
+	if err == nil && !s.InRange(value) {
+		err = errors.New("is out of range")
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%w; allowed: %s", err, s.Allowed(system))
+	}
+	return value, nil
+}
+
+func (s *Spec) parseQuantity(text string, bare units.Unit) (float64, error) {
+	if s.Grade != NoGrade && (strings.ContainsRune(text, ':') || s.Grade == FromHorizontal) {
+		if across, up, isGrade, err := units.ParseGrade(text); isGrade {
+			if s.Grade == FromVertical {
+				across, up = up, across
+			}
+			return math.Atan(up / across), err
+		}
+	}
+	value, err := units.Parse(text, s.Kind, bare)
+	if err == nil && s.NeedsUnit && bare.Name == "" && !units.HasUnit(text) {
+		return 0, errors.New("needs its unit, as in \"50 mm\" or \"2 in\"")
+	}
+	return value, err
+}
+
+// Bare returns the unit of a number that carries none. It has no name where the input must carry one.
+func (s *Spec) Bare(system units.System) units.Unit {
+	unit := system.Unit(s.Kind)
+	if s.NeedsUnit {
+		unit.Name = ""
+	}
+	return unit
+}
+
+// choice returns the spec's own spelling of a word, whatever its letter case.
+func (s *Spec) choice(text string) (string, bool) {
+	word := Normalise(text)
+	i := slices.IndexFunc(s.Choices, func(c string) bool { return Normalise(c) == word })
+	if i < 0 {
+		return "", false
+	}
+	return s.Choices[i], true
+}
+
+// Doubt returns a warning if the value is legal but looks like a slip.
+func (s *Spec) Doubt(value float64) (warning calc.Message, doubtful bool) {
+	low, high := s.Quantity(s.Usual.Low), s.Quantity(s.Usual.High)
+	if s.Usual.Hint == "" || value == 0 || math.Abs(value) >= low.Value && math.Abs(value) <= high.Value {
+		return warning, false
+	}
+	warning = calc.Say(s.Key+" = {} is outside the usual {} to {}: "+s.Usual.Hint, s.Kind.Of(value), low, high)
+	warning.Sense, warning.Input = calc.Unusual, s.Key
+	return warning, true
+}
+
+// exact writes a quantity with enough figures to read back as the same input.
+func exact(system units.System, q calc.Quantity) string { return figures(system, q, 12) }
+
+func figures(system units.System, q calc.Quantity, count int) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(system.Convert(q), 'g', count, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}

@@ -1,0 +1,131 @@
+package design
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// MemberActions is the envelope of the stability cases. Shear and moment are each that of greatest size.
+type MemberActions struct {
+	// Kh is what the members feel: more than the design kh, where that was reduced for movement.
+	Kh   float64  `json:"kh" unit:"acceleration"`
+	Stem *Actions `json:"stem"`
+	Toe  *Actions `json:"toe"`
+	Heel *Actions `json:"heel"`
+	Key  *Actions `json:"key"`
+}
+
+func (m *MemberActions) include(c *wall.Case) {
+	m.Stem = stemEnvelope(m.Stem, c)
+	m.Toe = envelope(m.Toe, c.ToeActions)
+	m.Heel = envelope(m.Heel, c.HeelActions)
+	m.Key = envelope(m.Key, c.KeyActions)
+}
+
+// stemEnvelope takes in the foot of a stem, and the span and the top of a propped one.
+func stemEnvelope(kept *Actions, c *wall.Case) *Actions {
+	kept = envelope(kept, c.StemActions)
+	if c.SpanMoment.OK {
+		return envelope(kept, &wall.Actions{Shear: -c.Prop.Value, Moment: -c.SpanMoment.Value})
+	}
+	return kept
+}
+
+// envelope takes more actions into those kept so far. Either may be nil.
+func envelope(kept *Actions, more *wall.Actions) *Actions {
+	if more == nil {
+		return kept
+	}
+	both := *more
+	if kept != nil {
+		both.Include(wall.Actions(*kept))
+	}
+	return (*Actions)(&both)
+}
+
+// membersKh is the acceleration that the wall feels. A kh that was reduced for
+// movement protects the members only once the wall does move.
+func (r *CheckResult) membersKh() calc.Acceleration {
+	peak := r.Wall.UnreducedKh
+	if r.Wall.Key.Depth > 0 && !r.Wall.CountsKey() {
+		return max(r.Kh, peak) // the key resists although it is not counted, so the critical kh is too low
+	}
+	return max(r.Kh, min(peak, r.Critical.Kh.Or(peak)))
+}
+
+// findActions fills in the envelope, once the critical kh is known.
+func (r *CheckResult) findActions(chosen []*codes.Combination) error {
+	m := &r.Actions
+	m.Kh = r.membersKh()
+	for i := range r.Cases {
+		m.include(r.Cases[i].Case)
+	}
+	for _, c := range chosen {
+		if c.Situation != wall.Earthquake || m.Kh == r.Kh {
+			continue
+		}
+		states := r.statesOf(c)
+		if c.FactorsStrength() {
+			// The fill may not stand this kh at design strength, although it does at its real one.
+			for _, real := range states {
+				real.TanPhi, real.Cohesion, real.Undrained = 1, 1, 1
+				states = append(states, real)
+			}
+		}
+		for i := range states {
+			if err := r.shakeMembers(r.Analysis, &states[i], m.include); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// shakeMembers works an earthquake case out at the members' kh, or as near to it as the fill can stand.
+func (r *CheckResult) shakeMembers(a *wall.Analysis, c *wall.Combination, each func(*wall.Case)) error {
+	var cases []wall.Case
+	var err error
+	solved := func(kh calc.Acceleration) bool {
+		shakings, names := shakingsOf(c.Name, kh, r.KvAt(kh))
+		cases, err = a.Check(nil, c, shakings, names, wall.Detail{Actions: true})
+		for i := range cases {
+			if cases[i].StemActions == nil {
+				return false
+			}
+		}
+		return err == nil
+	}
+	if !solved(r.Actions.Kh) && err == nil {
+		solved(numeric.Boundary(solved, r.Kh, r.Actions.Kh, 1e-6))
+	}
+	for i := range cases {
+		each(&cases[i])
+	}
+	return err
+}
+
+// shakingsOf returns an earthquake with kv each way, and the names of its load cases.
+func shakingsOf(name string, kh, kv calc.Acceleration) ([]thrust.Shaking, []string) {
+	if kv == 0 {
+		return []thrust.Shaking{{Kh: kh}}, []string{name}
+	}
+	return []thrust.Shaking{{Kh: kh, Kv: kv}, {Kh: kh, Kv: -kv}}, []string{name + "-down", name + "-up"}
+}
+
+func (r *CheckResult) recordActions() {
+	m := &r.Actions
+	if r.Record == nil || m.Stem == nil {
+		return
+	}
+	r.Record.Section("Actions in the members")
+	if m.Kh > r.Kh {
+		g := calc.KindAcceleration.Of
+		r.Record.Note("The design kh is {}, but the wall feels the ground's acceleration, up to {}, until it starts to move. "+
+			"So the earthquake cases are worked again at kh = {} for the members.", g(r.Kh), g(r.Wall.UnreducedKh), g(m.Kh))
+	}
+	r.Record.Add(wall.ActionsTable("The shear and the moment of greatest size, over all the cases",
+		(*wall.Actions)(m.Stem), (*wall.Actions)(m.Toe), (*wall.Actions)(m.Heel), (*wall.Actions)(m.Key)))
+}

@@ -1,0 +1,164 @@
+package design
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/thrustjob"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// CaseResult is one load case, at design values.
+type CaseResult struct {
+	Name      string       `json:"name"`
+	Situation string       `json:"situation"`
+	Status    string       `json:"status"`
+	Cause     calc.Message `json:"cause"` // of no solution, or of a value that does not exist
+
+	Thrust         calc.Maybe `json:"thrust" unit:"force"`
+	HeightOfAction calc.Maybe `json:"height_of_action" unit:"length"`
+	VerticalLoad   calc.Maybe `json:"vertical_load" unit:"force"`
+	HorizontalLoad calc.Maybe `json:"horizontal_load" unit:"force"`
+	SlidingLoad    calc.Maybe `json:"sliding_load" unit:"force"` // less a prop's force, and with the thrust on a key
+	Eccentricity   calc.Maybe `json:"eccentricity" unit:"length"`
+	ToePressure    calc.Maybe `json:"toe_pressure" unit:"stress"`
+	HeelPressure   calc.Maybe `json:"heel_pressure" unit:"stress"`
+	Passive        calc.Maybe `json:"passive" unit:"force"`
+	PassiveUplift  calc.Maybe `json:"passive_uplift" unit:"force"` // by its friction on the wall
+
+	Sliding           calc.Maybe `json:"sliding"`
+	Overturning       calc.Maybe `json:"overturning"`
+	Bearing           calc.Maybe `json:"bearing"`
+	SlidingCrackFull  calc.Maybe `json:"sliding_crack_full"`
+	SecondPlane       bool       `json:"second_plane"` // lowers the factor against sliding, so every check was made on it too
+	EffectiveWidth    calc.Maybe `json:"effective_width" unit:"length"`
+	BearingPressure   calc.Maybe `json:"bearing_pressure" unit:"stress"`
+	BearingResistance calc.Maybe `json:"bearing_resistance" unit:"stress"`
+	Required          Required   `json:"required"`
+	Checks            []Verdict  `json:"checks" empty:"list"`
+
+	Stem         *Actions   `json:"stem"`
+	Toe          *Actions   `json:"toe"`
+	Heel         *Actions   `json:"heel"`
+	Key          *Actions   `json:"key"`
+	PropForce    calc.Maybe `json:"prop_force" unit:"force"`
+	BaseReaction calc.Maybe `json:"base_reaction" unit:"force"`
+	BaseMoment   calc.Maybe `json:"base_moment" unit:"moment"`
+	SpanMoment   calc.Maybe `json:"span_moment" unit:"moment"`
+
+	Forces      []ForceResult             `json:"forces"`
+	StemProfile []StemSection             `json:"stem_profile"`
+	SlipSurface []site.Point              `json:"slip_surface" unit:"length"`
+	Pressure    []thrustjob.PressurePoint `json:"pressure"`
+	CodeValues  []CodeValue               `json:"code_values"`
+
+	Case *wall.Case
+}
+
+// Required is what a case must reach; a value that is absent is not a condition.
+type Required struct {
+	Sliding      calc.Maybe `json:"sliding"`
+	Overturning  calc.Maybe `json:"overturning"`
+	Bearing      calc.Maybe `json:"bearing"`
+	Eccentricity calc.Maybe `json:"eccentricity" unit:"length"` // the greatest |e|
+}
+
+// Verdict is one condition of a case.
+type Verdict struct {
+	Mode        string     `json:"mode"`
+	Utilisation calc.Maybe `json:"utilisation"` // 1 at the limit; absent where it is unbounded
+	Pass        bool       `json:"pass"`
+}
+
+// Actions are the shear and the bending moment at a section.
+type Actions struct {
+	Shear  float64 `json:"shear" unit:"force"`
+	Moment float64 `json:"moment" unit:"moment"`
+}
+
+// StemSection is the actions at a height above the foot of the stem.
+type StemSection struct {
+	Height float64 `json:"height" unit:"length"`
+	Actions
+}
+
+// ForceResult is one force on the free body.
+type ForceResult struct {
+	Name       string  `json:"name"`
+	Horizontal float64 `json:"horizontal" unit:"force"`
+	Vertical   float64 `json:"vertical" unit:"force"`
+	X          float64 `json:"x" unit:"length"`
+	Y          float64 `json:"y" unit:"length"`
+	Factor     float64 `json:"factor"`
+	Counts     string  `json:"counts"` // "always" or "if-worse"
+}
+
+func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseResult {
+	r := CaseResult{Name: c.Name, Situation: codes.SituationNames[c.Situation], Status: job.StatusNoSolution, Cause: c.Cause, Required: Required(c.Required), Case: c}
+	if !c.Solved() {
+		return r
+	}
+	if r.Status = job.StatusFail; c.Passes() {
+		r.Status = job.StatusPass
+	}
+	r.Thrust, r.HeightOfAction, r.Passive = calc.Some(c.Thrust), c.HeightOfAction, calc.Some(c.Passive)
+	r.VerticalLoad, r.HorizontalLoad, r.SlidingLoad = calc.Some(c.Vertical), calc.Some(c.Horizontal), calc.Some(c.SlidingLoad)
+	r.Eccentricity, r.ToePressure, r.HeelPressure = c.Eccentricity, c.Contact.Toe, c.Contact.Heel
+	r.Sliding, r.Overturning, r.Bearing = c.Sliding, c.Overturning, c.Bearing.Factor
+	r.SecondPlane = c.SecondPlane
+	r.PassiveUplift = calc.Some(c.PassiveUplift)
+	r.Key = (*Actions)(c.KeyActions)
+	r.EffectiveWidth, r.BearingPressure, r.BearingResistance = calc.Maybe{Value: c.Bearing.Width, OK: c.Bearing.Pressure.OK}, c.Bearing.Pressure, c.Bearing.Resistance
+	r.Stem, r.Toe, r.Heel = (*Actions)(c.StemActions), (*Actions)(c.ToeActions), (*Actions)(c.HeelActions)
+	r.PropForce, r.BaseReaction, r.BaseMoment, r.SpanMoment = c.Prop, c.BaseReaction, c.BaseMoment, c.SpanMoment
+	r.Cause = absentValues(c)
+	r.Checks = make([]Verdict, len(c.Checks))
+	for i, check := range c.Checks {
+		r.Checks[i] = Verdict{Mode: check.Mode.String(), Utilisation: check.Utilisation, Pass: check.Pass}
+	}
+	if opts.Wants(job.PartDiagram) {
+		r.addDetail(from)
+	}
+	return r
+}
+
+// absentValues says why a solved case lacks some of its values.
+func absentValues(c *wall.Case) calc.Message {
+	switch {
+	case !c.Eccentricity.OK:
+		return calc.Say("the wall floats, so there is no pressure under its base")
+	case !c.Contact.Toe.OK:
+		return calc.Say("the resultant lies off the base, so the wall tips and there is no pressure under it")
+	case c.BaseReaction.OK:
+		return calc.Say("the restraint makes the checks without a value moot")
+	case !c.Sliding.OK || !c.Overturning.OK:
+		return calc.Say("nothing drives a factor that has no value, so it passes")
+	case !c.HeightOfAction.OK:
+		return calc.Say("the backfill stands by itself, so the thrust has no height")
+	}
+	return calc.Message{}
+}
+
+func (r *CaseResult) addDetail(from *codes.Combination) {
+	c := r.Case
+	r.SlipSurface, r.Pressure = c.SlipSurface, thrustjob.PressurePoints(c.Pressure)
+	for _, f := range c.Forces {
+		force := ForceResult{
+			Name: f.Name, Horizontal: f.Horizontal, Vertical: f.Vertical, X: f.At.X, Y: f.At.Y, Factor: f.Factor, Counts: "always",
+		}
+		if f.IfWorse {
+			force.Counts = "if-worse"
+		}
+		r.Forces = append(r.Forces, force)
+	}
+	for _, s := range c.StemProfile {
+		r.StemProfile = append(r.StemProfile, StemSection{Height: s.Height, Actions: Actions(s.Actions)})
+	}
+	r.CodeValues = codeValues(from)
+}
+
+// Requires reports whether a mode is a condition of the case. A restraint rules some out, and a code may give each its own case.
+func (c *CaseResult) Requires(mode int) bool {
+	return [...]calc.Maybe{c.Required.Sliding, c.Required.Overturning, c.Required.Bearing}[mode].OK
+}

@@ -1,0 +1,123 @@
+package design
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+func hasForce(w *wall.Wall, kind wall.AddedKind) bool {
+	return slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == kind })
+}
+
+func hasLiveLoad(w *wall.Wall) bool { return w.Backfill.LiveSurcharge > 0 || hasForce(w, wall.Live) }
+
+// combinations returns those of the code's combinations that this wall calls for.
+func combinations(code *codes.Code, w *wall.Wall, earthquake bool) ([]*codes.Combination, error) {
+	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: hasForce(w, wall.WindForce), wall.Impact: hasForce(w, wall.ImpactForce)}
+	var covered [len(needed)]bool
+	chosen := make([]*codes.Combination, 0, len(code.Combinations))
+	for i := range code.Combinations {
+		c := &code.Combinations[i]
+		if !needed[c.Situation] || c.OnlyWithLive && !hasLiveLoad(w) {
+			continue
+		}
+		if err := suitsReport(code, c, w); err != nil {
+			return nil, err
+		}
+		chosen, covered[c.Situation] = append(chosen, c), true
+	}
+	for situation := range needed {
+		if needed[situation] && !covered[situation] {
+			return nil, calc.Refuse("design.code", "it has no combination for the situation \""+codes.SituationNames[situation]+"\", which this wall has; add one")
+		}
+	}
+	return chosen, nil
+}
+
+// suitsReport refuses a soil report's value to which the combination's factors cannot be applied.
+func suitsReport(code *codes.Code, c *codes.Combination, w *wall.Wall) error {
+	b, f := &w.Backfill, &w.Foundation
+	if f.Allowable.OK && !code.WorkingStress {
+		return calc.Refuse("foundation.allowable_bearing", "design.code factors the loads, so it needs the resistance itself: give foundation.ultimate_bearing or phi")
+	}
+	if !c.FactorsStrength() {
+		return nil
+	}
+	for _, value := range [...]schema.Keyed{
+		schema.When("backfill.fluid_pressure", b.FluidPressure.OK), schema.When("earthquake.fluid_pressure", b.EarthquakeFluidPressure.OK),
+		schema.When("foundation.passive_fluid_pressure", f.PassiveFluidPressure.OK), schema.When("foundation.ultimate_bearing", f.Ultimate.OK),
+	} {
+		if value.Set {
+			return calc.Refuse(value.Key, "design.code divides the soil's strength in the case "+c.Name+", which cannot be done to a pressure; give phi in its place")
+		}
+	}
+	return nil
+}
+
+// CodeValue is one value that a load case takes from its design code.
+type CodeValue struct {
+	Key         string        `json:"key"`
+	Meaning     string        `json:"meaning"`
+	Value       calc.Quantity `json:"value"`
+	Source      string        `json:"source"`
+	Unconfirmed bool          `json:"unconfirmed"`
+}
+
+// citeCode records each combination's values with their sources.
+func citeCode(rec *calc.Record, title string, chosen []*codes.Combination) {
+	if rec == nil {
+		return
+	}
+	rec.Section("Design code: " + title)
+	for _, c := range chosen {
+		table := calc.Table{Title: "Load case " + c.Name + "; a factor that is not listed is 1", Label: "name", Columns: []calc.Column{{Title: "value"}}}
+		var withUnits []calc.Entry // which cannot share the table's column
+		for _, cited := range c.Citations {
+			row := calc.Row{Label: cited.Key, Cells: calc.Cells(cited.Value.Value), Source: cited.Source, Unconfirmed: cited.Unconfirmed}
+			if cited.Value.Kind == calc.KindRatio {
+				table.Rows = append(table.Rows, row)
+			} else {
+				withUnits = append(withUnits, calc.Note{Message: calc.Say("In "+c.Name+", "+cited.Key+" is {} ["+row.Cited()+"].", cited.Value)})
+			}
+		}
+		rec.Add(table)
+		rec.Entries = append(rec.Entries, withUnits...)
+	}
+}
+
+// warnOfUnconfirmed names the code's values that bear on this wall and were not checked against the standard.
+func (r *CheckResult) warnOfUnconfirmed(chosen []*codes.Combination) {
+	var doubtful []string
+	for _, c := range chosen {
+		for _, cited := range c.Citations {
+			if cited.Unconfirmed && !slices.Contains(doubtful, cited.Key) && r.bearsOn(cited.Key) {
+				doubtful = append(doubtful, cited.Key)
+			}
+		}
+	}
+	if len(doubtful) > 0 {
+		r.Warn(calc.Say("these values of the design code are unconfirmed; check them against the standard: " + strings.Join(doubtful, ", ")))
+	}
+}
+
+// bearsOn reports whether a code's value can change this wall's result.
+func (r *CheckResult) bearsOn(key string) bool {
+	w := r.Wall
+	face := &w.Backfill.Face
+	switch key {
+	case "at_rest":
+		return w.Backfill.AtRest
+	case "surcharge", "surcharge_weight":
+		return face.Surcharge > 0 || len(face.Strips)+len(face.Lines) > 0
+	case "force", "force_favourable", "live_force":
+		return len(w.Forces) > 0
+	case "undrained_cap":
+		return w.Foundation.Undrained.OK || w.Foundation.Phi.OK && w.Foundation.Phi.Value == 0
+	}
+	return true
+}

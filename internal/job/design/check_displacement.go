@@ -1,0 +1,193 @@
+package design
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// ByLimitAnalysis stands in place of a mode where the limit analysis gives the yield acceleration.
+const ByLimitAnalysis = "limit-analysis"
+
+// DisplacementCheck is how far a wall moves. None of it exists for a wall that has no yield acceleration above 0.
+type DisplacementCheck struct {
+	Ky                  calc.Maybe             `json:"ky" unit:"acceleration"` // at which the displacements are found
+	Displacement        []slidejob.Displaced   `json:"displacement"`
+	Records             []slidejob.SlideRecord `json:"records"`
+	RecordsSummary      *slidejob.SlideSummary `json:"records_summary"`
+	Deciding            *DecidingDisplacement  `json:"deciding_displacement"`
+	DisplacementVerdict *DisplacementVerdict   `json:"displacement_check"` // only with an allowable displacement
+}
+
+// DecidingDisplacement is the one displacement that is reported, and held against an allowable one.
+type DecidingDisplacement struct {
+	Value float64 `json:"value_mm" unit:"displacement"`
+	Model string  `json:"model"` // an ID, or ByRecords
+	Mode  string  `json:"mode"`  // by which the wall gives way at ky: a mode of Critical, or ByLimitAnalysis
+}
+
+// Figure says in words what the value is.
+func (d *DecidingDisplacement) Figure() string { return decidingFigure(d.Model) }
+
+// DisplacementVerdict holds the deciding displacement against the allowable displacement.
+type DisplacementVerdict struct {
+	Status    string     `json:"status"`
+	Model     string     `json:"model"`                        // an ID, or ByRecords
+	Value     calc.Maybe `json:"value_mm" unit:"displacement"` // absent for a wall that moves without an earthquake
+	Allowable float64    `json:"allowable_mm" unit:"displacement"`
+}
+
+func decidingFigure(decider string) string {
+	switch {
+	case decider == wallfile.ByRecords:
+		return "the 84th percentile of the records"
+	case slide.Find(decider).HasSigma():
+		return "the 84th percentile of " + decider
+	}
+	return "the figure of " + decider
+}
+
+// explainShaking records what the regressions' symbols mean, and where their PGA comes from.
+func explainShaking(w *wallfile.WallInput, rec *calc.Record) {
+	slidejob.NoteRegressionSymbols(rec)
+	w.SitePGA(rec, w.Earthquake.PGA.Value)
+}
+
+// khFromDisplacement sets Kh and KhSource: the least kh at which every decider keeps the allowable displacement.
+func (r *CheckResult) khFromDisplacement(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
+	allowable, models := in.Design.AllowableDisplacement.Value, in.DecidingModels()
+	var governs string
+	take := func(kh calc.Acceleration, decider string, warnings ...calc.Message) {
+		for _, w := range warnings {
+			if opts.Wants(job.PartWarnings) {
+				r.Warn(w.Prefixed("in finding kh, " + decider + ": "))
+			}
+		}
+		if kh > r.Kh {
+			r.Kh = kh
+			governs = decider
+		}
+	}
+	if len(models) > 0 {
+		explainShaking(in, r.Record)
+	}
+	for _, m := range models {
+		r.Record.Subsection("By " + m.ID)
+		found, err := m.Yield(r.Record, allowable, slide.P84, in.SiteShaking())
+		if err != nil {
+			return err
+		}
+		take(found.Ky, m.ID, found.Warnings...)
+	}
+	if in.RecordsDecide() {
+		r.Record.Subsection("By the records")
+		kh, err := r.khFromRecords(ctx, in, opts)
+		if err != nil {
+			return err
+		}
+		take(kh, wallfile.ByRecords)
+	}
+	r.KhSource = calc.Say("from design.allowable_displacement: the least that keeps "+decidingFigure(governs)+" within {}",
+		calc.KindDisplacement.Of(allowable))
+	r.Record.Found("kh", "Horizontal seismic coefficient", calc.KindAcceleration.Of(r.Kh), "the greatest ky, by "+governs)
+	return nil
+}
+
+// checkDisplacement finds how far the wall moves at its yield acceleration, and whether that is allowable.
+func (r *CheckResult) checkDisplacement(ctx context.Context, in *wallfile.WallInput, opts job.Options) (err error) {
+	e, allowable := &in.Earthquake, in.Design.AllowableDisplacement.Maybe()
+	shaking, ky := in.SiteShaking(), r.yieldKh()
+	models := jobinput.ChooseModels(nil, shaking)
+	switch {
+	case len(models)+len(e.Records.Value) == 0 || in.Wall.Held().Any():
+		return nil
+	case !ky.OK && allowable.OK:
+		return &calc.Refusal{Input: "design.allowable_displacement", Reason: r.Critical.Cause.Prefixed("the wall has no critical kh to find its displacement from: ")}
+	case ky.OK && ky.Value > 0:
+		r.Ky = ky
+	}
+	if r.Ky.OK && len(models) > 0 {
+		r.Record.Section("Sliding displacement")
+		r.Record.Figure(job.DrawDisplacement, "")
+		explainShaking(in, r.Record)
+		estimate := func(m *slide.Model) (slide.Estimate, error) { return m.Displacement(r.Record, ky.Value, shaking) }
+		if r.Displacement, err = slidejob.Regress(&r.Outcome, models, estimate, opts); err != nil {
+			return err
+		}
+	}
+	if err := r.slideOnRecords(ctx, in, opts); err != nil {
+		return err
+	}
+	r.decideDisplacement()
+	if allowable.OK {
+		r.judgeDisplacement(allowable.Value)
+	}
+	return nil
+}
+
+// decideDisplacement takes the greatest of the deciders' displacements.
+func (r *CheckResult) decideDisplacement() {
+	deciders, mode := r.Input.Deciders(), r.Critical.Mode
+	if r.Ky != r.Critical.Kh {
+		mode = ByLimitAnalysis
+	}
+	take := func(model string, value calc.Displacement) {
+		if slices.Contains(deciders, model) && (r.Deciding == nil || value > r.Deciding.Value) {
+			r.Deciding = &DecidingDisplacement{Value: value, Model: model, Mode: mode}
+		}
+	}
+	for _, d := range r.Displacement {
+		take(d.Model, d.P84.Or(d.Median))
+	}
+	if r.RecordsSummary != nil {
+		take(wallfile.ByRecords, r.RecordsSummary.P84)
+	}
+	if r.Deciding == nil {
+		return
+	}
+	mm := calc.KindDisplacement.Of
+	r.Record.Section("The displacement that decides")
+	source := "named by design.displacement_model"
+	if !r.Input.Design.DisplacementModel.Given {
+		source = "the greatest of " + strings.Join(slide.DefaultModels[:], ", ") + " and any records"
+	}
+	r.Record.Found("d", "Displacement, as "+r.Deciding.Figure(), mm(r.Deciding.Value), source)
+	if suite := r.RecordsSummary; suite != nil && suite.P84 > r.Deciding.Value {
+		r.Warn(calc.Say("design.displacement_model lets "+r.Deciding.Model+" decide, with {}, but the 84th percentile "+
+			"of your records is {}; leave that key out to have the records count", mm(r.Deciding.Value), mm(suite.P84)))
+	}
+}
+
+func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) {
+	v := &DisplacementVerdict{Status: job.StatusFail, Model: r.Input.Deciders()[0], Allowable: allowable}
+	r.DisplacementVerdict = v
+	mm := calc.KindDisplacement.Of
+	if r.Deciding == nil {
+		if len(r.Input.DecidingModels()) == 0 {
+			v.Model = wallfile.ByRecords
+		}
+		r.judge(calc.Maybe{}, false, "displacement", "")
+		r.Record.Section("Allowable displacement")
+		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.",
+			mm(allowable))
+		return
+	}
+	v.Model = r.Deciding.Model
+	v.Value = calc.Some(r.Deciding.Value)
+	pass := v.Value.Value <= allowable*job.Slack
+	if pass {
+		v.Status = job.StatusPass
+	}
+	r.judge(calc.Some(v.Value.Value/allowable), pass, "displacement", "")
+	r.Record.Verdict(pass, "The displacement is {}, against an allowable {}: "+v.Status+".", mm(v.Value.Value), mm(allowable))
+}
+
+// SiteShaking is the earthquake for which the wall's displacement was found.
+func (r *CheckResult) SiteShaking() slide.Shaking { return r.Input.SiteShaking() }

@@ -1,0 +1,164 @@
+package design
+
+import (
+	"errors"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/elasticjob"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/soil/elastic"
+)
+
+// ElasticCheck says whether a wall is flexible enough for Mononobe-Okabe.
+type ElasticCheck struct {
+	Elastic *ElasticStem `json:"elastic"` // only with an earthquake and the fill's shear modulus
+}
+
+// ElasticStem is the elastic solution for the stem, from its foot up to the fill.
+type ElasticStem struct {
+	Height                   float64    `json:"height" unit:"length"`
+	WallStiffness            float64    `json:"wall_stiffness" unit:"bending_stiffness"`
+	Dw                       float64    `json:"dw"`
+	Dtheta                   calc.Maybe `json:"dtheta"` // none for a pinned foot
+	ShearRatio               float64    `json:"shear_ratio"`
+	MomentRatio              float64    `json:"moment_ratio"`
+	MononobeOkabeMomentRatio calc.Maybe `json:"mononobe_okabe_moment_ratio"`
+	MeshErrorPct             float64    `json:"mesh_error_pct"`
+	elasticjob.Flexibility
+
+	// The worst earthquake case with the elastic increment in place of its own, and the static pressure at rest
+	// or active. They are nil for a wall that is flexible enough, or whose own cases are elastic already.
+	Stem       *Actions     `json:"stem"`
+	StemActive *Actions     `json:"stem_active"`
+	Cause      calc.Message `json:"cause"` // of there being only one of the two
+
+	Solution *elastic.Solution
+}
+
+// concreteModulus is that of ordinary uncracked concrete. A stiffer stem takes more load, so it is the cautious default.
+const concreteModulus calc.Stress = 30e6
+
+// prepareElastic solves the stem, and gives a backfill at rest its earthquake pressure: a rigid wall's, unless stiffnesses are given.
+func (r *CheckResult) prepareElastic(in *wallfile.WallInput) (err error) {
+	b := &r.Wall.Backfill
+	var stem elastic.Wall
+	switch given := in.Backfill.ShearModulus.Given; {
+	case given && r.Kh > 0:
+		stem, err = r.measureStem(in)
+	case given:
+		r.Warn(calc.Unused("backfill.shear_modulus", "like the wall's stiffness, it bears only on an earthquake's pressure"))
+	}
+	if err != nil || r.Elastic == nil && !b.AtRest {
+		return err
+	}
+	b.Elastic.Soil, err = elastic.Increment(stem)
+	if err == nil {
+		b.Elastic.Surcharge, err = elastic.SurchargeIncrement(stem)
+	}
+	if errors.Is(err, elastic.ErrContact) {
+		return &job.Failure{Reason: "the elastic solution has no answer: " + err.Error()}
+	}
+	if e, s := r.Elastic, b.Elastic.Soil; e != nil && err == nil {
+		s.Explain(r.Record)
+		r.Warn(elasticjob.MeshWarning("the earthquake", s))
+		e.ShearRatio = s.Shear
+		e.MomentRatio = s.Moment
+		e.MeshErrorPct = 100 * s.MeshError
+		e.Solution = s
+	}
+	return err
+}
+
+// measureStem finds how flexible the stem and its base are.
+func (r *CheckResult) measureStem(in *wallfile.WallInput) (elastic.Wall, error) {
+	w, rec, modulus := r.Wall, r.Record, in.Backfill.ShearModulus.Value
+	rec.Section("Elastic earthquake pressure on the stem")
+	e := &ElasticStem{Height: w.Backfill.Face.Height - w.Footing}
+	rec.Found("H", "Height of the fill on the stem", calc.KindLength.Of(e.Height), "geometry")
+	in.Wall.YoungsModulus.Derive(concreteModulus)
+	atFill := w.StemBase + (w.StemTop-w.StemBase)*e.Height/(w.Height-w.Footing)
+	e.WallStiffness = elastic.StemStiffness(rec, in.Wall.YoungsModulus.Value, w.StemBase, atFill)
+
+	stem := elastic.Wall{Dw: elastic.WallFlexibility(rec, modulus, e.Height, e.WallStiffness), Propped: w.Restraint.Top}
+	if spring := in.Foundation.RotationalStiffness; spring.Given {
+		stem.Dtheta = elastic.BaseFlexibility(rec, modulus, e.Height, spring.Value)
+	} else if w.Restraint.Top && !w.Restraint.Base {
+		stem.Dtheta = elastic.Pinned
+	}
+	if stem.Dw > elastic.MaxFlexibility {
+		return stem, tooLimp("wall.youngs_modulus", "dw", stem.Dw)
+	}
+	if e.Dtheta = elasticjob.SpringFlexibility(stem); e.Dtheta.Value > elastic.MaxFlexibility {
+		return stem, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
+	}
+	e.Dw = stem.Dw
+	r.Elastic = e
+	return stem, nil
+}
+
+func tooLimp(key, name string, value calc.Ratio) error {
+	return calc.Refuse(key, "with backfill.shear_modulus it gives "+name+" = {}; allowed: up to {}. Is it in the right unit?",
+		calc.KindRatio.Of(value), calc.KindRatio.Of(elastic.MaxFlexibility))
+}
+
+// judgeStiffness fills in the ElasticCheck, once the load cases are known.
+func (r *CheckResult) judgeStiffness(chosen []*codes.Combination, opts job.Options) error {
+	in, e, b := &r.Input, r.Elastic, &r.Wall.Backfill
+	if e == nil {
+		return nil
+	}
+	r.Record.Section("Is the wall flexible enough for Mononobe-Okabe?")
+	if err := r.compareIncrements(in); err != nil {
+		return err
+	}
+	if opts.Wants(job.PartWarnings) {
+		r.addElasticAssumptions(in)
+	}
+	if b.AtRest && !b.EarthquakeFluidPressure.OK || e.Flexible != nil && *e.Flexible {
+		return nil
+	}
+	if e.Flexible != nil && !b.AtRest && opts.Wants(job.PartWarnings) {
+		r.Assumptions = append(r.Assumptions, calc.Say("The stem is too stiff for Mononobe-Okabe, so its actions are the "+
+			"greater of the wedge's and the elastic ones. The stability checks take the wall as free to slide or tilt."))
+	}
+	if !opts.Wants(job.PartActions) {
+		return nil
+	}
+	return r.addElasticStem(chosen)
+}
+
+// compareIncrements applies the criterion to a level, dry fill of the stem's mean unit weight and phi.
+func (r *CheckResult) compareIncrements(in *wallfile.WallInput) error {
+	e, b := r.Elastic, &r.Wall.Backfill
+	fill := b.Face
+	fill.Height = e.Height
+	scale := elastic.Scale{Height: e.Height, UnitWeight: fill.MeanUnitWeight(), Load: r.Kh}
+	plastic := &elasticjob.MononobeOkabe{Cause: calc.Say("it needs backfill.phi")}
+	if b.HasPhi && !r.Wall.Restraint.Top {
+		var phi calc.Angle
+		for _, layer := range fill.Strata() {
+			phi += layer.Phi * layer.Thickness / e.Height
+		}
+		var err error
+		if plastic, err = elasticjob.CompareMononobeOkabe(r.Record, scale, phi, in.Earthquake.IncrementHeight.Value); err != nil {
+			return err
+		}
+	}
+	e.MononobeOkabeMomentRatio, e.Flexibility = plastic.MomentRatio, plastic.Judge(r.Record, e.Solution, scale)
+	return nil
+}
+
+func (r *CheckResult) addElasticAssumptions(in *wallfile.WallInput) {
+	assume := func(holds bool, text string, values ...calc.Quantity) {
+		if holds {
+			r.Assumptions = append(r.Assumptions, calc.Say(text, values...))
+		}
+	}
+	assume(true, "The elastic solution is for a smooth, uncracked stem against a layer of uniform shear modulus.")
+	assume(!r.Elastic.Criterion.IsZero(), "Its comparison with Mononobe-Okabe takes the fill as level, dry and without cohesion.")
+	assume(!in.Wall.YoungsModulus.Given, "Without wall.youngs_modulus the stem is taken as concrete of {} GPa.", calc.KindRatio.Of(concreteModulus/1e6))
+	assume(!in.Foundation.RotationalStiffness.Given && !r.Wall.Restraint.Any(),
+		"Without foundation.rotational_stiffness the footing is taken not to turn, which on soil overstates the elastic pressure.")
+}

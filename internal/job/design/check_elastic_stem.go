@@ -1,0 +1,66 @@
+package design
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// addElasticStem reworks the earthquake cases with the elastic increment, and takes the stem's actions into the
+// envelope. Wood puts the static pressure at rest on a rigid wall and active on a flexible one, so a stiff wall
+// lies between the two.
+func (r *CheckResult) addElasticStem(chosen []*codes.Combination) error {
+	e, own := r.Elastic, &r.Wall.Backfill
+	stiff := *r.Wall
+	stiff.Backfill.Stiff = true
+	stiff.Backfill.EarthquakeFluidPressure = calc.Maybe{}
+	var err error
+	if !own.AtRest {
+		e.StemActive, err = r.earthquakeStem(stiff, chosen)
+	}
+	if err != nil {
+		return err
+	}
+	if !own.AtRest && (own.FluidPressure.OK || len(own.Face.Ground) > 0 || own.Face.CrackWater) {
+		e.Cause = calc.Say("there is no pressure at rest for a fluid pressure, broken ground or water in a crack, " +
+			"so the elastic increment is added to the wall's own static pressure")
+	} else {
+		stiff.Backfill.AtRest = true
+		e.Stem, err = r.earthquakeStem(stiff, chosen)
+	}
+	r.Actions.Stem = envelope(r.Actions.Stem, (*wall.Actions)(e.Stem))
+	r.Actions.Stem = envelope(r.Actions.Stem, (*wall.Actions)(e.StemActive))
+	if table := e.Table(); len(table.Rows) > 0 {
+		r.Record.Add(table)
+	}
+	return err
+}
+
+// earthquakeStem returns the actions at the foot of a wall's stem, over the earthquake cases.
+func (r *CheckResult) earthquakeStem(w wall.Wall, chosen []*codes.Combination) (stem *Actions, err error) {
+	analysis, err := wall.Prepare(nil, &w)
+	for _, c := range chosen {
+		for _, state := range r.statesOf(c) {
+			if err == nil && c.Situation == wall.Earthquake {
+				err = r.shakeMembers(analysis, &state, func(c *wall.Case) { stem = stemEnvelope(stem, c) })
+			}
+		}
+	}
+	return stem, err
+}
+
+// Table lists the elastic stem actions that there are.
+func (e *ElasticStem) Table() calc.Table {
+	table := calc.Table{
+		Title: "Foot of the stem in the worst earthquake case, with the elastic increment", Label: "static pressure",
+		Columns: []calc.Column{{Title: "shear", Kind: calc.KindForce}, {Title: "moment", Kind: calc.KindMoment}},
+	}
+	row := func(label string, a *Actions) {
+		if a != nil {
+			table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.Cells(a.Shear, a.Moment)})
+		}
+	}
+	row("at rest, as on a rigid wall", e.Stem)
+	row("active, as on a flexible one", e.StemActive)
+	return table
+}

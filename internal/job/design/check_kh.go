@@ -1,0 +1,106 @@
+package design
+
+import (
+	"context"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// findKh sets kh, kv, the words for where they came from, and the wall's kh before any reduction for movement.
+func (r *CheckResult) findKh(ctx context.Context, in *wallfile.WallInput, code *codes.Code, opts job.Options) (err error) {
+	if !in.HasEarthquake() {
+		r.KhSource = calc.Say("no earthquake is given")
+		return nil
+	}
+	e, rule, site := &in.Earthquake, &code.Earthquake, in.Site()
+	if !e.Kh.Given || rule.Name == codes.RuleEN1998 && !e.Kv.Given {
+		r.Record.Section("Seismic coefficient")
+	}
+	switch {
+	case e.Kh.Given:
+		r.Kh = e.Kh.Value
+		r.KhSource = calc.Say("given")
+	case in.Design.AllowableDisplacement.Given:
+		err = r.khFromDisplacementOnce(ctx, in, opts)
+	default:
+		err = in.SuitsRule(rule.Name)
+		r.Kh, r.KhSource = rule.Kh(r.Record, &site)
+	}
+	if err != nil {
+		return err
+	}
+	r.Kv = e.Kv.Value
+	if !e.Kv.Given {
+		r.Kv = rule.Kv(r.Record, &site, r.Kh)
+	}
+	if err := r.checkCoefficients(); err != nil {
+		return err
+	}
+	e.Kh.Derive(r.Kh)
+	e.Kv.Derive(r.Kv)
+	if opts.Wants(job.PartWarnings) {
+		r.Warn(r.earthquakeWarnings(rule.Name)...)
+	}
+	r.Wall.UnreducedKh, err = r.unreducedKh(ctx, rule, opts)
+	return err
+}
+
+// KvAt is the kv that goes with another kh: the one given, or else the code's share of that kh.
+func (r *CheckResult) KvAt(kh calc.Acceleration) calc.Acceleration {
+	if r.Input.Earthquake.Kv.Given {
+		return r.Kv
+	}
+	site := r.Input.Site()
+	return min(r.Input.EarthquakeRule().Kv(nil, &site, kh), jobinput.KvSpec().Range.Max)
+}
+
+// unreducedKh is the kh of a wall that does not move.
+func (r *CheckResult) unreducedKh(ctx context.Context, rule *codes.EarthquakeRule, opts job.Options) (float64, error) {
+	in := &r.Input
+	site := in.Site()
+	switch {
+	case in.KhIsTheCodes():
+		site.R = 1
+		site.DisplacementFactor = 1
+		kh, _ := rule.Kh(nil, &site)
+		return kh, nil
+	case !in.Earthquake.PGA.Given && in.RecordsDecide():
+		peak, err := recordsPeak(ctx, in, opts)
+		return max(r.Kh, peak), err
+	}
+	return max(r.Kh, rule.SitePGA(nil, &site)), nil
+}
+
+// checkCoefficients holds a kh or kv that was derived to the range of one that is given.
+func (r *CheckResult) checkCoefficients() error {
+	mostKh, mostKv := jobinput.KhSpec().Range.Max, jobinput.KvSpec().Range.Max
+	if r.Kh <= mostKh && r.Kv <= mostKv {
+		return nil
+	}
+	key, gives := "earthquake.pga", "with its factors it gives"
+	if r.Input.Earthquake.Kh.Given {
+		key, gives = "earthquake.kh", "under this code it gives"
+	} else if r.Input.Design.AllowableDisplacement.Given {
+		key, gives = "design.allowable_displacement", "it gives"
+	}
+	g := calc.KindAcceleration.Of
+	return calc.Refuse(key, gives+" kh = {} and kv = {}; allowed: up to {} and {}", g(r.Kh), g(r.Kv), g(mostKh), g(mostKv))
+}
+
+// khFromDisplacementOnce spares a series of trials the search. The wall is not given the kh, since a code treats a
+// given kh otherwise.
+func (r *CheckResult) khFromDisplacementOnce(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
+	if in.KeptKh != nil && in.KeptKh.OK {
+		r.Kh = in.KeptKh.Value
+		return nil
+	}
+	err := r.khFromDisplacement(ctx, in, opts)
+	if err == nil && in.KeptKh != nil {
+		*in.KeptKh = calc.Some(r.Kh)
+	}
+	return err
+}

@@ -1,0 +1,124 @@
+package design
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// stateScope says what the verdict leaves out and what it assumes, once every check is made.
+func (r *CheckResult) stateScope(opts job.Options) {
+	for i := range r.Cases {
+		if c := &r.Cases[i]; c.Status == job.StatusPass && len(c.Checks) == 0 {
+			c.Status = job.StatusNotChecked
+		}
+	}
+	checked := slices.ContainsFunc(r.Cases, func(c CaseResult) bool { return c.Status != job.StatusNotChecked })
+	if r.Status == job.StatusPass && !checked && r.DisplacementVerdict == nil {
+		r.Status = job.StatusNotChecked
+		r.Utilisation = calc.Maybe{}
+		r.Cause = calc.Say("no check could be made, so there is no verdict: " + r.whyNoBearing())
+	}
+	if opts.Wants(job.PartWarnings) {
+		r.listOmissions()
+		r.Assumptions = append(r.Assumptions, r.assumedMovement()...)
+	}
+}
+
+// listOmissions fills in NotChecked, with what is particular to this wall first.
+func (r *CheckResult) listOmissions() {
+	var phrases []string
+	omit := func(applies bool, word, phrase, cause string) {
+		if !applies {
+			return
+		}
+		if cause != "" {
+			phrase += " (" + cause + ")"
+		}
+		r.NotChecked = append(r.NotChecked, word)
+		phrases = append(phrases, phrase)
+	}
+	w, f := r.Wall, &r.Wall.Foundation
+	omit(!r.Input.HasEarthquake(), "earthquake", "an earthquake", "give earthquake.pga")
+	omit(!w.Restraint.Base && r.skips(wall.Sliding), "sliding", "sliding", codeLeavesOut)
+	omit(!w.Restraint.Any() && r.skips(wall.Overturning) && r.skips(wall.Eccentricity),
+		"overturning", "overturning", codeLeavesOut)
+	omit(r.skips(wall.BearingFailure), "bearing", "bearing", r.whyNoBearing())
+	omit(f.Phi.Value == 0 && (f.Phi.OK || f.Undrained.OK), "long-term-strength", "the foundation in the long term",
+		"it has only an undrained strength: give its drained phi too")
+	omit(w.Restraint.Any(), "restraint", "the piles, slab or floor that hold the wall", "")
+	if r.Input.HasEarthquake() && !w.Restraint.Any() {
+		noThrust := !w.Backfill.HasPhi && !w.Backfill.AtRest
+		omit(noThrust, "critical-kh", "the critical kh", "give backfill.phi")
+		omit(!noThrust && !r.knowsBearingResistance(), "critical-kh", "the critical kh for bearing",
+			"give foundation.phi and unit_weight, or ultimate_bearing")
+		omit(r.mayMoveUnchecked(), "displacement", "displacement", r.whyNoDisplacement())
+	}
+	omit(true, "members", "the strength of the wall's members", "")
+	slopeInFront := ""
+	if f.Slope < 0 {
+		slopeInFront = "the ground falls away in front: run okabe collapse --find strength"
+	}
+	omit(!w.Restraint.Top, "global-stability", "global stability", slopeInFront)
+	omit(true, "settlement", "settlement", "")
+	omit(true, "liquefaction", "liquefaction", "")
+	r.NotCheckedText = strings.Join(phrases, "; ")
+}
+
+const codeLeavesOut = "the design code does not ask for it"
+
+// skips reports whether the load cases, as far as they were solved, have no check of a mode.
+func (r *CheckResult) skips(mode wall.Mode) bool {
+	solved := false
+	for i := range r.Cases {
+		c := &r.Cases[i]
+		if slices.ContainsFunc(c.Checks, func(v Verdict) bool { return v.Mode == mode.String() }) {
+			return false
+		}
+		solved = solved || c.Status != job.StatusNoSolution
+	}
+	return solved
+}
+
+func (r *CheckResult) knowsBearingResistance() bool {
+	f := &r.Wall.Foundation
+	return f.Ultimate.OK || (f.Phi.OK || f.Undrained.OK) && f.UnitWeight > 0
+}
+
+func (r *CheckResult) whyNoBearing() string {
+	if r.knowsBearingResistance() || r.Wall.Foundation.Allowable.OK {
+		return codeLeavesOut
+	}
+	return "give foundation.phi and unit_weight, or allowable_bearing or ultimate_bearing"
+}
+
+// mayMoveUnchecked reports whether the site's shaking may move the wall, with no limit set on that.
+func (r *CheckResult) mayMoveUnchecked() bool {
+	shaking := r.SiteShaking()
+	switch {
+	case r.DisplacementVerdict != nil:
+		return false
+	case r.Deciding != nil:
+		return r.Deciding.Value > 0
+	case shaking.PGA.OK:
+		return r.Ky.Value < shaking.PGA.Value
+	}
+	return r.Input.Earthquake.Records.Given
+}
+
+func (r *CheckResult) whyNoDisplacement() string {
+	switch {
+	case r.Deciding != nil:
+		return "it has no limit: give design.allowable_displacement"
+	case !r.yieldKh().OK:
+		return "it needs the critical kh"
+	case !r.Ky.OK:
+		return "the wall gives way without an earthquake"
+	case r.Input.Design.DisplacementModel.Given:
+		return "design.displacement_model lacks an input"
+	}
+	return "give earthquake.magnitude and design.allowable_displacement"
+}

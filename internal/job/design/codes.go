@@ -1,0 +1,52 @@
+package design
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+// CodesResult is the result of okabe codes.
+type CodesResult struct {
+	job.Outcome
+	Codes []CodeSummary `json:"codes"`
+}
+
+// CodeSummary is one design code, with the values that each of its load cases takes.
+type CodeSummary struct {
+	Name  string     `json:"name"`
+	Title string     `json:"title"`
+	Cases []CodeCase `json:"cases"`
+}
+
+// CodeCase is one load case of a design code.
+type CodeCase struct {
+	Name   string      `json:"name"`
+	Values []CodeValue `json:"values"`
+}
+
+// Codes describes the built-in design codes: those named, or else all.
+func Codes(names ...string) *CodesResult {
+	r := &CodesResult{Outcome: job.Outcome{Status: job.StatusOK}}
+	for _, name := range codes.Names {
+		if len(names) > 0 && !slices.Contains(names, name) {
+			continue
+		}
+		code := codes.BuiltIn(name)
+		summary := CodeSummary{Name: name, Title: code.Title}
+		for i := range code.Combinations {
+			summary.Cases = append(summary.Cases, CodeCase{Name: code.Combinations[i].Name, Values: codeValues(&code.Combinations[i])})
+		}
+		r.Codes = append(r.Codes, summary)
+	}
+	return r
+}
+
+func codeValues(c *codes.Combination) []CodeValue {
+	values := make([]CodeValue, len(c.Citations))
+	for i, cited := range c.Citations {
+		values[i] = CodeValue(cited)
+	}
+	return values
+}

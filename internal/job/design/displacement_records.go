@@ -1,0 +1,138 @@
+package design
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// slideRecords slides the file's records. A stray file in a folder is only a warning,
+// unless the records decide the check: then a suite with a gap would be judged as if whole.
+func slideRecords(ctx context.Context, w *wallfile.WallInput, ky []float64, each func(*slidejob.SlideRecord, []byte) error, opts job.Options) (*slidejob.SlideResult, error) {
+	sources, err := w.RecordSources(opts)
+	if err != nil {
+		return nil, err
+	}
+	suite, err := slidejob.SlideSuite(ctx, &w.Earthquake.RecordInput, ky, slidejob.Suite{Sources: sources, Each: each, Forget: true}, opts)
+	if faults, ok := errors.AsType[schema.Faults](err); ok {
+		return nil, refuseRecords(faults)
+	} else if err != nil {
+		return nil, err
+	}
+	faults, _ := errors.AsType[schema.Faults](suite.Faults())
+	decides := w.Design.AllowableDisplacement.Given && w.RecordsDecide()
+	for _, fault := range faults {
+		if decides || slices.Contains(w.RecordPaths(), fault.File) {
+			return nil, refuseRecords(faults)
+		}
+		suite.Warn(calc.Say("left out of the records: " + fault.Error()))
+	}
+	return suite, nil
+}
+
+func refuseRecords(faults schema.Faults) error {
+	return calc.Refuse(wallfile.RecordsKey, faults.Error())
+}
+
+// slideOnRecords adds the records at the yield acceleration. Without one they are still read, so that a bad path shows at once.
+func (r *CheckResult) slideOnRecords(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
+	if len(in.Earthquake.Records.Value) == 0 {
+		return nil
+	}
+	var ky, peaks []float64
+	if r.Ky.OK {
+		ky = append(ky, r.Ky.Value)
+	}
+	suite, err := slideRecords(ctx, in, ky, func(record *slidejob.SlideRecord, _ []byte) error {
+		kept := *record
+		if !opts.Explain || len(r.Records) >= wallfile.MaxKeptMotions {
+			kept.Motion.Acceleration = nil
+		}
+		r.Records, peaks = append(r.Records, kept), append(peaks, kept.PGA)
+		return nil
+	}, opts)
+	if err != nil || !r.Ky.OK {
+		r.Records = nil
+		return err
+	}
+	r.RecordsSummary = &suite.Summary[0]
+	if r.Record != nil {
+		r.Record.Entries = append(r.Record.Entries, suite.Record.Entries...)
+	}
+	r.Warn(suite.Warnings...)
+	g := calc.KindAcceleration.Of
+	if site, typical := in.SiteShaking().PGA, slide.Summarise(peaks).Median; site.OK && (typical < site.Value/1.5 || typical > site.Value*1.5) {
+		r.Warn(calc.Say("the records' median PGA, {}, is far from the site's {}; earthquake.scale or scale_to_pga scales them", g(typical), g(site.Value)))
+	}
+	if in.Design.AllowableDisplacement.Given && len(in.DecidingModels()) == 0 && suite.Channels < wallfile.FewChannels {
+		r.Warn(calc.Say("the displacement is judged on fewer than " + strconv.Itoa(wallfile.FewChannels) + " channels, too few to show the scatter between earthquakes"))
+	}
+	return nil
+}
+
+// khFromRecords finds the least kh that keeps the suite's 84th percentile allowable. The displacement falls as
+// ky grows and many values of ky cost little more than one, so each pass narrows the bracket two hundredfold.
+func (r *CheckResult) khFromRecords(ctx context.Context, in *wallfile.WallInput, opts job.Options) (calc.Acceleration, error) {
+	const passes, intervals = 3, 200
+	allowable := in.Design.AllowableDisplacement.Value
+	low, high := slide.LeastYield, float64(motionfile.ImpossiblePGA)
+	opts.Explain = false
+	for range passes {
+		ky := make([]float64, intervals+1)
+		for i := range ky {
+			ky[i] = low * math.Pow(high/low, float64(i)/intervals)
+		}
+		ky[intervals] = high
+		suite, err := slideRecords(ctx, in, ky, nil, opts)
+		if err != nil {
+			return 0, err
+		}
+		first := slices.IndexFunc(suite.Summary[:intervals], func(s slidejob.SlideSummary) bool { return s.P84 <= allowable })
+		if first < 0 {
+			first = intervals
+		}
+		low, high = ky[max(first-1, 0)], ky[first]
+	}
+	if high == slide.LeastYield && len(in.DecidingModels()) == 0 {
+		r.Warn(calc.Say("the records slide less than the allowable displacement even at kh = {}, and the search goes no lower",
+			calc.KindRatio.Of(high)))
+	}
+	r.Record.Found("ky", "Least yield acceleration that keeps the records within the allowable displacement",
+		calc.KindAcceleration.Of(high), "search on the 84th percentile of the rigid block over the suite")
+	return high, nil
+}
+
+// recordsPeak stands for a PGA that is not given: the 84th percentile of the channels' peaks.
+func recordsPeak(ctx context.Context, w *wallfile.WallInput, opts job.Options) (calc.Acceleration, error) {
+	if w.KeptPeak != nil && w.KeptPeak.OK {
+		return w.KeptPeak.Value, nil
+	}
+	var peaks []float64
+	_, err := slideRecords(ctx, w, nil, func(record *slidejob.SlideRecord, _ []byte) error {
+		peaks = append(peaks, record.PGA)
+		return nil
+	}, job.Options{NoFiles: opts.NoFiles})
+	if err != nil || len(peaks) == 0 {
+		return 0, err
+	}
+	peak := slide.Summarise(peaks).P84
+	if w.KeptPeak != nil {
+		*w.KeptPeak = calc.Some(peak)
+	}
+	return peak, nil
+}
+
+// Suite returns the wall's records as okabe slide would, at its ky. It needs a RecordsSummary.
+func (r *CheckResult) Suite() *slidejob.SlideResult {
+	return &slidejob.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []slidejob.SlideSummary{*r.RecordsSummary}}
+}

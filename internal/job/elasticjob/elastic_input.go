@@ -1,0 +1,116 @@
+package elasticjob
+
+import (
+	"math"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/elastic"
+)
+
+// ElasticInput is the inputs of okabe elastic.
+type ElasticInput struct {
+	Dw, Dtheta, Poisson                              schema.Number
+	Profile, Contact, Tension                        schema.Text
+	Propped                                          schema.Bool
+	Height, UnitWeight, Kh, Phi, IncrementHeight     schema.Number
+	ShearModulus, WallStiffness, RotationalStiffness schema.Number
+}
+
+// ElasticSchema declares an ElasticInput.
+var ElasticSchema = sync.OnceValue(func() *schema.Schema[ElasticInput] {
+	type in = ElasticInput
+	flexibility := func(key, help string, aliases ...string) schema.Spec {
+		return schema.Spec{Key: key, Aliases: aliases, Help: help, Range: schema.Between(0, elastic.MaxFlexibility), Derived: "from the stiffnesses, or 0"}
+	}
+	height, weight := jobinput.HeightSpec("height of the wall and of the soil layer"), jobinput.SoilWeightSpec("unit weight of the soil")
+	height.Required, weight.Range.AboveMin = false, true
+	return schema.New((*in).check,
+		schema.NumberField(func(t *in) *schema.Number { return &t.Dw }, flexibility("dw", "flexibility of the wall, G H³/EI; 0 is rigid", "d_w")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Dtheta }, flexibility("dtheta", "flexibility of the base, G H²/R; 0 is fixed", "d_theta", "dθ", "d_θ")),
+		schema.TextField(func(t *in) *schema.Text { return &t.Profile }, jobinput.ChoiceSpec("profile", "shear modulus with depth, the same or rising from 0", "uniform", "linear")),
+		schema.TextField(func(t *in) *schema.Text { return &t.Contact }, jobinput.ChoiceSpec("contact", "whether the soil can slide up and down the wall", "smooth", "bonded")),
+		schema.TextField(func(t *in) *schema.Text { return &t.Tension }, jobinput.ChoiceSpec("tension", "whether the soil parts from the wall or may pull on it", "release", "allow")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Poisson }, schema.Spec{
+			Key: "poisson", Aliases: []string{"nu", "ν"}, Help: "Poisson's ratio of the soil", Range: schema.Between(0, elastic.MaxPoisson), Default: "0.33"}),
+		schema.BoolField(func(t *in) *schema.Bool { return &t.Propped }, schema.Spec{Key: "propped", Help: "hold the top of the wall, as a floor does"}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Height }, height),
+		schema.NumberField(func(t *in) *schema.Number { return &t.UnitWeight }, weight),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Kh }, jobinput.KhSpec()),
+		schema.NumberField(func(t *in) *schema.Number { return &t.ShearModulus }, jobinput.Aka(jobinput.ShearModulusSpec("shear modulus of the soil, averaged over the height"), "G")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.WallStiffness }, schema.Spec{
+			Key: "wall_stiffness", Aliases: []string{"EI"}, Help: "bending stiffness EI of the wall", Kind: calc.KindBendingStiffness, Range: schema.Above(0, jobinput.Stiffest)}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.RotationalStiffness }, jobinput.RotationalStiffnessSpec("rotational stiffness R of the base")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Phi }, jobinput.PhiSpec("friction angle, for the at-rest, active and Mononobe-Okabe values")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.IncrementHeight }, jobinput.IncrementHeightSpec()),
+	)
+})
+
+// dimensional reports whether results are wanted in units.
+func (t *ElasticInput) dimensional() bool {
+	stiff := t.WallStiffness.Given || t.RotationalStiffness.Given
+	return t.UnitWeight.Given || t.Kh.Given || t.Phi.Given || !stiff && (t.Height.Given || t.ShearModulus.Given)
+}
+
+func (t *ElasticInput) check(c *schema.Checker) {
+	const forUnits, forStiffness = "results in units need the height, the unit weight and kh", "a stiffness is measured against the soil's shear modulus and the height"
+	if t.dimensional() {
+		c.Require("height", &t.Height, forUnits)
+		c.Require("unit_weight", &t.UnitWeight, forUnits)
+		c.Require("kh", &t.Kh, forUnits)
+	}
+	if t.WallStiffness.Given || t.RotationalStiffness.Given {
+		c.Require("height", &t.Height, forStiffness)
+		c.Require("shear_modulus", &t.ShearModulus, forStiffness)
+	}
+	wall := t.wall(nil)
+	if t.WallStiffness.Given {
+		checkFlexibility(c, "dw", &t.Dw, "wall_stiffness", wall.Dw)
+	}
+	switch {
+	case wall.Dtheta == elastic.Pinned && !wall.Propped:
+		c.Fault("rotational_stiffness", "leaves the wall free to fall; 0 is allowed only with propped, and a fixed base needs no value")
+	case wall.Dtheta == elastic.Pinned && t.Dtheta.Given:
+		c.Fault("dtheta", "contradicts rotational_stiffness = 0, a pinned base; keep one")
+	case wall.Dtheta != elastic.Pinned && t.RotationalStiffness.Given:
+		checkFlexibility(c, "dtheta", &t.Dtheta, "rotational_stiffness", wall.Dtheta)
+	}
+	if t.IncrementHeight.Given && !t.Phi.Given {
+		c.Unused("increment_height", "without phi there are no Mononobe-Okabe values")
+	}
+}
+
+// checkFlexibility holds a flexibility that follows from a stiffness to its range, and to any that is given too.
+func checkFlexibility(c *schema.Checker, key string, given *schema.Number, stiffnessKey string, derived calc.Ratio) {
+	const rounding = 0.005 // of a value copied to three figures
+	if derived > elastic.MaxFlexibility {
+		c.Fault(stiffnessKey, "gives "+key+" = {}; allowed: up to {}. Is it in the right unit?", calc.KindRatio.Of(derived), calc.KindRatio.Of(elastic.MaxFlexibility))
+	} else if given.Given && math.Abs(given.Value-derived) > rounding*derived {
+		c.Fault(key, "contradicts "+stiffnessKey+", which with shear_modulus and height gives "+key+" = {}; keep one", calc.KindRatio.Of(derived))
+	}
+}
+
+func (t *ElasticInput) wall(rec *calc.Record) elastic.Wall {
+	wall := elastic.Wall{Dw: t.Dw.Value, Dtheta: t.Dtheta.Value, Propped: t.Propped.Value}
+	if t.WallStiffness.Given {
+		wall.Dw = elastic.WallFlexibility(rec, t.ShearModulus.Value, t.Height.Value, t.WallStiffness.Value)
+	}
+	if t.RotationalStiffness.Given {
+		wall.Dtheta = elastic.BaseFlexibility(rec, t.ShearModulus.Value, t.Height.Value, t.RotationalStiffness.Value)
+	}
+	return wall
+}
+
+// earthquake returns the case without gravity, for kh = 1.
+func (t *ElasticInput) earthquake(rec *calc.Record) elastic.Case {
+	return elastic.Case{
+		Wall: t.wall(rec), Kh: 1, AllowTension: t.Tension.Value == "allow",
+		Soil: elastic.Soil{Poisson: t.Poisson.Value, Linear: t.Profile.Value == "linear", Bonded: t.Contact.Value == "bonded"},
+	}
+}
+
+func (t *ElasticInput) scale(load calc.Acceleration) elastic.Scale {
+	return elastic.Scale{Height: t.Height.Value, UnitWeight: t.UnitWeight.Value, Modulus: t.ShearModulus.Maybe(), Load: load}
+}

@@ -1,0 +1,74 @@
+package jobtest
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// WallForm reads a wall file with overrides, written as "key=value" words.
+func WallForm(file, overrides string) (*schema.Form[wallfile.WallInput], error) {
+	source, err := schema.ParseFile("wall.toml", []byte(file))
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range SourceOf(overrides).Entries {
+		source.Override(e.Key, e.Value.Text, schema.Origin{File: "--set"}, source.Units)
+	}
+	return wallfile.WallSchema().Read(source)
+}
+
+func CheckWall(t testing.TB, file, overrides string) (*design.CheckResult, error) {
+	form, err := WallForm(file, overrides)
+	if err != nil {
+		return nil, err
+	}
+	r, err := design.Check(t.Context(), &form.Values, job.Options{Explain: true})
+	if err != nil {
+		return nil, form.Locate(err)
+	}
+	r.WarnFirst(form.Warnings)
+	return r, nil
+}
+
+func MustCheck(t testing.TB, file, overrides string) *design.CheckResult {
+	t.Helper()
+	r, err := CheckWall(t, file, overrides)
+	if err != nil {
+		t.Fatalf("%s: %v", overrides, err)
+	}
+	return r
+}
+
+// ExampleWall returns the fixed copy of an example, whose numbers never change. Its cantilever gives kh = 0.15.
+func ExampleWall(t testing.TB, name string) string {
+	t.Helper()
+	file, err := os.ReadFile("../../app/cli/testdata/format1/wall-" + name + ".toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(file)
+}
+
+func CaseNamed(t testing.TB, r *design.CheckResult, name string) *design.CaseResult {
+	t.Helper()
+	i := slices.IndexFunc(r.Cases, func(c design.CaseResult) bool { return c.Name == name })
+	if i < 0 {
+		t.Fatalf("no case %s in %v", name, CaseNames(r))
+	}
+	return &r.Cases[i]
+}
+
+func CaseNames(r *design.CheckResult) string {
+	var names []string
+	for _, c := range r.Cases {
+		names = append(names, c.Name)
+	}
+	return strings.Join(names, " ")
+}

@@ -1,0 +1,75 @@
+package slidejob
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// DisplacementInput is the inputs of okabe displacement.
+type DisplacementInput struct {
+	Ky, Allowable, Percentile schema.Number
+	jobinput.ShakingInput
+	S1     schema.Number
+	Models schema.Texts
+}
+
+func yieldSpec() schema.Spec {
+	spec := jobinput.Aka(jobinput.GroundAccelerationSpec("ky", "yield acceleration, at which the wall starts to slide"), "k_y", "kc")
+	spec.Range.Min = 0.0001
+	return spec
+}
+
+// DisplacementSchema declares a DisplacementInput.
+var DisplacementSchema = sync.OnceValue(func() *schema.Schema[DisplacementInput] {
+	type in = DisplacementInput
+	s1 := jobinput.Rare(jobinput.GroundAccelerationSpec("s1", "one-second spectral acceleration at the site (Fv S1), to estimate the PGV from"))
+	s1.Range.AboveMin = true
+	return schema.New((*in).check, slices.Concat(
+		[]schema.Field[in]{
+			schema.NumberField(func(d *in) *schema.Number { return &d.Ky }, yieldSpec()),
+			schema.NumberField(func(d *in) *schema.Number { return &d.Allowable },
+				jobinput.Aka(jobinput.AllowableDisplacementSpec("allowable", "displacement, with its unit, for which to find ky"), "allowable_displacement")),
+			schema.NumberField(func(d *in) *schema.Number { return &d.Percentile }, schema.Spec{
+				Key: "percentile", Range: schema.Between(1, 99.9), Default: "84", Rare: true, Help: "percentile, from 1 to 99.9, that is held to the allowable displacement"}),
+		},
+		schema.Nest("", func(d *in) *jobinput.ShakingInput { return &d.ShakingInput }, jobinput.ShakingFields()...),
+		[]schema.Field[in]{
+			schema.NumberField(func(d *in) *schema.Number { return &d.S1 }, s1),
+			schema.TextsField(func(d *in) *schema.Texts { return &d.Models }, schema.Spec{
+				Key: "model", Choices: slide.IDs(), Derived: "every one whose inputs are given", Help: "regression to use (repeatable)"}),
+		})...)
+})
+
+func (d *DisplacementInput) check(c *schema.Checker) {
+	switch {
+	case d.Ky.Given && d.Allowable.Given:
+		c.Fault("allowable", "cannot be given together with ky: each is found from the other; keep one")
+	case !d.Ky.Given && !d.Allowable.Given:
+		c.Missing("ky", "so is allowable, from which it could be found")
+	case d.Percentile.Given && d.Ky.Given:
+		c.Unused("percentile", "it applies only with allowable")
+	}
+	if d.S1.Given && d.PGV.Given {
+		c.Fault("s1", "cannot be given together with pgv, which it would estimate; keep one")
+	}
+	shaking := d.Shaking()
+	shaking.PGV.OK = shaking.PGV.OK || d.S1.Given
+	if len(d.Models.Value) == 0 && !d.PGA.Given && !d.Arias.Given {
+		c.Missing("pga", "every model needs it, or the Arias intensity")
+	}
+	models := jobinput.ChooseModels(d.Models.Value, shaking)
+	for _, m := range models {
+		for _, input := range m.Missing(shaking) {
+			c.Missing(string(input), m.ID+" needs it")
+		}
+		if d.Percentile.Given && d.Allowable.Given && !m.HasSigma() {
+			c.Warn(m.ID + " has no sigma, so its only figure is held to the allowable displacement, whatever the percentile")
+		}
+	}
+	d.WarnOfUnused(c, "", models)
+	c.UnusedEach(jobinput.NoModelTakesIt, schema.When("s1", d.S1.Given && !jobinput.AnyTakes(models, slide.PGV)))
+}

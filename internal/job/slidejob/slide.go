@@ -1,0 +1,221 @@
+package slidejob
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// StatusIncomplete says that some files of a suite could not be used. The exit code is 2.
+const StatusIncomplete = "incomplete"
+
+// onlyVertical is the cause of leaving out a sound file that has no horizontal channel.
+const onlyVertical = "it has only vertical channels; --channel 1 (earthquake.channel in a wall file) uses one all the same"
+
+// Suite is the files to slide, and what becomes of their results. Only Sources is needed.
+type Suite struct {
+	Sources []motionfile.Source
+	// Encode, if set, appends a record's output to a buffer. Several cores call it at once.
+	Encode func(out []byte, r *SlideRecord) []byte
+	// Each, if set, is given every record in order, with what Encode made of it. It must not keep those bytes.
+	Each func(r *SlideRecord, encoded []byte) error
+	// Forget leaves the records out of the result, so that memory follows the longest and not their number.
+	Forget bool
+	// NoSummary also leaves out the statistics, which keep 8 bytes for each channel and ky.
+	NoSummary bool
+	// Part says that these are some of a suite's files, so that it is no error if none can be used.
+	Part bool
+}
+
+// SlideResult is the result of okabe slide.
+type SlideResult struct {
+	job.Outcome
+	Records  []SlideRecord  `json:"records,omitempty"`
+	Channels int            `json:"channels"` // how many were slid
+	Summary  []SlideSummary `json:"summary" empty:"list"`
+	Errors   []RecordError  `json:"errors" empty:"list"`
+
+	Ky []calc.Acceleration
+
+	LeastScale, GreatestScale float64 // of the channels that were slid
+}
+
+// SlideRecord is one channel of one file. Its measures are those after scaling.
+type SlideRecord struct {
+	File      string   `json:"file"`
+	Channel   int      `json:"channel"`
+	Component string   `json:"component"`
+	Format    string   `json:"format"`
+	Samples   int      `json:"samples"`
+	Dt        float64  `json:"dt" unit:"time"`
+	PGA       float64  `json:"pga" unit:"acceleration"`
+	PGV       float64  `json:"pgv" unit:"velocity"`
+	Arias     float64  `json:"arias" unit:"velocity"`
+	Scale     float64  `json:"scale"`
+	Sliding   []SlidAt `json:"sliding" empty:"list"`
+
+	Motion slide.Motion // scaled; its History is the time history
+}
+
+// AnyScaled reports whether any of the records was scaled, so that a table must show the factors.
+func AnyScaled(records []SlideRecord) bool {
+	return slices.ContainsFunc(records, func(r SlideRecord) bool { return r.Scale != 1 })
+}
+
+// SlidAt is a record's displacement at one ky.
+type SlidAt struct {
+	Ky      float64 `json:"ky" unit:"acceleration"`
+	Normal  float64 `json:"normal_mm" unit:"displacement"`
+	Inverse float64 `json:"inverse_mm" unit:"displacement"`
+}
+
+// Larger returns the displacement of the worse polarity.
+func (s SlidAt) Larger() float64 { return max(s.Normal, s.Inverse) }
+
+// SlideSummary is the statistics, at one ky, of each channel's worse polarity.
+type SlideSummary struct {
+	Ky     float64 `json:"ky" unit:"acceleration"`
+	Median float64 `json:"median_mm" unit:"displacement"`
+	P84    float64 `json:"p84_mm" unit:"displacement"`
+	Mean   float64 `json:"mean_mm" unit:"displacement"`
+	Max    float64 `json:"max_mm" unit:"displacement"`
+}
+
+// RecordError is a file that could not be used.
+type RecordError struct {
+	File  string `json:"file"`
+	Line  int    `json:"line" empty:"null"`
+	Cause string `json:"cause"`
+}
+
+// Faults returns the files that could not be used as a schema.Faults, or nil.
+func (r *SlideResult) Faults() error {
+	if len(r.Errors) == 0 {
+		return nil
+	}
+	faults := make(schema.Faults, len(r.Errors))
+	for i, e := range r.Errors {
+		faults[i] = schema.Fault{Origin: schema.Origin{File: e.File, Line: e.Line}, Message: e.Cause}
+	}
+	return faults
+}
+
+// Slide slides a rigid block on every record of a suite. A bad file is listed in the result
+// and costs the others nothing; only if no file can be used is that an error.
+func Slide(ctx context.Context, in *SlideInput, suite Suite, opts job.Options) (*SlideResult, error) {
+	ky, err := in.Yields()
+	if err != nil {
+		return nil, calc.Refuse("ky", err.Error())
+	}
+	r, err := SlideSuite(ctx, &in.RecordInput, ky, suite, opts)
+	if err == nil && opts.Explain {
+		r.Inputs = SlideSchema().List(in)
+	}
+	return r, err
+}
+
+func SlideSuite(ctx context.Context, in *jobinput.RecordInput, ky []calc.Acceleration, suite Suite, opts job.Options) (*SlideResult, error) {
+	for _, source := range suite.Sources {
+		if opts.NoFiles && source.Data == nil {
+			return nil, calc.Refuse("records", "files on the server cannot be named; upload them")
+		}
+	}
+	t := suiteTally{SlideResult: &SlideResult{Outcome: job.NewOutcome(opts), Ky: ky}, suite: &suite}
+	t.explainMethod()
+	run := suiteRun{in: in, ky: ky, yields: slide.NewYields(ky...), encode: suite.Encode}
+	done := 0
+	err := run.inOrder(ctx, suite.Sources, func(file *slidFile) error {
+		if done++; opts.Progress != nil {
+			opts.Progress("records", done, len(suite.Sources))
+		}
+		return t.take(file)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return t.finish()
+}
+
+// suiteTally gathers the files of a suite as they are finished.
+type suiteTally struct {
+	*SlideResult
+	suite    *Suite
+	larger   [][]float64 // by channel, then ky
+	warnings job.SharedWarnings
+	passed   []RecordError // files with no horizontal channel
+}
+
+func (t *suiteTally) take(file *slidFile) error {
+	switch {
+	case file.err != nil:
+		t.Errors = append(t.Errors, *file.err)
+		return nil
+	case len(file.records) == 0:
+		t.passed = append(t.passed, RecordError{File: file.name, Cause: onlyVertical})
+		t.warnings.Add(file.name, calc.Say("left out, since "+onlyVertical))
+		return nil
+	}
+	for _, w := range file.warnings {
+		t.warnings.Add(file.name, calc.Say(w))
+	}
+	for i := range file.records {
+		record := &file.records[i]
+		if t.suite.Each != nil {
+			if err := t.suite.Each(record, file.encoded(i)); err != nil {
+				return err
+			}
+		}
+		t.keep(record)
+	}
+	return nil
+}
+
+func (t *suiteTally) keep(record *SlideRecord) {
+	t.Channels++
+	t.LeastScale = min(cmp.Or(t.LeastScale, record.Scale), record.Scale)
+	t.GreatestScale = max(t.GreatestScale, record.Scale)
+	t.explainRecord(record)
+	if !t.suite.Forget {
+		t.Records = append(t.Records, *record)
+	}
+	if !t.suite.NoSummary {
+		larger := make([]float64, len(record.Sliding))
+		for k, s := range record.Sliding {
+			larger[k] = s.Larger()
+		}
+		t.larger = append(t.larger, larger)
+	}
+}
+
+func (t *suiteTally) finish() (*SlideResult, error) {
+	if t.Channels == 0 && !t.suite.Part {
+		if t.Errors = append(t.Errors, t.passed...); len(t.Errors) == 0 {
+			return nil, schema.Faults{{Message: "no record was given"}}
+		}
+		return nil, t.Faults()
+	}
+	t.Status = job.StatusOK
+	if len(t.Errors) > 0 {
+		t.Status = StatusIncomplete
+		t.Cause = calc.Say(strconv.Itoa(len(t.Errors)) + " of " + strconv.Itoa(len(t.suite.Sources)) + " files could not be used; the results are those of the others")
+	}
+	t.Warn(t.warnings.Messages(3)...)
+	values := make([]float64, len(t.larger))
+	for k := 0; len(values) > 0 && k < len(t.Ky); k++ {
+		for i := range values {
+			values[i] = t.larger[i][k]
+		}
+		s := slide.Summarise(values)
+		t.Summary = append(t.Summary, SlideSummary{t.Ky[k], s.Median, s.P84, s.Mean, s.Max})
+	}
+	t.explainSummary()
+	return t.SlideResult, nil
+}

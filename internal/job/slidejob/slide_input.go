@@ -1,0 +1,89 @@
+package slidejob
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+)
+
+// maxYields is the most values of ky in one run.
+const maxYields = 100_000
+
+// SlideInput is the inputs of okabe slide, apart from its files.
+type SlideInput struct {
+	Ky schema.Texts
+	jobinput.RecordInput
+}
+
+// SlideSchema declares a SlideInput.
+var SlideSchema = sync.OnceValue(func() *schema.Schema[SlideInput] {
+	type in = SlideInput
+	ky := schema.TextsField(func(s *in) *schema.Texts { return &s.Ky }, schema.Spec{
+		Key: "ky", Help: "yield accelerations in g: a list (0.1,0.2) or first:last:step (0.01:0.5:0.01)"})
+	return schema.New((*in).check, append([]schema.Field[in]{ky}, schema.Nest("", func(s *in) *jobinput.RecordInput { return &s.RecordInput }, jobinput.RecordFields()...)...)...)
+})
+
+func (s *SlideInput) check(c *schema.Checker) {
+	if _, err := s.Yields(); err != nil {
+		c.Fault("ky", err.Error())
+	}
+	if !s.Ky.Given {
+		c.Warn("ky is not given, so the records are only measured")
+	}
+	s.RecordInput.Check(c, "")
+}
+
+// Yields returns the values of ky, in the order given. Its error completes a sentence that starts with the input.
+func (s *SlideInput) Yields() (values []calc.Acceleration, err error) {
+	spec := yieldSpec()
+	for _, list := range s.Ky.Value {
+		for item := range strings.SplitSeq(list, ",") {
+			if values, err = AppendYields(values, item, &spec); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return values, nil
+}
+
+func AppendYields(values []float64, item string, spec *schema.Spec) ([]float64, error) {
+	parts := strings.Split(item, ":")
+	if len(parts) != 1 && len(parts) != 3 {
+		return nil, errors.New("is neither a list, as in 0.1,0.2, nor first:last:step, as in 0.01:0.5:0.01")
+	}
+	var numbers [3]float64
+	for i, part := range parts {
+		limits := *spec
+		if i == 2 {
+			limits.Range = schema.Above(0, spec.Range.Max)
+		}
+		var err error
+		if numbers[i], err = limits.ParseNumber(part, spec.Bare(units.SI), units.SI); err != nil {
+			return nil, fmt.Errorf("holds %q, which %w", textfile.Shorten(part), err)
+		}
+	}
+	first, last, step := numbers[0], numbers[1], numbers[2]
+	count := 1.0
+	if len(parts) == 3 {
+		count += math.Floor((last-first)/step + 1e-6)
+	}
+	switch {
+	case count < 1:
+		return nil, errors.New("runs backwards; write first:last:step with the lower value first")
+	case float64(len(values))+count > maxYields:
+		return nil, fmt.Errorf("makes more than the limit of %d values", maxYields)
+	}
+	values = append(values, first)
+	for i := 1.0; i < count; i++ {
+		values = append(values, math.Round((first+i*step)*1e12)/1e12) // so that 0.1 + 2 × 0.1 is 0.3
+	}
+	return values, nil
+}

@@ -1,0 +1,162 @@
+package slidejob
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// maxSampleYields bounds samples times values of ky in one channel: about a minute on pure noise.
+const maxSampleYields = 1e10
+
+// suiteRun is what every file of a suite is slid with.
+type suiteRun struct {
+	in     *jobinput.RecordInput
+	ky     []float64
+	yields slide.Yields
+	encode func([]byte, *SlideRecord) []byte
+}
+
+// slidFile is one file on its way from a worker to the tally.
+type slidFile struct {
+	name     string
+	records  []SlideRecord
+	warnings []string
+	err      *RecordError
+	output   []byte
+	ends     []int // of each record in output
+	ready    chan struct{}
+}
+
+func (f *slidFile) encoded(record int) []byte { return f.output[f.ends[record]:f.ends[record+1]] }
+
+// inOrder slides the files on every core and hands them to take in their own order.
+// Only a few are in memory at once: file i reuses the slot of file i − len(slots).
+func (s *suiteRun) inOrder(ctx context.Context, sources []motionfile.Source, take func(*slidFile) error) error {
+	workers := min(runtime.GOMAXPROCS(0), len(sources))
+	slots := make([]slidFile, min(3*workers, len(sources)))
+	queue := make(chan int, len(slots))
+	for i := range slots {
+		slots[i].ready = make(chan struct{}, 1)
+		queue <- i
+	}
+	var running sync.WaitGroup
+	ctx, stop := context.WithCancel(ctx)
+	defer func() { stop(); close(queue); running.Wait() }()
+	for range workers {
+		running.Go(func() {
+			var slider slide.Slider
+			for i := range queue {
+				slot := &slots[i%len(slots)]
+				if ctx.Err() == nil {
+					s.slideFile(ctx, &slider, sources[i], slot)
+				}
+				slot.ready <- struct{}{}
+			}
+		})
+	}
+	for i := range sources {
+		slot := &slots[i%len(slots)]
+		<-slot.ready
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if err := take(slot); err != nil {
+			return err
+		}
+		if next := i + len(slots); next < len(sources) {
+			queue <- next
+		}
+	}
+	return nil
+}
+
+func (s *suiteRun) slideFile(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) {
+	f.name, f.records, f.warnings, f.err, f.output, f.ends = source.Name, nil, nil, nil, f.output[:0], append(f.ends[:0], 0)
+	if err := s.slideChannels(ctx, slider, source, f); err != nil {
+		fault := textfile.Explain(source.Name, err)
+		f.err = &RecordError{File: fault.Path, Line: fault.Line, Cause: fault.Cause}
+	}
+}
+
+func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) error {
+	file, err := source.Load(motionfile.Options{Dt: s.in.Dt.Value, Units: s.in.Units.Value})
+	if err != nil {
+		return err
+	}
+	f.warnings = file.Warnings
+	chosen := int(s.in.Channel.Value)
+	if chosen > len(file.Channels) {
+		return fmt.Errorf("there is no channel %d; the file has %d", chosen, len(file.Channels))
+	}
+	for _, c := range file.Channels {
+		if chosen != c.Number && (chosen != 0 || c.Vertical()) {
+			continue
+		}
+		record, err := s.slideChannel(ctx, slider, c)
+		if err != nil {
+			return err
+		}
+		if c.Vertical() {
+			f.warnings = append(f.warnings, fmt.Sprintf("channel %d is vertical, and is slid as if it were horizontal", c.Number))
+		}
+		if record.Scale > 1 && record.PGA > motionfile.UnlikelyPGA {
+			f.warnings = append(f.warnings, fmt.Sprintf("once scaled, the peak is above %g g, which almost no earthquake has reached", motionfile.UnlikelyPGA))
+		}
+		if s.in.ScaleToPGA.Known {
+			f.warnings = append(f.warnings, scaleWarnings(record.Scale)...)
+		}
+		record.File, record.Format = source.Name, file.Format
+		if s.encode != nil {
+			f.output = s.encode(f.output, &record)
+		}
+		f.records, f.ends = append(f.records, record), append(f.ends, len(f.output))
+	}
+	return nil
+}
+
+// usualScale is the greatest factor, up or down, by which records are usually scaled.
+const usualScale = 4
+
+// scaleWarnings has the same words for every factor, so that a suite gives each warning once.
+func scaleWarnings(factor float64) []string {
+	const advice = "; scaling does not give it the duration and frequencies of such an earthquake, so choose a record nearer the target"
+	switch {
+	case factor > usualScale:
+		return []string{fmt.Sprintf("a channel is scaled up by a factor of more than %d", usualScale) + advice}
+	case factor < 1.0/usualScale:
+		return []string{fmt.Sprintf("a channel is scaled down by a factor of less than 1/%d", usualScale) + advice}
+	}
+	return nil
+}
+
+func (s *suiteRun) slideChannel(ctx context.Context, slider *slide.Slider, c motionfile.Channel) (SlideRecord, error) {
+	r := SlideRecord{Channel: c.Number, Component: c.Component, Samples: len(c.Acceleration), Dt: c.Dt, Scale: s.in.Scale.Maybe().Or(1), Motion: c.Motion}
+	if float64(r.Samples)*float64(len(s.ky)) > maxSampleYields {
+		return r, fmt.Errorf("%d samples allow at most %d values of ky in one run", r.Samples, int64(maxSampleYields)/int64(r.Samples))
+	}
+	if target := s.in.ScaleToPGA; target.Known {
+		peak := c.Peak()
+		if peak < 1e-12 {
+			return r, fmt.Errorf("channel %d does not move, so it cannot be scaled to a PGA", c.Number)
+		}
+		r.Scale = target.Value / peak
+		c.ScaleTo(target.Value)
+	} else if r.Scale != 1 {
+		c.Scale(r.Scale)
+	}
+	m := c.Measures()
+	r.PGA, r.PGV, r.Arias = m.PGA, m.PGV, m.Arias
+	sliding, err := slider.Slide(ctx, c.Motion, s.yields)
+	r.Sliding = make([]SlidAt, len(sliding))
+	for k, d := range sliding {
+		r.Sliding[k] = SlidAt{Ky: s.ky[k], Normal: d.Normal, Inverse: d.Inverse}
+	}
+	return r, err
+}

@@ -1,0 +1,251 @@
+package study
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/risk"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// RiskResult is the result of okabe risk. Failure is a factor of safety below 1, or no solution.
+type RiskResult struct {
+	job.Outcome
+	Title     string `json:"title" empty:"null"`
+	Code      string `json:"code"`
+	CodeTitle string `json:"code_title"`
+	Factored  bool   `json:"factored"`
+	Samples   int    `json:"samples"`
+	Seed      uint64 `json:"seed"`
+	// Overall is failure in any case and mode.
+	Overall Chance `json:"overall"`
+	// Condition says for which earthquake the probabilities hold. Its kh and kv are those at the inputs' means.
+	Condition       calc.Message `json:"condition"`
+	Kh              float64      `json:"kh" unit:"acceleration"`
+	Kv              float64      `json:"kv" unit:"acceleration"`
+	Cases           []CaseRisk   `json:"cases"`
+	Importance      []Importance `json:"importance" empty:"list"` // the most important first
+	ImportanceBasis calc.Message `json:"importance_basis"`
+
+	// Counts of samples: with an input moved into its range; with a value lowered to suit another;
+	// and that still break a rule between the inputs, which count as failures.
+	OutOfRange int `json:"out_of_range"`
+	Capped     int `json:"capped"`
+	Invalid    int `json:"invalid"`
+
+	FragilityResult
+	Assumptions []calc.Message `json:"assumptions" empty:"list"`
+
+	AtMeans *design.CheckResult // of the wall with every random input at its mean
+}
+
+// Chance is an estimated probability of failure.
+type Chance struct {
+	Probability   float64    `json:"probability"`
+	StandardError float64    `json:"standard_error"`
+	Index         calc.Maybe `json:"reliability_index"` // absent for a probability of 0 or 1
+}
+
+func chanceOf(e risk.Estimate) Chance { return Chance{e.Mean, e.StandardError, e.Index()} }
+
+// riskRun is one run of Risk.
+type riskRun struct {
+	*RiskResult
+	in       *RiskInput
+	inputs   []randomInput
+	samplers []*sampler // one for each core
+	opts     job.Options
+
+	withFailure []float64 // the correlation of each input's score with failure
+	likeliest   modeSearch
+}
+
+// Risk estimates the probability that a wall with uncertain inputs fails.
+func Risk(ctx context.Context, in *RiskInput, opts job.Options) (*RiskResult, error) {
+	r := &RiskResult{Outcome: job.NewOutcome(opts), Title: in.Title.Value, Factored: in.Factored.Value, Samples: int(in.Samples.Value), Seed: uint64(in.Seed.Value)}
+	r.Status = job.StatusOK
+	r.Warn(in.ForcesLeftBehind(in.File)...)
+	s := &riskRun{RiskResult: r, in: in, opts: opts}
+	var err error
+	if s.inputs, err = in.randomInputs(); err != nil {
+		return nil, err
+	}
+	if err := in.RefuseLooseForces(); err != nil {
+		return nil, err
+	}
+	defer runtime.KeepAlive(headroom())
+	for _, step := range []func(context.Context) error{
+		s.checkMeans, s.planFragility, s.sampleCases, s.findFirstOrder, s.rankInputs, s.sampleFragility,
+	} {
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	s.addAssumptions()
+	for _, w := range r.AtMeans.Warnings {
+		r.Warn(w.Prefixed("at the mean values, "))
+	}
+	if opts.Explain {
+		s.listInputs()
+		s.explain()
+	}
+	return r, nil
+}
+
+// checkMeans prepares the samplers, and checks the wall at the means, which finds what no sample could get past.
+func (s *riskRun) checkMeans(ctx context.Context) error {
+	base := s.in.WallInput
+	code, err := base.LoadCode(s.opts)
+	if err != nil {
+		return err
+	}
+	if s.Code, s.CodeTitle = base.Design.Code.Value, code.Title; codes.BuiltIn(s.Code) == code {
+		s.Code = strings.ToLower(s.Code)
+	}
+	if !s.Factored {
+		base.UseCode("unfactored", unfactored(code))
+	}
+	for range runtime.GOMAXPROCS(0) {
+		s.samplers = append(s.samplers, newSampler(&base, s.inputs, s.opts))
+	}
+	means := newSampler(&base, s.inputs, s.opts)
+	means.place(func(i int) float64 { return s.inputs[i].Mean })
+	means.MoveForces(&base.Wall)
+	if rule := means.broken(); rule != nil {
+		return schema.Faults{{Key: rule.Key, Message: "with each random input at its mean, " + s.in.system().Say(rule.sentence())}}
+	}
+	var rules schema.Checker
+	wallfile.WallSchema().Check(means.WallInput, &rules)
+	s.Warn(rules.Warnings...)
+	if means.Earthquake.Records.Given && !(means.RecordsDecide() && means.Design.AllowableDisplacement.Given) {
+		s.Warn(calc.Unused("earthquake.records", "the sampled walls slide by a regression"))
+	}
+	if means.Design.Collapse.Value {
+		s.Warn(calc.Unused("design.collapse", "the limit analysis is too slow to sample"))
+	}
+	if s.AtMeans, err = design.Check(ctx, means.WallInput, job.Options{NoFiles: s.opts.NoFiles, LoadCasesOnly: true}); err != nil {
+		return err
+	}
+	if !slices.ContainsFunc(s.AtMeans.Cases, hasAFactor) {
+		return calc.Refuse("wall.restraint", "it leaves no factor of safety to sample; give the foundation's strength")
+	}
+	return s.AtMeans.FindCritical()
+}
+
+func hasAFactor(c design.CaseResult) bool {
+	for mode := range checkedModes {
+		if c.Requires(mode) {
+			return true
+		}
+	}
+	return c.Status == job.StatusNoSolution
+}
+
+// simulate draws samples of a model that each sampler computes.
+func (s *riskRun) simulate(ctx context.Context, stage string, samples, outputs int, model func(w *sampler, scores, outputs []float64)) (risk.Summary, error) {
+	simulation := risk.Simulation{Samples: samples, Inputs: len(s.inputs), Outputs: outputs, Seed: s.Seed}
+	for _, w := range s.samplers {
+		simulation.Models = append(simulation.Models, func(scores, outputs []float64) { model(w, scores, outputs) })
+	}
+	if s.opts.Progress != nil {
+		simulation.Progress = func(done, total int) { s.opts.Progress(stage, done, total) }
+	}
+	return simulation.Run(ctx)
+}
+
+// count returns how many samples an event happened in.
+func (s *riskRun) count(e risk.Estimate) int { return int(math.Round(e.Mean * float64(s.Samples))) }
+
+// ofSamples says "12 of the 1000 samples".
+func (s *riskRun) ofSamples(count int) string {
+	return strconv.Itoa(count) + " of the " + strconv.Itoa(s.Samples) + " samples"
+}
+
+// stateCondition says for which earthquake the probabilities hold.
+func (s *riskRun) stateCondition(khVaries bool) {
+	r, g := s.AtMeans, calc.KindRatio.Of
+	s.Kh = r.Kh
+	s.Kv = r.Kv
+	if !r.Input.HasEarthquake() {
+		s.Condition = calc.Say("the probability is for no earthquake, since the wall has none")
+		return
+	}
+	text := "the probability assumes that the design earthquake occurs, with kh = {} and kv = {}"
+	values := []calc.Quantity{g(r.Kh), g(r.Kv)}
+	if khVaries {
+		text += " at the mean values of the inputs"
+	}
+	if pga := r.SiteShaking().PGA; pga.OK && r.Kh*job.Slack < pga.Value {
+		text += ". That kh is reduced from the site's PGA of {}, so a wall that does not fail here may still move"
+		values = append(values, calc.KindAcceleration.Of(pga.Value))
+	}
+	s.Condition = calc.Say(text, values...)
+}
+
+func (s *riskRun) addAssumptions() {
+	assume := func(holds bool, text string) {
+		if holds {
+			s.Assumptions = append(s.Assumptions, calc.Say(text))
+		}
+	}
+	assume(!s.Factored, "Failure is a factor of safety below 1, without any of the design code's partial or required factors.")
+	assume(s.Factored, "Failure is a design resistance below the design action, with the code's partial factors on each sample, and so is no collapse. "+
+		"The code's required factors of safety and its limits on eccentricity are not applied.")
+	assume(true, "Only sliding, overturning and bearing are sampled, and not global stability or the concrete's strength. "+
+		"A sample without a solution fails in every mode.")
+	assume(true, "The random inputs are independent, each has one value throughout its soil, and the methods themselves are taken as exact.")
+	assume(s.Fragility != nil, "In the fragility curves the wall fails, or starts to move, once the PGA with its site and topographic factors "+
+		"passes the unfactored critical kh, with kv = 0.")
+	assume(s.Fragility != nil && s.Allowable.OK, "The displacement has "+s.scatter()+". As the PGA changes the magnitude stays, "+
+		"and a PGV or an Arias intensity is scaled as a record's would be.")
+	assume(s.Hazard != nil, "The hazard curve is straight between its points on logarithmic axes. Earthquakes below its first point are left out, "+
+		"and those above its last count as that.")
+	if s.AtMeans.Wall.Foundation.Allowable.OK {
+		s.Warn(calc.Say("the bearing factor is foundation.allowable_bearing over the peak pressure, so its probability is that of passing the allowable pressure, not of collapse"))
+	}
+}
+
+// listInputs lists the wall at its means, and the study's own inputs but for the hazard curve, which has a table.
+func (s *riskRun) listInputs() {
+	listed := *s.in
+	listed.WallInput, listed.Hazard, listed.Random = s.AtMeans.Input, schema.Points{}, schema.Texts{}
+	listed.Design.Code = s.in.Design.Code
+	listed.FragilitySamples.Derive(float64(s.FragilitySamples))
+	s.Inputs = RiskSchema().List(&listed)
+	for i := range s.Inputs {
+		item := &s.Inputs[i]
+		if k := slices.IndexFunc(s.Importance, func(m Importance) bool { return m.Key == item.Spec.Key }); k >= 0 {
+			for _, system := range [...]units.System{units.SI, units.US} {
+				item.Text[system] += " ± " + system.Number(s.Importance[k].SD) + ", " + s.Importance[k].Distribution
+			}
+		}
+	}
+}
+
+// explain records the method. A formula's steps are those of okabe check, for any one sample.
+func (s *riskRun) explain() {
+	rec := s.Record
+	rec.Section("Method")
+	rec.Note("A Latin hypercube of " + strconv.Itoa(s.Samples) + " walls is drawn from the seed " + strconv.FormatUint(s.Seed, 10) +
+		", and each is checked as okabe check would. A probability p is the share of them that fail.")
+	rec.Note("Its standard error is √(p (1 − p) / n), that of n independent samples, which a hypercube usually betters. Its reliability index is the β for which Φ(−β) = p.")
+	rec.Note("The first-order index is the distance, in standard deviations, from the inputs' medians to the nearest wall whose factor is 1.")
+	rec.Note("An input's correlation is the mean of its normal score over the samples that fail, with the sign changed, and " +
+		"scaled so that the squares add up to 1. Where too few fail, the nearest failing wall stands in for those samples.")
+	table := calc.Table{Title: "Factors of safety with every random input at its mean", Label: "case",
+		Columns: []calc.Column{{Title: "sliding"}, {Title: "overturning"}, {Title: "bearing"}}}
+	for _, c := range s.AtMeans.Cases {
+		table.Rows = append(table.Rows, calc.Row{Label: c.Name, Cells: []calc.Maybe{c.Sliding, c.Overturning, c.Bearing}})
+	}
+	rec.Add(table)
+}

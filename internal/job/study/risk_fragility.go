@@ -1,0 +1,252 @@
+package study
+
+import (
+	"context"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/risk"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// FragilityResult is what follows from the samples' critical accelerations. Its PGAs are as
+// earthquake.pga is: before the site and topographic factors.
+type FragilityResult struct {
+	FragilitySamples int              `json:"fragility_samples"`
+	Fragility        []FragilityPoint `json:"fragility"`
+	FragilityCause   calc.Message     `json:"fragility_cause"` // of there being no curves, or none for the displacement
+	CriticalKh       *Spread          `json:"critical_kh"`
+
+	Allowable         calc.Maybe `json:"allowable_mm" unit:"displacement"` // absent where the displacement has no curve
+	DisplacementModel string     `json:"displacement_model" empty:"null"`  // that governs at the mean values
+	// Displacement is that of passing the allowable displacement in the file's own earthquake.
+	Displacement *Chance `json:"displacement"`
+
+	Hazard *YearlyRates `json:"yearly_rates"`
+}
+
+// FragilityPoint is the probabilities at one PGA.
+type FragilityPoint struct {
+	PGA               float64    `json:"pga" unit:"acceleration"`
+	Failure           float64    `json:"failure"`
+	FailureError      float64    `json:"failure_standard_error"`
+	Displacement      calc.Maybe `json:"displacement"` // of passing the allowable one
+	DisplacementError calc.Maybe `json:"displacement_standard_error"`
+}
+
+// Spread is the mean and standard deviation of an acceleration.
+type Spread struct {
+	Mean float64 `json:"mean" unit:"acceleration"`
+	SD   float64 `json:"sd" unit:"acceleration"`
+}
+
+// YearlyRates is the fragility curves summed over a hazard curve.
+type YearlyRates struct {
+	Failure           float64    `json:"failure"`
+	FailureError      float64    `json:"failure_standard_error"`
+	Displacement      calc.Maybe `json:"displacement"`
+	DisplacementError calc.Maybe `json:"displacement_standard_error"`
+
+	Curve []site.Point // PGA and rate
+}
+
+// planFragility decides which curves there can be, and refuses a hazard curve that would go unused.
+func (s *riskRun) planFragility(context.Context) error {
+	in := s.in
+	s.FragilitySamples = int(in.FragilitySamples.Maybe().Or(min(in.Samples.Value, usualFragilitySamples)))
+	switch critical := s.AtMeans.Critical; {
+	case s.FragilitySamples == 0:
+		s.FragilityCause = calc.Say("fragility_samples is 0")
+	case !critical.Kh.OK:
+		s.FragilitySamples, s.FragilityCause = 0, critical.Cause.Prefixed("the wall has no critical kh: ")
+	default:
+		s.planDisplacement()
+	}
+	for _, needs := range [...]schema.Keyed{schema.When("hazard", in.Hazard.Given), schema.When("fragility_pga", in.PGA.Given)} {
+		if needs.Set && s.FragilitySamples == 0 {
+			return &calc.Refusal{Input: needs.Key, Reason: s.FragilityCause.Prefixed("it needs the fragility curves, but ")}
+		}
+	}
+	if !in.Hazard.Given {
+		return nil
+	}
+	curve, err := in.hazardCurve(&s.Outcome)
+	s.Hazard = &YearlyRates{Curve: curve}
+	return err
+}
+
+func (s *riskRun) planDisplacement() {
+	in := &s.AtMeans.Input
+	models := in.DecidingModels()
+	switch {
+	case !in.Design.AllowableDisplacement.Given:
+		s.FragilityCause = calc.Say("the displacement has no curve without design.allowable_displacement")
+	case len(models) == 0 || in.Earthquake.PGA.Value <= 0:
+		s.FragilityCause = calc.Say("the displacement has no curve: that needs earthquake.pga and the other inputs of a regression, and does not use records")
+		s.Warn(s.FragilityCause)
+	default:
+		s.Allowable = in.Design.AllowableDisplacement.Maybe()
+		greatest := -1.0
+		for _, m := range models {
+			// A wall that moves without an earthquake has no estimate, and so no warnings of it.
+			estimate, _ := m.Displacement(nil, s.AtMeans.Critical.Kh.Value, in.SiteShaking())
+			for _, w := range estimate.Warnings {
+				s.AtMeans.Warn(w.Prefixed(m.ID + ": "))
+			}
+			if estimate.Upper() > greatest {
+				greatest = estimate.Upper()
+				s.DisplacementModel = m.ID
+			}
+		}
+		if in.RecordsDecide() {
+			s.Warn(calc.Say("the displacement's curve leaves out earthquake.records; okabe check holds them to the limit"))
+		}
+	}
+}
+
+// scatter says in words where the displacement's probability comes from.
+func (s *riskRun) scatter() string {
+	ids := jobinput.ModelIDs(s.AtMeans.Input.DecidingModels())
+	if len(ids) > 1 {
+		return "the greater of the probabilities by " + strings.Join(ids, " and ")
+	}
+	return "the scatter of " + s.DisplacementModel
+}
+
+// The outputs of a sample for the fragility curves. After them come a failure and a displacement for each PGA.
+const (
+	criticalKh = iota
+	displacedAsDesigned
+	failureRate
+	displacementRate
+	failsAtFirst // at the hazard curve's first point
+	failsAtLast
+	displacedAtFirst
+	displacedAtLast
+	fragilityOutputs
+)
+
+// capacity is what one sampled wall can take.
+type capacity struct {
+	ky        calc.Acceleration // 0 for a sample that is no wall
+	pga       calc.Acceleration // at which the ground at the wall reaches ky
+	shaking   slide.Shaking     // of the file's earthquake, at the wall
+	site      calc.Ratio
+	models    []*slide.Model // none without a curve for the displacement
+	allowable calc.Displacement
+}
+
+func (s *riskRun) capacity(ctx context.Context, w *sampler, scores []float64) capacity {
+	var c capacity
+	if sample, err := w.sample(ctx, scores); err == nil {
+		if critical, err := sample.Analysis.Critical(nil); err == nil {
+			c.ky = critical.Kh.Or(maxHazardPGA)
+		}
+	}
+	c.site = w.SitePGA(nil, 1)
+	c.shaking = w.SiteShaking()
+	c.pga = c.ky / c.site
+	if s.Allowable.OK {
+		c.models = w.DecidingModels()
+		c.allowable = w.Design.AllowableDisplacement.Value
+	}
+	return c
+}
+
+func (c *capacity) fails(pga calc.Acceleration) float64 { return indicator(pga > c.pga || c.ky == 0) }
+
+// displaced is the probability of passing the allowable displacement in the file's earthquake, scaled to a PGA.
+func (c *capacity) displaced(pga calc.Acceleration) float64 {
+	if len(c.models) == 0 || c.fails(pga) == 0 {
+		return 0
+	}
+	if c.ky == 0 {
+		return 1
+	}
+	s := c.shaking
+	scale := pga * c.site / s.PGA.Value
+	s.PGA.Value, s.PGV.Value, s.Arias.Value = pga*c.site, s.PGV.Value*scale, s.Arias.Value*scale*scale
+	p := 0.0
+	for _, m := range c.models {
+		p = max(p, m.Exceeds(c.allowable, c.ky, s))
+		if c.ky < slide.LeastYield {
+			// Below this some regressions turn back, though a weaker wall cannot slide less.
+			p = max(p, m.Exceeds(c.allowable, slide.LeastYield, s))
+		}
+	}
+	return p
+}
+
+func (s *riskRun) sampleFragility(ctx context.Context) error {
+	pgas, err := s.in.fragilityPGAs()
+	if s.FragilitySamples == 0 || err != nil {
+		return err
+	}
+	hazard := s.Hazard.hazard()
+	summary, err := s.simulate(ctx, "finding critical accelerations", s.FragilitySamples, fragilityOutputs+2*len(pgas), func(w *sampler, scores, out []float64) {
+		c := s.capacity(ctx, w, scores)
+		out[criticalKh], out[displacedAsDesigned] = c.ky, c.displaced(w.Earthquake.PGA.Value)
+		for i, pga := range pgas {
+			out[fragilityOutputs+2*i], out[fragilityOutputs+2*i+1] = c.fails(pga), c.displaced(pga)
+		}
+		if hazard != nil {
+			first, last := hazard.Span()
+			out[failsAtFirst], out[failsAtLast], out[displacedAtFirst], out[displacedAtLast] = c.fails(first), c.fails(last), c.displaced(first), c.displaced(last)
+			if out[failureRate] = hazard.Rate(c.pga); len(c.models) > 0 {
+				out[displacementRate] = hazard.RateOf(c.pga, c.displaced)
+			}
+		}
+	})
+	if err != nil {
+		return err
+	}
+	out := summary.Outputs
+	displaced := func(v float64) calc.Maybe { return calc.Maybe{Value: v, OK: s.Allowable.OK} }
+	for i, pga := range pgas {
+		failure, moved := out[fragilityOutputs+2*i], out[fragilityOutputs+2*i+1]
+		s.Fragility = append(s.Fragility, FragilityPoint{pga, failure.Mean, failure.StandardError, displaced(moved.Mean), displaced(moved.StandardError)})
+	}
+	s.CriticalKh = &Spread{out[criticalKh].Mean, out[criticalKh].SD}
+	if chance := chanceOf(out[displacedAsDesigned]); s.Allowable.OK {
+		s.Displacement = &chance
+	}
+	if f := &s.AtMeans.Wall.Foundation; !f.Ultimate.OK && f.Allowable.OK && !s.AtMeans.Critical.Bearing.OK {
+		s.Warn(s.AtMeans.Critical.Cause.Prefixed("in the fragility curves, "))
+	}
+	if h := s.Hazard; h != nil {
+		h.Failure, h.FailureError = out[failureRate].Mean, out[failureRate].StandardError
+		h.Displacement, h.DisplacementError = displaced(out[displacementRate].Mean), displaced(out[displacementRate].StandardError)
+		s.warnOfEnds("failure", h.Failure, out[failsAtFirst].Mean, out[failsAtLast].Mean)
+		if s.Allowable.OK {
+			s.warnOfEnds("displacement", h.Displacement.Value, out[displacedAtFirst].Mean, out[displacedAtLast].Mean)
+		}
+	}
+	return nil
+}
+
+func (y *YearlyRates) hazard() *risk.Hazard {
+	if y == nil {
+		return nil
+	}
+	var pgas, rates []float64
+	for _, p := range y.Curve {
+		pgas, rates = append(pgas, p.X), append(rates, p.Y)
+	}
+	return risk.NewHazard(pgas, rates)
+}
+
+// warnOfEnds warns where the earthquakes beyond an end of the hazard curve may add a twentieth to a rate.
+func (s *riskRun) warnOfEnds(event string, rate, atFirst, atLast float64) {
+	first, last := s.Hazard.Curve[0], s.Hazard.Curve[len(s.Hazard.Curve)-1]
+	if atFirst*first.Y > rate/20 {
+		s.Warn(calc.Say("the yearly rate of "+event+" is too low: its probability is already {} at the hazard curve's first point, {}, and weaker earthquakes are left out",
+			calc.KindRatio.Of(atFirst), calc.KindAcceleration.Of(first.X)))
+	}
+	if (1-atLast)*last.Y > rate/20 {
+		s.Warn(calc.Say("the yearly rate of "+event+" may be too low: its probability is only {} at the hazard curve's last point, {}; extend the curve",
+			calc.KindRatio.Of(atLast), calc.KindAcceleration.Of(last.X)))
+	}
+}

@@ -1,0 +1,128 @@
+package study
+
+import (
+	"context"
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// unfactored returns a code with the plain load cases, whose factors of safety are resistance over action.
+// Only its rule for kh and its share of the live loads stay.
+func unfactored(code *codes.Code) *codes.Code {
+	plain := *codes.BuiltIn(codes.Default)
+	plain.Title, plain.Earthquake, plain.LiveShare = code.Title, code.Earthquake, code.LiveShare
+	return &plain
+}
+
+// sampler turns scores into walls and checks them. Each goroutine has its own.
+type sampler struct {
+	*trialWall
+	inputs []randomInput
+	// Of the latest sample: which inputs were out of range, and whether a value was lowered to suit another.
+	outside []bool
+	capped  bool
+}
+
+func newSampler(base *wallfile.WallInput, inputs []randomInput, opts job.Options) *sampler {
+	fields := make([]*schema.Field[wallfile.WallInput], len(inputs))
+	for i := range inputs {
+		fields[i] = inputs[i].field
+	}
+	return &sampler{trialWall: trial(base, fields, opts), inputs: inputs, outside: make([]bool, len(inputs))}
+}
+
+// place gives each random input a value, moved into its range if it is outside.
+func (s *sampler) place(value func(i int) float64) {
+	s.reset()
+	for i, n := range s.numbers {
+		in := &s.inputs[i]
+		v := value(i)
+		s.outside[i] = v < in.low || v > in.high
+		// A value just above 0 keeps the load cases that come with a kv or a live load, so every sample has the same ones.
+		const trace = 1e-12
+		switch key := in.field.Key; {
+		case in.field.Range.AboveMin, key == "earthquake.kv", key == "earthquake.pga", key == "backfill.live_surcharge":
+			v = max(v, in.low+trace)
+		}
+		n.Give(max(in.low, min(v, in.high)))
+	}
+}
+
+// capDependents holds an interface's strength within its soil's, and a level within the wall: where a sample's
+// soil is the weaker it is the soil that shears, and water spills.
+func (s *sampler) capDependents() {
+	s.capped = false
+	limit := func(n *schema.Number, most float64) {
+		if n.Given && n.Value > most*job.Slack {
+			n.Value, s.capped = most, true
+		}
+	}
+	b, f := &s.Backfill, &s.Foundation
+	if phi := b.LeastPhi(); b.Delta.Given && (b.Phi.Given || len(b.Layers) > 0) && math.Abs(b.Delta.Value) > phi*job.Slack {
+		b.Delta.Value, s.capped = math.Copysign(phi, b.Delta.Value), true
+	}
+	if phi := f.Phi.Value; f.Phi.Given {
+		limit(&f.BaseFriction, phi)
+		limit(&f.PassiveDelta, phi)
+		limit(&f.FrictionCoefficient, math.Tan(phi))
+	}
+	if f.UndrainedStrength.Given && f.Phi.Value == 0 {
+		limit(&f.BaseAdhesion, f.UndrainedStrength.Value)
+	} else if f.Phi.Given {
+		limit(&f.BaseAdhesion, f.Cohesion.Value)
+	}
+	limit(&f.UndrainedAdhesion, f.UndrainedStrength.Value)
+	limit(&s.Wall.StemTop, s.Wall.StemBase.Value)
+	limit(&s.Wall.TopWidth, max(0, s.Wall.BaseWidth.Value-s.Wall.Height.Value*math.Tan(s.Wall.Batter.Value)))
+	limit(&b.Height, s.Wall.Height.Value)
+	limit(&s.Water.Front, s.Wall.Height.Value)
+	limit(&s.Water.Behind, s.FillHeight())
+	limit(&f.Embedment, s.FillHeight())
+}
+
+// sample checks the load cases of the wall at some scores. The error says that it is no wall that can be checked.
+func (s *sampler) sample(ctx context.Context, scores []float64) (*design.CheckResult, error) {
+	s.place(func(i int) float64 { return s.inputs[i].At(scores[i]) })
+	s.capDependents()
+	s.extendLayers()
+	s.MoveForces(&s.given.Wall)
+	if rule := s.broken(); rule != nil {
+		return nil, rule
+	}
+	return s.verdict(ctx, toLoadCases)
+}
+
+// checkedModes is how many of wall's modes have a factor of safety. They come first.
+const checkedModes = int(wall.BearingFailure) + 1
+
+// safetyFactors returns a case's factors by mode. One that nothing drives, or that the case does not check,
+// is infinite, and those of a case without a solution are 0.
+func safetyFactors(c *design.CaseResult) (factors [checkedModes]float64) {
+	if c.Status == job.StatusNoSolution {
+		return factors
+	}
+	for mode, factor := range [...]calc.Maybe{c.Sliding, c.Overturning, c.Bearing} {
+		if factors[mode] = math.Inf(1); factor.OK && c.Requires(mode) {
+			factors[mode] = factor.Value
+		}
+	}
+	return factors
+}
+
+// margin is below 0 where a factor is below 1, and stays between -1 and 1 where the factor is unbounded.
+func margin(factor float64) float64 { return 1 - 2/(1+max(factor, 0)) }
+
+// indicator is an event as a model's output.
+func indicator(happens bool) float64 {
+	if happens {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,273 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/size"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// SizeResult is the result of okabe size: the wall with the least concrete that passes, or
+// with the status "fail" the one that comes nearest.
+type SizeResult struct {
+	job.Outcome
+	Values       map[string]calc.Quantity `json:"values"` // of the Dimensions and the Moved
+	ConcreteArea float64                  `json:"concrete_area" unit:"area"`
+	Governing    string                   `json:"governing" empty:"null"`
+	Utilisation  calc.Maybe               `json:"utilisation"`
+	Failing      []string                 `json:"failing" empty:"list"` // "sliding in seismic-up"
+	Dimensions   []Dimension              `json:"dimensions"`
+	Moved        []Moved                  `json:"moved" empty:"list"`
+	GridPoints   float64                  `json:"grid_points"`
+	Tried        int                      `json:"tried"`
+	// Proven says that every wall of the grid with less concrete was tried; where none passes, that every wall was.
+	Proven bool                `json:"proven"`
+	Check  *design.CheckResult `json:"check"`
+
+	Wall *wallfile.WallInput // with the values given
+}
+
+// Dimension is one dimension that was found, with its grid.
+type Dimension struct {
+	Key   string        `json:"key"`
+	Value calc.Quantity `json:"value"`
+	Low   calc.Quantity `json:"low"`
+	High  calc.Quantity `json:"high"` // the last value of the grid
+	Step  calc.Quantity `json:"step"`
+	// LimitedBy is the check that fails with one step less; it is empty where that is off the grid, or passes.
+	LimitedBy string `json:"limited_by" empty:"null"`
+	// StoppedBy says why the search went no further: that check, an end of the range, or a rule between the inputs.
+	StoppedBy calc.Message `json:"stopped_by"`
+}
+
+// Size finds the dimensions that pass every check with the least concrete.
+func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, error) {
+	axes, err := in.axes()
+	if err != nil {
+		return nil, err
+	}
+	if err := in.RefuseLooseForces(); err != nil {
+		return nil, err
+	}
+	defer runtime.KeepAlive(headroom())
+	base := in.WallInput
+	if _, err := base.LoadCode(opts); err != nil {
+		return nil, err
+	}
+	r := &SizeResult{Values: map[string]calc.Quantity{}, GridPoints: 1}
+	r.Warn(in.ForcesLeftBehind(in.File)...)
+	if in.Step.Given && !slices.ContainsFunc(axes, func(a sizeAxis) bool { return !a.ownStep }) {
+		r.Warn(calc.Unused("step", "it is for lengths without a step of their own; a batter's is written as wall.batter=0:20:2"))
+	}
+	own := newSizer(&base, axes, opts)
+	problem := size.Problem{Cost: own.area, Trials: int(in.Trials.Value)}
+	for _, axis := range axes {
+		problem.Counts, r.GridPoints = append(problem.Counts, len(axis.values)), r.GridPoints*float64(len(axis.values))
+	}
+	for range runtime.GOMAXPROCS(0) {
+		s := newSizer(&base, axes, opts)
+		problem.Judges = append(problem.Judges, func(p size.Point) size.Verdict { return s.judge(ctx, p) })
+	}
+	if opts.Progress != nil {
+		problem.Progress = func(done, total int) { opts.Progress("checking walls", done, total) }
+	}
+	answer, err := size.Search(ctx, &problem)
+	if err != nil {
+		return nil, err
+	}
+	r.Tried, r.Proven = answer.Tried, answer.Proven
+	for i := range axes {
+		r.addDimension(ctx, own, answer, i)
+	}
+	if err := r.checkAnswer(ctx, own, answer.Point, in.system(), opts); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// sizer checks the walls of a grid.
+type sizer struct {
+	*trialWall
+	axes []sizeAxis
+}
+
+func newSizer(base *wallfile.WallInput, axes []sizeAxis, opts job.Options) *sizer {
+	fields := make([]*schema.Field[wallfile.WallInput], len(axes))
+	for i := range axes {
+		fields[i] = axes[i].field
+	}
+	return &sizer{trial(base, fields, opts), axes}
+}
+
+func (s *sizer) varies(key string) bool {
+	return slices.ContainsFunc(s.axes, func(a sizeAxis) bool { return a.field.Key == key })
+}
+
+func (s *sizer) setDimensions(p size.Point) {
+	for i, n := range s.numbers {
+		n.Give(s.axes[i].values[p[i]])
+	}
+}
+
+func (s *sizer) area(p size.Point) float64 {
+	s.setDimensions(p)
+	shape := s.Wall.Concrete()
+	shape.Height = s.given.Wall.Height.Value + s.deepening()
+	return shape.ConcreteArea()
+}
+
+// build makes the trial the wall at a point, and returns the rule that it breaks, or nil.
+func (s *sizer) build(p size.Point) *brokenRule {
+	s.reset()
+	s.setDimensions(p)
+	s.keepSite()
+	if s.Wall.Height.Value < wallfile.SamePlace {
+		return &brokenRule{Key: "foundation.embedment", Reason: calc.Say("leaves the wall no height")}
+	}
+	for i, f := range s.Forces {
+		if f.Y.Value < 0 && s.given.Forces[i].Y.Value >= 0 {
+			return &brokenRule{Key: schema.ItemKey("force", i, "y"), Reason: calc.Say("would lie below the footing")}
+		}
+	}
+	return s.broken()
+}
+
+// checkAt checks a wall only as far as its verdict needs: the displacement, which costs far more, waits until the
+// load cases pass. stable says that they do.
+func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *design.CheckResult, stable bool, err error) {
+	if rule := s.build(p); rule != nil {
+		return nil, false, rule
+	}
+	if r, err = s.verdict(ctx, toLoadCases); err != nil || r.Failed() {
+		return r, false, err
+	}
+	if s.Design.AllowableDisplacement.Given {
+		if r, err = s.verdict(ctx, toDisplacement); err != nil || r.Failed() {
+			return r, true, err
+		}
+	}
+	// The short cuts may only turn a wall down. It passes by the whole check alone, with any limit analysis.
+	r, err = design.Check(ctx, s.WallInput, s.opts)
+	return r, true, err
+}
+
+// judge ranks a wall that fails only by its displacement before one that fails a load case, and that before one
+// with a check that is out by no finite margin.
+func (s *sizer) judge(ctx context.Context, p size.Point) size.Verdict {
+	r, stable, err := s.checkAt(ctx, p)
+	if _, noWall := errors.AsType[*brokenRule](err); noWall {
+		return size.Verdict{Score: math.Inf(1)}
+	} else if err != nil {
+		return size.Verdict{Score: math.MaxFloat64} // if no wall is better, its refusal is the one to report
+	}
+	worst, rank := r.Utilisation.Value, 0.0
+	if !stable {
+		rank++
+	}
+	if !r.Utilisation.OK {
+		rank += 2
+		for i := range r.Cases {
+			for _, check := range r.Cases[i].Checks {
+				worst = max(worst, check.Utilisation.Value)
+			}
+		}
+	}
+	return size.Verdict{Pass: !r.Failed(), Score: rank + worst/(1+worst)}
+}
+
+func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Answer, i int) {
+	axis, at := &s.axes[i], int(answer.Point[i])
+	of, last := axis.field.Kind.Of, len(axis.values)-1
+	d := Dimension{Key: axis.field.Key, Value: of(axis.values[at]), Low: of(axis.values[0]), High: of(axis.values[last]), Step: of(axis.step)}
+	switch {
+	case answer.Pass && at > 0:
+		less := answer.Point
+		less[i]--
+		d.LimitedBy, d.StoppedBy = s.obstacle(ctx, less)
+	case at == 0:
+		d.StoppedBy = calc.Say("the low end of its range")
+	case at == last:
+		d.StoppedBy = calc.Say("the high end of its range")
+	}
+	switch {
+	case last == 0:
+		r.Warn(calc.Say(d.Key+" has only the one value {}: its range is narrower than the step, {}", d.Value, d.Step))
+	case answer.Pass && at == last:
+		r.Warn(calc.Say(d.Key+" is at the top of its range, {}; a wider range may save concrete", d.Value))
+	case answer.Pass && at == 0 && d.Value.Value > 0 && axis.field.Kind == calc.KindLength:
+		r.Warn(calc.Say(d.Key+" is at the low end of its range, {}; a lower one may save concrete", d.Value))
+	}
+	if slices.Contains([]string{"wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.top_width", "wall.key.width"}, d.Key) {
+		r.Warn(calc.Say("the concrete's own strength is not checked, so start each thickness's range at what its shear and moment need"))
+	}
+	r.Dimensions, r.Values[d.Key] = append(r.Dimensions, d), d.Value
+}
+
+// obstacle says why the wall at a point is not the answer, and names the check that it fails, if any.
+func (s *sizer) obstacle(ctx context.Context, p size.Point) (check string, reason calc.Message) {
+	switch r, _, err := s.checkAt(ctx, p); {
+	case err != nil:
+		return "", inWords(err).Prefixed("with one step less, ")
+	case r.Failed():
+		return r.Governing, calc.Say(r.Governing)
+	}
+	return "", calc.Say("one step less saves no concrete")
+}
+
+// checkAnswer gives the result the whole check of the wall that was found.
+func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, system units.System, opts job.Options) (err error) {
+	if rule := s.build(p); rule != nil {
+		return noWall(r.Dimensions, rule.sentence(), system)
+	}
+	r.Wall = s.WallInput
+	r.Moved = s.moved()
+	for _, m := range r.Moved {
+		r.Values[m.Key] = m.Value
+	}
+	if r.Check, err = design.Check(ctx, r.Wall, opts); err != nil {
+		return err
+	}
+	var inputs schema.Checker
+	wallfile.WallSchema().Check(r.Wall, &inputs)
+	c := r.Check
+	c.WarnFirst(inputs.Warnings)
+	r.Status, r.Record, r.Inputs = c.Status, c.Record, c.Inputs
+	r.ConcreteArea, r.Governing, r.Utilisation, r.Failing = c.ConcreteArea, c.Governing, c.Utilisation, c.Failing()
+	switch {
+	case !r.Failed():
+	case c.Status == job.StatusNotChecked:
+		r.Cause = c.Cause
+		r.Failing = nil
+	case r.Proven:
+		r.Cause = calc.Say("no wall in the ranges passes; the nearest fails by " + strings.Join(r.Failing, ", "))
+	default:
+		r.Cause = calc.Say("no wall that was tried passes; the nearest fails by " + strings.Join(r.Failing, ", "))
+	}
+	if !r.Proven {
+		r.Warn(calc.Say("the grid is too large to try whole, so it was searched from coarse to fine, which may miss a better wall; " +
+			"to be sure, narrow the ranges, widen the step or allow more trials than " + strconv.Itoa(r.Tried)))
+	}
+	r.Warn(c.Warnings...)
+	return nil
+}
+
+// noWall is the error of ranges in which every wall breaks a rule.
+func noWall(dimensions []Dimension, rule calc.Message, system units.System) error {
+	text, values := "no wall in the ranges can be built. With", []calc.Quantity{}
+	for _, d := range dimensions {
+		text, values = text+" "+d.Key+" = {},", append(values, d.Value)
+	}
+	reason := calc.Say(text+" "+rule.Text, append(values, rule.Values...)...)
+	return schema.Faults{{Key: "vary", Message: system.Say(reason)}}
+}

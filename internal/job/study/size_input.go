@@ -1,0 +1,128 @@
+package study
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/size"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+)
+
+// SizeInput is a wall with the dimensions to be found.
+type SizeInput struct {
+	WallStudy
+	Vary   schema.Texts // key=low:high, or key=low:high:step
+	Step   schema.Number
+	Trials schema.Number
+}
+
+// maxAxisPoints limits the values of one dimension.
+const maxAxisPoints = 20001
+
+// SizeFields declares what a SizeInput adds to a wall.
+func SizeFields() []schema.Field[SizeInput] {
+	type in = SizeInput
+	return []schema.Field[in]{
+		schema.TextsField(func(s *in) *schema.Texts { return &s.Vary }, schema.Spec{
+			Key: "vary", Help: "dimension to find, as `key=low:high` or key=low:high:step; repeatable"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Step }, jobinput.Derived(jobinput.SizeSpec("step", "spacing of the grid"), "0.05 m, or 0.25 ft in US units")),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Trials }, schema.Spec{
+			Key: "trials", Range: schema.Count(100, 1e7), Default: "200000", Rare: true, Help: "most walls to check in proving that none has less concrete"}),
+	}
+}
+
+// SizeSchema declares a SizeInput.
+var SizeSchema = sync.OnceValue(func() *schema.Schema[SizeInput] {
+	return studySchema(func(s *SizeInput) *wallfile.WallInput { return &s.WallInput }, func(s *SizeInput, c *schema.Checker) {
+		checkOpen(&s.WallInput, c, s.Vary.Value)
+	}, SizeFields()...)
+})
+
+// sizeAxis is one dimension with the values that it may take.
+type sizeAxis struct {
+	field   *schema.Field[wallfile.WallInput]
+	step    float64
+	values  []float64
+	ownStep bool // it is not the flag's
+}
+
+func isDimension(f *schema.Field[wallfile.WallInput]) bool {
+	return strings.HasPrefix(f.Key, "wall.") && (f.Kind == calc.KindLength || f.Kind == calc.KindAngle) || f.Key == "foundation.embedment"
+}
+
+func (in *SizeInput) axes() ([]sizeAxis, error) {
+	axes, err := readEach("vary", in.Vary.Value, size.MaxAxes, in.axis, func(a sizeAxis) string { return a.field.Key })
+	if err != nil {
+		return nil, err
+	}
+	if len(axes) == 0 {
+		return nil, schema.Faults{{Key: "vary", Message: "nothing is varied; name a dimension and its range, as in --vary wall.heel=0.5:6"}}
+	}
+	return axes, nil
+}
+
+func (in *SizeInput) axis(text string) (sizeAxis, error) {
+	const form = "key=low:high or key=low:high:step, as in wall.heel=0.5:6"
+	field, parts, err := numberNamed(&in.WallInput, "vary", text, form)
+	if err != nil {
+		return sizeAxis{}, err
+	}
+	fault := func(reason string) (sizeAxis, error) { return sizeAxis{}, studyFault("vary", text, reason) }
+	switch {
+	case field.Key == "wall.height":
+		return fault("a lower wall would retain less ground; to find the depth of the footing, vary foundation.embedment")
+	case !isDimension(field):
+		return fault(field.Key + " is not a dimension; allowed: foundation.embedment, and the batter and the lengths " +
+			"in [wall] and [wall.key], except the height")
+	case len(parts) != 2 && len(parts) != 3:
+		return fault("write it as " + form)
+	}
+	system := in.system()
+	numbers := [...]float64{2: in.usualStep(field.Kind)}
+	for i, part := range parts {
+		spec := field.Spec
+		if i == 2 {
+			spec.Range = schema.Between(0.001, spec.Range.Max)
+		}
+		if numbers[i], err = spec.ParseNumber(part, spec.Bare(system), system); err != nil {
+			return fault([...]string{"the low end", "the high end", "the step"}[i] + " " + err.Error())
+		}
+	}
+	low, high, step := numbers[0], numbers[1], numbers[2]
+	steps := math.Floor((high-low)/step + 1e-9)
+	switch {
+	case high < low:
+		return fault("the low end is above the high end")
+	case steps >= maxAxisPoints:
+		return fault("that is more than " + strconv.Itoa(maxAxisPoints) + " values; narrow the range or widen the step")
+	}
+	axis, unit := sizeAxis{field: field, step: step, ownStep: len(parts) == 3 || field.Kind == calc.KindAngle}, system.Unit(field.Kind).Size
+	for k := range int(steps) + 1 {
+		axis.values = append(axis.values, wallfile.Tidy((low+float64(k)*step)/unit)*unit)
+	}
+	return axis, nil
+}
+
+func (in *SizeInput) usualStep(kind calc.Kind) float64 {
+	switch {
+	case kind == calc.KindAngle:
+		return calc.Degree
+	case in.Step.Given:
+		return in.Step.Value
+	}
+	return UsualStep(in.system())
+}
+
+// UsualStep is the spacing of a grid of lengths where none is given.
+func UsualStep(system units.System) calc.Length {
+	if system == units.US {
+		return system.Unit(calc.KindLength).Size / 4
+	}
+	return 0.05
+}

@@ -1,0 +1,249 @@
+package thrustjob
+
+import (
+	"context"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/multiblock"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// ThrustNeeds returns the optional parts that a value of a ThrustResult is made from, by its dotted JSON name.
+func ThrustNeeds(_, name string) job.Parts {
+	switch name {
+	case "side", "method", "distribution", "thrust", "thrust_horizontal", "thrust_vertical", "coefficient", "plane_angle", "crack_depth",
+		"kv_direction", "water_static", "water_dynamic", "water_crack", "limiting_kh", "boundary_governs":
+		return 0
+	case "static_thrust", "increment", "height_of_action", "reaction", "k_aq", "a", "b":
+		return job.PartPlacement
+	}
+	return job.AllParts &^ job.PartPoints
+}
+
+// StatusSelfSupporting says that the soil stands by itself, and the thrust is 0.
+const StatusSelfSupporting = "self-supporting"
+
+var ThrustStatuses = [...]string{thrust.OK: job.StatusOK, thrust.SelfSupporting: StatusSelfSupporting, thrust.NoSolution: job.StatusNoSolution}
+
+// ThrustResult is the result of okabe thrust. Places are measured from the foot of the face.
+type ThrustResult struct {
+	job.Outcome
+	Side         string `json:"side"`
+	Method       string `json:"method"`
+	Distribution string `json:"distribution"`
+
+	Thrust         calc.Maybe `json:"thrust" unit:"force"`
+	Horizontal     calc.Maybe `json:"thrust_horizontal" unit:"force"`
+	Vertical       calc.Maybe `json:"thrust_vertical" unit:"force"` // downward on the wall
+	Coefficient    calc.Maybe `json:"coefficient"`
+	PlaneAngle     calc.Maybe `json:"plane_angle" unit:"angle"`
+	StaticThrust   calc.Maybe `json:"static_thrust" unit:"force"`
+	Increment      calc.Maybe `json:"increment" unit:"force"`
+	HeightOfAction calc.Maybe `json:"height_of_action" unit:"length"`
+	CrackDepth     float64    `json:"crack_depth" unit:"length"`
+	KvDirection    string     `json:"kv_direction" empty:"null"`
+	WaterStatic    float64    `json:"water_static" unit:"force"` // WaterCrack included
+	WaterDynamic   float64    `json:"water_dynamic" unit:"force"`
+	WaterCrack     float64    `json:"water_crack" unit:"force"`
+	LimitingKh     calc.Maybe `json:"limiting_kh" unit:"acceleration"` // only without a solution
+
+	BoundaryGoverns      *bool      `json:"boundary_governs"`             // only with a backfill width
+	CriticalThrust       calc.Maybe `json:"critical_thrust" unit:"force"` // only with a plane or a backfill width: without them
+	CriticalPlaneAngle   calc.Maybe `json:"critical_plane_angle" unit:"angle"`
+	Reaction             calc.Maybe `json:"reaction" unit:"force"` // kotter
+	SurchargeCoefficient calc.Maybe `json:"k_aq"`
+	A                    calc.Maybe `json:"a"` // slices
+	B                    calc.Maybe `json:"b"`
+
+	PassiveRange *PassiveRange   `json:"passive_range"`
+	WoodRule     *WoodRule       `json:"wood_rule"`
+	SlipSurface  []site.Point    `json:"slip_surface" unit:"length"`
+	Blocks       []site.Polygon  `json:"blocks" unit:"length"`
+	Pressure     []PressurePoint `json:"pressure"`
+	Comparison   []Compared      `json:"comparison"`
+
+	Problem thrust.Problem
+	Shaking thrust.Shaking // the one that governs
+
+	scratch *thrustScratch
+}
+
+// thrustScratch is what a result that is reused need not allocate again.
+type thrustScratch struct {
+	solver thrust.Solver
+	force  thrust.Force
+	place  thrust.Placement
+}
+
+// PressurePoint is one point of a pressure diagram.
+type PressurePoint struct {
+	Height     float64    `json:"height" unit:"length"`
+	Horizontal calc.Maybe `json:"horizontal" unit:"stress"`
+}
+
+// Thrust finds the force of the soil on a face.
+func Thrust(ctx context.Context, in *ThrustInput, opts job.Options) (*ThrustResult, error) {
+	r := new(ThrustResult)
+	return r, r.Solve(ctx, *in, opts)
+}
+
+// Solve is Thrust into a result that the caller reuses.
+func (r *ThrustResult) Solve(ctx context.Context, in ThrustInput, opts job.Options) error {
+	return r.SolveInPlace(ctx, &in, opts)
+}
+
+// SolveInPlace is Solve without its copy of the input, whose derived defaults it fills in.
+func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts job.Options) error {
+	in.ResolveLayers()
+	if in.usesBlocks() {
+		in.Blocks.Derive(multiblock.DefaultBlocks)
+	}
+	scratch := r.scratch
+	if scratch == nil {
+		scratch = new(thrustScratch)
+	}
+	*r = ThrustResult{}
+	r.Outcome, r.Side, r.Method, r.Distribution, r.scratch = job.NewOutcome(opts), in.Side.Value, in.Method.Value, in.Distribution.Value, scratch
+	r.Problem = in.problem()
+	layered := len(r.Problem.Layers) > 0
+	if layered {
+		r.Problem.Stop = ctx.Done()
+		defer func() { r.Problem.Stop = nil }() // the result outlives the context
+	}
+	if opts.Explain {
+		listed := *in
+		r.Inputs = ThrustSchema().List(&listed)
+	}
+	solver := &scratch.solver
+	err := solver.Prepare(&r.Problem)
+	if err != nil {
+		return err
+	}
+	shakings, count := in.shakings()
+	r.CrackDepth = solver.CrackDepth()
+	r.Record.Section("Earth thrust")
+	if in.Method.Value == jobinput.MethodDLO && !floats(&r.Problem) {
+		err = r.solveByLimitAnalysis(ctx, shakings, count, opts)
+	} else {
+		r.solveClassically(solver, shakings[:count], opts)
+	}
+	if err == nil && layered {
+		err = ctx.Err()
+	}
+	if err != nil {
+		return err
+	}
+	r.addWater(solver)
+	if !in.Permeability.Given && in.Method.Value != jobinput.MethodDLO && opts.Wants(job.PartWarnings) {
+		r.compareFreeDraining(shakings[:count])
+	}
+	if in.Compare.Value {
+		return r.compare(ctx, *in, opts)
+	}
+	return nil
+}
+
+func floats(p *thrust.Problem) bool {
+	_, floats := p.Floats()
+	return floats
+}
+
+func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shaking, opts job.Options) {
+	var q thrust.Shaking
+	force, place := &r.scratch.force, &r.scratch.place
+	q, *force = s.Governing(shakings...)
+	r.setShaking(q)
+	if r.Method == jobinput.MethodAuto {
+		r.Method = jobinput.MethodNames[s.MethodOf(force)]
+	}
+	r.Status = ThrustStatuses[force.Status]
+	if len(shakings) > 1 && r.Record != nil {
+		r.Record.Note("kv was tried both ways; its inertia acting " + r.KvDirection + " governs.")
+	}
+	s.Explain(r.Record, q, force)
+	if force.Status == thrust.NoSolution {
+		r.LimitingKh, r.Cause = s.LimitingKh(q.Kv), s.Cause(q, force)
+	} else {
+		r.setForce(force.P)
+		r.PlaneAngle = force.Plane
+	}
+	if force.Status == thrust.SelfSupporting {
+		r.Cause = calc.Say("the soil stands by itself, so there is no thrust, plane or height of action")
+	}
+	if s.FillWidth.OK {
+		governs := force.AtBoundary
+		r.BoundaryGoverns = &governs
+	}
+	if *place = (thrust.Placement{}); opts.Wants(job.PartPlacement) {
+		*place = r.place(s, force, opts)
+	}
+	if opts.Wants(job.PartDiagram | job.PartPoints) {
+		r.SlipSurface, r.Blocks = s.SlipSurface(force), force.Blocks()
+	}
+	if opts.Wants(job.PartDiagram) {
+		r.addOtherFigures(s, shakings)
+	}
+	if opts.Wants(job.PartWarnings) {
+		r.Warn(s.Warnings(q, force, place)...)
+	}
+}
+
+func (r *ThrustResult) setShaking(q thrust.Shaking) {
+	r.Shaking = q
+	switch {
+	case q.Kv > 0:
+		r.KvDirection = "down"
+	case q.Kv < 0:
+		r.KvDirection = "up"
+	}
+}
+
+// setForce fills in the thrust, its parts and its coefficient.
+func (r *ThrustResult) setForce(p calc.Force) {
+	horizontal, vertical := thrust.Components(r.Record, p, r.Problem.Inclination())
+	r.Thrust, r.Horizontal, r.Vertical = calc.Some(p), calc.Some(horizontal), calc.Some(vertical)
+	if gamma := r.Problem.MeanUnitWeight(); gamma > 0 {
+		r.Coefficient = calc.Some(thrust.Coefficient(r.Record, p, gamma, r.Problem.Height))
+	}
+}
+
+func (r *ThrustResult) place(s *thrust.Solver, force *thrust.Force, opts job.Options) thrust.Placement {
+	static := s.StaticPart()
+	if static.Status != thrust.NoSolution {
+		r.StaticThrust = calc.Some(static.P)
+		r.Increment = calc.Maybe{Value: force.P - static.P, OK: r.Thrust.OK}
+	}
+	if force.Status == thrust.OK {
+		r.Record.Section("Where the thrust acts")
+	}
+	place := s.Place(r.Record, r.Shaking, force, &static)
+	r.HeightOfAction, r.Reaction, r.SurchargeCoefficient, r.A, r.B = place.Height, place.Reaction, place.SurchargeCoefficient, place.A, place.B
+	if force.Status == thrust.OK {
+		r.Cause = place.Cause
+	}
+	if opts.Wants(job.PartDiagram | job.PartPoints) {
+		r.Pressure = PressurePoints(s.Diagram(r.Shaking, force, &static, &place))
+	}
+	return place
+}
+
+func PressurePoints(diagram []thrust.Pressure) (points []PressurePoint) {
+	for _, p := range diagram {
+		points = append(points, PressurePoint(p))
+	}
+	return points
+}
+
+func (r *ThrustResult) addWater(s *thrust.Solver) {
+	if s.Water.Height > 0 || s.CrackWater && r.CrackDepth > 0 {
+		r.Record.Section("Water")
+	}
+	if s.CrackWater {
+		r.WaterCrack, _ = s.FullCrack(r.Record)
+	}
+	r.WaterStatic = s.Water.Static(r.Record) + r.WaterCrack
+	r.WaterDynamic = s.Water.Dynamic(r.Record, r.Shaking.Kh)
+}

@@ -1,0 +1,43 @@
+package wallfile
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+// Path returns where a path in the wall file leads. A backslash separates folders on every system.
+func (in *WallInput) Path(path string) string {
+	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+		return path
+	}
+	return filepath.Join(in.Dir, path)
+}
+
+// LoadCode reads the file's design code. Many checks of one wall should call it first: its copies then share the code.
+func (in *WallInput) LoadCode(opts job.Options) (*codes.Code, error) {
+	name := strings.TrimSpace(in.Design.Code.Value)
+	if code := codes.BuiltIn(name); code != nil {
+		return code, nil
+	}
+	if in.code != nil && in.codePath == name {
+		return in.code, nil
+	}
+	builtIn := "allowed: " + strings.Join(codes.Names, ", ")
+	if opts.NoFiles {
+		return nil, calc.Refuse("design.code", "it is not a built-in code, and files cannot be opened here"+schema.Suggest(name, codes.Names)+"; "+builtIn)
+	}
+	data, err := textfile.Read(in.Path(name), schema.MaxFileSize)
+	if err != nil {
+		return nil, calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", nor a code file ("+err.Error()+"); "+builtIn+", or a file's path")
+	}
+	if in.code, err = codes.Parse(in.Path(name), data); err == nil {
+		in.codePath = name
+	}
+	return in.code, err
+}

@@ -1,0 +1,73 @@
+package figure
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+)
+
+// dimensionStep is the distance between one row of dimensions and the next, in points.
+const dimensionStep = 15
+
+// across dimensions the horizontal distance between two points, on a line at a level of the page.
+func (s *sheet) across(from, to site.Point, y float64, prefix string) {
+	a, b := s.at(from), s.at(to)
+	s.dimension([2]scene.Point{a, b}, [2]scene.Point{scene.Pt(a.X, y), scene.Pt(b.X, y)}, to.X-from.X, prefix, false)
+}
+
+// upward dimensions the vertical distance between two points, on a line at an x of the page.
+func (s *sheet) upward(from, to site.Point, x float64, prefix string) {
+	a, b := s.at(from), s.at(to)
+	s.dimension([2]scene.Point{a, b}, [2]scene.Point{scene.Pt(x, a.Y), scene.Pt(x, b.Y)}, to.Y-from.Y, prefix, true)
+}
+
+func (s *sheet) dimension(points, ends [2]scene.Point, length calc.Length, prefix string, turned bool) {
+	if math.Abs(length) < 1e-6 {
+		return
+	}
+	thin := scene.Pen(scene.Grey, 0.35)
+	for i, end := range ends {
+		if reach := end.Sub(points[i]); reach.Length() > 2 {
+			s.Line(thin, points[i].Add(reach.Unit().Scale(2)), end.Add(reach.Unit().Scale(2.5)))
+		}
+		s.Line(scene.Pen(scene.Black, 0.7), end.Shift(-1.8, 1.8), end.Shift(1.8, -1.8))
+	}
+	s.Line(scene.Pen(scene.Black, 0.4), ends[0], ends[1])
+
+	l := scene.Label{Text: scene.Rich(prefix).Then(s.system.Number(calc.KindLength.Of(math.Abs(length)))), Size: smallSize, Turned: turned}
+	side := north
+	if turned {
+		side = west
+	}
+	// Dimensions go first: they have the fewest places to stand.
+	s.waiting = append([]func(){func() { s.placeDimension(l, ends, side) }}, s.waiting...)
+}
+
+// placeDimension puts the figure at the middle of its line. Only if it is much the
+// longer does it stand beyond an end, where it could be taken for a neighbour's.
+func (s *sheet) placeDimension(l scene.Label, ends [2]scene.Point, side float64) {
+	length, width := ends[1].Sub(ends[0]).Length(), l.Text.Width(l.Size)
+	at := func(share float64) scene.Label {
+		l.At = ends[0].Toward(ends[1], share)
+		return l.Beside(side, 1.5)
+	}
+	if s.Place(at(0.5)) || length > 3*width && s.Place(at(0.3), at(0.7)) {
+		return
+	}
+	if over := at(0.5); width < length+12 && s.Fits(over) && !l.Turned {
+		over.Backed = true
+		s.Label(over)
+		return
+	}
+	if beyond := (width/2 + 4) / length; !s.Place(at(1+beyond), at(-beyond)) {
+		l.At, l.Turned = ends[0].Toward(ends[1], 0.5), false
+		s.callout(l, side+math.Pi)
+	}
+}
+
+// noteUnits says in the key what the dimensions are in.
+func (s *sheet) noteUnits() {
+	s.explain(scene.Style{}, scene.Plain("Drawn to scale; dimensions in "+s.system.Unit(calc.KindLength).Name+"."))
+}

@@ -1,0 +1,185 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+const (
+	freeBodyWidth = 315
+	drawnForces   = 18 // the largest; the table has them all
+	pressureDepth = 26 // of the peak base pressure, in points
+)
+
+// forceKinds gives each source of force its ink and its name in the key.
+var forceKinds = [...]struct {
+	ink  scene.Ink
+	name string
+}{
+	wall.FromConcrete: {scene.Black, "weight"}, wall.FromSoil: {scene.Black, "weight"}, wall.FromSurcharge: {scene.Orange, "loads on the heel"},
+	wall.FromEarthPressure: {scene.Blue, "earth"}, wall.FromWater: {scene.Teal, "water"}, wall.FromAdded: {scene.Purple, "added"}, wall.FromProp: {scene.Green, "restraints"},
+}
+
+// FreeBody draws the design forces of one load case, with the pressure under the base.
+func FreeBody(r *design.CheckResult, c *design.CaseResult, system units.System) *scene.Scene {
+	forces := mainForces(c.Case.Forces)
+	if len(forces) == 0 {
+		return nil
+	}
+	w, soil := r.Wall, r.Wall.HeelSoil()
+	var view window
+	view.include(w.Outline()...)
+	view.include(soil...)
+	for _, f := range forces {
+		view.include(f.At)
+	}
+	room := margins{left: 44, right: 96, top: 48, bottom: 92}
+	if w.Restraint.Base || w.Water.Front.Value > 0 {
+		room.left = 84 // for a force on the toe, and its label
+	}
+	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, room), w}
+	s.Polygon(scene.Pen(scene.Earth, 0.5).Filled(scene.Soil), s.path(soil)...)
+	s.drawConcrete()
+	s.drawContact(c.Case, slices.ContainsFunc(forces, func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }))
+	for _, a := range arrows(forces, system) {
+		draw := s.push
+		if a.fromPlace {
+			draw = s.pull
+		}
+		draw(s.at(a.at), a.direction, a.ink, scene.Plain(a.label))
+		s.explain(scene.Pen(a.ink, 1.3), scene.Plain(a.kind))
+	}
+	s.drawBaseRestraint(c.Case)
+	note := "Forces in " + system.Unit(calc.KindForce).Name
+	if len(forces) < len(c.Case.Forces) {
+		note += "; the table has smaller ones too"
+	}
+	s.explain(scene.Style{}, scene.Plain(note+"."))
+	return s.finish()
+}
+
+// mainForces leaves out the weights and water forces that are too slight to earn their place, and any beyond drawnForces.
+func mainForces(forces []wall.Force) []wall.Force {
+	const slight = 0.02 // of the largest
+	size := func(f wall.Force) float64 { return math.Hypot(f.Horizontal, f.Vertical) }
+	sorted := slices.SortedStableFunc(slices.Values(forces), func(a, b wall.Force) int { return cmp.Compare(size(b), size(a)) })
+	kept := slices.DeleteFunc(slices.Clone(sorted), func(f wall.Force) bool {
+		return size(f) < slight*size(sorted[0]) && (f.Source == wall.FromWater || f.Source == wall.FromConcrete || f.Source == wall.FromSoil)
+	})
+	return kept[:min(len(kept), drawnForces)]
+}
+
+// arrow is one part of a force, or of several that act along the same line.
+type arrow struct {
+	at          site.Point
+	direction   float64
+	fromPlace   bool // it starts at its place, as a weight does; otherwise it ends there
+	ink         scene.Ink
+	kind, label string
+}
+
+func arrows(forces []wall.Force, system units.System) (all []arrow) {
+	for _, f := range forces {
+		for _, part := range components(f.Horizontal, f.Vertical) {
+			a := arrowOf(f, part, system)
+			same := slices.IndexFunc(all, func(b arrow) bool {
+				return b.kind == a.kind && b.direction == a.direction && math.Hypot(b.at.X-a.at.X, b.at.Y-a.at.Y) < 1e-6
+			})
+			if same < 0 {
+				all = append(all, a)
+			} else {
+				all[same].label += " + " + a.label
+			}
+		}
+	}
+	return all
+}
+
+func arrowOf(f wall.Force, part component, system units.System) arrow {
+	kind := forceKinds[f.Source]
+	a := arrow{at: f.At, direction: part.direction, ink: kind.ink, kind: kind.name, label: system.Number(calc.KindForce.Of(part.size))}
+	switch isMass := f.Source == wall.FromConcrete || f.Source == wall.FromSoil; {
+	case part.direction == west && (isMass || f.Source == wall.FromSurcharge):
+		a.ink, a.kind, a.fromPlace = scene.Red, "inertia", true
+	case isMass || f.Source == wall.FromEarthPressure && part.direction != west:
+		a.fromPlace = true
+	case f.IfWorse && f.Source == wall.FromSurcharge:
+		a.label += " live"
+	case f.Source == wall.FromAdded:
+		a.label += " " + f.Name
+	case f.Source != wall.FromSurcharge:
+		// The ink says what kind of force it is, and the last word of its name which one.
+		a.label += " " + f.Name[strings.LastIndexByte(f.Name, ' ')+1:]
+	}
+	return a
+}
+
+// drawBaseRestraint shows what a fixed base supplies, without which the forces would not balance.
+func (s section) drawBaseRestraint(c *wall.Case) {
+	if !s.Restraint.Base {
+		return
+	}
+	held := forceKinds[wall.FromProp]
+	for _, part := range components(-c.BaseReaction.Value, 0) {
+		edge := xy(0, 0)
+		if part.direction == west {
+			edge.X = s.Wall.Width()
+		}
+		s.push(s.at(edge), part.direction, held.ink, scene.Plain(s.system.Number(calc.KindForce.Of(part.size))+" base"))
+		s.explain(scene.Pen(held.ink, 1.3), scene.Plain(held.name))
+	}
+	s.explain(scene.Style{}, scene.Plain("The base also holds a moment of "+quantity(s.system, calc.KindMoment.Of(c.BaseMoment.Value))+"."))
+}
+
+// drawContact draws the pressure under the base and its resultant, below the arrows of uplift and of the footing's weight.
+func (s section) drawContact(c *wall.Case, uplift bool) {
+	e := c.Eccentricity
+	if !e.OK {
+		return
+	}
+	top := s.at(xy(0, -s.Key.Depth)).Y + 5
+	if !s.Gravity {
+		top = max(top, s.at(xy(0, s.Footing/2)).Y+pullLength+14)
+	}
+	if uplift {
+		top = max(top, s.at(xy(0, -s.Key.Depth/2)).Y+arrowLength+13)
+	}
+	place := func(x calc.Length, depth float64) scene.Point { return scene.Pt(s.at(xy(x, 0)).X, top+depth) }
+	s.Line(scene.Pen(scene.Green, 0.6), place(0, 0), place(s.Wall.Width(), 0))
+	if c.Contact.Toe.OK {
+		from, to := c.Span(s.Wall.Width())
+		toe, heel := c.Contact.Toe.Value, c.Contact.Heel.Value
+		scale := pressureDepth / max(toe, heel)
+		s.Polygon(scene.Pen(scene.Green, 0.6).Filled(scene.GreenTint), place(from, 0), place(to, 0), place(to, scale*heel), place(from, scale*toe))
+		s.name(place(from, scale*toe/2), west, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(toe))))
+		s.name(place(to, scale*heel/2), east-0.3, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(heel))))
+	}
+	text := scene.Join(scene.Rich("$V$ = "+s.system.Number(calc.KindForce.Of(c.Vertical))+" at "), s.equals("e", calc.KindLength.Of(e.Value)))
+	if at := place(s.Wall.Width()/2-e.Value, 0); c.Contact.Toe.OK {
+		s.push(at, north, scene.Green, text)
+	} else {
+		s.name(place(s.Wall.Width()/2, 0), south, scene.Red, text.Then(": off the base"))
+	}
+}
+
+// Linearised explains a CasePressure that is not the method's own diagram.
+const Linearised = "Each part of the thrust is drawn as a straight line of the same force and centre."
+
+// CasePressure draws the soil's design pressure, and the water's own, on the plane that takes the thrust.
+func CasePressure(r *design.CheckResult, c *design.CaseResult, system units.System) *scene.Scene {
+	face := &r.Analysis.Face
+	water := faceWater{level: c.Case.PoreWater.Height, dynamic: c.Case.PoreWater.Dynamic(nil, c.Case.Shaking.Kh)}
+	if c.Case.CrackWater {
+		water.crack = c.Case.CrackDepth
+	}
+	return facePressure(system, face.Height, c.Pressure, water, Width-freeBodyWidth)
+}

@@ -1,0 +1,333 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// Beyond these counts, layers and loads are drawn but left to the inputs to name.
+const (
+	namedLayers = 8
+	namedLoads  = 6
+)
+
+// backfill is retained soil, placed in a drawing.
+type backfill struct {
+	*thrust.Problem              // its ground, layers and loads
+	back            []site.Point // what it lies against, from the foot up to where its ground starts
+	water           calc.Maybe   // level
+	live            calc.Stress  // a surcharge beside the problem's own
+}
+
+func (b backfill) top() site.Point { return b.back[len(b.back)-1] }
+
+// groundAt returns the point of the ground a distance behind its start.
+func (b backfill) groundAt(x calc.Length) site.Point {
+	return xy(b.top().X+x, b.top().Y+b.GroundAt(x))
+}
+
+// surface returns the ground between two distances behind its start.
+func (b backfill) surface(from, to calc.Length) []site.Point {
+	points := []site.Point{b.groundAt(from)}
+	if from == 0 {
+		points[0] = b.top()
+	}
+	for _, p := range b.Ground {
+		if (from < p.X || from == 0) && p.X <= to {
+			points = append(points, xy(b.top().X+p.X, b.top().Y+p.Y))
+		}
+	}
+	return append(points, b.groundAt(to))
+}
+
+// widen makes a window show the ground as far as its features and a slip surface
+// reach, within what leaves the wall a legible size.
+func (b backfill) widen(w *window, slip []site.Point) {
+	height := b.top().Y - b.back[0].Y
+	least := max(w.right-b.top().X, 0) + 0.3*height
+	wanted := max(least, 0.8*height)
+	for _, p := range slip {
+		wanted = max(wanted, p.X-b.top().X+0.15*height)
+	}
+	limit := least + 2.2*height
+	if b.Side == thrust.Passive {
+		limit *= 2
+	}
+	for _, x := range b.features() {
+		if x < limit {
+			wanted = max(wanted, x+0.15*height)
+		}
+	}
+	wanted = min(wanted, limit)
+	for wanted > least && math.Abs(b.GroundAt(wanted)) > 0.9*height {
+		wanted -= height / 20
+	}
+	for _, p := range b.surface(0, wanted) {
+		w.include(xy(p.X, min(max(p.Y, -height), b.top().Y+2*height)))
+	}
+}
+
+// features returns the distances at which the ground bends, a load starts or ends, or the fill ends.
+func (b backfill) features() (places []calc.Length) {
+	for _, p := range b.Ground {
+		places = append(places, p.X)
+	}
+	for _, strip := range b.Strips {
+		places = append(places, strip.From, strip.To)
+	}
+	for _, line := range b.Lines {
+		places = append(places, line.At)
+	}
+	if b.FillWidth.OK {
+		places = append(places, b.FillWidth.Value)
+	}
+	return places
+}
+
+// reach is how much of the ground shows.
+func (b backfill) reach(s *sheet) calc.Length { return s.window.right - b.top().X }
+
+// outline returns the soil that shows, down to a level.
+func (b backfill) outline(s *sheet, floor calc.Length) site.Polygon {
+	surface := b.surface(0, b.reach(s))
+	under := min(floor, slices.MinFunc(surface, func(p, q site.Point) int { return cmp.Compare(p.Y, q.Y) }).Y)
+	outline := slices.Concat([]site.Point{xy(b.back[0].X, under)}, b.back, surface, []site.Point{xy(s.window.right, under)})
+	return site.Polygon(outline).Between(floor, math.MaxFloat32)
+}
+
+// drawSoil paints the layers down to a level, tints the mass that slips, and lists the layers in the key.
+func (b backfill) drawSoil(s *sheet, floor calc.Length, name string, mass site.Polygon) {
+	outline := b.outline(s, floor)
+	layers := b.Layers
+	if len(layers) == 0 {
+		layers = []site.Layer{{Soil: b.Soil}}
+	}
+	top, level := s.window.top, b.top().Y
+	for n, layer := range layers {
+		if level -= layer.Thickness; n == len(layers)-1 || level < b.back[0].Y+1e-9 {
+			level = floor
+		}
+		ink := [...]scene.Ink{scene.Soil, scene.SoilAlt}[n%2]
+		s.fill(ink, outline.Between(level, top))
+		if len(layers) > 1 {
+			name = fmt.Sprint("Layer ", n+1)
+		}
+		if n < namedLayers {
+			s.explain(scene.Style{Fill: ink}, s.describe(name, layer.Soil, b.water.OK))
+			if len(layers) > 1 {
+				s.name(s.at(xy(s.window.right, (min(top, b.top().Y)+level)/2)).Shift(-2, 0), west, scene.Earth, scene.Plain(name))
+			}
+		}
+		if top = level; level == floor {
+			break
+		}
+	}
+	s.fill(scene.RedTint, mass)
+	for _, boundary := range b.boundaries() {
+		s.levelLine(scene.Pen(scene.Earth, 0.4), outline, boundary)
+	}
+}
+
+// boundaries returns the levels between layers, from the top down.
+func (b backfill) boundaries() (levels []calc.Length) {
+	level := b.top().Y
+	for _, layer := range b.Layers[:max(len(b.Layers)-1, 0)] {
+		if level -= layer.Thickness; level > b.back[0].Y+1e-9 {
+			levels = append(levels, level)
+		}
+	}
+	return levels
+}
+
+// levelLine draws the parts of a level that lie within an outline.
+func (s *sheet) levelLine(style scene.Style, outline site.Polygon, level calc.Length) {
+	var cuts []calc.Length
+	for i, a := range outline {
+		if b := outline[(i+1)%len(outline)]; (a.Y < level) != (b.Y < level) {
+			cuts = append(cuts, a.X+(b.X-a.X)*(level-a.Y)/(b.Y-a.Y))
+		}
+	}
+	slices.Sort(cuts)
+	for pair := range slices.Chunk(cuts, 2) {
+		s.trace(style, xy(pair[0], level), xy(pair[1], level))
+	}
+}
+
+// describe lists those of a soil's properties that it has.
+func (s *sheet) describe(name string, soil site.Soil, wet bool) scene.Text {
+	text, lead := scene.Plain(name), ": "
+	add := func(symbol string, q calc.Quantity) {
+		if q.Value > 0 {
+			text, lead = scene.Join(text.Then(lead), s.equals(symbol, q)), ", "
+		}
+	}
+	add("γ", calc.KindUnitWeight.Of(soil.UnitWeight))
+	if wet {
+		add("γ_{sat}", calc.KindUnitWeight.Of(soil.Saturated))
+	}
+	add("φ", calc.KindAngle.Of(soil.Phi))
+	add("c", calc.KindStress.Of(soil.Cohesion))
+	return text
+}
+
+// drawGround draws a ground line with the strokes that mean soil.
+func (s *sheet) drawGround(points ...site.Point) {
+	const spacing = 46
+	for _, piece := range s.trace(scene.Pen(scene.Earth, 1), points...) {
+		next := spacing / 2.0
+		for i, b := range piece[1:] {
+			along, length := b.Sub(piece[i]).Unit(), b.Sub(piece[i]).Length()
+			for ; next < length-8; next += spacing {
+				for k := range 3 {
+					from := piece[i].Add(along.Scale(max(next, 3) + 2.5*float64(k)))
+					s.Line(scene.Pen(scene.Earth, 0.4), from, from.Sub(along.Scale(3)).Sub(along.Normal().Scale(3.5)))
+				}
+			}
+			next -= length
+		}
+	}
+}
+
+// drawSurface draws the ground with its slope and its loads.
+func (b backfill) drawSurface(s *sheet) {
+	reach := b.reach(s)
+	s.drawGround(b.surface(0, reach)...)
+	if b.Slope != 0 && len(b.Ground) == 0 {
+		at := s.at(b.groundAt(max(0.6*reach, reach-110/s.scale)))
+		if b.Slope > 0 {
+			s.angle(at, east, b.Slope, scene.Earth, s.equals("i", calc.KindAngle.Of(b.Slope)))
+		} else {
+			s.angle(at, west, west+b.Slope, scene.Earth, s.equals("i", calc.KindAngle.Of(b.Slope)))
+		}
+	}
+	b.drawLoads(s)
+}
+
+// loadHeight is that of one band of load arrows, in points.
+const loadHeight = 11
+
+// loadRoom is the margin that the loads and their labels need above the ground.
+const loadRoom = 2*loadHeight + arrowLength + 24
+
+func (b backfill) drawLoads(s *sheet) {
+	reach, lift := b.reach(s), 0.0
+	var uniform []scene.Text
+	for i, pressure := range []calc.Stress{b.Surcharge, b.live} {
+		if pressure > 0 {
+			b.band(s, 0, reach, lift, [...]scene.Ink{scene.Black, scene.Orange}[i])
+			uniform = append(uniform, scene.Plain([...]string{"surcharge ", "live "}[i]+quantity(s.system, calc.KindStress.Of(pressure))))
+			lift += loadHeight + 1
+		}
+	}
+	above := func(x calc.Length, by float64) scene.Point { return s.at(b.groundAt(x)).Shift(0, -lift-by) }
+	named, hidden := len(b.Strips)+len(b.Lines) <= namedLoads, false
+	for _, strip := range b.Strips {
+		if hidden = hidden || strip.To > reach; strip.From < reach {
+			to := min(strip.To, reach)
+			if b.band(s, strip.From, to, lift, scene.Purple); named {
+				s.name(above((strip.From+to)/2, loadHeight), north, scene.Purple, scene.Plain(quantity(s.system, calc.KindStress.Of(strip.Pressure))))
+			}
+		}
+	}
+	for _, line := range b.Lines {
+		if hidden = hidden || line.At > reach; line.At <= reach && named {
+			s.push(above(line.At, 0), south, scene.Purple, scene.Plain(quantity(s.system, calc.KindForce.Of(line.Load))))
+		} else if line.At <= reach {
+			s.Arrow(scene.Pen(scene.Purple, 0.8), above(line.At, arrowLength), above(line.At, 0))
+		}
+	}
+	if len(uniform) > 0 {
+		text := uniform[0]
+		if len(uniform) > 1 {
+			text = scene.Join(text.Then(" + "), uniform[1])
+		}
+		s.name(above(0.7*reach, 0), north, scene.Black, text)
+	}
+	if hidden {
+		s.explain(scene.Style{}, scene.Plain("Loads continue beyond the drawing."))
+	}
+}
+
+// band draws a pressure on the ground as a row of arrows, raised by lift.
+func (b backfill) band(s *sheet, from, to calc.Length, lift float64, ink scene.Ink) {
+	const spacing = 13
+	pen := scene.Pen(ink, 0.45)
+	var crest []scene.Point
+	count := math.Ceil((to - from) * s.scale / spacing)
+	for n := 0.0; n <= count; n++ {
+		if p := b.groundAt(from + (to-from)*n/count); s.window.bottom <= p.Y && p.Y <= s.window.top+1e-9 {
+			tip := s.at(p).Shift(0, -lift-0.5)
+			crest = append(crest, tip.Shift(0, -loadHeight))
+			s.Arrow(pen, tip.Shift(0, -loadHeight), tip)
+		}
+	}
+	s.Line(pen, crest...)
+}
+
+// drawWaterTable draws a water level from one x to another, with its sign near the second.
+func (s *sheet) drawWaterTable(level, from, to calc.Length) {
+	if s.trace(scene.Pen(scene.Water, 0.8).Dashed(scene.LongDashes), xy(from, level), xy(to, level)) == nil {
+		return
+	}
+	inward := math.Copysign(min(20, math.Abs(to-from)*s.scale/2), from-to)
+	sign, pen := s.at(xy(to, level)).Shift(inward, 0), scene.Pen(scene.Water, 0.6)
+	s.Polygon(pen.Filled(scene.WaterTint), sign, sign.Shift(-3.5, -6), sign.Shift(3.5, -6))
+	s.Line(pen, sign.Shift(-4, 2), sign.Shift(4, 2))
+	s.Line(pen, sign.Shift(-2, 4), sign.Shift(2, 4))
+	text := scene.Plain("water at " + quantity(s.system, calc.KindLength.Of(level)))
+	s.name(sign.Shift(0, -5), north-math.Copysign(1.1, inward), scene.Water, text)
+}
+
+func slipPen() scene.Style { return scene.Pen(scene.Red, 1.1).Dashed(scene.Dashes) }
+
+// drawSlip draws a slip surface, with its angle at the foot.
+func (s *sheet) drawSlip(slip []site.Point, angle calc.Maybe, name string) {
+	if len(slip) < 2 || s.trace(slipPen(), slip...) == nil {
+		return
+	}
+	if angle.OK && angle.Value > 5*calc.Degree {
+		s.angle(s.at(slip[0]), east, angle.Value, scene.Red, s.equals("α", calc.KindAngle.Of(angle.Value)))
+	}
+	s.explain(slipPen(), scene.Prose(name))
+}
+
+// drawFillBoundary draws where a fill of limited width meets stronger ground.
+func (b backfill) drawFillBoundary(s *sheet) {
+	pen := scene.Pen(scene.Earth, 0.6)
+	if b.FillWidth.OK && s.trace(pen, b.back[0], b.groundAt(b.FillWidth.Value)) != nil {
+		s.explain(pen, scene.Plain("Boundary of the fill"))
+	}
+}
+
+// drawCrack draws the level to which tension cracks reach.
+func (b backfill) drawCrack(s *sheet, depth calc.Length) {
+	if depth <= 0 {
+		return
+	}
+	line := b.surface(0, b.reach(s))
+	for i := range line {
+		line[i].Y -= depth
+	}
+	pen := scene.Pen(scene.Earth, 0.7).Dashed(scene.Dots)
+	s.trace(pen, line...)
+	s.explain(pen, scene.Join(scene.Plain("Tension crack, "), s.equals("z_c", calc.KindLength.Of(depth))))
+}
+
+// noteShaking says in the key what the earthquake is.
+func (s *sheet) noteShaking(q thrust.Shaking) {
+	if q == thrust.Static {
+		return
+	}
+	text := s.equals("k_h", calc.KindRatio.Of(q.Kh))
+	if q.Kv != 0 {
+		text = scene.Join(text.Then(", "), s.equals("k_v", calc.KindRatio.Of(math.Abs(q.Kv))))
+	}
+	s.explain(scene.Style{}, text.Then("."))
+}

@@ -1,0 +1,57 @@
+package figure
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/show/scene"
+)
+
+// keyEntry explains a fill or a line. With neither it is a remark.
+type keyEntry struct {
+	style scene.Style
+	text  scene.Text
+}
+
+// explain adds an entry to the key, unless it is there.
+func (s *sheet) explain(style scene.Style, text scene.Text) {
+	if !slices.ContainsFunc(s.key, func(e keyEntry) bool { return slices.Equal(e.text, text) }) {
+		s.key = append(s.key, keyEntry{style, text})
+	}
+}
+
+// drawKey lengthens a drawing by its key, whose entries flow like words in centred lines.
+func drawKey(s *scene.Scene, entries []keyEntry) {
+	const spacing, rowHeight, margin = 14, 11.5, 4
+	for len(entries) > 0 {
+		row, x := scene.New(s.Width, rowHeight, ""), 0.0
+		for len(entries) > 0 {
+			item := entries[0].drawn(s.Width - 2*margin)
+			if x > 0 && x+item.Width > s.Width-2*margin {
+				break
+			}
+			row.Insert(item, scene.Pt(x, rowHeight/2), 1)
+			x, entries = x+item.Width+spacing, entries[1:]
+		}
+		s.Insert(row, scene.Pt((s.Width-x+spacing)/2, s.Height+1), 1)
+		s.Height += rowHeight + 1
+	}
+}
+
+// drawn returns the entry about the level 0, no longer than a width.
+func (e keyEntry) drawn(width float64) *scene.Scene {
+	const sample, gap = 16, 4
+	s := new(scene.Scene)
+	l := scene.Label{At: scene.Pt(sample+gap, 0), Size: smallSize, VAlign: scene.Middle}
+	switch {
+	case e.style.Fill != scene.None:
+		s.Rect(scene.Pen(scene.Grey, 0.4).Filled(e.style.Fill), scene.Bounds(scene.Pt(0, -3.5), scene.Pt(sample, 3.5)))
+	case e.style.Stroke != scene.None:
+		s.Line(e.style, scene.Pt(0, 0), scene.Pt(sample, 0))
+	default:
+		l.At.X, l.Ink = 0, scene.Grey
+	}
+	l.Text = e.text.Shortened(smallSize, width-l.At.X)
+	s.Label(l)
+	s.Width = l.Box().Max.X
+	return s
+}

@@ -1,0 +1,171 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/show/plot"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+func millimetres(d calc.Displacement) float64 { return units.SI.Convert(calc.KindDisplacement.Of(d)) }
+
+// slidingChart returns axes of displacement against ky that reach down to a millimetre.
+func slidingChart() plot.Chart {
+	chart := plot.Chart{
+		X: axis("Yield acceleration $k_y$", units.SI, calc.KindAcceleration), Y: axis("Displacement", units.SI, calc.KindDisplacement),
+		Width: Width, Height: 230,
+	}
+	chart.Y.Log, chart.Y.Min = true, calc.Some(1)
+	return chart
+}
+
+// Displacement charts each regression against ky, with the results on it.
+func Displacement(r *slidejob.DisplacementResult) *scene.Scene {
+	return regressions(r.Results, r.Shaking, r.Allowable, r.Percentile.Or(slide.Median))
+}
+
+// regressions draws each model at a percentile, and a lone model at its usual two as well.
+func regressions(results []slidejob.Displaced, shaking slide.Shaking, allowable calc.Maybe, percentile float64) *scene.Scene {
+	results = slices.DeleteFunc(slices.Clone(results), func(d slidejob.Displaced) bool { return slide.Find(d.Model) == nil || d.Ky <= 0 })
+	if len(results) == 0 {
+		return nil
+	}
+	least, most := results[0].Ky, results[0].Ky
+	for _, d := range results {
+		least, most = min(least, d.Ky), max(most, d.Ky)
+	}
+	last := max(shaking.PGA.Or(2*most), 1.1*most)
+	first := min(max(slide.LeastYield, last/20), least)
+	chart, percentiles := slidingChart(), []float64{percentile}
+	if len(results) == 1 && slide.Find(results[0].Model).HasSigma() {
+		percentiles = slices.Compact(slices.Sorted(slices.Values([]float64{slide.Median, slide.P84, percentile})))
+	} else if len(results) > 1 {
+		chart.Note = scene.Plain("Each model at its " + percentileName(percentile) + ", or at its only figure.")
+	}
+	for _, d := range results {
+		model := slide.Find(d.Model)
+		for _, p := range percentiles {
+			series := plot.Series{Label: scene.Plain(d.Model)}
+			if len(percentiles) > 1 {
+				series.Label = series.Label.Then(", " + percentileName(p))
+			}
+			for step := 0.0; step <= 120; step++ {
+				ky := first + (last-first)*step/120
+				series.Add(ky, millimetres(model.At(ky, shaking, p)))
+			}
+			at := plot.Point{X: d.Ky, Y: millimetres(model.At(d.Ky, shaking, p))}
+			chart.Marks = append(chart.Marks, plot.Mark{Point: at, Ink: plot.Pen(len(chart.Series)).Stroke})
+			chart.Series = append(chart.Series, series)
+		}
+	}
+	// The regressions soar as ky falls; keep the scale to the results and what a wall could bear.
+	highest := slices.MaxFunc(chart.Marks, func(a, b plot.Mark) int { return cmp.Compare(a.Y, b.Y) }).Y
+	chart.Y.Max = calc.Some(math.Pow(10, math.Ceil(math.Log10(max(3*highest, 1000, millimetres(allowable.Value))))))
+	if least == most {
+		chart.Rules = []plot.Rule{{Value: least, Vertical: true, Label: scene.Rich("$k_y$ = " + units.Round(least))}}
+	}
+	if allowable.OK {
+		chart.Rules = append(chart.Rules, plot.Rule{Value: millimetres(allowable.Value), Style: scene.Pen(scene.Black, 0.9),
+			Label: scene.Plain("allowable " + units.SI.Format(calc.KindDisplacement.Of(allowable.Value)))})
+	}
+	return chart.Scene()
+}
+
+func percentileName(percentile float64) string {
+	switch percentile {
+	case slide.Median:
+		return "median"
+	case slide.P84:
+		return "84th percentile"
+	}
+	return "percentile " + units.Round(percentile)
+}
+
+// maxCurves is how many of a suite's records are drawn one by one.
+const maxCurves = 100
+
+// Suite charts the displacement on records against ky, if there are several values of it.
+func Suite(r *slidejob.SlideResult) *scene.Scene {
+	if len(r.Ky) < 2 || len(r.Records) == 0 {
+		return nil
+	}
+	order := make([]int, len(r.Ky))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(r.Ky[a], r.Ky[b]) })
+	chart := slidingChart()
+	add := func(series plot.Series, at func(k int) calc.Displacement) {
+		for _, k := range order {
+			series.Add(r.Ky[k], millimetres(at(k)))
+		}
+		series.Dots = len(order) <= 12 && series.Style.Stroke != scene.Grey
+		chart.Series = append(chart.Series, series)
+	}
+	if only := r.Records[0].Sliding; r.Channels == 1 {
+		add(plot.Series{Label: scene.Plain("normal")}, func(k int) float64 { return only[k].Normal })
+		add(plot.Series{Label: scene.Plain("inverse")}, func(k int) float64 { return only[k].Inverse })
+		return chart.Scene()
+	}
+	shown := r.Records[:min(len(r.Records), maxCurves)]
+	for _, record := range shown {
+		add(plot.Series{Style: scene.Pen(scene.Grey, 0.4)}, func(k int) float64 { return record.Sliding[k].Larger() })
+	}
+	if chart.Series[0].Label = scene.Plain("each channel, worse polarity"); len(shown) < r.Channels {
+		chart.Series[0].Label = scene.Plain(fmt.Sprintf("the first %d channels, worse polarity", len(shown)))
+	}
+	if len(r.Summary) > 0 {
+		add(plot.Series{Label: scene.Plain(percentileName(slide.Median)), Style: plot.Pen(0)}, func(k int) float64 { return r.Summary[k].Median })
+		add(plot.Series{Label: scene.Plain(percentileName(slide.P84)), Style: plot.Pen(1)}, func(k int) float64 { return r.Summary[k].P84 })
+	}
+	return chart.Scene()
+}
+
+// History charts a record and, if the block slides at ky, its velocity and displacement in both polarities.
+func History(record *slidejob.SlideRecord, ky calc.Acceleration, system units.System) *scene.Scene {
+	motion := record.Motion
+	ground := plot.Series{Style: scene.Pen(scene.Black, 0.35)}
+	for i, a := range motion.Acceleration {
+		ground.Add(float64(i)*motion.Dt, a)
+	}
+	charts := []plot.Chart{{Y: axis("Ground", system, calc.KindAcceleration), Series: []plot.Series{ground}}}
+	end := float64(len(motion.Acceleration)-1) * motion.Dt
+	if ky > 0 {
+		styles := [2]scene.Style{scene.Pen(scene.Blue, 0.9), scene.Pen(scene.Red, 0.9).Dashed(scene.Dashes)}
+		velocity := []plot.Series{{Style: styles[0]}, {Style: styles[1]}}
+		moved := []plot.Series{{Style: styles[0], Label: scene.Rich("normal: slides above +$k_y$")}, {Style: styles[1], Label: scene.Rich("inverse: slides below −$k_y$")}}
+		for instant := range motion.History(ky) {
+			for i, state := range [...]slide.State{instant.Normal, instant.Inverse} {
+				velocity[i].Add(instant.Time, system.Convert(calc.KindVelocity.Of(state.Velocity)))
+				moved[i].Add(instant.Time, millimetres(state.Displacement))
+			}
+			end = max(end, instant.Time)
+		}
+		charts[0].Rules = []plot.Rule{{Value: ky, Style: styles[0], Label: scene.Rich("$k_y$ = " + units.Round(ky))}, {Value: -ky, Style: styles[1]}}
+		if ky < record.PGA {
+			charts = append(charts,
+				plot.Chart{Y: axis("Sliding", system, calc.KindVelocity), Series: velocity},
+				plot.Chart{Y: axis("Moved", system, calc.KindDisplacement), Series: moved})
+		}
+	}
+	stack := scene.New(Width, 0, "Time history of "+record.Title())
+	for n, chart := range charts {
+		chart.Width, chart.Height = Width, 105
+		if n == len(charts)-1 {
+			chart.X, chart.Height = axis("Time", system, calc.KindTime), 117
+		}
+		chart.X.Min, chart.X.Max = calc.Some(0), calc.Some(end)
+		drawing := chart.Scene()
+		stack.Insert(drawing, scene.Pt(0, stack.Height), 1)
+		stack.Height += drawing.Height - 6
+	}
+	stack.Height += 6
+	return stack
+}

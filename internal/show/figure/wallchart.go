@@ -1,0 +1,88 @@
+package figure
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/show/plot"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// Factors charts the unfactored factors of safety against kh, with the kh at which each reaches 1.
+func Factors(r *design.CheckResult) *scene.Scene {
+	critical := []calc.Maybe{wall.Sliding: r.Critical.Sliding, wall.Overturning: r.Critical.Overturning, wall.BearingFailure: r.Critical.Bearing}
+	most := max(r.Kh, 0.1)
+	for _, kh := range critical {
+		most = max(most, kh.Or(r.Critical.Backfill.Value))
+	}
+	most = min(1.15*most, max(1, 1.15*r.Kh, 1.15*r.Critical.Kh.Value))
+	curve := r.Analysis.Curve(min(most, r.Critical.Backfill.Or(most)*(1-1e-6)), 80)
+	if len(curve) < 2 || curve[1].Kh == 0 {
+		return nil
+	}
+	chart := plot.Chart{
+		X: axis("Seismic coefficient $k_h$", units.SI, calc.KindRatio), Y: axis("Factor of safety", units.SI, calc.KindRatio),
+		Rules: []plot.Rule{{Value: 1, Style: scene.Pen(scene.Black, 0.8)}}, Width: Width, Height: 240,
+	}
+	chart.X.Max, chart.Y.Max = calc.Some(most), calc.Some(4)
+	for mode, kh := range critical {
+		series := plot.Series{Label: scene.Plain(wall.Mode(mode).String()), Style: plot.Pen(mode)}
+		for _, s := range curve {
+			series.AddMaybe(s.Kh, [...]calc.Maybe{s.Sliding, s.Overturning, s.Bearing}[mode])
+		}
+		if series.Runs != nil {
+			chart.Series = append(chart.Series, series)
+		}
+		if kh.Value > 0 {
+			chart.Marks = append(chart.Marks, plot.Mark{Point: plot.Point{X: kh.Value, Y: 1}, Ink: series.Style.Stroke, Label: series.Label.Then(" " + units.Round(kh.Value))})
+		}
+	}
+	if r.Kh > 0 {
+		chart.Rules = append(chart.Rules, plot.Rule{Value: r.Kh, Vertical: true, Label: scene.Rich("design $k_h$ = " + units.Round(r.Kh))})
+	}
+	if limit := r.Critical.Backfill; limit.OK {
+		chart.Rules = append(chart.Rules, plot.Rule{Value: limit.Value, Vertical: true,
+			Style: scene.Pen(scene.Earth, 0.8).Dashed(scene.Dots), Label: scene.Plain("backfill " + units.Round(limit.Value))})
+	}
+	return chart.Scene()
+}
+
+// StemActions charts the shear and the moment up the stem, in every load case.
+func StemActions(r *design.CheckResult, system units.System) *scene.Scene {
+	shear := plot.Chart{X: axis("Shear", system, calc.KindForce), Y: axis("Height above the stem's foot", system, calc.KindLength), Width: Width / 2, Height: 190}
+	moment := shear
+	moment.X, moment.Y.Label = axis("Moment", system, calc.KindMoment), nil
+	var key []keyEntry
+	for _, c := range r.Cases {
+		if len(c.StemProfile) == 0 {
+			continue
+		}
+		var v, m plot.Series
+		for _, s := range c.StemProfile {
+			height := system.Convert(calc.KindLength.Of(s.Height))
+			v.Add(system.Convert(calc.KindForce.Of(s.Shear)), height)
+			m.Add(system.Convert(calc.KindMoment.Of(s.Moment)), height)
+		}
+		key = append(key, keyEntry{plot.Pen(len(key)), scene.Plain(c.Name)})
+		shear.Series, moment.Series = append(shear.Series, v), append(moment.Series, m)
+	}
+	if key == nil {
+		return nil
+	}
+	top := calc.Some(system.Convert(calc.KindLength.Of(r.Wall.Height - r.Wall.Footing)))
+	shear.Y.Max, moment.Y.Max = top, top
+	both := Beside(shear.Scene(), moment.Scene())
+	drawKey(both, key)
+	return both
+}
+
+// WallDisplacement charts the regressions against ky, with the wall's own on them.
+func WallDisplacement(r *design.CheckResult) *scene.Scene {
+	allowable, percentile := r.Input.Design.AllowableDisplacement.Maybe(), float64(slide.Median)
+	if allowable.OK {
+		percentile = slide.P84
+	}
+	return regressions(r.Displacement, r.SiteShaking(), allowable, percentile)
+}

@@ -1,0 +1,58 @@
+package thrust
+
+import (
+	"math"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/base/site"
+)
+
+func benchmarkProblem() Problem {
+	p := plain(6, 18, 30, 8)
+	p.Delta, p.AdhesionFactor, p.Surcharge, p.Batter, p.Slope = 20*deg, 0.5, 10, 5*deg, 8*deg
+	return p
+}
+
+// Each solution starts from the inputs: nothing is prepared beforehand.
+func BenchmarkGeneralWedge(b *testing.B) {
+	p := benchmarkProblem()
+	b.ReportAllocs()
+	var s Solver
+	for b.Loop() {
+		_ = s.Prepare(&p)
+		s.Force(Shaking{Kh: 0.2, Kv: 0.1})
+	}
+	b.ReportMetric(float64(b.N)/b.Elapsed().Seconds(), "solutions/s")
+}
+
+// solveAndPlace finds the thrust and its height of action.
+func solveAndPlace(b *testing.B, p Problem) {
+	q := Shaking{Kh: 0.2}
+	for b.Loop() {
+		s, _ := New(&p)
+		f, static := s.Force(q), s.StaticPart()
+		if !s.Place(nil, q, &f, &static).Height.OK {
+			b.Fatal("no height")
+		}
+	}
+}
+
+func BenchmarkRealGround100Points(b *testing.B) {
+	p := benchmarkProblem()
+	for i := range 100 {
+		x := 0.2 * float64(i)
+		p.Ground = append(p.Ground, site.Point{X: x, Y: 0.15*x + 0.3*math.Sin(x)})
+	}
+	p.Strips = []site.Strip{{From: 2, To: 3.5, Pressure: 40}}
+	b.Run("dry", func(b *testing.B) { solveAndPlace(b, p) })
+	p.Soil.Saturated, p.Water = 20, Water{Height: 2, MovingShare: 1, SpecificGravity: 2.65}
+	b.Run("water", func(b *testing.B) { solveAndPlace(b, p) })
+}
+
+func BenchmarkThreeLayers(b *testing.B) {
+	p := benchmarkProblem()
+	for _, phi := range []float64{30, 36, 28} {
+		p.Layers = append(p.Layers, site.Layer{Thickness: 2, Soil: site.Soil{UnitWeight: 18, Phi: phi * deg}})
+	}
+	solveAndPlace(b, p)
+}

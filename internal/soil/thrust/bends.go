@@ -1,0 +1,212 @@
+package thrust
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/numeric"
+)
+
+// Free kinks would put a steep sliver under a strip or line load, and let it slip past the next slice with only the
+// face's friction, which soil cannot do. So the soil decides the bends, and the loads only turn the surface as a whole.
+
+// bends is the angle of a slip surface in each layer, from the foot up, less its angle at the foot.
+type bends []calc.Angle
+
+// turning is the search over the angle at the foot, for a surface with fixed bends.
+type turning struct {
+	*chain
+	bends bends
+	path  []sheared // the kinks of the latest trial
+}
+
+// underLocalLoads tries three shapes: the plane, the surface on which the slices move as one rigid body,
+// and the one that governs without the loads.
+func (c *chain) underLocalLoads() (trial, []sheared) {
+	without := *c.Solver
+	without.Strips = nil
+	without.Lines = nil
+	without.terrain = c.unloaded
+	bare := chain{Solver: &without, stages: c.stages, foot: c.foot}
+	unloaded, kinks := bare.freeKinks()
+	if math.IsInf(unloaded.value, 0) && (unloaded.value > 0 || c.Side == Passive) {
+		return unloaded, nil
+	}
+	natural := c.angles(kinks, unloaded)
+	best := trial{value: math.Inf(-1)}
+	for _, shape := range [...]bends{c.bendsOf(natural), c.rigidBends(), make(bends, len(c.stages))} {
+		t := turning{chain: c, bends: shape}
+		if found := t.at(t.governingAngle(natural[0])); found.value > best.value {
+			best, kinks = found, t.path
+		}
+	}
+	if best.value > hugeGain*(math.Abs(unloaded.value)+c.terrain.totalLoad(c.Height-c.foot.y)) {
+		best.value = math.Inf(1)
+	}
+	return best, kinks
+}
+
+// angles returns the angle of each straight part of a surface, from the foot up.
+func (c *chain) angles(kinks []sheared, t trial) []calc.Angle {
+	angles := make([]calc.Angle, 0, len(c.stages))
+	var from sheared
+	for _, to := range kinks {
+		angles = append(angles, c.face.angle(to.minus(from)))
+		from = to
+	}
+	if t.endless {
+		from = sheared{}
+	}
+	return append(angles, c.face.angle(t.exit.minus(from)))
+}
+
+// bendsOf goes straight on through the layers that the angles do not reach.
+func (c *chain) bendsOf(angles []calc.Angle) bends {
+	shape := make(bends, len(c.stages))
+	for k := range shape {
+		shape[k] = angles[min(k, len(angles)-1)] - angles[0]
+	}
+	return shape
+}
+
+// rigidBends follows the change in φ, so every slice moves in the same direction and none slips past another.
+func (c *chain) rigidBends() bends {
+	shape := make(bends, len(c.stages))
+	lowest := len(shape) - 1
+	for k := range shape {
+		shape[k] = c.face.sign * (c.Layers[lowest-k].Phi - c.Layers[lowest].Phi)
+	}
+	return shape
+}
+
+// governingAngle samples the angle at the foot, and climbs from every local peak.
+func (t *turning) governingAngle(natural calc.Angle) calc.Angle {
+	angles := t.firstAngles(natural)
+	values := make([]float64, len(angles))
+	for i, angle := range angles {
+		values[i] = t.at(angle).value
+	}
+	best := peak{natural, math.Inf(-1)}
+	for i, angle := range angles {
+		before, after := max(i-1, 0), min(i+1, len(angles)-1)
+		if values[i] < values[before] || values[i] < values[after] || math.IsInf(values[i], -1) {
+			continue
+		}
+		top := peak{angle, values[i]}
+		for step := max(angle-angles[before], angles[after]-angle) / 2; step > turnStep; step /= 2 {
+			from := top.s
+			top.offer(from-step, t.at(from-step).value)
+			if top.s == from {
+				top.offer(from+step, t.at(from+step).value)
+			}
+		}
+		best.offer(top.s, top.value)
+	}
+	return best.s
+}
+
+const (
+	turnGrid = 20   // first trial angles at the foot
+	turnStep = 1e-6 // radians: where their refinement ends
+)
+
+// firstAngles returns an even grid, with the angles on either side of each corner and each edge of a load, in order.
+func (t *turning) firstAngles(natural calc.Angle) []calc.Angle {
+	steepest := calc.Deg90 + t.Batter - slices.Min(t.bends)
+	flattest := min(natural, t.Slope, 0)
+	angles := []calc.Angle{natural}
+	if t.bound.set {
+		angles = append(angles, t.face.angle(t.bound.direction))
+	}
+	const hair = 1e-10
+	for _, p := range t.terrain.pieces[1:] {
+		passesUnder := func(angle calc.Angle) bool { return t.passesUnder(angle, p.start) }
+		angle := numeric.Boundary(passesUnder, -calc.Deg90, steepest, hair)
+		angles = append(angles, angle-hair, angle+2*hair)
+		flattest = min(flattest, angle)
+	}
+	for k := range turnGrid + 1 {
+		angles = append(angles, flattest+(steepest-flattest)*float64(k)/turnGrid)
+	}
+	slices.Sort(angles)
+	return angles
+}
+
+// direction is that of the surface in its kth layer from the foot. It stops just short of the face's own.
+func (t *turning) direction(angle calc.Angle, k int) sheared {
+	sin, cos := math.Sincos(min(angle+t.bends[k], calc.Deg90+t.Batter-1e-9))
+	return t.face.shear(cos, sin)
+}
+
+// passesUnder reports whether the surface with this angle at the foot passes under a point.
+func (t *turning) passesUnder(angle calc.Angle, point sheared) bool {
+	from := t.foot
+	for k := 0; ; k++ {
+		i, d := len(t.stages)-1-k, t.direction(angle, k)
+		if top := t.stages[i].top; i > 0 && d.y > 0 && point.y > top {
+			from = from.along(d, (top-from.y)/d.y)
+			continue
+		}
+		return from.u > point.u || d.cross(point.minus(from)) > 0
+	}
+}
+
+// at returns the surface with this angle at the foot, and leaves its kinks in path.
+func (t *turning) at(angle calc.Angle) trial {
+	t.path = t.path[:0]
+	found := t.onward(angle, len(t.stages)-1, t.foot, load{})
+	if t.bound.set {
+		for _, corner := range append(t.path, found.exit) {
+			margin := t.bound.direction.cross(corner)
+			if margin < -1e-9*t.Height {
+				return trial{value: math.Inf(-1)}
+			}
+			found.atBoundary = found.atBoundary || margin < 10*turnStep*t.Height
+		}
+	}
+	return found
+}
+
+// onward follows the surface from a point on the bottom of stage i to the ground.
+func (t *turning) onward(angle calc.Angle, i int, from sheared, aboveFrom load) trial {
+	st, d := &t.stages[i], t.direction(angle, len(t.stages)-1-i)
+	if i > 0 && d.y > 0 {
+		to := sheared{from.u + d.u*(st.top-from.y)/d.y, st.top}
+		if ground, aboveTo := t.terrain.groundAt(to.u); ground > to.y && t.terrain.covers(from, to) {
+			t.path = append(t.path, to.minus(t.foot))
+			found := t.onward(angle, i-1, to, aboveTo)
+			if t.Side == Active && !math.IsInf(found.value, -1) {
+				found.value = max(found.value, 0) // slices cannot pull on each other
+			}
+			found.value += st.through.signedForce(to.minus(from), t.terrain.onBase(from, to, aboveFrom, aboveTo))
+			return found
+		}
+	}
+	found := t.terrain.exitAlong(&st.last, from, d, aboveFrom)
+	found.exit = found.exit.minus(t.foot)
+	return found
+}
+
+// exitAlong returns the base that leaves a point in a direction, as far as the first ground that it meets.
+func (t *terrain) exitAlong(b *balance, from, direction sheared, aboveFrom load) trial {
+	for i := range t.pieces {
+		p := &t.pieces[i]
+		closing := p.direction.cross(direction)
+		if closing <= 0 {
+			continue
+		}
+		s := direction.cross(p.start.minus(from)) / closing
+		if exit := p.start.along(p.direction, s); s <= p.length && exit.u >= from.u {
+			sweep := pieceSweep{terrain: t, balance: b, piece: p, from: from, aboveFrom: aboveFrom}
+			l := sweep.load(s)
+			return trial{value: b.signedForce(exit.minus(from), l), exit: exit, load: l}
+		}
+	}
+	return trial{value: math.Inf(-1)}
+}
+
+// totalLoad is a scale for the forces on the top depth of the face.
+func (t *terrain) totalLoad(depth calc.Length) calc.Force {
+	return math.Abs(t.pieces[len(t.pieces)-1].before.weight) + math.Abs(t.column.upTo(t.height).weight)*depth
+}

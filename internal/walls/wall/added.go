@@ -1,0 +1,215 @@
+package wall
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+)
+
+// Added is a force from a barrier, a bridge seat or the like.
+type Added struct {
+	Kind                 AddedKind
+	Horizontal, Vertical calc.Force
+	At                   site.Point
+	Massless             bool // its downward part is not shaken
+}
+
+// AddedKind says in which load cases an added force acts.
+type AddedKind uint8
+
+// The kinds. The downward part of the first two is a weight, and is shaken.
+const (
+	Permanent AddedKind = iota
+	Live
+	EarthquakeForce
+	WindForce
+	ImpactForce
+)
+
+// AddedKindNames spells the kinds, in the order of their values.
+var AddedKindNames = []string{"permanent", "live", "earthquake", "wind", "impact"}
+
+// OnFill reports whether a force presses down on the fill, which then carries it to the wall as a line load.
+func (w *Wall) OnFill(f Added) bool {
+	const rounding = 1e-9
+	return f.Vertical > 0 && f.At.Y > w.Footing && f.At.X > w.FillTop().X+rounding*w.Height
+}
+
+// asLine returns the downward part of a force on the fill as a line load, times a factor.
+func (w *Wall) asLine(f Added, factor float64) site.Line {
+	return site.Line{
+		At: f.At.X - w.FillTop().X, Load: factor * f.Vertical,
+		Height: max(f.At.Y-w.GroundAt(f.At.X), 0), Massless: f.Massless || f.Kind > Live,
+	}
+}
+
+// passingFactor is the factor on a force that is not permanent. It is 0 in a case that does not have the force.
+func (lc *loadCase) passingFactor(kind AddedKind) float64 {
+	switch {
+	case kind == Live:
+		return lc.LiveForce * lc.liveShare
+	case kind == EarthquakeForce && lc.Situation == Earthquake:
+		return lc.Inertia
+	case kind == WindForce && lc.Situation == Wind:
+		return lc.Wind
+	case kind == ImpactForce && lc.Situation == Impact:
+		return lc.Impact
+	}
+	return 0
+}
+
+// parts returns the horizontal and the vertical part of an added force that act on the wall itself.
+func (a *Analysis) parts(i int) (horizontal, vertical Force) {
+	w, added := a.wall, a.wall.Forces[i]
+	whole := Force{Name: a.addedNames[i], Source: FromAdded, At: added.At, from: added.At.Y, to: added.At.Y}
+	if added.At.Y <= w.Footing && !w.Gravity {
+		whole.part = w.partAt(added.At.X)
+	}
+	horizontal, vertical = whole, whole
+	horizontal.Horizontal = added.Horizontal
+	if !w.OnFill(added) {
+		vertical.Vertical = added.Vertical
+	}
+	return horizontal, vertical
+}
+
+// harms reports whether a part of an added force pushes the wall out or lifts it.
+func (f *Force) harms() bool { return f.Vertical < 0 || f.Vertical == 0 && f.Horizontal > 0 }
+
+// appendAdded adds the user's forces that are always there in this case.
+func (lc *loadCase) appendAdded(forces []Force) []Force {
+	for i, added := range lc.wall.Forces {
+		if added.Kind == Live {
+			continue
+		}
+		horizontal, vertical := lc.parts(i)
+		forces = add(forces, lc.designed(vertical, added))
+		forces = add(forces, lc.designed(horizontal, added))
+	}
+	return forces
+}
+
+// designed returns one part of an added force at its design value.
+func (lc *loadCase) designed(f Force, added Added) Force {
+	factor := lc.passingFactor(added.Kind)
+	switch {
+	case added.Kind == Permanent && f.harms():
+		return f.scaled(lc.Force)
+	case added.Kind == Permanent && f.Vertical > 0:
+		return lc.shaken(weight{Force: f, massless: added.Massless}, lc.Concrete)
+	case added.Kind == Permanent:
+		return f.scaled(lc.ForceFavourable)
+	case added.Kind == Live && f.Vertical > 0:
+		f.Vertical *= lc.liveShare
+		return lc.shaken(weight{Force: f, massless: added.Massless}, lc.LiveForce)
+	case added.Kind == EarthquakeForce && lc.wall.DesignKh > 0:
+		growth := lc.shaking.Kh / lc.wall.DesignKh
+		if !f.harms() {
+			growth = min(growth, 1) // an anchor gives no more in a stronger earthquake
+		}
+		factor *= growth
+	}
+	return f.scaled(factor)
+}
+
+// livePart is the horizontal or the vertical part of a live force. The two come and go separately,
+// so that it does not matter whether the file gives them as one force or as two.
+type livePart struct {
+	Force // unfactored
+	of    Added
+}
+
+// arrangement says which of the live loads that act on the wall itself are present.
+type arrangement struct {
+	parts     []int // of loadCase.liveParts
+	surcharge bool  // the live surcharge on the soil that moves with the wall
+}
+
+// arrangeLiveLoads lists the arrangements. The first is the one that the case prints.
+func (lc *loadCase) arrangeLiveLoads() {
+	var across, down []switchable
+	var printed []int
+	for i, added := range lc.wall.Forces {
+		if added.Kind != Live || lc.passingFactor(Live) == 0 {
+			continue
+		}
+		horizontal, vertical := lc.parts(i)
+		for _, f := range [...]Force{horizontal, vertical} {
+			if f.isZero() {
+				continue
+			}
+			index := len(lc.liveParts)
+			lc.liveParts = append(lc.liveParts, livePart{f, added})
+			if f.harms() {
+				printed = append(printed, index)
+			}
+			if f.Vertical != 0 {
+				down = append(down, switchable{index, f.At.X, f.harms()})
+			} else {
+				across = append(across, switchable{index, f.At.Y, f.harms()})
+			}
+		}
+	}
+	lc.arrangements = append(make([]arrangement, 0, 2), arrangement{parts: printed})
+	for _, some := range subsets(across) {
+		for _, others := range subsets(down) {
+			parts := slices.Concat(some, others)
+			slices.Sort(parts)
+			if !slices.Equal(parts, printed) {
+				lc.arrangements = append(lc.arrangements, arrangement{parts: parts})
+			}
+		}
+	}
+	if lc.liveSurcharge() > 0 {
+		for _, a := range lc.arrangements {
+			lc.arrangements = append(lc.arrangements, arrangement{parts: a.parts, surcharge: true})
+		}
+	}
+}
+
+// switchable is a load that may be absent, among others that act in the same direction or against it.
+type switchable struct {
+	index   int
+	place   calc.Length
+	against bool
+}
+
+var noLoads = [][]int{nil}
+
+// subsets returns the choices of loads to try, starting with all of them. For a few loads that is every choice.
+// For more, it is those that can make a force or a moment extreme: the loads of one sense on one side of a place,
+// with those of the other sense beyond it.
+func subsets(loads []switchable) [][]int {
+	const few = 4
+	if len(loads) == 0 {
+		return noLoads
+	}
+	var all [][]int
+	choose := func(present func(i int) bool) {
+		var chosen []int
+		for i, load := range loads {
+			if present(i) {
+				chosen = append(chosen, load.index)
+			}
+		}
+		if !slices.ContainsFunc(all, func(earlier []int) bool { return slices.Equal(earlier, chosen) }) {
+			all = append(all, chosen)
+		}
+	}
+	if len(loads) <= few {
+		for absent := range 1 << len(loads) {
+			choose(func(i int) bool { return absent>>i&1 == 0 })
+		}
+		return all
+	}
+	slices.SortStableFunc(loads, func(a, b switchable) int { return cmp.Compare(a.place, b.place) })
+	choose(func(int) bool { return true })
+	choose(func(int) bool { return false })
+	for split := range loads {
+		choose(func(i int) bool { return (i < split) == loads[i].against })
+		choose(func(i int) bool { return (i < split) != loads[i].against })
+	}
+	return all
+}

@@ -1,0 +1,148 @@
+package wall
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// band is a stretch of the face with one soil, wholly above or below the water table.
+type band struct {
+	bottom, top calc.Length // above the foot
+	soil        site.Soil
+	submerged   bool
+}
+
+// bands cuts the face from the top down.
+func (f *Face) bands() []band {
+	var all []band
+	top := f.Height
+	for _, layer := range f.Strata() {
+		bottom := max(top-layer.Thickness, 0)
+		if dry := max(bottom, f.Water.Height); dry < top {
+			all = append(all, band{dry, top, layer.Soil, false})
+		}
+		if wet := min(top, f.Water.Height); wet > bottom+1e-12*f.Height {
+			all = append(all, band{bottom, wet, layer.Soil, true})
+		}
+		top = bottom
+	}
+	return all
+}
+
+// inPlan returns a uniform surcharge per area in plan.
+func (f *Face) inPlan(surcharge calc.Stress) calc.Stress {
+	if f.SurchargeAlongSlope {
+		return surcharge / math.Cos(f.Slope)
+	}
+	return surcharge
+}
+
+// linearPressure lists a horizontal pressure that is a coefficient times the vertical stress:
+// at rest, or from a soil report's fluid pressure, which holds as given under water too.
+func (e *earth) linearPressure(rec *calc.Record) []Force {
+	lc := e.lc
+	name, factor := "thrust of the fluid pressure", lc.Earth
+	if lc.wall.Backfill.AtRest {
+		name, factor = "thrust at rest", lc.AtRest
+	}
+	permanent, live := e.inPlan(e.Surcharge), e.inPlan(e.live)
+	bands := e.bands()
+	if lc.wall.Backfill.FluidPressure.OK {
+		bands = []band{{0, e.Height, e.Soil, false}}
+	}
+	var rows []Force
+	var stress, k float64
+	for i, band := range bands {
+		if i == 0 || band.soil != bands[i-1].soil {
+			k = e.coefficient(rec, band.soil)
+		}
+		thickness := band.top - band.bottom
+		row := func(name string, top, bottom calc.Stress, factor float64) {
+			if top+bottom == 0 {
+				return
+			}
+			p := trapezoidThrustStep(rec, k, top, bottom, thickness)
+			height := band.bottom + thickness*(2*top+bottom)/(3*(top+bottom))
+			force := e.force(name, push{p, 0, p * height}, factor)
+			force.from = e.Foot.Y + band.bottom
+			force.to = e.Foot.Y + band.top
+			rows = add(rows, force)
+		}
+		gamma := band.soil.UnitWeight
+		if band.submerged {
+			gamma, _ = e.Water.UnitWeights(band.soil.Saturated)
+		}
+		row(name, stress, stress+gamma*thickness, factor)
+		row("thrust of the surcharge", permanent, permanent, lc.Surcharge)
+		row("thrust of the live surcharge", live, live, lc.Live)
+		stress += gamma * thickness
+	}
+	rows = add(rows, e.localLoads(rec, "thrust of strip and line loads", e.Strips, e.Lines, lc.Surcharge))
+	return add(rows, e.localLoads(rec, "thrust of passing forces", nil, e.passing, 1))
+}
+
+func (e *earth) coefficient(rec *calc.Record, soil site.Soil) calc.Ratio {
+	b := &e.lc.wall.Backfill
+	switch {
+	case b.FluidPressure.OK:
+		return fluidCoefficientStep(rec, b.FluidPressure.Value, soil.UnitWeight)
+	case !b.K0.OK:
+		return thrust.AtRestCoefficient(rec, soil.Phi, e.Slope)
+	case e.lc.TanPhi == 1:
+		return b.K0.Value
+	}
+	phi := math.Atan(math.Tan(soil.Phi) * e.lc.TanPhi)
+	if !b.HasPhi {
+		phi = math.Asin(max(1-b.K0.Value, 0))
+	}
+	return designK0Step(rec, b.K0.Value, phi, designFriction(phi, e.lc.TanPhi))
+}
+
+// localLoads returns the push of strip and line loads where there is no wedge to carry them.
+func (e *earth) localLoads(rec *calc.Record, name string, strips []site.Strip, lines []site.Line, factor float64) Force {
+	if len(strips)+len(lines) == 0 {
+		return Force{}
+	}
+	onTop := func(rec *calc.Record, depth calc.Length) (force calc.Force) {
+		depth = max(depth, 1e-12*e.Height)
+		for _, s := range strips {
+			force += stripThrustStep(rec, s.Pressure, depth, s.From, s.To)
+		}
+		for _, l := range lines {
+			force += lineThrustStep(rec, l.Load, depth, l.At)
+		}
+		return force
+	}
+	p := onTop(rec, e.Height)
+	moment := numeric.Integral(func(z float64) float64 { return onTop(nil, z) }, 0, e.Height, 1e-7*p*e.Height)
+	f := e.force(name, push{p, 0, moment}, factor)
+	f.profile = &profile{onTop: func(share float64) float64 { return onTop(nil, share*e.Height) }}
+	return f
+}
+
+//calc:step K | Coefficient that the fluid pressure stands for | the soil report
+func fluidCoefficient(p, gamma calc.UnitWeight) calc.Ratio { return p / gamma }
+
+//calc:step K0d | The given K0, raised as the code's partial factor raises 1 - sin φ | EN 1997-1:2004, 9.5.2
+func designK0(K0 calc.Ratio, phi, phiD calc.Angle) calc.Ratio {
+	return K0 * (1 - math.Sin(phiD)) / (1 - math.Sin(phi))
+}
+
+//calc:step P | Thrust on a depth d, between two vertical stresses | statics
+func trapezoidThrust(K calc.Ratio, sigmaTop, sigmaBottom calc.Stress, d calc.Length) calc.Force {
+	return K * (sigmaTop + sigmaBottom) / 2 * d
+}
+
+//calc:step P | Thrust of a strip load from a to b | the elastic half-space, doubled for a wall that does not yield
+func stripThrust(q calc.Stress, H, a, b calc.Length) calc.Force {
+	return q * H * (math.Atan(b/H) - math.Atan(a/H)) / calc.Deg90
+}
+
+//calc:step P | Thrust of a line load at x | the elastic half-space, doubled for a wall that does not yield
+func lineThrust(Q calc.Force, H, x calc.Length) calc.Force {
+	return 2 * Q / math.Pi * calc.Sq(H) / (calc.Sq(x) + calc.Sq(H))
+}

@@ -1,0 +1,181 @@
+package wall
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// Case is the result of one load case, at design values. Its factors and actions are the worst over all that the file
+// leaves open. A factor that does not exist has no driving action, or is made moot by a restraint.
+type Case struct {
+	Name      string
+	Situation Situation
+	Shaking   thrust.Shaking
+	Cause     calc.Message // of there being no solution
+
+	// With the live loads behind the wall, and those on it that push it out or lift it.
+	Forces         []Force
+	Thrust         calc.Force // of the soil
+	HeightOfAction calc.Maybe
+	Sums           // without a prop's force
+	Contact
+	SlidingLoad calc.Force // Horizontal, less a prop's force and with the thrust on a key
+
+	Passive, PassiveUplift calc.Force
+	SecondPlane            bool // the checks were made on a second slip plane too
+
+	Sliding, Overturning calc.Maybe
+	Bearing              Bearing
+	WorstEccentricity    calc.Maybe // |e|
+
+	Required Required // its eccentricity is a length
+	Checks   []Check
+
+	Prop, BaseReaction, BaseMoment                   calc.Maybe // what restraints supply
+	StemActions, ToeActions, HeelActions, KeyActions *Actions
+	SpanMoment                                       calc.Maybe
+	StemProfile                                      []Section
+
+	SlipSurface []site.Point
+	CrackDepth  calc.Length // at the case's design strength
+	CrackWater  bool
+	PoreWater   thrust.Water
+	Pressure    []thrust.Pressure // on Analysis.Face
+	Linearised  bool              // Pressure has a straight line for each part of the thrust
+	Warnings    []calc.Message
+}
+
+// Solved reports whether the case has a thrust, and so everything else.
+func (c *Case) Solved() bool { return c.Cause.IsZero() }
+
+// Passes reports whether the case has a solution and meets every condition.
+func (c *Case) Passes() bool {
+	return c.Solved() && !slices.ContainsFunc(c.Checks, func(check Check) bool { return !check.Pass })
+}
+
+// check works the case out under a shaking.
+func (lc *loadCase) check(rec *calc.Record, name string, q thrust.Shaking) Case {
+	var o outcome
+	lc.evaluate(q, &o)
+	c := Case{Name: name, Situation: lc.Situation, Shaking: q, Cause: o.cause, Required: lc.required()}
+	rec.Subsection("Thrust")
+	if !c.Solved() {
+		rec.NoSolution(c.Cause)
+		return c
+	}
+	lc.setForces(rec, &c, &o.printed)
+	lc.setFactors(&c, &o)
+	if rec != nil {
+		lc.recordBase(rec, &c, &o)
+	}
+	c.judge(rec)
+	if lc.detail.Actions {
+		lc.setActions(rec, &c, &o)
+	}
+	if lc.detail.Drawing {
+		c.setDrawing(&o.printed.body.earth)
+	}
+	if lc.detail.Warnings {
+		c.Warnings = lc.warnings(&c, &o)
+	}
+	return c
+}
+
+// setForces fills in the forces of the trial that the case prints.
+func (lc *loadCase) setForces(rec *calc.Record, c *Case, t *trial) {
+	lc.recordState(rec, t.fill)
+	b, _ := lc.load(rec, t.fill)
+	c.Forces = lc.allForces(&b, t)
+	c.Sums = t.sums
+	c.Contact = t.contact
+	c.SlidingLoad = t.load
+	if total := earthPush(b.forces); total.horizontal > 1e-12*math.Abs(c.Vertical) {
+		c.Thrust = math.Hypot(total.horizontal, total.vertical)
+		c.HeightOfAction = calc.Some(total.moment / total.horizontal)
+	}
+	rec.Subsection("Forces")
+	rec.Figure(DrawFreeBody, c.Name)
+	recordForces(rec, "Design forces, and their moments about the toe", c.Forces)
+}
+
+// allForces lists a trial's forces, and after them the live loads that it leaves out.
+func (lc *loadCase) allForces(b *loaded, t *trial) []Force {
+	forces := append(make([]Force, 0, len(b.forces)+len(lc.liveForces)+2), b.forces...)
+	forces = lc.appendLive(forces, b, t.live)
+	if lc.wall.Restraint.Top {
+		prop := Force{Name: "prop", Source: FromProp, Horizontal: -t.prop, Factor: 1, At: lc.wall.Stem()[3]}
+		forces = append(forces, prop)
+	}
+	absent := len(forces)
+	for i, f := range lc.liveForces {
+		if !slices.Contains(t.live.parts, i) {
+			forces = append(forces, f)
+		}
+	}
+	if !t.live.surcharge {
+		forces = add(forces, b.surcharge)
+	}
+	for i := absent; i < len(forces); i++ {
+		forces[i].IfWorse = true
+	}
+	return forces
+}
+
+// earthPush sums the soil's pressure, with its moment about the underside of the footing.
+func earthPush(forces []Force) (total push) {
+	for i := range forces {
+		if f := &forces[i]; f.Source == FromEarthPressure {
+			total.horizontal += f.Horizontal
+			total.vertical += f.Vertical
+			total.moment += f.Horizontal * f.At.Y
+		}
+	}
+	return total
+}
+
+func (lc *loadCase) setFactors(c *Case, o *outcome) {
+	held := lc.wall.Restraint
+	c.SecondPlane = o.secondPlane
+	c.Sliding = o.slides.sliding
+	c.Passive = o.slides.ground.resistance.horizontal
+	c.PassiveUplift = o.slides.ground.resistance.upward
+	c.Overturning = o.tips.overturning
+	c.Bearing = o.bears.bearing
+	if o.offset.contact.Eccentricity.OK {
+		c.WorstEccentricity = calc.Some(o.offset.offset())
+	}
+	if held.Top {
+		c.Prop = calc.Some(o.prop)
+	}
+	if held.Any() {
+		c.BaseReaction = calc.Some(o.reaction)
+	}
+	if held.Base {
+		c.BaseMoment = calc.Some(o.baseMoment)
+	}
+}
+
+// setDrawing adds the slip surface and the pressure: the method's own diagram, or where the thrust is
+// factored or mixed, the sum of its parts.
+func (c *Case) setDrawing(e *earth) {
+	c.CrackWater = e.CrackWater
+	c.PoreWater = e.Water
+	if e.hasSolver {
+		c.CrackDepth = e.solver.CrackDepth()
+		force := e.solver.Force(c.Shaking)
+		for _, p := range e.solver.SlipSurface(&force) {
+			c.SlipSurface = append(c.SlipSurface, site.Point{X: p.X + e.Foot.X, Y: p.Y + e.Foot.Y})
+		}
+		if math.Abs(force.P-c.Thrust) <= 1e-9*c.Thrust && e.calculated() {
+			place := e.solver.Place(nil, c.Shaking, &force, &e.static)
+			c.Pressure = e.solver.Diagram(c.Shaking, &force, &e.static, &place)
+			return
+		}
+	}
+	c.Pressure = spreadPressure(c.Forces, e.Height)
+	c.Linearised = e.hasSolver && !slices.ContainsFunc(c.Forces, func(f Force) bool { return f.profile != nil })
+}

@@ -1,0 +1,73 @@
+package wall
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/soil/elastic"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+func checked(t *testing.T, w *Wall, factors Factors, q thrust.Shaking) *Case {
+	t.Helper()
+	analysis, err := Prepare(nil, w)
+	if err != nil {
+		t.Fatal(err)
+	}
+	cases, err := analysis.Check(nil, &Combination{Situation: Earthquake, Factors: factors}, []thrust.Shaking{q}, []string{"case"}, Detail{Actions: true})
+	if err != nil || !cases[0].Solved() {
+		t.Fatal(err, cases)
+	}
+	return &cases[0]
+}
+
+func forceNamed(t *testing.T, c *Case, name string) Force {
+	t.Helper()
+	i := slices.IndexFunc(c.Forces, func(f Force) bool { return f.Name == name })
+	if i < 0 {
+		t.Fatalf("no %s in %+v", name, c.Forces)
+	}
+	return c.Forces[i]
+}
+
+func TestKvScalesTheUnfactoredPressureAtRest(t *testing.T) {
+	w, factors := layeredWall(), Unfactored
+	w.Backfill.Face.Layers, w.Backfill.Face.Soil = nil, w.Backfill.Face.Layers[1].Soil
+	w.Backfill.AtRest, w.Backfill.K0, factors.AtRest, factors.Increment = true, calc.Some(0.5), 1.35, 1.2
+	w.Backfill.Elastic.Soil, _ = elastic.Increment(elastic.Wall{})
+	f := forceNamed(t, checked(t, w, factors, thrust.Shaking{Kh: 0.1, Kv: 0.05}), "thrust at rest, by kv")
+	near(t, "force", f.Horizontal, 1.2*0.05*0.5*18*16/2)
+	near(t, "height", f.At.Y, 4.0/3)
+}
+
+func TestAShareOfTheThrustJoinsItsFactor(t *testing.T) {
+	w, factors := layeredWall(), Unfactored
+	w.Backfill.Face.IncrementHeight, factors.Earth, factors.ThrustShare = 0.5, 1.1, 0.9
+	near(t, "factor", forceNamed(t, checked(t, w, factors, thrust.Shaking{Kh: 0.3}), "earth thrust").Factor, 0.99)
+}
+
+// The toe runs to x = 1 and the heel from 1.5.
+func TestAKeyHangsFromThePartAboveItsMiddle(t *testing.T) {
+	for offset, want := range map[float64]part{0.7: onToe, 0.8: underStem, 1.2: underStem, 1.3: onHeel} {
+		w := layeredWall()
+		w.Key.Offset = offset
+		if got := forceNamed(t, checked(t, w, Unfactored, thrust.Static), "key").part; got != want {
+			t.Errorf("offset %v: part %d, want %d", offset, got, want)
+		}
+	}
+}
+
+func TestASlabTakesTheWorseOfWithAndWithoutALiveLoad(t *testing.T) {
+	toeMoment := func(kind AddedKind, down calc.Force) calc.Moment {
+		w := layeredWall()
+		w.Backfill.LiveShare, w.Forces = 1, []Added{{Kind: kind, Vertical: down, At: w.Stem()[3]}}
+		return checked(t, w, Unfactored, thrust.Static).ToeActions.Moment
+	}
+	with, without := toeMoment(Permanent, 50), toeMoment(Permanent, 0)
+	if math.Abs(with-without) < 1 {
+		t.Fatalf("the load changes nothing: %v, %v", with, without)
+	}
+	near(t, "toe", toeMoment(Live, 50), max(with, without))
+}

@@ -1,0 +1,176 @@
+package wall
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+)
+
+// The drawings for which a wall's record leaves a place.
+const (
+	DrawFreeBody calc.Drawing = "free-body"
+	DrawFactors  calc.Drawing = "factors-against-kh"
+)
+
+// recordBase records the checks of the base, each for the trial that governs it.
+func (lc *loadCase) recordBase(rec *calc.Record, c *Case, o *outcome) {
+	w := lc.wall
+	rec.Subsection("Base pressure")
+	if w.Restraint.Base {
+		rec.Found("Tb", "Shear that the restraint supplies", calc.KindForce.Of(o.reaction),
+			"the sum of the horizontal forces, at its greatest")
+		rec.Found("Mb", "Moment that the restraint supplies", calc.KindMoment.Of(o.baseMoment),
+			"about the middle of the base, at its greatest")
+		rec.Note("The ground carries the vertical load alone, at the middle of the base.")
+	}
+	if c.Vertical <= 0 {
+		rec.Note("The vertical load is not downward: the wall floats.")
+	}
+	contact(rec, lc.onBase(rec, &o.printed), w.Width())
+
+	r := trialRecorder{lc: lc, rec: rec, printed: &o.printed, shown: []*body{o.printed.body}}
+	if !w.Restraint.Base {
+		r.open("Sliding", &o.slides)
+		if o.slides.keyThrust != 0 {
+			rec.Found("T", "Load that drives sliding", calc.KindForce.Of(o.slides.load),
+				"with the thrust and the water taken down to the foot of the key")
+		}
+		if !lc.sliding(rec, &o.slides).OK {
+			rec.Note("No load acts to slide the wall.")
+		}
+	}
+	if o.tips.overturning.OK {
+		r.open("Overturning", &o.tips)
+		overturning(rec, o.tips.onBase)
+	}
+	if c.Required.Eccentricity.OK && o.offset.onBase != o.printed.onBase {
+		r.open("Eccentricity", &o.offset)
+	}
+	if o.bears.bearing.Factor.OK {
+		r.open("Bearing", &o.bears)
+		lc.bearing(rec, &o.bears)
+	}
+}
+
+// trialRecorder says which trial governs each check.
+type trialRecorder struct {
+	lc      *loadCase
+	rec     *calc.Record
+	printed *trial
+	shown   []*body // whose forces are in the record
+}
+
+// open starts the working of a check, with the forces of its trial where they are not the printed ones.
+func (r *trialRecorder) open(title string, t *trial) {
+	lc, rec := r.lc, r.rec
+	rec.Subsection(title)
+	switch {
+	case len(lc.grounds) == 1:
+	case t.ground.undrained:
+		rec.Note("The undrained strength governs.")
+	default:
+		rec.Note("The drained strength governs.")
+	}
+	if t.onBase == r.printed.onBase {
+		return
+	}
+	if differences := lc.differences(t, r.printed); len(differences) > 0 {
+		rec.Note("It is worst " + strings.Join(differences, ", and ") + ".")
+	}
+	if !slices.Contains(r.shown, t.body) {
+		r.shown = append(r.shown, t.body)
+		lc.recordBody(rec, t)
+	}
+	s := t.held(lc.wall)
+	force, moment := calc.KindForce.Of, calc.KindMoment.Of
+	rec.Note("Then V = {}, T = {}, M_r = {} and M_o = {}.",
+		force(s.Vertical), force(s.Horizontal), moment(s.Restoring), moment(s.Overturning))
+	contact(rec, lc.onBase(rec, t), lc.wall.Width())
+}
+
+// recordBody records the thrust and the forces of a trial.
+func (lc *loadCase) recordBody(rec *calc.Record, t *trial) {
+	if !t.body.earth.inSoil {
+		b, _ := lc.load(rec, t.fill)
+		recordForces(rec, "Design forces in that state", lc.allForces(&b, t))
+		return
+	}
+	face := &t.body.earth
+	rec.Note("The second plane rises {} from the rear corner of the wall, with a batter of {}. "+
+		"It has the soil's own friction, {}, and cohesion. The soil in front of it rides with the wall.",
+		calc.KindLength.Of(face.Height), calc.KindAngle.Of(face.Batter), calc.KindAngle.Of(face.Delta))
+	main, _ := lc.load(nil, t.fill)
+	b, _ := lc.loadPlane(rec, &main, t.body)
+	recordForces(rec, "Design forces with the second plane", lc.allForces(&b, t))
+}
+
+// recordState says which state of the fill a case prints, where the file leaves that open.
+func (lc *loadCase) recordState(rec *calc.Record, f *fill) {
+	if rec == nil {
+		return
+	}
+	if lc.wall.Backfill.AtRest && !f.atRest {
+		rec.Note("The active wedge pushes harder than the soil at rest, so its forces are shown.")
+	}
+	if lc.wall.Backfill.EitherPermeability && lc.Situation == Earthquake && lc.wet() {
+		rec.Note("Both permeabilities are tried. The forces are shown for " + f.permeability() +
+			" permeability, which gives the greater horizontal load.")
+	}
+}
+
+func (f *fill) permeability() string {
+	if f.back.Water.MovingShare == 1 {
+		return "low"
+	}
+	return "high"
+}
+
+// differences says in words how a trial differs from another.
+func (lc *loadCase) differences(t, from *trial) (words []string) {
+	when := func(differs bool, text string) {
+		if differs {
+			words = append(words, text)
+		}
+	}
+	f, other := t.fill, from.fill
+	when(t.body.earth.inSoil, "with the soil slipping on a second plane")
+	when(f.atRest && !other.atRest, "with the soil at rest")
+	when(!f.atRest && other.atRest, "with the active wedge")
+	when(f.permeability() != other.permeability(), "with "+f.permeability()+" permeability")
+	when(f.back.live < other.back.live, "without the live surcharge behind the wall")
+	when(t.live.surcharge, "with the live surcharge over the heel")
+	when(f.unloaded && len(f.back.passing) < len(other.back.passing), "with some of the passing forces off the fill")
+	when(f.shift == ontoWedge, "with the loads near the end of the heel moved just behind it")
+	when(f.shift == ontoHeel, "with the loads just behind the heel moved onto its end")
+	for i, part := range lc.liveParts {
+		name := "the horizontal part of " + part.Name
+		if part.Vertical != 0 {
+			name = "the vertical part of " + part.Name
+		}
+		present, printed := slices.Contains(t.live.parts, i), slices.Contains(from.live.parts, i)
+		when(present && !printed, "with "+name)
+		when(!present && printed, "without "+name)
+	}
+	return words
+}
+
+func recordChecks(rec *calc.Record, checks []Check) {
+	if rec == nil || len(checks) == 0 {
+		return
+	}
+	rec.Subsection("Verdict")
+	for _, check := range checks {
+		verdict := map[bool]string{true: "passes", false: "FAILS"}[check.Pass]
+		switch {
+		case !check.Value.OK && check.Pass:
+			rec.Note(check.Mode.String() + " passes: nothing drives it.")
+		case !check.Value.OK:
+			rec.Verdict(false, check.Mode.String()+" FAILS: the wall floats.")
+		case check.Mode == Eccentricity:
+			rec.Verdict(check.Pass, "eccentricity "+verdict+": {} against at most {}.", calc.KindLength.Of(check.Value.Value), calc.KindLength.Of(check.Limit))
+		default:
+			rec.Verdict(check.Pass, check.Mode.String()+" "+verdict+": {} against at least {}.", calc.KindRatio.Of(check.Value.Value), calc.KindRatio.Of(check.Limit))
+		}
+	}
+}

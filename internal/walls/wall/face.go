@@ -1,0 +1,194 @@
+package wall
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// Face is a plane on which the soil pushes, with its foot's place on the wall. Its Problem has the permanent loads.
+type Face struct {
+	thrust.Problem
+	Foot site.Point
+
+	waterLevel calc.Length // above the underside of the footing
+	live       calc.Stress // the live surcharge, unfactored
+	passing    []site.Line // the added forces on the fill that are not permanent, at their design values
+	inSoil     bool        // it is a slip plane, with the soil's own strength on it
+}
+
+// pointAt is the point of the face at a height above its foot.
+func (f *Face) pointAt(height calc.Length) site.Point {
+	return site.Point{X: f.Foot.X - height*math.Tan(f.Batter), Y: f.Foot.Y + height}
+}
+
+func (f *Face) hasLocalLoads() bool { return len(f.Strips)+len(f.Lines)+len(f.passing) > 0 }
+
+// backFace is the back of the stem, down to the underside of the footing.
+func (w *Wall) backFace() Face {
+	f := Face{Problem: w.Backfill.Face, Foot: site.Point{X: w.Toe + w.StemBase}}
+	f.Batter = w.Batter
+	_, f.waterLevel = w.Water.sides()
+	f.Water.Height = max(f.waterLevel, 0)
+	if len(f.Layers) > 0 {
+		// A face taken down to a key goes on in the same soil, not into layers whose inputs were not checked.
+		f.Layers = f.Strata()
+	}
+	for _, added := range w.Forces {
+		if added.Kind == Permanent && w.OnFill(added) {
+			f.Lines = append(slices.Clip(f.Lines), w.asLine(added, 1))
+		}
+	}
+	return f
+}
+
+// footAt returns the face with its foot moved along it to another level.
+func (f Face) footAt(level calc.Length) Face {
+	rise := level - f.Foot.Y
+	f.Foot = f.pointAt(rise)
+	f.Height -= rise
+	f.Water.Height = max(f.waterLevel-level, 0)
+	return f
+}
+
+// movedBack returns the face from another foot up to the ground, the distance run behind this one's top.
+func (f Face) movedBack(foot site.Point, run calc.Length) Face {
+	rise, top := f.GroundAt(run), f.pointAt(f.Height)
+	f.Foot = foot
+	f.Height = top.Y + rise - foot.Y
+	f.Batter = math.Atan2(foot.X-top.X-run, f.Height)
+	if math.Abs(f.Batter) < 1e-12 {
+		f.Batter = 0
+	}
+	f.Water.Height = max(f.waterLevel-foot.Y, 0)
+	f.FillWidth.Value -= run
+	f.Layers = layersFrom(f.Layers, rise)
+	f.Ground = groundFrom(f.Ground, site.Point{X: run, Y: rise})
+	f.Strips = stripsFrom(f.Strips, run)
+	f.Lines = linesFrom(f.Lines, run)
+	f.passing = linesFrom(f.passing, run)
+	return f
+}
+
+// thrustFace is the plane on which the free body takes the thrust: the back of a gravity
+// wall, or the vertical through the end of a cantilever's heel, up to the ground.
+func (w *Wall) thrustFace(back Face) Face {
+	if w.Heel == 0 {
+		return back
+	}
+	return back.movedBack(site.Point{X: w.Width()}, w.Heel)
+}
+
+// lowestOverHeel is the lowest level of the fill between the stem and the end of the heel.
+func (w *Wall) lowestOverHeel() calc.Length {
+	return slices.MinFunc(w.groundTo(w.Heel), func(a, b site.Point) int { return cmp.Compare(a.Y, b.Y) }).Y
+}
+
+// checkHeel refuses ground that leaves the heel without its soil.
+func (w *Wall) checkHeel() error {
+	if w.Heel == 0 {
+		return nil
+	}
+	f := &w.Backfill.Face
+	input := "slope"
+	if len(f.Ground) > 0 {
+		input = "ground"
+	}
+	least := max(w.Footing, w.Water.behind())
+	for _, p := range w.HeelSoil()[2:] {
+		if p.Y < least || p.Y <= w.Footing {
+			return calc.Refuse(input, "over the heel the ground falls to {} above the underside of the footing, "+
+				"but it must stay above the footing and the water, {}", calc.KindLength.Of(p.Y), calc.KindLength.Of(least))
+		}
+	}
+	if f.FillWidth.OK && f.FillWidth.Value <= w.Heel {
+		return calc.Refuse("backfill_width", "the fill must be wider than the heel, {}", calc.KindLength.Of(w.Heel))
+	}
+	return nil
+}
+
+// layersFrom returns the layers as they lie below a level that is rise above their old top.
+func layersFrom(layers []site.Layer, rise calc.Length) []site.Layer {
+	layers = slices.Clone(layers)
+	for len(layers) > 0 {
+		layers[0].Thickness += rise
+		rise = layers[0].Thickness
+		if rise > 1e-9 || len(layers) == 1 {
+			break
+		}
+		layers = layers[1:]
+	}
+	return layers
+}
+
+func groundFrom(ground []site.Point, origin site.Point) []site.Point {
+	if len(ground) == 0 {
+		return nil
+	}
+	beyond := []site.Point{{}}
+	for _, p := range ground {
+		if p.X > origin.X {
+			beyond = append(beyond, site.Point{X: p.X - origin.X, Y: p.Y - origin.Y})
+		}
+	}
+	return beyond
+}
+
+func stripsFrom(strips []site.Strip, x calc.Length) (beyond []site.Strip) {
+	for _, s := range strips {
+		if s.To > x {
+			beyond = append(beyond, site.Strip{From: max(s.From-x, 0), To: s.To - x, Pressure: s.Pressure})
+		}
+	}
+	return beyond
+}
+
+func linesFrom(lines []site.Line, x calc.Length) (beyond []site.Line) {
+	for _, line := range lines {
+		if line.At >= x {
+			line.At -= x
+			beyond = append(beyond, line)
+		}
+	}
+	return beyond
+}
+
+// GroundSlope is the slope that a cantilever's thrust follows. For broken ground it is the lesser of the mean
+// slope over the heel and that over twice the height behind it, since a steeper thrust flatters the wall.
+func (w *Wall) GroundSlope() calc.Angle {
+	f := &w.Backfill.Face
+	if len(f.Ground) == 0 {
+		return f.Slope
+	}
+	reach := w.Heel + 2*f.Height
+	slope := math.Atan(f.GroundAt(reach) / reach)
+	if w.Heel > 0 {
+		slope = min(slope, math.Atan(f.GroundAt(w.Heel)/w.Heel))
+	}
+	return slope
+}
+
+// design gives the face the combination's strengths.
+func (f *Face) design(rec *calc.Record, w *Wall, factors *Factors) {
+	if factors.FactorsStrength() && w.Backfill.HasPhi {
+		f.Layers = slices.Clone(f.Layers)
+		if len(f.Layers) == 0 {
+			f.Soil = factors.soil(rec, f.Soil)
+		}
+		for i := range f.Layers {
+			f.Layers[i].Soil = factors.soil(rec, f.Layers[i].Soil)
+		}
+		if (w.Gravity || w.Backfill.DeltaGiven) && !f.inSoil {
+			f.Delta = factors.friction(rec, f.Delta)
+		}
+		f.Delta = max(-f.LeastPhi(), min(f.Delta, f.LeastPhi()))
+	}
+	if f.inSoil {
+		f.Delta = f.LeastPhi()
+		f.AdhesionFactor = 1
+	}
+}

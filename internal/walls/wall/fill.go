@@ -1,0 +1,146 @@
+package wall
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+)
+
+// fill is one of the states in which the file leaves the backfill: its pressure, its permeability and its loads.
+type fill struct {
+	back     Face
+	atRest   bool
+	unloaded bool  // some of the live loads on it are absent
+	shift    shift // of the loads near the end of the heel
+
+	main   body
+	deep   *earth       // down to the foot of a key, for sliding
+	stem   *earth       // on the stem alone
+	planes *planeSearch // shared with the states that shift its loads
+}
+
+// printable reports whether a case may print this state's forces.
+func (f *fill) printable() bool { return !f.unloaded && f.shift == inPlace }
+
+// listFills lists the states to try, and prepares each.
+func (lc *loadCase) listFills(rec *calc.Record) error {
+	b := &lc.wall.Backfill
+	first := fill{back: lc.back, atRest: b.AtRest}
+	first.back.live = lc.liveSurcharge()
+	first.back.CrackWater = first.back.CrackWater || lc.Rain
+	first.back.SteepSlope = first.back.SteepSlope && !lc.atCollapse
+	lc.fills = append(lc.fills, first)
+
+	lc.varyPassingLoads()
+	if first.back.live > 0 {
+		lc.vary(func(f *fill) {
+			f.back.live = 0
+			f.unloaded = true
+		})
+	}
+	if b.EitherPermeability && lc.Situation == Earthquake && lc.wet() {
+		lc.vary(func(f *fill) { f.back.Water.MovingShare = 0 })
+	}
+	if b.AtRest && b.HasPhi {
+		lc.vary(func(f *fill) { f.atRest = false })
+	}
+	for i := range lc.fills {
+		if err := lc.prepareFill(rec, &lc.fills[i]); err != nil {
+			return err
+		}
+		rec = nil // the design strengths are the same in all
+	}
+	return lc.shiftLoads()
+}
+
+// wet reports whether water stands in the fill that pushes on the wall or on its key.
+func (lc *loadCase) wet() bool {
+	return lc.back.waterLevel > 0 || lc.wall.CountsKey() && lc.back.waterLevel > -lc.wall.Key.Depth
+}
+
+// vary doubles the states, with a change to each copy.
+func (lc *loadCase) vary(change func(*fill)) {
+	count := len(lc.fills)
+	lc.fills = append(lc.fills, lc.fills...)
+	for i := range count {
+		change(&lc.fills[count+i])
+	}
+}
+
+// varyPassingLoads replaces the first state by one for each choice of the added forces that pass over the fill.
+func (lc *loadCase) varyPassingLoads() {
+	var lines []site.Line
+	var loads []switchable
+	for _, added := range lc.wall.Forces {
+		factor := lc.passingFactor(added.Kind)
+		if factor > 0 && lc.wall.OnFill(added) {
+			loads = append(loads, switchable{index: len(lines), place: added.At.X})
+			lines = append(lines, lc.wall.asLine(added, factor))
+		}
+	}
+	if len(lines) == 0 {
+		return
+	}
+	bare := lc.fills[0]
+	lc.fills = lc.fills[:0]
+	for _, chosen := range subsets(loads) {
+		f := bare
+		f.unloaded = len(chosen) < len(lines)
+		for _, i := range chosen {
+			f.back.passing = append(f.back.passing, lines[i])
+		}
+		lc.fills = append(lc.fills, f)
+	}
+}
+
+func (lc *loadCase) prepareFill(rec *calc.Record, f *fill) error {
+	w := lc.wall
+	face := w.thrustFace(f.back)
+	f.main.weights = w.appendRidingLoads(slices.Clip(lc.heelSoil), &f.back, w.Heel)
+	f.main.surcharge = w.ridingSurcharge(lc.liveSurcharge(), w.Heel)
+	f.main.water = lc.water
+	if err := f.main.earth.prepare(rec, lc, f, face, placed); err != nil {
+		return err
+	}
+	if w.CountsKey() {
+		f.deep = new(earth)
+		if err := f.deep.prepare(nil, lc, f, face.footAt(-w.Key.Depth), unplaced); err != nil {
+			return err
+		}
+	}
+	if f.shift != inPlace {
+		return nil
+	}
+	if lc.triesSecondPlane(f) {
+		f.planes = &planeSearch{toBeat: make([]calc.Maybe, len(lc.arrangements)*mostGrounds)}
+	}
+	if !lc.detail.Actions && !w.Restraint.Top {
+		return nil
+	}
+	f.stem = new(earth)
+	return f.stem.prepare(nil, lc, f, f.back.footAt(w.Footing), placed)
+}
+
+// shiftLoads adds the states in which the loads near the end of the heel have crossed it.
+func (lc *loadCase) shiftLoads() error {
+	for i := range lc.fills {
+		if lc.wall.Heel == 0 || !lc.fills[i].back.hasLocalLoads() {
+			continue
+		}
+		for _, way := range [...]shift{ontoWedge, ontoHeel} {
+			from := &lc.fills[i]
+			f := fill{
+				back: from.back, atRest: from.atRest, unloaded: from.unloaded, shift: way, stem: from.stem, planes: from.planes,
+			}
+			if !lc.heelEnd(way).move(&f.back) {
+				continue
+			}
+			lc.fills = append(lc.fills, f)
+			if err := lc.prepareFill(nil, &lc.fills[len(lc.fills)-1]); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

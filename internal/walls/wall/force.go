@@ -1,0 +1,153 @@
+package wall
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+)
+
+// Force is one force on the free body, at its design value.
+type Force struct {
+	Name                 string
+	Horizontal, Vertical calc.Force // outward, downward
+	At                   site.Point
+	Factor               float64 // already applied
+	Source               Source
+	// IfWorse marks a live load that is not in the case's sums. Each check takes the worse of with and without it.
+	IfWorse bool
+
+	part     part
+	from, to calc.Length // the levels over which a horizontal force is spread; equal for a point force
+	profile  *profile    // how it is spread, where that is not a straight line
+}
+
+// Source is what causes a force.
+type Source uint8
+
+// The sources.
+const (
+	FromConcrete Source = iota
+	FromSoil            // its weight
+	FromSurcharge
+	FromEarthPressure
+	FromWater
+	FromAdded
+	FromProp
+)
+
+// part is the piece of the wall that a force bears on.
+type part uint8
+
+const (
+	onStem part = iota
+	onToe
+	onHeel
+	underStem
+	underBase // spread over the whole footing: its own weight, and the uplift
+)
+
+// Sums is the resultant of a set of forces, with moments about the toe.
+type Sums struct {
+	Vertical, Horizontal   calc.Force
+	Restoring, Overturning calc.Moment
+}
+
+// Moments returns the force's share of the two moments. The net moment of water counts as overturning.
+func (f *Force) Moments() (restoring, overturning calc.Moment) {
+	restoring = f.Vertical * f.At.X
+	overturning = f.Horizontal * f.At.Y
+	if f.Source == FromWater {
+		return 0, overturning - restoring
+	}
+	return restoring, overturning
+}
+
+func (s *Sums) add(f *Force) {
+	restoring, overturning := f.Moments()
+	s.Vertical += f.Vertical
+	s.Horizontal += f.Horizontal
+	s.Restoring += restoring
+	s.Overturning += overturning
+}
+
+// sum leaves out the forces that count only if they make a check worse.
+func sum(forces []Force) (s Sums) {
+	for i := range forces {
+		if !forces[i].IfWorse {
+			s.add(&forces[i])
+		}
+	}
+	return s
+}
+
+// scaled returns the force times a further factor.
+func (f Force) scaled(factor float64) Force {
+	if f.Factor == 0 {
+		f.Factor = 1
+	}
+	f.Horizontal *= factor
+	f.Vertical *= factor
+	f.Factor *= factor
+	return f
+}
+
+func (f *Force) isZero() bool { return f.Horizontal == 0 && f.Vertical == 0 }
+
+// add appends a force unless it is nothing.
+func add(forces []Force, f Force) []Force {
+	if f.isZero() {
+		return forces
+	}
+	return append(forces, f)
+}
+
+func recordForces(rec *calc.Record, title string, forces []Force) {
+	if rec == nil {
+		return
+	}
+	table := calc.Table{Title: title, Label: "force", Columns: []calc.Column{
+		{Title: "factor"}, {Title: "down", Kind: calc.KindForce}, {Title: "x", Kind: calc.KindLength},
+		{Title: "outward", Kind: calc.KindForce}, {Title: "y", Kind: calc.KindLength},
+		{Title: "restoring", Kind: calc.KindMoment}, {Title: "overturning", Kind: calc.KindMoment},
+	}}
+	var ifWorse []calc.Row
+	for i := range forces {
+		if f := &forces[i]; f.IfWorse {
+			ifWorse = append(ifWorse, f.row(f.Name+" (if worse)"))
+		} else {
+			table.Rows = append(table.Rows, f.row(f.Name))
+		}
+	}
+	s := sum(forces)
+	table.Rows = append(table.Rows, calc.Row{Label: "sum", Total: true, Cells: []calc.Maybe{
+		{}, calc.Some(s.Vertical), {}, calc.Some(s.Horizontal), {}, calc.Some(s.Restoring), calc.Some(s.Overturning),
+	}})
+	table.Rows = append(table.Rows, ifWorse...)
+	rec.Add(table)
+}
+
+func (f *Force) row(label string) calc.Row {
+	shown := func(value, when float64) calc.Maybe { return calc.Maybe{Value: value, OK: when != 0} }
+	restoring, overturning := f.Moments()
+	return calc.Row{Label: label, Cells: []calc.Maybe{
+		calc.Some(f.Factor),
+		shown(f.Vertical, f.Vertical), shown(f.At.X, f.Vertical),
+		shown(f.Horizontal, f.Horizontal), shown(f.At.Y, f.Horizontal),
+		shown(restoring, restoring), shown(overturning, overturning),
+	}}
+}
+
+// recordPushes lists the horizontal parts of forces.
+func recordPushes(rec *calc.Record, title string, forces []Force) {
+	if rec == nil {
+		return
+	}
+	table := calc.Table{Title: title, Label: "force", Columns: []calc.Column{
+		{Title: "outward", Kind: calc.KindForce}, {Title: "y", Kind: calc.KindLength},
+	}}
+	for _, f := range forces {
+		if f.Horizontal != 0 {
+			table.Rows = append(table.Rows, calc.Row{Label: f.Name, Cells: calc.Cells(f.Horizontal, f.At.Y)})
+		}
+	}
+	rec.Add(table)
+}

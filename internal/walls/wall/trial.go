@@ -1,0 +1,211 @@
+package wall
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// trial is one way to settle all that the file leaves open, with its results.
+type trial struct {
+	fill   *fill
+	body   *body
+	live   *arrangement
+	ground *ground
+
+	sums      Sums // without a prop's force
+	prop      calc.Force
+	load      calc.Force // that drives sliding outward
+	keyThrust calc.Force
+	onBase    Sums // what the ground under the base carries
+	contact   Contact
+
+	sliding, overturning calc.Maybe
+	bearing              Bearing
+}
+
+// outcome is the trials that govern a case.
+type outcome struct {
+	printed                     trial // whose forces the case shows
+	slides, tips, bears, offset trial
+	reaction, baseMoment, prop  calc.Force // each of the greatest size
+	secondPlane                 bool       // was worse for sliding in some trial
+	members                     envelope
+	cause                       calc.Message // of there being no solution
+}
+
+// lesser returns the smaller factor, where one that does not exist is no limit, and whether that is b.
+func lesser(a, b calc.Maybe) (calc.Maybe, bool) {
+	if b.OK && (!a.OK || b.Value < a.Value) {
+		return b, true
+	}
+	return a, false
+}
+
+// larger returns the value of greater size.
+func larger(a, b float64) float64 {
+	if math.Abs(b) > math.Abs(a) {
+		return b
+	}
+	return a
+}
+
+// evaluate tries every state under a shaking.
+func (lc *loadCase) evaluate(q thrust.Shaking, o *outcome) {
+	*o = outcome{}
+	lc.shake(q)
+	// Shifted loads come first, since a second plane counts only where it is worse than they are.
+	for _, shifted := range [...]bool{true, false} {
+		for i := range lc.fills {
+			if f := &lc.fills[i]; (f.shift != inPlace) == shifted && o.cause.IsZero() {
+				o.cause = lc.tryFill(f, o)
+			}
+		}
+	}
+}
+
+// shake sets the case's shaking, and all that depends on nothing else.
+func (lc *loadCase) shake(q thrust.Shaking) {
+	lc.shaking = q
+	lc.liveForces = lc.liveForces[:0]
+	for _, part := range lc.liveParts {
+		lc.liveForces = append(lc.liveForces, lc.designed(part.Force, part.of))
+	}
+	for i := range lc.fills {
+		if search := lc.fills[i].planes; search != nil {
+			clear(search.toBeat)
+		}
+	}
+	for i := range lc.grounds {
+		g := &lc.grounds[i]
+		g.resistance = passive{}
+		if !lc.wall.Restraint.Base && (!lc.skipPassive || g.passiveDelta > 0) {
+			g.resistance = lc.passive(nil, g)
+		}
+	}
+}
+
+func (lc *loadCase) tryFill(f *fill, o *outcome) calc.Message {
+	main, cause := lc.load(nil, f)
+	if !cause.IsZero() {
+		return cause
+	}
+	if f.planes != nil && f.shift == inPlace {
+		lc.startSearch(&main)
+	}
+	var stem *beam
+	if f.stem != nil {
+		stem, cause = lc.stemBeam(&main)
+		if stem == nil && lc.wall.Restraint.Top {
+			return cause
+		} else if stem == nil {
+			o.members.noStem = cause
+		}
+	}
+	for i := range lc.arrangements {
+		t := trial{live: &lc.arrangements[i]}
+		if t.live.surcharge && main.surcharge.isZero() && f.planes == nil {
+			continue
+		}
+		if stem != nil {
+			t.prop = lc.bendStem(stem, f, t.live, &o.members)
+		}
+		for k := range lc.grounds {
+			t.ground = &lc.grounds[k]
+			lc.try(&main, &t, o)
+			if i == 0 && f.printable() && t.printsBefore(&o.printed) {
+				o.printed = t
+			}
+			if f.planes == nil {
+				continue
+			}
+			toBeat := &f.planes.toBeat[i*mostGrounds+k]
+			*toBeat, _ = lesser(*toBeat, t.sliding)
+			if f.shift != inPlace {
+				continue
+			}
+			if plane, ok := lc.loadPlane(nil, &main, lc.secondPlane(&main, &t, *toBeat)); ok {
+				o.secondPlane = true
+				lc.try(&plane, &t, o)
+			}
+		}
+	}
+	return calc.Message{}
+}
+
+// printsBefore prefers the trial with the greater horizontal load, and then the greater moment.
+func (t *trial) printsBefore(other *trial) bool {
+	if other.fill == nil || t.sums.Horizontal > other.sums.Horizontal {
+		return true
+	}
+	return t.fill == other.fill && t.onBase.Overturning > other.onBase.Overturning
+}
+
+// try checks a body under the trial's live loads and ground, and keeps what is worse than before.
+func (lc *loadCase) try(b *loaded, t *trial, o *outcome) {
+	w := lc.wall
+	t.fill = b.fill
+	t.body = b.body
+	t.keyThrust = b.keyThrust
+	t.sums = lc.sumsWith(b, t.live)
+	t.load = t.sums.Horizontal - t.prop + b.keyThrust
+	t.onBase = lc.onBase(nil, t)
+	t.contact = contact(nil, t.onBase, w.Width())
+	t.bearing = lc.bearing(nil, t)
+	if !w.Restraint.Base {
+		t.sliding = lc.sliding(nil, t)
+	}
+	if !w.Restraint.Any() {
+		t.overturning = overturning(nil, t.onBase)
+	}
+	o.keep(t, w)
+	if lc.detail.Actions {
+		lc.bendFooting(b, t, &o.members)
+	}
+}
+
+func (o *outcome) keep(t *trial, w *Wall) {
+	first := o.slides.fill == nil
+	if _, worse := lesser(o.slides.sliding, t.sliding); worse || first {
+		o.slides = *t
+	}
+	if _, worse := lesser(o.tips.overturning, t.overturning); worse || first {
+		o.tips = *t
+	}
+	if _, worse := lesser(o.bears.bearing.Factor, t.bearing.Factor); worse || first {
+		o.bears = *t
+	}
+	if t.offset() > o.offset.offset() || first {
+		o.offset = *t
+	}
+	held := t.held(w)
+	o.prop = larger(o.prop, t.prop)
+	o.reaction = larger(o.reaction, held.Horizontal)
+	o.baseMoment = larger(o.baseMoment, held.Vertical*w.Width()/2-held.Restoring+held.Overturning)
+}
+
+// offset is the size of the eccentricity, which is infinite for a wall that floats.
+func (t *trial) offset() calc.Length { return math.Abs(t.contact.Eccentricity.Or(math.Inf(1))) }
+
+// held returns the sums with the prop's force.
+func (t *trial) held(w *Wall) Sums {
+	s := t.sums
+	s.Horizontal -= t.prop
+	s.Overturning -= t.prop * w.Height
+	return s
+}
+
+// onBase returns what the ground under the base carries.
+// A restrained base leaves it only the vertical load, at its middle.
+func (lc *loadCase) onBase(rec *calc.Record, t *trial) Sums {
+	w := lc.wall
+	s := t.held(w)
+	if w.Restraint.Base {
+		return Sums{Vertical: s.Vertical, Restoring: s.Vertical * w.Width() / 2}
+	}
+	if w.CountsKey() {
+		s.Overturning += lc.keyMoment(rec, t, s)
+	}
+	return s
+}

@@ -1,0 +1,124 @@
+package wall
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// uplift returns the water pressure under the toe and under the heel; it is linear between them.
+func (w *Wall) uplift() (toe, heel calc.Stress) {
+	return site.WaterUnitWeight * w.Water.front(), site.WaterUnitWeight * w.Water.behind()
+}
+
+// sideWater returns the still water's push on both sides of a body whose foot is at the level bottom.
+func (w *Wall) sideWater(forces []Force, bottom calc.Length) []Force {
+	side := func(name string, level calc.Length, sign float64) {
+		if depth := level - bottom; depth > 0 {
+			force := thrust.Water{Height: depth}.Static(nil)
+			forces = append(forces, Force{
+				Name: name, Source: FromWater, Horizontal: sign * force,
+				At: site.Point{X: max(sign, 0) * w.Width(), Y: bottom + depth/3}, from: bottom, to: level,
+			})
+		}
+	}
+	front, behind := w.Water.sides()
+	side("water behind", behind, 1)
+	side("water in front", front, -1)
+	return forces
+}
+
+// stillWater integrates the water's pressure round the free body.
+func (w *Wall) stillWater() []Force {
+	behind, front := w.Water.behind(), w.Water.front()
+	if behind == 0 && front == 0 {
+		return add(nil, w.waterRoundKey())
+	}
+	forces := w.sideWater(make([]Force, 0, 6), 0)
+	vertical := func(name string, on part, force calc.Force, x, y calc.Length) {
+		forces = add(forces, Force{Name: name, Source: FromWater, Vertical: force, At: site.Point{X: x, Y: y}, part: on})
+	}
+	vertical("water on the battered back", onStem, thrust.Water{Height: behind}.Static(nil)*math.Tan(w.Batter), w.BackAt(behind/3), behind/3)
+
+	// Soil that is counted over the toe is weighed with its pore water.
+	above := w.Footing
+	if w.Foundation.CountToeSoil {
+		above = max(above, w.Foundation.Embedment)
+	}
+	if front > above {
+		area, at := w.inFront().Between(above, front).Area()
+		vertical("water over the toe", onToe, site.WaterUnitWeight*area, at.X, at.Y)
+	}
+	toe, heel := w.uplift()
+	vertical("uplift", underBase, -(toe+heel)/2*w.Width(), w.Width()*(toe+2*heel)/(3*(toe+heel)), 0)
+	return add(forces, w.waterRoundKey())
+}
+
+// waterRoundKey is the key's buoyancy, and the fall of the head across it.
+func (w *Wall) waterRoundKey() Force {
+	key := w.Key
+	toe, heel := w.uplift()
+	submerged := max(key.Depth+min(w.Water.highest(), 0), 0)
+	middle := site.Point{X: key.Offset + key.Width/2, Y: -key.Depth / 2}
+	return Force{
+		Name: "water round the key", Source: FromWater, At: middle, part: w.partAt(middle.X),
+		Vertical:   -site.WaterUnitWeight * submerged * key.Width,
+		Horizontal: (heel - toe) * key.Width / w.Width() * key.Depth,
+	}
+}
+
+// appendStill adds water forces at their design values. The sides are one action and the
+// rest another, so each takes one factor, by whether it does harm as a whole.
+func (lc *loadCase) appendStill(forces, water []Force) []Force {
+	net := sum(water)
+	for _, f := range water {
+		factor := lc.WaterFavourable
+		if f.Vertical == 0 && net.Horizontal > 0 || f.Vertical != 0 && net.Vertical < 0 {
+			factor = lc.Water
+		}
+		forces = append(forces, f.scaled(factor))
+	}
+	return forces
+}
+
+// appendDynamicWater adds Westergaard's forces at their design values. Free water does not
+// slide with the wall, so it takes the unreduced acceleration (EN 1998-5, E.8).
+func (lc *loadCase) appendDynamicWater(rec *calc.Record, forces []Force, moving calc.Ratio, bottom calc.Length) []Force {
+	if lc.Situation != Earthquake {
+		return forces
+	}
+	w, kh := lc.wall, lc.shaking.Kh
+	forces = add(forces, w.poreWaterForce(rec, kh, moving, bottom).scaled(lc.Inertia))
+	if !lc.atCollapse {
+		kh = max(kh, w.UnreducedKh)
+	}
+	return add(forces, w.freeWaterForce(rec, kh, bottom).scaled(lc.Inertia))
+}
+
+// poreWaterForce is that of the pore water which does not move with the fill, above the level bottom.
+func (w *Wall) poreWaterForce(rec *calc.Record, kh calc.Acceleration, moving calc.Ratio, bottom calc.Length) Force {
+	_, level := w.Water.sides()
+	f := Force{Name: "pore water, dynamic", At: site.Point{X: w.Width()}, from: bottom, to: level}
+	return westergaard(rec, f, kh, moving)
+}
+
+// freeWaterForce is that of the water in front, above the ground and the level bottom.
+func (w *Wall) freeWaterForce(rec *calc.Record, kh calc.Acceleration, bottom calc.Length) Force {
+	f := Force{Name: "free water in front, dynamic", from: max(w.Foundation.Embedment, bottom), to: w.Water.front()}
+	return westergaard(rec, f, kh, 0)
+}
+
+// westergaard gives its size and height to an outward force that spans a depth of water.
+func westergaard(rec *calc.Record, f Force, kh calc.Acceleration, moving calc.Ratio) Force {
+	water := thrust.Water{Height: f.to - f.from, MovingShare: moving}
+	f.Source = FromWater
+	f.Horizontal = water.Dynamic(nil, kh)
+	f.At.Y = f.from + thrust.WestergaardHeight*water.Height
+	if rec != nil && f.Horizontal != 0 {
+		rec.Note("The force \"" + f.Name + "\":")
+		water.Dynamic(rec, kh)
+	}
+	return f
+}
