@@ -26,7 +26,9 @@ func (s *SharedWarnings) Add(subject string, warnings ...calc.Message) {
 		key := w.String()
 		at, seen := s.index[key]
 		if !seen {
-			at, s.index[key], s.said = len(s.said), len(s.said), append(s.said, sharedWarning{message: w})
+			at = len(s.said)
+			s.index[key] = len(s.said)
+			s.said = append(s.said, sharedWarning{message: w})
 		}
 		if said := &s.said[at]; !seen || said.subjects[len(said.subjects)-1] != subject {
 			said.subjects = append(said.subjects, subject)

@@ -39,7 +39,8 @@ func addSchema[T any](p *page, title string, s *schema.Schema[T]) {
 		shared := ""
 		for i := range f.Items {
 			item := &f.Items[i]
-			if shared = listed[item.Key+item.Help]; shared == "" {
+			shared = listed[item.Key+item.Help]
+			if shared == "" {
 				listed[item.Key+item.Help] = f.Key
 				addInput(p, f.Key+".N.", item)
 			} else if i+1 == len(f.Items) || listed[f.Items[i+1].Key+f.Items[i+1].Help] == "" {
@@ -50,7 +51,9 @@ func addSchema[T any](p *page, title string, s *schema.Schema[T]) {
 }
 
 func addInput(p *page, prefix string, s *schema.Spec) {
-	unit, allowed, fallback := units.SI.Unit(s.Kind).Name, s.Allowed(units.SI), s.Default+s.Derived
+	unit := units.SI.Unit(s.Kind).Name
+	allowed := s.Allowed(units.SI)
+	fallback := s.Default + s.Derived
 	if us := units.US.Unit(s.Kind).Name; us != unit {
 		unit += ", " + us
 	}

@@ -68,7 +68,8 @@ func release(out string) error {
 
 func output(env []string, command string, args ...string) ([]byte, error) {
 	cmd := exec.Command(command, args...)
-	cmd.Env, cmd.Stderr = append(append(os.Environ(), "CGO_ENABLED=0"), env...), os.Stderr
+	cmd.Env = append(append(os.Environ(), "CGO_ENABLED=0"), env...)
+	cmd.Stderr = os.Stderr
 	text, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("%s %s: %w", command, strings.Join(args, " "), err)
@@ -120,9 +121,13 @@ func commonFiles(scratch string) (version string, files []file, err error) {
 func pack(scratch, version, target string, common []file) (name string, archive []byte, err error) {
 	system, arch, _ := strings.Cut(target, "/")
 	folder, env := "okabe-"+version+"-"+system+"-"+arch, []string{"GOOS=" + system, "GOARCH=" + arch}
-	program, write, extension := "okabe", tarball, ".tar.gz"
+	program := "okabe"
+	write := tarball
+	extension := ".tar.gz"
 	if system == "windows" {
-		program, write, extension = "okabe.exe", zipFile, ".zip"
+		program = "okabe.exe"
+		write = zipFile
+		extension = ".zip"
 	}
 	if err := build(filepath.Join(scratch, program), env); err != nil {
 		return "", nil, err

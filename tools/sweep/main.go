@@ -95,7 +95,8 @@ func (s *sweep) compare(ctx context.Context, w wallFile) error {
 	}
 	kind, tally := "not deep-seated", &s.missed
 	if found.Deep {
-		kind, tally = "deep-seated", &s.deep
+		kind = "deep-seated"
+		tally = &s.deep
 	}
 	tally.add(excess)
 	fmt.Fprintf(s.out, "# %s: excess %.3f, %s. Check: %.3f by %s. Limit analysis: %.3f by %s.\n%s\n",

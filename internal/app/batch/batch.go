@@ -56,7 +56,8 @@ type Summary struct {
 const shownErrors = 10
 
 func (s *Summary) add(part *Summary) {
-	s.Rows, s.Warned = s.Rows+part.Rows, s.Warned+part.Warned
+	s.Rows = s.Rows + part.Rows
+	s.Warned = s.Warned + part.Warned
 	for status, count := range part.Statuses {
 		s.Statuses[status] += count
 	}
@@ -97,7 +98,8 @@ func run[In, Out any](ctx context.Context, c *command[In, Out], req *Request, ou
 	}
 	found := survey{}
 	if readsTwice {
-		if found, err = p.survey(ctx, c.items != nil); err != nil {
+		found, err = p.survey(ctx, c.items != nil)
+		if err != nil {
 			return nil, err
 		}
 	}

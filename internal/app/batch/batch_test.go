@@ -28,7 +28,8 @@ type table struct {
 func runText(t testing.TB, req Request, text string) (table, error) {
 	t.Helper()
 	var out bytes.Buffer
-	req.Name, req.Input = "in.csv", io.NewSectionReader(strings.NewReader(text), 0, int64(len(text)))
+	req.Name = "in.csv"
+	req.Input = io.NewSectionReader(strings.NewReader(text), 0, int64(len(text)))
 	summary, err := Run(t.Context(), req, &out)
 	if err != nil {
 		return table{}, err
@@ -302,14 +303,16 @@ func TestARunStopsWithItsOutputOrContext(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		writes := 0
 		_, err := Run(ctx, Request{Input: strings.NewReader(manyRows(50_000))}, writerFunc(func(p []byte) (int, error) {
-			if writes++; writes == 3 && want == context.Canceled {
+			writes++
+			if writes == 3 && want == context.Canceled {
 				cancel()
 			} else if writes == 3 {
 				return 0, want
 			}
 			return len(p), nil
 		}))
-		if cancel(); !errors.Is(err, want) || writes != 3 {
+		cancel()
+		if !errors.Is(err, want) || writes != 3 {
 			t.Errorf("%v after %d writes, want %v", err, writes, want)
 		}
 	}

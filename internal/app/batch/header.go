@@ -30,7 +30,8 @@ func (c *inputColumn[In]) holdsNumbers() bool {
 }
 
 func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {
-	p.header, p.headerLine = headerOf(table), table.First.Line
+	p.header = headerOf(table)
+	p.headerLine = table.First.Line
 	if len(p.header) > maxColumns {
 		return p.headerFault("the table has %d columns; allowed: up to %d", len(p.header), maxColumns)
 	}
@@ -129,7 +130,8 @@ func (p *plan[In, Out]) takeUnitsRow(table *sheet.Reader) {
 	if !found {
 		return
 	}
-	p.unitsRow, table.Ahead = true, table.Ahead[1:]
+	p.unitsRow = true
+	table.Ahead = table.Ahead[1:]
 	for i := range p.inputs {
 		if in := &p.inputs[i]; !isNoUnit(below[in.at]) {
 			in.unit = below[in.at]
@@ -160,7 +162,8 @@ func (p *plan[In, Out]) bind(i int) schema.Faults {
 		return nil
 	}
 	var err error
-	if in.bare, err = units.Lookup(in.unit, in.spec.Kind); err != nil && in.spec.Type != schema.TypeList {
+	in.bare, err = units.Lookup(in.unit, in.spec.Kind)
+	if err != nil && in.spec.Type != schema.TypeList {
 		return p.headerFault("the column %q %v", p.header[in.at], err)
 	}
 	if in.spec.Type == schema.TypeNumber {

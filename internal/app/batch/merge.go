@@ -51,7 +51,8 @@ func Gather(ctx context.Context, paths []string) (Set, error) {
 		}
 	}
 	slices.SortStableFunc(set, func(a, b Part) int { return cmp.Compare(a.Number, b.Number) })
-	if faults = append(faults, set.mismatch()); len(faults) > shownErrors {
+	faults = append(faults, set.mismatch())
+	if len(faults) > shownErrors {
 		faults = append(faults[:shownErrors-1], fmt.Errorf("and %d more", len(faults)-shownErrors), faults[len(faults)-1])
 	}
 	return set, errors.Join(faults...)
@@ -197,7 +198,8 @@ func (p *Part) copyText(out io.Writer, file io.Reader, withHeader bool) error {
 	r := bufio.NewReaderSize(io.TeeReader(file, found), 256<<10)
 	for quotes := 0; !withHeader; {
 		line, err := r.ReadString('\n')
-		if quotes += strings.Count(line, `"`); quotes%2 == 0 || err != nil {
+		quotes += strings.Count(line, `"`)
+		if quotes%2 == 0 || err != nil {
 			break
 		}
 	}
@@ -219,7 +221,8 @@ func (p *Part) convert(ctx context.Context, w *sheet.Writer, out io.Writer, file
 		header = append(header, c.Text)
 	}
 	if w == nil {
-		if w, err = sheet.NewWriter(out, format, header); err != nil {
+		w, err = sheet.NewWriter(out, format, header)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -81,7 +81,8 @@ func cutBrackets(text string) (name string, bracketed []string) {
 
 // find reads "height", "Height H", "height (ft)", "height, ft", "height_ft" or "layer.2.phi".
 func (n *names[In]) find(text string) (h heading[In], ok bool) {
-	if text = sheet.Trim(text); text == "" || len(text) > longestName {
+	text = sheet.Trim(text)
+	if text == "" || len(text) > longestName {
 		return h, false
 	}
 	// The search for the header asks this of every cell near the top, so most must be turned away quickly.
@@ -89,8 +90,10 @@ func (n *names[In]) find(text string) (h heading[In], ok bool) {
 	if parts := words(name); len(parts) == 0 || len(parts) > mostWords || !n.starts[strings.TrimRight(squash(parts[0]), "0123456789")] {
 		return h, false
 	}
-	if h, ok = n.exact(name); !ok {
-		if h, ok = n.withSuffix(name); !ok {
+	h, ok = n.exact(name)
+	if !ok {
+		h, ok = n.withSuffix(name)
+		if !ok {
 			return h, false
 		}
 	}
@@ -114,7 +117,8 @@ func (n *names[In]) exact(name string) (heading[In], bool) {
 			// The number may be joined to the list's name, as in "layer2 phi".
 			first := strings.Join(parts[:cut], "")
 			list := strings.TrimRight(first, "0123456789")
-			if f = n.fields[squash(list)]; f != nil && f.Type == schema.TypeList {
+			f = n.fields[squash(list)]
+			if f != nil && f.Type == schema.TypeList {
 				return item(f, append([]string{first[len(list):]}, rest...))
 			}
 		case f.Type == schema.TypeList:
@@ -129,7 +133,8 @@ func (n *names[In]) exact(name string) (heading[In], bool) {
 func item[In any](list *schema.Field[In], parts []string) (heading[In], bool) {
 	number, err := strconv.Atoi(parts[0])
 	if err != nil {
-		number, parts = 1, append([]string{""}, parts...)
+		number = 1
+		parts = append([]string{""}, parts...)
 	}
 	name := squash(strings.Join(parts[1:], ""))
 	for i := range list.Items {
@@ -149,7 +154,8 @@ func (n *names[In]) withSuffix(name string) (heading[In], bool) {
 		}
 		h, ok := n.exact(name[:at])
 		suffix := strings.TrimPrefix(strings.TrimLeft(name[at:], " \n\u00a0_,/-"), "in ")
-		if h.unit = strings.NewReplacer("_per_", "/", "_", "/").Replace(suffix); ok && isUnit(h.unit, h.spec) {
+		h.unit = strings.NewReplacer("_per_", "/", "_", "/").Replace(suffix)
+		if ok && isUnit(h.unit, h.spec) {
 			return h, true
 		}
 	}

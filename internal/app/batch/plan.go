@@ -48,14 +48,16 @@ func newPlan[In, Out any](c *command[In, Out], req *Request) (*plan[In, Out], *s
 	if err := p.readHeader(table); err != nil {
 		return nil, nil, err
 	}
-	if p.mark = req.Decimal; p.mark != sheet.Point && p.mark != sheet.Comma {
+	p.mark = req.Decimal
+	if p.mark != sheet.Point && p.mark != sheet.Comma {
 		p.mark = table.GuessMark(func(column int) bool {
 			return slices.ContainsFunc(p.inputs, func(in inputColumn[In]) bool { return in.at == column && in.spec.Type == schema.TypeNumber })
 		})
 	}
 	for i := range p.inputs {
 		if in := &p.inputs[i]; in.holdsNumbers() && p.mark.TrustsPoint() && !in.spec.NeedsUnit && !in.spec.Range.Whole {
-			in.low, in.high = in.spec.Quantity(in.spec.Range.Min).Value, in.spec.Quantity(in.spec.Range.Max).Value
+			in.low = in.spec.Quantity(in.spec.Range.Min).Value
+			in.high = in.spec.Quantity(in.spec.Range.Max).Value
 		}
 	}
 	return p, table, nil

@@ -52,7 +52,8 @@ func (p *plan[In, Out]) isResultName(name string) bool {
 func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
 	all := columnsOf(p.leaves, items)
 	if p.Results == nil {
-		p.results, p.itemNames = all, items
+		p.results = all
+		p.itemNames = items
 	}
 	var known []string
 	for _, c := range all {
@@ -64,7 +65,8 @@ func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
 			if schema.Normalise(c.heading) != schema.Normalise(name) && !strings.HasPrefix(c.heading, name+".") {
 				continue
 			}
-			if found = true; !slices.ContainsFunc(p.results, func(taken resultColumn) bool { return taken.heading == c.heading }) {
+			found = true
+			if !slices.ContainsFunc(p.results, func(taken resultColumn) bool { return taken.heading == c.heading }) {
 				p.results = append(p.results, c)
 			}
 		}

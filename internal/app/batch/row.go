@@ -31,7 +31,8 @@ type worker[In, Out any] struct {
 
 func (p *plan[In, Out]) newWorker() *worker[In, Out] {
 	w := &worker[In, Out]{plan: p, solve: p.solver(), encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
-	w.check, w.numbers = p.schema.Bind(&w.in), make([]*schema.Number, len(p.inputs))
+	w.check = p.schema.Bind(&w.in)
+	w.numbers = make([]*schema.Number, len(p.inputs))
 	for i, column := range p.inputs {
 		if column.holdsNumbers() {
 			w.numbers[i] = column.field.Number(&w.in)
@@ -43,7 +44,8 @@ func (p *plan[In, Out]) newWorker() *worker[In, Out] {
 // take cuts up a row, and reads its inputs into w.in and their warnings into w.checker.
 func (w *worker[In, Out]) take(row *sheet.Row) error {
 	w.cells = row.Cells(w.cells)
-	w.checker.Problems, w.checker.Warnings = w.checker.Problems[:0], w.checker.Warnings[:0]
+	w.checker.Problems = w.checker.Problems[:0]
+	w.checker.Warnings = w.checker.Warnings[:0]
 	if err := w.fit(row.Delimited()); err != nil {
 		return err
 	}
@@ -51,7 +53,8 @@ func (w *worker[In, Out]) take(row *sheet.Row) error {
 		return nil
 	}
 	form, err := w.read()
-	w.in, w.checker.Warnings = form.Values, append(w.checker.Warnings, form.Warnings...)
+	w.in = form.Values
+	w.checker.Warnings = append(w.checker.Warnings, form.Warnings...)
 	return err
 }
 
@@ -70,7 +73,8 @@ func (w *worker[In, Out]) fit(delimited bool) error {
 			extra = append(extra, c.Text)
 		}
 	}
-	if w.cells = w.cells[:width]; extra != nil {
+	w.cells = w.cells[:width]
+	if extra != nil {
 		return fmt.Errorf("the row has %d cells, but the header has %d; is there a decimal comma outside quotes? Left over: %q", count, width, extra)
 	}
 	if w.unitsAt < 0 || w.cells[w.unitsAt].Blank() {
@@ -96,14 +100,16 @@ func (w *worker[In, Out]) readQuickly() bool {
 		column, n := &w.inputs[i], w.numbers[i]
 		cell := &w.cells[column.at]
 		value, plain := units.Decimal(cell.Text)
-		if value *= column.bare.Size; plain && value > column.low && value < column.high {
+		value *= column.bare.Size
+		if plain && value > column.low && value < column.high {
 			n.Give(value)
 		} else if !w.set(column, n, cell) {
 			return false
 		}
 	}
 	warned := len(w.checker.Warnings)
-	if w.check(&w.checker); len(w.checker.Problems) > 0 {
+	w.check(&w.checker)
+	if len(w.checker.Problems) > 0 {
 		w.checker.Warnings = w.checker.Warnings[:warned]
 		return false
 	}
@@ -160,7 +166,8 @@ func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (val
 	}
 	switch value.Text = sheet.Trim(cell.Text); column.spec.Type {
 	case schema.TypeNumber:
-		if value.Text, err = w.mark.Plain(cell); err != nil {
+		value.Text, err = w.mark.Plain(cell)
+		if err != nil {
 			return value, fmt.Errorf("%w, or give --decimal point or --decimal comma", err)
 		}
 		if _, notNumber := units.Parse(value.Text, column.spec.Kind, column.bare); column.unit != "" && notNumber == nil && !units.HasUnit(value.Text) {
@@ -169,7 +176,8 @@ func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (val
 	case schema.TypeTexts:
 		isGap := func(r rune) bool { return r == ';' || len(column.spec.Choices) > 0 && (r == ',' || r == ' ') }
 		for item := range strings.FieldsFuncSeq(value.Text, isGap) {
-			value.List, value.IsList = append(value.List, textfile.Value{Text: sheet.Trim(item)}), true
+			value.List = append(value.List, textfile.Value{Text: sheet.Trim(item)})
+			value.IsList = true
 		}
 	}
 	return value, nil
@@ -180,7 +188,8 @@ func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, caus
 	var result *Out
 	err := w.take(row)
 	if err == nil {
-		if result, err = w.solve(ctx, &w.in, job.Options{Skip: w.skip}); err != nil {
+		result, err = w.solve(ctx, &w.in, job.Options{Skip: w.skip})
+		if err != nil {
 			form, _ := w.read() // it has been read once without a fault
 			err = form.Locate(err)
 		}
@@ -199,7 +208,8 @@ func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, caus
 		for range w.results {
 			e.Text("")
 		}
-		status, cause = StatusError, strings.ReplaceAll(err.Error(), "\n", separator)
+		status = StatusError
+		cause = strings.ReplaceAll(err.Error(), "\n", separator)
 		if _, failed := errors.AsType[*job.Failure](err); failed {
 			status = job.StatusNoSolution
 		}

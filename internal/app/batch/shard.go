@@ -108,7 +108,9 @@ func WriteShard(ctx context.Context, path string, m Manifest, fill func(io.Write
 	if err != nil {
 		return err
 	}
-	m.Version, m.Bytes, m.SHA256 = job.Version(), written.bytes, written.String()
+	m.Version = job.Version()
+	m.Bytes = written.bytes
+	m.SHA256 = written.String()
 	return outfile.Write(context.WithoutCancel(ctx), path+ManifestSuffix, func(w io.Writer) error {
 		e := json.NewEncoder(w)
 		e.SetIndent("", "  ")
@@ -133,7 +135,8 @@ func RunShard(ctx context.Context, req Request, path string) (summary *Summary, 
 	}
 	m := Manifest{Shard: req.Shard, Input: input.String(), Options: DigestOf(options...), Format: req.Format.String()}
 	err = WriteShard(ctx, path, m, func(w io.Writer) (bad int, err error) {
-		if summary, err = Run(ctx, req, w); err != nil {
+		summary, err = Run(ctx, req, w)
+		if err != nil {
 			return 0, err
 		}
 		return summary.Statuses[StatusError], nil

@@ -38,17 +38,20 @@ type feeder struct {
 }
 
 func (f *feeder) fill(ctx context.Context, c *chunk) {
-	c.rows, c.err = c.rows[:0], nil
+	c.rows = c.rows[:0]
+	c.err = nil
 	for ; f.skip > 0 && c.err == nil && ctx.Err() == nil; f.skip-- {
 		_, c.err = f.table.Next()
 	}
 	for most, bytes := int(f.size.Load()), 0; c.err == nil && len(c.rows) < most && bytes < maxChunkBytes; f.left-- {
 		var row sheet.Row
-		if c.err = io.EOF; f.left > 0 {
+		c.err = io.EOF
+		if f.left > 0 {
 			row, c.err = f.table.Next()
 		}
 		if c.err == nil {
-			c.rows, bytes = append(c.rows, row), bytes+row.Size()
+			c.rows = append(c.rows, row)
+			bytes = bytes + row.Size()
 		}
 	}
 }
@@ -59,7 +62,9 @@ func (p *plan[In, Out]) stream(ctx context.Context, table *sheet.Reader, total i
 	f.size.Store(1)
 	if p.Shard.Of > 1 {
 		from, to := p.Shard.Range(total)
-		f.skip, f.left, total = from, to-from, to-from
+		f.skip = from
+		f.left = to - from
+		total = to - from
 	}
 	var running sync.WaitGroup
 	ctx, stop := context.WithCancel(ctx)
@@ -69,7 +74,9 @@ func (p *plan[In, Out]) stream(ctx context.Context, table *sheet.Reader, total i
 	// The chunks go round from free to work and inOrder, so no send ever waits, and memory is bounded.
 	workers := runtime.GOMAXPROCS(0)
 	count := 4 * workers
-	free, work, inOrder := make(chan *chunk, count), make(chan *chunk, count), make(chan *chunk, count)
+	free := make(chan *chunk, count)
+	work := make(chan *chunk, count)
+	inOrder := make(chan *chunk, count)
 	for range count {
 		free <- &chunk{ready: make(chan struct{}, 1), summary: Summary{Statuses: map[string]int{}}}
 	}
@@ -78,7 +85,8 @@ func (p *plan[In, Out]) stream(ctx context.Context, table *sheet.Reader, total i
 			f.fill(ctx, c)
 			last := c.err != nil
 			work <- c
-			if inOrder <- c; last {
+			inOrder <- c
+			if last {
 				return
 			}
 		}
@@ -99,12 +107,14 @@ func (p *plan[In, Out]) stream(ctx context.Context, table *sheet.Reader, total i
 		if err := out.Write(c.output); err != nil {
 			return err
 		}
-		if summary.add(&c.summary); c.err == io.EOF {
+		summary.add(&c.summary)
+		if c.err == io.EOF {
 			return nil
 		} else if c.err != nil {
 			return c.err
 		}
-		if free <- c; p.Progress != nil {
+		free <- c
+		if p.Progress != nil {
 			p.Progress("rows", summary.Rows, int(known.Load()))
 		}
 	}
@@ -145,7 +155,8 @@ func (w *worker[In, Out]) runChunk(ctx context.Context, c *chunk) int64 {
 		status, cause, warning := w.run(ctx, &c.rows[i])
 		if status != last {
 			s.count(last, repeats)
-			last, repeats = status, 0
+			last = status
+			repeats = 0
 		}
 		repeats++
 		at := schema.Origin{File: w.Name, Line: c.rows[i].Line}
@@ -157,7 +168,8 @@ func (w *worker[In, Out]) runChunk(ctx context.Context, c *chunk) int64 {
 			s.Errors = append(s.Errors, schema.Fault{Origin: at, Message: cause})
 		}
 		if !warning.IsZero() {
-			if s.Warned++; s.Warned == 1 {
+			s.Warned++
+			if s.Warned == 1 {
 				s.Warning = schema.Fault{Origin: at, Message: w.say(warning)}
 			}
 		}

@@ -39,7 +39,8 @@ func (p *plan[In, Out]) survey(ctx context.Context, withItems bool) (found surve
 			continue
 		}
 		w.cells = row.Cells(w.cells)
-		if shape = p.appendShape(shape[:0], w.cells); seen[string(shape)] || w.take(&row) != nil {
+		shape = p.appendShape(shape[:0], w.cells)
+		if seen[string(shape)] || w.take(&row) != nil {
 			continue
 		}
 		if items, err := p.items(ctx, &w.in); err == nil {
@@ -71,7 +72,8 @@ func (p *plan[In, Out]) appendShape(shape []byte, cells []sheet.Cell) []byte {
 		}
 		if in.spec.Type == schema.TypeNumber && strings.ContainsAny(text, "0123456789") {
 			first := strings.TrimLeft(text, "+-0., ")
-			if text = "0"; first != "" && first[0]-'1' <= 8 {
+			text = "0"
+			if first != "" && first[0]-'1' <= 8 {
 				text = "1"
 			}
 		}

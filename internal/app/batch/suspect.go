@@ -43,7 +43,8 @@ func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
 		f := &p.schema.Fields[i]
 		for k, name := range append([]string{f.Key}, f.Aliases...) {
 			if !p.hasColumn(f.Key) && p.refused[f.Key] == "" {
-				if meaning[name] = f.Key; k == 0 || len([]rune(name)) >= 5 {
+				meaning[name] = f.Key
+				if k == 0 || len([]rune(name)) >= 5 {
 					absent = append(absent, name)
 				}
 			}
@@ -97,7 +98,8 @@ func (p *plan[In, Out]) meant(name string, absent []string, meaning map[string]s
 			keys = append(keys, key)
 		}
 	}
-	if slices.Sort(keys); len(keys) > 0 {
+	slices.Sort(keys)
+	if len(keys) > 0 {
 		return strings.Join(slices.Compact(keys), " or ")
 	}
 	for _, known := range absent {

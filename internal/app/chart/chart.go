@@ -176,7 +176,8 @@ func List() []Named {
 		for i := range n.Parameters {
 			p := &n.Parameters[i]
 			spec, _ := specs(p.Key)
-			p.Help, p.Unit = spec.Help, units.SI.Unit(spec.Kind).Name
+			p.Help = spec.Help
+			p.Unit = units.SI.Unit(spec.Kind).Name
 		}
 	}
 	return all

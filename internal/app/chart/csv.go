@@ -35,7 +35,8 @@ func (c *Chart) WriteCSV(w io.Writer) error {
 			for _, p := range rest[0].Points {
 				if byX[p.X] == nil {
 					row := make([]string, len(header))
-					row[0], row[xColumn] = first.Case, string(jsonout.AppendNumber(nil, p.X))
+					row[0] = first.Case
+					row[xColumn] = string(jsonout.AppendNumber(nil, p.X))
 					for i, key := range series {
 						row[1+i] = first.Series[key]
 					}

@@ -38,7 +38,9 @@ func (s *sweep) chart() *Chart {
 	if len(c.Warnings) > 0 && slices.ContainsFunc(s.settings, func(set setting) bool { return set.changed }) {
 		c.plot.Note = scene.Join(c.plot.Note, scene.Plain(" The calculation gave warnings, which are not shown here."))
 	}
-	c.Title, c.Note, c.Scale = plain(c.plot.Title), plain(c.plot.Note), s.scale()
+	c.Title = plain(c.plot.Title)
+	c.Note = plain(c.plot.Note)
+	c.Scale = s.scale()
 	return c
 }
 
@@ -61,10 +63,12 @@ func (s *sweep) addAxes(p *plot.Chart, x, y term) {
 	if s.x != nil {
 		least, most := s.extremes()
 		p.Y.Zero = least < most/2
-		p.X.Min, p.X.Max = calc.Some(s.grid[0]), calc.Some(s.grid[len(s.grid)-1])
+		p.X.Min = calc.Some(s.grid[0])
+		p.X.Max = calc.Some(s.grid[len(s.grid)-1])
 		return
 	}
-	p.X.Reversed, p.Y.Zero = true, true
+	p.X.Reversed = true
+	p.Y.Zero = true
 	p.X, p.Y = p.Y, p.X
 	for _, series := range p.Series {
 		for _, run := range series.Runs {
@@ -89,7 +93,9 @@ func (s *sweep) addCurves(c *Chart) {
 				}
 				label = joined([]scene.Text{label, scene.Plain(name)}, ", ")
 			}
-			curve.Label, curve.Case, curve.Series = plain(label), f.variant.label, map[string]string{}
+			curve.Label = plain(label)
+			curve.Case = f.variant.label
+			curve.Series = map[string]string{}
 			curve.column = cmp.Or(s.named.y, curve.Result)
 			for _, choice := range f.choices {
 				curve.Series[choice.spec.Key] = choice.bare(s.Units)
@@ -98,7 +104,9 @@ func (s *sweep) addCurves(c *Chart) {
 			for _, p := range curve.Points {
 				series.AddMaybe(p.X, p.Y)
 			}
-			c.Curves, c.plot.Series, keys = append(c.Curves, curve), append(c.plot.Series, series), append(keys, f.penKey(k))
+			c.Curves = append(c.Curves, curve)
+			c.plot.Series = append(c.plot.Series, series)
+			keys = append(keys, f.penKey(k))
 		}
 	}
 	s.choosePens(c.plot.Series, keys)
@@ -118,7 +126,8 @@ func (f *family) penKey(curve int) (key [2]int) {
 	first := true
 	for _, c := range f.choices {
 		if len(c.values) > 1 && first {
-			key[0], first = c.index, false
+			key[0] = c.index
+			first = false
 		} else {
 			key[1] = key[1]*len(c.values) + c.index
 		}
@@ -133,7 +142,8 @@ func (s *sweep) choosePens(series []plot.Series, keys [][2]int) {
 	var kinds []int
 	colours := 0
 	for _, key := range keys {
-		if colours = max(colours, key[0]+1); !slices.Contains(kinds, key[1]) {
+		colours = max(colours, key[0]+1)
+		if !slices.Contains(kinds, key[1]) {
 			kinds = append(kinds, key[1])
 		}
 	}
@@ -146,11 +156,13 @@ func (s *sweep) choosePens(series []plot.Series, keys [][2]int) {
 }
 
 func (s *sweep) extremes() (least, most float64) {
-	least, most = math.Inf(1), math.Inf(-1)
+	least = math.Inf(1)
+	most = math.Inf(-1)
 	for _, f := range s.families {
 		for _, curve := range f.curves {
 			for _, p := range curve.Points {
-				least, most = min(least, p.Y.Or(least)), max(most, p.Y.Or(most))
+				least = min(least, p.Y.Or(least))
+				most = max(most, p.Y.Or(most))
 			}
 		}
 	}

@@ -17,13 +17,15 @@ func request(t testing.TB, line string) Request {
 	words := strings.Fields(line)
 	r := Request{Name: words[0], NoFiles: true}
 	if strings.HasSuffix(line, " us") {
-		r.Units, words = units.US, words[:len(words)-1]
+		r.Units = units.US
+		words = words[:len(words)-1]
 	}
 	r.Inputs = schema.Source{Origin: schema.Origin{Flag: true}, Units: r.Units}
 	if r.Name == "check" {
 		text, _ := examples.Wall("cantilever")
 		var err error
-		if r.Inputs, err = schema.ParseFile("wall.toml", text); err != nil {
+		r.Inputs, err = schema.ParseFile("wall.toml", text)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -63,7 +65,8 @@ func (c *Chart) curve(t testing.TB, label string) Curve {
 	t.Helper()
 	var labels []string
 	for _, curve := range c.Curves {
-		if labels = append(labels, curve.Label); curve.Label == label {
+		labels = append(labels, curve.Label)
+		if curve.Label == label {
 			return curve
 		}
 	}
@@ -91,14 +94,18 @@ func near(t testing.TB, what string, got, want, tolerance float64) {
 // peak finds a maximum by looking, with nothing of the code under test.
 func peak(f func(float64) float64, from, to float64) (x, most float64) {
 	for range 4 {
-		step, low, high := (to-from)/200, from, to
+		step := (to - from) / 200
+		low := from
+		high := to
 		most = math.Inf(-1)
 		for n := 1.0; n < 200; n++ {
 			if v := f(low + n*step); v > most {
-				x, most = low+n*step, v
+				x = low + n*step
+				most = v
 			}
 		}
-		from, to = max(low, x-step), min(high, x+step)
+		from = max(low, x-step)
+		to = min(high, x+step)
 	}
 	return x, most
 }

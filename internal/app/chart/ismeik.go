@@ -36,7 +36,9 @@ func besideClassical(n Named) Named {
 
 func ismeikCharts() []Named {
 	const pressure, force, width = "Pressure by horizontal slices", "Force against soil friction", "Force against the wedge's width"
-	kh, kv, up := each("kh", "0,0.1,0.2"), each("kv", "0,0.1,0.2"), fixed("kv_direction", "up")
+	kh := each("kh", "0,0.1,0.2")
+	kv := each("kv", "0,0.1,0.2")
+	up := fixed("kv_direction", "up")
 	phi, wedge := across("phi", "20:45"), across("width_ratio", "0.1:1.2")
 	return []Named{
 		ismeikFigure(2, pressure, "pressure", fixed("kh", "0.2"), fixed("kv", "0")),

@@ -29,7 +29,8 @@ func (s *sweep) follow(f *family, name string, samples []sample) Curve {
 				inside, outside = outside, inside
 			}
 			points, limit := s.approach(f, name, inside, outside)
-			c.Points, c.Limits = append(c.Points, points...), append(c.Limits, limit)
+			c.Points = append(c.Points, points...)
+			c.Limits = append(c.Limits, limit)
 		}
 		if exists(i) || len(c.Points) > 0 && c.Points[len(c.Points)-1].Y.OK {
 			c.Points = append(c.Points, Point{X: at.x, Y: at.reading(name).value})
@@ -61,7 +62,9 @@ func (s *sweep) approach(f *family, name string, inside, outside sample) ([]Poin
 		return nil, limit // the sample is on the limit, within the job's own slack
 	}
 	end, near := value(x), value(x-poleProbe*reach)
-	if limit.X, limit.Y = x, end; !end.OK || math.Abs(end.Value) > 2*max(math.Abs(near.Value), math.Abs(start.Value)) {
+	limit.X = x
+	limit.Y = end
+	if !end.OK || math.Abs(end.Value) > 2*max(math.Abs(near.Value), math.Abs(start.Value)) {
 		limit.Y = calc.Maybe{}
 		return nil, limit
 	}

@@ -63,11 +63,13 @@ func (p *plan) replace(old *setting, given setting) error {
 	sameValue := old.entry.Value.Text == given.entry.Value.String() && (given.entry.Units == units.SI || !hasUnit(given.spec.Kind))
 	switch {
 	case !old.given && sameValue && (old.role == given.role || old.role == RoleScale && given.role == RoleFixed):
-		old.given, old.subject = true, given.subject
+		old.given = true
+		old.subject = given.subject
 	case !old.given:
 		*old = given
 	case old.role == RoleSeries && given.role == RoleSeries && given.spec.Type == schema.TypeTexts:
-		old.entry.Value.Text, old.changed = old.entry.Value.Text+","+given.entry.Value.String(), true
+		old.entry.Value.Text = old.entry.Value.Text + "," + given.entry.Value.String()
+		old.changed = true
 	case old.role != RoleX && old.role != RoleSeries && given.role == RoleFixed:
 		p.settings = append(p.settings, given) // the schema knows which inputs may be repeated
 	default:

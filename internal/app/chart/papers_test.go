@@ -123,7 +123,9 @@ func TestWoodPassiveAgainstStressField(t *testing.T) {
 	for _, phi := range []float64{30, 35, 40} {
 		for text, ratio := range map[string]float64{"1/2": 0.5, "2/3": 2.0 / 3} {
 			for _, kh := range []float64{0, 0.2, 0.4} {
-				s, delta, psi := math.Sin(phi*degree), ratio*phi*degree, math.Atan(kh)
+				s := math.Sin(phi * degree)
+				delta := ratio * phi * degree
+				psi := math.Atan(kh)
 				fan := math.Asin(math.Sin(delta)/s) - math.Asin(math.Sin(psi)/s) + delta + psi
 				root := func(a float64) float64 { return math.Sqrt(s*s - math.Sin(a)*math.Sin(a)) }
 				lower := math.Cos(delta) * (math.Cos(delta) + root(delta)) / (math.Cos(psi) - root(psi)) * math.Exp(fan*math.Tan(phi*degree))
@@ -135,7 +137,10 @@ func TestWoodPassiveAgainstStressField(t *testing.T) {
 
 // dewaikarWedge is their eq. 2, 10, 11 and 22 to 27, in degrees, for q = H = 1.
 func dewaikarWedge(theta, phi, delta, beta float64) (k, height float64) {
-	theta, phi, delta, beta = theta*degree, phi*degree, delta*degree, beta*degree
+	theta = theta * degree
+	phi = phi * degree
+	delta = delta * degree
+	beta = beta * degree
 	ground := func(a float64) float64 { return (1/math.Tan(a) + 1/math.Tan(theta)) * math.Sin(a) / math.Sin(a-beta) }
 	a, k := peak(func(a float64) float64 {
 		return ground(a) / (math.Cos(theta-delta) + math.Sin(theta-delta)/math.Tan(a-phi))
@@ -172,7 +177,10 @@ func ismeik(c Curve, in map[string]float64) float64 {
 		}
 		return usual
 	}
-	phi, delta, k, kv := or("phi", 30)*degree, or("delta", 20)*degree, or("stress_ratio", 0.3), in["kv"]+in["kv_upward"]
+	phi := or("phi", 30) * degree
+	delta := or("delta", 20) * degree
+	k := or("stress_ratio", 0.3)
+	kv := in["kv"] + in["kv_upward"]
 	rho, y := math.Atan(1/or("width_ratio", math.Tan(13*degree))), 1-in["depth_ratio"]
 	constants := func(rho float64) (a, b float64) {
 		cot := 1 / math.Tan(rho-phi)

@@ -49,7 +49,8 @@ func newPlan(req *Request) (*plan, error) {
 	p := &plan{Request: req, named: Named{Name: schema.Normalise(req.Name), Command: schema.Normalise(req.Name)}}
 	if !slices.Contains(Commands(), p.named.Name) {
 		var err error
-		if p.named, err = Find(req.Name); err != nil {
+		p.named, err = Find(req.Name)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -112,7 +113,8 @@ func (p *plan) takeResults() error {
 		case i > 0 && w.Kind != p.yKind:
 			return fault("--y %s and %s have different units, so they cannot share an axis", p.results[0], name)
 		}
-		p.wanted, p.yKind = append(p.wanted, w), w.Kind
+		p.wanted = append(p.wanted, w)
+		p.yKind = w.Kind
 		p.skip &^= p.command.needs(w.List, w.Name)
 	}
 	return nil
@@ -140,7 +142,8 @@ func (p *plan) takeAxes() error {
 		subject := flag + " " + textfile.Shorten(text)
 		key, values, ok := strings.Cut(text, "=")
 		if i := p.index(RoleX); !ok && role == RoleX && i >= 0 {
-			key, values = p.settings[i].spec.Key, text
+			key = p.settings[i].spec.Key
+			values = text
 		} else if !ok {
 			return fault("%s needs an input and its values, as in --x kh=0:0.4 or --series phi=30,35,40", subject)
 		}
@@ -221,7 +224,8 @@ func (p *plan) readYRange() error {
 	}
 	from, to, ok := strings.Cut(p.YRange, ":")
 	for i, text := range []string{from, to} {
-		if text = strings.TrimSpace(text); text != "" {
+		text = strings.TrimSpace(text)
+		if text != "" {
 			v, err := units.Parse(text, p.yKind, p.Units.Unit(p.yKind))
 			p.yRange[i], ok = calc.Some(p.Units.Convert(p.yKind.Of(v))), ok && err == nil && (v > 0 || !p.logY())
 		}

@@ -58,7 +58,8 @@ func extend[T, Base any](base *schema.Schema[Base], at func(*T) *Base, resolve f
 				}
 			}
 			field, _ := base.Find(nil, standsFor(ratio)[0])
-			if field.Number(at(in)).Give(value); !field.InRange(value) {
+			field.Number(at(in)).Give(value)
+			if !field.InRange(value) {
 				c.Fault(ratio, "gives "+field.Key+" = {}; allowed: {} to {}", field.Kind.Of(value), field.Quantity(field.Range.Min), field.Quantity(field.Range.Max))
 			}
 		})
@@ -95,7 +96,9 @@ var thrustSchema = sync.OnceValue(func() *schema.Schema[thrustInput] {
 })
 
 func (t *thrustInput) resolve(c *schema.Checker, set setter) {
-	height, phi, weight := t.Height.Value, t.Phi.Value, t.UnitWeight.Value
+	height := t.Height.Value
+	phi := t.Phi.Value
+	weight := t.UnitWeight.Value
 	for _, ratio := range [...]struct {
 		key   string
 		given bool
@@ -115,7 +118,8 @@ func (t *thrustInput) resolve(c *schema.Checker, set setter) {
 	set("water_ratio", t.waterRatio, t.waterRatio.Value*height)
 	set("kv_upward", t.kvUpward, math.Abs(t.kvUpward.Value))
 	if t.kvUpward.Given {
-		if t.KvDirection.Value = "up"; t.kvUpward.Value < 0 {
+		t.KvDirection.Value = "up"
+		if t.kvUpward.Value < 0 {
 			t.KvDirection.Value = "down"
 		}
 	}

@@ -54,7 +54,8 @@ func (s *sweep) read(w wanted, result job.Result) (readings []reading) {
 	for item, holder := range w.Holders(reflect.ValueOf(result).Elem()) {
 		r := reading{name: w.Name, kind: w.Kind, cause: w.Cause(holder)}
 		if item != "" {
-			r.name, s.items[w.List] = item+"."+w.Name, appendNew(s.items[w.List], item)
+			r.name = item + "." + w.Name
+			s.items[w.List] = appendNew(s.items[w.List], item)
 		}
 		if r.cause.IsZero() {
 			r.cause = result.Common().Cause
@@ -78,10 +79,12 @@ func profile(result job.Result, overHeight bool) (depths []calc.Quantity, pressu
 		depth := height.Kind.Of(top.Value - height.Value)
 		if overHeight {
 			depth = calc.KindRatio.Of(depth.Value / top.Value)
-			pressure.kind, pressure.value.Value = calc.KindUnitWeight, pressure.value.Value/top.Value
+			pressure.kind = calc.KindUnitWeight
+			pressure.value.Value = pressure.value.Value / top.Value
 		}
 		depth.Value = math.Round(depth.Value*1e12) / 1e12
-		depths, pressures = append(depths, depth), append(pressures, pressure)
+		depths = append(depths, depth)
+		pressures = append(pressures, pressure)
 	}
 	switch r := result.(type) {
 	case *thrustResult:

@@ -71,7 +71,8 @@ func (s *sweep) run() error {
 		if err := trace(f); err != nil || s.ctx.Err() != nil {
 			return cmp.Or(s.ctx.Err(), err)
 		}
-		if curves += len(f.curves); curves > MaxCurves {
+		curves += len(f.curves)
+		if curves > MaxCurves {
 			return errTooManyCurves()
 		}
 	}
@@ -214,7 +215,8 @@ func (s *sweep) trace(f *family) error {
 		at := s.sample(f, x, true)
 		samples = append(samples, at)
 		for _, r := range at.readings {
-			if known = appendNew(known, r.name); r.value.OK {
+			known = appendNew(known, r.name)
+			if r.value.OK {
 				names = appendNew(names, r.name)
 			}
 		}
@@ -242,7 +244,8 @@ func (s *sweep) traceProfile(f *family) error {
 	}
 	depths, pressures := profile(result, s.results[0] != "pressure")
 	if len(depths) == 0 {
-		if f.cause = s.Units.Say(result.Common().Cause); f.cause == "" {
+		f.cause = s.Units.Say(result.Common().Cause)
+		if f.cause == "" {
 			f.cause = "this method or distribution defines no pressure diagram"
 		}
 		return nil
@@ -251,6 +254,8 @@ func (s *sweep) traceProfile(f *family) error {
 	for i, depth := range depths {
 		curve.Points = append(curve.Points, Point{X: tidy(s.Units.Convert(depth), 0), Y: s.shown(pressures[i])})
 	}
-	s.xKind, s.yKind, f.curves = depths[0].Kind, pressures[0].kind, []Curve{curve}
+	s.xKind = depths[0].Kind
+	s.yKind = pressures[0].kind
+	f.curves = []Curve{curve}
 	return nil
 }

@@ -280,7 +280,8 @@ func TestGalleryShowsEveryChart(t *testing.T) {
 		}
 	}
 	for _, image := range regexp.MustCompile(`!\[([^\]:]*)[^\]]*\]\(gallery/(.*?)\.svg\)`).FindAllStringSubmatch(string(page), -1) {
-		if shown = append(shown, image[2]); image[1] != image[2] {
+		shown = append(shown, image[2])
+		if image[1] != image[2] {
 			t.Errorf("%s shows another chart", image[0])
 		}
 	}
@@ -304,7 +305,11 @@ func FuzzSweep(f *testing.F) {
 		if strings.Contains(strings.ToLower(series), "method") {
 			t.Skip("limit analysis is slow")
 		}
-		r.X, r.Series, r.Y, r.YRange, r.LogX = x, []string{series}, []string{y}, yRange, log
+		r.X = x
+		r.Series = []string{series}
+		r.Y = []string{y}
+		r.YRange = yRange
+		r.LogX = log
 		if c, err := Make(t.Context(), r); err == nil && !c.Failed() {
 			if err := errors.Join(jsonout.Write(io.Discard, c, units.SI), c.WriteCSV(io.Discard), c.Scene().WriteSVG(io.Discard)); err != nil {
 				t.Error(err)

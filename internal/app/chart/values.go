@@ -138,7 +138,8 @@ func seriesValues(spec *schema.Spec, text string, system units.System) ([]string
 		return nil, fmt.Errorf("has more than %d values", MaxCurves)
 	}
 	for i := range values {
-		if values[i] = strings.TrimSpace(values[i]); slices.Contains(values[:i], values[i]) {
+		values[i] = strings.TrimSpace(values[i])
+		if slices.Contains(values[:i], values[i]) {
 			return nil, fmt.Errorf("has %q twice", values[i])
 		}
 		if spec.Type == schema.TypeNumber && !slices.Contains(spec.Choices, schema.Normalise(values[i])) {

@@ -30,7 +30,8 @@ func (s *sweep) keep(warnings []calc.Message, f *family, x float64) {
 		counted = append(counted, message.Text)
 		i := slices.IndexFunc(s.remarks, func(r remark) bool { return r.message.Text == message.Text })
 		if i < 0 {
-			i, s.remarks = len(s.remarks), append(s.remarks, remark{message: message, family: f, x: x})
+			i = len(s.remarks)
+			s.remarks = append(s.remarks, remark{message: message, family: f, x: x})
 		}
 		s.remarks[i].count++
 	}
@@ -56,7 +57,8 @@ func (s *sweep) addWarnings(c *Chart) {
 		switch f := &s.families[i]; {
 		case len(f.curves) > 0:
 		case len(c.Curves) == 0:
-			c.Status, c.Cause = job.StatusNoSolution, calc.Say("no point has a result: "+f.cause)
+			c.Status = job.StatusNoSolution
+			c.Cause = calc.Say("no point has a result: " + f.cause)
 			return
 		default:
 			c.Warn(calc.Say("there is no curve for " + plain(s.label(f)) + ": " + f.cause))

@@ -52,7 +52,8 @@ func woodDisplacement() Named {
 		each("model", "jibson2007,ambraseys_menu1988,ambraseys_srbulov1995,nchrp611,bray_travasarou2007"),
 		fixed("magnitude", "7"), assumed(fixed("pga", "0.4")), assumed(fixed("pgv", "0.4")), assumed(fixed("distance", "15")))
 	n.remark = "Bray and Travasarou (2007) stands in for Bray et al. (2010). The coefficients of Ambraseys and Srbulov and the sigma of NCHRP 611 are unconfirmed."
-	n.logY, n.refuses = true, []string{"allowable", "percentile"}
+	n.logY = true
+	n.refuses = []string{"allowable", "percentile"}
 	return n
 }
 

@@ -70,14 +70,16 @@ func (b *batchRun) run(ctx context.Context, path string) error {
 	if err := b.settle(path); err != nil {
 		return err
 	}
-	b.Name, b.Input = "standard input", b.stdin
+	b.Name = "standard input"
+	b.Input = b.stdin
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
 			return textfile.Explain(path, err)
 		}
 		defer file.Close()
-		b.Name, b.Input = path, file
+		b.Name = path
+		b.Input = file
 		if info, err := file.Stat(); err == nil && info.IsDir() {
 			return errors.New(path + ": this is a folder, not a file")
 		} else if err == nil && info.Mode().IsRegular() {
@@ -85,9 +87,11 @@ func (b *batchRun) run(ctx context.Context, path string) error {
 		}
 	}
 	bar := b.newProgress(b.table.toStdout())
-	b.Progress, b.CountRows = bar.show, bar.redraws
+	b.Progress = bar.show
+	b.CountRows = bar.redraws
 	summary, err := b.write(ctx)
-	if bar.clear(); err != nil {
+	bar.clear()
+	if err != nil {
 		return err
 	}
 	return b.report(summary)
@@ -95,15 +99,18 @@ func (b *batchRun) run(ctx context.Context, path string) error {
 
 // settle turns the flags into the request.
 func (b *batchRun) settle(path string) (err error) {
-	if b.Format, err = b.table.settle(b.app, path, b.wall); err != nil {
+	b.Format, err = b.table.settle(b.app, path, b.wall)
+	if err != nil {
 		return err
 	}
 	var known bool
-	if b.Decimal, known = map[string]sheet.Mark{"": sheet.Unsure, "point": sheet.Point, "comma": sheet.Comma}[strings.ToLower(b.decimal)]; !known {
+	b.Decimal, known = map[string]sheet.Mark{"": sheet.Unsure, "point": sheet.Point, "comma": sheet.Comma}[strings.ToLower(b.decimal)]
+	if !known {
 		return fmt.Errorf("--decimal %s is not a choice; allowed: point or comma", b.decimal)
 	}
 	if b.wall == "" {
-		b.Command, b.Dir = cmp.Or(b.Command, "thrust"), filepath.Dir(path)
+		b.Command = cmp.Or(b.Command, "thrust")
+		b.Dir = filepath.Dir(path)
 		b.Base, b.Units, err = b.file.parse("", nil, &b.out)
 		return err
 	}

@@ -74,7 +74,8 @@ func TestBatchGivesWhatEachCommandGives(t *testing.T) {
 			_, single, _ := runArgs(t, "", args...)
 			var result any
 			decoder, want := json.NewDecoder(strings.NewReader(single)), map[string]string{}
-			if decoder.UseNumber(); decoder.Decode(&result) != nil || !slices.Equal(got[line][:len(given[0])], given[line]) {
+			decoder.UseNumber()
+			if decoder.Decode(&result) != nil || !slices.Equal(got[line][:len(given[0])], given[line]) {
 				t.Fatalf("%v: the row became %q", args, got[line])
 			}
 			flatten(want, "", result)

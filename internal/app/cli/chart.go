@@ -60,10 +60,12 @@ Without -o, --data or --json the data go to standard output as CSV.`,
 	flags.StringVar(&f.log, "log", "", "logarithmic `axes`: x, y or xy")
 	flags.StringVar(&f.request.Title, "title", "", "title of the chart")
 	flags.StringVar(&f.gallery, "gallery", "", "draw every named chart as SVG in a `folder`")
-	f.file, f.out = fileFlags(cmd), plainOutput(cmd)
+	f.file = fileFlags(cmd)
+	f.out = plainOutput(cmd)
 	for _, spec := range chart.Flags() {
 		flag := flags.VarPF(inputFlag{spec, &f.given}, spec.Flag(), "", spec.Help)
-		if flag.Hidden = true; spec.Type == schema.TypeBool {
+		flag.Hidden = true
+		if spec.Type == schema.TypeBool {
 			flag.NoOptDefVal = "true"
 		}
 	}
@@ -93,7 +95,10 @@ func (f *chartFlags) read(a *app, cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("--log %q is not a choice; allowed: x, y or xy", f.log)
 	}
 	r := &f.request
-	r.Name, r.X, r.LogX, r.LogY = args[0], strings.Join(f.x, ""), strings.Contains(f.log, "x"), strings.Contains(f.log, "y")
+	r.Name = args[0]
+	r.X = strings.Join(f.x, "")
+	r.LogX = strings.Contains(f.log, "x")
+	r.LogY = strings.Contains(f.log, "y")
 	if err := f.readInputs(a, args); err != nil {
 		return err
 	}
@@ -155,7 +160,8 @@ func (f *chartFlags) draw(ctx context.Context, a *app) error {
 	}
 	var written []string
 	if !c.Failed() {
-		if written, err = f.write(ctx, c); err != nil {
+		written, err = f.write(ctx, c)
+		if err != nil {
 			return err
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 func TestChartCommand(t *testing.T) {
 	dir := t.TempDir()
-	const wall, sweep = "check ../../examples/cantilever.toml ", "thrust --x kh=0:0.4 --series phi=30,35,40 --y coefficient "
+	const wall, sweep = "check ../../../examples/cantilever.toml ", "thrust --x kh=0:0.4 --series phi=30,35,40 --y coefficient "
 	for _, tc := range []struct {
 		args       string
 		exit       int

@@ -35,7 +35,8 @@ func chartSummary(p *terminal.Page, c *chart.Chart, written []string) {
 		var xs, ys []float64
 		for _, point := range curve.Points {
 			if point.Y.OK {
-				xs, ys = append(xs, point.X), append(ys, point.Y.Value)
+				xs = append(xs, point.X)
+				ys = append(ys, point.Y.Value)
 			}
 		}
 		rows = append(rows, []string{curve.Label, units.Round(xs[0]), units.Round(xs[len(xs)-1]), units.Round(slices.Min(ys)), units.Round(slices.Max(ys))})

@@ -44,7 +44,9 @@ and earthquake states governs.`,
   okabe collapse examples/sections/slope.toml --find strength --accuracy fine`,
 		Args: oneFile,
 	}
-	inputs, file, out := inputFlags(cmd, collapsejob.CollapseSchema()), fileFlags(cmd), explainedOutput(cmd)
+	inputs := inputFlags(cmd, collapsejob.CollapseSchema())
+	file := fileFlags(cmd)
+	out := explainedOutput(cmd)
 	drawing := cmd.Flags().String("drawing", "", "draw the mechanism in a `file` that ends in .svg, .png or .pdf")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		format, err := drawingFormat(*drawing, cmd.Flag("drawing").Changed)
@@ -62,7 +64,8 @@ and earthquake states governs.`,
 		progress, opts := a.newProgress(false), out.options()
 		opts.Progress = progress.show
 		result, err := collapseFile(cmd.Context(), source, filepath.Dir(args[0]), &asked.Values, opts)
-		if progress.clear(); err != nil {
+		progress.clear()
+		if err != nil {
 			return err
 		}
 		if format != "" {

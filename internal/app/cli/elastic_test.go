@@ -30,7 +30,7 @@ func TestElasticCommand(t *testing.T) {
 
 func TestCheckShowsTheElasticStem(t *testing.T) {
 	var out strings.Builder
-	args := strings.Fields("check ../../examples/cantilever.toml --set backfill.shear_modulus=30MPa")
+	args := strings.Fields("check ../../../examples/cantilever.toml --set backfill.shear_modulus=30MPa")
 	exit := Run(t.Context(), args, nil, &out, &out)
 	for _, want := range []string{"too stiff for Mononobe-Okabe", "Criterion: ", "at rest, as on a rigid wall"} {
 		if exit != exitDone || !strings.Contains(out.String(), want) {

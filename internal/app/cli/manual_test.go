@@ -30,7 +30,9 @@ func TestTheCommandsInTheManualRun(t *testing.T) {
 			t.Chdir(dir)
 			printed, commands := "", 0
 			for _, block := range codeBlock.FindAllStringSubmatch(strings.ReplaceAll(string(text), "\r\n", "\n"), -1) {
-				name, kind, body := block[1], block[2], block[3]
+				name := block[1]
+				kind := block[2]
+				body := block[3]
 				if kind == "toml" && name != "" && os.WriteFile(name, []byte(body), 0o600) != nil {
 					t.Fatal("cannot write", name)
 				}
@@ -39,7 +41,8 @@ func TestTheCommandsInTheManualRun(t *testing.T) {
 				}
 				for line := range strings.Lines(body) {
 					if kind == "sh" {
-						printed, commands = printed+runShellLine(t, line), commands+1
+						printed = printed + runShellLine(t, line)
+						commands = commands + 1
 					} else if kind == "text" && !strings.Contains(printed, line) {
 						t.Errorf("not printed: %s\n%s", line, printed)
 					}

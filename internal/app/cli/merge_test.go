@@ -49,7 +49,7 @@ func TestMergedShardsEqualTheWholeRun(t *testing.T) {
 		{"batch " + awkward, 2, ".csv", ".xlsx"},
 		{"batch " + awkward, 2, ".tsv", ".csv"},
 		{"batch --format semicolon " + awkward, 2, ".csv", ".csv"},
-		{"batch --wall ../../examples/cantilever.toml " + walls, 3, ".csv", ".csv"},
+		{"batch --wall ../../../examples/cantilever.toml " + walls, 3, ".csv", ".csv"},
 		{"slide --ky 0.1,0.2 " + exampleRecords + " " + records, 6, ".csv", ".csv"},
 	} {
 		whole, merged := filepath.Join(t.TempDir(), "w"+tc.whole), filepath.Join(t.TempDir(), "m"+tc.whole)

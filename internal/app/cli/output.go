@@ -22,7 +22,8 @@ func (u *unitsFlag) String() string { return "" }
 func (u *unitsFlag) Type() string   { return "si|us" }
 
 func (u *unitsFlag) Set(name string) error {
-	if u.system, u.given = units.ParseSystem(name); !u.given {
+	u.system, u.given = units.ParseSystem(name)
+	if !u.given {
 		return errors.New("allowed: si or us")
 	}
 	return nil

@@ -65,7 +65,8 @@ func (p *progressBar) show(stage string, done, total int) {
 		fmt.Fprintln(p.out, line)
 		return
 	}
-	p.next, p.drawn = now.Add(barInterval), max(p.drawn, len(line))
+	p.next = now.Add(barInterval)
+	p.drawn = max(p.drawn, len(line))
 	fmt.Fprintf(p.out, "\r%-*s", p.drawn, line)
 }
 

@@ -108,7 +108,8 @@ func goNames(t *testing.T, pkg, dir string) (names []string) {
 func commandNames(cmd *cobra.Command) []string {
 	names := []string{"command " + cmd.CommandPath()}
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
-		if names = append(names, "flag "+cmd.CommandPath()+" --"+f.Name); f.Shorthand != "" {
+		names = append(names, "flag "+cmd.CommandPath()+" --"+f.Name)
+		if f.Shorthand != "" {
 			names = append(names, "flag "+cmd.CommandPath()+" -"+f.Shorthand)
 		}
 	})
@@ -145,7 +146,8 @@ func resultNames() (names []string) {
 					name += "[]"
 				}
 			}
-			if names = append(names, strings.TrimSpace("json "+name+" "+units.US.Unit(m.Kind).Name)); inner.Kind() == reflect.Struct && !seen[inner] {
+			names = append(names, strings.TrimSpace("json "+name+" "+units.US.Unit(m.Kind).Name))
+			if inner.Kind() == reflect.Struct && !seen[inner] {
 				walk(name+".", inner)
 			}
 		}

@@ -26,7 +26,8 @@ type reportFlags struct {
 }
 
 func (f *reportFlags) register(cmd *cobra.Command) {
-	f.cmd, cmd.PreRunE = cmd, f.check
+	f.cmd = cmd
+	cmd.PreRunE = f.check
 	flags := cmd.Flags()
 	flags.StringArrayVar(&f.paths, "report", nil, "write the calculation report to a `file` that ends in .html or .pdf; repeatable")
 	flags.StringVar(&f.paper, "paper", "", "`size` of the report's pages: a4 or letter (default a4, or letter in US units)")

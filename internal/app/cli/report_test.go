@@ -26,8 +26,8 @@ func reportContent(t *testing.T, path string) string {
 
 func TestEveryCommandWritesTheSameReportTwice(t *testing.T) {
 	for _, command := range []string{
-		reportedThrust, "check ../../examples/gravity.toml", "displacement --ky 0.1 --pga 0.4", "elastic --dw 5", "slide ../../examples/records --ky 0.1,0.2 --csv",
-		"collapse ../../examples/sections/footing.toml --find load --accuracy coarse --translation-only",
+		reportedThrust, "check ../../../examples/gravity.toml", "displacement --ky 0.1 --pga 0.4", "elastic --dw 5", "slide ../../../examples/records --ky 0.1,0.2 --csv",
+		"collapse ../../../examples/sections/footing.toml --find load --accuracy coarse --translation-only",
 	} {
 		var runs [2]string
 		for i := range runs {

@@ -37,7 +37,8 @@ The same seed gives the same result on any number of cores.`,
 		in, opts := &form.Values, out.options()
 		var read calc.Message
 		if cmd.Flag("hazard").Changed {
-			if in.Hazard.Value, read, err = hazardfile.Read(*hazard); err != nil {
+			in.Hazard.Value, read, err = hazardfile.Read(*hazard)
+			if err != nil {
 				return err
 			}
 			in.Hazard.State = schema.State{Given: true, Known: true}

@@ -49,7 +49,7 @@ func TestRiskInBothUnitSystems(t *testing.T) {
 		Rates struct{ Failure float64 } `json:"yearly_rates"`
 	}
 	run := func(words string) (r result) {
-		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 500 --json --hazard ../../examples/hazard.csv "+words)
+		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 500 --json --hazard ../../../examples/hazard.csv "+words)
 		if err := json.Unmarshal([]byte(out), &r); err != nil || exit != 0 {
 			t.Fatalf("exit %d, %v: %s", exit, err, errs)
 		}
@@ -67,7 +67,7 @@ func TestRiskReport(t *testing.T) {
 	dir := t.TempDir()
 	html := filepath.Join(dir, "risk.html")
 	exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 300 --random backfill.phi=normal:32:3 --random backfill.unit_weight=uniform:17:20"+
-		" --set design.allowable_displacement=50mm --hazard ../../examples/hazard.csv", "--report", html, "--report", filepath.Join(dir, "risk.pdf"))
+		" --set design.allowable_displacement=50mm --hazard ../../../examples/hazard.csv", "--report", html, "--report", filepath.Join(dir, "risk.pdf"))
 	page, _ := os.ReadFile(html)
 	if exit != 0 || strings.Contains(out, "PDF") || !strings.Contains(out, "return period") || strings.Count(string(page), "<figure") != 4 {
 		t.Errorf("exit %d, %d figures: %s%s", exit, strings.Count(string(page), "<figure"), out, errs)

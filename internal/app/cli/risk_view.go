@@ -9,7 +9,9 @@ import (
 )
 
 func riskSummary(p *terminal.Page, r *study.RiskResult) {
-	lead, index, factors := "Probability", "", "no partial factors"
+	lead := "Probability"
+	index := ""
+	factors := "no partial factors"
 	if r.Title != "" {
 		lead = r.Title + ": probability"
 	}

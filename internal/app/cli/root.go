@@ -129,7 +129,8 @@ func tightenBuiltIns(root *cobra.Command) {
 		case "help":
 			cmd.Args = func(_ *cobra.Command, args []string) error { return knownCommand(root, args) }
 		case "completion":
-			cmd.Args, cmd.RunE = knownCommand, showHelp
+			cmd.Args = knownCommand
+			cmd.RunE = showHelp
 		}
 	}
 }

@@ -38,7 +38,8 @@ func TestServeAnswersAsJSONFlagDoes(t *testing.T) {
 	if !strings.Contains(taken.String(), "choose another with --listen") {
 		t.Errorf("on a port that is taken: got %q", &taken)
 	}
-	if interrupt(); <-exit != exitDone {
+	interrupt()
+	if <-exit != exitDone {
 		t.Error("an interrupt is not a clean end")
 	}
 }

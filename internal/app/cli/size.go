@@ -57,7 +57,8 @@ shown, and no file is written.`,
 			a.stdout = a.stderr
 		}
 		return errors.Join(present(a, out, *form.Values.FlagUnits, result, func(p *terminal.Page, r *study.SizeResult) {
-			if sizeSummary(p, r); written && writeErr == nil && *output != "-" {
+			sizeSummary(p, r)
+			if written && writeErr == nil && *output != "-" {
 				p.Line("Written to %s", *output)
 			}
 		}), writeErr)

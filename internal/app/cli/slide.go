@@ -77,7 +77,8 @@ func (s *slideRun) run(ctx context.Context, paths []string) error {
 	if err := s.checkHistory(len(ky), sources); err != nil {
 		return err
 	}
-	if s.csv = s.csv || s.table.path != ""; s.shard.Of > 0 || s.table.path != "" {
+	s.csv = s.csv || s.table.path != ""
+	if s.shard.Of > 0 || s.table.path != "" {
 		return s.runPart(ctx, form, sources)
 	}
 	result, err := s.slide(ctx, form, sources)
@@ -120,7 +121,8 @@ func (s *slideRun) splitLongLists() {
 			if comma < 0 {
 				break
 			}
-			given, pair[1] = append(given, [2]string{"ky", pair[1][:comma]}), pair[1][comma+1:]
+			given = append(given, [2]string{"ky", pair[1][:comma]})
+			pair[1] = pair[1][comma+1:]
 		}
 		given = append(given, pair)
 	}

@@ -127,7 +127,8 @@ func TestProgressBar(t *testing.T) {
 	var out bytes.Buffer
 	p := (&app{stderr: &out}).newProgress(false)
 	p.show("records", 1, 10)
-	p.redraws, p.now = true, func() time.Time { return p.start.Add(6 * time.Second) }
+	p.redraws = true
+	p.now = func() time.Time { return p.start.Add(6 * time.Second) }
 	p.show("records", 2, 10)
 	p.show("records", 3, 10)
 	p.clear()

@@ -39,13 +39,17 @@ func (v *slideView) suite(sources []motionfile.Source, history io.Writer) slidej
 	var first, later string // what goes before a record
 	switch {
 	case v.csv:
-		suite.Encode, first = v.rows.appendCSV, slideCSVHeader
+		suite.Encode = v.rows.appendCSV
+		first = slideCSVHeader
 	case v.out.json:
-		suite.Encode, first, later = v.rows.appendJSON, "{\n  \"records\": [\n", ",\n"
+		suite.Encode = v.rows.appendJSON
+		first = "{\n  \"records\": [\n"
+		later = ",\n"
 	}
 	suite.Each = func(r *slidejob.SlideRecord, encoded []byte) error {
 		before := later
-		if v.seen++; v.seen == 1 {
+		v.seen++
+		if v.seen == 1 {
 			before = first
 		}
 		if len(v.shown) == 0 || v.seen*max(len(r.Sliding), 1) <= maxShownRows {

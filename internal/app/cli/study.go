@@ -39,7 +39,8 @@ func (s *studyInputs[T]) read(a *app, path string, out *outputFlags, whole *sche
 	source.Entries = append(source.Entries, s.own.source(system).Entries...)
 	form, err := whole.Read(source)
 	wall := study(&form.Values)
-	wall.Dir, wall.FlagUnits = filepath.Dir(path), &system
+	wall.Dir = filepath.Dir(path)
+	wall.FlagUnits = &system
 	wall.File = wallfile.FileWall(source)
 	return form, data, err
 }

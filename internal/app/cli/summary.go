@@ -36,7 +36,8 @@ func tableText(t summary.Table) (align string, rows [][]string) {
 		if column.Numbers {
 			side = "r"
 		}
-		rows[0], align = append(rows[0], title), align+side
+		rows[0] = append(rows[0], title)
+		align = align + side
 	}
 	for _, row := range t.Rows {
 		var texts []string

@@ -27,7 +27,8 @@ Exit code 1 means that one is outside its tolerance.`,
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		bar := a.newProgress(false)
 		result, err := verify.Run(cmd.Context(), bar.show)
-		if bar.clear(); err != nil {
+		bar.clear()
+		if err != nil {
 			return err
 		}
 		return present(a, out, units.SI, result, verifySummary)

@@ -20,7 +20,9 @@ func displacement(inputs string) runner {
 // regressionExamples hold each model that has no worked example against its published equation, at one point.
 func regressionExamples() (all []example) {
 	const ky, pga, r, magnitude, pgv, arias, distance, inch = 0.1, 0.4, 0.25, 7, 0.4, 2, 15, 25.4
-	pow, x, y := math.Pow, math.Log(ky), math.Log(pga)
+	pow := math.Pow
+	x := math.Log(ky)
+	y := math.Log(pga)
 	ratioModel := func(constant, a, b float64) float64 { return pow(10, constant) * pow(1-r, a) / pow(r, b) }
 	// The median of a mass that moves with the probability Φ(z), and then lognormally.
 	bray := func(mean, sigma, z float64) float64 {

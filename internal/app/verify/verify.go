@@ -120,7 +120,8 @@ func run(ctx context.Context, all []example, progress func(stage string, done, t
 				err = failure
 			}
 			if err == nil {
-				c.Computed, c.Difference = calc.Some(computed), calc.Some(computed-v.expected)
+				c.Computed = calc.Some(computed)
+				c.Difference = calc.Some(computed - v.expected)
 			}
 			if v.reason != "" && err == nil {
 				r.KnownDifferences = append(r.KnownDifferences, Known{c, v.reason})
@@ -130,8 +131,10 @@ func run(ctx context.Context, all []example, progress func(stage string, done, t
 			if err != nil {
 				compared.Cause = err.Error()
 			}
-			if r.Cases = append(r.Cases, compared); !compared.Pass {
-				r.Status, r.Cause = job.StatusFail, calc.Say("a computed value is outside its tolerance, so do not rely on this copy of okabe")
+			r.Cases = append(r.Cases, compared)
+			if !compared.Pass {
+				r.Status = job.StatusFail
+				r.Cause = calc.Say("a computed value is outside its tolerance, so do not rely on this copy of okabe")
 			}
 		}
 	}
@@ -142,7 +145,8 @@ func run(ctx context.Context, all []example, progress func(stage string, done, t
 func (c *Comparison) Figures() []string {
 	figures := []string{strconv.FormatFloat(c.Expected, 'g', 6, 64), "-", "-"}
 	if c.Computed.OK {
-		figures[1], figures[2] = strconv.FormatFloat(c.Computed.Value, 'g', 6, 64), twoFigures(c.Difference.Value)
+		figures[1] = strconv.FormatFloat(c.Computed.Value, 'g', 6, 64)
+		figures[2] = twoFigures(c.Difference.Value)
 		// Differences from rounding in the computer vary between machines.
 		if math.Abs(c.Difference.Value) < 1e-7*math.Abs(c.Expected) {
 			figures[2] = "0"

@@ -69,7 +69,8 @@ func specsOf[T any](s *schema.Schema[T]) []schema.Spec {
 func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, err error) {
 	names := make([]string, len(items))
 	for i, item := range items {
-		if names[i] = nameOf(item); names[i] == name {
+		names[i] = nameOf(item)
+		if names[i] == name {
 			return item, nil
 		}
 	}
@@ -106,10 +107,12 @@ func (cmd *command) read(c *call) (in inputs, err error) {
 	if err != nil {
 		return in, err
 	}
-	if in.units, err = queryUnits(c.request, source.Units); err != nil {
+	in.units, err = queryUnits(c.request, source.Units)
+	if err != nil {
 		return in, err
 	}
-	in.file, in.flags = source, schema.Source{Units: in.units}
+	in.file = source
+	in.flags = schema.Source{Units: in.units}
 	in.file.Entries = nil
 	for _, e := range source.Entries {
 		first, _, _ := strings.Cut(schema.Normalise(e.Key), ".")
@@ -161,9 +164,11 @@ func queryUnits(r *http.Request, fallback units.System) (units.System, error) {
 // flatSource takes a body for flags, which have no key for their units.
 func flatSource(source schema.Source, system units.System) (schema.Source, error) {
 	flat := source
-	flat.Entries, flat.Units = nil, system
+	flat.Entries = nil
+	flat.Units = system
 	for _, e := range source.Entries {
-		if e.Units = system; schema.Normalise(e.Key) != "units" {
+		e.Units = system
+		if schema.Normalise(e.Key) != "units" {
 			flat.Entries = append(flat.Entries, e)
 		} else if err := checkFlatUnits(e, system); err != nil {
 			return flat, err

@@ -42,7 +42,8 @@ func (r reply) number(name string) float64 {
 func ask(s *server, method, path, body string, headers ...string) reply {
 	request := httptest.NewRequest(method, "http://localhost:8080"+path, strings.NewReader(body))
 	for pair := range slices.Chunk(headers, 2) {
-		if request.Header.Add(pair[0], pair[1]); pair[0] == "Host" {
+		request.Header.Add(pair[0], pair[1])
+		if pair[0] == "Host" {
 			request.Host = pair[1]
 		}
 	}
@@ -132,7 +133,8 @@ func TestBadInputNamesItsField(t *testing.T) {
 		}
 	}
 	var all []fieldError
-	if _ = json.Unmarshal(post("/api/thrust", `{"phi": 95, "kh": -1}`).members["errors"], &all); len(all) < 3 {
+	_ = json.Unmarshal(post("/api/thrust", `{"phi": 95, "kh": -1}`).members["errors"], &all)
+	if len(all) < 3 {
 		t.Errorf("got %v, want every fault at once", all)
 	}
 }
@@ -177,7 +179,9 @@ func TestEveryCommandAnswersAsDescribed(t *testing.T) {
 	}
 	samples := sampleRequests(t)
 	for _, cmd := range commands() {
-		op, good, bad := doc.Paths["/api/"+cmd.name].Post, post("/api/"+cmd.name, samples[cmd.name]), post("/api/"+cmd.name, `{"no": 1}`)
+		op := doc.Paths["/api/"+cmd.name].Post
+		good := post("/api/"+cmd.name, samples[cmd.name])
+		bad := post("/api/"+cmd.name, `{"no": 1}`)
 		if good.code != 200 || bad.code != 400 {
 			t.Fatalf("%s: got %d and %d: %.300s", cmd.name, good.code, bad.code, good.text)
 		}
@@ -212,7 +216,8 @@ func (d *described) misfit(named map[string]*described, value json.RawMessage) (
 	}
 	for _, form := range d.AnyOf {
 		found := form.misfit(named, value)
-		if where += found; found == "" {
+		where += found
+		if found == "" {
 			return ""
 		}
 	}

@@ -99,11 +99,14 @@ func TestDragKeysUnitsAndUndo(t *testing.T) {
 }
 
 func TestALateAnswerNeverReplacesANewer(t *testing.T) {
-	held, release, sent := make(chan bool), make(chan bool), make(chan bool)
+	held := make(chan bool)
+	release := make(chan bool)
+	sent := make(chan bool)
 	p := openPage(t, func(next http.Handler) http.Handler {
 		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			body, _ := io.ReadAll(r.Body)
-			if r.Body = io.NopCloser(bytes.NewReader(body)); bytes.Contains(body, []byte(`"wall.heel":"1"`)) {
+			r.Body = io.NopCloser(bytes.NewReader(body))
+			if bytes.Contains(body, []byte(`"wall.heel":"1"`)) {
 				close(held)
 				<-release
 				defer close(sent)

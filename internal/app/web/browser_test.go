@@ -51,7 +51,9 @@ func startBrowser(path string) {
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, cancel := chromedp.NewContext(allocator)
-	shared.ctx, shared.stop, shared.err = ctx, func() { cancel(); release() }, chromedp.Do(ctx, chromedp.Navigate("about:blank"))
+	shared.ctx = ctx
+	shared.stop = func() { cancel(); release() }
+	shared.err = chromedp.Do(ctx, chromedp.Navigate("about:blank"))
 }
 
 // tab is the page, open in the browser.
@@ -64,7 +66,8 @@ type tab struct {
 // openPage fails the test if the page throws, or breaks its content policy. around may wrap the server.
 func openPage(t testing.TB, around ...func(http.Handler) http.Handler) *tab {
 	path := findBrowser(t)
-	if shared.once.Do(func() { startBrowser(path) }); shared.err != nil {
+	shared.once.Do(func() { startBrowser(path) })
+	if shared.err != nil {
 		t.Fatal(shared.err)
 	}
 	handler := newServer(DefaultConfig()).handler()

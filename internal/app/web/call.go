@@ -60,7 +60,8 @@ func (c *call) run(route func(*call) error) (err error) {
 		return c.ctx.Err()
 	}
 	defer func() {
-		if <-c.server.requests; c.isHeavy {
+		<-c.server.requests
+		if c.isHeavy {
 			<-c.server.heavy
 		}
 		if cause := recover(); cause != nil {

@@ -144,7 +144,8 @@ const maxSlides = 500_000
 func runSlide(c *call, in inputs) (*slidejob.SlideResult, error) {
 	slides := 0
 	count := func(r *slidejob.SlideRecord, _ []byte) error {
-		if slides += len(r.Sliding); slides > maxSlides {
+		slides += len(r.Sliding)
+		if slides > maxSlides {
 			return badInput("ky", fmt.Sprintf("ky and the records make more than the limit of %d results; send fewer at a time", maxSlides))
 		}
 		return nil

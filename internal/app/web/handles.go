@@ -30,7 +30,10 @@ type grip struct {
 // grips keeps each dimension within what the others allow.
 func grips(w *wall.Wall) []grip {
 	xy := func(x, y calc.Length) site.Point { return site.Point{X: x, Y: y} }
-	left, right, up, down := xy(-1, 0), xy(1, 0), xy(0, 1), xy(0, -1)
+	left := xy(-1, 0)
+	right := xy(1, 0)
+	up := xy(0, 1)
+	down := xy(0, -1)
 	stem, far := w.Stem(), 4*max(w.Height, w.Width())
 	onFront := func(share float64) site.Point {
 		return xy(stem[0].X+share*(stem[3].X-stem[0].X), stem[0].Y+share*(stem[3].Y-stem[0].Y))

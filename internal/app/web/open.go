@@ -78,7 +78,8 @@ func readWall(file upload) (opened pageState, whole bool, err error) {
 			continue
 		}
 		if _, twice := opened.Wall[key]; twice {
-			whole, err = false, cmp.Or(err, badInput(key, key+" is given twice; keep one"))
+			whole = false
+			err = cmp.Or(err, badInput(key, key+" is given twice; keep one"))
 		}
 		opened.Wall[key] = formText(placeOf(wallSpecs(), key).spec, e.Value)
 	}

@@ -69,7 +69,8 @@ func (cmd *command) operation(named components) operation {
 		Parameters: []parameter{{"units", "query", "units of the results and of the inputs that are not a file's (default: the body's units, or si)", choiceShape("si", "us")}},
 		Responses:  map[string]payload{"200": jsonPayload("the result, as --json prints it; a failed check or no solution is in its status", named.result(cmd.result))},
 	}
-	if op.Body.Required = true; cmd.files != nil {
+	op.Body.Required = true
+	if cmd.files != nil {
 		op.Body.Content[tomlType] = map[string]*shape{"schema": typed("string")}
 	}
 	for code, meaning := range map[string]string{
@@ -88,7 +89,8 @@ func (cmd *command) request(named components) *shape {
 		for name, table := range form.Properties {
 			// Several commands take the same file, so its tables are described once.
 			if title := strings.ToUpper(name[:1]) + name[1:] + "Table"; table.Properties != nil && (named[title] == nil || reflect.DeepEqual(named[title], table)) {
-				named[title], form.Properties[name] = table, reference(title)
+				named[title] = table
+				form.Properties[name] = reference(title)
 			}
 		}
 		forms = append(forms, form)

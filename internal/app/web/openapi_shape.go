@@ -125,7 +125,8 @@ func describeInput(spec *schema.Spec) string {
 func (named components) result(t reflect.Type) *shape {
 	found := named.value(t, jsonout.Member{})
 	whole := named[t.Name()]
-	whole.Properties["units"], whole.Required = choiceShape("si", "us"), []string{"status", "warnings"}
+	whole.Properties["units"] = choiceShape("si", "us")
+	whole.Required = []string{"status", "warnings"}
 	return found
 }
 

@@ -18,7 +18,8 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 	name := cmp.Or(strings.TrimPrefix(r.URL.Path, "/"), "index.html")
 	data, err := pageFiles.ReadFile("page/" + name)
 	if name == "inks.css" {
-		data, err = fmt.Appendf(nil, "@media (prefers-color-scheme:dark){\n%s}\n", scene.DarkCSS()), nil
+		data = fmt.Appendf(nil, "@media (prefers-color-scheme:dark){\n%s}\n", scene.DarkCSS())
+		err = nil
 	}
 	switch {
 	case err != nil:

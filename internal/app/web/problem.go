@@ -66,7 +66,8 @@ func asProblem(err error) *httpProblem {
 	}
 	all := make([]fieldError, len(faults))
 	for i, fault := range faults {
-		if all[i].Message = fault.Message; fault.File != "" || fault.Key == "" {
+		all[i].Message = fault.Message
+		if fault.File != "" || fault.Key == "" {
 			all[i].Message = fault.Error()
 		}
 		if fault.Key != "" {

@@ -37,7 +37,8 @@ func (in *inputs) addToRecord(e schema.Entry) (err error) {
 	case parts[2] == "text":
 		last.Data = []byte(e.Value.Text)
 	default:
-		if last.Data, err = base64.StdEncoding.DecodeString(e.Value.Text); err != nil {
+		last.Data, err = base64.StdEncoding.DecodeString(e.Value.Text)
+		if err != nil {
 			return badInput(e.Key, e.Key+" is not base64")
 		}
 	}

@@ -57,7 +57,8 @@ func (r *pageRequest) fillUploads(data []byte) bool {
 		if file.Size < 0 || file.Size > len(data) {
 			return false
 		}
-		file.Data, data = data[:file.Size:file.Size], data[file.Size:]
+		file.Data = data[:file.Size:file.Size]
+		data = data[file.Size:]
 	}
 	return len(data) == 0
 }

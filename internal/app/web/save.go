@@ -78,7 +78,9 @@ func withoutOthers(text string, wanted values) (string, values, func(string) str
 	source, _ := schema.FromItems("", items)
 	form, _ := wallfile.WallSchema().Read(source)
 	spelling := func(key string) string { return schema.Normalise(ownKey(&form.Values, key)) }
-	lines, had, keys := strings.SplitAfter(text, "\n"), values{}, wanted.keys(wallSpecs())
+	lines := strings.SplitAfter(text, "\n")
+	had := values{}
+	keys := wanted.keys(wallSpecs())
 	for _, item := range items {
 		key := ownKey(&form.Values, item.Key)
 		prefix := schema.Normalise(key) + "."

@@ -109,7 +109,8 @@ func TestHeavyWorkIsLimitedAndStopsWithItsClient(t *testing.T) {
 	if text := readAll(t, response, err); !strings.Contains(text, `"status": "ok"`) {
 		t.Errorf("light work meanwhile: got %s", text)
 	}
-	if leave(); !eventually(func() bool { return len(s.heavy)+len(s.requests) == 0 }) {
+	leave()
+	if !eventually(func() bool { return len(s.heavy)+len(s.requests) == 0 }) {
 		t.Error("the search went on without its client")
 	}
 }

@@ -77,7 +77,8 @@ func formFields(specs []schema.Spec, system units.System) []formField {
 			f.Help += ". Allowed: " + spec.Allowed(system)
 		}
 		if spec.Key == "design.code" {
-			f.Choices, f.Help = codes.Names, "design code; for one of your own, drop its file on the page or open it"
+			f.Choices = codes.Names
+			f.Help = "design code; for one of your own, drop its file on the page or open it"
 		}
 		if spec.Key == wallRecordsKey {
 			f.Help += "; drop each on the page"

@@ -58,7 +58,8 @@ func (v values) keys(specs []schema.Spec) []string {
 func (v values) given() values {
 	kept := values{}
 	for key, text := range v {
-		if text = strings.TrimSpace(text); text != "" {
+		text = strings.TrimSpace(text)
+		if text != "" {
 			kept[key] = text
 		}
 	}
@@ -123,7 +124,8 @@ func (v values) require(list string, index int, names ...string) error {
 func lines(text string) textfile.Value {
 	list := textfile.Value{IsList: true}
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line != "" {
+		line = strings.TrimSpace(line)
+		if line != "" {
 			list.List = append(list.List, textfile.Value{Text: line})
 		}
 	}

@@ -139,7 +139,8 @@ func (b *board) add(title string, blocks ...report.Block) {
 
 func (b *board) addWide(title string, blocks ...report.Block) {
 	before := len(b.Cards)
-	if b.add(title, blocks...); len(b.Cards) > before {
+	b.add(title, blocks...)
+	if len(b.Cards) > before {
 		b.Cards[before].Wide = true
 	}
 }

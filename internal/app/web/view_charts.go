@@ -114,7 +114,8 @@ func makeChart(c *call, request chart.Request) (*chart.Chart, error) {
 	if err := c.heavy(); err != nil {
 		return nil, err
 	}
-	request.NoFiles, request.Progress = c.options.NoFiles, c.options.Progress
+	request.NoFiles = c.options.NoFiles
+	request.Progress = c.options.Progress
 	return chart.Make(c.ctx, request)
 }
 
@@ -149,7 +150,8 @@ func runChart(c *call, in inputs) (*chart.Chart, error) {
 	}
 	asked := &form.Values
 	if schema.Normalise(asked.Name.Value) != "check" {
-		if in.file, err = flatSource(in.file, in.units); err != nil {
+		in.file, err = flatSource(in.file, in.units)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -59,11 +59,14 @@ func (b *board) stemInputs(r *design.CheckResult) values {
 		"kh": b.exactly(calc.KindAcceleration.Of(r.Kh)), "propped": strconv.FormatBool(w.Restraint.Top),
 	}
 	if strata := fill.Strata(); w.Backfill.HasPhi && len(strata) == 1 {
-		in["phi"], in["increment_height"] = b.exactly(calc.KindAngle.Of(strata[0].Phi)), b.Wall["earthquake.increment_height"]
+		in["phi"] = b.exactly(calc.KindAngle.Of(strata[0].Phi))
+		in["increment_height"] = b.Wall["earthquake.increment_height"]
 	}
 	if e := r.Elastic; e != nil {
-		in["shear_modulus"], in["rotational_stiffness"] = b.Wall["backfill.shear_modulus"], b.Wall["foundation.rotational_stiffness"]
-		if in["wall_stiffness"] = b.exactly(calc.KindBendingStiffness.Of(e.WallStiffness)); !e.Dtheta.OK {
+		in["shear_modulus"] = b.Wall["backfill.shear_modulus"]
+		in["rotational_stiffness"] = b.Wall["foundation.rotational_stiffness"]
+		in["wall_stiffness"] = b.exactly(calc.KindBendingStiffness.Of(e.WallStiffness))
+		if !e.Dtheta.OK {
 			in["rotational_stiffness"] = "0"
 		}
 	}

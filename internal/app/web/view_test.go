@@ -135,7 +135,8 @@ func TestHandlesLieOnTheConcrete(t *testing.T) {
 		first, second, _ := strings.Cut(pair, ",")
 		x, _ := strconv.ParseFloat(first, 64)
 		y, _ := strconv.ParseFloat(second, 64)
-		xs, ys = append(xs, x), append(ys, y)
+		xs = append(xs, x)
+		ys = append(ys, y)
 	}
 	by := map[string]handle{}
 	for _, h := range status.Handles {

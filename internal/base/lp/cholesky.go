@@ -65,8 +65,12 @@ func (c *cholesky) analyse(p *Problem) {
 	}
 	c.planUpdates(owner)
 	c.planEntries(p, owner)
-	c.inverse, c.diagonal, c.work = zeroed(c.inverse, m), zeroed(c.diagonal, m), zeroed(c.work, m)
-	c.spare, c.gathered, c.own = zeroed(c.spare, m+1), zeroed(c.gathered, m), zeroed(c.own, m+tileColumns)
+	c.inverse = zeroed(c.inverse, m)
+	c.diagonal = zeroed(c.diagonal, m)
+	c.work = zeroed(c.work, m)
+	c.spare = zeroed(c.spare, m+1)
+	c.gathered = zeroed(c.gathered, m)
+	c.own = zeroed(c.own, m+tileColumns)
 }
 
 func (c *cholesky) layOut(fronts []*front) {
@@ -106,7 +110,8 @@ func (c *cholesky) planUpdates(owner []*panel) {
 			for range tileColumns - 1 {
 				c.places = append(c.places, int32(len(u.target.rows)))
 			}
-			p.updates, from = append(p.updates, u), u.to
+			p.updates = append(p.updates, u)
+			from = u.to
 		}
 	}
 }
@@ -194,7 +199,9 @@ func (c *cholesky) columns(in *panel, which []int32) [tileColumns][]float64 {
 }
 
 func (c *cholesky) factorisePanel(in *panel) {
-	height, stride, values := len(in.rows), in.stride(), c.values[in.offset:]
+	height := len(in.rows)
+	stride := in.stride()
+	values := c.values[in.offset:]
 	for i := range height + tileColumns {
 		c.own[i] = int32(min(i, height))
 	}

@@ -43,8 +43,14 @@ func subtractProductPlain(columns *[tileColumns][]float64, places []int32, a []f
 		for at := 0; at < depth*stride; at += stride {
 			top, pair := a[at:at+4:at+4], a[at+i:at+i+2:at+i+2]
 			s, t := pair[0], pair[1]
-			s0, s1, s2, s3 = s0+s*top[0], s1+s*top[1], s2+s*top[2], s3+s*top[3]
-			t0, t1, t2, t3 = t0+t*top[0], t1+t*top[1], t2+t*top[2], t3+t*top[3]
+			s0 = s0 + s*top[0]
+			s1 = s1 + s*top[1]
+			s2 = s2 + s*top[2]
+			s3 = s3 + s*top[3]
+			t0 = t0 + t*top[0]
+			t1 = t1 + t*top[1]
+			t2 = t2 + t*top[2]
+			t3 = t3 + t*top[3]
 		}
 		for j, sums := range [tileColumns][2]float64{{s0, t0}, {s1, t1}, {s2, t2}, {s3, t3}} {
 			columns[j][places[i]] -= sums[0]

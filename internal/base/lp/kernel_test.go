@@ -29,7 +29,9 @@ func TestVectorKernels(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for n := range 40 {
 		x, y := randomVector(random, n+1), randomVector(random, n+1)
-		product, sum, scaled := 0.0, slices.Clone(y), slices.Clone(y)
+		product := 0.0
+		sum := slices.Clone(y)
+		scaled := slices.Clone(y)
 		for i := range n {
 			product += x[i] * y[i]
 			sum[i] += 3 * x[i]

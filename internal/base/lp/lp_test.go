@@ -16,7 +16,8 @@ func dense(cost, b []float64, rows ...[]float64) *Problem {
 		var values []float64
 		for i, row := range rows {
 			if row[j] != 0 {
-				index, values = append(index, int32(i)), append(values, row[j])
+				index = append(index, int32(i))
+				values = append(values, row[j])
 			}
 		}
 		p.AddColumn(c, index, values)
@@ -43,7 +44,8 @@ func planted(seed uint64, m, n int, basicShare float64) (*Problem, float64) {
 		}
 		x, cost := 0.0, 0.1+random.Float64()
 		if float64(j) < basicShare*float64(m) {
-			x, cost = cost, 0
+			x = cost
+			cost = 0
 		}
 		values := make([]float64, len(rows))
 		for k, i := range rows {

@@ -96,7 +96,8 @@ func (g *eliminationGraph) eliminate(group int32, scratch []int32) *front {
 			set[w] = (set[w] | word) & g.left[w]
 			degree += bits.OnesCount64(set[w])
 		}
-		if g.degree[u] = degree; degree == size {
+		g.degree[u] = degree
+		if degree == size {
 			f.pivots = append(f.pivots, g.members[u]...)
 			g.leaders.remove(u)
 		}
@@ -165,7 +166,8 @@ func (f *front) absorbChildren() {
 		zeros := f.zeros + child.zeros + len(child.pivots)*(len(f.pivots)+len(f.below)-len(child.below))
 		share := float64(zeros) / float64(width*(width/2+len(f.below)+1))
 		if share < 0.05 || width <= 48 && share < 0.15 || width <= 16 && share < 0.3 {
-			f.pivots, f.zeros = append(child.pivots, f.pivots...), zeros
+			f.pivots = append(child.pivots, f.pivots...)
+			f.zeros = zeros
 			f.children = append(f.children, child.children...)
 		} else {
 			f.children = append(f.children, child)

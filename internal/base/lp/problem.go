@@ -27,7 +27,10 @@ type Problem struct {
 // Reset empties the problem and gives it rows whose right-hand sides are 0. It keeps the memory.
 func (p *Problem) Reset(rows int) {
 	p.B = zeroed(p.B, rows)
-	p.Cost, p.ends, p.rows, p.value = p.Cost[:0], p.ends[:0], p.rows[:0], p.value[:0]
+	p.Cost = p.Cost[:0]
+	p.ends = p.ends[:0]
+	p.rows = p.rows[:0]
+	p.value = p.value[:0]
 }
 
 // AddColumn appends a variable. No row may be named twice. Zeros are kept: rows
@@ -94,7 +97,8 @@ func (p *Problem) transposeProduct(out, y []float64) {
 		for k, i := range p.rows[start:end] {
 			sum += values[k] * y[i]
 		}
-		out[j], start = sum, end
+		out[j] = sum
+		start = end
 	}
 }
 
@@ -107,7 +111,8 @@ func sumAbs(v []float64) (sum float64) {
 
 func maxAbs(v []float64) (largest float64) {
 	for _, x := range v {
-		if x = math.Abs(x); x > largest {
+		x = math.Abs(x)
+		if x > largest {
 			largest = x
 		}
 	}

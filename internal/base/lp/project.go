@@ -12,7 +12,8 @@ func (s *Solver) Project(p *Problem, x []float64, tolerance float64) (bool, erro
 	for range maxProjections {
 		clear(s.Y)
 		p.addProduct(s.Y, x)
-		if addScaled(s.Y, -1, p.B); maxAbs(s.Y) <= tolerance {
+		addScaled(s.Y, -1, p.B)
+		if maxAbs(s.Y) <= tolerance {
 			return true, nil
 		}
 		s.factor.factorise(p, x)

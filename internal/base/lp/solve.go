@@ -86,8 +86,13 @@ func (s *Solver) Solve(ctx context.Context, p *Problem, opt Options) (Solution, 
 		}
 		best.Iterations = iteration
 		if miss < best.Error || status != Stalled {
-			best.Status, best.Error, best.Objective, improved = status, miss, dot(p.Cost, s.X), iteration
-			best.X, best.Y, best.Z = append(best.X[:0], s.X...), append(best.Y[:0], s.Y...), append(best.Z[:0], s.Z...)
+			best.Status = status
+			best.Error = miss
+			best.Objective = dot(p.Cost, s.X)
+			improved = iteration
+			best.X = append(best.X[:0], s.X...)
+			best.Y = append(best.Y[:0], s.Y...)
+			best.Z = append(best.Z[:0], s.Z...)
 		}
 		if status != Stalled || dot(s.X, s.Z) < 1e-6*opt.Tolerance*(1+math.Abs(best.Objective)) {
 			break
@@ -129,7 +134,9 @@ func (s *Solver) startCold() {
 	for _, v := range [][]float64{s.X, s.Z} {
 		addScaled(v, max(-1.5*slices.Min(v), 1e-3*(1+maxAbs(v))), s.weight)
 	}
-	product, sumX, sumZ := dot(s.X, s.Z), sumAbs(s.X), sumAbs(s.Z)
+	product := dot(s.X, s.Z)
+	sumX := sumAbs(s.X)
+	sumZ := sumAbs(s.Z)
 	addScaled(s.X, product/(2*sumZ), s.weight)
 	addScaled(s.Z, product/(2*sumX), s.weight)
 }

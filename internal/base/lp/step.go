@@ -9,9 +9,12 @@ const (
 // iterate takes one step of Mehrotra's (1992) predictor and corrector, with Gondzio's (1996) correctors of centrality.
 func (s *Solver) iterate() {
 	n := len(s.X)
-	x, z, target := s.X, s.Z[:n], s.target[:n]
+	x := s.X
+	z := s.Z[:n]
+	target := s.target[:n]
 	for j := range x {
-		s.perX[j], s.perZ[j] = 1/x[j], 1/z[j]
+		s.perX[j] = 1 / x[j]
+		s.perZ[j] = 1 / z[j]
 		s.weight[j] = x[j] / (z[j] + proximity*x[j])
 		target[j] = -x[j] * z[j]
 	}
@@ -49,7 +52,10 @@ func (s *Solver) iterate() {
 // aimAtCentre corrects the target for the products that longer steps would leave far from mu.
 func (s *Solver) aimAtCentre(mu, primal, dual float64) {
 	n := len(s.X)
-	z, dx, dz, target := s.Z[:n], s.step.X[:n], s.step.Z[:n], s.target[:n]
+	z := s.Z[:n]
+	dx := s.step.X[:n]
+	dz := s.step.Z[:n]
+	target := s.target[:n]
 	low, high := mu/10, mu*10
 	for j, x := range s.X {
 		switch product := (x + primal*dx[j]) * (z[j] + dual*dz[j]); {
@@ -66,8 +72,13 @@ func (s *Solver) aimAtCentre(mu, primal, dual float64) {
 // direction solves the Newton equations for the target, and returns the longest steps, up to 1, that stay inside.
 func (s *Solver) direction(d *Point) (primal, dual float64) {
 	n := len(s.X)
-	dx, dz, weight, residual := d.X[:n], d.Z[:n], s.weight[:n], s.dualResidual[:n]
-	perX, perZ, target := s.perX[:n], s.perZ[:n], s.target[:n]
+	dx := d.X[:n]
+	dz := d.Z[:n]
+	weight := s.weight[:n]
+	residual := s.dualResidual[:n]
+	perX := s.perX[:n]
+	perZ := s.perZ[:n]
+	target := s.target[:n]
 	for j := range dx {
 		dx[j] = weight[j] * (residual[j] - target[j]*perX[j])
 	}

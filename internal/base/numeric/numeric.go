@@ -13,7 +13,8 @@ func Root(f func(float64) float64, a, b, fa, fb, tol float64) float64 {
 		x := a + (b-a)*fa/(fa-fb)
 		stalled := false
 		if step%3 == 0 {
-			stalled, width = math.Abs(b-a) > width/2, math.Abs(b-a)
+			stalled = math.Abs(b-a) > width/2
+			width = math.Abs(b - a)
 		}
 		low, high := min(a, b), max(a, b)
 		x = min(max(x, low+tol/2), high-tol/2)
@@ -24,13 +25,15 @@ func Root(f func(float64) float64, a, b, fa, fb, tol float64) float64 {
 			break
 		}
 		if fx := f(x); (fx > 0) == (fa > 0) {
-			a, fa = x, fx
+			a = x
+			fa = fx
 			if side < 0 {
 				fb /= 2
 			}
 			side = -1
 		} else {
-			b, fb = x, fx
+			b = x
+			fb = fx
 			if side > 0 {
 				fa /= 2
 			}
@@ -63,7 +66,10 @@ func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
 	const golden = 0.3819660112501051
 	x = a + golden*(b-a)
 	fx = f(x)
-	second, third, fSecond, fThird := x, x, fx, fx
+	second := x
+	third := x
+	fSecond := fx
+	fThird := fx
 	var step, earlier float64
 	for {
 		near := tol/2 + 1e-15*math.Abs(x)
@@ -77,12 +83,14 @@ func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
 		r, q := (x-second)*(fx-fThird), (x-third)*(fx-fSecond)
 		vertex := ((x-second)*r - (x-third)*q) / (2 * (q - r))
 		if math.Abs(earlier) > near && math.Abs(vertex) < math.Abs(earlier)/2 && x+vertex > a && x+vertex < b {
-			earlier, step = step, vertex
+			earlier = step
+			step = vertex
 			if min(x+step-a, b-x-step) < 2*near {
 				step = math.Copysign(near, wider)
 			}
 		} else {
-			earlier, step = wider, golden*wider
+			earlier = wider
+			step = golden * wider
 		}
 		u := x + math.Copysign(max(math.Abs(step), near), step)
 		fu := f(u)
@@ -92,7 +100,12 @@ func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
 			} else {
 				a = x
 			}
-			third, fThird, second, fSecond, x, fx = second, fSecond, x, fx, u, fu
+			third = second
+			fThird = fSecond
+			second = x
+			fSecond = fx
+			x = u
+			fx = fu
 			continue
 		}
 		if u < x {
@@ -101,9 +114,13 @@ func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
 			b = u
 		}
 		if fu >= fSecond || second == x {
-			third, fThird, second, fSecond = second, fSecond, u, fu
+			third = second
+			fThird = fSecond
+			second = u
+			fSecond = fu
 		} else if fu >= fThird || third == x || third == second {
-			third, fThird = u, fu
+			third = u
+			fThird = fu
 		}
 	}
 }

@@ -72,7 +72,8 @@ func TestTheSearchesBeatBisection(t *testing.T) {
 	}
 	f, calls := counted(func(x float64) float64 { return (x - 10) * math.Exp(10-x) })
 	x, _ := Maximum(f, 10, 14, 1e-7)
-	if near(t, "peak", x, 11, 1e-7); *calls > 14 {
+	near(t, "peak", x, 11, 1e-7)
+	if *calls > 14 {
 		t.Errorf("%d steps to a peak", *calls)
 	}
 }

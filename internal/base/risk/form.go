@@ -22,7 +22,9 @@ type Nearest struct {
 // The search is Rackwitz and Fiessler's, with the line search of Zhang and Der Kiureghian (1995).
 func FirstOrder(inputs int, margin func(scores []float64) float64) Nearest {
 	const iterations, tolerance, longestStep = 60, 1e-4, 2.0
-	z, step, next := make([]float64, inputs), make([]float64, inputs), make([]float64, inputs)
+	z := make([]float64, inputs)
+	step := make([]float64, inputs)
+	next := make([]float64, inputs)
 	g := margin(z)
 	sign := math.Copysign(1, g)
 	for range iterations {

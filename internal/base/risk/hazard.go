@@ -25,7 +25,8 @@ func NewHazard(pga []calc.Acceleration, rate []float64) *Hazard {
 	foot := low
 	for i := 1.0; i <= cells; i++ {
 		top := low * math.Pow(high/low, i/cells)
-		h.cells, foot = append(h.cells, h.cell(foot, top)), top
+		h.cells = append(h.cells, h.cell(foot, top))
+		foot = top
 	}
 	return h
 }

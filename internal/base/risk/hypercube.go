@@ -32,7 +32,8 @@ func (h hypercube) stratum(sample, key uint64) uint64 {
 		for round := range uint64(rounds) {
 			left, right = right, left^mix(key+round<<32+right)&mask
 		}
-		if sample = left<<half | right; sample < h.samples {
+		sample = left<<half | right
+		if sample < h.samples {
 			return sample
 		}
 	}

@@ -64,7 +64,9 @@ func TestStandardErrorHoldsOverSeeds(t *testing.T) {
 				out[0] = 1
 			}
 		}).Outputs[0]
-		sum, squares, stated = sum+e.Mean-want, squares+(e.Mean-want)*(e.Mean-want), stated+e.StandardError
+		sum = sum + e.Mean - want
+		squares = squares + (e.Mean-want)*(e.Mean-want)
+		stated = stated + e.StandardError
 	}
 	independent := math.Sqrt(want * (1 - want) / samples)
 	near(t, "stated error", stated/seeds, independent, 0.02*independent)
@@ -75,7 +77,10 @@ func TestStandardErrorHoldsOverSeeds(t *testing.T) {
 
 func TestCorrelationAndCores(t *testing.T) {
 	s := Simulation{Samples: 20001, Inputs: 3, Outputs: 2, Seed: 3}
-	model := func(z, out []float64) { out[0], out[1] = 7+3*z[0]-4*z[1], 0.1 }
+	model := func(z, out []float64) {
+		out[0] = 7 + 3*z[0] - 4*z[1]
+		out[1] = 0.1
+	}
 	one := simulate(t, s, 1, model)
 	for i, want := range []float64{0.6, -0.8, 0} {
 		near(t, "correlation", one.Correlation[i], want, 0.02)
@@ -148,7 +153,8 @@ func TestCorrelationIgnoresScaleAndOffset(t *testing.T) {
 	var z, y []float64
 	got := simulate(t, s, 1, func(scores, out []float64) {
 		out[0] = 40 + 7*math.Exp(scores[0])
-		z, y = append(z, scores[0]), append(y, out[0])
+		z = append(z, scores[0])
+		y = append(y, out[0])
 	})
 	near(t, "by gonum", got.Correlation[0], stat.Correlation(z, y, nil), 1e-9)
 }

@@ -46,7 +46,9 @@ type Summary struct {
 type moments struct{ sum, squares, products float64 }
 
 func (m *moments) add(o moments) {
-	m.sum, m.squares, m.products = m.sum+o.sum, m.squares+o.squares, m.products+o.products
+	m.sum = m.sum + o.sum
+	m.squares = m.squares + o.squares
+	m.products = m.products + o.products
 }
 
 func (m moments) estimate(n float64) Estimate {

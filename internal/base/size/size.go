@@ -101,7 +101,8 @@ func (s *search) beaten(cost float64) bool { return s.verdict.Pass && cost > s.b
 func (s *search) candidates(of part, most int) (open []candidate, all bool) {
 	visited := 0
 	for point := range of.points {
-		if visited++; visited%4096 == 0 && s.ctx.Err() != nil {
+		visited++
+		if visited%4096 == 0 && s.ctx.Err() != nil {
 			return nil, false
 		}
 		// Rounded, so that two sums of the same lengths tie.
@@ -167,7 +168,8 @@ func (s *search) report(done, total int) {
 }
 
 func (s *search) take(c candidate, v Verdict) {
-	if s.tried++; s.seen != nil {
+	s.tried++
+	if s.seen != nil {
 		s.seen[c.point] = true
 	}
 	better := v.Pass
@@ -176,6 +178,7 @@ func (s *search) take(c candidate, v Verdict) {
 		better = order < 0 || v.Pass && c.cost < s.best.cost
 	}
 	if better {
-		s.best, s.verdict = c, v
+		s.best = c
+		s.verdict = v
 	}
 }

@@ -35,7 +35,8 @@ func TestEqualsTryingEveryPoint(t *testing.T) {
 			verdicts[p[0]][p[1]][p[2]] = v
 			saving := cost(want.Point) - cost(p)
 			if v.Pass && (!want.Pass || saving > 0.01 || saving > -0.01 && v.Score < want.Score) || !want.Pass && v.Score < want.Score {
-				want.Point, want.Verdict = p, v
+				want.Point = p
+				want.Verdict = v
 			}
 		}
 		judge := func(p Point) Verdict { return verdicts[p[0]][p[1]][p[2]] }
@@ -76,7 +77,8 @@ func TestNoDearerPointIsJudgedOnceOnePasses(t *testing.T) {
 	judged, reported := 0, 0
 	p := problem([]int{1000}, 1, 1000, func(p Point) float64 { return float64(p[0]) }, func(p Point) Verdict { judged++; return Verdict{Pass: p[0] >= 300} })
 	p.Progress = func(done, total int) {
-		if reported++; done != reported || total != 1000 {
+		reported++
+		if done != reported || total != 1000 {
 			t.Errorf("report %d is %d of %d", reported, done, total)
 		}
 	}

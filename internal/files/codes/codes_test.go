@@ -56,7 +56,13 @@ func TestACombinationOverridesItsSets(t *testing.T) {
 		t.Fatal(err)
 	}
 	c, want := code.Combinations[0], wall.Unfactored
-	want.Concrete, want.Soil, want.Earth, want.Live, want.Sliding, want.Bearing, want.OverdigMax = 0.9, 0.9, 1.5, 0.4, 0.8, 0.45, 10
+	want.Concrete = 0.9
+	want.Soil = 0.9
+	want.Earth = 1.5
+	want.Live = 0.4
+	want.Sliding = 0.8
+	want.Bearing = 0.45
+	want.OverdigMax = 10
 	if c.Factors != want || c.Name != "static-gravity" || c.Required.Overturning.OK || code.Earthquake.Name != RulePlain {
 		t.Errorf("got %+v", c)
 	}

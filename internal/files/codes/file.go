@@ -141,7 +141,8 @@ func (f *File) check(c *schema.Checker) {
 	taken := make([]bool, len(f.Sets))
 	for i := range f.Sets {
 		key := "set." + strconv.Itoa(i+1)
-		if setNames = append(setNames, f.Sets[i].Name.Value); f.setIndex(f.Sets[i].Name.Value) != i {
+		setNames = append(setNames, f.Sets[i].Name.Value)
+		if f.setIndex(f.Sets[i].Name.Value) != i {
 			c.Fault(key+".name", "is the name of an earlier set; each needs its own")
 		}
 		f.Sets[i].checkSource(c, key)

@@ -91,7 +91,8 @@ func nestedLeaves(m Member) []Leaf {
 	leaves := ownLeaves(m.Type)
 	for i := range leaves {
 		l := &leaves[i]
-		l.Name, l.path = m.Name+"."+l.Name, slices.Concat(m.Index, l.path)
+		l.Name = m.Name + "." + l.Name
+		l.path = slices.Concat(m.Index, l.path)
 		for k := range l.causes {
 			l.causes[k] = slices.Concat(m.Index, l.causes[k])
 		}
@@ -103,7 +104,9 @@ func itemLeaves(m Member) []Leaf {
 	leaves, key := ownLeaves(m.Type.Elem()), reflect.Zero(m.Type.Elem()).Interface().(Item).ItemKey()
 	at := slices.IndexFunc(leaves, func(l Leaf) bool { return l.Name == key })
 	for i := range leaves {
-		leaves[i].List, leaves[i].list, leaves[i].key = m.Name, m.Index, leaves[at].path
+		leaves[i].List = m.Name
+		leaves[i].list = m.Index
+		leaves[i].key = leaves[at].path
 	}
 	return slices.Delete(leaves, at, at+1)
 }

@@ -14,7 +14,8 @@ func at2Counts(line string) (count, dt float64, ok bool) {
 	if _, found := after(line[:min(len(line), 200)], "npts"); !found {
 		return 0, 0, false
 	}
-	if count, ok = numberAfter(line, "npts"); ok {
+	count, ok = numberAfter(line, "npts")
+	if ok {
 		dt, ok = numberAfter(line, "dt")
 		return count, dt, ok
 	}
@@ -52,7 +53,8 @@ func (r *reader) at2() error {
 		line := r.next()
 		if count, dt, ok := at2Counts(line); ok {
 			b := block{count: count, promisedAt: r.number}
-			s.dt, s.dtLine = dt, r.number
+			s.dt = dt
+			s.dtLine = r.number
 			if err := r.addBlock(b, s); err != nil {
 				return err
 			}
@@ -63,7 +65,8 @@ func (r *reader) at2() error {
 		if other := otherQuantity(line); other != "" && (hasUnits || mentions(line, "history", "series")) {
 			return notAcceleration(r.number, other)
 		}
-		if stated, _, _ = strings.Cut(stated, ". "); hasFactor(stated) {
+		stated, _, _ = strings.Cut(stated, ". ")
+		if hasFactor(stated) {
 			return failAt(r.number, scaledUnit, excerpt(stated))
 		} else if findUnit(stated).perG != 0 {
 			s.unit = findUnit(stated)

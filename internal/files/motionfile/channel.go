@@ -41,7 +41,8 @@ func (r *reader) add(s series) error {
 	peak, at := 0.0, 0
 	for i, value := range s.values {
 		if math.Abs(value) > peak || value != value {
-			peak, at = math.Abs(value), i
+			peak = math.Abs(value)
+			at = i
 		}
 		s.values[i] = value / s.unit.perG
 	}

@@ -31,10 +31,12 @@ func (r *reader) columns() error {
 		return err
 	}
 	for _, column := range channels {
-		if s.unit, s.assumed, err = r.columnUnit(t, labels[column], labelsAt); err != nil {
+		s.unit, s.assumed, err = r.columnUnit(t, labels[column], labelsAt)
+		if err != nil {
 			return err
 		}
-		s.values, s.component = t.column(column), columnComponent(labels[column], len(channels) > 1)
+		s.values = t.column(column)
+		s.component = columnComponent(labels[column], len(channels) > 1)
 		if err := r.add(s); err != nil {
 			return err
 		}
@@ -137,10 +139,13 @@ func unevenAt(times []float64, dt float64) int {
 		return 0
 	}
 	// The first clear change of step, if there is one; else the greatest.
-	first, worst, at := times[1]-times[0], 0.0, 1
+	first := times[1] - times[0]
+	worst := 0.0
+	at := 1
 	for i := 2; i < len(times) && first > 0 && worst < 0.6*first; i++ {
 		if change := math.Abs(times[i] - times[i-1] - first); change > worst*1.001 {
-			worst, at = change, i
+			worst = change
+			at = i
 		}
 	}
 	return at

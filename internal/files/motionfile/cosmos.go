@@ -15,7 +15,8 @@ func (r *reader) cosmos() error {
 			continue
 		}
 		if found := otherQuantity(quantity); found != "" {
-			if r.next(); other == nil {
+			r.next()
+			if other == nil {
 				other = notAcceleration(r.number, found)
 			}
 			continue
@@ -41,7 +42,8 @@ func (r *reader) cosmosChannel(title string) error {
 	}
 	_, label, _ := strings.Cut(text[8], ":")
 	s := series{component: firstField(label)}
-	if _, _, err = r.cosmosNumbers("integer header"); err != nil {
+	_, _, err = r.cosmosNumbers("integer header")
+	if err != nil {
 		return err
 	}
 	reals, lineOf, err := r.cosmosNumbers("real header")
@@ -63,7 +65,8 @@ func (r *reader) cosmosChannel(title string) error {
 		return notAcceleration(r.number, other)
 	}
 	stated, _ := after(opening, "units")
-	if s.unit = findUnit(strings.Split(stated, "(")[0]); s.unit.perG == 0 {
+	s.unit = findUnit(strings.Split(stated, "(")[0])
+	if s.unit.perG == 0 {
 		if mentions(stated, "count") {
 			return notAcceleration(r.number, "uncalibrated counts")
 		}
@@ -72,7 +75,8 @@ func (r *reader) cosmosChannel(title string) error {
 	if len(reals) <= cosmosDt || reals[cosmosDt] <= 0 {
 		return failAt(lineOf(cosmosDt), "real 62, the time step, is not set: the samples may be unevenly spaced")
 	}
-	s.dt, s.dtLine = reals[cosmosDt]/1000, lineOf(cosmosDt)
+	s.dt = reals[cosmosDt] / 1000
+	s.dtLine = lineOf(cosmosDt)
 	if strings.HasPrefix(title, "uncorrected") {
 		r.warn(uncorrectedWarning)
 	}

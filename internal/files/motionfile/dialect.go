@@ -38,14 +38,18 @@ func detectDialect(text string) (best dialect) {
 	// Notes are allowed only where most rows have them: otherwise a title such as "1995, Kobe" would be a sample.
 	for _, notes := range [...]bool{false, true} {
 		for _, pair := range separatorsAndMarks {
-			d, count, bad := dialect{pair[0], pair[1], notes}, 0, ""
+			d := dialect{pair[0], pair[1], notes}
+			count := 0
+			bad := ""
 			for _, line := range sample {
-				if row, bad = d.appendRow(row[:0], line); bad == "" && len(row) > 0 {
+				row, bad = d.appendRow(row[:0], line)
+				if bad == "" && len(row) > 0 {
 					count++
 				}
 			}
 			if count > most && (!notes || 3*count > 2*len(sample)) {
-				best, most = d, count
+				best = d
+				most = count
 			}
 			if count == len(sample) {
 				return best
@@ -64,7 +68,9 @@ func (d dialect) appendRow(values []float64, line string) (_ []float64, bad stri
 	if len(line) > maxRowLength {
 		return values, line
 	}
-	start, parted, quoted := len(values), true, false
+	start := len(values)
+	parted := true
+	quoted := false
 	for i := 0; i < len(line); {
 		switch c := line[i]; {
 		case c == d.separator && !quoted:
@@ -89,7 +95,8 @@ func (d dialect) appendRow(values []float64, line string) (_ []float64, bad stri
 			} else if length == 0 || !parted {
 				return values, line[strings.LastIndexAny(line[:i], " \t\""+string(d.separator))+1:]
 			}
-			values, parted = append(values, value), false
+			values = append(values, value)
+			parted = false
 			i += length
 		}
 	}

@@ -33,7 +33,8 @@ func (r *reader) geonetChannel() error {
 		if strings.ContainsAny(line, "rR`") {
 			break // the next title, or a Markdown fence
 		}
-		found, r.lines = found+(len(line)+width-1)/width, ahead
+		found = found + (len(line)+width-1)/width
+		r.lines = ahead
 	}
 	if float64(found) < rest.count {
 		rest.count += b.count

@@ -34,7 +34,8 @@ func (t *table) labels() (labels []string, line int) {
 			labels[i] = strings.TrimSpace(cell + " " + labels[i])
 		}
 		// Only a row of units has another heading above it.
-		if line = title.number; t.width == 1 || mentions(title.text, "time", "acc", "vel", "dis") {
+		line = title.number
+		if t.width == 1 || mentions(title.text, "time", "acc", "vel", "dis") {
 			break
 		}
 	}
@@ -197,7 +198,8 @@ func (r *reader) columnUnit(t *table, label string, labelsAt int) (u unit, assum
 		found := findUnit(text)
 		// A lone G in a title is a unit only where the title says so.
 		if stated.perG == 0 && (found != unitG || text != title.text || namesAcceleration(text) || strings.Contains(text, "(g)")) {
-			stated, statement = found, textLine{text, title.number}
+			stated = found
+			statement = textLine{text, title.number}
 		}
 		acceleration = acceleration || namesAcceleration(title.text)
 		if quantity := otherQuantity(title.text); quantity != "" && (title.number < labelsAt || labelsAt == 0) {

@@ -26,7 +26,8 @@ func (r *reader) knet() error {
 	}
 	b := block{count: math.Round(rate * duration), promisedAt: first + durationAt}
 	s := series{component: knetComponent(text[directionAt]), unit: unitCentimetres, dt: 1 / rate, dtLine: first + rateAt}
-	if s.values, s.lineOf, err = r.numbers(b); err != nil {
+	s.values, s.lineOf, err = r.numbers(b)
+	if err != nil {
 		return err
 	}
 	// The counts carry the recorder's offset, which can rival the shaking.

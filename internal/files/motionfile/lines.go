@@ -77,7 +77,8 @@ func (l *lines) numbers(b block) (values []float64, lineOf func(int) int, err er
 		}
 		line, before := l.next(), len(values)
 		var bad string
-		if values, bad = b.appendLine(values, line, l.done()); bad == "" {
+		values, bad = b.appendLine(values, line, l.done())
+		if bad == "" {
 			continue
 		}
 		if mentions(bad, "end", "points", "corrected", "uncorrected", "follow") {
@@ -129,7 +130,8 @@ func (b block) long(line int) error {
 
 // addBlock reads a channel's values and adds it to the file.
 func (r *reader) addBlock(b block, s series) (err error) {
-	if s.values, s.lineOf, err = r.numbers(b); err != nil {
+	s.values, s.lineOf, err = r.numbers(b)
+	if err != nil {
 		return err
 	}
 	return r.add(s)

@@ -109,14 +109,16 @@ const maxTitleRows = 10
 func (r *reader) recognise() (format string, read func() error) {
 	start := r.lines
 	for range maxTitleRows + 1 {
-		if format, read = r.byFirstLine(); read != nil {
+		format, read = r.byFirstLine()
+		if read != nil {
 			return format, read
 		}
 		if _, isNumber := parseNumber(firstField(r.next())); isNumber {
 			break
 		}
 	}
-	if r.lines = start; r.isAT2() {
+	r.lines = start
+	if r.isAT2() {
 		return "at2", r.at2
 	}
 	return "columns", r.columns

@@ -31,7 +31,8 @@ func appendFree(values []float64, line string) (_ []float64, bad string) {
 		if length == 0 || end < len(line) && line[end] != ' ' && line[end] != '-' && line[end] != '\t' {
 			return values, line[i:]
 		}
-		values, i = append(values, value), end
+		values = append(values, value)
+		i = end
 	}
 	return values, ""
 }

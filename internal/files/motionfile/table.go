@@ -34,7 +34,10 @@ func (t *table) column(index int) []float64 {
 
 func (t *table) lineOf(row int) int { return int(t.lines[row]) }
 
-func (t *table) dropRows(count int) { t.values, t.lines = t.values[count*t.width:], t.lines[count:] }
+func (t *table) dropRows(count int) {
+	t.values = t.values[count*t.width:]
+	t.lines = t.lines[count:]
+}
 
 const maxTitles = 500
 
@@ -50,13 +53,15 @@ func (r *reader) readTable() (*table, error) {
 		return nil, err
 	}
 	rows := min(strings.Count(r.rest, "\n")+1, MaxSamples)
-	t.values, t.lines = make([]float64, 0, min(rows*t.width, len(r.rest)/2+1)), make([]int32, 0, rows)
+	t.values = make([]float64, 0, min(rows*t.width, len(r.rest)/2+1))
+	t.lines = make([]int32, 0, rows)
 	for !r.done() {
 		line, before := r.next(), len(t.values)
 		values, bad := t.appendRow(t.values, line)
 		switch count := len(values) - before; {
 		case bad == "" && count == t.width && len(t.lines) < MaxSamples:
-			t.values, t.lines = values, append(t.lines, int32(r.number))
+			t.values = values
+			t.lines = append(t.lines, int32(r.number))
 		case bad == "" && count == t.width:
 			return nil, failAt(r.number, "the record has more than the limit of %d samples", MaxSamples)
 		case count == 0 && (bad == "" || isComment(line)):
@@ -103,12 +108,15 @@ func (t *table) readTitles(l *lines) error {
 		case text && t.titlesGoOn(*l, len(row)):
 			t.titles = append(t.titles, textLine{line, l.number})
 			if len(row) == 2 && isCount(row[0]) && row[1] > 0 && row[1] < 1 {
-				t.preface, t.prefaceAt = row, l.number
+				t.preface = row
+				t.prefaceAt = l.number
 			}
 		case len(t.preface) < 2 && len(following) > 0 && isPreface(t.preface, row, following):
-			t.preface, t.prefaceAt = append(t.preface, row...), l.number
+			t.preface = append(t.preface, row...)
+			t.prefaceAt = l.number
 		default:
-			*l, t.width = start, len(row)
+			*l = start
+			t.width = len(row)
 			return nil
 		}
 	}

@@ -28,7 +28,8 @@ func words(text string) (found []string) {
 			if current != 0 {
 				found = append(found, text[start:i])
 			}
-			start, current = i, c
+			start = i
+			current = c
 		}
 	}
 	return found

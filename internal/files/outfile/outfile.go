@@ -77,7 +77,8 @@ type sink struct {
 }
 
 func (s *sink) Write(p []byte) (n int, err error) {
-	if s.err = s.ctx.Err(); s.err == nil {
+	s.err = s.ctx.Err()
+	if s.err == nil {
 		n, s.err = s.file.Write(p)
 	}
 	return n, s.err
@@ -105,7 +106,8 @@ func open(path string) (out pending, err error) {
 	case old.Mode().Perm()&0o222 == 0:
 		err = errReadOnly
 	default:
-		if out, err = openBeside(path); err == nil {
+		out, err = openBeside(path)
+		if err == nil {
 			_ = out.file.Chmod(old.Mode().Perm()) // some file systems have no modes
 		}
 	}

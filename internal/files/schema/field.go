@@ -74,7 +74,8 @@ func Nest[T, Part any](table string, at func(*T) *Part, fields ...Field[Part]) [
 		n := &nested[i]
 		n.Spec = f.Spec
 		if table != "" {
-			n.Key, n.Aliases = table+"."+f.Key, make([]string, len(f.Aliases))
+			n.Key = table + "." + f.Key
+			n.Aliases = make([]string, len(f.Aliases))
 			for k, alias := range f.Aliases {
 				n.Aliases[k] = table + "." + alias
 			}
@@ -111,7 +112,8 @@ func defaults[T any](fields []Field[T]) T {
 func (f *Field[T]) Set(in *T, v textfile.Value, system units.System) error {
 	s := f.slot(in)
 	err := s.parse(&f.Spec, v, system)
-	if *s.state() = (State{true, true}); err != nil {
+	*s.state() = (State{true, true})
+	if err != nil {
 		s.spoil()
 	}
 	return err

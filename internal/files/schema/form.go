@@ -128,8 +128,10 @@ func (f *Form[T]) takeTables(list *Field[T], e *Entry) {
 				return
 			}
 			part := *e
-			part.Key, part.Value = fmt.Sprintf("%s.%d.%s", list.Key, index+1, strings.TrimSpace(name)), textfile.Value{Text: strings.TrimSpace(text)}
-			part.Origin.Flag, part.Override = false, false
+			part.Key = fmt.Sprintf("%s.%d.%s", list.Key, index+1, strings.TrimSpace(name))
+			part.Value = textfile.Value{Text: strings.TrimSpace(text)}
+			part.Origin.Flag = false
+			part.Override = false
 			f.takeItem(list, index, Normalise(name), &part)
 		}
 	}

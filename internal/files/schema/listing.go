@@ -25,7 +25,8 @@ func (s *Schema[T]) List(in *T) []Listed {
 			item.Text[system] = f.Text(in, system)
 			switch n := f.Number(in); {
 			case n != nil && n.Word == "":
-				item.Text[system], item.Unit[system] = figures(system, f.Kind.Of(n.Value), 6), system.Unit(f.Kind).Name
+				item.Text[system] = figures(system, f.Kind.Of(n.Value), 6)
+				item.Unit[system] = system.Unit(f.Kind).Name
 			case f.Type == TypePoints || f.Type == TypePolylines:
 				item.Unit[system] = system.Unit(f.Kind).Name
 			}

@@ -20,9 +20,14 @@ type fence struct {
 
 func fenceSchema() *Schema[fence] {
 	length := func(key string) Spec { return Spec{Key: key, Kind: calc.KindLength, Range: Between(0, 10), Help: key} }
-	height, at, load := length("fence.height"), length("at"), length("load")
-	height.Required, height.Aliases, height.Usual = true, []string{"H"}, Usual{High: 3, Hint: "so high?"}
-	at.Required, load.Default = true, "2"
+	height := length("fence.height")
+	at := length("at")
+	load := length("load")
+	height.Required = true
+	height.Aliases = []string{"H"}
+	height.Usual = Usual{High: 3, Hint: "so high?"}
+	at.Required = true
+	load.Default = "2"
 	return New(func(f *fence, c *Checker) {
 		if len(f.Posts) > 0 && f.Posts[0].At.Value > f.Height.Value {
 			c.Fault("post.1.at", "is above {}", calc.KindLength.Of(f.Height.Value))

@@ -203,7 +203,8 @@ func (s *Spec) Doubt(value float64) (warning calc.Message, doubtful bool) {
 		return warning, false
 	}
 	warning = calc.Say(s.Key+" = {} is outside the usual {} to {}: "+s.Usual.Hint, s.Kind.Of(value), low, high)
-	warning.Sense, warning.Input = calc.Unusual, s.Key
+	warning.Sense = calc.Unusual
+	warning.Input = s.Key
 	return warning, true
 }
 

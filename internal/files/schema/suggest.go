@@ -33,7 +33,8 @@ func Nearest(name string, known []string) (nearest string, close bool) {
 			edits = min(edits, 1.95)
 		}
 		if edits < least {
-			nearest, least = candidate, edits
+			nearest = candidate
+			least = edits
 		}
 	}
 	return nearest, least < 2 || least <= float64(utf8.RuneCountInString(leaf(name)))/3
@@ -50,7 +51,9 @@ func Suggest(name string, known []string) string {
 // distance counts the insertions, deletions, changes and swaps of neighbours between two names.
 func distance(first, second string) int {
 	a, b := []rune(first), []rune(second)
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	older := make([]int, len(b)+1)
+	old := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}

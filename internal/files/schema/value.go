@@ -111,7 +111,8 @@ func (t *Text) parse(spec *Spec, v textfile.Value, system units.System) error {
 		return nil
 	}
 	var ok bool
-	if t.Value, ok = spec.choice(v.Text); !ok {
+	t.Value, ok = spec.choice(v.Text)
+	if !ok {
 		return fmt.Errorf("is not a choice%s; allowed: %s", Suggest(v.Text, spec.Choices), spec.Allowed(system))
 	}
 	return nil
@@ -248,7 +249,8 @@ func (p *Polylines) parse(spec *Spec, v textfile.Value, system units.System) err
 		if err != nil {
 			return fmt.Errorf("is a list of polylines, of which number %d %w", i+1, err)
 		}
-		if total += len(points); total > MaxPoints {
+		total += len(points)
+		if total > MaxPoints {
 			return fmt.Errorf("has more than %d points", MaxPoints)
 		}
 		p.Value = append(p.Value, points)

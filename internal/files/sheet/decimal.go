@@ -32,7 +32,8 @@ func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
 			switch at := strings.LastIndexAny(digits, ".,"); {
 			case c.Kind == Number || at < 0 || ambiguous(digits) || strings.Count(digits, digits[at:at+1]) > 1:
 			case isNumber(column):
-				points, commas = points || digits[at] == '.', commas || digits[at] == ','
+				points = points || digits[at] == '.'
+				commas = commas || digits[at] == ','
 			case digits[at] == ',' && rest == "":
 				commasElsewhere = true
 			}
@@ -66,7 +67,8 @@ func (m Mark) Plain(c Cell) (string, error) {
 	case ambiguous(digits):
 		own, other := LikelyPoint, Comma
 		if digits[decimal] == ',' {
-			own, other = LikelyComma, Point
+			own = LikelyComma
+			other = Point
 		}
 		if m == other {
 			decimal = -1
@@ -80,7 +82,8 @@ func (m Mark) Plain(c Cell) (string, error) {
 	}
 	whole, fraction := digits, ""
 	if decimal >= 0 {
-		whole, fraction = digits[:decimal], "."+digits[decimal+1:]
+		whole = digits[:decimal]
+		fraction = "." + digits[decimal+1:]
 	}
 	whole, ok := ungroup(whole)
 	if !ok {
@@ -124,7 +127,8 @@ func cutNumber(text string) (sign, digits, rest string) {
 	text = strings.TrimPrefix(text, "'")
 	for _, minus := range [...]string{"-", "−", "–"} {
 		if after, ok := strings.CutPrefix(text, minus); ok {
-			sign, text = "-", after
+			sign = "-"
+			text = after
 			break
 		}
 	}
@@ -135,7 +139,8 @@ func cutNumber(text string) (sign, digits, rest string) {
 	for end < len(text) {
 		step := 1
 		if c := text[end]; !isDigit(c) && (c != '.' && c != ',' || end+1 == len(text) || !isDigit(text[end+1])) {
-			if step = groupGap(text[end:]); step == 0 || end == 0 {
+			step = groupGap(text[end:])
+			if step == 0 || end == 0 {
 				break
 			}
 		}

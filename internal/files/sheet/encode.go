@@ -65,10 +65,12 @@ func (e *Encoder) CopyRow(row *Row, cells []Cell) {
 	asWritten, length := e.Format < Semicolon && row.delimiter == e.Format.Delimiter() && e.column == 0, len(cells)-1
 	for i := 0; asWritten && i < len(cells); i++ {
 		text := cells[i].Text
-		asWritten, length = text == "" || isDigit(text[0]) || !isFormula(text), length+len(text)
+		asWritten = text == "" || isDigit(text[0]) || !isFormula(text)
+		length = length + len(text)
 	}
 	if asWritten && length == len(row.raw) && strings.IndexByte(row.raw, '"') < 0 {
-		e.Out, e.column = append(e.Out, row.raw...), len(cells)
+		e.Out = append(e.Out, row.raw...)
+		e.column = len(cells)
 		return
 	}
 	for _, c := range cells {
@@ -160,7 +162,8 @@ func isFormula(text string) bool {
 
 func (e *Encoder) separate() (delimiter byte) {
 	delimiter = e.Format.Delimiter()
-	if e.column++; e.column > 1 {
+	e.column++
+	if e.column > 1 {
 		e.Out = append(e.Out, delimiter)
 	}
 	return delimiter
@@ -175,7 +178,8 @@ func (e *Encoder) Number(value float64) {
 	}
 	e.separate()
 	start := len(e.Out)
-	if e.Out = jsonout.AppendNumber(e.Out, value); e.Format == Semicolon {
+	e.Out = jsonout.AppendNumber(e.Out, value)
+	if e.Format == Semicolon {
 		if point := bytes.IndexByte(e.Out[start:], '.'); point >= 0 {
 			e.Out[start+point] = ','
 		}
@@ -183,7 +187,10 @@ func (e *Encoder) Number(value float64) {
 }
 
 // End ends the row.
-func (e *Encoder) End() { e.Out, e.column = append(e.Out, '\n'), 0 }
+func (e *Encoder) End() {
+	e.Out = append(e.Out, '\n')
+	e.column = 0
+}
 
 // rowMark stands for the row's number, which only the Writer knows.
 const rowMark = 0

@@ -49,7 +49,8 @@ func (m *markup) next(t *token) error {
 		case m.spent+length > maxRowXML || length == 0 && len(m.text) > maxRowXML:
 			return fmt.Errorf("a row or a text has more than the limit of %d MB of markup", maxRowXML>>20)
 		case length > 0:
-			m.text, m.spent = m.text[length:], m.spent+length
+			m.text = m.text[length:]
+			m.spent = m.spent + length
 			return nil
 		case m.err == io.EOF && strings.TrimSpace(m.text) != "":
 			return io.ErrUnexpectedEOF
@@ -83,7 +84,8 @@ func (t *token) cut(text string) (length int) {
 
 func (t *token) cutBetween(text string, kind tokenKind, opening, closing string) (length int) {
 	inside, after, closed := strings.Cut(text[len(opening):], closing)
-	if *t = (token{kind: kind, text: inside}); !closed {
+	*t = (token{kind: kind, text: inside})
+	if !closed {
 		return 0
 	}
 	return len(text) - len(after)
@@ -92,7 +94,8 @@ func (t *token) cutBetween(text string, kind tokenKind, opening, closing string)
 func (t *token) cutTag(text string) (length int) {
 	kind, start := startTag, 1
 	if text[1] == '/' {
-		kind, start = endTag, 2
+		kind = endTag
+		start = 2
 	}
 	end := start
 	for ; end < len(text) && text[end] > ' ' && text[end] != '>' && text[end] != '/'; end++ {
@@ -121,7 +124,9 @@ func (t *token) cutTag(text string) (length int) {
 
 // attributes calls each with the name and the value of a tag's attributes, as they are written.
 func (t *token) attributes(each func(name, value string)) {
-	text, start, end := t.text, 0, 0 // of the name
+	text := t.text
+	start := 0
+	end := 0 // of the name
 	for at := 0; at < len(text); at++ {
 		switch c := text[at]; {
 		case c == '"' || c == '\'':
@@ -189,9 +194,13 @@ func (m *markup) content(start *token) (value, formula string, err error) {
 		case inText && (t.kind == startTag || t.kind == emptyTag):
 			return "", "", fmt.Errorf("a cell has the element <%.20s> inside its text", t.name)
 		case t.kind == startTag:
-			depth, inside, phonetic = depth+1, t.name, phonetic || t.name == "rPh"
+			depth = depth + 1
+			inside = t.name
+			phonetic = phonetic || t.name == "rPh"
 		case t.kind == endTag:
-			depth, inside, phonetic = depth-1, "", phonetic && t.name != "rPh"
+			depth = depth - 1
+			inside = ""
+			phonetic = phonetic && t.name != "rPh"
 		case t.kind >= escapedText && !phonetic && inText:
 			switch text, err := t.plain(); {
 			case err != nil:

@@ -32,7 +32,8 @@ func findMerges(r io.Reader) (merges []merged, err error) {
 		}
 		for at := 1; ; at += len(tag) {
 			next := bytes.Index(block[min(at, len(block)):], []byte(tag))
-			if at += next; next < 0 || at > done {
+			at += next
+			if next < 0 || at > done {
 				break
 			}
 			if m, ok := parseMerge(block[at-1 : min(at+longest-1, len(block))]); ok {
@@ -42,7 +43,8 @@ func findMerges(r io.Reader) (merges []merged, err error) {
 		if len(merges) > MaxWorksheetRows {
 			return nil, fmt.Errorf("the worksheet has more than the limit of %d merged blocks", MaxWorksheetRows)
 		}
-		if _, _ = blocks.Discard(done); err != nil { // what was peeked at is there to discard
+		_, _ = blocks.Discard(done)
+		if err != nil { // what was peeked at is there to discard
 			slices.SortFunc(merges, func(a, b merged) int { return cmp.Compare(a.top, b.top) })
 			return merges, nil
 		}

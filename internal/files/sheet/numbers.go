@@ -72,9 +72,11 @@ func (c *NumberColumn) add(r *Reader, line int, cell Cell, mark Mark) {
 	}
 	switch value, err := number(cell, mark); {
 	case cell.Blank():
-		c.Values, c.Err = nil, r.failAt(line, "column %d is empty", c.at+1)
+		c.Values = nil
+		c.Err = r.failAt(line, "column %d is empty", c.at+1)
 	case err != nil:
-		c.Values, c.Err = nil, r.failAt(line, "%q in column %d %v", textfile.Shorten(cell.Text), c.at+1, err)
+		c.Values = nil
+		c.Err = r.failAt(line, "%q in column %d %v", textfile.Shorten(cell.Text), c.at+1, err)
 	default:
 		c.Values = append(c.Values, value)
 	}
@@ -89,7 +91,9 @@ func startNumbers(r *Reader) (table *Numbers, width int) {
 			numeric = append(numeric, at)
 		}
 	}
-	r.Ahead, r.First, table = slices.Insert(r.Ahead, 0, r.First), Row{}, new(Numbers)
+	r.Ahead = slices.Insert(r.Ahead, 0, r.First)
+	r.First = Row{}
+	table = new(Numbers)
 	var header []Cell
 	for _, row := range slices.Backward(r.Above) {
 		cells := row.Cells(nil)
@@ -101,7 +105,9 @@ func startNumbers(r *Reader) (table *Numbers, width int) {
 		// Between spaces, a name of two words would move those after it.
 		aligned := r.Delimiter != ' ' || len(cells) == len(first)
 		if aligned && !slices.ContainsFunc(numeric, func(at int) bool { return cellAt(cells, at).Blank() }) {
-			header, table.HeaderLine, r.First = cells, row.Line, row
+			header = cells
+			table.HeaderLine = row.Line
+			r.First = row
 			break
 		}
 	}

@@ -32,7 +32,8 @@ func TestReadNumbers(t *testing.T) {
 		if err == nil {
 			got = fmt.Sprint(table.HeaderLine)
 			for _, c := range table.Columns {
-				if got += fmt.Sprintf(" %q ", c.Name); c.Err != nil {
+				got += fmt.Sprintf(" %q ", c.Name)
+				if c.Err != nil {
 					got += c.Err.Error()
 				} else {
 					got += fmt.Sprint(c.Values)

@@ -138,10 +138,12 @@ func begin(from source, opts Options) (*Reader, error) {
 	var rows []Row
 	for size := 0; len(rows) < headRows && size < 4*maxRowBytes; {
 		row, err := from.next()
-		if r.aheadErr = err; err != nil {
+		r.aheadErr = err
+		if err != nil {
 			break
 		}
-		rows, size = append(rows, row), size+row.Size()
+		rows = append(rows, row)
+		size = size + row.Size()
 	}
 	if len(rows) == 0 {
 		return nil, r.aheadErr
@@ -149,13 +151,18 @@ func begin(from source, opts Options) (*Reader, error) {
 	best, widest := 0, 0
 	var cells []Cell
 	for i, size := 0, 0; i < len(rows) && size < headBytes && opts.Score != nil; i++ {
-		cells, size = rows[i].Cells(cells), size+rows[i].Size()
+		cells = rows[i].Cells(cells)
+		size = size + rows[i].Size()
 		score, width := opts.Score(cells), filled(cells)
 		if score > r.score || r.score == 0 && width > widest {
-			best, r.score, widest = i, score, width
+			best = i
+			r.score = score
+			widest = width
 		}
 	}
-	r.Above, r.First, r.Ahead = rows[:best], rows[best], rows[best+1:]
+	r.Above = rows[:best]
+	r.First = rows[best]
+	r.Ahead = rows[best+1:]
 	return r, nil
 }
 
@@ -174,13 +181,15 @@ func (r *Reader) Next() (row Row, err error) {
 	for {
 		switch {
 		case len(r.Ahead) > 0:
-			row, r.Ahead = r.Ahead[0], r.Ahead[1:]
+			row = r.Ahead[0]
+			r.Ahead = r.Ahead[1:]
 		case r.aheadErr == io.EOF:
 			return Row{}, io.EOF
 		case r.aheadErr != nil:
 			return Row{}, textfile.Explain(r.name, r.aheadErr)
 		default:
-			if row, r.aheadErr = r.rest.next(); r.aheadErr != nil {
+			row, r.aheadErr = r.rest.next()
+			if r.aheadErr != nil {
 				continue
 			}
 		}

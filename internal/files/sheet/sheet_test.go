@@ -112,7 +112,8 @@ func written(t testing.TB, format Format, texts ...string) string {
 	for _, text := range texts {
 		e.Copy(Cell{Text: text})
 	}
-	if e.End(); err != nil || w.Write(e.Out) != nil || w.Close() != nil {
+	e.End()
+	if err != nil || w.Write(e.Out) != nil || w.Close() != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -205,7 +206,8 @@ func TestMergesAreFoundAtEveryOffset(t *testing.T) {
 
 func TestWorksheetRowLimit(t *testing.T) {
 	w, _ := NewWriter(io.Discard, XLSX, []string{"a"})
-	if w.rows = MaxWorksheetRows - 1; w.Write([]byte("\n")) != nil || w.Write([]byte("\n")) == nil {
+	w.rows = MaxWorksheetRows - 1
+	if w.Write([]byte("\n")) != nil || w.Write([]byte("\n")) == nil {
 		t.Error("the last row must fit, and the next not")
 	}
 }
@@ -241,15 +243,20 @@ func FuzzContentAgreesWithEncodingXML(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, inner string) {
-		text, want, inside, damaged := "<c>"+inner+"</c>", "", "", false
+		text := "<c>" + inner + "</c>"
+		want := ""
+		inside := ""
+		damaged := false
 		for d, depth := xml.NewDecoder(strings.NewReader(text)), 0; depth > 0 || d.InputOffset() == 0; {
 			token, err := d.Token()
 			switch token := token.(type) {
 			case xml.StartElement:
 				damaged = damaged || inside == "v" || inside == "t" || inside == "f"
-				depth, inside = depth+1, token.Name.Local
+				depth = depth + 1
+				inside = token.Name.Local
 			case xml.EndElement:
-				depth, inside = depth-1, ""
+				depth = depth - 1
+				inside = ""
 			case xml.CharData:
 				if inside == "v" || inside == "t" {
 					want += string(token)

@@ -26,7 +26,8 @@ func openText(r io.Reader, opts Options) (*Reader, error) {
 	}
 	rows := &textRows{window: window{from: decoded}, line: 1}
 	rows.fill()
-	if rows.delimiter = cmp.Or(opts.Delimiter, rows.statedDelimiter()); rows.delimiter == 0 {
+	rows.delimiter = cmp.Or(opts.Delimiter, rows.statedDelimiter())
+	if rows.delimiter == 0 {
 		rows.delimiter = rows.guessDelimiter(opts)
 	}
 	table, err := begin(rows, opts)
@@ -43,7 +44,8 @@ func (t *textRows) statedDelimiter() byte {
 	if len(first) != 5 || !strings.HasPrefix(first, "sep=") {
 		return 0
 	}
-	t.text, t.line = rest, 2
+	t.text = rest
+	t.line = 2
 	return first[4]
 }
 
@@ -61,7 +63,9 @@ func (t *textRows) guessDelimiter(opts Options) (best byte) {
 			table = new(Reader)
 		}
 		if cells := len(table.First.Cells(nil)); table.score > score || table.score == score && cells > width && delimiter != ' ' {
-			best, score, width = delimiter, table.score, cells
+			best = delimiter
+			score = table.score
+			width = cells
 		}
 	}
 	return best
@@ -80,7 +84,8 @@ func (t *textRows) next() (Row, error) {
 			return Row{}, t.err
 		}
 		row := Row{Line: t.line, raw: t.text[:end], delimiter: t.delimiter}
-		t.text, t.line = t.text[min(end+1, len(t.text)):], t.line+1+breaks
+		t.text = t.text[min(end+1, len(t.text)):]
+		t.line = t.line + 1 + breaks
 		if !row.isEmpty() {
 			return row, nil
 		}
@@ -102,7 +107,8 @@ func rowEnd(text string, delimiter byte, last bool) (end, breaks int, whole bool
 	end = -1
 	for at := 0; ; {
 		if end < at {
-			if end = strings.IndexByte(text[at:], '\n'); end >= 0 {
+			end = strings.IndexByte(text[at:], '\n')
+			if end >= 0 {
 				end += at
 			} else if end = len(text); !last {
 				return end, 0, false
@@ -122,7 +128,8 @@ func rowEnd(text string, delimiter byte, last bool) (end, breaks int, whole bool
 			return end, 0, false
 		}
 		if after > 0 {
-			at, breaks = open+after, breaks+strings.Count(inside, "\n")
+			at = open + after
+			breaks = breaks + strings.Count(inside, "\n")
 		}
 	}
 }
@@ -137,7 +144,8 @@ func quoted(text string, delimiter byte) (inside string, after int, settled bool
 		if next < 0 {
 			break
 		}
-		if at += next; strings.HasPrefix(text[at:], `""`) {
+		at += next
+		if strings.HasPrefix(text[at:], `""`) {
 			continue
 		}
 		rest := strings.TrimLeft(text[at+1:], " ")
@@ -160,11 +168,13 @@ func split(cells []Cell, raw string, delimiter byte) []Cell {
 	for at := 0; at < len(raw); at++ {
 		switch c := raw[at]; {
 		case c == delimiter:
-			cells, start = append(cells, Cell{Text: raw[start:at]}), at+1
+			cells = append(cells, Cell{Text: raw[start:at]})
+			start = at + 1
 		case c == '"' && strings.TrimRight(raw[start:at], " ") == "":
 			if inside, after, _ := quoted(raw[at:], delimiter); after > 0 {
 				at += after
-				cells, start = append(cells, Cell{Text: strings.ReplaceAll(inside, `""`, `"`)}), at+1
+				cells = append(cells, Cell{Text: strings.ReplaceAll(inside, `""`, `"`)})
+				start = at + 1
 			}
 		}
 	}

@@ -47,7 +47,8 @@ func (r *readAhead) Read(p []byte) (int, error) {
 		if r.err != nil {
 			return 0, r.err
 		}
-		if r.window = <-r.coming; r.err == nil {
+		r.window = <-r.coming
+		if r.err == nil {
 			go r.fetch(r.from)
 		}
 	}

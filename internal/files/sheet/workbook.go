@@ -65,7 +65,8 @@ func openWorkbook(file, buffered io.Reader, opts Options) (*Reader, error) {
 			rivals = append(rivals, entry.Name)
 		}
 		if best == nil || table.score > best.score {
-			best, chosen = table, entry.Name
+			best = table
+			chosen = entry.Name
 		}
 	}
 	switch {
@@ -129,7 +130,8 @@ func (b *workbook) readIndex() error {
 	if err == nil {
 		err = b.decode("xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
 	}
-	b.from1904, b.stale = isTrue(index.Settings.From1904), isTrue(index.Calculation.OnLoad)
+	b.from1904 = isTrue(index.Settings.From1904)
+	b.stale = isTrue(index.Calculation.OnLoad)
 	worksheets := map[string]string{}
 	for _, link := range links.All {
 		part, absolute := strings.CutPrefix(link.Target, "/")
@@ -147,7 +149,8 @@ func (b *workbook) readIndex() error {
 		}
 	}
 	for _, entry := range index.Sheets {
-		if entry.part = worksheets[entry.ID]; entry.part != "" {
+		entry.part = worksheets[entry.ID]
+		if entry.part != "" {
 			b.sheets = append(b.sheets, entry)
 		}
 	}

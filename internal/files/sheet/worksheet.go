@@ -72,7 +72,9 @@ func (w *worksheetRows) next() (Row, error) {
 func isFilled(c Cell) bool { return !c.Blank() }
 
 func (w *worksheetRows) startRow(start *token) {
-	w.line, w.spent, w.cells = w.line+1, 0, w.cells[:0]
+	w.line = w.line + 1
+	w.spent = 0
+	w.cells = w.cells[:0]
 	start.attributes(func(name, value string) {
 		if name == "r" {
 			stated, _ := strconv.Atoi(value)
@@ -82,7 +84,9 @@ func (w *worksheetRows) startRow(start *token) {
 }
 
 func (w *worksheetRows) readCell(start *token) error {
-	column, kind, styleIndex := -1, "n", 0
+	column := -1
+	kind := "n"
+	styleIndex := 0
 	start.attributes(func(name, value string) {
 		switch name {
 		case "r":

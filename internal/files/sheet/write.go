@@ -62,10 +62,13 @@ func (w *Writer) addRow(cells []byte) {
 	w.markup = append(append(append(w.markup, `<row r="`...), number...), `">`...)
 	for {
 		before, after, marked := bytes.Cut(cells, []byte{rowMark})
-		if w.markup = append(w.markup, before...); !marked {
+		w.markup = append(w.markup, before...)
+		if !marked {
 			break
 		}
-		if w.markup, cells = append(append(w.markup, number...), '"'), after[1:]; w.rows == 1 {
+		w.markup = append(append(w.markup, number...), '"')
+		cells = after[1:]
+		if w.rows == 1 {
 			w.markup = append(w.markup, ` s="1"`...) // bold
 		}
 	}
@@ -121,7 +124,8 @@ func (w *Writer) startWorkbook(header []string) (err error) {
 		{"xl/worksheets/sheet1.xml", worksheetStart(header)},
 	} {
 		entry := &zip.FileHeader{Name: part[0], Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)}
-		if w.out, err = w.archive.CreateHeader(entry); err == nil {
+		w.out, err = w.archive.CreateHeader(entry)
+		if err == nil {
 			_, err = io.WriteString(w.out, `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`+"\n"+part[1])
 		}
 		if err != nil {

@@ -38,7 +38,8 @@ func (t *tidier) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 			return written, read, errBinary()
 		case rest[0] < utf8.RuneSelf:
 			n := copyPlain(dst[written:], rest)
-			written, read = written+n, read+n
+			written = written + n
+			read = read + n
 		case !atEOF && !utf8.FullRune(rest):
 			return written, read, transform.ErrShortSrc
 		default:
@@ -46,7 +47,8 @@ func (t *tidier) Transform(dst, src []byte, atEOF bool) (written, read int, err 
 			if size == 1 {
 				r = charmap.Windows1252.DecodeByte(rest[0])
 			}
-			written, read = written+utf8.EncodeRune(dst[written:], r), read+size
+			written = written + utf8.EncodeRune(dst[written:], r)
+			read = read + size
 		}
 	}
 	return written, read, nil

@@ -104,7 +104,8 @@ func (it Item) span(text string) (start, end int) {
 		case c == '[':
 			depth++
 		case c == ']':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return start, end + 1
 			}
 		}

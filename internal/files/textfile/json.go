@@ -45,7 +45,8 @@ func (w *jsonWalker) here() int {
 }
 
 func (w *jsonWalker) next() (json.Token, error) {
-	if w.tokens++; w.tokens > maxJSONValues {
+	w.tokens++
+	if w.tokens > maxJSONValues {
 		return nil, fmt.Errorf("it holds more than the limit of %d values", maxJSONValues)
 	}
 	return w.decoder.Token()
@@ -80,7 +81,8 @@ func (w *jsonWalker) members(prefix string, depth int) error {
 			return fmt.Errorf("the key %s is longer than %d bytes", Shorten(prefix+name), maxJSONKey)
 		}
 		line := w.here()
-		if token, err = w.next(); err == nil {
+		token, err = w.next()
+		if err == nil {
 			err = w.assign(Item{Key: prefix + name, Line: line}, token, depth)
 		}
 		if err != nil {

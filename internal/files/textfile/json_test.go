@@ -31,7 +31,9 @@ phi = 30
 [[backfill.layer]]
 phi = 34`)
 	for i, line := range []int{1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 4, 5, 5, 6, 6} {
-		want[i].Line, want[i].Start, want[i].End = line, 0, 0
+		want[i].Line = line
+		want[i].Start = 0
+		want[i].End = 0
 	}
 	if got, fault := ParseJSON(wallJSON); fault != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v, %v\nwant %+v", got, fault, want)

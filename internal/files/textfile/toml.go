@@ -110,7 +110,8 @@ func Shorten(text string) string {
 	const most = 60
 	count := 0
 	for at := range text {
-		if count++; count > most {
+		count++
+		if count > most {
 			return text[:at] + "…"
 		}
 	}
@@ -166,7 +167,8 @@ func (w *walker) key(prefix string, node *unstable.Node) string {
 		if prefix != "" {
 			prefix += "."
 		}
-		if prefix += string(parts.Node().Data); len(prefix) > 200 {
+		prefix += string(parts.Node().Data)
+		if len(prefix) > 200 {
 			return prefix
 		}
 	}

@@ -25,11 +25,15 @@ func (n Notation) Scan(text string) (value float64, length int) {
 	}
 	i, sign := 0, 1.0
 	if c := text[0]; c == '-' || c == '+' {
-		i, sign = 1, float64(','-int(c)) // the comma lies between the two in ASCII
+		i = 1
+		sign = float64(',' - int(c)) // the comma lies between the two in ASCII
 	} else if strings.HasPrefix(text, "−") {
-		i, sign = len("−"), -1
+		i = len("−")
+		sign = -1
 	}
-	start, mantissa, exponent := i, uint64(0), 0
+	start := i
+	mantissa := uint64(0)
+	exponent := 0
 	for ; i < len(text) && text[i]-'0' < 10; i++ {
 		mantissa = mantissa*10 + uint64(text[i]-'0')
 	}
@@ -39,7 +43,8 @@ func (n Notation) Scan(text string) (value float64, length int) {
 		for i++; i < len(text) && text[i]-'0' < 10; i++ {
 			mantissa = mantissa*10 + uint64(text[i]-'0')
 		}
-		digits, exponent = digits+i-point, point-i
+		digits = digits + i - point
+		exponent = point - i
 	}
 	if digits == 0 {
 		return 0, 0
@@ -48,10 +53,12 @@ func (n Notation) Scan(text string) (value float64, length int) {
 	if i+1 < len(text) && (text[i]|0x20 == 'e' || n.Fortran && text[i]|0x20 == 'd') {
 		j, direction := i+1, 1
 		if c := text[j]; c == '-' || c == '+' {
-			j, direction = j+1, ','-int(c)
+			j = j + 1
+			direction = ',' - int(c)
 		}
 		for ; j < len(text) && text[j]-'0' < 10; j++ {
-			power, i = min(power*10+int(text[j]-'0'), 1<<20), j+1
+			power = min(power*10+int(text[j]-'0'), 1<<20)
+			i = j + 1
 		}
 		power *= direction
 	}

@@ -17,7 +17,8 @@ func TestDecimalRoundsAsStrconv(t *testing.T) {
 		}
 		want, err := strconv.ParseFloat(string(text), 64)
 		if got, ok := Decimal(string(text)); ok {
-			if taken++; err != nil || math.Float64bits(got) != math.Float64bits(want) {
+			taken++
+			if err != nil || math.Float64bits(got) != math.Float64bits(want) {
 				t.Fatalf("%q: got %v, want %v, %v", text, got, want, err)
 			}
 		}

@@ -135,7 +135,8 @@ func (s System) WithUnit(number string, kind calc.Kind) string {
 
 // Apart writes two quantities without their unit, with more figures if it takes them to show a difference.
 func (s System) Apart(a, b calc.Quantity) (aText, bText string) {
-	aText, bText = s.Number(a), s.Number(b)
+	aText = s.Number(a)
+	bText = s.Number(b)
 	for figures := 5; aText == bText && a != b && figures <= 13; figures++ {
 		if x, y := Significant(s.Convert(a), figures), Significant(s.Convert(b), figures); x != y {
 			return strconv.FormatFloat(x, 'g', figures, 64), strconv.FormatFloat(y, 'g', figures, 64)

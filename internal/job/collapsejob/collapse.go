@@ -201,7 +201,8 @@ func NewCollapseResult(in *CollapseInput, section *collapse.Section, a *collapse
 		Factor: a.Factor, Kh: calc.Some(section.Kh), Kv: math.Abs(a.Kv), Boundary: a.Boundary, Section: section, Analysis: a,
 		Assumptions: append([]calc.Message{calc.Say(upperBound)}, assumptions...),
 	}
-	r.Status, r.Cause = string(a.Status), a.Cause
+	r.Status = string(a.Status)
+	r.Cause = a.Cause
 	r.Warn(a.Warnings...)
 	if r.Find == "kh" {
 		r.Kh = a.Factor
@@ -248,7 +249,9 @@ func (r *CollapseResult) setMechanism(m *collapse.Mechanism) {
 	for _, b := range m.Bodies {
 		body := MovingBody{Name: r.Section.RegionName(b.Region), Movement: "none", Centre: b.Centre, Velocity: b.Velocity}
 		if pole, turns := b.Pole(); turns {
-			body.Movement, body.Pole, body.Spin = "rotation", &pole, map[bool]string{true: "anticlockwise", false: "clockwise"}[b.Spin > 0]
+			body.Movement = "rotation"
+			body.Pole = &pole
+			body.Spin = map[bool]string{true: "anticlockwise", false: "clockwise"}[b.Spin > 0]
 		} else if b.Moves() {
 			body.Movement = "translation"
 		}

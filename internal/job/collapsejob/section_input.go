@@ -56,7 +56,8 @@ func coordinateSpec(key, help string) schema.Spec {
 var SectionSchema = sync.OnceValue(func() *schema.Schema[SectionInput] {
 	type in = SectionInput
 	kh, kv := jobinput.Aka(jobinput.WithDefault(jobinput.KhSpec(), "0"), "kh"), jobinput.Aka(jobinput.KvSpec(), "kv")
-	kh.Key, kv.Key = "earthquake.kh", "earthquake.kv"
+	kh.Key = "earthquake.kh"
+	kv.Key = "earthquake.kv"
 	return schema.New((*in).check, append(schema.Nest("", func(s *in) *schema.Header { return &s.Header }, schema.HeaderFields()...),
 		schema.PolylinesField(func(s *in) *schema.Polylines { return &s.Fixed }, coordinateSpec("fixed", "parts of the outline that a rough boundary holds")),
 		schema.PolylinesField(func(s *in) *schema.Polylines { return &s.Smooth }, jobinput.Rare(coordinateSpec("smooth", "parts of the outline that may only slide along themselves"))),

@@ -63,14 +63,16 @@ func Check(ctx context.Context, given *wallfile.WallInput, opts job.Options) (*C
 	if err != nil {
 		return nil, err
 	}
-	if r.CodeTitle = code.Title; codes.BuiltIn(r.Code) == code {
+	r.CodeTitle = code.Title
+	if codes.BuiltIn(r.Code) == code {
 		r.Code = strings.ToLower(r.Code)
 	}
 	if code.LiveShare.OK {
 		in.Earthquake.LiveShare.Derive(code.LiveShare.Value)
 	}
 	r.Wall = in.Model()
-	r.Status, r.ConcreteArea = job.StatusPass, r.Wall.ConcreteArea()
+	r.Status = job.StatusPass
+	r.ConcreteArea = r.Wall.ConcreteArea()
 	r.Wall.Backfill.Face.Stop = ctx.Done()
 	if err := cmp.Or(r.run(ctx, code, opts), ctx.Err()); err != nil {
 		return nil, wallRefusal(err)
@@ -100,7 +102,8 @@ func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts job.Option
 	if opts.Wants(job.PartWarnings) {
 		r.warnOfUnconfirmed(chosen)
 	}
-	if r.Analysis, err = wall.Prepare(r.Record, r.Wall); err != nil {
+	r.Analysis, err = wall.Prepare(r.Record, r.Wall)
+	if err != nil {
 		return err
 	}
 	if opts.Wants(job.PartWarnings) {
@@ -216,7 +219,9 @@ func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combinat
 // tally takes a case's checks into the verdict.
 func (r *CheckResult) tally(c *wall.Case) {
 	if !c.Solved() {
-		r.Status, r.Utilisation, r.Governing = job.StatusFail, calc.Maybe{}, "backfill in "+c.Name
+		r.Status = job.StatusFail
+		r.Utilisation = calc.Maybe{}
+		r.Governing = "backfill in " + c.Name
 		r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
 	}
 	for _, check := range c.Checks {
@@ -232,7 +237,9 @@ func (r *CheckResult) judge(utilisation calc.Maybe, pass bool, mode, loadCase st
 	if !r.Utilisation.OK || utilisation.OK && utilisation.Value <= r.Utilisation.Value {
 		return
 	}
-	if r.Utilisation, r.Governing = utilisation, mode; loadCase != "" {
+	r.Utilisation = utilisation
+	r.Governing = mode
+	if loadCase != "" {
 		r.Governing += " in " + loadCase
 	}
 	if !pass {

@@ -71,7 +71,9 @@ func (r *CheckResult) findActions(chosen []*codes.Combination) error {
 		if c.FactorsStrength() {
 			// The fill may not stand this kh at design strength, although it does at its real one.
 			for _, real := range states {
-				real.TanPhi, real.Cohesion, real.Undrained = 1, 1, 1
+				real.TanPhi = 1
+				real.Cohesion = 1
+				real.Undrained = 1
 				states = append(states, real)
 			}
 		}

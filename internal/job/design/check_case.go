@@ -99,19 +99,35 @@ func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseRes
 	if !c.Solved() {
 		return r
 	}
-	if r.Status = job.StatusFail; c.Passes() {
+	r.Status = job.StatusFail
+	if c.Passes() {
 		r.Status = job.StatusPass
 	}
-	r.Thrust, r.HeightOfAction, r.Passive = calc.Some(c.Thrust), c.HeightOfAction, calc.Some(c.Passive)
-	r.VerticalLoad, r.HorizontalLoad, r.SlidingLoad = calc.Some(c.Vertical), calc.Some(c.Horizontal), calc.Some(c.SlidingLoad)
-	r.Eccentricity, r.ToePressure, r.HeelPressure = c.Eccentricity, c.Contact.Toe, c.Contact.Heel
-	r.Sliding, r.Overturning, r.Bearing = c.Sliding, c.Overturning, c.Bearing.Factor
+	r.Thrust = calc.Some(c.Thrust)
+	r.HeightOfAction = c.HeightOfAction
+	r.Passive = calc.Some(c.Passive)
+	r.VerticalLoad = calc.Some(c.Vertical)
+	r.HorizontalLoad = calc.Some(c.Horizontal)
+	r.SlidingLoad = calc.Some(c.SlidingLoad)
+	r.Eccentricity = c.Eccentricity
+	r.ToePressure = c.Contact.Toe
+	r.HeelPressure = c.Contact.Heel
+	r.Sliding = c.Sliding
+	r.Overturning = c.Overturning
+	r.Bearing = c.Bearing.Factor
 	r.SecondPlane = c.SecondPlane
 	r.PassiveUplift = calc.Some(c.PassiveUplift)
 	r.Key = (*Actions)(c.KeyActions)
-	r.EffectiveWidth, r.BearingPressure, r.BearingResistance = calc.Maybe{Value: c.Bearing.Width, OK: c.Bearing.Pressure.OK}, c.Bearing.Pressure, c.Bearing.Resistance
-	r.Stem, r.Toe, r.Heel = (*Actions)(c.StemActions), (*Actions)(c.ToeActions), (*Actions)(c.HeelActions)
-	r.PropForce, r.BaseReaction, r.BaseMoment, r.SpanMoment = c.Prop, c.BaseReaction, c.BaseMoment, c.SpanMoment
+	r.EffectiveWidth = calc.Maybe{Value: c.Bearing.Width, OK: c.Bearing.Pressure.OK}
+	r.BearingPressure = c.Bearing.Pressure
+	r.BearingResistance = c.Bearing.Resistance
+	r.Stem = (*Actions)(c.StemActions)
+	r.Toe = (*Actions)(c.ToeActions)
+	r.Heel = (*Actions)(c.HeelActions)
+	r.PropForce = c.Prop
+	r.BaseReaction = c.BaseReaction
+	r.BaseMoment = c.BaseMoment
+	r.SpanMoment = c.SpanMoment
 	r.Cause = absentValues(c)
 	r.Checks = make([]Verdict, len(c.Checks))
 	for i, check := range c.Checks {
@@ -142,7 +158,8 @@ func absentValues(c *wall.Case) calc.Message {
 
 func (r *CaseResult) addDetail(from *codes.Combination) {
 	c := r.Case
-	r.SlipSurface, r.Pressure = c.SlipSurface, thrustjob.PressurePoints(c.Pressure)
+	r.SlipSurface = c.SlipSurface
+	r.Pressure = thrustjob.PressurePoints(c.Pressure)
 	for _, f := range c.Forces {
 		force := ForceResult{
 			Name: f.Name, Horizontal: f.Horizontal, Vertical: f.Vertical, X: f.At.X, Y: f.At.Y, Factor: f.Factor, Counts: "always",

@@ -29,7 +29,8 @@ func combinations(code *codes.Code, w *wall.Wall, earthquake bool) ([]*codes.Com
 		if err := suitsReport(code, c, w); err != nil {
 			return nil, err
 		}
-		chosen, covered[c.Situation] = append(chosen, c), true
+		chosen = append(chosen, c)
+		covered[c.Situation] = true
 	}
 	for situation := range needed {
 		if needed[situation] && !covered[situation] {

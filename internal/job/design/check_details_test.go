@@ -181,7 +181,8 @@ func TestDesignCohesionAndEccentricitysUtilisation(t *testing.T) {
 func TestRainInTheCrackShortensTheAdhesion(t *testing.T) {
 	const crack = "wall.heel=1 backfill.cohesion=2 backfill.crack=3 foundation.cohesion=20 "
 	dry, full := jobtest.MustCheck(t, blockWall, crack).Cases[0], jobtest.MustCheck(t, blockWall, crack+"backfill.crack_water=true").Cases[0]
-	if exactly(t, "sliding", dry.SlidingCrackFull, full.Sliding.Value); full.HeelPressure.Value > 0 || !full.HeelPressure.OK {
+	exactly(t, "sliding", dry.SlidingCrackFull, full.Sliding.Value)
+	if full.HeelPressure.Value > 0 || !full.HeelPressure.OK {
 		t.Errorf("the heel should just lift: %v", full.HeelPressure)
 	}
 }

@@ -118,7 +118,8 @@ func (r *CheckResult) checkDisplacement(ctx context.Context, in *wallfile.WallIn
 		r.Record.Figure(job.DrawDisplacement, "")
 		explainShaking(in, r.Record)
 		estimate := func(m *slide.Model) (slide.Estimate, error) { return m.Displacement(r.Record, ky.Value, shaking) }
-		if r.Displacement, err = slidejob.Regress(&r.Outcome, models, estimate, opts); err != nil {
+		r.Displacement, err = slidejob.Regress(&r.Outcome, models, estimate, opts)
+		if err != nil {
 			return err
 		}
 	}

@@ -121,7 +121,8 @@ func TestCheckSlidesOnRecords(t *testing.T) {
 	if r.Status != job.StatusPass || r.DisplacementVerdict.Model != "jibson2007" || !jobtest.Warned(&r.Outcome, "to have the records count") {
 		t.Errorf("got %+v, %v", r.DisplacementVerdict, r.Warnings)
 	}
-	if r = jobtest.MustCheck(t, wallWithRecords(t, "mixed"), "earthquake.kh=0.1"); len(r.Records) != 1 || !jobtest.Warned(&r.Outcome, "notes.txt") {
+	r = jobtest.MustCheck(t, wallWithRecords(t, "mixed"), "earthquake.kh=0.1")
+	if len(r.Records) != 1 || !jobtest.Warned(&r.Outcome, "notes.txt") {
 		t.Errorf("a stray file: got %d records, %v", len(r.Records), r.Warnings)
 	}
 }

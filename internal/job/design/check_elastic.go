@@ -73,7 +73,9 @@ func (r *CheckResult) prepareElastic(in *wallfile.WallInput) (err error) {
 
 // measureStem finds how flexible the stem and its base are.
 func (r *CheckResult) measureStem(in *wallfile.WallInput) (elastic.Wall, error) {
-	w, rec, modulus := r.Wall, r.Record, in.Backfill.ShearModulus.Value
+	w := r.Wall
+	rec := r.Record
+	modulus := in.Backfill.ShearModulus.Value
 	rec.Section("Elastic earthquake pressure on the stem")
 	e := &ElasticStem{Height: w.Backfill.Face.Height - w.Footing}
 	rec.Found("H", "Height of the fill on the stem", calc.KindLength.Of(e.Height), "geometry")
@@ -90,7 +92,8 @@ func (r *CheckResult) measureStem(in *wallfile.WallInput) (elastic.Wall, error) 
 	if stem.Dw > elastic.MaxFlexibility {
 		return stem, tooLimp("wall.youngs_modulus", "dw", stem.Dw)
 	}
-	if e.Dtheta = elasticjob.SpringFlexibility(stem); e.Dtheta.Value > elastic.MaxFlexibility {
+	e.Dtheta = elasticjob.SpringFlexibility(stem)
+	if e.Dtheta.Value > elastic.MaxFlexibility {
 		return stem, tooLimp("foundation.rotational_stiffness", "dtheta", stem.Dtheta)
 	}
 	e.Dw = stem.Dw
@@ -105,7 +108,9 @@ func tooLimp(key, name string, value calc.Ratio) error {
 
 // judgeStiffness fills in the ElasticCheck, once the load cases are known.
 func (r *CheckResult) judgeStiffness(chosen []*codes.Combination, opts job.Options) error {
-	in, e, b := &r.Input, r.Elastic, &r.Wall.Backfill
+	in := &r.Input
+	e := r.Elastic
+	b := &r.Wall.Backfill
 	if e == nil {
 		return nil
 	}
@@ -142,11 +147,13 @@ func (r *CheckResult) compareIncrements(in *wallfile.WallInput) error {
 			phi += layer.Phi * layer.Thickness / e.Height
 		}
 		var err error
-		if plastic, err = elasticjob.CompareMononobeOkabe(r.Record, scale, phi, in.Earthquake.IncrementHeight.Value); err != nil {
+		plastic, err = elasticjob.CompareMononobeOkabe(r.Record, scale, phi, in.Earthquake.IncrementHeight.Value)
+		if err != nil {
 			return err
 		}
 	}
-	e.MononobeOkabeMomentRatio, e.Flexibility = plastic.MomentRatio, plastic.Judge(r.Record, e.Solution, scale)
+	e.MononobeOkabeMomentRatio = plastic.MomentRatio
+	e.Flexibility = plastic.Judge(r.Record, e.Solution, scale)
 	return nil
 }
 

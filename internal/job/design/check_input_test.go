@@ -180,7 +180,8 @@ func FuzzWallFile(f *testing.F) {
 			r.Title = ""
 			resultJSON(t, r)
 			var page terminal.Page
-			if page.Record(r.Record); strings.Contains(page.String(), "NaN") || strings.Contains(page.String(), "Inf") {
+			page.Record(r.Record)
+			if strings.Contains(page.String(), "NaN") || strings.Contains(page.String(), "Inf") {
 				t.Errorf("the working is not finite")
 			}
 		}

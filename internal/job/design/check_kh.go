@@ -16,7 +16,9 @@ func (r *CheckResult) findKh(ctx context.Context, in *wallfile.WallInput, code *
 		r.KhSource = calc.Say("no earthquake is given")
 		return nil
 	}
-	e, rule, site := &in.Earthquake, &code.Earthquake, in.Site()
+	e := &in.Earthquake
+	rule := &code.Earthquake
+	site := in.Site()
 	if !e.Kh.Given || rule.Name == codes.RuleEN1998 && !e.Kv.Given {
 		r.Record.Section("Seismic coefficient")
 	}
@@ -83,9 +85,11 @@ func (r *CheckResult) checkCoefficients() error {
 	}
 	key, gives := "earthquake.pga", "with its factors it gives"
 	if r.Input.Earthquake.Kh.Given {
-		key, gives = "earthquake.kh", "under this code it gives"
+		key = "earthquake.kh"
+		gives = "under this code it gives"
 	} else if r.Input.Design.AllowableDisplacement.Given {
-		key, gives = "design.allowable_displacement", "it gives"
+		key = "design.allowable_displacement"
+		gives = "it gives"
 	}
 	g := calc.KindAcceleration.Of
 	return calc.Refuse(key, gives+" kh = {} and kv = {}; allowed: up to {} and {}", g(r.Kh), g(r.Kv), g(mostKh), g(mostKv))

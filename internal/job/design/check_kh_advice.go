@@ -79,9 +79,11 @@ func (a *advice) ofGivenKh(in *wallfile.WallInput, eurocode bool) {
 	least, because := leastMovingShare*pga, "even a wall that may move takes at least half of it"
 	switch {
 	case in.Wall.Held().Any() || in.AtRest():
-		least, because = pga, "a wall that cannot move takes all of it"
+		least = pga
+		because = "a wall that cannot move takes all of it"
 	case eurocode && !in.Wall.Gravity():
-		least, because = pga, "under EN 1998-5, Table 7.1, a cantilever takes all of it"
+		least = pga
+		because = "under EN 1998-5, Table 7.1, a cantilever takes all of it"
 	}
 	kh, g := in.Earthquake.Kh.Value, calc.KindAcceleration.Of
 	a.when(kh*asTyped < least, "earthquake.kh = {} is too low for the site's PGA, {}: "+because+
@@ -89,7 +91,9 @@ func (a *advice) ofGivenKh(in *wallfile.WallInput, eurocode bool) {
 }
 
 func (a *advice) ofEurocode(in *wallfile.WallInput) {
-	b, f, angle := &in.Backfill, &in.Foundation, calc.KindAngle.Of
+	b := &in.Backfill
+	f := &in.Foundation
+	angle := calc.KindAngle.Of
 	a.when(in.Earthquake.Kv.Given && in.Earthquake.Kv.Value == 0, "earthquake.kv = 0 switches off the vertical "+
 		"shaking that EN 1998-5, 7.3.2.2, asks for; leave it out to have it follow from kh")
 	const clause = " in an earthquake (7.3.2.3(6); the clause is unconfirmed)"

@@ -20,7 +20,9 @@ func (r *CheckResult) assumedMovement() (a advice) {
 		return a
 	}
 	const reduced = "kh is below the site's PGA, which assumes that the wall may move in the earthquake"
-	shaking, models, rule := in.SiteShaking(), in.DecidingModels(), in.EarthquakeRule().Name
+	shaking := in.SiteShaking()
+	models := in.DecidingModels()
+	rule := in.EarthquakeRule().Name
 	switch {
 	case in.Design.AllowableDisplacement.Given:
 		a.say(reduced+", by up to the allowable {}.", mm(in.Design.AllowableDisplacement.Value))

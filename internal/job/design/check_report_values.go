@@ -37,7 +37,8 @@ func (r *CheckResult) listReportValues() {
 			value.Calculated = new(kind.Of(calculated.Value))
 			message = calc.Say(key+" = {}, from the soil report, replaces "+replaces+", which would be {}.", value.Given, *value.Calculated)
 		}
-		r.ReportValues, r.Assumptions = append(r.ReportValues, value), append(r.Assumptions, message)
+		r.ReportValues = append(r.ReportValues, value)
+		r.Assumptions = append(r.Assumptions, message)
 	}
 	allowable := calc.Maybe{Value: found.UltimateBearing.Value / allowableSafety, OK: found.UltimateBearing.OK}
 	add("backfill.fluid_pressure", "the calculated static thrust", calc.KindUnitWeight, in.Backfill.FluidPressure.Maybe(), found.FluidPressure)

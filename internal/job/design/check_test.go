@@ -68,14 +68,16 @@ func TestCriticalAccelerationsAtTheirEnds(t *testing.T) {
 		t.Errorf("a wall that slides already: %+v", r.Critical)
 	}
 	r = jobtest.MustCheck(t, blockWall, "backfill.slope=28 foundation.phi=45 foundation.base_friction=45")
-	if exactly(t, "backfill", r.Critical.Kh, math.Tan(2*calc.Degree)); r.Critical.Mode != "backfill" || r.Critical.Sliding.OK {
+	exactly(t, "backfill", r.Critical.Kh, math.Tan(2*calc.Degree))
+	if r.Critical.Mode != "backfill" || r.Critical.Sliding.OK {
 		t.Errorf("a steep fill: %+v", r.Critical)
 	}
 	r = jobtest.MustCheck(t, blockWall, "backfill.plane=50")
 	if r.Critical.Backfill.OK || !r.Critical.Overturning.OK {
 		t.Errorf("a given plane: %+v", r.Critical)
 	}
-	if r = jobtest.MustCheck(t, blockWall, "foundation.base_friction=30"); r.Critical.Mode != "bearing" || !jobtest.Warned(&r.Outcome, "tilts") {
+	r = jobtest.MustCheck(t, blockWall, "foundation.base_friction=30")
+	if r.Critical.Mode != "bearing" || !jobtest.Warned(&r.Outcome, "tilts") {
 		t.Errorf("a wall that tilts: %+v", r.Critical)
 	}
 }
@@ -91,7 +93,8 @@ func TestAWallPushedInOrAfloat(t *testing.T) {
 	// The base and the fill's passive wedge, with Kp = 3, resist the water less the active thrust.
 	const uplift, overToe, inward = 9.81 * 4 / 2 * 3.5, 9.81 * 3.5, 9.81*8 - 48
 	exactly(t, "pushed in", r.Cases[0].Sliding, ((blockWeight-uplift+overToe)*mu+3*144-48)/inward)
-	if r = jobtest.MustCheck(t, blockWall, "force=horizontal=-500,y=0.5"); r.Status != job.StatusFail {
+	r = jobtest.MustCheck(t, blockWall, "force=horizontal=-500,y=0.5")
+	if r.Status != job.StatusFail {
 		t.Errorf("pushed through the fill: sliding %v", r.Cases[0].Sliding)
 	}
 	exactly(t, "next to no strength", jobtest.MustCheck(t, blockWall, "wall.restraint=base foundation.phi=1e-8 foundation.base_friction=0").Cases[0].Bearing, 0)
@@ -167,7 +170,8 @@ func TestAnEditedCodeFile(t *testing.T) {
 	}
 	write("sliding = 1.5", "sliding = 1.9\nconcrete = 0.9\nsoil = 0.9")
 	r := jobtest.MustCheck(t, blockWall, "design.code="+path)
-	if exactly(t, "utilisation", r.Utilisation, 1.9*48/(0.9*blockWeight*mu)); r.Status != job.StatusFail {
+	exactly(t, "utilisation", r.Utilisation, 1.9*48/(0.9*blockWeight*mu))
+	if r.Status != job.StatusFail {
 		t.Errorf("status %s", r.Status)
 	}
 	write("sliding = 1.5", "sliding = 1.5\ncohesion = 1.25\ndrained_adhesion = 0.5\nundrained_strength = 2")
@@ -306,7 +310,8 @@ func TestTheWorkingAddsUp(t *testing.T) {
 func BenchmarkCheck(b *testing.B) {
 	walls := map[string][2]string{"water-and-key": {blockWall, keyedBlock + "water.behind=2 water.front=1 backfill.slope=8 backfill.cohesion=3 earthquake.kh=0.1 earthquake.kv=0.05"}}
 	const layers = "backfill.layer=thickness=1.5;thickness=1.5,phi=36;thickness=1,phi=28 earthquake.kh=0.1"
-	walls["level-layers"], walls["sloping-layers"] = [2]string{blockWall, layers}, [2]string{blockWall, layers + " backfill.slope=8"}
+	walls["level-layers"] = [2]string{blockWall, layers}
+	walls["sloping-layers"] = [2]string{blockWall, layers + " backfill.slope=8"}
 	walls["multiblock"] = [2]string{blockWall, "foundation.passive=multiblock foundation.passive_delta=15 earthquake.kh=0.1"}
 	for _, name := range examples.Names() {
 		walls[name] = [2]string{jobtest.ExampleWall(b, name)}

@@ -264,7 +264,8 @@ func analyseState(ctx context.Context, w *wall.Wall, state wall.State, opt colla
 	state.Capped = true
 	standing := opt
 	standing.Stands = true
-	if r, err = analyseSite(ctx, w, state, standing); err == nil {
+	r, err = analyseSite(ctx, w, state, standing)
+	if err == nil {
 		r.opt = opt
 	}
 	return r, err

@@ -129,7 +129,8 @@ func TestTheKeyMattersLittleInClay(t *testing.T) {
 	var kh []float64
 	for _, offset := range []string{"0", "0.4", "1.6"} {
 		r := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, "accuracy=coarse")
-		if kh = append(kh, r.Factor.Value); r.Boundary != nil || r.Bodies[0].Movement == "none" {
+		kh = append(kh, r.Factor.Value)
+		if r.Boundary != nil || r.Bodies[0].Movement == "none" {
 			t.Errorf("at %s it is the ground that fails", offset)
 		}
 	}
@@ -237,7 +238,8 @@ func TestCollapseNamesWhatItCannotUse(t *testing.T) {
 	}
 	// On falling ground a cantilever's default delta is negative too, but is no input.
 	for overrides, want := range map[string]bool{"backfill.delta=-5": true, "backfill.slope=-5": false} {
-		if r = mustCollapse(t, jobtest.ExampleWall(t, "cantilever"), overrides, quickly); jobtest.Warned(&r.Outcome, "backfill.delta is not used") != want {
+		r = mustCollapse(t, jobtest.ExampleWall(t, "cantilever"), overrides, quickly)
+		if jobtest.Warned(&r.Outcome, "backfill.delta is not used") != want {
 			t.Errorf("%s: %v", overrides, r.Warnings)
 		}
 	}

@@ -143,7 +143,9 @@ func siteAssumptions(w *wall.Wall, found *stateResult, in *collapsejob.CollapseI
 			list = append(list, calc.Say(text, values...))
 		}
 	}
-	angle, stress, length := calc.KindAngle.Of, calc.KindStress.Of, calc.KindLength.Of
+	angle := calc.KindAngle.Of
+	stress := calc.KindStress.Of
+	length := calc.KindLength.Of
 	when(true, "Strengths and loads are unfactored. The ground is {} across, and firm from {} below the base.", length(ground.Breadth), length(ground.Depth))
 	when(true, "The wall's friction is {} with the backfill and {} with the foundation, and its faces carry no tension.", angle(state.Back.Friction), angle(ground.Base.Friction))
 	when(state.Back.Adhesion+ground.Base.Adhesion > 0, "Its adhesion is {} with the backfill and {} with the foundation.", stress(state.Back.Adhesion), stress(ground.Base.Adhesion))

@@ -16,11 +16,16 @@ func TestTheFourMethodsKeepTheirOrder(t *testing.T) {
 		phi := 25 + 15*d.Float64()
 		face := fmt.Sprintf("height=4 unit_weight=18 phi=%v delta=%v kh=%v surcharge=%v ", phi, phi*(0.4+0.4*d.Float64()), 0.15*d.Float64(), 15*d.Float64())
 		force := func(words string) float64 { return jobtest.MustThrust(t, face+words).Thrust.Value }
-		stress, limit, blocks, wedge := force("side=passive method=stress"), force("side=passive method=dlo"), force("side=passive method=multiblock"), force("side=passive")
+		stress := force("side=passive method=stress")
+		limit := force("side=passive method=dlo")
+		blocks := force("side=passive method=multiblock")
+		wedge := force("side=passive")
 		if !(0 < stress && stress <= limit && limit <= 1.01*blocks && blocks <= wedge) {
 			t.Errorf("%s, passive: stress %v, dlo %v, multiblock %v, wedge %v", face, stress, limit, blocks, wedge)
 		}
-		stress, limit, wedge = force("method=stress"), force("method=dlo"), force("")
+		stress = force("method=stress")
+		limit = force("method=dlo")
+		wedge = force("")
 		if !(0.998*wedge <= limit && limit <= 1.03*wedge && limit <= stress) {
 			t.Errorf("%s, active: stress %v, dlo %v, wedge %v", face, stress, limit, wedge)
 		}

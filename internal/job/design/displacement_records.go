@@ -58,7 +58,8 @@ func (r *CheckResult) slideOnRecords(ctx context.Context, in *wallfile.WallInput
 		if !opts.Explain || len(r.Records) >= wallfile.MaxKeptMotions {
 			kept.Motion.Acceleration = nil
 		}
-		r.Records, peaks = append(r.Records, kept), append(peaks, kept.PGA)
+		r.Records = append(r.Records, kept)
+		peaks = append(peaks, kept.PGA)
 		return nil
 	}, opts)
 	if err != nil || !r.Ky.OK {
@@ -101,7 +102,8 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *wallfile.WallInput,
 		if first < 0 {
 			first = intervals
 		}
-		low, high = ky[max(first-1, 0)], ky[first]
+		low = ky[max(first-1, 0)]
+		high = ky[first]
 	}
 	if high == slide.LeastYield && len(in.DecidingModels()) == 0 {
 		r.Warn(calc.Say("the records slide less than the allowable displacement even at kh = {}, and the search goes no lower",

@@ -34,20 +34,30 @@ func drawWall(seed int) drawnWall {
 	n["wall.height"] = h
 	stem := 0.0
 	if w.oneIn(3) {
-		n["wall.base_width"], n["wall.top_width"] = w.in(0.6, 1)*h, 0.1*h
+		n["wall.base_width"] = w.in(0.6, 1) * h
+		n["wall.top_width"] = 0.1 * h
 		n["wall.batter"] = w.in(-8, 25)
 		stem = n["wall.base_width"] - h*math.Tan(n["wall.batter"]*math.Pi/180) - 0.05*h
 	} else {
-		n["wall.toe"], n["wall.heel"] = w.in(0.1, 0.3)*h, w.in(0.3, 0.9)*h
-		n["wall.stem_base"], n["wall.stem_top"], n["wall.footing_thickness"] = 0.1*h, w.in(0.05, 0.1)*h, 0.1*h
+		n["wall.toe"] = w.in(0.1, 0.3) * h
+		n["wall.heel"] = w.in(0.3, 0.9) * h
+		n["wall.stem_base"] = 0.1 * h
+		n["wall.stem_top"] = w.in(0.05, 0.1) * h
+		n["wall.footing_thickness"] = 0.1 * h
 		stem = n["wall.toe"] + 0.07*h
 	}
 	if w.oneIn(3) {
-		n["wall.key.depth"], n["wall.key.width"], n["wall.key.offset"] = w.in(0.05, 0.3)*h, 0.1*h, w.in(0, 0.3)*h
+		n["wall.key.depth"] = w.in(0.05, 0.3) * h
+		n["wall.key.width"] = 0.1 * h
+		n["wall.key.offset"] = w.in(0, 0.3) * h
 	}
-	n["wall.unit_weight"], n["backfill.unit_weight"], n["backfill.saturated_unit_weight"] = 24, 18, 20
-	n["backfill.phi"], n["foundation.phi"] = w.in(30, 40), w.in(30, 38)
-	n["foundation.unit_weight"], n["foundation.base_friction"] = 20, w.in(20, 30)
+	n["wall.unit_weight"] = 24
+	n["backfill.unit_weight"] = 18
+	n["backfill.saturated_unit_weight"] = 20
+	n["backfill.phi"] = w.in(30, 40)
+	n["foundation.phi"] = w.in(30, 38)
+	n["foundation.unit_weight"] = 20
+	n["foundation.base_friction"] = w.in(20, 30)
 	n["foundation.embedment"] = w.in(0.05, 0.25) * h
 	for _, key := range []string{"backfill.slope", "backfill.cohesion", "backfill.surcharge"} {
 		if w.oneIn(2) {
@@ -62,25 +72,32 @@ func drawWall(seed int) drawnWall {
 		n["foundation.undrained_strength"] = w.in(15, 40) * h
 	}
 	if w.oneIn(2) {
-		n["water.behind"], n["water.front"] = w.in(-0.3, 0.5)*h, w.in(-0.3, 0.3)*h
+		n["water.behind"] = w.in(-0.3, 0.5) * h
+		n["water.front"] = w.in(-0.3, 0.3) * h
 	}
 	if w.oneIn(3) {
-		n["backfill.line.1.at"], n["backfill.line.1.load"] = w.in(0.1, 1.2)*h, w.in(1, 5)*h
+		n["backfill.line.1.at"] = w.in(0.1, 1.2) * h
+		n["backfill.line.1.load"] = w.in(1, 5) * h
 	}
 	if w.oneIn(4) {
 		from := w.in(0.1, 1) * h
-		n["backfill.strip.1.from"], n["backfill.strip.1.to"] = from, from+w.in(0.1, 0.5)*h
+		n["backfill.strip.1.from"] = from
+		n["backfill.strip.1.to"] = from + w.in(0.1, 0.5)*h
 		n["backfill.strip.1.pressure"] = w.in(5, 30)
 	}
-	n["force.1.vertical"], n["force.1.horizontal"] = w.in(0, 3)*h, w.in(-1, 1)*h
-	n["force.1.x"], n["force.1.y"] = stem, h
-	n["earthquake.kh"], n["earthquake.kv"] = w.in(0.02, 0.2), w.in(0.01, 0.08)
+	n["force.1.vertical"] = w.in(0, 3) * h
+	n["force.1.horizontal"] = w.in(-1, 1) * h
+	n["force.1.x"] = stem
+	n["force.1.y"] = h
+	n["earthquake.kh"] = w.in(0.02, 0.2)
+	n["earthquake.kv"] = w.in(0.01, 0.08)
 	w.words["design.code"] = codes.Names[seed%len(codes.Names)]
 	return w
 }
 
 func (w drawnWall) with(change func(n map[string]float64, words map[string]string)) drawnWall {
-	w.numbers, w.words = maps.Clone(w.numbers), maps.Clone(w.words)
+	w.numbers = maps.Clone(w.numbers)
+	w.words = maps.Clone(w.words)
 	change(w.numbers, w.words)
 	return w
 }
@@ -141,7 +158,8 @@ func sweepSize() int {
 func eachDrawnWall(t *testing.T, test func(w drawnWall)) {
 	t.Parallel()
 	for seed := range sweepSize() {
-		if test(drawWall(seed)); t.Failed() {
+		test(drawWall(seed))
+		if t.Failed() {
 			t.Fatalf("seed %d: %v", seed, drawWall(seed))
 		}
 	}
@@ -175,8 +193,10 @@ func TestALiveLoadNeverRaisesAFactor(t *testing.T) {
 		noneHigher(t, "a live surcharge", surcharged.results(t), bare)
 		loaded := w.with(func(n map[string]float64, words map[string]string) {
 			words["force.2.kind"] = "live"
-			n["force.2.vertical"], n["force.2.horizontal"] = w.in(-2, 8)*h, w.in(-2, 2)*h
-			n["force.2.x"], n["force.2.y"] = w.in(0, 1.2)*h, h
+			n["force.2.vertical"] = w.in(-2, 8) * h
+			n["force.2.horizontal"] = w.in(-2, 2) * h
+			n["force.2.x"] = w.in(0, 1.2) * h
+			n["force.2.y"] = h
 		})
 		noneHigher(t, "a live force", loaded.results(t), bare)
 	})
@@ -239,7 +259,8 @@ func TestKvIsAChangeOfGravityInDrySand(t *testing.T) {
 				delete(n, key)
 			}
 			n["force.1.horizontal"] = 0
-			words["backfill.distribution"], words["design.code"] = "linear", "global"
+			words["backfill.distribution"] = "linear"
+			words["design.code"] = "global"
 		})
 		shaken := w.results(t)
 		for name, sign := range map[string]float64{"down": 1, "up": -1} {
@@ -264,18 +285,21 @@ func TestALoadEnteredTwoWaysGivesOneAnswer(t *testing.T) {
 		top := n["wall.toe"] + n["wall.stem_base"] + n["wall.base_width"] - h*math.Tan(n["wall.batter"]*math.Pi/180)
 		at, load := w.in(0.05, 1.2)*h, w.in(1, 6)*h
 		line := w.with(func(n map[string]float64, _ map[string]string) {
-			n["backfill.line.1.at"], n["backfill.line.1.load"] = at, load
+			n["backfill.line.1.at"] = at
+			n["backfill.line.1.load"] = load
 		})
 		force := w.with(func(n map[string]float64, _ map[string]string) {
 			delete(n, "backfill.line.1.at")
 			delete(n, "backfill.line.1.load")
-			n["force.2.x"], n["force.2.vertical"] = top+at, load
+			n["force.2.x"] = top + at
+			n["force.2.vertical"] = load
 		})
 		alike(t, "a line load and a force", line.results(t), force.results(t), 1e-4)
 
 		narrow := force.with(func(n map[string]float64, _ map[string]string) {
 			n["force.2.vertical"] = load / 2
-			n["force.3.x"], n["force.3.vertical"] = top+at, load/2
+			n["force.3.x"] = top + at
+			n["force.3.vertical"] = load / 2
 		})
 		alike(t, "one force and two halves", force.results(t), narrow.results(t), 1e-4)
 
@@ -286,7 +310,9 @@ func TestALoadEnteredTwoWaysGivesOneAnswer(t *testing.T) {
 			if n[item+"pressure"] > 0 {
 				item = "backfill.strip.2."
 			}
-			n[item+"from"], n[item+"to"], n[item+"pressure"] = 0, 1000, 12
+			n[item+"from"] = 0
+			n[item+"to"] = 1000
+			n[item+"pressure"] = 12
 		})
 		alike(t, "a surcharge and an endless strip", surcharge.results(t), strips.results(t), 1e-3)
 	})

@@ -74,7 +74,8 @@ func Elastic(_ context.Context, in *ElasticInput, opts job.Options) (*ElasticRes
 	r := &ElasticResult{Outcome: job.NewOutcome(opts), Dimensional: in.dimensional()}
 	r.Record.Section("Elastic earthquake pressure")
 	r.Case = in.earthquake(r.Record)
-	r.Dw, r.Dtheta = r.Case.Dw, SpringFlexibility(r.Case.Wall)
+	r.Dw = r.Case.Dw
+	r.Dtheta = SpringFlexibility(r.Case.Wall)
 	if opts.Explain {
 		listed := *in
 		listed.Dw.Derive(r.Dw)
@@ -98,7 +99,8 @@ func SpringFlexibility(w elastic.Wall) calc.Maybe {
 func (r *ElasticResult) settle(err error) error {
 	if errors.Is(err, elastic.ErrContact) {
 		*r = ElasticResult{Outcome: r.Outcome, Dw: r.Dw, Dtheta: r.Dtheta, Dimensional: r.Dimensional, Case: r.Case}
-		r.Status, r.Cause = job.StatusNoSolution, calc.Say(err.Error()+"; try with tension allowed")
+		r.Status = job.StatusNoSolution
+		r.Cause = calc.Say(err.Error() + "; try with tension allowed")
 		return nil
 	}
 	r.Status = job.StatusOK
@@ -140,10 +142,15 @@ func MeshWarning(load string, s *elastic.Solution) calc.Message {
 }
 
 func (r *ElasticResult) setRatios(s *elastic.Solution) {
-	r.ShearRatio, r.MomentRatio, r.ThrustRatio = calc.Some(s.Shear), calc.Some(s.Moment), calc.Some(s.Thrust)
-	r.DeflectionRatio, r.PartedShare, r.MeshErrorPct = calc.Some(s.Deflection(1)), calc.Some(s.Parted()), calc.Some(100*s.MeshError)
+	r.ShearRatio = calc.Some(s.Shear)
+	r.MomentRatio = calc.Some(s.Moment)
+	r.ThrustRatio = calc.Some(s.Thrust)
+	r.DeflectionRatio = calc.Some(s.Deflection(1))
+	r.PartedShare = calc.Some(s.Parted())
+	r.MeshErrorPct = calc.Some(100 * s.MeshError)
 	if r.Case.Propped {
-		r.PropRatio, r.SpanMomentRatio = calc.Some(s.Prop), calc.Some(s.Totals(1, 0).SpanMoment)
+		r.PropRatio = calc.Some(s.Prop)
+		r.SpanMomentRatio = calc.Some(s.Totals(1, 0).SpanMoment)
 	}
 	if r.Case.Propped && r.Case.Dw == 0 && r.Case.Dtheta == 0 {
 		r.Warn(calc.Say("a wholly rigid wall shares its load between prop and base in no set way: the base is taken as fixed. Give any dtheta above 0 to pin it"))
@@ -166,7 +173,8 @@ func scaledTotals(rec *calc.Record, t elastic.Totals, propped bool, scale elasti
 		Thrust: calc.Some(scale.Force(nil, t.Thrust)), Shear: calc.Some(scale.Force(rec, t.Shear)), Moment: calc.Some(scale.Moment(rec, t.Moment)),
 	}
 	if propped {
-		actions.PropForce, actions.SpanMoment = calc.Some(scale.Force(nil, t.Prop)), calc.Some(scale.Moment(nil, t.SpanMoment))
+		actions.PropForce = calc.Some(scale.Force(nil, t.Prop))
+		actions.SpanMoment = calc.Some(scale.Moment(nil, t.SpanMoment))
 		actions.SpanHeight = calc.Maybe{Value: t.SpanHeight * scale.Height, OK: actions.SpanMoment.Value > 0}
 	}
 	return actions
@@ -175,7 +183,8 @@ func scaledTotals(rec *calc.Record, t elastic.Totals, propped bool, scale elasti
 func (r *ElasticResult) addGravity(in *ElasticInput) error {
 	withGravity := func(load string, kh calc.Acceleration) (*ElasticActions, error) {
 		c := r.Case
-		c.Kh, c.Gravity = kh, 1
+		c.Kh = kh
+		c.Gravity = 1
 		s, err := elastic.Solve(c)
 		if err != nil {
 			return nil, err
@@ -184,10 +193,12 @@ func (r *ElasticResult) addGravity(in *ElasticInput) error {
 		return new(elasticActions(nil, s, in.scale(1))), nil
 	}
 	var err error
-	if r.Gravity, err = withGravity("gravity", 0); err != nil {
+	r.Gravity, err = withGravity("gravity", 0)
+	if err != nil {
 		return err
 	}
-	if r.Combined, err = withGravity("gravity and earthquake", in.Kh.Value); err != nil {
+	r.Combined, err = withGravity("gravity and earthquake", in.Kh.Value)
+	if err != nil {
 		return err
 	}
 	r.Record.Section("Gravity")
@@ -212,7 +223,8 @@ func (r *ElasticResult) addPlastic(in *ElasticInput, quake *elastic.Solution) er
 	r.Active = static(elastic.RankineCoefficient(r.Record, in.Phi.Value))
 	r.Record.Section("Mononobe-Okabe")
 	var err error
-	if r.MononobeOkabe, err = CompareMononobeOkabe(r.Record, in.scale(in.Kh.Value), in.Phi.Value, in.IncrementHeight.Value); err != nil {
+	r.MononobeOkabe, err = CompareMononobeOkabe(r.Record, in.scale(in.Kh.Value), in.Phi.Value, in.IncrementHeight.Value)
+	if err != nil {
 		return err
 	}
 	r.Flexibility = r.MononobeOkabe.Judge(r.Record, quake, in.scale(in.Kh.Value))

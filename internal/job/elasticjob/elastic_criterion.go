@@ -50,10 +50,13 @@ func CompareMononobeOkabe(rec *calc.Record, scale elastic.Scale, phi calc.Angle,
 	increment := force.P - static.P
 	incrementMoment := increment * incrementHeight * scale.Height
 	m.Coefficient = calc.Some(thrust.Coefficient(rec, force.P, scale.UnitWeight, scale.Height))
-	m.Thrust, m.Moment = calc.Some(force.P), calc.Some(force.P*solver.Place(rec, q, &force, &static).Height.Value)
-	m.Increment, m.IncrementMoment = calc.Some(increment), calc.Some(incrementMoment)
+	m.Thrust = calc.Some(force.P)
+	m.Moment = calc.Some(force.P * solver.Place(rec, q, &force, &static).Height.Value)
+	m.Increment = calc.Some(increment)
+	m.IncrementMoment = calc.Some(incrementMoment)
 	if q.Kh > 0 {
-		m.ShearRatio, m.MomentRatio = calc.Some(increment/scale.Force(nil, 1)), calc.Some(incrementMoment/scale.Moment(nil, 1))
+		m.ShearRatio = calc.Some(increment / scale.Force(nil, 1))
+		m.MomentRatio = calc.Some(incrementMoment / scale.Moment(nil, 1))
 	}
 	return m, nil
 }
@@ -64,21 +67,24 @@ func (m *MononobeOkabe) Judge(rec *calc.Record, quake *elastic.Solution, scale e
 	moments := []calc.Quantity{calc.KindMoment.Of(scale.Moment(nil, quake.Moment)), calc.KindMoment.Of(m.IncrementMoment.Value)}
 	switch {
 	case quake.Case.Propped:
-		f.Flexible, f.Verdict = new(false), calc.Say("Mononobe-Okabe does not apply: the prop keeps the wall from yielding.")
+		f.Flexible = new(false)
+		f.Verdict = calc.Say("Mononobe-Okabe does not apply: the prop keeps the wall from yielding.")
 	case m.Status != job.StatusOK:
 		f.Verdict = m.Cause.Prefixed("There is no Mononobe-Okabe value to compare with: ")
 		f.Verdict.Text += "."
 	case !m.MomentRatio.OK:
 		f.Verdict = calc.Say("Without an earthquake there is no increment to compare.")
 	case quake.Moment <= m.MomentRatio.Value:
-		f.Flexible, f.Criterion = new(true), calc.Say(flexibilityCriterion)
+		f.Flexible = new(true)
+		f.Criterion = calc.Say(flexibilityCriterion)
 		f.Verdict = calc.Say("The wall is flexible enough for Mononobe-Okabe: the elastic earthquake moment, {}, is within the increment's {}.", moments...)
 		if quake.Shear > m.ShearRatio.Value {
 			f.Verdict = calc.Say(f.Verdict.Text+" The elastic shear, {}, is still above the increment's {}.",
 				append(moments, calc.KindForce.Of(scale.Force(nil, quake.Shear)), calc.KindForce.Of(m.Increment.Value))...)
 		}
 	default:
-		f.Flexible, f.Criterion = new(false), calc.Say(flexibilityCriterion)
+		f.Flexible = new(false)
+		f.Criterion = calc.Say(flexibilityCriterion)
 		f.Verdict = calc.Say("The wall is too stiff for Mononobe-Okabe: the elastic earthquake moment, {}, exceeds the increment's {}.", moments...)
 	}
 	if !f.Criterion.IsZero() {

@@ -26,7 +26,8 @@ var ElasticSchema = sync.OnceValue(func() *schema.Schema[ElasticInput] {
 		return schema.Spec{Key: key, Aliases: aliases, Help: help, Range: schema.Between(0, elastic.MaxFlexibility), Derived: "from the stiffnesses, or 0"}
 	}
 	height, weight := jobinput.HeightSpec("height of the wall and of the soil layer"), jobinput.SoilWeightSpec("unit weight of the soil")
-	height.Required, weight.Range.AboveMin = false, true
+	height.Required = false
+	weight.Range.AboveMin = true
 	return schema.New((*in).check,
 		schema.NumberField(func(t *in) *schema.Number { return &t.Dw }, flexibility("dw", "flexibility of the wall, G H³/EI; 0 is rigid", "d_w")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Dtheta }, flexibility("dtheta", "flexibility of the base, G H²/R; 0 is fixed", "d_theta", "dθ", "d_θ")),

@@ -36,7 +36,8 @@ func (r *ElasticResult) DiagramTable() calc.Table {
 	table := calc.Table{Title: "The earthquake alone, along the wall"}
 	kinds := [...]calc.Kind{top.Height.Kind, top.Horizontal.Kind, top.Shear.Kind, top.Moment.Kind, calc.KindDisplacement}
 	if !r.Dimensional {
-		titles, kinds[4] = [...]string{"y/H", "p/(kh γH)", "V/(kh γH²)", "M/(kh γH³)", "uG/(kh γH²)"}, calc.KindRatio
+		titles = [...]string{"y/H", "p/(kh γH)", "V/(kh γH²)", "M/(kh γH³)", "uG/(kh γH²)"}
+		kinds[4] = calc.KindRatio
 	}
 	count := len(titles)
 	if r.Pressure[len(r.Pressure)/2].Deflection == nil {
@@ -86,7 +87,10 @@ func (r *ElasticResult) LoadTable() calc.Table {
 	if m := r.MononobeOkabe; m.Thrust.OK {
 		increment, whole := ElasticActions{Thrust: m.Increment}, ElasticActions{Thrust: m.Thrust}
 		if !r.Case.Propped {
-			increment.Shear, increment.Moment, whole.Shear, whole.Moment = m.Increment, m.IncrementMoment, m.Thrust, m.Moment
+			increment.Shear = m.Increment
+			increment.Moment = m.IncrementMoment
+			whole.Shear = m.Thrust
+			whole.Moment = m.Moment
 		}
 		add("Mononobe-Okabe increment", increment, false)
 		add("Mononobe-Okabe", whole, true)

@@ -24,7 +24,8 @@ func LevelSpec(key, help string) schema.Spec {
 
 func HeightSpec(help string) schema.Spec {
 	spec := Required(SizeSpec("height", help))
-	spec.Aliases, spec.Usual = []string{"H"}, schema.Usual{High: 40, Hint: "is it in the right unit?"}
+	spec.Aliases = []string{"H"}
+	spec.Usual = schema.Usual{High: 40, Hint: "is it in the right unit?"}
 	return spec
 }
 
@@ -53,7 +54,8 @@ func SoilWeightSpec(help string) schema.Spec {
 
 func saturatedSpec() schema.Spec {
 	spec := UnitWeightSpec("saturated_unit_weight", "unit weight below the water table")
-	spec.Aliases, spec.Range = []string{"gamma_sat", "γ_sat", "γsat"}, schema.Above(0, 500)
+	spec.Aliases = []string{"gamma_sat", "γ_sat", "γsat"}
+	spec.Range = schema.Above(0, 500)
 	return spec
 }
 
@@ -78,7 +80,8 @@ func WallFrictionSpec(key, help string) schema.Spec {
 
 func CohesionSpec(help string) schema.Spec {
 	spec := PressureSpec("cohesion", help)
-	spec.Aliases, spec.Usual = []string{"c", "c'", "c′"}, schema.Usual{High: 400, Hint: "is it in the right unit?"}
+	spec.Aliases = []string{"c", "c'", "c′"}
+	spec.Usual = schema.Usual{High: 400, Hint: "is it in the right unit?"}
 	return spec
 }
 

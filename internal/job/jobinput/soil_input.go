@@ -80,7 +80,10 @@ func SoilFields(delta, plane, method schema.Spec) []schema.Field[SoilInput] {
 	permeability := ShareSpec("permeability", "low", "permeability, or the share of the pore water that moves with the soil")
 	permeability.Choices = []string{"low", "high"}
 	permeability.Usual = schema.Usual{Low: 0.02, High: 1, Hint: "it is a share (1 for low permeability, 0 for high), not a coefficient in m/s"}
-	plane.Key, plane.Kind, plane.Range, plane.Grade = "plane", calc.KindAngle, schema.Between(-80, 160), schema.FromHorizontal
+	plane.Key = "plane"
+	plane.Kind = calc.KindAngle
+	plane.Range = schema.Between(-80, 160)
+	plane.Grade = schema.FromHorizontal
 
 	return append(schema.Nest("", func(s *in) *Material { return &s.Material }, MaterialFields()...),
 		schema.NumberField(func(s *in) *schema.Number { return &s.Delta }, Aka(delta, "δ", "wall_friction")),

@@ -17,7 +17,7 @@ import (
 // TableRows reads a CSV file of testdata as one map a row, without the empty cells.
 func TableRows(t testing.TB, name string) []map[string]string {
 	t.Helper()
-	data, err := os.ReadFile("testdata/" + name)
+	data, err := os.ReadFile("../thrustjob/testdata/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}

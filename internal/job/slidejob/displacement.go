@@ -61,11 +61,13 @@ func Displacement(_ context.Context, in *DisplacementInput, opts job.Options) (*
 		}
 	}
 	var err error
-	if r.Results, err = Regress(&r.Outcome, jobinput.ChooseModels(in.Models.Value, r.Shaking), estimate, opts); err != nil {
+	r.Results, err = Regress(&r.Outcome, jobinput.ChooseModels(in.Models.Value, r.Shaking), estimate, opts)
+	if err != nil {
 		return nil, err
 	}
 	if r.Allowable.OK && in.PGA.Given && !r.Named {
-		if r.AASHTOKh = slide.SimplifiedKh(nil, in.PGA.Value, r.Allowable.Value); r.AASHTOKh.OK {
+		r.AASHTOKh = slide.SimplifiedKh(nil, in.PGA.Value, r.Allowable.Value)
+		if r.AASHTOKh.OK {
 			r.Record.Subsection("For comparison: the simplified rule of AASHTO")
 			slide.SimplifiedKh(r.Record, in.PGA.Value, r.Allowable.Value)
 		}

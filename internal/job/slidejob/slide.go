@@ -133,7 +133,8 @@ func SlideSuite(ctx context.Context, in *jobinput.RecordInput, ky []calc.Acceler
 	run := suiteRun{in: in, ky: ky, yields: slide.NewYields(ky...), encode: suite.Encode}
 	done := 0
 	err := run.inOrder(ctx, suite.Sources, func(file *slidFile) error {
-		if done++; opts.Progress != nil {
+		done++
+		if opts.Progress != nil {
 			opts.Progress("records", done, len(suite.Sources))
 		}
 		return t.take(file)
@@ -197,7 +198,8 @@ func (t *suiteTally) keep(record *SlideRecord) {
 
 func (t *suiteTally) finish() (*SlideResult, error) {
 	if t.Channels == 0 && !t.suite.Part {
-		if t.Errors = append(t.Errors, t.passed...); len(t.Errors) == 0 {
+		t.Errors = append(t.Errors, t.passed...)
+		if len(t.Errors) == 0 {
 			return nil, schema.Faults{{Message: "no record was given"}}
 		}
 		return nil, t.Faults()

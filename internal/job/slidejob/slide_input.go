@@ -46,7 +46,8 @@ func (s *SlideInput) Yields() (values []calc.Acceleration, err error) {
 	spec := yieldSpec()
 	for _, list := range s.Ky.Value {
 		for item := range strings.SplitSeq(list, ",") {
-			if values, err = AppendYields(values, item, &spec); err != nil {
+			values, err = AppendYields(values, item, &spec)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -66,11 +67,14 @@ func AppendYields(values []float64, item string, spec *schema.Spec) ([]float64, 
 			limits.Range = schema.Above(0, spec.Range.Max)
 		}
 		var err error
-		if numbers[i], err = limits.ParseNumber(part, spec.Bare(units.SI), units.SI); err != nil {
+		numbers[i], err = limits.ParseNumber(part, spec.Bare(units.SI), units.SI)
+		if err != nil {
 			return nil, fmt.Errorf("holds %q, which %w", textfile.Shorten(part), err)
 		}
 	}
-	first, last, step := numbers[0], numbers[1], numbers[2]
+	first := numbers[0]
+	last := numbers[1]
+	step := numbers[2]
 	count := 1.0
 	if len(parts) == 3 {
 		count += math.Floor((last-first)/step + 1e-6)

@@ -78,7 +78,12 @@ func (s *suiteRun) inOrder(ctx context.Context, sources []motionfile.Source, tak
 }
 
 func (s *suiteRun) slideFile(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) {
-	f.name, f.records, f.warnings, f.err, f.output, f.ends = source.Name, nil, nil, nil, f.output[:0], append(f.ends[:0], 0)
+	f.name = source.Name
+	f.records = nil
+	f.warnings = nil
+	f.err = nil
+	f.output = f.output[:0]
+	f.ends = append(f.ends[:0], 0)
 	if err := s.slideChannels(ctx, slider, source, f); err != nil {
 		fault := textfile.Explain(source.Name, err)
 		f.err = &RecordError{File: fault.Path, Line: fault.Line, Cause: fault.Cause}
@@ -112,11 +117,13 @@ func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, sour
 		if s.in.ScaleToPGA.Known {
 			f.warnings = append(f.warnings, scaleWarnings(record.Scale)...)
 		}
-		record.File, record.Format = source.Name, file.Format
+		record.File = source.Name
+		record.Format = file.Format
 		if s.encode != nil {
 			f.output = s.encode(f.output, &record)
 		}
-		f.records, f.ends = append(f.records, record), append(f.ends, len(f.output))
+		f.records = append(f.records, record)
+		f.ends = append(f.ends, len(f.output))
 	}
 	return nil
 }
@@ -152,7 +159,9 @@ func (s *suiteRun) slideChannel(ctx context.Context, slider *slide.Slider, c mot
 		c.Scale(r.Scale)
 	}
 	m := c.Measures()
-	r.PGA, r.PGV, r.Arias = m.PGA, m.PGV, m.Arias
+	r.PGA = m.PGA
+	r.PGV = m.PGV
+	r.Arias = m.Arias
 	sliding, err := slider.Slide(ctx, c.Motion, s.yields)
 	r.Sliding = make([]SlidAt, len(sliding))
 	for k, d := range sliding {

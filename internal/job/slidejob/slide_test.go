@@ -43,7 +43,8 @@ func TestSlideSuiteKeepsOrderAndSurvivesBadFiles(t *testing.T) {
 	for i, record := range r.Records {
 		want := slidejob.SlidAt{Ky: 0.1, Inverse: jobtest.PulseSlides(float64(i+1)/50, 0.1)}
 		if i%2 == 1 {
-			want.Normal, want.Inverse = want.Inverse, 0
+			want.Normal = want.Inverse
+			want.Inverse = 0
 		}
 		if name := strconv.Itoa(i); record.File != name || strings.Fields(string(streamed))[i] != name {
 			t.Fatalf("record %d is %s, in %s", i, record.File, streamed)

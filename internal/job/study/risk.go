@@ -77,7 +77,8 @@ func Risk(ctx context.Context, in *RiskInput, opts job.Options) (*RiskResult, er
 	r.Warn(in.ForcesLeftBehind(in.File)...)
 	s := &riskRun{RiskResult: r, in: in, opts: opts}
 	var err error
-	if s.inputs, err = in.randomInputs(); err != nil {
+	s.inputs, err = in.randomInputs()
+	if err != nil {
 		return nil, err
 	}
 	if err := in.RefuseLooseForces(); err != nil {
@@ -109,7 +110,9 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if s.Code, s.CodeTitle = base.Design.Code.Value, code.Title; codes.BuiltIn(s.Code) == code {
+	s.Code = base.Design.Code.Value
+	s.CodeTitle = code.Title
+	if codes.BuiltIn(s.Code) == code {
 		s.Code = strings.ToLower(s.Code)
 	}
 	if !s.Factored {
@@ -133,7 +136,8 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 	if means.Design.Collapse.Value {
 		s.Warn(calc.Unused("design.collapse", "the limit analysis is too slow to sample"))
 	}
-	if s.AtMeans, err = design.Check(ctx, means.WallInput, job.Options{NoFiles: s.opts.NoFiles, LoadCasesOnly: true}); err != nil {
+	s.AtMeans, err = design.Check(ctx, means.WallInput, job.Options{NoFiles: s.opts.NoFiles, LoadCasesOnly: true})
+	if err != nil {
 		return err
 	}
 	if !slices.ContainsFunc(s.AtMeans.Cases, hasAFactor) {
@@ -218,7 +222,9 @@ func (s *riskRun) addAssumptions() {
 // listInputs lists the wall at its means, and the study's own inputs but for the hazard curve, which has a table.
 func (s *riskRun) listInputs() {
 	listed := *s.in
-	listed.WallInput, listed.Hazard, listed.Random = s.AtMeans.Input, schema.Points{}, schema.Texts{}
+	listed.WallInput = s.AtMeans.Input
+	listed.Hazard = schema.Points{}
+	listed.Random = schema.Texts{}
 	listed.Design.Code = s.in.Design.Code
 	listed.FragilitySamples.Derive(float64(s.FragilitySamples))
 	s.Inputs = RiskSchema().List(&listed)

@@ -165,7 +165,9 @@ func (s *riskRun) addCase(listed *design.CaseResult, estimates []risk.Estimate) 
 	c := CaseRisk{Name: listed.Name}
 	for mode, e := range estimates {
 		if mode >= checkedModes || listed.Requires(mode) {
-			*c.Probability.All()[mode], *c.StandardError.All()[mode], *c.Index.All()[mode] = calc.Some(e.Mean), calc.Some(e.StandardError), e.Index()
+			*c.Probability.All()[mode] = calc.Some(e.Mean)
+			*c.StandardError.All()[mode] = calc.Some(e.StandardError)
+			*c.Index.All()[mode] = e.Index()
 		}
 	}
 	s.Cases = append(s.Cases, c)

@@ -61,7 +61,8 @@ func (s *riskRun) planFragility(context.Context) error {
 	case s.FragilitySamples == 0:
 		s.FragilityCause = calc.Say("fragility_samples is 0")
 	case !critical.Kh.OK:
-		s.FragilitySamples, s.FragilityCause = 0, critical.Cause.Prefixed("the wall has no critical kh: ")
+		s.FragilitySamples = 0
+		s.FragilityCause = critical.Cause.Prefixed("the wall has no critical kh: ")
 	default:
 		s.planDisplacement()
 	}
@@ -168,7 +169,9 @@ func (c *capacity) displaced(pga calc.Acceleration) float64 {
 	}
 	s := c.shaking
 	scale := pga * c.site / s.PGA.Value
-	s.PGA.Value, s.PGV.Value, s.Arias.Value = pga*c.site, s.PGV.Value*scale, s.Arias.Value*scale*scale
+	s.PGA.Value = pga * c.site
+	s.PGV.Value = s.PGV.Value * scale
+	s.Arias.Value = s.Arias.Value * scale * scale
 	p := 0.0
 	for _, m := range c.models {
 		p = max(p, m.Exceeds(c.allowable, c.ky, s))
@@ -188,14 +191,20 @@ func (s *riskRun) sampleFragility(ctx context.Context) error {
 	hazard := s.Hazard.hazard()
 	summary, err := s.simulate(ctx, "finding critical accelerations", s.FragilitySamples, fragilityOutputs+2*len(pgas), func(w *sampler, scores, out []float64) {
 		c := s.capacity(ctx, w, scores)
-		out[criticalKh], out[displacedAsDesigned] = c.ky, c.displaced(w.Earthquake.PGA.Value)
+		out[criticalKh] = c.ky
+		out[displacedAsDesigned] = c.displaced(w.Earthquake.PGA.Value)
 		for i, pga := range pgas {
-			out[fragilityOutputs+2*i], out[fragilityOutputs+2*i+1] = c.fails(pga), c.displaced(pga)
+			out[fragilityOutputs+2*i] = c.fails(pga)
+			out[fragilityOutputs+2*i+1] = c.displaced(pga)
 		}
 		if hazard != nil {
 			first, last := hazard.Span()
-			out[failsAtFirst], out[failsAtLast], out[displacedAtFirst], out[displacedAtLast] = c.fails(first), c.fails(last), c.displaced(first), c.displaced(last)
-			if out[failureRate] = hazard.Rate(c.pga); len(c.models) > 0 {
+			out[failsAtFirst] = c.fails(first)
+			out[failsAtLast] = c.fails(last)
+			out[displacedAtFirst] = c.displaced(first)
+			out[displacedAtLast] = c.displaced(last)
+			out[failureRate] = hazard.Rate(c.pga)
+			if len(c.models) > 0 {
 				out[displacementRate] = hazard.RateOf(c.pga, c.displaced)
 			}
 		}
@@ -217,8 +226,10 @@ func (s *riskRun) sampleFragility(ctx context.Context) error {
 		s.Warn(s.AtMeans.Critical.Cause.Prefixed("in the fragility curves, "))
 	}
 	if h := s.Hazard; h != nil {
-		h.Failure, h.FailureError = out[failureRate].Mean, out[failureRate].StandardError
-		h.Displacement, h.DisplacementError = displaced(out[displacementRate].Mean), displaced(out[displacementRate].StandardError)
+		h.Failure = out[failureRate].Mean
+		h.FailureError = out[failureRate].StandardError
+		h.Displacement = displaced(out[displacementRate].Mean)
+		h.DisplacementError = displaced(out[displacementRate].StandardError)
 		s.warnOfEnds("failure", h.Failure, out[failsAtFirst].Mean, out[failsAtLast].Mean)
 		if s.Allowable.OK {
 			s.warnOfEnds("displacement", h.Displacement.Value, out[displacedAtFirst].Mean, out[displacedAtLast].Mean)
@@ -233,7 +244,8 @@ func (y *YearlyRates) hazard() *risk.Hazard {
 	}
 	var pgas, rates []float64
 	for _, p := range y.Curve {
-		pgas, rates = append(pgas, p.X), append(rates, p.Y)
+		pgas = append(pgas, p.X)
+		rates = append(rates, p.Y)
 	}
 	return risk.NewHazard(pgas, rates)
 }

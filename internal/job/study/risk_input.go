@@ -83,7 +83,8 @@ func (in *RiskInput) fragilityPGAs() (values []calc.Acceleration, err error) {
 		lists = []string{usualFragilityPGA}
 	}
 	for item := range strings.SplitSeq(strings.Join(lists, ","), ",") {
-		if values, err = slidejob.AppendYields(values, item, &spec); err != nil {
+		values, err = slidejob.AppendYields(values, item, &spec)
+		if err != nil {
 			return nil, err
 		}
 		if len(values) > maxFragilityPGA {
@@ -164,7 +165,8 @@ func (in *RiskInput) randomInput(text string) (randomInput, error) {
 	if !field.InRange(r.Mean) {
 		return fault("the mean is out of range; allowed: " + field.Allowed(system))
 	}
-	r.low, r.high = field.Quantity(field.Range.Min).Value, field.Quantity(field.Range.Max).Value
+	r.low = field.Quantity(field.Range.Min).Value
+	r.high = field.Quantity(field.Range.Max).Value
 	return r, nil
 }
 

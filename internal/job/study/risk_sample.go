@@ -17,7 +17,9 @@ import (
 // Only its rule for kh and its share of the live loads stay.
 func unfactored(code *codes.Code) *codes.Code {
 	plain := *codes.BuiltIn(codes.Default)
-	plain.Title, plain.Earthquake, plain.LiveShare = code.Title, code.Earthquake, code.LiveShare
+	plain.Title = code.Title
+	plain.Earthquake = code.Earthquake
+	plain.LiveShare = code.LiveShare
 	return &plain
 }
 
@@ -61,12 +63,14 @@ func (s *sampler) capDependents() {
 	s.capped = false
 	limit := func(n *schema.Number, most float64) {
 		if n.Given && n.Value > most*job.Slack {
-			n.Value, s.capped = most, true
+			n.Value = most
+			s.capped = true
 		}
 	}
 	b, f := &s.Backfill, &s.Foundation
 	if phi := b.LeastPhi(); b.Delta.Given && (b.Phi.Given || len(b.Layers) > 0) && math.Abs(b.Delta.Value) > phi*job.Slack {
-		b.Delta.Value, s.capped = math.Copysign(phi, b.Delta.Value), true
+		b.Delta.Value = math.Copysign(phi, b.Delta.Value)
+		s.capped = true
 	}
 	if phi := f.Phi.Value; f.Phi.Given {
 		limit(&f.BaseFriction, phi)
@@ -109,7 +113,8 @@ func safetyFactors(c *design.CaseResult) (factors [checkedModes]float64) {
 		return factors
 	}
 	for mode, factor := range [...]calc.Maybe{c.Sliding, c.Overturning, c.Bearing} {
-		if factors[mode] = math.Inf(1); factor.OK && c.Requires(mode) {
+		factors[mode] = math.Inf(1)
+		if factor.OK && c.Requires(mode) {
 			factors[mode] = factor.Value
 		}
 	}

@@ -91,7 +91,9 @@ func TestRiskOfSlidingIsExact(t *testing.T) {
 func TestRiskOfSeveralInputs(t *testing.T) {
 	r := mustRisk(t, block, "samples=8000 fragility_samples=0 random=foundation.friction_coefficient=lognormal:0.24:12% "+
 		"random=backfill.unit_weight=lognormal:18:9% random=wall.unit_weight=lognormal:24:4% random=earthquake.kh=uniform:0:0")
-	friction, soil, concrete := math.Log(1+0.12*0.12), math.Log(1+0.09*0.09), math.Log(1+0.04*0.04)
+	friction := math.Log(1 + 0.12*0.12)
+	soil := math.Log(1 + 0.09*0.09)
+	concrete := math.Log(1 + 0.04*0.04)
 	variance := friction + soil + concrete
 	index := (math.Log(0.24/slidesBelow) - (friction+concrete-soil)/2) / math.Sqrt(variance)
 	c := r.Cases[0]
@@ -153,7 +155,8 @@ func TestRiskReportsSamplesThatItMoves(t *testing.T) {
 		t.Errorf("got %v, warnings %v", r.Overall, r.Warnings)
 	}
 
-	if r = mustRisk(t, block, fewSamples+"random=backfill.saturated_unit_weight=normal:20:1"); !jobtest.Warned(&r.Outcome, "changes no result") {
+	r = mustRisk(t, block, fewSamples+"random=backfill.saturated_unit_weight=normal:20:1")
+	if !jobtest.Warned(&r.Outcome, "changes no result") {
 		t.Errorf("got the warnings %v", r.Warnings)
 	}
 }
@@ -177,7 +180,8 @@ func TestRiskOfADimension(t *testing.T) {
 		}
 	}
 	r = mustRisk(t, block, fewSamples+"random=wall.base_width=uniform:1:3")
-	if jobtest.Within(t, "sliding", r.Cases[0].Probability.Sliding, (1.25-1)/2, 1e-3); r.Invalid > 0 || r.Capped != 1000 {
+	jobtest.Within(t, "sliding", r.Cases[0].Probability.Sliding, (1.25-1)/2, 1e-3)
+	if r.Invalid > 0 || r.Capped != 1000 {
 		t.Errorf("%d are invalid, and %d capped", r.Invalid, r.Capped)
 	}
 }
@@ -267,7 +271,8 @@ func TestFragilityScalesTheEarthquake(t *testing.T) {
 	for _, model := range []string{"saygili_rathje2008", "jibson2007_arias_ratio"} {
 		weak := mustRisk(t, block, words+model+" fragility_pga=0.6 earthquake.pga=0.3 earthquake.pgv=0.25 earthquake.arias=1")
 		strong := mustRisk(t, block, words+model+" earthquake.pga=0.6 earthquake.pgv=0.5 earthquake.arias=4")
-		if jobtest.Nearly(t, model, weak.Fragility[0].Displacement, strong.Displacement.Probability, 1e-9); strong.Displacement.Probability < 0.1 {
+		jobtest.Nearly(t, model, weak.Fragility[0].Displacement, strong.Displacement.Probability, 1e-9)
+		if strong.Displacement.Probability < 0.1 {
 			t.Errorf("%s: got %v", model, strong.Displacement)
 		}
 	}

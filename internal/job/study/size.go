@@ -73,7 +73,8 @@ func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, er
 	own := newSizer(&base, axes, opts)
 	problem := size.Problem{Cost: own.area, Trials: int(in.Trials.Value)}
 	for _, axis := range axes {
-		problem.Counts, r.GridPoints = append(problem.Counts, len(axis.values)), r.GridPoints*float64(len(axis.values))
+		problem.Counts = append(problem.Counts, len(axis.values))
+		r.GridPoints = r.GridPoints * float64(len(axis.values))
 	}
 	for range runtime.GOMAXPROCS(0) {
 		s := newSizer(&base, axes, opts)
@@ -86,7 +87,8 @@ func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, er
 	if err != nil {
 		return nil, err
 	}
-	r.Tried, r.Proven = answer.Tried, answer.Proven
+	r.Tried = answer.Tried
+	r.Proven = answer.Proven
 	for i := range axes {
 		r.addDimension(ctx, own, answer, i)
 	}
@@ -149,11 +151,13 @@ func (s *sizer) checkAt(ctx context.Context, p size.Point) (r *design.CheckResul
 	if rule := s.build(p); rule != nil {
 		return nil, false, rule
 	}
-	if r, err = s.verdict(ctx, toLoadCases); err != nil || r.Failed() {
+	r, err = s.verdict(ctx, toLoadCases)
+	if err != nil || r.Failed() {
 		return r, false, err
 	}
 	if s.Design.AllowableDisplacement.Given {
-		if r, err = s.verdict(ctx, toDisplacement); err != nil || r.Failed() {
+		r, err = s.verdict(ctx, toDisplacement)
+		if err != nil || r.Failed() {
 			return r, true, err
 		}
 	}
@@ -211,7 +215,8 @@ func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Ans
 	if slices.Contains([]string{"wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.top_width", "wall.key.width"}, d.Key) {
 		r.Warn(calc.Say("the concrete's own strength is not checked, so start each thickness's range at what its shear and moment need"))
 	}
-	r.Dimensions, r.Values[d.Key] = append(r.Dimensions, d), d.Value
+	r.Dimensions = append(r.Dimensions, d)
+	r.Values[d.Key] = d.Value
 }
 
 // obstacle says why the wall at a point is not the answer, and names the check that it fails, if any.
@@ -235,15 +240,21 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 	for _, m := range r.Moved {
 		r.Values[m.Key] = m.Value
 	}
-	if r.Check, err = design.Check(ctx, r.Wall, opts); err != nil {
+	r.Check, err = design.Check(ctx, r.Wall, opts)
+	if err != nil {
 		return err
 	}
 	var inputs schema.Checker
 	wallfile.WallSchema().Check(r.Wall, &inputs)
 	c := r.Check
 	c.WarnFirst(inputs.Warnings)
-	r.Status, r.Record, r.Inputs = c.Status, c.Record, c.Inputs
-	r.ConcreteArea, r.Governing, r.Utilisation, r.Failing = c.ConcreteArea, c.Governing, c.Utilisation, c.Failing()
+	r.Status = c.Status
+	r.Record = c.Record
+	r.Inputs = c.Inputs
+	r.ConcreteArea = c.ConcreteArea
+	r.Governing = c.Governing
+	r.Utilisation = c.Utilisation
+	r.Failing = c.Failing()
 	switch {
 	case !r.Failed():
 	case c.Status == job.StatusNotChecked:
@@ -266,7 +277,8 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 func noWall(dimensions []Dimension, rule calc.Message, system units.System) error {
 	text, values := "no wall in the ranges can be built. With", []calc.Quantity{}
 	for _, d := range dimensions {
-		text, values = text+" "+d.Key+" = {},", append(values, d.Value)
+		text = text + " " + d.Key + " = {},"
+		values = append(values, d.Value)
 	}
 	reason := calc.Say(text+" "+rule.Text, append(values, rule.Values...)...)
 	return schema.Faults{{Key: "vary", Message: system.Say(reason)}}

@@ -42,7 +42,8 @@ func (r *SizeResult) File(original []byte, dir string) ([]byte, error) {
 		}
 	}
 	if !holdsWall(edited, want) {
-		if edited = rewritten(want, text); !holdsWall(edited, want) {
+		edited = rewritten(want, text)
+		if !holdsWall(edited, want) {
 			return nil, &job.Failure{Reason: "the sized wall could not be written as a file that reads back the same; copy its values from the result"}
 		}
 		r.Warn(calc.Say("the changes do not fit the file's layout, so it is written afresh, with the old text as comments at its end"))
@@ -159,7 +160,8 @@ func tomlNumber(spec *schema.Spec, value float64, system units.System, old strin
 	unit, number := bare, system.Convert(spec.Kind.Of(value))
 	for _, choice := range choices {
 		if v := value / choice.Size; math.Abs(math.Round(v*1e3)/1e3-v) <= 1e-10*math.Abs(v) {
-			unit, number = choice, math.Round(v*1e3)/1e3
+			unit = choice
+			number = math.Round(v*1e3) / 1e3
 			break
 		}
 	}

@@ -18,7 +18,9 @@ func (s *sizer) deepening() calc.Length {
 		return deeper
 	}
 	// A toe that reaches further out over falling ground must go down with it, to keep its embedment.
-	was, now, fill := s.given.Wall.Concrete(), s.Wall.Concrete(), s.given.FillHeight()
+	was := s.given.Wall.Concrete()
+	now := s.Wall.Concrete()
+	fill := s.given.FillHeight()
 	further := now.BackAt(fill+deeper) - was.BackAt(fill)
 	drop := max(0, further*fall/(1+fall*math.Tan(now.Batter)))
 	step := s.FileUnits().Unit(calc.KindLength).Size / 100

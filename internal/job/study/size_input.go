@@ -90,11 +90,14 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 		if i == 2 {
 			spec.Range = schema.Between(0.001, spec.Range.Max)
 		}
-		if numbers[i], err = spec.ParseNumber(part, spec.Bare(system), system); err != nil {
+		numbers[i], err = spec.ParseNumber(part, spec.Bare(system), system)
+		if err != nil {
 			return fault([...]string{"the low end", "the high end", "the step"}[i] + " " + err.Error())
 		}
 	}
-	low, high, step := numbers[0], numbers[1], numbers[2]
+	low := numbers[0]
+	high := numbers[1]
+	step := numbers[2]
 	steps := math.Floor((high-low)/step + 1e-9)
 	switch {
 	case high < low:

@@ -68,7 +68,9 @@ func TestSizeEqualsCheckingEveryWall(t *testing.T) {
 	for _, set := range settings {
 		least, nearest := math.Inf(1), 0.0
 		for i := range 12 * 5 * 2 {
-			heel, toe, footing := 1.5+0.3*float64(i/10), 0.3*float64(i/2%5), 0.4+0.3*float64(i%2)
+			heel := 1.5 + 0.3*float64(i/10)
+			toe := 0.3 * float64(i/2%5)
+			footing := 0.4 + 0.3*float64(i%2)
 			form, err := jobtest.WallForm(file, fmt.Sprintf("%s wall.heel=%g wall.toe=%g wall.footing_thickness=%g", set, heel, toe, footing))
 			if err != nil {
 				continue
@@ -78,7 +80,8 @@ func TestSizeEqualsCheckingEveryWall(t *testing.T) {
 				continue
 			}
 			if r.ConcreteArea < least-1e-9 || r.ConcreteArea < least+1e-9 && r.Utilisation.Value < nearest {
-				least, nearest = r.ConcreteArea, r.Utilisation.Value
+				least = r.ConcreteArea
+				nearest = r.Utilisation.Value
 			}
 		}
 		r := mustSize(t, file, set+" step=0.3 vary=wall.heel=1.5:4.8 vary=wall.toe=0:1.2 vary=wall.footing_thickness=0.4:0.7")
@@ -119,7 +122,8 @@ func TestSizeMeetsSlidingExactly(t *testing.T) {
 	if r.Status != job.StatusFail || r.Values["wall.base_width"].Value != 2.5 || fmt.Sprint(r.Failing) != "[sliding in static]" {
 		t.Errorf("got %s at %v, failing %v", r.Status, r.Values, r.Failing)
 	}
-	if r = mustSize(t, block, "wall.top_width=1 vary=wall.base_width=1:2.75"); !jobtest.Warned(&r.Outcome, "top of its range") {
+	r = mustSize(t, block, "wall.top_width=1 vary=wall.base_width=1:2.75")
+	if !jobtest.Warned(&r.Outcome, "top of its range") {
 		t.Errorf("got the warnings %v", r.Warnings)
 	}
 }
@@ -132,7 +136,8 @@ func TestSizeKeepsTheDisplacementAllowable(t *testing.T) {
 		t.Errorf("governed by %s, and passed with probability %v", r.Governing, p)
 	}
 	// The wall of 2 m misses sliding by less than the wall of 3 m misses its displacement, but only the second stands.
-	if r = mustSize(t, block, strings.Replace(words, "1:20:0.01", "2:3:1", 1)+"earthquake.kh=0.01"); fmt.Sprint(r.Failing) != "[displacement]" {
+	r = mustSize(t, block, strings.Replace(words, "1:20:0.01", "2:3:1", 1)+"earthquake.kh=0.01")
+	if fmt.Sprint(r.Failing) != "[displacement]" {
 		t.Errorf("the nearest fails by %v", r.Failing)
 	}
 	r = mustSize(t, block, words+"foundation.friction_coefficient=0.45") // enough for 1.1 times that kh

@@ -81,7 +81,8 @@ func numberNamed(in *wallfile.WallInput, input, text, form string) (field *schem
 	if !ok {
 		return nil, nil, studyFault(input, text, "write it as "+form)
 	}
-	if field, ok = wallfile.WallSchema().Find(in, key); !ok {
+	field, ok = wallfile.WallSchema().Find(in, key)
+	if !ok {
 		var known []string
 		for f := range wallfile.WallSchema().All(in) {
 			known = append(known, f.Key)
@@ -123,10 +124,14 @@ func trial(in *wallfile.WallInput, fields []*schema.Field[wallfile.WallInput], o
 
 // reset undoes the last trial, in which a broken rule may have spoilt an input. The lists stay in place, since the numbers point into them.
 func (t *trialWall) reset() {
-	b, forces, given := t.Backfill.SoilInput, t.Forces, &t.given.Backfill
+	b := t.Backfill.SoilInput
+	forces := t.Forces
+	given := &t.given.Backfill
 	*t.WallInput = *t.given
-	t.Backfill.Layers, t.Backfill.Strips = append(b.Layers[:0], given.Layers...), append(b.Strips[:0], given.Strips...)
-	t.Backfill.Lines, t.Forces = append(b.Lines[:0], given.Lines...), append(forces[:0], t.given.Forces...)
+	t.Backfill.Layers = append(b.Layers[:0], given.Layers...)
+	t.Backfill.Strips = append(b.Strips[:0], given.Strips...)
+	t.Backfill.Lines = append(b.Lines[:0], given.Lines...)
+	t.Forces = append(forces[:0], t.given.Forces...)
 }
 
 // brokenRule is the error of a trial whose inputs do not suit each other.
@@ -166,8 +171,10 @@ func (t *trialWall) extendLayers() {
 
 // broken returns the first rule between the inputs that the wall now breaks, or nil. A missing input comes before the others.
 func (t *trialWall) broken() *brokenRule {
-	t.checker.Problems, t.checker.Warnings = t.checker.Problems[:0], t.checker.Warnings[:0]
-	if t.Check(&t.checker); len(t.checker.Problems) == 0 {
+	t.checker.Problems = t.checker.Problems[:0]
+	t.checker.Warnings = t.checker.Warnings[:0]
+	t.Check(&t.checker)
+	if len(t.checker.Problems) == 0 {
 		return nil
 	}
 	first := brokenRule(t.checker.Problems[max(0, slices.IndexFunc(t.checker.Problems, func(p schema.Problem) bool { return p.Missing }))])
@@ -185,7 +192,8 @@ const (
 // verdict checks a wall that is not broken, without its limit analysis and all that cannot change whether it passes.
 func (t *trialWall) verdict(ctx context.Context, reach depth) (*design.CheckResult, error) {
 	in, opts := *t.WallInput, t.opts
-	opts.Skip, opts.LoadCasesOnly = job.PartDiagram|job.PartWarnings|job.PartActions, reach == toLoadCases
+	opts.Skip = job.PartDiagram | job.PartWarnings | job.PartActions
+	opts.LoadCasesOnly = reach == toLoadCases
 	in.Memo = &t.thrusts
 	in.KeptKh = t.kh
 	in.Design.Collapse.Value = false

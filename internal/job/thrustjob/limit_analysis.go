@@ -43,7 +43,8 @@ func (r *ThrustResult) solveByLimitAnalysis(ctx context.Context, shakings [2]thr
 	}
 	static := worst
 	if r.Shaking != thrust.Static {
-		if static, err = solve(thrust.Static); err != nil {
+		static, err = solve(thrust.Static)
+		if err != nil {
 			return err
 		}
 	}
@@ -80,10 +81,13 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 		return
 	case s.Side == thrust.Active && wedge.Status == thrust.NoSolution:
 		// The wedge is a mechanism too, in ground wider than any that can be meshed.
-		r.Status, r.Cause, r.LimitingKh = job.StatusNoSolution, s.Cause(r.Shaking, &wedge), s.LimitingKh(r.Shaking.Kv)
+		r.Status = job.StatusNoSolution
+		r.Cause = s.Cause(r.Shaking, &wedge)
+		r.LimitingKh = s.LimitingKh(r.Shaking.Kv)
 		return
 	case s.Side == thrust.Active && f.Result.Boundary != nil && f.P > 1.1*wedge.P:
-		r.Status, r.Cause = job.StatusNoSolution, calc.Say("the soil slides as a slab on the level of the foot, so the thrust grows with the width of ground that is taken; "+
+		r.Status = job.StatusNoSolution
+		r.Cause = calc.Say("the soil slides as a slab on the level of the foot, so the thrust grows with the width of ground that is taken; " +
 			"a plane wedge cannot see this")
 		return
 	case f.Status == thrust.SelfSupporting:

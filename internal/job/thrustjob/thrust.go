@@ -106,7 +106,11 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts j
 		scratch = new(thrustScratch)
 	}
 	*r = ThrustResult{}
-	r.Outcome, r.Side, r.Method, r.Distribution, r.scratch = job.NewOutcome(opts), in.Side.Value, in.Method.Value, in.Distribution.Value, scratch
+	r.Outcome = job.NewOutcome(opts)
+	r.Side = in.Side.Value
+	r.Method = in.Method.Value
+	r.Distribution = in.Distribution.Value
+	r.scratch = scratch
 	r.Problem = in.problem()
 	layered := len(r.Problem.Layers) > 0
 	if layered {
@@ -165,7 +169,8 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 	}
 	s.Explain(r.Record, q, force)
 	if force.Status == thrust.NoSolution {
-		r.LimitingKh, r.Cause = s.LimitingKh(q.Kv), s.Cause(q, force)
+		r.LimitingKh = s.LimitingKh(q.Kv)
+		r.Cause = s.Cause(q, force)
 	} else {
 		r.setForce(force.P)
 		r.PlaneAngle = force.Plane
@@ -177,11 +182,13 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 		governs := force.AtBoundary
 		r.BoundaryGoverns = &governs
 	}
-	if *place = (thrust.Placement{}); opts.Wants(job.PartPlacement) {
+	*place = (thrust.Placement{})
+	if opts.Wants(job.PartPlacement) {
 		*place = r.place(s, force, opts)
 	}
 	if opts.Wants(job.PartDiagram | job.PartPoints) {
-		r.SlipSurface, r.Blocks = s.SlipSurface(force), force.Blocks()
+		r.SlipSurface = s.SlipSurface(force)
+		r.Blocks = force.Blocks()
 	}
 	if opts.Wants(job.PartDiagram) {
 		r.addOtherFigures(s, shakings)
@@ -204,7 +211,9 @@ func (r *ThrustResult) setShaking(q thrust.Shaking) {
 // setForce fills in the thrust, its parts and its coefficient.
 func (r *ThrustResult) setForce(p calc.Force) {
 	horizontal, vertical := thrust.Components(r.Record, p, r.Problem.Inclination())
-	r.Thrust, r.Horizontal, r.Vertical = calc.Some(p), calc.Some(horizontal), calc.Some(vertical)
+	r.Thrust = calc.Some(p)
+	r.Horizontal = calc.Some(horizontal)
+	r.Vertical = calc.Some(vertical)
 	if gamma := r.Problem.MeanUnitWeight(); gamma > 0 {
 		r.Coefficient = calc.Some(thrust.Coefficient(r.Record, p, gamma, r.Problem.Height))
 	}
@@ -220,7 +229,11 @@ func (r *ThrustResult) place(s *thrust.Solver, force *thrust.Force, opts job.Opt
 		r.Record.Section("Where the thrust acts")
 	}
 	place := s.Place(r.Record, r.Shaking, force, &static)
-	r.HeightOfAction, r.Reaction, r.SurchargeCoefficient, r.A, r.B = place.Height, place.Reaction, place.SurchargeCoefficient, place.A, place.B
+	r.HeightOfAction = place.Height
+	r.Reaction = place.Reaction
+	r.SurchargeCoefficient = place.SurchargeCoefficient
+	r.A = place.A
+	r.B = place.B
 	if force.Status == thrust.OK {
 		r.Cause = place.Cause
 	}

@@ -55,8 +55,12 @@ func (r *ThrustResult) addOtherFigures(s *thrust.Solver, shakings []thrust.Shaki
 		return f, calc.Maybe{Value: f.P, OK: f.Status != thrust.NoSolution}
 	}
 	if s.Plane.OK || s.FillWidth.OK {
-		free, p := variant(func(p *thrust.Problem) { p.Plane, p.FillWidth = calc.Maybe{}, calc.Maybe{} })
-		r.CriticalThrust, r.CriticalPlaneAngle = p, free.Plane
+		free, p := variant(func(p *thrust.Problem) {
+			p.Plane = calc.Maybe{}
+			p.FillWidth = calc.Maybe{}
+		})
+		r.CriticalThrust = p
+		r.CriticalPlaneAngle = free.Plane
 	}
 	if s.Side == thrust.Passive && s.MethodOf(&r.scratch.force) != thrust.Wedge {
 		_, cautious := variant(func(p *thrust.Problem) { p.Method = thrust.StressField })
@@ -99,14 +103,16 @@ func (r *ThrustResult) compareFreeDraining(shakings []thrust.Shaking) {
 
 // compare solves the problem by the wedge with each distribution, and by each other method.
 func (r *ThrustResult) compare(ctx context.Context, in ThrustInput, opts job.Options) error {
-	in.Compare.Value, opts.Explain = false, false
+	in.Compare.Value = false
+	opts.Explain = false
 	for _, method := range jobinput.MethodNames {
 		distributions := jobinput.DistributionNames[:1]
 		if method == jobinput.MethodNames[thrust.Wedge] {
 			distributions = jobinput.DistributionNames
 		}
 		for _, distribution := range distributions {
-			in.Method.Value, in.Distribution.Value = method, distribution
+			in.Method.Value = method
+			in.Distribution.Value = distribution
 			var other ThrustResult
 			err := other.Solve(ctx, in, opts)
 			var refusal *calc.Refusal

@@ -86,9 +86,12 @@ func (t *ThrustInput) usesBlocks() bool {
 // problem returns the mechanics' problem. The layers must be resolved.
 func (t *ThrustInput) problem() thrust.Problem {
 	p := t.SoilInput.Problem()
-	p.Height, p.Batter, p.Plane = t.Height.Value, t.Batter.Value, t.Plane.Maybe()
+	p.Height = t.Height.Value
+	p.Batter = t.Batter.Value
+	p.Plane = t.Plane.Maybe()
 	p.Water.Height = min(max(t.WaterHeight.Value, 0), p.Height)
-	p.IncrementHeight, p.Blocks = t.IncrementHeight.Value, int(t.Blocks.Value)
+	p.IncrementHeight = t.IncrementHeight.Value
+	p.Blocks = int(t.Blocks.Value)
 	p.PullInMoment = true
 	if t.Side.Value == "passive" {
 		p.Side = thrust.Passive

@@ -118,7 +118,11 @@ func TestThrustDoesNotDependOnTheUnitSystem(t *testing.T) {
 	const ft, psf, pcf = 0.3048, 0.047880258980336, 0.157087463846246
 	d := rand.New(rand.NewPCG(11, 1))
 	for range 100 {
-		h, gamma, c, q, x := 5+20*d.Float64(), 100+30*d.Float64(), 200*d.Float64(), 500*d.Float64(), 10*d.Float64()
+		h := 5 + 20*d.Float64()
+		gamma := 100 + 30*d.Float64()
+		c := 200 * d.Float64()
+		q := 500 * d.Float64()
+		x := 10 * d.Float64()
 		words := func(l, s, w float64) string {
 			return fmt.Sprintf("height=%v unit_weight=%v saturated_unit_weight=%v cohesion=%v surcharge=%v water_height=%v phi=33 delta=12 kh=0.15 ground=0,0_%v,%v line=at=%v,load=%v",
 				h*l, gamma*w, 135*w, c*s, q*s, h*l/3, x*l, x*l/4, x*l, 900*s*l)

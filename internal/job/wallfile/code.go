@@ -13,7 +13,8 @@ import (
 
 // Path returns where a path in the wall file leads. A backslash separates folders on every system.
 func (in *WallInput) Path(path string) string {
-	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); filepath.IsAbs(path) {
+	path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/"))
+	if filepath.IsAbs(path) {
 		return path
 	}
 	return filepath.Join(in.Dir, path)
@@ -36,7 +37,8 @@ func (in *WallInput) LoadCode(opts job.Options) (*codes.Code, error) {
 	if err != nil {
 		return nil, calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", nor a code file ("+err.Error()+"); "+builtIn+", or a file's path")
 	}
-	if in.code, err = codes.Parse(in.Path(name), data); err == nil {
+	in.code, err = codes.Parse(in.Path(name), data)
+	if err == nil {
 		in.codePath = name
 	}
 	return in.code, err

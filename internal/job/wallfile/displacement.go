@@ -17,7 +17,10 @@ func (in *WallInput) ModelIDs() []string {
 }
 
 // ReuseCode lets LoadCode return the code file that another wall has read, if both name it.
-func (in *WallInput) ReuseCode(other *WallInput) { in.code, in.codePath = other.code, other.codePath }
+func (in *WallInput) ReuseCode(other *WallInput) {
+	in.code = other.code
+	in.codePath = other.codePath
+}
 
 // ByRecords stands in place of a model's ID where the records decide.
 const ByRecords = "records"
@@ -58,7 +61,8 @@ func (w *WallInput) checkDisplacement(c *schema.Checker) {
 	if slices.Contains(e.Records.Value, "") {
 		c.Fault("earthquake.records", "has an empty name; give the path of each file or folder")
 	}
-	if e.RecordInput.Check(c, "earthquake."); !e.Records.Given {
+	e.RecordInput.Check(c, "earthquake.")
+	if !e.Records.Given {
 		c.FaultEach("applies to earthquake.records, which is not given", schema.When("earthquake.scale", e.Scale.Given), schema.When("earthquake.scale_to_pga", e.ScaleToPGA.Given),
 			schema.When("earthquake.channel", e.Channel.Given), schema.When("earthquake.dt", e.Dt.Given), schema.When("earthquake.record_units", e.Units.Given))
 	}

@@ -37,7 +37,9 @@ func (in *WallInput) Upload(files []motionfile.Source) error {
 
 // UseCode makes the wall's checks take a code that is not on the disk.
 func (in *WallInput) UseCode(name string, code *codes.Code) {
-	in.Design.Code.Value, in.codePath, in.code = name, name, code
+	in.Design.Code.Value = name
+	in.codePath = name
+	in.code = code
 }
 
 // uploadedAt returns the file or the folder's files at a path, named as they are on the disk.
@@ -59,7 +61,9 @@ func (in *WallInput) uploadedRecords(paths []string) (sources []motionfile.Sourc
 		if other, taken := byName[name]; taken && other != path {
 			return nil, calc.Refuse(RecordsKey, "the page cannot tell "+other+" from "+path+"; name and drop a folder that holds both")
 		}
-		if byName[name], sources = path, append(sources, found...); found == nil {
+		byName[name] = path
+		sources = append(sources, found...)
+		if found == nil {
 			missing = append(missing, name)
 		}
 	}

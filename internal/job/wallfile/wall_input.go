@@ -23,7 +23,10 @@ func (in *WallInput) FileUnits() units.System {
 func (in *WallInput) Clone() *WallInput {
 	own := *in
 	b := &own.Backfill
-	b.Layers, b.Strips, b.Lines, own.Forces = slices.Clone(b.Layers), slices.Clone(b.Strips), slices.Clone(b.Lines), slices.Clone(own.Forces)
+	b.Layers = slices.Clone(b.Layers)
+	b.Strips = slices.Clone(b.Strips)
+	b.Lines = slices.Clone(b.Lines)
+	own.Forces = slices.Clone(own.Forces)
 	return &own
 }
 
@@ -135,7 +138,8 @@ func shapeFields() []schema.Field[ShapeInput] {
 	type in = ShapeInput
 	concrete := func(key, help string) schema.Spec {
 		spec := jobinput.UnitWeightSpec(key, help)
-		spec.Range.Min, spec.Usual.Hint = 1, "is it in the right unit? Concrete weighs about 24 kN/m³, or 150 pcf"
+		spec.Range.Min = 1
+		spec.Usual.Hint = "is it in the right unit? Concrete weighs about 24 kN/m³, or 150 pcf"
 		return spec
 	}
 	thickness := func(key, help string) schema.Spec {
@@ -184,7 +188,8 @@ func backfillFields() []schema.Field[BackfillInput] {
 	for i := range soil {
 		switch field := &soil[i]; field.Key {
 		case "permeability":
-			field.Default, field.Derived = "", "low and high are both tried"
+			field.Default = ""
+			field.Derived = "low and high are both tried"
 		case "crack_water":
 			field.Help = "true fills the tension crack with water in every case, and false says that it is drained; " +
 				"without it, further static cases try it full"
@@ -209,12 +214,14 @@ func foundationFields() []schema.Field[FoundationInput] {
 	slope.Range = schema.Between(-45, 45)
 	strength := func(key, help string) schema.Spec {
 		spec := jobinput.Rare(jobinput.PressureSpec(key, help))
-		spec.Range.AboveMin, spec.Usual = true, schema.Usual{Low: 5, High: 1000, Hint: "is it in the right unit?"}
+		spec.Range.AboveMin = true
+		spec.Usual = schema.Usual{Low: 5, High: 1000, Hint: "is it in the right unit?"}
 		return spec
 	}
 	bearing := func(key, help string) schema.Spec {
 		spec := strength(key, help)
-		spec.Usual.Low, spec.Usual.High = 20, 1400
+		spec.Usual.Low = 20
+		spec.Usual.High = 1400
 		return spec
 	}
 	weight := jobinput.SoilWeightSpec("unit weight of the foundation soil, saturated where it is under water")
@@ -274,7 +281,8 @@ func earthquakeFields() []schema.Field[EarthquakeInput] {
 	kv.Default = ""
 	records := schema.Nest("", func(e *in) *jobinput.RecordInput { return &e.RecordInput }, jobinput.RecordFields()...)
 	for i := range records {
-		records[i].Rare, records[i].Help = true, "records: "+records[i].Help
+		records[i].Rare = true
+		records[i].Help = "records: " + records[i].Help
 	}
 	return slices.Concat(
 		[]schema.Field[in]{

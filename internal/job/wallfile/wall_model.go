@@ -19,7 +19,8 @@ func DefaultFriction(phi calc.Angle) calc.Angle { return phi * 2 / 3 }
 
 func deriveText(t *schema.Text, value string) {
 	if !t.Given {
-		t.Known, t.Value = true, value
+		t.Known = true
+		t.Value = value
 	}
 }
 
@@ -61,15 +62,21 @@ func (s *ShapeInput) shape() wall.Shape {
 	}
 	if shape.Gravity {
 		deriveText(&s.Type, typeGravity)
-		shape.StemBase, shape.StemTop, shape.Batter = s.BaseWidth.Value, s.TopWidth.Value, s.Batter.Value
+		shape.StemBase = s.BaseWidth.Value
+		shape.StemTop = s.TopWidth.Value
+		shape.Batter = s.Batter.Value
 		return shape
 	}
 	deriveText(&s.Type, typeCantilever)
 	s.StemTop.Derive(s.StemBase.Value)
 	s.StemUnitWeight.Derive(s.UnitWeight.Value)
 	s.Batter.Known = s.Batter.Given
-	shape.Toe, shape.Heel, shape.Footing = s.Toe.Value, s.Heel.Value, s.FootingThickness.Value
-	shape.StemBase, shape.StemTop, shape.StemUnitWeight = s.StemBase.Value, s.StemTop.Value, s.StemUnitWeight.Value
+	shape.Toe = s.Toe.Value
+	shape.Heel = s.Heel.Value
+	shape.Footing = s.FootingThickness.Value
+	shape.StemBase = s.StemBase.Value
+	shape.StemTop = s.StemTop.Value
+	shape.StemUnitWeight = s.StemUnitWeight.Value
 	return shape
 }
 
@@ -83,7 +90,9 @@ func (in *WallInput) setBackfill(w *wall.Wall) {
 		FluidPressure: b.FluidPressure.Maybe(), EarthquakeFluidPressure: e.FluidPressure.Maybe(),
 	}
 	face := &w.Backfill.Face
-	face.Height, face.Flattest, face.IncrementHeight = min(b.Height.Value, w.Height), b.Plane.Maybe(), e.IncrementHeight.Value
+	face.Height = min(b.Height.Value, w.Height)
+	face.Flattest = b.Plane.Maybe()
+	face.IncrementHeight = e.IncrementHeight.Value
 	// The saturated weight is required only where the file puts water in the fill above the footing.
 	face.Soil.Saturated = cmp.Or(face.Soil.Saturated, face.Soil.UnitWeight)
 	for i := range face.Layers {
@@ -146,7 +155,8 @@ func (f *FoundationInput) foundation() wall.Foundation {
 	if out.Phi.OK && !f.FrictionCoefficient.Given {
 		f.BaseFriction.Derive(DefaultFriction(out.Phi.Value))
 	}
-	if out.Friction = f.FrictionCoefficient.Maybe(); f.BaseFriction.Known && !(onlyUndrained && f.BaseFriction.Value == 0) {
+	out.Friction = f.FrictionCoefficient.Maybe()
+	if f.BaseFriction.Known && !(onlyUndrained && f.BaseFriction.Value == 0) {
 		out.Friction = calc.Some(math.Tan(f.BaseFriction.Value))
 	}
 	return out

@@ -12,7 +12,9 @@ import (
 
 // checkStiffness is the rules between the inputs of the elastic solution.
 func (w *WallInput) checkStiffness(c *schema.Checker) {
-	modulus, spring, restraint := &w.Backfill.ShearModulus, w.Foundation.RotationalStiffness.Given, w.Wall.Held()
+	modulus := &w.Backfill.ShearModulus
+	spring := w.Foundation.RotationalStiffness.Given
+	restraint := w.Wall.Held()
 	switch {
 	case spring && w.Foundation.RotationalStiffness.Value == 0 && (!restraint.Top || restraint.Base):
 		c.Fault("foundation.rotational_stiffness", "pins the stem's foot, so it is allowed only with wall.restraint = \"top\"; a fixed footing needs no value")
@@ -96,7 +98,9 @@ func (w *WallInput) FillHeight() calc.Length {
 }
 
 func (w *WallInput) checkLevels(c *schema.Checker) {
-	top, fill, footing := w.Wall.Height.Value, w.FillHeight(), w.Wall.FootingThickness.Value
+	top := w.Wall.Height.Value
+	fill := w.FillHeight()
+	footing := w.Wall.FootingThickness.Value
 	length := calc.KindLength.Of
 	if w.Backfill.Height.Given && (fill > top*job.Slack || fill <= footing*(1+1e-6)) {
 		c.Fault("backfill.height", "must lie on the stem: above {}, and up to the wall's height, {}", length(footing), length(top))
@@ -121,7 +125,8 @@ func (w *WallInput) checkBackfill(c *schema.Checker) {
 	fluid := b.FluidPressure.Given
 	at := jobinput.SoilContext{Prefix: "backfill.", Height: w.FillHeight(), WaterDepth: math.Inf(1), PhiOptional: fluid || w.AtRest() && b.K0.Given}
 	at.TriesRain = !fluid && !w.AtRest()
-	at.WaterGiven, at.SurchargeGiven = w.Water.Behind.Given || w.Water.Front.Given, b.Surcharge.Given || b.LiveSurcharge.Given
+	at.WaterGiven = w.Water.Behind.Given || w.Water.Front.Given
+	at.SurchargeGiven = b.Surcharge.Given || b.LiveSurcharge.Given
 	if w.Water.Behind.Value > 0 {
 		at.WaterDepth = at.Height - w.Water.Behind.Value
 	}

@@ -43,7 +43,8 @@ func facePressure(system units.System, height calc.Length, soil []thrustjob.Pres
 	if chart.Series == nil {
 		return nil
 	}
-	chart.Width, chart.Height = width, 200
+	chart.Width = width
+	chart.Height = 200
 	return chart.Scene()
 }
 

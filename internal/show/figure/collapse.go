@@ -80,7 +80,8 @@ func typicalSpeed(blocks []collapse.Block) float64 {
 		area, _ := b.Outline.Area()
 		for _, v := range b.Velocity {
 			weight := math.Abs(area) / float64(len(b.Velocity)) * calc.Sq(math.Hypot(v.X, v.Y))
-			sum, total = sum+weight*math.Hypot(v.X, v.Y), total+weight
+			sum = sum + weight*math.Hypot(v.X, v.Y)
+			total = total + weight
 		}
 	}
 	if total == 0 {
@@ -104,7 +105,8 @@ func (s *sheet) drawMoved(b collapse.Block, step float64, rigid bool) {
 		moved[i] = xy(p.X+step*b.Velocity[i].X, p.Y+step*b.Velocity[i].Y)
 	}
 	fill, edges := blockStyles(rigid)
-	if s.Polygon(fill, s.cropped(moved)...); !rigid {
+	s.Polygon(fill, s.cropped(moved)...)
+	if !rigid {
 		s.trace(edges, moved[:len(moved)/2]...)
 		s.trace(edges, moved[len(moved)/2:]...)
 	}
@@ -140,7 +142,8 @@ func windowOf(points []site.Point) window {
 func collapseSheet(title string, r *collapsejob.CollapseResult, system units.System) *sheet {
 	var all, main []site.Point
 	for _, region := range r.Section.Regions {
-		if all = append(all, region.Outline...); region.Rigid {
+		all = append(all, region.Outline...)
+		if region.Rigid {
 			main = append(main, region.Outline...)
 		}
 	}
@@ -157,7 +160,8 @@ func collapseSheet(title string, r *collapsejob.CollapseResult, system units.Sys
 	}
 	// Room for what moves beyond the outline.
 	room := max(w.right-w.left, 1.6*(w.top-w.bottom)) / 35
-	if w.top += room; w.left == whole.left {
+	w.top += room
+	if w.left == whole.left {
 		w.left -= room
 	}
 	if w.right == whole.right {
@@ -180,7 +184,8 @@ func (s *sheet) drawRegions(section *collapse.Section, named bool) {
 			seen = append(seen, r.Soil)
 		}
 		ink := inks[slices.Index(seen, r.Soil)%len(inks)]
-		if s.Polygon(scene.Pen(ink, 0.3).Filled(ink), s.cropped(r.Outline)...); named && !known && len(seen) <= namedRegions {
+		s.Polygon(scene.Pen(ink, 0.3).Filled(ink), s.cropped(r.Outline)...)
+		if named && !known && len(seen) <= namedRegions {
 			s.explain(scene.Style{Fill: ink}, s.describe(section.RegionName(i), r.Soil, r.Water != nil))
 		}
 	}
@@ -199,7 +204,9 @@ func (s *sheet) drawSectionWater(section *collapse.Section) {
 	if len(table) == 0 {
 		return
 	}
-	pen, first, last := scene.Pen(scene.Water, 0.8).Dashed(scene.LongDashes), table[0], table[len(table)-1]
+	pen := scene.Pen(scene.Water, 0.8).Dashed(scene.LongDashes)
+	first := table[0]
+	last := table[len(table)-1]
 	s.trace(pen, slices.Concat([]site.Point{xy(min(s.window.left, first.X), first.Y)}, table, []site.Point{xy(max(s.window.right, last.X), last.Y)})...)
 	s.explain(pen, scene.Plain("Water table"))
 }

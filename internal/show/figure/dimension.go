@@ -62,7 +62,8 @@ func (s *sheet) placeDimension(l scene.Label, ends [2]scene.Point, side float64)
 		return
 	}
 	if beyond := (width/2 + 4) / length; !s.Place(at(1+beyond), at(-beyond)) {
-		l.At, l.Turned = ends[0].Toward(ends[1], 0.5), false
+		l.At = ends[0].Toward(ends[1], 0.5)
+		l.Turned = false
 		s.callout(l, side+math.Pi)
 	}
 }

@@ -44,9 +44,11 @@ func ElasticProfiles(r *elasticjob.ElasticResult, system units.System) *scene.Sc
 			Series: []plot.Series{series}, Areas: shaded(series, scene.WaterTint), Width: Width / float64(len(profiles)), Height: 230,
 		}
 		if !r.Dimensional {
-			chart.X.Label, chart.Y.Label = scene.Rich(profile.name+" "+profile.ratio), scene.Rich("Height $y / H$")
+			chart.X.Label = scene.Rich(profile.name + " " + profile.ratio)
+			chart.Y.Label = scene.Rich("Height $y / H$")
 		}
-		if chart.Y.Max = calc.Some(system.Convert(top.Height)); n > 0 {
+		chart.Y.Max = calc.Some(system.Convert(top.Height))
+		if n > 0 {
 			chart.Y.Label = nil
 		}
 		panels = append(panels, chart.Scene())

@@ -109,7 +109,9 @@ func arrowOf(f wall.Force, part component, system units.System) arrow {
 	a := arrow{at: f.At, direction: part.direction, ink: kind.ink, kind: kind.name, label: system.Number(calc.KindForce.Of(part.size))}
 	switch isMass := f.Source == wall.FromConcrete || f.Source == wall.FromSoil; {
 	case part.direction == west && (isMass || f.Source == wall.FromSurcharge):
-		a.ink, a.kind, a.fromPlace = scene.Red, "inertia", true
+		a.ink = scene.Red
+		a.kind = "inertia"
+		a.fromPlace = true
 	case isMass || f.Source == wall.FromEarthPressure && part.direction != west:
 		a.fromPlace = true
 	case f.IfWorse && f.Source == wall.FromSurcharge:

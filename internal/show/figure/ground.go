@@ -111,7 +111,8 @@ func (b backfill) drawSoil(s *sheet, floor calc.Length, name string, mass site.P
 	}
 	top, level := s.window.top, b.top().Y
 	for n, layer := range layers {
-		if level -= layer.Thickness; n == len(layers)-1 || level < b.back[0].Y+1e-9 {
+		level -= layer.Thickness
+		if n == len(layers)-1 || level < b.back[0].Y+1e-9 {
 			level = floor
 		}
 		ink := [...]scene.Ink{scene.Soil, scene.SoilAlt}[n%2]
@@ -125,7 +126,8 @@ func (b backfill) drawSoil(s *sheet, floor calc.Length, name string, mass site.P
 				s.name(s.at(xy(s.window.right, (min(top, b.top().Y)+level)/2)).Shift(-2, 0), west, scene.Earth, scene.Plain(name))
 			}
 		}
-		if top = level; level == floor {
+		top = level
+		if level == floor {
 			break
 		}
 	}
@@ -139,7 +141,8 @@ func (b backfill) drawSoil(s *sheet, floor calc.Length, name string, mass site.P
 func (b backfill) boundaries() (levels []calc.Length) {
 	level := b.top().Y
 	for _, layer := range b.Layers[:max(len(b.Layers)-1, 0)] {
-		if level -= layer.Thickness; level > b.back[0].Y+1e-9 {
+		level -= layer.Thickness
+		if level > b.back[0].Y+1e-9 {
 			levels = append(levels, level)
 		}
 	}
@@ -165,7 +168,8 @@ func (s *sheet) describe(name string, soil site.Soil, wet bool) scene.Text {
 	text, lead := scene.Plain(name), ": "
 	add := func(symbol string, q calc.Quantity) {
 		if q.Value > 0 {
-			text, lead = scene.Join(text.Then(lead), s.equals(symbol, q)), ", "
+			text = scene.Join(text.Then(lead), s.equals(symbol, q))
+			lead = ", "
 		}
 	}
 	add("γ", calc.KindUnitWeight.Of(soil.UnitWeight))
@@ -229,15 +233,18 @@ func (b backfill) drawLoads(s *sheet) {
 	above := func(x calc.Length, by float64) scene.Point { return s.at(b.groundAt(x)).Shift(0, -lift-by) }
 	named, hidden := len(b.Strips)+len(b.Lines) <= namedLoads, false
 	for _, strip := range b.Strips {
-		if hidden = hidden || strip.To > reach; strip.From < reach {
+		hidden = hidden || strip.To > reach
+		if strip.From < reach {
 			to := min(strip.To, reach)
-			if b.band(s, strip.From, to, lift, scene.Purple); named {
+			b.band(s, strip.From, to, lift, scene.Purple)
+			if named {
 				s.name(above((strip.From+to)/2, loadHeight), north, scene.Purple, scene.Plain(quantity(s.system, calc.KindStress.Of(strip.Pressure))))
 			}
 		}
 	}
 	for _, line := range b.Lines {
-		if hidden = hidden || line.At > reach; line.At <= reach && named {
+		hidden = hidden || line.At > reach
+		if line.At <= reach && named {
 			s.push(above(line.At, 0), south, scene.Purple, scene.Plain(quantity(s.system, calc.KindForce.Of(line.Load))))
 		} else if line.At <= reach {
 			s.Arrow(scene.Pen(scene.Purple, 0.8), above(line.At, arrowLength), above(line.At, 0))

@@ -30,7 +30,8 @@ func drawKey(s *scene.Scene, entries []keyEntry) {
 				break
 			}
 			row.Insert(item, scene.Pt(x, rowHeight/2), 1)
-			x, entries = x+item.Width+spacing, entries[1:]
+			x = x + item.Width + spacing
+			entries = entries[1:]
 		}
 		s.Insert(row, scene.Pt((s.Width-x+spacing)/2, s.Height+1), 1)
 		s.Height += rowHeight + 1
@@ -48,7 +49,8 @@ func (e keyEntry) drawn(width float64) *scene.Scene {
 	case e.style.Stroke != scene.None:
 		s.Line(e.style, scene.Pt(0, 0), scene.Pt(sample, 0))
 	default:
-		l.At.X, l.Ink = 0, scene.Grey
+		l.At.X = 0
+		l.Ink = scene.Grey
 	}
 	l.Text = e.text.Shortened(smallSize, width-l.At.X)
 	s.Label(l)

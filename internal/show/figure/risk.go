@@ -69,7 +69,9 @@ func Importance(r *study.RiskResult) *scene.Scene {
 		value := scene.Label{At: scene.Pt(end+4, y), Text: scene.Plain(study.IndexText(calc.Some(m.Correlation))), Size: size, VAlign: scene.Middle}
 		ink := scene.Blue
 		if m.Correlation < 0 {
-			ink, value.At.X, value.Align = scene.Red, end-4, scene.Right
+			ink = scene.Red
+			value.At.X = end - 4
+			value.Align = scene.Right
 		}
 		s.Polygon(scene.Style{Fill: ink}, scene.Pt(centre, y-4.5), scene.Pt(end, y-4.5), scene.Pt(end, y+4.5), scene.Pt(centre, y+4.5))
 		s.Label(value)

@@ -160,10 +160,14 @@ func (s *sheet) finish() *scene.Scene {
 
 // Beside returns those of the drawings that exist side by side, or nil if none does.
 func Beside(parts ...*scene.Scene) *scene.Scene {
-	joined, spare, count := scene.New(Width, 0, ""), Width, 1.0
+	joined := scene.New(Width, 0, "")
+	spare := Width
+	count := 1.0
 	for _, part := range parts {
 		if part != nil {
-			joined.Height, spare, count = max(joined.Height, part.Height), spare-part.Width, count+1
+			joined.Height = max(joined.Height, part.Height)
+			spare = spare - part.Width
+			count = count + 1
 		}
 	}
 	if count == 1 {

@@ -22,7 +22,8 @@ func slidingChart() plot.Chart {
 		X: axis("Yield acceleration $k_y$", units.SI, calc.KindAcceleration), Y: axis("Displacement", units.SI, calc.KindDisplacement),
 		Width: Width, Height: 230,
 	}
-	chart.Y.Log, chart.Y.Min = true, calc.Some(1)
+	chart.Y.Log = true
+	chart.Y.Min = calc.Some(1)
 	return chart
 }
 
@@ -39,7 +40,8 @@ func regressions(results []slidejob.Displaced, shaking slide.Shaking, allowable 
 	}
 	least, most := results[0].Ky, results[0].Ky
 	for _, d := range results {
-		least, most = min(least, d.Ky), max(most, d.Ky)
+		least = min(least, d.Ky)
+		most = max(most, d.Ky)
 	}
 	last := max(shaking.PGA.Or(2*most), 1.1*most)
 	first := min(max(slide.LeastYield, last/20), least)
@@ -118,7 +120,8 @@ func Suite(r *slidejob.SlideResult) *scene.Scene {
 	for _, record := range shown {
 		add(plot.Series{Style: scene.Pen(scene.Grey, 0.4)}, func(k int) float64 { return record.Sliding[k].Larger() })
 	}
-	if chart.Series[0].Label = scene.Plain("each channel, worse polarity"); len(shown) < r.Channels {
+	chart.Series[0].Label = scene.Plain("each channel, worse polarity")
+	if len(shown) < r.Channels {
 		chart.Series[0].Label = scene.Plain(fmt.Sprintf("the first %d channels, worse polarity", len(shown)))
 	}
 	if len(r.Summary) > 0 {
@@ -157,11 +160,14 @@ func History(record *slidejob.SlideRecord, ky calc.Acceleration, system units.Sy
 	}
 	stack := scene.New(Width, 0, "Time history of "+record.Title())
 	for n, chart := range charts {
-		chart.Width, chart.Height = Width, 105
+		chart.Width = Width
+		chart.Height = 105
 		if n == len(charts)-1 {
-			chart.X, chart.Height = axis("Time", system, calc.KindTime), 117
+			chart.X = axis("Time", system, calc.KindTime)
+			chart.Height = 117
 		}
-		chart.X.Min, chart.X.Max = calc.Some(0), calc.Some(end)
+		chart.X.Min = calc.Some(0)
+		chart.X.Max = calc.Some(end)
 		drawing := chart.Scene()
 		stack.Insert(drawing, scene.Pt(0, stack.Height), 1)
 		stack.Height += drawing.Height - 6

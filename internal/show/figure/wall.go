@@ -147,9 +147,13 @@ func (s section) noteReportValues() {
 
 func (s section) drawWater() {
 	for i, level := range []calc.Maybe{s.Water.Behind, s.Water.Front} {
-		from, to, side := s.BackAt(max(level.Value, 0)), s.window.right, "behind"
+		from := s.BackAt(max(level.Value, 0))
+		to := s.window.right
+		side := "behind"
 		if i == 1 {
-			from, to, side = frontFace(s.Wall, level.Value), s.window.left, "in front"
+			from = frontFace(s.Wall, level.Value)
+			to = s.window.left
+			side = "in front"
 		}
 		if level.OK && level.Value < s.window.bottom {
 			s.explain(scene.Style{}, scene.Plain("Water "+side+" at "+quantity(s.system, calc.KindLength.Of(level.Value))+"."))
@@ -220,7 +224,9 @@ func components(outward, downward calc.Force) (parts []component) {
 }
 
 func (s section) drawDimensions() {
-	stem, toe, heel := s.Stem(), xy(0, 0), xy(s.Wall.Width(), 0)
+	stem := s.Stem()
+	toe := xy(0, 0)
+	heel := xy(s.Wall.Width(), 0)
 	corner := s.at(xy(s.window.left, s.window.bottom))
 	below, left := corner.Y, corner.X
 	row := func() float64 { below += dimensionStep; return below }

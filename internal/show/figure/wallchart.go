@@ -26,7 +26,8 @@ func Factors(r *design.CheckResult) *scene.Scene {
 		X: axis("Seismic coefficient $k_h$", units.SI, calc.KindRatio), Y: axis("Factor of safety", units.SI, calc.KindRatio),
 		Rules: []plot.Rule{{Value: 1, Style: scene.Pen(scene.Black, 0.8)}}, Width: Width, Height: 240,
 	}
-	chart.X.Max, chart.Y.Max = calc.Some(most), calc.Some(4)
+	chart.X.Max = calc.Some(most)
+	chart.Y.Max = calc.Some(4)
 	for mode, kh := range critical {
 		series := plot.Series{Label: scene.Plain(wall.Mode(mode).String()), Style: plot.Pen(mode)}
 		for _, s := range curve {
@@ -53,7 +54,8 @@ func Factors(r *design.CheckResult) *scene.Scene {
 func StemActions(r *design.CheckResult, system units.System) *scene.Scene {
 	shear := plot.Chart{X: axis("Shear", system, calc.KindForce), Y: axis("Height above the stem's foot", system, calc.KindLength), Width: Width / 2, Height: 190}
 	moment := shear
-	moment.X, moment.Y.Label = axis("Moment", system, calc.KindMoment), nil
+	moment.X = axis("Moment", system, calc.KindMoment)
+	moment.Y.Label = nil
 	var key []keyEntry
 	for _, c := range r.Cases {
 		if len(c.StemProfile) == 0 {
@@ -66,13 +68,15 @@ func StemActions(r *design.CheckResult, system units.System) *scene.Scene {
 			m.Add(system.Convert(calc.KindMoment.Of(s.Moment)), height)
 		}
 		key = append(key, keyEntry{plot.Pen(len(key)), scene.Plain(c.Name)})
-		shear.Series, moment.Series = append(shear.Series, v), append(moment.Series, m)
+		shear.Series = append(shear.Series, v)
+		moment.Series = append(moment.Series, m)
 	}
 	if key == nil {
 		return nil
 	}
 	top := calc.Some(system.Convert(calc.KindLength.Of(r.Wall.Height - r.Wall.Footing)))
-	shear.Y.Max, moment.Y.Max = top, top
+	shear.Y.Max = top
+	moment.Y.Max = top
 	both := Beside(shear.Scene(), moment.Scene())
 	drawKey(both, key)
 	return both

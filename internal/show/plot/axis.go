@@ -52,14 +52,17 @@ func (a Axis) fit(values []float64, steps int) scale {
 	a.Max.OK = a.Max.OK && a.admits(a.Max.Value) && (!a.Min.OK || a.Max.Value > a.Min.Value)
 	s := scale{Axis: a, high: 1}
 	if len(values) > 0 {
-		s.low, s.high = slices.Min(values), slices.Max(values)
+		s.low = slices.Min(values)
+		s.high = slices.Max(values)
 	} else if a.Log {
 		s.low = 0.1
 	}
 	if a.Zero && !a.Log {
-		s.low, s.high = min(s.low, 0), max(s.high, 0)
+		s.low = min(s.low, 0)
+		s.high = max(s.high, 0)
 	}
-	s.low, s.high = a.Min.Or(s.low), a.Max.Or(s.high)
+	s.low = a.Min.Or(s.low)
+	s.high = a.Max.Or(s.high)
 	s.open()
 	if a.Log {
 		s.logTicks(max(steps, 2))
@@ -79,7 +82,8 @@ func (s *scale) open() {
 		return
 	}
 	if s.Min.OK {
-		s.high, s.Max.OK = s.low, false
+		s.high = s.low
+		s.Max.OK = false
 	} else {
 		s.low = s.high
 	}
@@ -128,7 +132,8 @@ func (s *scale) logTicks(steps int) {
 	s.high = s.Max.Or(math.Pow(10, math.Ceil(math.Log10(s.high)-slack)))
 	decades := math.Log10(s.high / s.low)
 	if decades < 1-slack {
-		s.Min, s.Max = calc.Some(s.low), calc.Some(s.high)
+		s.Min = calc.Some(s.low)
+		s.Max = calc.Some(s.high)
 		s.linearTicks(steps)
 		return
 	}

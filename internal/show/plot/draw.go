@@ -150,12 +150,14 @@ func (d *drawing) axes() {
 	}
 	title := scene.Label{Size: axisSize, Align: scene.Centre}
 	for n, line := range d.xTitle() {
-		title.Text, title.At = line, scene.Pt(d.area.Centre().X, d.area.Max.Y+25+float64(n)*axisSize*leading)
+		title.Text = line
+		title.At = scene.Pt(d.area.Centre().X, d.area.Max.Y+25+float64(n)*axisSize*leading)
 		d.Label(title)
 	}
 	title.Turned = true
 	for n, line := range d.yTitle() {
-		title.Text, title.At = line, scene.Pt(margin+axisSize+float64(n)*axisSize*leading, d.area.Centre().Y)
+		title.Text = line
+		title.At = scene.Pt(margin+axisSize+float64(n)*axisSize*leading, d.area.Centre().Y)
 		d.Label(title)
 	}
 }
@@ -189,7 +191,8 @@ func (d *drawing) placed(series Series) (runs [][]scene.Point) {
 				continue
 			}
 			if !joined {
-				runs, joined = append(runs, nil), true
+				runs = append(runs, nil)
+				joined = true
 			}
 			runs[len(runs)-1] = append(runs[len(runs)-1], d.place(p))
 		}
@@ -206,9 +209,12 @@ func thinned(points []scene.Point) []scene.Point {
 	}
 	var kept []scene.Point
 	for first := 0; first < len(points); {
-		top, bottom, last := first, first, first
+		top := first
+		bottom := first
+		last := first
 		for last+1 < len(points) && math.Abs(points[last+1].X-points[first].X) < stretch {
-			if last++; points[last].Y < points[top].Y {
+			last++
+			if points[last].Y < points[top].Y {
 				top = last
 			} else if points[last].Y > points[bottom].Y {
 				bottom = last

@@ -36,14 +36,16 @@ func (d *drawing) nameRule(rule Rule) {
 	back, side := from.Sub(to).Unit(), math.Pi/2
 	reach := l.Text.Width(scene.LabelSize) / 2
 	if rule.Vertical {
-		side, reach = 0, scene.LabelSize/2
+		side = 0
+		reach = scene.LabelSize / 2
 	}
 	var choices []scene.Label
 	for along := reach + 4; along < to.Sub(from).Length(); along += 10 {
 		l.At = to.Add(back.Scale(along))
 		choices = append(choices, l.Beside(side, 2.5), l.Beside(side+math.Pi, 2.5))
 	}
-	if l.At = from.Toward(to, 0.85); !d.placeInside(choices...) {
+	l.At = from.Toward(to, 0.85)
+	if !d.placeInside(choices...) {
 		d.CalloutWithin(d.area, l, side)
 	}
 }
@@ -75,7 +77,8 @@ func (d *drawing) legend(y float64) float64 {
 			d.Label(scene.Label{At: at.Shift(sample+gap, 0), Text: name(n), VAlign: scene.Middle})
 			at.X += length(n)
 		}
-		series, y = series[count:], y+rowHeight
+		series = series[count:]
+		y = y + rowHeight
 	}
 	return y + 1
 }

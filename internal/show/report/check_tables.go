@@ -58,7 +58,8 @@ func (c composer) utilisations(r *design.CheckResult) []Block {
 		const mm = calc.KindDisplacement
 		pass := v.Status == job.StatusPass
 		value, allowable := summary.Against(c.system, mm, v.Value.Value, v.Allowable, pass)
-		if value = c.system.WithUnit(value, mm); !v.Value.OK {
+		value = c.system.WithUnit(value, mm)
+		if !v.Value.OK {
 			value = "does not stop"
 		}
 		table.Rows = append(table.Rows, utilisationRow("displacement", "by "+v.Model, value, "≤ "+c.system.WithUnit(allowable, mm),
@@ -76,7 +77,9 @@ func worst(cases []design.CaseResult, mode wall.Mode) (name string, most wall.Ch
 	for i := range cases {
 		check, ok := summary.CheckOf(&cases[i], mode)
 		if ok && (!found || check.Utilisation.Or(math.Inf(1)) > most.Utilisation.Or(math.Inf(1))) {
-			name, most, found = cases[i].Name, check, true
+			name = cases[i].Name
+			most = check
+			found = true
 		}
 	}
 	return name, most, found
@@ -84,7 +87,8 @@ func worst(cases []design.CaseResult, mode wall.Mode) (name string, most wall.Ch
 
 func (c composer) checkTexts(check wall.Check) (value, required string) {
 	j := summary.Judge(check, c.system)
-	if value = j.Value; check.Value.OK {
+	value = j.Value
+	if check.Value.OK {
 		value = c.system.WithUnit(value, j.Kind)
 	}
 	return value, j.Meets + " " + c.system.WithUnit(j.Limit, j.Kind)
@@ -103,7 +107,8 @@ func (c composer) caseTables(all []design.CaseResult) (blocks []Block) {
 		for i, loadCase := range cases {
 			table.Columns[2+i].Title = scene.Plain(loadCase.Name) // as its code spells it
 		}
-		table.Whole, table.Rows[len(table.Rows)-1].Total = true, true
+		table.Whole = true
+		table.Rows[len(table.Rows)-1].Total = true
 		blocks = append(blocks, table)
 	}
 	if note := summary.Bracketed(all); note != "" {

@@ -75,7 +75,7 @@ func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
 }
 
 func TestWallReportJudgesTheDisplacement(t *testing.T) {
-	const shaken = plainWall + "earthquake.records=../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
+	const shaken = plainWall + "earthquake.records=../../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
 	pages := checked(t, "wall-records", wallOf(t, shaken+"50mm"))
 	wantWords(t, "the first page", pages[0], "PASS", "≤ 50 mm", "by the 84th percentile of", "Not checked", "Mononobe-Okabe")
 	wantWords(t, "the report", strings.Join(pages, " "), "Displacement against the yield", "Time (s)")
@@ -89,7 +89,8 @@ func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {
 		"unsolved": {"earthquake.kh=0.5 backfill.slope=20", "no solution"},
 	} {
 		first := checked(t, "wall-"+name, wallOf(t, plainWall+tc[0]))[0]
-		if wantWords(t, name, first, "FAIL", tc[1]); strings.Contains(first, "PASS") {
+		wantWords(t, name, first, "FAIL", tc[1])
+		if strings.Contains(first, "PASS") {
 			t.Errorf("%s: the first page says PASS", name)
 		}
 	}
@@ -156,7 +157,8 @@ func FuzzWallReport(f *testing.F) {
 		if err != nil {
 			t.Skip(err)
 		}
-		if checked(t, "wall-random", r); t.Failed() {
+		checked(t, "wall-random", r)
+		if t.Failed() {
 			t.Log(words)
 		}
 	})

@@ -191,7 +191,8 @@ type counter struct{ section, subsection, figure int }
 
 func (c *counter) heading(level int) string {
 	if level <= 1 || c.section == 0 {
-		c.section, c.subsection = c.section+1, 0
+		c.section = c.section + 1
+		c.subsection = 0
 		return fmt.Sprint(c.section)
 	}
 	c.subsection++

@@ -41,7 +41,8 @@ func (e Equation) lines() (lines []mathLine, beside bool) {
 	s.width = textWidth - mathIndent - indent - hang - 3*mathSize
 	parts := e.parts(s)
 	room := textWidth - titleWidth - indent
-	if beside = !slices.ContainsFunc(parts, func(part row) bool { return part.extent().width > room }); !beside {
+	beside = !slices.ContainsFunc(parts, func(part row) bool { return part.extent().width > room })
+	if !beside {
 		room = textWidth - mathIndent - indent
 	}
 	lines = []mathLine{{}}
@@ -82,7 +83,8 @@ func (e Equation) parts(s setter) []row {
 		expr := e.Formula.Expr()
 		s.params = e.Formula.Params
 		parts = append(parts, slices.Concat(equals, s.operand(expr, bindSum)))
-		if s.numbers = e.Numbers; len(s.numbers) > 0 && expr.Op != calc.OpParam {
+		s.numbers = e.Numbers
+		if len(s.numbers) > 0 && expr.Op != calc.OpParam {
 			parts = append(parts, slices.Concat(equals, s.operand(expr, bindSum)))
 		}
 	} else if e.Symbol == "" {
@@ -95,13 +97,16 @@ func (e Equation) strips(*layout) []strip {
 	const lineGap, pad = 4, 4
 	lines, beside := e.lines()
 	s := scene.New(textWidth, 0, "")
-	left, top, bottom := float64(titleWidth), float64(pad), 0.0
+	left := float64(titleWidth)
+	top := float64(pad)
+	bottom := 0.0
 	if beside {
 		bottom = setText(s, e.Title, style{size: tableSize}, scene.Pt(0, pad), titleWidth-10)
 		bottom = setText(s, e.Source, sourceStyle, scene.Pt(0, bottom), titleWidth-10)
 	} else {
 		top = setText(s, e.Title, style{size: tableSize}, scene.Pt(0, pad), textWidth)
-		left, top = mathIndent, setText(s, e.Source, sourceStyle, scene.Pt(0, top), textWidth)+lineGap
+		left = mathIndent
+		top = setText(s, e.Source, sourceStyle, scene.Pt(0, top), textWidth) + lineGap
 	}
 	for _, line := range lines {
 		extent := line.row.extent()

@@ -31,17 +31,21 @@ func (c composer) inputs() Table {
 		spec := input.Spec
 		prefix, name := "", spec.Key
 		if dot := strings.LastIndexByte(name, '.'); dot >= 0 {
-			prefix, name = name[:dot], name[dot+1:]
+			prefix = name[:dot]
+			name = name[dot+1:]
 		}
 		if prefix != group {
 			group = prefix
 			table.Rows = append(table.Rows, Row{Group: true, Cells: []Cell{plainCell(groupName(prefix))}})
 		}
-		meaning, value, origin := spec.Help, plainCell(input.Text[c.system]), plainCell("given")
+		meaning := spec.Help
+		value := plainCell(input.Text[c.system])
+		origin := plainCell("given")
 		if input.Given {
 			value.Text = value.Text.In(scene.Bold)
 		} else {
-			meaning, origin = meaning+when(spec.Derived != "", " (by default "+spec.Derived+")"), Cell{Text: scene.Plain("default"), Tone: Muted}
+			meaning = meaning + when(spec.Derived != "", " (by default "+spec.Derived+")")
+			origin = Cell{Text: scene.Plain("default"), Tone: Muted}
 		}
 		table.Rows = append(table.Rows, Row{Cells: []Cell{plainCell(name), {Text: scene.Prose(meaning)}, value, plainCell(input.Unit[c.system]), origin}})
 	}

@@ -77,7 +77,8 @@ func (r *reader) factor() float64 {
 	switch words := t.text.String(); t.kind {
 	case number:
 		digits, isAngle := strings.CutSuffix(words, "°")
-		if value, _ = strconv.ParseFloat(digits, 64); isAngle {
+		value, _ = strconv.ParseFloat(digits, 64)
+		if isAngle {
 			value *= math.Pi / 180
 		}
 	case symbol:
@@ -89,14 +90,16 @@ func (r *reader) factor() float64 {
 	case root:
 		value = math.Sqrt(read(t.upper, r.symbols))
 	case opening:
-		if value = r.sum(); words == "|" {
+		value = r.sum()
+		if words == "|" {
 			value = math.Abs(value)
 		}
 		t = r.next()
 	case function:
 		value = r.apply(words)
 	}
-	if value = r.raise(value, t); r.takes("^") {
+	value = r.raise(value, t)
+	if r.takes("^") {
 		return math.Pow(value, r.factor())
 	}
 	return value
@@ -158,7 +161,8 @@ func TestPrintedFormulaMeansWhatIsComputed(t *testing.T) {
 		// A narrow page turns fractions, roots and powers into forms that can be broken.
 		parts := e.parts(setter{size: mathSize, width: []float64{400, 90, 30}[n%3]})
 		for _, part := range parts[:len(parts)-1] {
-			if compared++; !(math.Abs(read(part[1:], symbols)-want) < 1e-6) {
+			compared++
+			if !(math.Abs(read(part[1:], symbols)-want) < 1e-6) {
 				t.Fatalf("%s is %v, but reads as %v:\n%s", e.Formula.Postfix, want, read(part[1:], symbols), part.mathML())
 			}
 		}

@@ -48,7 +48,8 @@ func (d *Document) Book(paper Paper) scene.Book {
 	book := scene.Book{Title: d.Title, Author: d.Author, Creator: d.Program}
 	for _, p := range placed {
 		if p.bookmark != nil {
-			p.bookmark.Page, p.bookmark.Y = p.page, topMargin+p.top
+			p.bookmark.Page = p.page
+			p.bookmark.Y = topMargin + p.top
 			book.Bookmarks = append(book.Bookmarks, *p.bookmark)
 			l.listPage(*p.bookmark)
 		}
@@ -101,13 +102,16 @@ func paginate(strips []strip, height float64) []placement {
 		if follows {
 			needs = s.space + s.Height // its group was given room, or is taller than any page
 			if s.shrinks {
-				needs, gives = height/4, 0
+				needs = height / 4
+				gives = 0
 			}
 		}
 		if y > 0 && (s.newPage || y+needs-gives > height+1e-6) {
-			page, y = page+1, 0
+			page = page + 1
+			y = 0
 			if s.header != nil {
-				placed, y = append(placed, placement{strip{Scene: s.header}, page, 0, 1}), s.header.Height
+				placed = append(placed, placement{strip{Scene: s.header}, page, 0, 1})
+				y = s.header.Height
 			}
 		} else if y > 0 {
 			y += s.space
@@ -177,7 +181,8 @@ func (d *Document) titleBlock() []strip {
 		for i := range facts {
 			s.Rect(scene.Pen(scene.Grey, 0.5), scene.Bounds(scene.Pt(float64(i)*cellWidth, 0), scene.Pt(float64(i+1)*cellWidth, s.Height)))
 		}
-		strips, space = append(strips, strip{Scene: s, space: space}), 0
+		strips = append(strips, strip{Scene: s, space: space})
+		space = 0
 	}
 	return strips
 }

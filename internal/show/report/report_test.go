@@ -89,7 +89,8 @@ func TestPagesAreNumberedAndTablesRunOn(t *testing.T) {
 			t.Errorf("page %d lacks its number, title or size", n+1)
 		}
 		here := strings.Count(strings.Join(words, "\n"), "Weight ")
-		if rows += here; here > 0 && !slices.Contains(words, "Vertical") {
+		rows += here
+		if here > 0 && !slices.Contains(words, "Vertical") {
 			t.Errorf("page %d has rows without their heading", n+1)
 		}
 	}

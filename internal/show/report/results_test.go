@@ -100,7 +100,8 @@ func checkSteps(t *testing.T, name string, d *Document, record *calc.Record, sys
 		if kind == calc.KindAngle {
 			got /= calc.Degree
 		}
-		if steps = steps[1:]; len(parts) == 3 && !(math.Abs(got-want) <= 2.6e-3*math.Abs(want)+1e-3) {
+		steps = steps[1:]
+		if len(parts) == 3 && !(math.Abs(got-want) <= 2.6e-3*math.Abs(want)+1e-3) {
 			t.Errorf("%s in %v: %q reads as %v, but is %v", name, system, e.Title, got, want)
 		}
 	}

@@ -55,7 +55,8 @@ func (s setter) symbol(name calc.Symbol) term {
 
 func (s setter) fenced(inner row, left, right string) row {
 	open, shut := s.upright(opening, left), s.upright(closing, right)
-	open.reach, shut.reach = inner.extent(), inner.extent()
+	open.reach = inner.extent()
+	shut.reach = inner.extent()
 	return slices.Concat(row{open}, inner, row{shut})
 }
 
@@ -110,13 +111,15 @@ func (s setter) number(digits string) (row, binding) {
 	mantissa, power, scaled := strings.Cut(digits, "e")
 	r, binds := row{s.upright(number, mantissa)}, bindAtom
 	if isAngle {
-		r, binds = row{s.upright(number, mantissa+"°")}, bindStacked
+		r = row{s.upright(number, mantissa+"°")}
+		binds = bindStacked
 	}
 	if scaled {
 		ten := s.upright(number, "10")
 		power = strings.Replace(strings.TrimLeft(power, "+0"), "-0", "-", 1)
 		ten.exponent, _ = s.raised().number(power)
-		r, binds = append(r, s.operator("×"), ten), bindSlash
+		r = append(r, s.operator("×"), ten)
+		binds = bindSlash
 	}
 	return r, binds
 }
@@ -168,7 +171,8 @@ func (s setter) piled(r row) row {
 }
 
 func (s setter) raised() setter {
-	s.size, s.script = max(s.size*scriptScale, 5), true
+	s.size = max(s.size*scriptScale, 5)
+	s.script = true
 	return s
 }
 

@@ -48,7 +48,8 @@ func (c composer) displacementVerdict(r *slidejob.DisplacementResult) Verdict {
 func (c composer) span(kind calc.Kind, results []slidejob.Displaced, value func(slidejob.Displaced) float64) scene.Text {
 	least, most := value(results[0]), value(results[0])
 	for _, d := range results {
-		least, most = min(least, value(d)), max(most, value(d))
+		least = min(least, value(d))
+		most = max(most, value(d))
 	}
 	return scene.Plain(when(least < most, c.number(kind.Of(least))+" to ") + c.words(kind.Of(most)))
 }
@@ -144,9 +145,12 @@ func (c composer) history(r *slidejob.SlideResult) []Block {
 			moving = append(moving, k)
 		}
 	}
-	k, ky, why := 0, 0.0, "the strongest"
+	k := 0
+	ky := 0.0
+	why := "the strongest"
 	if len(moving) > 0 {
-		k, why = moving[(len(moving)-1)/2], "which moves the block most"
+		k = moving[(len(moving)-1)/2]
+		why = "which moves the block most"
 	}
 	size := func(record slidejob.SlideRecord) float64 {
 		if len(moving) == 0 {

@@ -75,7 +75,8 @@ func (h Heading) strips(l *layout) []strip {
 	number := l.heading(h.Level)
 	st, gap := style{size: 12}, 18.0
 	if l.subsection > 0 {
-		st, gap = style{size: 9.6}, 12
+		st = style{size: 9.6}
+		gap = 12
 	}
 	strips := append(lineStrips(scene.Prose(h.Title).In(scene.Bold), st, indent), blank(3))
 	strips[0].Label(scene.Label{At: scene.Pt(0, 0.98*st.size), Text: scene.Plain(number).In(scene.Bold), Size: min(st.size, 48/float64(len(number)+1))})
@@ -141,7 +142,8 @@ func (Contents) strips(l *layout) []strip {
 		setText(s, scene.Plain(section.number), st, scene.Pt(0, 1), indent)
 		setText(s, title, st, scene.Pt(indent, 1), textWidth)
 		s.Line(scene.Pen(scene.Grey, 0.5).Dashed(scene.Dots), scene.Pt(textWidth-numberRoom/2, 9.6), scene.Pt(indent+title.Width(bodySize)+5, 9.6))
-		strips, l.contents = append(strips, strip{Scene: s}), append(l.contents, s)
+		strips = append(strips, strip{Scene: s})
+		l.contents = append(l.contents, s)
 	}
 	return strips
 }

@@ -38,7 +38,8 @@ func (c Column) unit() scene.Text {
 
 // demands returns, for each column at a size of 1, its longest word and its longest cell.
 func (t Table) demands(points []float64) (words, cells []float64) {
-	words, cells = make([]float64, len(t.Columns)), make([]float64, len(t.Columns))
+	words = make([]float64, len(t.Columns))
+	cells = make([]float64, len(t.Columns))
 	measure := func(i int, text scene.Text, extra float64, whole bool) {
 		text = text.In(scene.Bold)
 		width, word := text.Width(1), 0.0
@@ -49,10 +50,12 @@ func (t Table) demands(points []float64) (words, cells []float64) {
 			word = width
 		}
 		// One very long cell must not squeeze the other columns.
-		if width = min(width, longestCell); whole {
+		width = min(width, longestCell)
+		if whole {
 			width = min(width, longestWord)
 		}
-		words[i], cells[i] = max(words[i], min(word, width, longestWord)+extra), max(cells[i], width+extra)
+		words[i] = max(words[i], min(word, width, longestWord)+extra)
+		cells[i] = max(cells[i], width+extra)
 	}
 	for i, column := range t.Columns {
 		measure(i, column.Title, 0, false)
@@ -94,7 +97,8 @@ func (t Table) decimalPoints() []float64 {
 				continue
 			}
 			width, isNumber := row.Cells[i].decimals()
-			if points[i] = max(points[i], width); !isNumber || !column.Numbers {
+			points[i] = max(points[i], width)
+			if !isNumber || !column.Numbers {
 				points[i] = 0
 				break
 			}
@@ -134,7 +138,8 @@ func (t Table) measured() grid {
 		if i > 0 && !column.Hugs {
 			g.width += g.gap
 		}
-		g.lefts, g.widths = append(g.lefts, g.width+cellPad), append(g.widths, width+1e-6)
+		g.lefts = append(g.lefts, g.width+cellPad)
+		g.widths = append(g.widths, width+1e-6)
 		g.width += width + 2*cellPad
 	}
 	return g

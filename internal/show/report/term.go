@@ -168,13 +168,19 @@ func (r row) lines(width float64) []row {
 	var lines []row
 	depth := 0
 	for r.extent().width > width && len(r) > 1 {
-		cut, cutDepth, least, used := 0, depth, math.Inf(1), 0.0
+		cut := 0
+		cutDepth := depth
+		least := math.Inf(1)
+		used := 0.0
 		for i, t := range r {
 			cost := 0.3*float64(depth) + (width-used)/width + t.breakCost()
 			if i > 0 && cost < least {
-				cut, cutDepth, least = i, depth, cost
+				cut = i
+				cutDepth = depth
+				least = cost
 			}
-			if used += t.extent().width; used > width && cut > 0 {
+			used += t.extent().width
+			if used > width && cut > 0 {
 				break
 			}
 			switch t.kind {
@@ -184,7 +190,9 @@ func (r row) lines(width float64) []row {
 				depth--
 			}
 		}
-		lines, r, depth = append(lines, r[:cut]), r[cut:], cutDepth
+		lines = append(lines, r[:cut])
+		r = r[cut:]
+		depth = cutDepth
 		if r[0].kind == gap {
 			r = append(row{setter{size: r[0].size}.operator("×")}, r[1:]...)
 		}

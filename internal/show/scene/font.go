@@ -56,7 +56,8 @@ func (f Font) face() *face {
 	face := &faces[f]
 	face.once.Do(func() {
 		var err error
-		if face.outline, err = sfnt.Parse(f.data()); err != nil {
+		face.outline, err = sfnt.Parse(f.data())
+		if err != nil {
 			panic("scene: an embedded font is damaged: " + err.Error())
 		}
 		var buffer sfnt.Buffer
@@ -119,7 +120,8 @@ func printable(r rune) rune {
 
 // drawn returns the character that PDF and PNG show for r.
 func (f Font) drawn(r rune) rune {
-	if r = printable(r); !f.Has(r) {
+	r = printable(r)
+	if !f.Has(r) {
 		return standIn
 	}
 	return r

@@ -126,7 +126,8 @@ func (b Box) Cut(from, to Point) (start, end Point, ok bool) {
 			return start, end, false
 		}
 	}
-	if end = to; leave < 1 {
+	end = to
+	if leave < 1 {
 		end = from.Toward(to, leave)
 	}
 	return from.Toward(to, enter), end, enter <= leave

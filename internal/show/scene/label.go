@@ -91,7 +91,8 @@ func (l Label) Box() Box {
 	for _, span := range l.Text {
 		scale, drop := span.metrics()
 		if span.Level != OnLine {
-			above, below = max(above, ascent*scale-drop), max(below, descent*scale+drop)
+			above = max(above, ascent*scale-drop)
+			below = max(below, descent*scale+drop)
 		}
 	}
 	start, size := l.start(), l.size()
@@ -180,14 +181,17 @@ func (l Label) Beside(angle, gap float64) Label {
 	if l.Turned {
 		way = Point{-way.Y, way.X}
 	}
-	l.Align, l.VAlign = Centre, Middle
+	l.Align = Centre
+	l.VAlign = Middle
 	if math.Abs(way.X) > sideways {
-		if l.Align = Left; way.X < 0 {
+		l.Align = Left
+		if way.X < 0 {
 			l.Align = Right
 		}
 	}
 	if math.Abs(way.Y) > sideways {
-		if l.VAlign = Top; way.Y < 0 {
+		l.VAlign = Top
+		if way.Y < 0 {
 			l.VAlign = Bottom
 		}
 	}

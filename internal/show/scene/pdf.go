@@ -79,7 +79,8 @@ func (p *pdfWriter) property(set func(string, bool), value string) {
 
 func (p *pdfWriter) page(s *Scene) {
 	p.AddPageFormat("P", fpdf.SizeType{Wd: s.Width, Ht: s.Height})
-	p.style, p.fontSize = Style{}, 0
+	p.style = Style{}
+	p.fontSize = 0
 	p.SetDashPattern(nil, 0)
 	for _, shape := range s.painted() {
 		p.shape(shape)
@@ -143,7 +144,8 @@ func (p *pdfWriter) font(font Font, size float64) {
 	}
 	if font != p.current || size != p.fontSize {
 		p.SetFont(name, "", size)
-		p.current, p.fontSize = font, size
+		p.current = font
+		p.fontSize = size
 	}
 }
 

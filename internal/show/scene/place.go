@@ -67,7 +67,9 @@ func (s *Scene) CalloutWithin(room Box, l Label, angle float64) bool {
 		crossingCost = 70 // in points of distance, as are the other costs
 		turnCost     = 5
 	)
-	best, least, bestGap := l, math.Inf(1), 0.0
+	best := l
+	least := math.Inf(1)
+	bestGap := 0.0
 	for gap := touching; gap < min(least, s.Width+s.Height); gap += 4 + gap/5 {
 		for _, turn := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8} {
 			choice := l.Beside(angle+turn*math.Pi/8, gap).within(room)
@@ -79,7 +81,9 @@ func (s *Scene) CalloutWithin(room Box, l Label, angle float64) bool {
 			choice.Backed = l.Backed || crossings > 0
 			cost += crossingCost * float64(min(crossings, 2)+s.labelsOn(l.At, choice.At))
 			if cost < least {
-				best, least, bestGap = choice, cost, gap
+				best = choice
+				least = cost
+				bestGap = gap
 			}
 		}
 	}

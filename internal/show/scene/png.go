@@ -59,7 +59,8 @@ func (c *canvas) fill(ink Ink, outlines [][]Point) {
 	for _, outline := range outlines {
 		area = area.Union(pixels(Bounds(outline...)))
 	}
-	if area = area.Intersect(c.Rect); area.Empty() {
+	area = area.Intersect(c.Rect)
+	if area.Empty() {
 		return
 	}
 	z := &c.rasterizer
@@ -90,7 +91,8 @@ func strokeOutlines(shape Shape, visible Box) [][]Point {
 			var heading Point
 			for i, b := range dash[1:] {
 				a, last := dash[i], heading
-				if heading = b.Sub(a).Unit(); heading.Dot(last) < gentle {
+				heading = b.Sub(a).Unit()
+				if heading.Dot(last) < gentle {
 					disc(a)
 				}
 				side := heading.Normal().Scale(shape.Width / 2)
@@ -113,7 +115,9 @@ func dashes(points []Point, pattern []float64) [][]Point {
 		a := points[i]
 		for length := b.Sub(a).Length(); length > 0; {
 			step := min(left, length)
-			a, length, left = a.Toward(b, step/length), length-step, left-step
+			a = a.Toward(b, step/length)
+			length = length - step
+			left = left - step
 			if phase%2 == 0 {
 				strokes[len(strokes)-1] = append(strokes[len(strokes)-1], a)
 			} else if left <= 0 {
@@ -156,7 +160,9 @@ func appendContours(outlines [][]Point, segments sfnt.Segments, place func(fixed
 			*contour = append(*contour, place(segment.Args[0]))
 			continue
 		}
-		from, control, to := (*contour)[len(*contour)-1], place(segment.Args[0]), place(segment.Args[1])
+		from := (*contour)[len(*contour)-1]
+		control := place(segment.Args[0])
+		to := place(segment.Args[1])
 		for i := 1.0; i <= chords; i++ {
 			t := i / chords
 			*contour = append(*contour, from.Toward(control, t).Toward(control.Toward(to, t), t))

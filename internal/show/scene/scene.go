@@ -115,7 +115,8 @@ func (s *Scene) Hatch(style Style, outline []Point, angle, spacing float64) {
 	across := along.Normal()
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, p := range outline {
-		low, high = min(low, p.Dot(across)), max(high, p.Dot(across))
+		low = min(low, p.Dot(across))
+		high = max(high, p.Dot(across))
 	}
 	for n := math.Ceil(low / spacing); n*spacing < high; n++ {
 		level := n * spacing
@@ -141,7 +142,8 @@ func (s *Scene) Insert(other *Scene, at Point, scale float64) {
 		for i, p := range shape.Points {
 			points[i] = at.Add(p.Scale(scale))
 		}
-		shape.Points, shape.Width = points, shape.Width*scale
+		shape.Points = points
+		shape.Width = shape.Width * scale
 		s.Shapes = append(s.Shapes, shape)
 	}
 	for _, label := range other.Labels {

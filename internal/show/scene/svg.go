@@ -54,7 +54,8 @@ func short(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100+
 func svgStyle(style Style) string {
 	classes, paint := "", ` fill="none"`
 	if style.Fill != None {
-		classes, paint = "fill-"+style.Fill.Name(), ` fill="`+style.Fill.Hex()+`"`
+		classes = "fill-" + style.Fill.Name()
+		paint = ` fill="` + style.Fill.Hex() + `"`
 	}
 	if style.Stroke != None {
 		classes += " stroke-" + style.Stroke.Name()
@@ -96,7 +97,8 @@ func svgLabel(out *bytes.Buffer, l Label) {
 		if drop != level {
 			attributes += ` dy="` + short((drop-level)*l.size()) + `"`
 		}
-		if level = drop; attributes == "" {
+		level = drop
+		if attributes == "" {
 			out.WriteString(Escape(span.Words))
 		} else {
 			fmt.Fprintf(out, "<tspan%s>%s</tspan>", attributes, Escape(span.Words))

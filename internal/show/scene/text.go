@@ -73,19 +73,22 @@ func Rich(markup string) Text {
 
 func nextSpan(maths string) (span Span, rest string) {
 	r, size := utf8.DecodeRuneInString(maths)
-	span, rest = Span{Words: maths[:size]}, maths[size:]
+	span = Span{Words: maths[:size]}
+	rest = maths[size:]
 	switch {
 	case unicode.IsLetter(r):
 		span.Font = Italic
 	case (r == '_' || r == '^') && rest != "":
-		if span.Level = Subscript; r == '^' {
+		span.Level = Subscript
+		if r == '^' {
 			span.Level = Superscript
 		}
 		if group, ok := strings.CutPrefix(rest, "{"); ok {
 			span.Words, rest, _ = strings.Cut(group, "}")
 		} else {
 			_, size = utf8.DecodeRuneInString(rest)
-			span.Words, rest = rest[:size], rest[size:]
+			span.Words = rest[:size]
+			rest = rest[size:]
 		}
 	}
 	return span, rest
@@ -176,7 +179,8 @@ func (t Text) firstLine(size, width float64) (line, rest Text) {
 					gap = place{i, offset, 0}
 				}
 				head, tail := t[gap.span], t[gap.span]
-				head.Words, tail.Words = head.Words[:gap.offset], tail.Words[gap.offset+gap.skip:]
+				head.Words = head.Words[:gap.offset]
+				tail.Words = tail.Words[gap.offset+gap.skip:]
 				return Join(t[:gap.span], Text{head}), Join(Text{tail}, t[gap.span+1:])
 			}
 			used += step

@@ -44,7 +44,8 @@ func restraintValues(c *design.CaseResult) []caseValue {
 func actions(part string, a *design.Actions) []caseValue {
 	var shear, moment calc.Maybe
 	if a != nil {
-		shear, moment = calc.Some(a.Shear), calc.Some(a.Moment)
+		shear = calc.Some(a.Shear)
+		moment = calc.Some(a.Moment)
 	}
 	return []caseValue{{part + " shear", calc.KindForce, shear}, {part + " moment", calc.KindMoment, moment}}
 }
@@ -157,7 +158,8 @@ type Judged struct {
 func Judge(check wall.Check, system units.System) Judged {
 	j := Judged{Kind: kindOf(check.Mode), Meets: "≥", misses: "<"}
 	if check.Mode == wall.Eccentricity {
-		j.Meets, j.misses = "≤", ">"
+		j.Meets = "≤"
+		j.misses = ">"
 	}
 	j.Value, j.Limit = Against(system, j.Kind, check.Value.Value, check.Limit, check.Pass)
 	switch {
@@ -179,7 +181,8 @@ func Restraints(r *design.CheckResult) (v Values) {
 		in := r.Cases[0].Name
 		for k := range r.Cases {
 			if next := held(&r.Cases[k])[i]; next.value.OK && (!most.value.OK || calc.Sq(next.value.Value) > calc.Sq(most.value.Value)) {
-				most, in = next, r.Cases[k].Name
+				most = next
+				in = r.Cases[k].Name
 			}
 		}
 		v.Add(most.label, most.kind, most.value, "the greatest, in "+in)

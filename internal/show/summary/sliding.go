@@ -38,7 +38,8 @@ func modelRemark(d slidejob.Displaced) Cell {
 	var remarks []string
 	tone := Muted
 	if d.Unconfirmed != "" {
-		remarks, tone = append(remarks, "unconfirmed "+d.Unconfirmed), Caution
+		remarks = append(remarks, "unconfirmed "+d.Unconfirmed)
+		tone = Caution
 	}
 	if m := slide.Find(d.Model); m != nil && m.Remark != "" {
 		remarks = append(remarks, m.Remark)

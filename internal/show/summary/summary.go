@@ -26,7 +26,8 @@ func (v *Values) Add(label string, kind calc.Kind, value calc.Maybe, remark stri
 }
 
 func (v *Values) addPart(label string, kind calc.Kind, value calc.Maybe, remark string) {
-	if v.Add(label, kind, value, remark); value.OK {
+	v.Add(label, kind, value, remark)
+	if value.OK {
 		(*v)[len(*v)-1].Part = true
 	}
 }

@@ -43,7 +43,8 @@ func TestACheckIsWrittenAgainstItsLimit(t *testing.T) {
 
 func TestAFactorThatIsNotCheckedIsInBrackets(t *testing.T) {
 	cases := []design.CaseResult{caseWith(wall.Check{Value: calc.Some(1.2), Limit: 1, Pass: true}), caseWith()}
-	cases[0].Sliding, cases[1].Sliding = calc.Some(1.2), calc.Some(0.8)
+	cases[0].Sliding = calc.Some(1.2)
+	cases[1].Sliding = calc.Some(0.8)
 	if got := lines(Cases(cases, units.SI))[0]; got != "sliding||1.2 ≥ 1|(0.8)" || Bracketed(cases) == "" || Bracketed(cases[:1]) != "" {
 		t.Errorf("got %q, with the note %q", got, Bracketed(cases))
 	}

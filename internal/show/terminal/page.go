@@ -58,7 +58,8 @@ func (p *Page) Paragraph(lead, text string) {
 			p.Line("%s", line)
 			line = indent
 		}
-		line, empty = line+word+" ", false
+		line = line + word + " "
+		empty = false
 	}
 	p.Line("%s", line)
 }

@@ -88,7 +88,8 @@ func (p *Page) recordTable(t calc.Table) {
 	p.Line("%s", t.Title)
 	titles, unitNames := []string{t.Label}, []string{""}
 	for _, column := range t.Columns {
-		titles, unitNames = append(titles, column.Title), append(unitNames, p.Units.Unit(column.Kind).Name)
+		titles = append(titles, column.Title)
+		unitNames = append(unitNames, p.Units.Unit(column.Kind).Name)
 	}
 	rows := [][]string{titles}
 	if strings.Join(unitNames, "") != "" {

@@ -121,7 +121,8 @@ func (p *plan) carry(a *action) []wrench {
 				}
 			}
 		}
-		if carried[through.index] = total; through.left == c {
+		carried[through.index] = total
+		if through.left == c {
 			carried[through.index] = total.times(-1)
 		}
 		return total

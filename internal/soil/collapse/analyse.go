@@ -72,7 +72,8 @@ func (o *Options) effort() effort {
 		Fine:   {nodes: 1000, added: 230, rounds: 7, gain: 1e-3},
 	}[min(max(o.Accuracy, Coarse), Fine)]
 	if o.TranslationOnly {
-		e.nodes, e.added = e.nodes*5/4, e.added*5/4
+		e.nodes = e.nodes * 5 / 4
+		e.added = e.added * 5 / 4
 	}
 	return e
 }
@@ -122,7 +123,8 @@ func (p *plan) analyse(ctx context.Context, opt Options) (*Result, error) {
 		fell, err = w.propped(worst, searches)
 	case err == nil || errors.Is(err, ErrNotConverged) && !opt.signed:
 		// A section that is far from standing has no factor, and may be why none was found.
-		if fell, err = w.fallen(worst, worst.layout, 0); err == nil && fell == nil {
+		fell, err = w.fallen(worst, worst.layout, 0)
+		if err == nil && fell == nil {
 			err = ErrNotConverged
 		}
 	}
@@ -146,7 +148,8 @@ func (w *worker) propped(worst *search, all []*search) (*search, error) {
 	for _, s := range all {
 		fell, err := w.fallen(s, s.first, 0)
 		if share := s.surchargeShare(); fell != nil && w.opt.Find == FindLoad && share > 0 && share < worst.rank() {
-			if fell, err = w.fallen(s, s.first, share); fell == nil {
+			fell, err = w.fallen(s, s.first, share)
+			if fell == nil {
 				s.warnings = append(s.warnings, calc.Say("without its live loads, the ground would heave under the dead loads beside them"))
 			}
 		}
@@ -185,15 +188,20 @@ func (s *Section) shakings(find Question) (all []shaking) {
 // pose divides the loads into dead and live.
 func (p *plan) pose(opt *Options, shaking shaking) *problem {
 	whole := field{gravity: 1, inertia: complex(float64(shaking.direction)*p.section.Kh, shaking.kv)}
-	goal, dead, live := liveFactor, action{whole, whole, whole}, action{}
+	goal := liveFactor
+	dead := action{whole, whole, whole}
+	live := action{}
 	switch opt.Find {
 	case FindKh:
 		still, sideways := field{gravity: 1, inertia: complex(0, shaking.kv)}, field{inertia: complex(shaking.direction, 0)}
-		dead, live = action{still, still, still}, action{sideways, sideways, sideways}
+		dead = action{still, still, still}
+		live = action{sideways, sideways, sideways}
 	case FindGravity:
-		dead.ground, live.ground = field{}, whole
+		dead.ground = field{}
+		live.ground = whole
 	case FindLoad:
-		dead.marked, live.marked = field{}, whole
+		dead.marked = field{}
+		live.marked = whole
 	case FindStrength:
 		goal = spareStrength
 	}
@@ -263,7 +271,8 @@ func (w *worker) race(searches []*search) (*search, error) {
 
 func (w *worker) report(g *program) {
 	if w.opt.Progress != nil {
-		w.state.Nodes, w.state.Lines = len(g.mesh.nodes), len(g.columns)
+		w.state.Nodes = len(g.mesh.nodes)
+		w.state.Lines = len(g.columns)
 		w.opt.Progress(w.state)
 	}
 }

@@ -85,7 +85,8 @@ func TestKnownFactors(t *testing.T) {
 			coarse(FindKh), 0.875 / 2.75 / exact, 0.875 / 2.75 * exact},
 		{"hollow block", with(block(3, 2, 0), func(s *Section) {
 			s.Regions = append(s.Regions, s.Regions[0])
-			s.Regions[1].Outline, s.Regions[1].Interface.Friction = points(0, 1, 1, 1, 1, 2, 2, 2, 2, 1, 3, 1, 3, 3, 0, 3), math.Atan(0.3)
+			s.Regions[1].Outline = points(0, 1, 1, 1, 1, 2, 2, 2, 2, 1, 3, 1, 3, 3, 0, 3)
+			s.Regions[1].Interface.Friction = math.Atan(0.3)
 		}), coarse(FindKh), 0.3 / exact, 0.3 * exact},
 	} {
 		t.Run(tc.name, func(t *testing.T) {
@@ -154,7 +155,8 @@ func TestStatuses(t *testing.T) {
 			s.Forces = []Force{{Right: 12}, {Right: -1, Live: true}}
 		}), FindLoad, Unstable, 0, 0},
 		{"a block that the earthquake props", with(block(1, 0.5, 0), func(s *Section) {
-			s.Forces, s.Directions = []Force{{Right: 12}}, []Direction{Left}
+			s.Forces = []Force{{Right: 12}}
+			s.Directions = []Direction{Left}
 		}), FindKh, Unstable, 0, 0},
 		{"a block pushed along a smooth floor", with(block(1, 0, 0), func(s *Section) { s.Kh = 0.1 }), FindStrength, Unstable, 0, 0},
 	} {
@@ -190,7 +192,8 @@ func TestBearingOnBareSandIsFlagged(t *testing.T) {
 		return slices.ContainsFunc(r.Warnings, func(m calc.Message) bool { return strings.Contains(m.Text, "no cover") })
 	}
 	r := analyse(t, eccentricFooting(soil(2, 30, 0), 0), sliding(coarse(FindLoad)))
-	if between(t, "N_gamma", r.Factor.Value, 14.75, 1.3*14.75); !flagged(r) || r.Boundary != nil {
+	between(t, "N_gamma", r.Factor.Value, 14.75, 1.3*14.75)
+	if !flagged(r) || r.Boundary != nil {
 		t.Errorf("warnings %v, boundary %v", r.Warnings, r.Boundary)
 	}
 	for name, s := range map[string]*Section{
@@ -199,7 +202,8 @@ func TestBearingOnBareSandIsFlagged(t *testing.T) {
 			s.Loads = []Load{pressure(-6, 0, -0.5, 0, 1, false), pressure(0.5, 0, 6, 0, 1, false)}
 		}),
 		"sliding": with(eccentricFooting(soil(2, 30, 0), 0), func(s *Section) {
-			s.Regions[1].Interface.Friction, s.Forces = 0.2, []Force{{Region: 1, Down: 1}, {Region: 1, Right: 1, Live: true}}
+			s.Regions[1].Interface.Friction = 0.2
+			s.Forces = []Force{{Region: 1, Down: 1}, {Region: 1, Right: 1, Live: true}}
 		}),
 	} {
 		if flagged(analyse(t, s, sliding(coarse(FindLoad)))) {
@@ -251,7 +255,8 @@ func TestProgressAndCancellation(t *testing.T) {
 	defer cancel()
 	var seen []Progress
 	_, err := Analyse(ctx, prandtl(), Options{Find: FindLoad, Accuracy: Coarse, Progress: func(p Progress) {
-		if seen = append(seen, p); p.Round == 2 {
+		seen = append(seen, p)
+		if p.Round == 2 {
 			cancel()
 		}
 	}})

@@ -25,7 +25,8 @@ func (q *problem) audit(m *Mechanism, lines []line, factor float64) (dissipation
 		l := &lines[i]
 		n := l.pieces(drawnStep)
 		d := extrapolate(l.dissipation(n), l.dissipation(2*n))
-		dissipations, m.Dissipation = append(dissipations, d), m.Dissipation+d
+		dissipations = append(dissipations, d)
+		m.Dissipation = m.Dissipation + d
 		m.Misfit = max(m.Misfit, l.flowMisfit(), l.trespass(q.size))
 		m.DeadWork += extrapolate(l.waterWork(&q.dead, n), l.waterWork(&q.dead, 2*n))
 		m.LiveWork += extrapolate(l.waterWork(&q.live, n), l.waterWork(&q.live, 2*n))
@@ -114,7 +115,8 @@ func (f *velocityField) work(a *action) (work float64) {
 	for _, c := range f.plan.cells {
 		force, outline := a.bodyForce(c), c.outline.polygon()
 		for _, s := range f.steps {
-			if s = s.upward(); force != 0 && real(s.b-s.a) > f.plan.tol {
+			s = s.upward()
+			if force != 0 && real(s.b-s.a) > f.plan.tol {
 				area, centroid := above(outline, s)
 				work += area * dot(force, s.jump.at(centroid))
 			}

@@ -35,7 +35,8 @@ func (m *Mechanism) Blocks() (blocks []Block) {
 			}
 			within := mix(side[i], times(1.0/3, opposite[i]+side[other]+opposite[other]), 0.01)
 			v := m.field.at(within).at(side[i])
-			block.Outline, block.Velocity = append(block.Outline, p.global(side[i])), append(block.Velocity, toPoint(v))
+			block.Outline = append(block.Outline, p.global(side[i]))
+			block.Velocity = append(block.Velocity, toPoint(v))
 		}
 		for i := range s.floor {
 			add(s.floor, s.roof, i)
@@ -131,9 +132,13 @@ func (p *plan) sweep(fences []step) (strips []*strip) {
 				strips = append(strips, s)
 			}
 			if n := len(s.floor) - 1; s.under == under && s.above == above && n > 0 && right-real(s.floor[n-1]) < p.size/100 {
-				s.floor, s.roof = s.floor[:n], s.roof[:n]
+				s.floor = s.floor[:n]
+				s.roof = s.roof[:n]
 			}
-			s.floor, s.roof, s.under, s.above = append(s.floor, under.pointAt(right)), append(s.roof, above.pointAt(right)), under, above
+			s.floor = append(s.floor, under.pointAt(right))
+			s.roof = append(s.roof, above.pointAt(right))
+			s.under = under
+			s.above = above
 			next = append(next, s)
 		}
 		open = next

@@ -100,7 +100,8 @@ func TestBlocksFollowTheMainLinesAndTheBorder(t *testing.T) {
 		a, _ := b.Outline.Area()
 		area += a
 	}
-	if equal(t, "area", area, 8); len(blocks) != mainLines+1 {
+	equal(t, "area", area, 8)
+	if len(blocks) != mainLines+1 {
 		t.Errorf("%d blocks", len(blocks))
 	}
 }
@@ -108,7 +109,8 @@ func TestBlocksFollowTheMainLinesAndTheBorder(t *testing.T) {
 func TestBlockOfARotation(t *testing.T) {
 	p := planOf(t, box6by4(soil(20, 0, 7)))
 	arc := p.slip(0, 4+4i, 0)
-	arc.turn, arc.jump = math.Pi/2, p.turning(4i, -0.25)
+	arc.turn = math.Pi / 2
+	arc.jump = p.turning(4i, -0.25)
 	blocks := blocksOf(p, arc)
 	if len(blocks) != 1 {
 		t.Fatalf("%d blocks", len(blocks))
@@ -128,7 +130,8 @@ func TestAStripMovesIfMostOfItDoes(t *testing.T) {
 	for top, want := range map[float64]bool{2.8: true, 3.2: false} {
 		s := &strip{floor: []vec{1.2i, 2 + 1.2i, 3 + 1.2i}, roof: []vec{2.2i, 2 + 2.2i, complex(3, 1.2+top)}}
 		for i := range s.floor {
-			s.floor[i], s.roof[i] = s.floor[i]-p.origin, s.roof[i]-p.origin
+			s.floor[i] = s.floor[i] - p.origin
+			s.roof[i] = s.roof[i] - p.origin
 		}
 		if m.moves(s) != want {
 			t.Errorf("top %v: want %v", top, want)
@@ -166,7 +169,8 @@ func TestBodiesMoveSlideOrTurn(t *testing.T) {
 	} {
 		b := Body{Centre: site.Point{X: 1, Y: 2}, Velocity: tc.velocity, Spin: tc.spin, size: 2, bulk: 1}
 		pole, turns := b.Pole()
-		if equalVec(t, "pole", toVec(pole), tc.pole); b.Moves() != tc.moves || turns != tc.turns {
+		equalVec(t, "pole", toVec(pole), tc.pole)
+		if b.Moves() != tc.moves || turns != tc.turns {
 			t.Errorf("%+v: moves %v, turns %v", tc, b.Moves(), turns)
 		}
 	}

@@ -21,7 +21,9 @@ func (p *plan) boundaryContact(lines []line) (at vec, found bool) {
 			}
 			atBody := onEdge(v, func(e *edge) bool { return e.left.rigid() || e.right != nil && e.right.rigid() })
 			if !atBody && (bodyMoves || !onEdge(v, (*edge).free)) {
-				at, found, largest = v, true, l.size()
+				at = v
+				found = true
+				largest = l.size()
 			}
 		}
 	}

@@ -40,7 +40,8 @@ func (p *plan) linkEdges() error {
 				e.right = c
 			default:
 				e = &edge{index: len(p.edges), a: a, b: b, left: c}
-				known[[2]vec{a, b}], p.edges = e, append(p.edges, e)
+				known[[2]vec{a, b}] = e
+				p.edges = append(p.edges, e)
 			}
 			c.edges = append(c.edges, e)
 		}
@@ -90,7 +91,9 @@ func corners(loop []*edge) (r ring) {
 
 // cover returns the edges that make up a segment, or else a point of it that is on none of them.
 func (p *plan) cover(from, to site.Point, edges []*edge) (found []*edge, miss site.Point, ok bool) {
-	a, b, near := p.local(from), p.local(to), 2*p.snap
+	a := p.local(from)
+	b := p.local(to)
+	near := 2 * p.snap
 	if length(b-a) <= near {
 		return nil, from, false
 	}
@@ -207,7 +210,8 @@ func (p *plan) faceStrength(body *cell, e *edge) strength {
 	for i := range region.Faces {
 		a, b := p.local(region.Outline[i]), p.local(region.Outline[(i+1)%len(region.Outline)])
 		if d := distance(a, b, mix(e.a, e.b, 0.5)); d < nearest {
-			face, nearest = region.Faces[i], d
+			face = region.Faces[i]
+			nearest = d
 		}
 	}
 	return strength{cohesion: face.Adhesion, friction: math.Tan(face.Friction), opens: face.drag == 0, drag: face.drag}

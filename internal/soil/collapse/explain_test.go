@@ -59,7 +59,8 @@ func TestAnUnsettledFactorIsWarnedOf(t *testing.T) {
 		stuck bool
 		want  string
 	}{{0.009, false, "[]"}, {0.04, false, "still fell by 4.0 %"}, {0, true, "could not be solved"}} {
-		s.rounds, s.stuck = []Round{{Factor: s.factor / (1 - tc.fall)}, {Factor: s.factor}}, tc.stuck
+		s.rounds = []Round{{Factor: s.factor / (1 - tc.fall)}, {Factor: s.factor}}
+		s.stuck = tc.stuck
 		if r, err := s.result(&opt); err != nil || !strings.Contains(fmt.Sprint(r.Warnings), tc.want) {
 			t.Errorf("%+v: got %+v, %v", tc, r, err)
 		}

@@ -26,7 +26,9 @@ func Thrust(ctx context.Context, s *thrust.Solver, q thrust.Shaking, opt Options
 	if err := refuseOnFace(s); err != nil {
 		return nil, err
 	}
-	opt.Find, opt.TranslationOnly, opt.signed = FindLoad, true, true
+	opt.Find = FindLoad
+	opt.TranslationOnly = true
+	opt.signed = true
 	f := new(FaceForce)
 	for widen := 1.0; ; widen *= 3 {
 		var err error
@@ -42,7 +44,8 @@ func Thrust(ctx context.Context, s *thrust.Solver, q thrust.Shaking, opt Options
 		}
 	}
 	if f.Result.Status == Unstable {
-		f.Status, f.Result.Mechanism = thrust.NoSolution, groundFailure(ctx, *f.Section)
+		f.Status = thrust.NoSolution
+		f.Result.Mechanism = groundFailure(ctx, *f.Section)
 		return f, ctx.Err()
 	}
 	normal := f.Result.Factor.Value
@@ -74,7 +77,8 @@ func groundFailure(ctx context.Context, s Section) *Mechanism {
 	s.Regions = slices.Clone(s.Regions)
 	plate := &s.Regions[0]
 	plate.Faces, plate.Interface = nil, Interface{Friction: math.Abs(plate.Faces[2].Friction)}
-	s.Fixed, s.Forces = append(slices.Clip(s.Fixed), plate.Outline[:2]), nil
+	s.Fixed = append(slices.Clip(s.Fixed), plate.Outline[:2])
+	s.Forces = nil
 	r, err := Analyse(ctx, &s, Options{Find: FindStrength, Accuracy: Coarse, TranslationOnly: true})
 	if err != nil || r.Status != Unstable {
 		return nil
@@ -115,9 +119,12 @@ func RefuseIntricate(s *thrust.Problem) error {
 
 // faceSection sets a weightless plate against the soil, on a guide that lets it move only at right angles to itself.
 func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (section *Section, footing calc.Length) {
-	h, push, direction := s.Height, -1.0, Left
+	h := s.Height
+	push := -1.0
+	direction := Left
 	if s.Side == thrust.Passive {
-		push, direction = 1, Right
+		push = 1
+		direction = Right
 	}
 	top := site.Point{X: -h * math.Tan(s.Batter), Y: h}
 	width, depth := faceExtent(s, q, scale)
@@ -140,13 +147,16 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 		stratum.Cohesion *= uncracked(h-level, h-stratum.Bottom, s.CrackDepth())
 		if s.Water.Height > 0 {
 			_, shaken := s.Water.UnitWeights(layer.Saturated)
-			stratum.Water, stratum.ExtraShaken = []site.Point{{Y: s.Water.Height}}, shaken-layer.Saturated
+			stratum.Water = []site.Point{{Y: s.Water.Height}}
+			stratum.ExtraShaken = shaken - layer.Saturated
 		}
 		plate.Outline = append(plate.Outline, toPoint(times(level/h, toVec(top))))
 		plate.Faces = append(plate.Faces, Interface{Friction: s.Delta, Adhesion: s.AdhesionFactor * stratum.Cohesion, drag: -push})
-		strata, level = append(strata, stratum), stratum.Bottom
+		strata = append(strata, stratum)
+		level = stratum.Bottom
 	}
-	plate.Outline, plate.Faces = append(plate.Outline, site.Point{}), append(plate.Faces, Interface{})
+	plate.Outline = append(plate.Outline, site.Point{})
+	plate.Faces = append(plate.Faces, Interface{})
 
 	footings := Footings{Soil: strata[0].Soil, Kh: q.Kh / q.Gravity(), Shift: push / 2, Most: h, Widen: widen}
 	loads, footing := surface.Loads(&s.Problem, &footings, false)
@@ -166,7 +176,8 @@ func faceExtent(s *thrust.Solver, q thrust.Shaking, scale float64) (width, depth
 		width = max(width, 1.4*surface[len(surface)-1].X)
 	}
 	if s.Side == thrust.Passive {
-		width, depth = min(max(width, 3*h), 6*h), scale*h*0.8
+		width = min(max(width, 3*h), 6*h)
+		depth = scale * h * 0.8
 	}
 	return scale * min(max(width, min(1.3*Reach(&s.Problem), 5*h)), 15*h), depth
 }

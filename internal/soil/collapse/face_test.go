@@ -17,7 +17,8 @@ func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking, accuracy Accura
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err = Thrust(t.Context(), &s, q, Options{Accuracy: accuracy}); err != nil {
+	got, err = Thrust(t.Context(), &s, q, Options{Accuracy: accuracy})
+	if err != nil {
 		t.Fatal(err)
 	}
 	return got, s.Force(q)
@@ -93,7 +94,9 @@ func twoBlocks(gamma, phi, delta float64, load site.Strip) (most float64) {
 	for x := 0.05; x < load.To; x += 0.05 {
 		for y := 0.05; y < 6; y += 0.05 {
 			kink := complex(x, y)
-			lower, upper, between := sliding(-kink, -phi), sliding(kink-far, -phi), sliding(kink-near, phi)
+			lower := sliding(-kink, -phi)
+			upper := sliding(kink-far, -phi)
+			between := sliding(kink-near, phi)
 			speed, slip := cross(lower, between)/cross(upper, between), cross(lower, upper)/cross(upper, between)
 			lowerArea, _ := ring{0, kink, near, 6i}.area()
 			upperArea, _ := ring{kink, far, near}.area()

@@ -34,14 +34,16 @@ func (f *velocityField) floor(start vec, least float64) []site.Point {
 func (f *velocityField) movingAt(x, least float64) (low, high vec, found bool) {
 	var crossed []step
 	for _, s := range f.steps {
-		if s = s.upward(); real(s.a) <= x && x < real(s.b) {
+		s = s.upward()
+		if real(s.a) <= x && x < real(s.b) {
 			crossed = append(crossed, s)
 		}
 	}
 	slices.SortFunc(crossed, func(a, b step) int { return cmp.Compare(a.heightAt(x), b.heightAt(x)) })
 	var moves motion
 	for _, s := range crossed {
-		if moves = moves.plus(s.jump); length(moves.at(s.pointAt(x))) > least {
+		moves = moves.plus(s.jump)
+		if length(moves.at(s.pointAt(x))) > least {
 			return s.pointAt(x), crossed[len(crossed)-1].pointAt(x), true
 		}
 	}

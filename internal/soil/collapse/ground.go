@@ -64,7 +64,8 @@ func (s Surface) Lowest() calc.Length {
 // Press lays a load like the given one on the ground between two distances behind the top of the face.
 // A sliver past a corner of the ground is too short for the nodes, so the rest of the load carries its share.
 func (s Surface) Press(from, to calc.Length, like Load) (loads []Load) {
-	from, to = s[0].X+from, s[0].X+to
+	from = s[0].X + from
+	to = s[0].X + to
 	var laid, slivers calc.Length
 	for i := 1; i < len(s); i++ {
 		a, b := s[i-1], s[i]
@@ -72,7 +73,8 @@ func (s Surface) Press(from, to calc.Length, like Load) (loads []Load) {
 		if right-left > 2e-4*(s[len(s)-1].X-s[0].X) {
 			like.From = toPoint(mix(toVec(a), toVec(b), (left-a.X)/(b.X-a.X)))
 			like.To = toPoint(mix(toVec(a), toVec(b), (right-a.X)/(b.X-a.X)))
-			loads, laid = append(loads, like), laid+right-left
+			loads = append(loads, like)
+			laid = laid + right - left
 		} else {
 			slivers += max(right-left, 0)
 		}
@@ -128,12 +130,14 @@ func (s Surface) Loads(p *thrust.Problem, f *Footings, live bool) (loads []Load,
 		if strip.From > 0 {
 			loads = append(loads, s.Press(strip.From, strip.From+edge, Load{Stiff: true})...)
 		}
-		loads, widest = append(loads, s.Press(strip.To-edge, strip.To, Load{Stiff: true})...), max(widest, edge)
+		loads = append(loads, s.Press(strip.To-edge, strip.To, Load{Stiff: true})...)
+		widest = max(widest, edge)
 	}
 	for _, line := range p.Lines {
 		width := f.width(func(float64) calc.Force { return line.Load })
 		from := max(0, line.At+(f.Shift-0.5)*width)
-		loads, widest = append(loads, s.Press(from, from+width, Load{Pressure: line.Load / width, Live: live, Massless: line.Massless, Stiff: true})...), max(widest, width)
+		loads = append(loads, s.Press(from, from+width, Load{Pressure: line.Load / width, Live: live, Massless: line.Massless, Stiff: true})...)
+		widest = max(widest, width)
 	}
 	return loads, widest
 }

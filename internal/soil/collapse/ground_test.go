@@ -41,7 +41,8 @@ func TestSurfaceAndItsLoads(t *testing.T) {
 	}
 	for i, l := range loads {
 		checkPoints(t, "ends", []site.Point{l.From, l.To}, []site.Point{want[i].From, want[i].To})
-		if equal(t, "pressure", l.Pressure, want[i].Pressure); l.Live != want[i].Live || l.Stiff != want[i].Stiff {
+		equal(t, "pressure", l.Pressure, want[i].Pressure)
+		if l.Live != want[i].Live || l.Stiff != want[i].Stiff {
 			t.Errorf("got %+v, want %+v", l, want[i])
 		}
 	}
@@ -85,7 +86,9 @@ func TestFootingsAreJustWideEnough(t *testing.T) {
 	between(t, "on sand", still*still*9*14.75/100, 0.97, 1.45)
 	sand.Widen = 3
 	equal(t, "widened", sand.width(line), 3*still)
-	if sand.Widen, sand.Kh = 1, 0.3; !(sand.width(line) > still) {
+	sand.Widen = 1
+	sand.Kh = 0.3
+	if !(sand.width(line) > still) {
 		t.Error("shaken sand needs no wider a footing")
 	}
 }

@@ -83,7 +83,8 @@ func bulkJump(lines []line) float64 {
 	var sum, total float64
 	for i := range lines {
 		weight := lines[i].size() * calc.Sq(length(lines[i].to-lines[i].from))
-		sum, total = sum+weight*lines[i].size(), total+weight
+		sum = sum + weight*lines[i].size()
+		total = total + weight
 	}
 	return min(5*sum/total, 1)
 }
@@ -114,8 +115,11 @@ func (g *program) lines(columns []column, velocities []float64) (lines []line, f
 	var net, live, largest float64
 	index := map[column]int{}
 	for j, c := range columns {
-		t, s, nodes := g.terms(c), g.shapeOf(c), g.mesh.grids[c.cell]
-		net, live = net+velocities[j]*(t.dissipation-t.dead), live+velocities[j]*t.live
+		t := g.terms(c)
+		s := g.shapeOf(c)
+		nodes := g.mesh.grids[c.cell]
+		net = net + velocities[j]*(t.dissipation-t.dead)
+		live = live + velocities[j]*t.live
 		path := c
 		if c.shape < straightShapes {
 			path.shape = 0
@@ -128,7 +132,8 @@ func (g *program) lines(columns []column, velocities []float64) (lines []line, f
 			})
 		}
 		l := &lines[index[path]]
-		l.jump, l.shapes = l.jump.plus(t.jump.times(velocities[j])), append(l.shapes, int(c.shape))
+		l.jump = l.jump.plus(t.jump.times(velocities[j]))
+		l.shapes = append(l.shapes, int(c.shape))
 	}
 	for i := range lines {
 		largest = max(largest, lines[i].size())

@@ -146,7 +146,8 @@ func (g *grid) allows(i, k int32, f *family, which int, tol float64) bool {
 func (g *grid) neighbours(i int) (nearest [8]int32) {
 	var gap [8]float64
 	for n := range gap {
-		gap[n], nearest[n] = math.Inf(1), -1
+		gap[n] = math.Inf(1)
+		nearest[n] = -1
 	}
 	const sixteenth = 0.9238795325112867 + 0.3826834323650898i // of a turn, so that rows of nodes are in mid-sector
 	for k, at := range g.at {
@@ -161,7 +162,8 @@ func (g *grid) neighbours(i int) (nearest [8]int32) {
 			sector++
 		}
 		if k != i && dot(d, d) < gap[sector] {
-			gap[sector], nearest[sector] = dot(d, d), int32(k)
+			gap[sector] = dot(d, d)
+			nearest[sector] = int32(k)
 		}
 	}
 	return nearest

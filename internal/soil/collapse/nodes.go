@@ -28,7 +28,8 @@ func (p *plan) newLayout(spacing func(vec) float64) *layout {
 	for _, e := range p.edges {
 		for _, v := range []vec{e.a, e.b} {
 			if !seen[v] {
-				seen[v], l.nodes = true, append(l.nodes, node{at: v, spacing: spacing(v)})
+				seen[v] = true
+				l.nodes = append(l.nodes, node{at: v, spacing: spacing(v)})
 			}
 		}
 	}
@@ -40,7 +41,9 @@ func (l *layout) add(at vec, spacing float64) {
 	n, nearest := node{at: at, spacing: spacing}, 0.3*spacing
 	for _, e := range l.plan.edges {
 		if d := distance(e.a, e.b, at); d < nearest {
-			n.at, n.edge, nearest = mix(e.a, e.b, along(e.a, e.b, at)), e, d
+			n.at = mix(e.a, e.b, along(e.a, e.b, at))
+			n.edge = e
+			nearest = d
 		}
 	}
 	if n.edge == nil {
@@ -111,7 +114,8 @@ func (p *plan) foci() []focus {
 			}
 		}
 		size := p.size / 4
-		if slices.Sort(gaps); len(gaps) > 0 {
+		slices.Sort(gaps)
+		if len(gaps) > 0 {
 			size = min(size, max(gaps[0], gaps[len(gaps)/2]/2, p.size/2000))
 		}
 		all = append(all, focus{at, size})

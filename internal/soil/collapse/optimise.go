@@ -63,7 +63,8 @@ func (w *worker) resolve(g *program, gap, moved float64) (lp.Solution, error) {
 	scale := g.scale(g.objective)
 	opt := lp.Options{Tolerance: max(gap*scale/(1+math.Abs(g.objective)), 1e-9)}
 	if g.warm {
-		opt.Start, opt.Cold = &g.point, min(0.1, 0.2*math.Sqrt(max(moved, gap)))
+		opt.Start = &g.point
+		opt.Cold = min(0.1, 0.2*math.Sqrt(max(moved, gap)))
 	}
 	s, err := w.solve(&g.lp, opt)
 	if err == nil && opt.Start != nil && s.Status == lp.Stalled && s.Error > 10*opt.Tolerance {
@@ -76,7 +77,9 @@ func (w *worker) resolve(g *program, gap, moved float64) (lp.Solution, error) {
 	case s.Status == lp.Infeasible || s.Status == lp.Stalled && s.Error > max(1e-3, 10*opt.Tolerance):
 		return s, ErrNotConverged
 	}
-	g.point, g.objective, g.warm = s.Point, s.Objective, true
+	g.point = s.Point
+	g.objective = s.Objective
+	g.warm = true
 	return s, nil
 }
 
@@ -91,7 +94,9 @@ func (g *program) idle() bool {
 // optimise adds the lines that are overstressed, until the rest could lower the factor by only about the program's gain.
 // The factor's standing still would be no test: it can do so for several passes and then fall.
 func (w *worker) optimise(g *program) (outcome, error) {
-	gain, gap, hope := g.gain, 0.01, 1.0
+	gain := g.gain
+	gap := 0.01
+	hope := 1.0
 	for range maxPasses {
 		s, err := w.resolve(g, gap, hope)
 		if err != nil || s.Status == lp.Unbounded {
@@ -155,7 +160,8 @@ func (w *worker) nextDivisor(g *program) float64 {
 	divisor, families := g.divisor, g.families
 	g.divide(divisor * (1 + step))
 	g.build(&w.spare, g.columns, false)
-	g.divisor, g.families = divisor, families
+	g.divisor = divisor
+	g.families = families
 	g.slope = max((lagrangian(&g.lp, g.point)-lagrangian(&w.spare, g.point))/step, 1e-9)
 	spare := g.objective
 	for j, c := range g.columns {
@@ -192,7 +198,8 @@ func (w *worker) settleDivisor(g *program, divisor float64) error {
 		if s, err := w.resolve(g, 2e-6, 1e-3); err != nil || s.Status == lp.Unbounded {
 			return cmp.Or(err, ErrNotConverged)
 		}
-		if divisor = w.nextDivisor(g); math.Abs(divisor/g.divisor-1) < 5e-5 || attempt >= 3 && math.Abs(divisor/g.divisor-1) < 5e-4 {
+		divisor = w.nextDivisor(g)
+		if math.Abs(divisor/g.divisor-1) < 5e-5 || attempt >= 3 && math.Abs(divisor/g.divisor-1) < 5e-4 {
 			return nil
 		}
 	}
@@ -215,7 +222,8 @@ func (w *worker) sharpen(g *program) (columns []column, velocities []float64, er
 		g.build(&w.spare, columns, true)
 		x := append([]float64{0}, velocities...)
 		exact, err := w.solver.Project(&w.spare, x, 1e-10*slices.Max(x))
-		if velocities = x[1:]; err != nil || exact && w.spare.Objective(x) < whole.Objective+1e-4*g.scale(whole.Objective)+2*whole.Error {
+		velocities = x[1:]
+		if err != nil || exact && w.spare.Objective(x) < whole.Objective+1e-4*g.scale(whole.Objective)+2*whole.Error {
 			return columns, velocities, err
 		}
 	}
@@ -227,7 +235,8 @@ func moving(columns []column, velocities []float64, share float64) (kept []colum
 	least := share * slices.Max(velocities)
 	for j, c := range columns {
 		if velocities[j] >= least {
-			kept, theirs = append(kept, c), append(theirs, velocities[j])
+			kept = append(kept, c)
+			theirs = append(theirs, velocities[j])
 		}
 	}
 	return kept, theirs

@@ -74,14 +74,16 @@ func (p *plan) measure() error {
 		points = append(points, toRing(r.Outline)...)
 	}
 	b := bounds(points)
-	p.origin, p.size = mix(b.low, b.high, 0.5), length(b.high-b.low)
+	p.origin = mix(b.low, b.high, 0.5)
+	p.size = length(b.high - b.low)
 	p.box = box{b.low - p.origin, b.high - p.origin}
 	if !within(MinExtent, MaxExtent, p.size) {
 		return &Fault{PartRegion, -1, calc.Say("the section is {} across, and must be from {} to {}",
 			calc.KindLength.Of(p.size), calc.KindLength.Of(MinExtent), calc.KindLength.Of(MaxExtent))}
 	}
 	// Coordinates typed to a millimetre should meet, but no side that was meant may vanish.
-	p.snap, p.tol = 5e-5*p.size, 1e-10*p.size
+	p.snap = 5e-5 * p.size
+	p.tol = 1e-10 * p.size
 	for i := 1; i < len(points); i++ {
 		if side := length(points[i] - points[i-1]); side > 1e-5*p.size {
 			p.snap = min(p.snap, side/10)
@@ -107,7 +109,8 @@ func (p *plan) readOutlines() error {
 		for _, q := range r.Outline {
 			outline = append(outline, p.vertex(p.local(q)))
 		}
-		if outline = slices.Compact(outline); outline[0] == outline[len(outline)-1] {
+		outline = slices.Compact(outline)
+		if outline[0] == outline[len(outline)-1] {
 			outline = outline[:len(outline)-1]
 		}
 		name := p.section.RegionName(i)
@@ -190,7 +193,9 @@ func (p *plan) joinCells() error {
 					continue
 				}
 				if joined, ok := union(p.cells[i].outline, p.cells[k].outline); ok {
-					p.cells[i].outline, p.cells, again = joined, slices.Delete(p.cells, k, k+1), true
+					p.cells[i].outline = joined
+					p.cells = slices.Delete(p.cells, k, k+1)
+					again = true
 					k--
 				}
 			}

@@ -18,7 +18,8 @@ func box6by4(s site.Soil, loads ...Load) *Section {
 
 func TestWaterCutsTheSoilIntoCells(t *testing.T) {
 	s := box6by4(site.Soil{UnitWeight: 17, Saturated: 20})
-	s.Regions[0].Water, s.Regions[0].ExtraShaken = points(1, 1, 3, 2, 5, 3), -4
+	s.Regions[0].Water = points(1, 1, 3, 2, 5, 3)
+	s.Regions[0].ExtraShaken = -4
 	p := planOf(t, s)
 	if len(p.cells) != 4 {
 		t.Errorf("%d cells, but the dry soil is one and the table has two bends", len(p.cells))
@@ -42,7 +43,8 @@ func TestWaterCutsTheSoilIntoCells(t *testing.T) {
 	if c := p.cellAt(4 + 1i); len(p.cells) != 2 || c.weight != 20-9.81 || c.shaken != 16 || c.porePressure(0) != 0 {
 		t.Errorf("buoyant: %d cells, and %+v", len(p.cells), c.substance)
 	}
-	s.Regions[0].Buoyant, s.Regions[0].Rigid = false, true
+	s.Regions[0].Buoyant = false
+	s.Regions[0].Rigid = true
 	if c := planOf(t, s).cellAt(4 + 1i); c.weight != 17 || c.shaken != 17 || c.porePressure(-1i) <= 0 {
 		t.Errorf("a body under water: %+v", c.substance)
 	}

@@ -96,7 +96,8 @@ func (g *program) priceCell(nodes *grid, least float64) []picks {
 			trace := g.trace(span)/span + nodes.cell.hold
 			for {
 				which, excess := worstShape(&rates, &stress, barred[i], g.rotation)
-				if excess -= trace; excess <= all[i].bar && excess <= all[k].bar {
+				excess -= trace
+				if excess <= all[i].bar && excess <= all[k].bar {
 					break
 				}
 				if nodes.allows(i, k, g.families[index], which, g.tol) {
@@ -113,7 +114,9 @@ func (g *program) priceCell(nodes *grid, least float64) []picks {
 
 func (f *potential) onChord(nodes *grid, i, k int32) (s chordStress, span float64) {
 	a, b := nodes.at[i], nodes.at[k]
-	chord, middle, area := b-a, times(0.5, a+b), cross(a, b)/2
+	chord := b - a
+	middle := times(0.5, a+b)
+	area := cross(a, b) / 2
 	force := f.at[k].force - f.at[i].force
 	moment := f.at[k].moment - f.at[i].moment - cross(middle, force) + area/3*cross(middle, f.body)
 	force -= times(area, f.body)
@@ -134,7 +137,8 @@ func worstShape(rates *[shapeCount]rate, s *chordStress, barred uint32, rotation
 	if barred&1 == 0 {
 		for _, i := range [...]int{way, 2, 3} {
 			if e := rates[i].excess(s); e > excess {
-				which, excess = i, e
+				which = i
+				excess = e
 			}
 		}
 	}
@@ -144,7 +148,8 @@ func worstShape(rates *[shapeCount]rate, s *chordStress, barred uint32, rotation
 	first := straightShapes + way*curvesEachWay
 	for i := first; i < first+curvesEachWay; i++ {
 		if e := rates[i].excess(s); e > excess && barred>>i&1 == 0 {
-			which, excess = i, e
+			which = i
+			excess = e
 		}
 	}
 	return which, excess

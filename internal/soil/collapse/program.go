@@ -52,7 +52,8 @@ func newProblem(p *plan, goal goal, dead, live action, rotation bool) *problem {
 			least = s.cohesion
 		}
 	}
-	if q.stress = p.stress(&dead) + least; q.stress == 0 {
+	q.stress = p.stress(&dead) + least
+	if q.stress == 0 {
 		q.stress = 1
 	}
 	if q.liveStress == 0 {
@@ -70,7 +71,8 @@ func (q *problem) strengthIndex(s strength) uint16 {
 }
 
 func (q *problem) divide(divisor float64) {
-	q.divisor, q.families = divisor, nil
+	q.divisor = divisor
+	q.families = nil
 	for _, s := range q.strengths {
 		q.families = append(q.families, newFamily(s.over(divisor), q.rotation))
 	}
@@ -116,7 +118,8 @@ type program struct {
 
 func newProgram(q *problem, m *mesh) *program {
 	g := &program{problem: q, mesh: m, present: map[column]bool{}}
-	g.point.X, g.point.Z = []float64{0}, []float64{0}
+	g.point.X = []float64{0}
+	g.point.Z = []float64{0}
 	dead, live := q.carry(&q.dead), q.carry(&q.live)
 	for _, nodes := range m.grids {
 		nodes.dead, nodes.live = nodes.potential(&q.dead, dead), nodes.potential(&q.live, live)
@@ -132,8 +135,10 @@ func (g *program) add(c column, reducedCost float64) bool {
 	if g.present[c] {
 		return false
 	}
-	g.present[c], g.columns = true, append(g.columns, c)
-	g.point.X, g.point.Z = append(g.point.X, 0), append(g.point.Z, reducedCost)
+	g.present[c] = true
+	g.columns = append(g.columns, c)
+	g.point.X = append(g.point.X, 0)
+	g.point.Z = append(g.point.Z, reducedCost)
 	return true
 }
 
@@ -145,10 +150,14 @@ func (g *program) keep(wanted func(j int, c column) bool) {
 			delete(g.present, c)
 			continue
 		}
-		g.columns[kept], g.point.X[kept+1], g.point.Z[kept+1] = c, g.point.X[j+1], g.point.Z[j+1]
+		g.columns[kept] = c
+		g.point.X[kept+1] = g.point.X[j+1]
+		g.point.Z[kept+1] = g.point.Z[j+1]
 		kept++
 	}
-	g.columns, g.point.X, g.point.Z = g.columns[:kept], g.point.X[:kept+1], g.point.Z[:kept+1]
+	g.columns = g.columns[:kept]
+	g.point.X = g.point.X[:kept+1]
+	g.point.Z = g.point.Z[:kept+1]
 }
 
 func (g *program) addEdges(nodes *grid) {
@@ -187,7 +196,8 @@ func (g *program) addNeighbours(nodes *grid) {
 func (g *program) addChord(nodes *grid, i, k int32, shapes ...int) {
 	c := column{from: min(i, k), to: max(i, k), cell: uint16(nodes.cell.index), strength: g.strengthIndex(nodes.cell.strength)}
 	for _, which := range shapes {
-		if c.shape = uint8(which); !g.present[c] && nodes.allows(c.from, c.to, g.families[c.strength], which, g.tol) {
+		c.shape = uint8(which)
+		if !g.present[c] && nodes.allows(c.from, c.to, g.families[c.strength], which, g.tol) {
 			g.add(c, 0)
 		}
 	}
@@ -246,11 +256,13 @@ func (g *program) numberJoints(columns []column, onlyUsed bool) (place []int, co
 	used := make([]bool, g.mesh.joints+1)
 	for _, c := range columns {
 		joints := g.mesh.grids[c.cell].joint
-		used[joints[c.from].index+1], used[joints[c.to].index+1] = true, true
+		used[joints[c.from].index+1] = true
+		used[joints[c.to].index+1] = true
 	}
 	place = make([]int, g.mesh.joints)
 	for i := range place {
-		if place[i] = count; used[i+1] || !onlyUsed {
+		place[i] = count
+		if used[i+1] || !onlyUsed {
 			count++
 		}
 	}
@@ -272,7 +284,8 @@ func (g *program) build(out *lp.Problem, columns []column, onlyUsed bool) {
 	rows, values := make([]int32, 0, 7), make([]float64, 0, 7)
 	for _, c := range columns {
 		t, nodes := g.terms(c), g.mesh.grids[c.cell]
-		rows, values = rows[:0], values[:0]
+		rows = rows[:0]
+		values = values[:0]
 		for end, j := range [2]*joint{nodes.joint[c.from], nodes.joint[c.to]} {
 			if j.index < 0 || nodes.joint[c.from] == nodes.joint[c.to] {
 				continue
@@ -280,7 +293,8 @@ func (g *program) build(out *lp.Problem, columns []column, onlyUsed bool) {
 			jump := t.jump.times(float64(1 - 2*end))
 			v := jump.at(j.at)
 			for r, value := range []float64{real(v), imag(v), jump.spin * g.lever()}[:per] {
-				rows, values = append(rows, int32(per*place[j.index]+r)), append(values, value)
+				rows = append(rows, int32(per*place[j.index]+r))
+				values = append(values, value)
 			}
 		}
 		cost := (t.dissipation + g.trace(t.span) + g.hold(c)*t.span - t.dead) / g.forceUnit()

@@ -43,7 +43,8 @@ type Result struct {
 func (s *search) result(opt *Options) (*Result, error) {
 	r := &Result{Status: OK, Direction: s.shaking.direction, Kv: s.shaking.kv, Rounds: s.rounds, Warnings: slices.Clone(s.warnings)}
 	if s.outcome == stands {
-		r.Status, r.Cause = NoCollapse, calc.Say([...]string{
+		r.Status = NoCollapse
+		r.Cause = calc.Say([...]string{
 			FindKh:       "no horizontal acceleration makes the section fail",
 			FindGravity:  "no increase of its weight makes the section fail",
 			FindLoad:     "no multiple of the live loads makes the section fail",
@@ -58,7 +59,8 @@ func (s *search) result(opt *Options) (*Result, error) {
 	r.Mechanism = s.describe(s.lines, multiplier)
 	imbalance := r.Mechanism.Imbalance
 	if s.goal == spareStress {
-		imbalance, r.Mechanism.Imbalance = max(imbalance, 0), 0
+		imbalance = max(imbalance, 0)
+		r.Mechanism.Imbalance = 0
 	}
 	if !(r.Mechanism.Misfit <= MisfitLimit && math.Abs(imbalance) <= ImbalanceLimit) {
 		return nil, fmt.Errorf("%w: its mechanism has a misfit of %.2g and an imbalance of %.2g", ErrNotConverged, r.Mechanism.Misfit, imbalance)
@@ -68,10 +70,13 @@ func (s *search) result(opt *Options) (*Result, error) {
 	}
 	switch {
 	case s.goal == spareStress || s.unstable(opt) && s.factor < 0:
-		r.Status, r.Cause, r.Rounds = Unstable, s.fall(opt, ""), nil
+		r.Status = Unstable
+		r.Cause = s.fall(opt, "")
+		r.Rounds = nil
 		return r, nil
 	case s.unstable(opt):
-		r.Status, r.Cause = Unstable, s.fall(opt, ", as the factor is below 1")
+		r.Status = Unstable
+		r.Cause = s.fall(opt, ", as the factor is below 1")
 	}
 	r.Factor = calc.Some(s.factor)
 	if s.stuck {

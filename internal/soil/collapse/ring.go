@@ -53,7 +53,8 @@ func (r ring) nearest(p vec) (side int, gap float64) {
 	for i := range r {
 		a, b := r.side(i)
 		if d := distance(a, b, p); d < gap {
-			side, gap = i, d
+			side = i
+			gap = d
 		}
 	}
 	return side, gap
@@ -123,7 +124,8 @@ func (r ring) selfContact(tol float64) (at vec, found bool) {
 				return p, true
 			}
 			c, d := r.side(k)
-			if at, found = crossing(a, b, c, d, tol*1e-3); found {
+			at, found = crossing(a, b, c, d, tol*1e-3)
+			if found {
 				return at, true
 			}
 		}
@@ -137,7 +139,8 @@ func (r ring) intrusion(other ring, tol float64) (at vec, found bool) {
 		a, b := r.side(i)
 		for k := range other {
 			c, d := other.side(k)
-			if at, found = crossing(a, b, c, d, tol); found {
+			at, found = crossing(a, b, c, d, tol)
+			if found {
 				return at, true
 			}
 			if a == c && b == d {

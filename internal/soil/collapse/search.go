@@ -30,7 +30,8 @@ func (w *worker) advance(s *search) error {
 	}
 	g := newProgram(s.problem, newMesh(s.layout))
 	g.inherit(s.latest)
-	if g.objective = 0.3; refining {
+	g.objective = 0.3
+	if refining {
 		g.objective = s.best.objective
 	}
 	switch g.gain = w.effort.gain; {
@@ -43,13 +44,15 @@ func (w *worker) advance(s *search) error {
 	if refining && errors.Is(err, ErrNotConverged) && !w.opt.signed && s.goal == liveFactor {
 		// The likeliest cause is a mechanism that needs no live load at all.
 		if fell, _ := w.fallen(s, s.layout, 0); fell != nil {
-			outcome, err = falls, nil
+			outcome = falls
+			err = nil
 		}
 	}
 	switch {
 	case s.skin && errors.Is(err, ErrNotConverged):
 		// The other searches still give a bound. Most often the section is far from standing, and they find that.
-		s.outcome, w.skinUnsolved = stands, true
+		s.outcome = stands
+		w.skinUnsolved = true
 		return nil
 	case refining && (errors.Is(err, ErrNotConverged) || err == nil && outcome == stands):
 		s.stuck = true
@@ -64,7 +67,9 @@ func (w *worker) advance(s *search) error {
 		factor = w.nextDivisor(g)
 	}
 	if !refining || factor < s.factor {
-		s.factor, s.lines, s.best = factor, s.latest, g
+		s.factor = factor
+		s.lines = s.latest
+		s.best = g
 	}
 	s.rounds = append(s.rounds, Round{Nodes: len(s.layout.nodes), Lines: len(g.columns), Factor: s.factor})
 	if !w.opt.signed && s.factor < w.state.Factor.Or(math.Inf(1)) {
@@ -115,7 +120,8 @@ func (w *worker) fallen(s *search, nodes *layout, liveShare float64) (*search, e
 	if err == nil && fell.outcome == collapses {
 		err = w.finish(fell)
 	}
-	if w.state = state; err != nil || fell.outcome != collapses || fell.factor >= 0 {
+	w.state = state
+	if err != nil || fell.outcome != collapses || fell.factor >= 0 {
 		return nil, err
 	}
 	return fell, nil

@@ -16,7 +16,8 @@ type strength struct {
 }
 
 func (s strength) over(factor float64) strength {
-	s.cohesion, s.friction = s.cohesion/factor, s.friction/factor
+	s.cohesion = s.cohesion / factor
+	s.friction = s.friction / factor
 	return s
 }
 
@@ -52,7 +53,8 @@ func newFamily(s strength, rotation bool) *family {
 		cos := 1 / math.Hypot(1, s.friction)
 		jump, slip := times(cos, complex(sense, s.friction)), cos
 		if s.drag != 0 {
-			jump, slip = times(sense*cos, complex(s.drag, s.friction)), sense*cos
+			jump = times(sense*cos, complex(s.drag, s.friction))
+			slip = sense * cos
 		}
 		f[way] = shape{usable: true, jump: motion{velocity: jump}, slip: slip, dissipation: s.cohesion * slip}
 		if !rotation || s.drag != 0 {
@@ -66,7 +68,8 @@ func newFamily(s strength, rotation bool) *family {
 		}
 		for k, degrees := range turns() {
 			at := straightShapes + way*curvesEachWay + 2*k
-			f[at], f[at+1] = spiral(s, sense, degrees*calc.Degree), spiral(s, sense, -degrees*calc.Degree)
+			f[at] = spiral(s, sense, degrees*calc.Degree)
+			f[at+1] = spiral(s, sense, -degrees*calc.Degree)
 		}
 	}
 	if s.opens && !rotation {

@@ -69,7 +69,8 @@ func TestCurvesObeyTheFlowRule(t *testing.T) {
 			for k := range pieces {
 				chord := path[k+1] - path[k]
 				jump := s.jump.at(mix(path[k], path[k+1], 0.5)) * cmplx.Conj(chord)
-				if slip += sense * real(jump); k%111 == 0 {
+				slip += sense * real(jump)
+				if k%111 == 0 {
 					closeTo(t, name+", dilation", imag(jump)/real(jump), sense*friction, 1e-5)
 					if s.hull.depth(path[k]) < -1e-12 {
 						t.Errorf("%s leaves its hull at %v", name, path[k])

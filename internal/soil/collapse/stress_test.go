@@ -35,7 +35,8 @@ func randomSection(random *rand.Rand) *Section {
 			Outline: points(x, height, x+2, height, x+2, height+1, x, height+1), Soil: soil(24, 0, 0), Rigid: true,
 			Interface: Interface{Friction: sometimes(0.6), Adhesion: sometimes(10)},
 		})
-		s.Loads[0].From.Y, s.Loads[0].To.Y = height+1, height+1
+		s.Loads[0].From.Y = height + 1
+		s.Loads[0].To.Y = height + 1
 	}
 	return s
 }
@@ -65,7 +66,8 @@ func TestAnUnsolvedSkinIsWarnedOf(t *testing.T) {
 			if !strings.Contains(fmt.Sprint(r.Warnings), "thin slide") {
 				t.Errorf("seed %d: %s with the warnings %v", seed, r.Status, r.Warnings)
 			}
-			if warned++; warned == 2 {
+			warned++
+			if warned == 2 {
 				return
 			}
 		}

@@ -14,8 +14,10 @@ import (
 func furnished() *Section {
 	s := box6by4(soil(18, 30, 5), pressure(0, 4, 1, 4, 10, false), pressure(2, 4, 3, 4, 10, false), pressure(1, 5, 2, 5, 10, false))
 	s.Regions = append(s.Regions, Region{Name: "pad", Outline: points(1, 4, 2, 4, 2, 5, 1, 5), Rigid: true})
-	s.Regions[0].Water, s.Regions[1].Water = points(0, 1, 3, 2, 6, 2), points(0, 1, 3, 2, 6, 2)
-	s.Smooth, s.Forces = [][]site.Point{points(0, 0, 0, 1, 0, 2)}, []Force{{Region: 1}, {Region: 1}}
+	s.Regions[0].Water = points(0, 1, 3, 2, 6, 2)
+	s.Regions[1].Water = points(0, 1, 3, 2, 6, 2)
+	s.Smooth = [][]site.Point{points(0, 0, 0, 1, 0, 2)}
+	s.Forces = []Force{{Region: 1}, {Region: 1}}
 	return s
 }
 
@@ -24,7 +26,8 @@ func TestPointsAreCountedUpToTheLimit(t *testing.T) {
 	if got := s.pointCount(); got != 25 {
 		t.Errorf("%d points", got)
 	}
-	if s.Regions[1].Water = points(0, 1, 6, 1); s.pointCount() != 27 {
+	s.Regions[1].Water = points(0, 1, 6, 1)
+	if s.pointCount() != 27 {
 		t.Errorf("%d points with a second water table", s.pointCount())
 	}
 	for range MaxPoints - 27 {
@@ -59,7 +62,10 @@ func TestFaultsNameTheirPart(t *testing.T) {
 		{PartRegion, 1, "pad needs one interface for each side", func(s *Section) { s.Regions[1].Faces = make([]Interface, 3) }},
 		{PartRegion, 1, "an interface of pad", func(s *Section) { s.Regions[1].Interface.Friction = -0.01 }},
 		{PartRegion, 1, "an interface of pad", func(s *Section) { s.Regions[1].Faces = []Interface{{}, {}, {}, {Adhesion: -0.5}} }},
-		{PartRegion, 1, "a{ }b overlaps region 1 at (0.75, 4)", func(s *Section) { s.Regions[1].Name, s.Regions[1].Outline = "a{}b", points(1, 3, 0.5, 5, 1, 5) }},
+		{PartRegion, 1, "a{ }b overlaps region 1 at (0.75, 4)", func(s *Section) {
+			s.Regions[1].Name = "a{}b"
+			s.Regions[1].Outline = points(1, 3, 0.5, 5, 1, 5)
+		}},
 		{PartWater, -1, "(3, 2) follows (3, 2)", func(s *Section) { s.Regions[0].Water[2].X = 3 }},
 		{PartLoad, 1, "load 2 has a number", func(s *Section) { s.Loads[1].Pressure = nan }},
 		{PartLoad, 2, "load 3 has a number", func(s *Section) { s.Loads[2].To.X = 1e13 }},

@@ -83,11 +83,13 @@ func (f *velocityField) walk(loop []*edge, start motion, gained map[vec]motion) 
 			if e.free() {
 				f.steps = append(f.steps, step{a: from, b: at, jump: moves, surface: e})
 			}
-			moves, from = moves.plus(gained[at]), at
+			moves = moves.plus(gained[at])
+			from = at
 			delete(gained, at)
 		}
 		if !next.free() || i == len(loop)-1 {
-			gained[e.b], moves = moves.plus(start.times(-1)), start
+			gained[e.b] = moves.plus(start.times(-1))
+			moves = start
 		}
 	}
 }

@@ -73,7 +73,8 @@ func drySubstance(r *Region, index int) substance {
 
 func (s *substance) submerge(r *Region, table vec, slope float64) {
 	if !r.Rigid {
-		s.weight, s.shaken = r.Saturated, r.Saturated+r.ExtraShaken
+		s.weight = r.Saturated
+		s.shaken = r.Saturated + r.ExtraShaken
 	}
 	if r.Buoyant {
 		s.weight -= site.WaterUnitWeight
@@ -96,7 +97,8 @@ func (p *plan) cut(rings []ring, through, direction vec) (pieces []ring) {
 			} else if apart(offsetA, offsetB, p.snap) {
 				v := p.vertex(mix(a, b, offsetA/(offsetA-offsetB)))
 				if !slices.Contains(r, v) && !slices.Contains(outline, v) {
-					outline, onLine = append(outline, v), append(onLine, v)
+					outline = append(outline, v)
+					onLine = append(onLine, v)
 				}
 			}
 		}

@@ -80,7 +80,10 @@ func TestWorkOfAWedge(t *testing.T) {
 			down*(whole-0.1*shaken) + 9.81*(4*math.Sqrt2*dilation+(2*4/3.0)/2*down), out * shaken},
 	} {
 		s := box6by4(soil(20, 15, 7), pressure(1, 4, 6, 4, 10, false), pressure(0, 4, 4, 4, 5, true), pressure(2, 4, 5, 4, 6, false))
-		s.Kh, s.Loads[2].Massless, s.Regions[0].Water, s.Regions[0].ExtraShaken = 0.2, true, tc.water, tc.extra
+		s.Kh = 0.2
+		s.Loads[2].Massless = true
+		s.Regions[0].Water = tc.water
+		s.Regions[0].ExtraShaken = tc.extra
 		g := programOn(planOf(t, s).pose(&Options{Find: tc.find}, shaking{Left, 0.1}), 2+2i)
 		columns, velocities := g.mechanismOf(1, 0, 2+2i, 4+4i)
 		checkWork(t, tc.name, g, columns, velocities, 1, work{dissipation, tc.dead, tc.live}, 1e-9)
@@ -118,7 +121,8 @@ func TestWorkOfARotation(t *testing.T) {
 // A block 2 wide and 1 high, which weighs 40, tips about its left corner as its right corner rises by 2.
 func TestWorkOfATippingBody(t *testing.T) {
 	s := block(2, 0.5, 3)
-	s.Kh, s.Regions[0].Water = 0.2, points(0, 0.25)
+	s.Kh = 0.2
+	s.Regions[0].Water = points(0, 0.25)
 	s.Forces = []Force{
 		{At: site.Point{X: 0.5, Y: 3}, Right: -1, Down: 4, Weight: 5, OwnWeight: 3, AlongKh: 2.5, DownWithKh: 7},
 		{At: site.Point{X: 2, Y: 1}, Right: 6, Down: -11, Weight: 2, Live: true},
@@ -153,7 +157,8 @@ func TestWorkOfATippingBody(t *testing.T) {
 // The roof of the tunnel drops between two vertical lines, and all above the floor slides to the left.
 func TestWorkRoundAHole(t *testing.T) {
 	s := tunnel()
-	s.Fixed, s.Loads = [][]site.Point{points(0, 0, 6, 0)}, []Load{pressure(2, 1, 4, 1, 3, false)}
+	s.Fixed = [][]site.Point{points(0, 0, 6, 0)}
+	s.Loads = []Load{pressure(2, 1, 4, 1, 3, false)}
 	p := planOf(t, s)
 	q := p.pose(&Options{}, shaking{direction: Left})
 	m := q.describe([]line{p.slip(0.5i, 6+0.5i, -1), p.slip(2+3i, 2+4i, 0.5i), p.slip(4+4i, 4+3i, 0.5i)}, 0)
@@ -191,7 +196,8 @@ func TestAuditMeasuresEachFault(t *testing.T) {
 		{"leaving a dragged face", strength{cohesion: 6, friction: 0.75, drag: -1}, -4 + 8i, -4 + 8i, 4, 48},
 	} {
 		l := p.slip(1+1i, 3+1i, tc.start)
-		l.strength, l.jump = tc.rule, l.jump.plus(p.turning(1+1i, imag(tc.end-tc.start)/2))
+		l.strength = tc.rule
+		l.jump = l.jump.plus(p.turning(1+1i, imag(tc.end-tc.start)/2))
 		equal(t, tc.name+", misfit", l.flowMisfit(), tc.misfit)
 		equal(t, tc.name+", dissipation", l.dissipation(3), tc.dissipation)
 	}
@@ -201,7 +207,8 @@ func TestAuditMeasuresEachFault(t *testing.T) {
 	equal(t, "a line that ends on the fixed side", q.describe([]line{p.slip(1i, 6+1i, 0.5)}, 0).Misfit, 0.5)
 	// This arc turns about (2, 4) and dips to 4 - √20.
 	deep := p.slip(0, 4, 0)
-	deep.turn, deep.jump = 2*math.Atan(0.5), p.turning(2+4i, 1)
+	deep.turn = 2 * math.Atan(0.5)
+	deep.jump = p.turning(2+4i, 1)
 	closeTo(t, "an arc that obeys the flow rule", deep.flowMisfit(), 0, 1e-7)
 	equal(t, "its trespass", deep.trespass(10), (math.Sqrt(20)-4)/10)
 	deep.jump = deep.jump.plus(motion{velocity: 1})
@@ -220,7 +227,8 @@ func TestPricesAreReducedCosts(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, opt := range []Options{{Find: FindKh}, {Find: FindGravity, TranslationOnly: true}, {Find: FindStrength}} {
 		s := box6by4(soil(20, 20, 7), pressure(1, 4, 4, 4, 10, false))
-		s.Kh, s.Regions[0].Water = 0.2, points(0, 1, 6, 3)
+		s.Kh = 0.2
+		s.Regions[0].Water = points(0, 1, 6, 3)
 		g := programOn(planOf(t, s).pose(&opt, shaking{Left, 0.1}), 2+3i, 3+2.8i, 4+1i, 2+0.8i, 3)
 		g.redivide(1.5)
 		g.build(&g.lp, nil, false)

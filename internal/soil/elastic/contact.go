@@ -40,7 +40,8 @@ func (r *response) against(c Case) *contact {
 		k.bulge[i] = c.Kh*r.bulge[i][shaking] + c.Gravity*r.bulge[i][weight] + c.Surcharge*r.bulge[i][surfaceShear]
 		for j, b := range r.heights[:i+1] {
 			both := r.compliance[i*n+j] + c.flexibility(a, b)
-			k.flexibility[i*n+j], k.flexibility[j*n+i] = both, both
+			k.flexibility[i*n+j] = both
+			k.flexibility[j*n+i] = both
 		}
 	}
 	return k
@@ -86,8 +87,10 @@ func (k *contact) release(passes int) bool {
 		if len(wrong) == 0 {
 			return true
 		}
-		if stalled++; len(wrong) < fewest {
-			fewest, stalled = len(wrong), 0
+		stalled++
+		if len(wrong) < fewest {
+			fewest = len(wrong)
+			stalled = 0
 		}
 		if stalled > patience {
 			wrong = wrong[len(wrong)-1:]

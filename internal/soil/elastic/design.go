@@ -91,7 +91,8 @@ func (s *Solution) Totals(factor, k float64) Totals {
 		trianglesProp = k / 2 * (1.0/5 + s.Case.pinnedShare()*(1.0/3-1.0/5))
 	}
 	t := Totals{Thrust: factor*s.Thrust + k/2, Prop: factor*s.Prop + trianglesProp}
-	t.Shear, t.Moment = t.Thrust-t.Prop, factor*s.ThrustMoment+k/6-t.Prop
+	t.Shear = t.Thrust - t.Prop
+	t.Moment = factor*s.ThrustMoment + k/6 - t.Prop
 	if s.Case.Propped {
 		t.SpanMoment, t.SpanHeight = peak(func(y float64) float64 {
 			_, moment := s.Above(y)

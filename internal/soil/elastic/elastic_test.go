@@ -187,7 +187,8 @@ func TestSofterWallsCarryLess(t *testing.T) {
 		c := Case{Soil: Soil{Poisson: DefaultPoisson, Linear: kind&1 > 0, Bonded: kind&2 > 0}, Kh: 1}
 		before := mustSolve(t, c)
 		for d := 0.05; d < 100; d *= 1.3 {
-			if c.Wall = (Wall{Dw: d}); kind&4 > 0 {
+			c.Wall = (Wall{Dw: d})
+			if kind&4 > 0 {
 				c.Wall = Wall{Dtheta: d}
 			}
 			s := mustSolve(t, c)

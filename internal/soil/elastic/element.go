@@ -58,7 +58,9 @@ func newLine(from, to float64, weight func(float64) float64) *line {
 	var total, centre, spread float64
 	for g, t := range gaussPoint {
 		weights[g] = gaussWeight[g] * half * weight(from+half*(1+t))
-		total, centre, spread = total+weights[g], centre+weights[g]*t, spread+weights[g]*t*t
+		total = total + weights[g]
+		centre = centre + weights[g]*t
+		spread = spread + weights[g]*t*t
 	}
 	centre /= total
 	spread -= total * calc.Sq(centre)
@@ -98,12 +100,16 @@ func (e *element) integrate(x, y *line, lame float64) {
 	}
 	for a := range 9 {
 		for b := range 9 {
-			ax, ay, bx, by := a/3, a%3, b/3, b%3
+			ax := a / 3
+			ay := a % 3
+			bx := b / 3
+			by := b % 3
 			alongX, alongY := x.slopes[ax][bx]*y.values[ay][by], x.values[ax][bx]*y.slopes[ay][by]
 			across := x.mixed[bx][ax]*y.mixed[ay][by] + volumetric(2*a, 2*b+1)
 			e.stiffness[2*a][2*b] = 2*alongX + alongY + volumetric(2*a, 2*b)
 			e.stiffness[2*a+1][2*b+1] = alongX + 2*alongY + volumetric(2*a+1, 2*b+1)
-			e.stiffness[2*a][2*b+1], e.stiffness[2*b+1][2*a] = across, across
+			e.stiffness[2*a][2*b+1] = across
+			e.stiffness[2*b+1][2*a] = across
 		}
 	}
 }

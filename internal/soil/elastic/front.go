@@ -31,7 +31,8 @@ func newFront(slots int) *front {
 
 func (f *front) borrow() (slot int) {
 	last := len(f.free) - 1
-	slot, f.free = f.free[last], f.free[:last]
+	slot = f.free[last]
+	f.free = f.free[:last]
 	return slot
 }
 
@@ -60,7 +61,8 @@ func (f *front) assemble(e *element, place *[elementUnknowns]int, given *[elemen
 func (f *front) take(unknown int, column []float64) (load [loadCases]float64) {
 	for i := range column {
 		entry := f.at(i, unknown)
-		column[i], *entry = *entry, 0
+		column[i] = *entry
+		*entry = 0
 	}
 	load, f.load[unknown] = f.load[unknown], load
 	return load
@@ -78,12 +80,18 @@ func (f *front) eliminate(slot int) {
 		vLoad[k] -= coupling * uLoad[k]
 	}
 	vPivot := v[2*slot+1]
-	u[2*slot], u[2*slot+1], v[2*slot], v[2*slot+1] = 0, 0, 0, 0
+	u[2*slot] = 0
+	u[2*slot+1] = 0
+	v[2*slot] = 0
+	v[2*slot+1] = 0
 	for i := 0; i < f.size; i += 2 {
 		if u[i] == 0 && v[i] == 0 && u[i+1] == 0 && v[i+1] == 0 {
 			continue
 		}
-		a, b, c, d := u[i]/uPivot, v[i]/vPivot, u[i+1]/uPivot, v[i+1]/vPivot
+		a := u[i] / uPivot
+		b := v[i] / vPivot
+		c := u[i+1] / uPivot
+		d := v[i+1] / vPivot
 		// Two rows at a time halve the reads. The one entry this writes above the diagonal is never read.
 		u, v := u[:i+2], v[:i+2]
 		upper, lower := f.matrix[i*f.size:][:len(u)], f.matrix[(i+1)*f.size:][:len(u)]

@@ -102,7 +102,8 @@ func (m *mesh) condense() *response {
 // add assembles the j-th element of the i-th strip, and eliminates the nodes that it completes.
 func (m *mesh) add(e *element, i, j int) {
 	for line := range 2 {
-		m.slots[line][2*j+1], m.slots[line][2*j+2] = m.front.borrow(), m.front.borrow()
+		m.slots[line][2*j+1] = m.front.borrow()
+		m.slots[line][2*j+2] = m.front.borrow()
 	}
 	var place [elementUnknowns]int // in the front; -1 where the displacement is prescribed
 	var given [elementUnknowns][loadCases]float64
@@ -110,14 +111,16 @@ func (m *mesh) add(e *element, i, j int) {
 	for a := range 9 {
 		level := 2*j + a%3
 		if level == 0 || 2*i+a/3 == 2*m.n {
-			place[2*a], place[2*a+1] = -1, -1
+			place[2*a] = -1
+			place[2*a+1] = -1
 			given[2*a][shaking] = -m.soil.freeField(m.y[level])
 			given[2*a+1][weight] = -m.soil.freeField(m.y[level]) / (m.soil.lame() + 2)
 			given[2*a][surfaceShear] = -m.y[level]
 			continue
 		}
 		slot := m.slots[a/3][level]
-		place[2*a], place[2*a+1] = 2*slot, 2*slot+1
+		place[2*a] = 2 * slot
+		place[2*a+1] = 2*slot + 1
 		m.front.load[2*slot][shaking] -= area * simpson[a/3] * simpson[a%3]
 		m.front.load[2*slot+1][weight] -= area * simpson[a/3] * simpson[a%3]
 		if level == 2*m.n {

@@ -11,7 +11,8 @@ import (
 func series(t *testing.T, nu float64) (shear, moment float64) {
 	const length, terms = 20, 4000
 	q, k := 1-2*nu, 3-4*nu
-	shear, moment = length/2, length/4
+	shear = length / 2
+	moment = length / 4
 	for n := 1.0; n < 2*terms; n += 2 {
 		r, b := n*math.Pi/length, 4/(n*math.Pi)
 		e, w := math.Exp(-r), r+1+q
@@ -24,7 +25,10 @@ func series(t *testing.T, nu float64) (shear, moment float64) {
 		}), mat.NewVecDense(4, []float64{-q / (1 + q), 0, nu / (1 + q), 0})); err != nil {
 			t.Fatal(err)
 		}
-		A, B, C, D := x.AtVec(0), x.AtVec(1), x.AtVec(2), x.AtVec(3)
+		A := x.AtVec(0)
+		B := x.AtVec(1)
+		C := x.AtVec(2)
+		D := x.AtVec(3)
 		shear -= 2 * b / (r * r) * (e*(A-(r+q)*B) - C - q*D)
 		moment -= 2 * b / (r * r * r) * (A - C - (1+q)*(B+D) + e*(C-A+w*(B+D)))
 	}

@@ -32,7 +32,8 @@ func newSolution(c Case, heights, forces []float64) *Solution {
 		s.ThrustMoment += forces[i] * y
 		s.Prop += forces[i] * c.propShare(y)
 	}
-	s.Shear, s.Moment = s.Thrust-s.Prop, s.ThrustMoment-s.Prop
+	s.Shear = s.Thrust - s.Prop
+	s.Moment = s.ThrustMoment - s.Prop
 	return s
 }
 
@@ -117,7 +118,8 @@ func (s *Solution) Above(y float64) (force, moment float64) {
 		for k, share := range simpson {
 			at := from + (d.Top-from)*float64(k)/2
 			part := share * (d.Top - from) * d.at(at)
-			force, moment = force+part, moment+part*(at-y)
+			force = force + part
+			moment = moment + part*(at-y)
 		}
 	}
 	return s.compressive(force), s.compressive(moment)
@@ -143,7 +145,8 @@ func peak(f func(y float64) float64) (value, height float64) {
 	const steps = 20
 	for i := 0.0; i <= steps; i++ {
 		if v := f(i / steps); v > value {
-			value, height = v, i/steps
+			value = v
+			height = i / steps
 		}
 	}
 	if value > 0 {

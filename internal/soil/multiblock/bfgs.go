@@ -17,7 +17,8 @@ func minimise(m *mechanism, x []float64) bool {
 		before, fresh := s.value, s.fresh
 		size := math.Abs(before) + smallForce
 		moved := s.advance()
-		if quiet++; before-s.value > settled*size {
+		quiet++
+		if before-s.value > settled*size {
 			quiet = 0
 		}
 		if moved && quiet < settledSteps {
@@ -108,7 +109,8 @@ func (s *search) learn(share float64) {
 	}
 	for i := range move {
 		next := -dot(s.row(i), s.gradient)
-		s.curvature[i], s.step[i] = s.step[i]-next, next
+		s.curvature[i] = s.step[i] - next
+		s.step[i] = next
 	}
 	along := dot(move, s.change)
 	if !(along > 0) {
@@ -121,7 +123,9 @@ func (s *search) learn(share float64) {
 	}
 	byMove, byOther := dot(move, s.gradient), dot(other, s.gradient)
 	for i := range move {
-		row, a, b := s.row(i)[:len(move)], move[i], other[i]
+		row := s.row(i)[:len(move)]
+		a := move[i]
+		b := other[i]
 		for j, o := range other[:len(move)] {
 			row[j] += a*o + b*move[j]
 		}

@@ -34,9 +34,13 @@ func newProblem(in Input) *problem {
 	if math.Abs(p.reserve) < rounding {
 		p.reserve = 0
 	}
-	p.byReserve, p.byTwoPhi = turnOf(p.reserve), turnOf(2*p.phi)
-	if p.stress = p.weight + p.surcharge + p.cohesion; p.stress > 0 {
-		p.weight, p.surcharge, p.cohesion = p.weight/p.stress, p.surcharge/p.stress, p.cohesion/p.stress
+	p.byReserve = turnOf(p.reserve)
+	p.byTwoPhi = turnOf(2 * p.phi)
+	p.stress = p.weight + p.surcharge + p.cohesion
+	if p.stress > 0 {
+		p.weight = p.weight / p.stress
+		p.surcharge = p.surcharge / p.stress
+		p.cohesion = p.cohesion / p.stress
 		p.adhesion = in.AdhesionFactor * soil.Cohesion / p.stress
 	}
 	return p
@@ -93,7 +97,9 @@ type mechanism struct {
 
 // force solves the work equation. It returns +Inf for blocks that cannot move.
 func (m *mechanism) force() float64 {
-	nearRay, length, speed := -m.opening, 1.0, 1.0
+	nearRay := -m.opening
+	length := 1.0
+	speed := 1.0
 	foot := math.Pi + nearRay - m.blocks[0].base
 	if !(foot > m.friction) {
 		return math.Inf(1)
@@ -107,8 +113,11 @@ func (m *mechanism) force() float64 {
 			return math.Inf(1)
 		}
 		toFar, toBase := turnOf(b.ray), turnOf(b.base)
-		b.apex, b.atApex = b.ray-nearRay, toFar.minus(toNear)
-		b.atNear, b.atFar, b.lift = toBase.minus(toNear), toBase.minus(toFar), toBase.plus(m.byReserve)
+		b.apex = b.ray - nearRay
+		b.atApex = toFar.minus(toNear)
+		b.atNear = toBase.minus(toNear)
+		b.atFar = toBase.minus(toFar)
+		b.lift = toBase.plus(m.byReserve)
 		if j == 0 {
 			b.atNear = turnOf(foot) // exact for a thin block
 			b.atNear.cos = -b.atNear.cos
@@ -122,12 +131,18 @@ func (m *mechanism) force() float64 {
 			return math.Inf(1)
 		}
 		perSine := length / b.atFar.sin
-		b.near, b.far, b.speed = length, perSine*b.atNear.sin, speed
+		b.near = length
+		b.far = perSine * b.atNear.sin
+		b.speed = speed
 		lifted += b.near * b.far * b.atApex.sin * speed * b.lift.sin
 		sheared += perSine * b.atApex.sin * speed
-		nearRay, toNear, toLastBase, length = b.ray, toFar, toBase, b.far
+		nearRay = b.ray
+		toNear = toFar
+		toLastBase = toBase
+		length = b.far
 	}
-	m.push, m.slip = turnOf(foot-m.friction), turnOf(foot-m.phi)
+	m.push = turnOf(foot - m.friction)
+	m.slip = turnOf(foot - m.phi)
 	m.fromWeight = m.weight * lifted / m.push.sin
 	m.fromSurcharge = m.surcharge * length * speed * m.blocks[len(m.blocks)-1].lift.sin / m.push.sin
 	m.fromCohesion = (m.cohesion*sheared + m.adhesion*m.slip.cos) / m.push.sin
@@ -145,7 +160,9 @@ func (m *mechanism) differentiate() {
 		heavy := m.weight * b.near * b.far * b.speed
 		sticky := m.cohesion * b.near * b.speed / b.atFar.sin
 		loaded := surcharge * b.far * b.speed
-		weightWork, baseWork, loadWork := heavy*b.atApex.sin*b.lift.sin, sticky*b.atApex.sin, loaded*b.lift.sin
+		weightWork := heavy * b.atApex.sin * b.lift.sin
+		baseWork := sticky * b.atApex.sin
+		loadWork := loaded * b.lift.sin
 
 		byLength += weightWork + loadWork
 		byNear, byFar := byLength*b.atNear.cot(), -(byLength+baseWork)*b.atFar.cot()
@@ -157,14 +174,17 @@ func (m *mechanism) differentiate() {
 		if j > 0 {
 			last, entry := &m.blocks[j-1], b.atNear.plus(m.byTwoPhi)
 			jump := m.cohesion * b.near * last.speed / entry.sin
-			byKink, byLastFar = jump*b.kink.cos, bySpeed*last.atFar.plus(m.byTwoPhi).cot()
+			byKink = jump * b.kink.cos
+			byLastFar = bySpeed * last.atFar.plus(m.byTwoPhi).cot()
 			byLength += jump * b.kink.sin
 			bySpeed += jump * b.kink.sin
 			byNear -= bySpeed * entry.cot()
 		}
 		b.byRay = (byRay + byApex - byFar) * perPush
 		b.byBase = (byBase + byNear + byFar + byKink + (heavy*b.atApex.sin+loaded)*b.lift.cos) * perPush
-		byRay, byBase, surcharge = -byNear-byApex-byLastFar, byLastFar-byKink, 0
+		byRay = -byNear - byApex - byLastFar
+		byBase = byLastFar - byKink
+		surcharge = 0
 	}
 	force := m.fromWeight + m.fromSurcharge + m.fromCohesion
 	m.blocks[0].byBase += (m.adhesion*m.slip.sin + force*m.push.cos) * perPush

@@ -56,7 +56,8 @@ type Block struct {
 
 // Solve returns the least force over all mechanisms of in.Blocks triangles.
 func Solve(in Input) Result {
-	in.G, in.Blocks = cmp.Or(in.G, 1), cmp.Or(in.Blocks, DefaultBlocks)
+	in.G = cmp.Or(in.G, 1)
+	in.Blocks = cmp.Or(in.Blocks, DefaultBlocks)
 	if cause := in.fault(); !cause.IsZero() {
 		return Result{Cause: cause}
 	}

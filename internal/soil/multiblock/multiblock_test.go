@@ -40,7 +40,8 @@ func referenceCases(t testing.TB) (inputs []Input, wedge, multiblock []float64) 
 			Height: v[0], Soil: site.Soil{UnitWeight: v[1], Phi: v[2] * deg, Cohesion: v[3]}, Delta: v[4] * deg,
 			AdhesionFactor: v[5], Batter: v[6] * deg, Slope: v[7] * deg, Surcharge: v[8], Kh: v[9],
 		})
-		wedge, multiblock = append(wedge, v[10]), append(multiblock, v[11])
+		wedge = append(wedge, v[10])
+		multiblock = append(multiblock, v[11])
 	}
 	return inputs, wedge, multiblock
 }
@@ -60,7 +61,9 @@ func TestReferenceTable(t *testing.T) {
 
 func TestOneEvaluation(t *testing.T) {
 	in := sand(30, 20, 0.1)
-	in.Soil.Cohesion, in.AdhesionFactor, in.Surcharge = 0.2, 0.5, 0.5
+	in.Soil.Cohesion = 0.2
+	in.AdhesionFactor = 0.5
+	in.Surcharge = 0.5
 	m := mechanism{problem: newProblem(in), blocks: []block{{ray: -50 * deg, base: -5 * deg}, {ray: -30 * deg, base: 10 * deg}, {base: 25 * deg}}}
 	if got := m.result(in).Force; !near(got, 9.60801, 1e-6) {
 		t.Errorf("got %v, want 9.60801", got)
@@ -119,17 +122,41 @@ func TestNoSolution(t *testing.T) {
 		change func(*Input)
 	}{
 		{"slides", func(in *Input) { in.Kh = 0.58 }},
-		{"slides", func(in *Input) { in.Kh, in.G = 0.5, 0.8 }},
-		{"slides", func(in *Input) { in.Slope, in.Soil.Cohesion = -31*deg, 100 }},
-		{"slides", func(in *Input) { in.Kh, in.Surcharge, in.Soil = 0.3, 10, site.Soil{Cohesion: 2.9} }},
-		{"", func(in *Input) { in.Kh, in.Surcharge, in.Soil = 0.3, 10, site.Soil{Cohesion: 3.1} }},
-		{"lock", func(in *Input) { in.Blocks, in.Delta, in.Batter = 1, 30*deg, -31*deg }},
-		{"without any push", func(in *Input) { in.Delta, in.Batter = -30*deg, 65*deg }},
+		{"slides", func(in *Input) {
+			in.Kh = 0.5
+			in.G = 0.8
+		}},
+		{"slides", func(in *Input) {
+			in.Slope = -31 * deg
+			in.Soil.Cohesion = 100
+		}},
+		{"slides", func(in *Input) {
+			in.Kh = 0.3
+			in.Surcharge = 10
+			in.Soil = site.Soil{Cohesion: 2.9}
+		}},
+		{"", func(in *Input) {
+			in.Kh = 0.3
+			in.Surcharge = 10
+			in.Soil = site.Soil{Cohesion: 3.1}
+		}},
+		{"lock", func(in *Input) {
+			in.Blocks = 1
+			in.Delta = 30 * deg
+			in.Batter = -31 * deg
+		}},
+		{"without any push", func(in *Input) {
+			in.Delta = -30 * deg
+			in.Batter = 65 * deg
+		}},
 		{"number of blocks", func(in *Input) { in.Blocks = MaxBlocks + 1 }},
 		{"positive", func(in *Input) { in.Height = math.NaN() }},
 		{"finite", func(in *Input) { in.Kh = math.Inf(1) }},
 		{"wall friction", func(in *Input) { in.Delta = 31 * deg }},
-		{"no soil", func(in *Input) { in.Batter, in.Slope = 70*deg, -20*deg }},
+		{"no soil", func(in *Input) {
+			in.Batter = 70 * deg
+			in.Slope = -20 * deg
+		}},
 	} {
 		in := sand(30, 0, 0)
 		tc.change(&in)
@@ -168,7 +195,8 @@ func TestRandomCases(t *testing.T) {
 		slack := 1e-5 * (math.Abs(got.Force) + 1)
 		var apex, base []float64
 		for _, b := range got.Blocks {
-			apex, base = append(apex, b.Apex), append(base, b.Base)
+			apex = append(apex, b.Apex)
+			base = append(base, b.Base)
 		}
 		endless := base[len(base)-1]-in.Slope < 1e-8
 		if plain := plainForce(in, apex, base); !endless && !(math.Abs(plain-got.Force) < 100*slack) {
@@ -255,7 +283,9 @@ func BenchmarkSolve(b *testing.B) {
 func TestTwoBlocksLockWhereTheirAnglesRunOut(t *testing.T) {
 	for batter, locks := range map[float64]bool{-39: false, -41: true} {
 		in := sand(60, 60, 0)
-		in.Blocks, in.Batter, in.Slope = 2, batter*deg, -10*deg
+		in.Blocks = 2
+		in.Batter = batter * deg
+		in.Slope = -10 * deg
 		if got := Solve(in); strings.Contains(got.Cause.Text, "lock") != locks {
 			t.Errorf("batter %v: %v, %q", batter, got.Force, got.Cause)
 		}

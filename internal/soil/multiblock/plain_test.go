@@ -10,7 +10,9 @@ import (
 // base inclination, with nothing shared with the fast form.
 func plainForce(in Input, apex, base []float64) float64 {
 	phi, c := in.Soil.Phi, in.Soil.Cohesion
-	ray, length, speed := in.Batter-calc.Deg90, in.Height/math.Cos(in.Batter), 1.0
+	ray := in.Batter - calc.Deg90
+	length := in.Height / math.Cos(in.Batter)
+	speed := 1.0
 	first := ray + math.Pi - base[0]
 	if first <= phi+in.Delta {
 		return math.Inf(1)
@@ -24,7 +26,8 @@ func plainForce(in Input, apex, base []float64) float64 {
 		far := length * math.Sin(b) / math.Sin(a+b)
 		rise := speed * (in.G*math.Sin(base[j]+phi) - in.Kh*math.Cos(base[j]+phi))
 		work += in.Soil.UnitWeight*length*far*math.Sin(a)/2*rise + c*math.Cos(phi)*length*math.Sin(a)/math.Sin(a+b)*speed
-		ray, length = ray+a, far
+		ray = ray + a
+		length = far
 		if j == len(apex)-1 {
 			work += in.Surcharge * far * math.Cos(in.Slope) * rise
 			break

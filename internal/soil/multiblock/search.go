@@ -73,7 +73,8 @@ func (m *mechanism) bestBend() (at calc.Angle) {
 		if force := bent.force(); !math.IsInf(force, 1) {
 			bent.differentiate()
 			if slope := bent.blocks[1].byBase / (math.Abs(force) + smallForce); slope < steepest {
-				steepest, at = slope, m.opening+bent.blocks[0].ray
+				steepest = slope
+				at = m.opening + bent.blocks[0].ray
 			}
 		}
 	}
@@ -93,7 +94,8 @@ func (m *mechanism) spreadBend(base, at calc.Angle) {
 	width, turn := min(at, m.opening-at)/10, min(base, m.reach(1)-m.opening-base)/1000
 	for j := range m.blocks {
 		share := float64(j) / float64(len(m.blocks)-1)
-		m.blocks[j].ray, m.blocks[j].base = at+share*width-m.opening, base+share*turn
+		m.blocks[j].ray = at + share*width - m.opening
+		m.blocks[j].base = base + share*turn
 	}
 	m.blocks[len(m.blocks)-1].ray = 0
 }
@@ -103,13 +105,17 @@ func (m *mechanism) start() {
 	const divisions = 8
 	step := m.opening / divisions
 	m.spreadEvenly()
-	least, bestFrom, bestTo := m.force(), 0.0, 0.0
+	least := m.force()
+	bestFrom := 0.0
+	bestTo := 0.0
 	for i := range divisions {
 		for j := i + 1; j < divisions; j++ {
 			from, to := (float64(i)+0.5)*step, (float64(j)+0.5)*step
 			m.spreadFan(from, to)
 			if force := m.force(); force < least {
-				least, bestFrom, bestTo = force, from, to
+				least = force
+				bestFrom = from
+				bestTo = to
 			}
 		}
 	}
@@ -124,16 +130,19 @@ func (m *mechanism) start() {
 func (m *mechanism) spreadFan(from, to calc.Angle) {
 	last := len(m.blocks) - 1
 	tangent := calc.Deg90 - m.phi - m.opening
-	m.blocks[0].ray, m.blocks[0].base = from-m.opening, from+tangent
+	m.blocks[0].ray = from - m.opening
+	m.blocks[0].base = from + tangent
 	if last == 1 {
 		m.blocks[0].ray += (to - from) / 2
 	}
 	for j := 1; j < last; j++ {
 		apex := (to - from) / float64(last-1)
 		end := from + float64(j)*apex
-		m.blocks[j].ray, m.blocks[j].base = end-m.opening, end-apex/2+tangent
+		m.blocks[j].ray = end - m.opening
+		m.blocks[j].base = end - apex/2 + tangent
 	}
-	m.blocks[last].ray, m.blocks[last].base = 0, to+tangent
+	m.blocks[last].ray = 0
+	m.blocks[last].base = to + tangent
 }
 
 // spreadEvenly gives every block the same share of its greatest angle. This moves whenever any mechanism does.
@@ -153,7 +162,8 @@ func (m *mechanism) spreadEvenly() {
 func (m *mechanism) encode(x []float64) {
 	n, nearRay := len(m.blocks), -m.opening
 	for j, b := range m.blocks {
-		x[j], nearRay = math.Sqrt((b.ray-nearRay)/m.opening), b.ray
+		x[j] = math.Sqrt((b.ray - nearRay) / m.opening)
+		nearRay = b.ray
 		if j > 0 {
 			x[n+j-1] = math.Sqrt(b.base - m.blocks[j-1].base)
 		}
@@ -167,7 +177,8 @@ func (m *mechanism) value(x []float64) float64 {
 	perSquare := m.opening / dot(x[:n], x[:n])
 	ray, base := 0.0, calc.Sq(x[2*n-1])
 	for j := n - 1; j >= 0; j-- {
-		m.blocks[j].ray, m.blocks[j].base = ray, base
+		m.blocks[j].ray = ray
+		m.blocks[j].base = base
 		ray -= perSquare * calc.Sq(x[j])
 		base -= calc.Sq(x[n+j-1]) // unused after the first block
 	}

@@ -14,7 +14,8 @@ func TestExceedsInvertsThePercentiles(t *testing.T) {
 			limit := m.At(0.2, s, percentile)
 			got, want := m.Exceeds(limit, 0.2, s), 1-percentile/100
 			if !m.HasSigma() {
-				got, want = m.Exceeds(0.99*limit, 0.2, s)-m.Exceeds(1.01*limit, 0.2, s), 1
+				got = m.Exceeds(0.99*limit, 0.2, s) - m.Exceeds(1.01*limit, 0.2, s)
+				want = 1
 			}
 			if !(math.Abs(got-want) < 1e-9) || m.Exceeds(1e-9, 0.5, s) != 0 {
 				t.Errorf("%s at percentile %v: got %v, want %v", m.ID, percentile, got, want)

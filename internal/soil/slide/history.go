@@ -72,7 +72,8 @@ func (b *block) advance(excess, slope float64) {
 		}
 		b.d += travel(stopTime(b.v, excess, slope), b.v, excess, slope)
 	}
-	b.v, b.d = speedAfter(1-startsAt, 0, 0, slope), b.d+travel(1-startsAt, 0, 0, slope)
+	b.v = speedAfter(1-startsAt, 0, 0, slope)
+	b.d = b.d + travel(1-startsAt, 0, 0, slope)
 }
 
 // coast returns the block a time s after the end of the record.

@@ -197,7 +197,8 @@ func (m *Model) search(allowable, percentile float64, s Shaking) (ky float64, re
 			high = low
 			continue
 		}
-		if ky = numeric.Boundary(within, high, low, 1e-13); s.holds(ky) {
+		ky = numeric.Boundary(within, high, low, 1e-13)
+		if s.holds(ky) {
 			remark = calc.Say("the displacement is more than {} at every ky below the PGA, so ky is the PGA", calc.KindDisplacement.Of(allowable))
 		}
 		return ky, remark

@@ -20,7 +20,8 @@ func stopTime(v, excess, slope float64) float64 {
 	// Of the two forms of the root, take the one that adds like signs.
 	above, below := 2*v, root-excess
 	if excess > 0 {
-		above, below = excess+root, -slope
+		above = excess + root
+		below = -slope
 	}
 	if above >= below {
 		return 1

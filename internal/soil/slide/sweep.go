@@ -101,7 +101,8 @@ func (s *sweep) stop(p slip, latest *rise, last int, ky float64) float64 {
 				resting = middle
 			}
 		}
-		step, v = moving, s.speed(p, moving, ky)
+		step = moving
+		v = s.speed(p, moving, ky)
 	}
 	latest.restsBy = int32(step)
 	d := s.distance(p, step, ky)

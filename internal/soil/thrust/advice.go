@@ -100,7 +100,8 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 func (s *Solver) cohesionWarning(q Shaking, f *Force) []calc.Message {
 	without := *s
 	cohesive := s.Soil.Cohesion > 0
-	without.Soil.Cohesion, without.Layers = 0, nil
+	without.Soil.Cohesion = 0
+	without.Layers = nil
 	for _, layer := range s.Layers {
 		cohesive = cohesive || layer.Cohesion > 0
 		layer.Cohesion = 0

@@ -25,7 +25,8 @@ func warningAbout(t *testing.T, p Problem, words string) (warning calc.Message) 
 func TestKotterWarnsOnlyBelowAThird(t *testing.T) {
 	for delta, warned := range map[float64]bool{0: false, 20: true} {
 		p := plain(6, 18, 30, 0)
-		p.Distribution, p.Delta = Kotter, delta*deg
+		p.Distribution = Kotter
+		p.Delta = delta * deg
 		if got := warningAbout(t, p, "below a third"); got.IsZero() == warned {
 			t.Errorf("delta %v: %q", delta, got)
 		}
@@ -35,7 +36,8 @@ func TestKotterWarnsOnlyBelowAThird(t *testing.T) {
 // Behind a smooth vertical wall the fan undoes the turn of the principal stresses under Rankine's slope.
 func TestAMissingFanIsWarnedOfWithItsAngle(t *testing.T) {
 	p := plain(6, 18, 30, 0)
-	p.Method, p.Slope = StressField, 15*deg
+	p.Method = StressField
+	p.Slope = 15 * deg
 	got := warningAbout(t, p, "no stress fan")
 	if got.IsZero() {
 		t.Fatal("no warning")

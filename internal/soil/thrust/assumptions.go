@@ -49,7 +49,8 @@ func (s *Solver) setBound() *calc.Refusal {
 	}
 	edge := sheared{0, s.Height}.along(s.face.shear(s.FillWidth.Value, s.GroundAt(s.FillWidth.Value)), 1)
 	length := math.Hypot(edge.u, edge.y)
-	if edge = (sheared{edge.u / length, edge.y / length}); !s.bound.set || s.bound.direction.cross(edge) > 1e-12 {
+	edge = (sheared{edge.u / length, edge.y / length})
+	if !s.bound.set || s.bound.direction.cross(edge) > 1e-12 {
 		if s.bound.exact {
 			return calc.Refuse("plane", "leaves the fill, whose boundary rises at {}; give a steeper plane or leave out backfill_width",
 				calc.KindAngle.Of(s.face.angle(edge)))

@@ -9,7 +9,11 @@ import (
 
 func benchmarkProblem() Problem {
 	p := plain(6, 18, 30, 8)
-	p.Delta, p.AdhesionFactor, p.Surcharge, p.Batter, p.Slope = 20*deg, 0.5, 10, 5*deg, 8*deg
+	p.Delta = 20 * deg
+	p.AdhesionFactor = 0.5
+	p.Surcharge = 10
+	p.Batter = 5 * deg
+	p.Slope = 8 * deg
 	return p
 }
 
@@ -45,7 +49,8 @@ func BenchmarkRealGround100Points(b *testing.B) {
 	}
 	p.Strips = []site.Strip{{From: 2, To: 3.5, Pressure: 40}}
 	b.Run("dry", func(b *testing.B) { solveAndPlace(b, p) })
-	p.Soil.Saturated, p.Water = 20, Water{Height: 2, MovingShare: 1, SpecificGravity: 2.65}
+	p.Soil.Saturated = 20
+	p.Water = Water{Height: 2, MovingShare: 1, SpecificGravity: 2.65}
 	b.Run("water", func(b *testing.B) { solveAndPlace(b, p) })
 }
 

@@ -38,7 +38,8 @@ func (c *chain) underLocalLoads() (trial, []sheared) {
 	for _, shape := range [...]bends{c.bendsOf(natural), c.rigidBends(), make(bends, len(c.stages))} {
 		t := turning{chain: c, bends: shape}
 		if found := t.at(t.governingAngle(natural[0])); found.value > best.value {
-			best, kinks = found, t.path
+			best = found
+			kinks = t.path
 		}
 	}
 	if best.value > hugeGain*(math.Abs(unloaded.value)+c.terrain.totalLoad(c.Height-c.foot.y)) {

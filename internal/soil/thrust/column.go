@@ -82,7 +82,8 @@ func (c column) mean(y0, y1 float64) load {
 		if i < last {
 			to = c[i+1].bottom
 		}
-		sum, from = sum.plus(c.upTo((from+to)/2), (to-from)/(high-low)), to
+		sum = sum.plus(c.upTo((from+to)/2), (to-from)/(high-low))
+		from = to
 	}
 	return sum
 }

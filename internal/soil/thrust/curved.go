@@ -14,7 +14,8 @@ func (s *Solver) asDry(depth calc.Length, kh calc.Acceleration) (site.Soil, calc
 	soil := s.Soil
 	if s.Water.Height > 0 {
 		mean := s.meanDensity(depth)
-		soil.UnitWeight, kh = mean.weight, kh*mean.shaken/mean.weight
+		soil.UnitWeight = mean.weight
+		kh = kh * mean.shaken / mean.weight
 	}
 	return soil, kh
 }
@@ -60,7 +61,9 @@ func (s *Solver) WoodRule(q Shaking) (rule WoodRule, applies bool) {
 	frictional.Soil.Cohesion = 0
 	friction := frictional.multiblock(s.Height, q)
 	cohesive := *s
-	cohesive.Delta, cohesive.sinPhi, cohesive.cosPhi = 0, 0, 1
+	cohesive.Delta = 0
+	cohesive.sinPhi = 0
+	cohesive.cosPhi = 1
 	cohesive.face = newFace(&cohesive.Problem)
 	fluid := q.Gravity() * s.Height * (s.meanDensity(s.Height).weight*s.Height/2 + s.Surcharge)
 	return WoodRule{

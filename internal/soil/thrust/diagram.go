@@ -25,7 +25,8 @@ func (s *Solver) Diagram(q Shaking, f *Force, static *StaticPart, place *Placeme
 	for i := range diagram {
 		share := float64(i) / DiagramSteps
 		p := shape(share)
-		if p.Value *= s.face.cosForce; math.Abs(p.Value) < 1e-7*f.P/s.Height {
+		p.Value *= s.face.cosForce
+		if math.Abs(p.Value) < 1e-7*f.P/s.Height {
 			p.Value = 0
 		}
 		diagram[i] = Pressure{Height: share * s.Height, Horizontal: p}
@@ -83,7 +84,9 @@ func (g *growth) pressure(y float64) calc.Maybe {
 	}
 	// At an end the mean is one-sided, so the slope at the end itself is better, unless it is a narrow spike.
 	inward := math.Copysign(reach, y-0.5)
-	end, near, next := g.at(depth), g.at(depth+inward/50), g.at(depth+inward/25)
+	end := g.at(depth)
+	near := g.at(depth + inward/50)
+	next := g.at(depth + inward/25)
 	if y == 1 && near > 0.75*next && near > 0 {
 		return calc.Maybe{} // a point force, from a line load or a bank at the very top
 	}

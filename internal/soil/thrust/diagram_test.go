@@ -35,7 +35,9 @@ func TestTheIncrementsShapeHasItsMeanAndCentre(t *testing.T) {
 		for i := range steps {
 			y := (float64(i) + 0.5) / steps
 			p := IncrementShape(centre, y)
-			if mean, moment = mean+p/steps, moment+p*y/steps; p < -1e-12 {
+			mean = mean + p/steps
+			moment = moment + p*y/steps
+			if p < -1e-12 {
 				t.Fatalf("centre %v: a pull at %v", centre, y)
 			}
 		}
@@ -55,7 +57,9 @@ func TestDiagramsOfSand(t *testing.T) {
 // Against a smooth face the multiblock mechanism is Rankine's wedge.
 func TestAMultiblockDiagramIsRankines(t *testing.T) {
 	p := plain(3, 18, 30, 5)
-	p.Side, p.Method, p.Surcharge = Passive, Multiblock, 10
+	p.Side = Passive
+	p.Method = Multiblock
+	p.Surcharge = 10
 	top := 3*10 + 2*5*math.Sqrt(3)
 	expectDiagram(t, "pressure", p, Static, 1e-4, func(y float64) float64 { return top + 3*18*(3-y) })
 	place, _ := placed(t, p, Static)
@@ -72,7 +76,9 @@ func TestALineLoadAtTheVeryEdgeHasNoOrdinate(t *testing.T) {
 
 func TestIsmeikAndShaqoursConstants(t *testing.T) {
 	p := plain(9, 16, 30, 0)
-	p.Distribution, p.Delta, p.Plane = Slices, 20*deg, calc.Some(77*deg)
+	p.Distribution = Slices
+	p.Delta = 20 * deg
+	p.Plane = calc.Some(77 * deg)
 	place, _ := placed(t, p, Shaking{Kh: 0.2})
 	near(t, "a, which they cut to two decimals", place.A.Value, 12.165, 0.005)
 	near(t, "b", place.B.Value, 2.57, 0.005)

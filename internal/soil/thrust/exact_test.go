@@ -45,7 +45,8 @@ func TestShuklaAndBathurstsSpecialCases(t *testing.T) {
 func TestWoodsEquation16(t *testing.T) {
 	for _, kh := range []float64{0, 0.1, 0.2, 0.3, 0.4} {
 		p := plain(1, 2, 0, 0.8)
-		p.Side, p.AdhesionFactor = Passive, 0.5
+		p.Side = Passive
+		p.AdhesionFactor = 0.5
 		f := solver(t, p).Force(Shaking{Kh: kh})
 		near(t, "plane", f.Plane.Value, math.Atan(math.Sqrt((1-kh/0.8)/1.5)), 1e-12)
 		near(t, "force", f.P, 1+2*math.Sqrt(0.8*1.5*(0.8-kh)), 1e-12)
@@ -56,7 +57,8 @@ func TestTheVeryLimitOfKh(t *testing.T) {
 	d := newDice(5)
 	for range 300 {
 		p := plain(d.in(1, 10), 18, d.in(15, 40), 0)
-		p.Delta, p.Slope = d.sometimes(0, 1)*p.Soil.Phi, d.sometimes(-0.2, 1)*p.Soil.Phi
+		p.Delta = d.sometimes(0, 1) * p.Soil.Phi
+		p.Slope = d.sometimes(-0.2, 1) * p.Soil.Phi
 		q := Shaking{Kv: d.sometimes(-0.2, 0.2)}
 		q.Kh = (1 + q.Kv) * math.Tan(p.Soil.Phi-p.Slope)
 		s := solver(t, p)
@@ -64,7 +66,8 @@ func TestTheVeryLimitOfKh(t *testing.T) {
 		near(t, "force", f.P, mononobeOkabe(&p, q), 1e-6*f.P)
 		near(t, "plane", f.Plane.Value, p.Slope, 1e-6)
 		near(t, "limit", s.LimitingKh(q.Kv).Value, q.Kh, 2e-9)
-		if q.Kh += 1e-9; s.Force(q).Status != NoSolution {
+		q.Kh += 1e-9
+		if s.Force(q).Status != NoSolution {
 			t.Fatalf("a solution beyond the limit: %+v %+v", p, q)
 		}
 	}
@@ -74,7 +77,8 @@ func TestCohesionTendingToZero(t *testing.T) {
 	d := newDice(6)
 	for range 300 {
 		p, q := d.problem()
-		p.Soil.Cohesion, p.Soil.Phi = 0, max(p.Soil.Phi, 20*deg)
+		p.Soil.Cohesion = 0
+		p.Soil.Phi = max(p.Soil.Phi, 20*deg)
 		bare := solver(t, p).Force(q)
 		for _, c := range []float64{1e-7, 1e-12, 1e-25} {
 			p.Soil.Cohesion = c
@@ -128,9 +132,12 @@ func TestLayersGiveRankine(t *testing.T) {
 		p := Problem{Side: Side(d.IntN(2))}
 		for range 2 + d.IntN(3) {
 			layer := site.Layer{Thickness: d.in(0.5, 3), Soil: site.Soil{UnitWeight: d.in(15, 21), Phi: d.in(20, 40) * deg, Cohesion: d.sometimes(0, 25)}}
-			p.Layers, p.Height = append(p.Layers, layer), p.Height+layer.Thickness
+			p.Layers = append(p.Layers, layer)
+			p.Height = p.Height + layer.Thickness
 		}
-		want, stress, s := 0.0, 0.0, p.Side.sign()
+		want := 0.0
+		stress := 0.0
+		s := p.Side.sign()
 		for _, layer := range p.Layers {
 			const steps = 2000
 			root := math.Tan(math.Pi/4 - s*layer.Phi/2)
@@ -150,7 +157,8 @@ func TestLevelLayersByClosedFormAndBySearch(t *testing.T) {
 	for range 200 {
 		p, q := d.problem()
 		upper := site.Soil{UnitWeight: 17, Saturated: 20, Phi: max(math.Abs(p.Delta), 33*deg), Cohesion: d.sometimes(0, 10)}
-		p.Slope, p.Layers = 0, []site.Layer{{Thickness: d.in(0.2, 0.8) * p.Height, Soil: upper}, {Thickness: p.Height, Soil: p.Soil}}
+		p.Slope = 0
+		p.Layers = []site.Layer{{Thickness: d.in(0.2, 0.8) * p.Height, Soil: upper}, {Thickness: p.Height, Soil: p.Soil}}
 		want := solver(t, p).Force(q)
 		p.Strips = []site.Strip{{From: 1, To: 2}}
 		if got := solver(t, p).Force(q); got.Status != want.Status || !near(t, "force", got.P, want.P, 1e-6*want.P) {
@@ -171,7 +179,9 @@ func TestPassiveMethodsKeepTheirOrder(t *testing.T) {
 	compared := 0
 	for range 150 {
 		p, q := d.problem()
-		p.Side, p.Water, p.Delta = Passive, Water{}, math.Abs(p.Delta)
+		p.Side = Passive
+		p.Water = Water{}
+		p.Delta = math.Abs(p.Delta)
 		wedge := solver(t, p).Force(q)
 		p.Method = Multiblock
 		curved := solver(t, p).Force(q)
@@ -183,12 +193,14 @@ func TestPassiveMethodsKeepTheirOrder(t *testing.T) {
 		if curved.P > wedge.P*(1+1e-9) {
 			t.Errorf("multiblock %v above wedge %v", curved.P, wedge.P)
 		}
-		if p.Method = StressField; p.Soil.Cohesion > 0 {
+		p.Method = StressField
+		if p.Soil.Cohesion > 0 {
 			continue
 		}
 		s := solver(t, p)
 		if fan, ok := s.stressFan(nil, q.Kh, q.Gravity()); ok && fan.twice >= 0 {
-			if compared++; s.Force(q).P > curved.P*(1+1e-6) {
+			compared++
+			if s.Force(q).P > curved.P*(1+1e-6) {
 				t.Errorf("stress field %v above multiblock %v: %+v %+v", s.Force(q).P, curved.P, p, q)
 			}
 		}
@@ -203,7 +215,8 @@ func TestDiagramsIntegrateToTheirThrustAndHeight(t *testing.T) {
 	var met [4]int
 	for i := range 500 {
 		p, q := d.problem()
-		p.Distribution, p.IncrementHeight = Distribution(d.IntN(2)), d.in(0.15, 0.85)
+		p.Distribution = Distribution(d.IntN(2))
+		p.IncrementHeight = d.in(0.15, 0.85)
 		switch i % 10 {
 		case 0, 1:
 			d.roughen(&p)
@@ -212,10 +225,16 @@ func TestDiagramsIntegrateToTheirThrustAndHeight(t *testing.T) {
 			other := site.Soil{UnitWeight: 17, Saturated: 20, Phi: 45 * deg}
 			p.Layers = []site.Layer{{Thickness: p.Height / 3, Soil: other}, {Thickness: p.Height, Soil: p.Soil}}
 		case 3:
-			p, q = plain(p.Height, 18, d.in(25, 38), 0), Shaking{Kh: d.in(0, 0.3)}
-			p.Distribution, p.Plane, p.Delta, p.StressRatio = Slices, calc.Some(d.in(45, 80)*deg), d.in(0, 20)*deg, calc.Some(d.in(0.4, 0.6))
+			p = plain(p.Height, 18, d.in(25, 38), 0)
+			q = Shaking{Kh: d.in(0, 0.3)}
+			p.Distribution = Slices
+			p.Plane = calc.Some(d.in(45, 80) * deg)
+			p.Delta = d.in(0, 20) * deg
+			p.StressRatio = calc.Some(d.in(0.4, 0.6))
 		case 4:
-			p.Side, p.Method, p.Water = Passive, Multiblock, Water{}
+			p.Side = Passive
+			p.Method = Multiblock
+			p.Water = Water{}
 		}
 		s := solver(t, p)
 		f, static := s.Force(q), s.StaticPart()
@@ -229,7 +248,8 @@ func TestDiagramsIntegrateToTheirThrustAndHeight(t *testing.T) {
 		for k := 1; k < len(diagram); k++ {
 			a, b := diagram[k-1], diagram[k]
 			part := (a.Horizontal.Value + b.Horizontal.Value) / 2 * (b.Height - a.Height)
-			force, moment = force+part, moment+part*(a.Height+b.Height)/2
+			force = force + part
+			moment = moment + part*(a.Height+b.Height)/2
 		}
 		horizontal := f.P * math.Cos(p.Inclination())
 		centre := moment / force
@@ -248,7 +268,10 @@ func TestDiagramsIntegrateToTheirThrustAndHeight(t *testing.T) {
 func TestSlicesAreContinuous(t *testing.T) {
 	at := func(plane, k float64) (height, pressure float64) {
 		p := plain(9, 16, 30, 0)
-		p.Distribution, p.Delta, p.Plane, p.StressRatio = Slices, 20*deg, calc.Some(plane*deg), calc.Some(k)
+		p.Distribution = Slices
+		p.Delta = 20 * deg
+		p.Plane = calc.Some(plane * deg)
+		p.StressRatio = calc.Some(k)
 		s, q := solver(t, p), Shaking{Kh: 0.2}
 		f := s.Force(q)
 		place := s.Place(nil, q, &f, nil)
@@ -269,7 +292,9 @@ func TestSlicesAreContinuous(t *testing.T) {
 
 func TestCrackWaterBesideAWaterTable(t *testing.T) {
 	p := plain(5, 18, 0, 30)
-	p.Crack, p.Soil.Saturated, p.Water = calc.Some(3), 20, Water{Height: 4, MovingShare: 1, SpecificGravity: 2.65}
+	p.Crack = calc.Some(3)
+	p.Soil.Saturated = 20
+	p.Water = Water{Height: 4, MovingShare: 1, SpecificGravity: 2.65}
 	// The crack adds a triangle over its top metre, and then a head of 1 m over the other two.
 	force, height := solver(t, p).FullCrack(nil)
 	near(t, "force", force, 9.81*2.5, 1e-12)
@@ -285,7 +310,8 @@ func TestSteepSlopeConvention(t *testing.T) {
 	}
 	p.SteepSlope = true
 	f := solver(t, p).Force(q)
-	if near(t, "K", f.P, 0.933, 5e-4); !f.Convention || f.Plane.OK {
+	near(t, "K", f.P, 0.933, 5e-4)
+	if !f.Convention || f.Plane.OK {
 		t.Errorf("not named as the convention: %+v", f)
 	}
 }
@@ -307,7 +333,8 @@ func TestGroundAt(t *testing.T) {
 func TestNearlyIdenticalLayersOnABoundedPlane(t *testing.T) {
 	for _, bound := range []func(*Problem){func(p *Problem) { p.Plane = calc.Some(70 * deg) }, func(p *Problem) { p.FillWidth = calc.Some(2) }} {
 		p := plain(6, 18, 30, 0)
-		p.Delta, p.Batter = 15*deg, 5*deg
+		p.Delta = 15 * deg
+		p.Batter = 5 * deg
 		bound(&p)
 		want := solver(t, p).StaticPart()
 		p.Layers = []site.Layer{{Thickness: 2, Soil: p.Soil}, {Thickness: 4, Soil: p.Soil}}

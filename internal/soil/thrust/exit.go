@@ -41,7 +41,8 @@ func (t *terrain) bestExit(b *balance, foot, from sheared, within levels, bound 
 		edge := math.Inf(1)
 		if bound.set {
 			_, edge = clip(0, edge, bound.direction.cross(p.start.minus(foot))+1e-13*t.height, bound.direction.cross(p.direction))
-			if hi = min(hi, edge); bound.exact {
+			hi = min(hi, edge)
+			if bound.exact {
 				lo = max(lo, edge)
 			}
 		}
@@ -52,8 +53,10 @@ func (t *terrain) bestExit(b *balance, foot, from sheared, within levels, bound 
 		if found := sweep.maximum(lo, hi); found.value > best.value {
 			best = trial{value: found.value, exit: p.direction, endless: true}
 			if !math.IsInf(found.s, 1) {
-				best.exit, best.endless = p.start.along(p.direction, found.s).minus(foot), false
-				best.load, best.atBoundary = sweep.load(found.s), found.s == edge && !bound.exact
+				best.exit = p.start.along(p.direction, found.s).minus(foot)
+				best.endless = false
+				best.load = sweep.load(found.s)
+				best.atBoundary = found.s == edge && !bound.exact
 			}
 		}
 	}

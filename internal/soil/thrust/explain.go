@@ -71,7 +71,9 @@ func (s *Solver) explainWedge(rec *calc.Record, q Shaking, f *Force) {
 		rec.Found("P", "Thrust", calc.KindForce.Of(f.P), "the limit of Wood's eq. 3 to 7 as the plane turns parallel to the ground or the face")
 		return
 	}
-	beta, weight, shaken := calc.Deg90+s.Batter, f.load.weight, f.load.shaken
+	beta := calc.Deg90 + s.Batter
+	weight := f.load.weight
+	shaken := f.load.shaken
 	exit := s.face.point(f.exit)
 	length := math.Hypot(exit.X, exit.Y)
 	if s.evenGround() && s.Water.Height == 0 {
@@ -128,13 +130,16 @@ func (s *Solver) explainLayers(rec *calc.Record, q Shaking, f *Force) {
 			_, aboveTo := s.terrain.groundAt(to.u)
 			b, l := &st.through, s.terrain.onBase(from, to, aboveFrom, aboveTo)
 			if i == len(f.more().kinks) {
-				b, l = &st.last, f.load
+				b = &st.last
+				l = f.load
 			}
 			base := to.minus(from)
 			force := s.face.sign * b.signedForce(base, l)
 			row := calc.Row{Cells: calc.Cells(s.face.angle(base), math.Atan2(b.sinPhi, b.cosPhi), b.cohesion, l.weight, l.shaken, force)}
 			row.Cells[5].OK = !math.IsInf(force, 0)
-			table.Rows, from, aboveFrom = append(table.Rows, row), to, aboveTo
+			table.Rows = append(table.Rows, row)
+			from = to
+			aboveFrom = aboveTo
 		}
 		rec.Add(table)
 	}

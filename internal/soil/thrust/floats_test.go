@@ -56,7 +56,9 @@ func TestSubmergedFoamAgainstASearchOverSurfaces(t *testing.T) {
 	for _, side := range []Side{Active, Passive} {
 		for _, slope := range []float64{0, 5 * deg} {
 			p, q := foamUnderCover(1.4, 0), Shaking{Kh: 0.15}
-			p.Side, p.Slope, p.Delta = side, slope, 8*deg
+			p.Side = side
+			p.Slope = slope
+			p.Delta = 8 * deg
 			best := math.Inf(-1)
 			for kink := 0.5; kink < 15; kink *= 1.03 {
 				for run := 0.2; run < 6; run *= 1.03 {

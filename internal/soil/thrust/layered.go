@@ -33,7 +33,8 @@ func (s *Solver) stages(depth calc.Length, q Shaking) []stage {
 	var stages []stage
 	var top, overburden, adhesion float64
 	for _, layer := range s.Layers {
-		if layer.Thickness = min(layer.Thickness, depth-top); layer.Thickness <= 1e-9*depth {
+		layer.Thickness = min(layer.Thickness, depth-top)
+		if layer.Thickness <= 1e-9*depth {
 			break
 		}
 		b := balance{face: s.face, kh: q.Kh, gravity: q.Gravity()}
@@ -44,7 +45,8 @@ func (s *Solver) stages(depth calc.Length, q Shaking) []stage {
 		adhesion += b.adhesion
 		next.last.adhesion = adhesion
 		stages = append(stages, next)
-		top, overburden = top+layer.Thickness, overburden+layer.UnitWeight*layer.Thickness
+		top = top + layer.Thickness
+		overburden = overburden + layer.UnitWeight*layer.Thickness
 	}
 	return stages
 }
@@ -103,7 +105,8 @@ func (c *chain) freeKinks() (trial, []sheared) {
 	for step := calc.Deg90 / kinkGrid; step > kinkStep && len(kinks) > 0 && !math.IsInf(value, 0) && !c.bound.exact; {
 		c.surround(kinks, step)
 		earlier := value
-		value, kinks = c.solve(), c.kinks(kinks)
+		value = c.solve()
+		kinks = c.kinks(kinks)
 		// The grid keeps its size while it still gains, since the peak may lie beyond it.
 		if !(value-earlier > 1e-3*math.Abs(value)) {
 			step /= 3
@@ -163,7 +166,8 @@ func (c *chain) underLevelGround() (t trial, kinks []sheared, ok bool) {
 		} else if c.Side == Active {
 			t.value = max(t.value, 0)
 		}
-		t.value, runs[i] = t.value+best.value, best.s
+		t.value = t.value + best.value
+		runs[i] = best.s
 	}
 	kinks = make([]sheared, 0, len(runs))
 	for i, run := range slices.Backward(runs) {
@@ -257,7 +261,8 @@ func (c *chain) solve() float64 {
 		for k := range st.nodes {
 			n := &st.nodes[k]
 			n.exit = c.terrain.bestExit(&st.last, c.foot, n.at, within, c.bound)
-			n.value, n.next = n.exit.value, -1
+			n.value = n.exit.value
+			n.next = -1
 			if i > 0 {
 				c.rise(n, &st.through, c.stages[i-1].nodes)
 			}
@@ -279,7 +284,8 @@ func (c *chain) rise(n *node, b *balance, upper []node) {
 		}
 		value := onward + b.signedForce(to.at.minus(n.at), c.terrain.onBase(n.at, to.at, n.above, to.above))
 		if value > n.value && c.terrain.covers(n.at, to.at) {
-			n.value, n.next = value, k
+			n.value = value
+			n.next = k
 		}
 	}
 }

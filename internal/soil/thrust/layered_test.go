@@ -31,7 +31,12 @@ func TestACrackThroughTwoLayers(t *testing.T) {
 func TestLayersCarryAdhesionAndAGivenCrack(t *testing.T) {
 	for _, side := range []Side{Active, Passive} {
 		p := plain(6, 18, 25, 6)
-		p.Side, p.Delta, p.Batter, p.AdhesionFactor, p.Crack, p.Plane = side, 10*deg, 15*deg, 0.7, calc.Some(3), calc.Some(45*deg)
+		p.Side = side
+		p.Delta = 10 * deg
+		p.Batter = 15 * deg
+		p.AdhesionFactor = 0.7
+		p.Crack = calc.Some(3)
+		p.Plane = calc.Some(45 * deg)
 		want, _ := onPlane(&p, Shaking{Kh: 0.1}, 45*deg)
 		p.Layers = []site.Layer{layer(2, 18, 25, 6), layer(4, 18, 25+1e-9, 6)}
 		near(t, "force", solver(t, p).Force(Shaking{Kh: 0.1}).P, want, 1e-8*want)
@@ -71,7 +76,8 @@ func onSurface(p *Problem, q Shaking, surface []site.Point) (force float64, ok b
 		slice := site.Polygon{a, b, {X: b.X, Y: p.Height + p.GroundAt(b.X)}}
 		for _, g := range slices.Backward(p.Ground) {
 			if g.X > a.X && g.X < b.X {
-				if slice = append(slice, site.Point{X: g.X, Y: p.Height + g.Y}); p.Height+g.Y < a.Y+(b.Y-a.Y)*(g.X-a.X)/(b.X-a.X)-1e-9 {
+				slice = append(slice, site.Point{X: g.X, Y: p.Height + g.Y})
+				if p.Height+g.Y < a.Y+(b.Y-a.Y)*(g.X-a.X)/(b.X-a.X)-1e-9 {
 					return 0, false
 				}
 			}
@@ -82,14 +88,16 @@ func onSurface(p *Problem, q Shaking, surface []site.Point) (force float64, ok b
 			soil := p.Layers[k].Soil
 			dry, _ := slice.Between(max(band[0], p.Water.Height), band[1]).Area()
 			wet, _ := slice.Between(band[0], min(band[1], p.Water.Height)).Area()
-			weight, shaken = weight+dry*soil.UnitWeight+wet*(soil.Saturated-9.81), shaken+dry*soil.UnitWeight+wet*soil.Saturated
+			weight = weight + dry*soil.UnitWeight + wet*(soil.Saturated-9.81)
+			shaken = shaken + dry*soil.UnitWeight + wet*soil.Saturated
 			if middle := (a.Y + b.Y) / 2; middle >= band[0] && middle < band[1] {
 				phi = soil.Phi
 			}
 		}
 		for _, strip := range p.Strips {
 			load := strip.Pressure * max(0, min(b.X, strip.To)-max(a.X, strip.From))
-			weight, shaken = weight+load, shaken+load
+			weight = weight + load
+			shaken = shaken + load
 		}
 		tilt := math.Atan2(b.Y-a.Y, b.X-a.X) - sign*phi
 		if math.Cos(tilt-sign*p.Delta) <= 0 {
@@ -110,7 +118,8 @@ func TestLayersUnderBrokenGroundAndWater(t *testing.T) {
 		upper, lower := layer(d.in(0.7, 2.5), d.in(15, 21), d.in(30, 42), 0), layer(d.in(1.5, 4), d.in(15, 21), d.in(30, 42), 0)
 		p := Problem{Side: Side(d.IntN(2)), Height: upper.Thickness + lower.Thickness, Layers: []site.Layer{upper, lower}, Delta: d.in(0, 10) * deg}
 		d.roughen(&p)
-		p.Lines, p.Water = nil, Water{Height: d.in(0.1, 1) * p.Height, MovingShare: 1, SpecificGravity: 2.65}
+		p.Lines = nil
+		p.Water = Water{Height: d.in(0.1, 1) * p.Height, MovingShare: 1, SpecificGravity: 2.65}
 		q, sign := Shaking{Kh: d.in(0, 0.15)}, p.Side.sign()
 		s := solver(t, p)
 		f := s.Force(q)

@@ -11,7 +11,10 @@ import (
 // Each angle counts: with any one of them turned round, the sum is below 90°.
 func TestAPassiveWedgeThatLocks(t *testing.T) {
 	p := plain(3, 18, 35, 0)
-	p.Side, p.Delta, p.Slope, p.Batter = Passive, 30*deg, 14*deg, -12*deg
+	p.Side = Passive
+	p.Delta = 30 * deg
+	p.Slope = 14 * deg
+	p.Batter = -12 * deg
 	s := solver(t, p)
 	if f := s.Force(Static); f.Status != NoSolution || !strings.Contains(s.Cause(Static, &f).Text, "reaches 90°") {
 		t.Errorf("%+v: %s", f, s.Cause(Static, &f))
@@ -33,7 +36,8 @@ func TestAPlaneAsSteepAsTheFaceIsRefused(t *testing.T) {
 func TestTheLimitingKhOfTheStressField(t *testing.T) {
 	sloping, submerged := plain(3, 18, 35, 0), plain(3, 18, 35, 0)
 	sloping.Slope = 10 * deg
-	submerged.Soil.Saturated, submerged.Water = 20, Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65}
+	submerged.Soil.Saturated = 20
+	submerged.Water = Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65}
 	for name, tc := range map[string]struct {
 		p    Problem
 		side Side
@@ -43,7 +47,8 @@ func TestTheLimitingKhOfTheStressField(t *testing.T) {
 		"passive":   {sloping, Passive, 0.9 * math.Tan(45*deg)},
 		"submerged": {submerged, Active, 0.9 * math.Tan(35*deg) * 10.19 / 20},
 	} {
-		tc.p.Side, tc.p.Method = tc.side, StressField
+		tc.p.Side = tc.side
+		tc.p.Method = StressField
 		s := solver(t, tc.p)
 		near(t, name, s.LimitingKh(-0.1).Value, tc.want, 1e-12)
 		if s.Force(Shaking{tc.want - 1e-6, -0.1}).Status != OK || s.Force(Shaking{tc.want + 1e-6, -0.1}).Status != NoSolution {
@@ -55,10 +60,15 @@ func TestTheLimitingKhOfTheStressField(t *testing.T) {
 // The convention is Mononobe-Okabe without its root, and that root is 0 at the limiting kh.
 func TestTheSteepSlopeConventionCarriesOnFromTheWedge(t *testing.T) {
 	p := plain(4, 18, 32, 0)
-	p.Slope, p.Batter, p.Delta, p.Surcharge, p.SteepSlope = 20*deg, 8*deg, 15*deg, 12, true
+	p.Slope = 20 * deg
+	p.Batter = 8 * deg
+	p.Delta = 15 * deg
+	p.Surcharge = 12
+	p.SteepSlope = true
 	s, limit := solver(t, p), 1.1*math.Tan(12*deg)
 	wedge, convention := s.Force(Shaking{limit - 1e-13, 0.1}), s.Force(Shaking{limit + 1e-9, 0.1})
-	if near(t, "force", convention.P, wedge.P, 1e-5*wedge.P); wedge.Convention || !convention.Convention {
+	near(t, "force", convention.P, wedge.P, 1e-5*wedge.P)
+	if wedge.Convention || !convention.Convention {
 		t.Errorf("%+v, then %+v", wedge, convention)
 	}
 	// It ends where batter, delta and the inertia angle make 90°.
@@ -87,7 +97,10 @@ func TestLimitsOfARationalFunction(t *testing.T) {
 // Wood's eq. 15 and 16 with a surcharge and kv: the part beyond a fluid's thrust is 2 √(cH (1 + af)(cH - kh w)).
 func TestTheCohesionPartOfWoodsRule(t *testing.T) {
 	p := plain(3, 18, 30, 20)
-	p.Side, p.Method, p.Surcharge, p.AdhesionFactor = Passive, Multiblock, 10, 0.5
+	p.Side = Passive
+	p.Method = Multiblock
+	p.Surcharge = 10
+	p.AdhesionFactor = 0.5
 	rule, _ := solver(t, p).WoodRule(Shaking{Kh: 0.2, Kv: -0.1})
 	near(t, "cohesion", rule.Cohesion, 2*math.Sqrt(60*1.5*(60-0.2*(81+30))), 1e-9)
 }

@@ -72,7 +72,8 @@ func (f *rational) limit(s, length float64) float64 {
 // maximum returns the greatest value on lo..hi; hi may be infinite.
 func (f *rational) maximum(lo, hi, length float64) peak {
 	best := noPeak
-	if lo, hi = f.admissible(lo, hi); lo > hi {
+	lo, hi = f.admissible(lo, hi)
+	if lo > hi {
 		return best
 	}
 	best.offer(lo, f.limit(lo, length))

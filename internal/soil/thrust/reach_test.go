@@ -39,7 +39,8 @@ func TestTheLimitingKhIsContinuousInTheSlope(t *testing.T) {
 	d := newDice(22)
 	for i := range 120 {
 		p, q := d.problem()
-		p.Slope, p.Delta = 0, p.Delta/3
+		p.Slope = 0
+		p.Delta = p.Delta / 3
 		if i%3 == 0 {
 			share := d.in(0.2, 0.8)
 			upper := layer(share*p.Height, 18, d.in(25, 40), d.sometimes(0, 10))

@@ -47,10 +47,12 @@ func onPlane(p *Problem, q Shaking, alpha float64) (force float64, ok bool) {
 		}
 		a, b := ground[i-1], ground[i]
 		da, db := cos*a.Y-sin*a.X, cos*b.Y-sin*b.X
-		if ok = db <= 0; ok {
+		ok = db <= 0
+		if ok {
 			b = site.Point{X: a.X + (b.X-a.X)*da/(da-db), Y: a.Y + (b.Y-a.Y)*da/(da-db)}
 		}
-		wedge, surface = append(wedge, b), surface+math.Hypot(b.X-a.X, b.Y-a.Y)
+		wedge = append(wedge, b)
+		surface = surface + math.Hypot(b.X-a.X, b.Y-a.Y)
 	}
 	exit := wedge[len(wedge)-1]
 	area := func(shape site.Polygon) float64 { a, _ := shape.Area(); return -a }
@@ -71,7 +73,10 @@ func onPlane(p *Problem, q Shaking, alpha float64) (force float64, ok bool) {
 			loads += l.Load
 		}
 	}
-	dry, buoyant, m, gs := p.Soil.UnitWeight*(area(wedge)-wet)+loads, p.Soil.Saturated-9.81, p.Water.MovingShare, p.Water.SpecificGravity
+	dry := p.Soil.UnitWeight*(area(wedge)-wet) + loads
+	buoyant := p.Soil.Saturated - 9.81
+	m := p.Water.MovingShare
+	gs := p.Water.SpecificGravity
 	weight, shaken := dry+buoyant*wet, dry
 	if wet > 0 {
 		shaken += wet * (m*p.Soil.Saturated + (1-m)*buoyant*gs/(gs-1))
@@ -115,7 +120,8 @@ func searchPlanes(p *Problem, q Shaking, flattest float64) float64 {
 		for h := step / 2; h > 1e-11; h /= 2 {
 			for _, x := range []float64{at - h, at + h} {
 				if v := f(x); v > value {
-					at, value = x, v
+					at = x
+					value = v
 				}
 			}
 		}
@@ -140,7 +146,8 @@ func (d dice) problem() (Problem, Shaking) {
 		Surcharge: d.sometimes(0, 40), SurchargeAlongSlope: d.IntN(2) == 0, AdhesionFactor: d.sometimes(0, 1), IncrementHeight: 0.5,
 	}
 	if d.IntN(8) == 0 {
-		p.Soil.Phi, p.Soil.Cohesion = 0, d.in(5, 60)
+		p.Soil.Phi = 0
+		p.Soil.Cohesion = d.in(5, 60)
 	}
 	p.Delta = d.sometimes(-0.9, 1) * p.Soil.Phi
 	p.Water = Water{Height: d.sometimes(0, p.Height), MovingShare: d.sometimes(0, 1), SpecificGravity: 2.65}
@@ -148,7 +155,8 @@ func (d dice) problem() (Problem, Shaking) {
 }
 
 func (d dice) roughen(p *Problem) {
-	p.Slope, p.Ground = 0, []site.Point{{}}
+	p.Slope = 0
+	p.Ground = []site.Point{{}}
 	for range 1 + d.IntN(6) {
 		last, run := p.Ground[len(p.Ground)-1], d.in(0.3, 4)
 		p.Ground = append(p.Ground, site.Point{X: last.X + run, Y: last.Y + run*d.sometimes(-0.9, 1.2)})
@@ -225,7 +233,8 @@ func TestBoundedPlanesAgainstASearch(t *testing.T) {
 		p.FillWidth = calc.Some(width)
 		agreesWithSearch(t, p, q, flattest, &met)
 
-		p.FillWidth, p.Plane = calc.Maybe{}, calc.Some(flattest+1e-4)
+		p.FillWidth = calc.Maybe{}
+		p.Plane = calc.Some(flattest + 1e-4)
 		if want, ok := onPlane(&p, q, p.Plane.Value); ok && want > 0 {
 			near(t, "given plane", solver(t, p).Force(q).P, want, 1e-6*want)
 		}

@@ -35,7 +35,9 @@ func New(p *Problem) (s Solver, err error) {
 
 // Prepare is New in place, which saves copying the solver.
 func (s *Solver) Prepare(p *Problem) error {
-	s.Problem, s.bound, s.terrain = *p, bound{}, nil
+	s.Problem = *p
+	s.bound = bound{}
+	s.terrain = nil
 	if len(s.Layers) > 0 {
 		s.Layers = p.Strata()
 		s.Soil = s.Layers[0].Soil
@@ -223,7 +225,8 @@ func (s *Solver) Governing(shakings ...Shaking) (worst Shaking, force Force) {
 		case force.Status == NoSolution || f.Status != NoSolution && s.face.sign*(f.P-force.P) <= 0:
 			continue
 		}
-		worst, force = q, f
+		worst = q
+		force = f
 	}
 	return worst, force
 }

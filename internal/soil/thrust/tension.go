@@ -20,7 +20,8 @@ func layeredCrackDepth(layers []site.Layer) (crack calc.Length) {
 	overburden := 0.0
 	for _, layer := range layers {
 		depth, _ := tensionZone(layer, overburden)
-		if crack += depth; depth < layer.Thickness {
+		crack += depth
+		if depth < layer.Thickness {
 			break
 		}
 		overburden += layer.UnitWeight * layer.Thickness
@@ -34,12 +35,14 @@ func layeredCrackDepth(layers []site.Layer) (crack calc.Length) {
 func (s *Solver) mobilisedCohesion(layer site.Layer, top calc.Length, overburden calc.Stress) calc.Stress {
 	var zone, share float64
 	if s.Crack.OK || s.Side == Passive {
-		if zone = min(s.crack-top, layer.Thickness); zone > 0 {
+		zone = min(s.crack-top, layer.Thickness)
+		if zone > 0 {
 			share = (top + zone/2) / s.crack
 		}
 	} else {
 		var threshold float64
-		if zone, threshold = tensionZone(layer, overburden); zone > 0 {
+		zone, threshold = tensionZone(layer, overburden)
+		if zone > 0 {
 			share = (overburden + layer.UnitWeight*zone/2) / threshold
 		}
 	}

@@ -51,10 +51,12 @@ func newTerrain(s *Solver) *terrain {
 		length := math.Inf(1)
 		if i+1 < len(corners) {
 			dx, dy := corners[i+1].X-corner.X, corners[i+1].Y-corner.Y
-			if length = math.Hypot(dx, dy); length == 0 {
+			length = math.Hypot(dx, dy)
+			if length == 0 {
 				continue
 			}
-			sin, cos = dy/length, dx/length
+			sin = dy / length
+			cos = dx / length
 		}
 		t.addSide(s, &loads, corner, sin, cos, length)
 	}
@@ -96,7 +98,8 @@ func (t *terrain) addSide(s *Solver, loads *surfaceLoads, corner site.Point, sin
 			next.before = t.above(&t.pieces[n-1], t.pieces[n-1].length)
 		}
 		next.before = next.before.plus(lineLoad, 1)
-		t.pieces, t.lowest = append(t.pieces, next), min(t.lowest, next.start.y)
+		t.pieces = append(t.pieces, next)
+		t.lowest = min(t.lowest, next.start.y)
 		from = to
 	}
 }

@@ -45,7 +45,9 @@ func TestWeakestIsTheLesserOfThePlaneAndTheCurve(t *testing.T) {
 // Endlessly deep clay fails under any kh, but a wedge of it does not.
 func TestUndrainedClayKeepsItsResistanceUnderKh(t *testing.T) {
 	p := plain(1, 2, 0, 1)
-	p.Side, p.Method, p.AdhesionFactor = Passive, Weakest, 1
+	p.Side = Passive
+	p.Method = Weakest
+	p.AdhesionFactor = 1
 	s := solver(t, p)
 	fan := 2 + math.Pi/2
 	near(t, "static", s.Force(Static).P, fan, 0.002)

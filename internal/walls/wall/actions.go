@@ -123,9 +123,15 @@ func (lc *loadCase) bendFooting(b *loaded, t *trial, e *envelope) {
 // slab returns the actions in the toe or the heel at the face of the stem, from the vertical forces.
 func (w *Wall) slab(on part, forces []Force, t *trial) (a Actions) {
 	width := w.Width()
-	left, right, root, sign := 0.0, w.Toe, w.Toe, -1.0
+	left := 0.0
+	right := w.Toe
+	root := w.Toe
+	sign := -1.0
 	if on == onHeel {
-		left, right, root, sign = w.Toe+w.StemBase, width, w.Toe+w.StemBase, 1
+		left = w.Toe + w.StemBase
+		right = width
+		root = w.Toe + w.StemBase
+		sign = 1
 	}
 	if left >= right || on == onHeel && w.Heel == 0 {
 		return a

@@ -67,7 +67,8 @@ func (a *Analysis) parts(i int) (horizontal, vertical Force) {
 	if added.At.Y <= w.Footing && !w.Gravity {
 		whole.part = w.partAt(added.At.X)
 	}
-	horizontal, vertical = whole, whole
+	horizontal = whole
+	vertical = whole
 	horizontal.Horizontal = added.Horizontal
 	if !w.OnFill(added) {
 		vertical.Vertical = added.Vertical

@@ -47,7 +47,8 @@ func (e *earth) linearPressure(rec *calc.Record) []Force {
 	lc := e.lc
 	name, factor := "thrust of the fluid pressure", lc.Earth
 	if lc.wall.Backfill.AtRest {
-		name, factor = "thrust at rest", lc.AtRest
+		name = "thrust at rest"
+		factor = lc.AtRest
 	}
 	permanent, live := e.inPlan(e.Surcharge), e.inPlan(e.live)
 	bands := e.bands()

@@ -19,16 +19,20 @@ func contact(rec *calc.Record, s Sums, width calc.Length) (c Contact) {
 	}
 	e := eccentricityStep(rec, width, s.Restoring, s.Overturning, s.Vertical)
 	c.Eccentricity = calc.Some(e)
-	if c.Width = compressedWidthStep(rec, width, e); c.Width <= 1e-9*width {
+	c.Width = compressedWidthStep(rec, width, e)
+	if c.Width <= 1e-9*width {
 		return c
 	}
 	var peak, least float64
 	if c.Width < width {
 		peak = triangularPeakStep(rec, s.Vertical, c.Width)
 	} else {
-		peak, least = peakPressureStep(rec, s.Vertical, width, e), max(leastPressureStep(rec, s.Vertical, width, e), 0)
+		peak = peakPressureStep(rec, s.Vertical, width, e)
+		least = max(leastPressureStep(rec, s.Vertical, width, e), 0)
 	}
-	if c.Toe, c.Heel = calc.Some(peak), calc.Some(least); e < 0 {
+	c.Toe = calc.Some(peak)
+	c.Heel = calc.Some(least)
+	if e < 0 {
 		c.Toe, c.Heel = c.Heel, c.Toe
 	}
 	return c

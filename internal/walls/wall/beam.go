@@ -95,7 +95,8 @@ func (b *beam) spanMoment() calc.Moment {
 	most := math.Inf(-1)
 	for i := range steps + 1 {
 		if value := sagging(float64(i) * step); value > most {
-			best, most = i, value
+			best = i
+			most = value
 		}
 	}
 	from, to := float64(max(best-1, 0))*step, float64(min(best+1, steps))*step

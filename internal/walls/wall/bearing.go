@@ -116,7 +116,9 @@ func (lc *loadCase) undrainedResistance(rec *calc.Record, soil site.Soil, width 
 }
 
 func (lc *loadCase) drainedResistance(rec *calc.Record, soil site.Soil, width calc.Length, load, push calc.Force) calc.Stress {
-	w, phi, kh := lc.wall, soil.Phi, lc.shaking.Kh
+	w := lc.wall
+	phi := soil.Phi
+	kh := lc.shaking.Kh
 	f := &w.Foundation
 	gamma := soil.UnitWeight
 	if level := w.Water.highest(); level > -w.Width() {
@@ -133,7 +135,9 @@ func (lc *loadCase) drainedResistance(rec *calc.Record, soil site.Soil, width ca
 	t := inclinationStep(rec, push, load, width, soil.Cohesion, phi)
 
 	// The soil's inertia and a slope in front each lower the friction terms, and the cohesion term in its own way.
-	onFriction, onCohesion, beta := 1.0, 1.0, f.fall()
+	onFriction := 1.0
+	onCohesion := 1.0
+	beta := f.fall()
 	var nc, ic float64
 	if soil.Cohesion > 0 {
 		nc = bearingNcStep(rec, nq, phi)

@@ -18,10 +18,15 @@ func (a *Analysis) Calculated(q thrust.Shaking) (found Calculated) {
 	w := *given
 	b, f := &w.Backfill, &w.Foundation
 	if b.HasPhi {
-		b.FluidPressure, b.EarthquakeFluidPressure = calc.Maybe{}, calc.Maybe{}
+		b.FluidPressure = calc.Maybe{}
+		b.EarthquakeFluidPressure = calc.Maybe{}
 	}
-	f.Allowable, f.Ultimate, f.PassiveFluidPressure = calc.Maybe{}, calc.Maybe{}, calc.Maybe{}
-	f.Passive, f.PassiveMethod, f.IgnoreDepth = given.Foundation.PassiveFluidPressure.OK, thrust.Wedge, 0
+	f.Allowable = calc.Maybe{}
+	f.Ultimate = calc.Maybe{}
+	f.PassiveFluidPressure = calc.Maybe{}
+	f.Passive = given.Foundation.PassiveFluidPressure.OK
+	f.PassiveMethod = thrust.Wedge
+	f.IgnoreDepth = 0
 	bare := *a
 	bare.wall = &w
 
@@ -40,7 +45,9 @@ func (a *Analysis) Calculated(q thrust.Shaking) (found Calculated) {
 	}
 	b.LiveSurcharge = 0
 	w.Forces = nil
-	bare.back.Surcharge, bare.back.Strips, bare.back.Lines = 0, nil, nil
+	bare.back.Surcharge = 0
+	bare.back.Strips = nil
+	bare.back.Lines = nil
 	fluid := func(q thrust.Shaking) calc.Maybe {
 		lc, err := bare.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, false, Detail{})
 		if err != nil {

@@ -35,7 +35,10 @@ func forceNamed(t *testing.T, c *Case, name string) Force {
 func TestKvScalesTheUnfactoredPressureAtRest(t *testing.T) {
 	w, factors := layeredWall(), Unfactored
 	w.Backfill.Face.Layers, w.Backfill.Face.Soil = nil, w.Backfill.Face.Layers[1].Soil
-	w.Backfill.AtRest, w.Backfill.K0, factors.AtRest, factors.Increment = true, calc.Some(0.5), 1.35, 1.2
+	w.Backfill.AtRest = true
+	w.Backfill.K0 = calc.Some(0.5)
+	factors.AtRest = 1.35
+	factors.Increment = 1.2
 	w.Backfill.Elastic.Soil, _ = elastic.Increment(elastic.Wall{})
 	f := forceNamed(t, checked(t, w, factors, thrust.Shaking{Kh: 0.1, Kv: 0.05}), "thrust at rest, by kv")
 	near(t, "force", f.Horizontal, 1.2*0.05*0.5*18*16/2)
@@ -44,7 +47,9 @@ func TestKvScalesTheUnfactoredPressureAtRest(t *testing.T) {
 
 func TestAShareOfTheThrustJoinsItsFactor(t *testing.T) {
 	w, factors := layeredWall(), Unfactored
-	w.Backfill.Face.IncrementHeight, factors.Earth, factors.ThrustShare = 0.5, 1.1, 0.9
+	w.Backfill.Face.IncrementHeight = 0.5
+	factors.Earth = 1.1
+	factors.ThrustShare = 0.9
 	near(t, "factor", forceNamed(t, checked(t, w, factors, thrust.Shaking{Kh: 0.3}), "earth thrust").Factor, 0.99)
 }
 

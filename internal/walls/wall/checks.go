@@ -61,7 +61,8 @@ func (c *Case) judge(rec *calc.Record) {
 		}
 		check := Check{Mode: Mode(mode), Value: factor, Limit: limit.Value, Utilisation: calc.Some(0), Pass: true}
 		if factor.OK {
-			check.Utilisation, check.Pass = calc.Maybe{}, factor.Value >= limit.Value*(1-rounding)
+			check.Utilisation = calc.Maybe{}
+			check.Pass = factor.Value >= limit.Value*(1-rounding)
 			if factor.Value > 1e-9 {
 				check.Utilisation = calc.Some(limit.Value / factor.Value)
 			}

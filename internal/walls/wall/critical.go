@@ -122,11 +122,13 @@ func (a *Analysis) Critical(rec *calc.Record) (Critical, error) {
 	}
 	for mode, kh := range found {
 		if least, lower := lesser(c.Kh, *kh); lower {
-			c.Kh, c.Mode = least, Mode(mode)
+			c.Kh = least
+			c.Mode = Mode(mode)
 		}
 	}
 	if least, lower := lesser(c.Kh, c.Backfill); lower {
-		c.Kh, c.Mode = least, BackfillFailure
+		c.Kh = least
+		c.Mode = BackfillFailure
 	}
 	switch {
 	case !bearingKnown:

@@ -148,7 +148,9 @@ func (e *earth) splitByCause() error {
 		return nil
 	}
 	problems := [len(causes)]thrust.Problem{e.Problem, e.Problem, e.Problem, e.solver.Problem}
-	problems[0].Surcharge, problems[0].Strips, problems[0].Lines = 0, nil, nil
+	problems[0].Surcharge = 0
+	problems[0].Strips = nil
+	problems[0].Lines = nil
 	problems[2].Surcharge += e.live
 	var before push
 	var earlier *thrust.Solver
@@ -169,7 +171,8 @@ func (e *earth) splitByCause() error {
 		row.profile = e.wedgeProfile(solver, earlier)
 		e.staticRows = add(e.staticRows, row)
 		e.causes = append(e.causes, c)
-		before, earlier = c.whole, solver
+		before = c.whole
+		earlier = solver
 	}
 	return nil
 }

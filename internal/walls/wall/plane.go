@@ -68,7 +68,9 @@ func (lc *loadCase) listRuns(f *fill) {
 
 // startSearch readies a fill's search for a new shaking.
 func (lc *loadCase) startSearch(main *loaded) {
-	w, f, s := lc.wall, main.fill, main.fill.planes
+	w := lc.wall
+	f := main.fill
+	s := main.fill.planes
 	if s.runs == nil {
 		lc.listRuns(f)
 	}
@@ -199,7 +201,8 @@ func (lc *loadCase) secondPlane(main *loaded, t *trial, toBeat calc.Maybe) *body
 			s.grid = append(s.grid, lc.cut(f, run, s.placing))
 		}
 		if m := marginOf(s.grid[i]); m < least {
-			best, least = i, m
+			best = i
+			least = m
 		} else if s.even && least <= 1 {
 			break
 		}
@@ -210,7 +213,8 @@ func (lc *loadCase) secondPlane(main *loaded, t *trial, toBeat calc.Maybe) *body
 		from, to := s.runs[max(best-1, 0)], s.runs[min(best+1, len(s.runs)-1)]
 		negated := func(run float64) float64 { return -marginOf(lc.cut(f, run, s.placing)) }
 		if at, m := numeric.Maximum(negated, from, to, 1e-4*f.back.Height); -m < least {
-			run, least = at, -m
+			run = at
+			least = -m
 		}
 	}
 	if least > own-slight {

@@ -45,7 +45,9 @@ func (w *Wall) Site(state State, scale float64) Site {
 		w = new(*w)
 		w.Backfill.Face.Water.MovingShare = 0
 	}
-	face, width, height := &w.Backfill.Face, w.Width(), w.Height+w.Key.Depth
+	face := &w.Backfill.Face
+	width := w.Width()
+	height := w.Height + w.Key.Depth
 	behind := max(width-w.FillTop().X, 0) + scale*max(2.5*height, min(1.3*collapse.Reach(face), 5*height))
 	surface := collapse.NewSurface(face, w.FillTop(), behind)
 	ahead := scale * (height + 1.5*width + 2*w.Foundation.Embedment)
@@ -77,7 +79,9 @@ func (w *Wall) foundationSoil(state State) (soil collapse.Region, base collapse.
 	soil = collapse.Region{Name: "foundation", Soil: site.Soil{UnitWeight: f.UnitWeight, Saturated: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion}}
 	base = collapse.Interface{Friction: math.Atan(f.Friction.Value), Adhesion: f.Adhesion}
 	if state.Undrained {
-		soil.Phi, soil.Cohesion, base = 0, f.Undrained.Value, collapse.Interface{Adhesion: f.UndrainedAdhesion}
+		soil.Phi = 0
+		soil.Cohesion = f.Undrained.Value
+		base = collapse.Interface{Adhesion: f.UndrainedAdhesion}
 	}
 	if front, behind := w.Water.levels(); front != nil {
 		soil.Water = []site.Point{front[0], {X: w.Width(), Y: behind[0].Y}}
@@ -133,7 +137,8 @@ func (w *Wall) groundBehind(foundation collapse.Region, surface collapse.Surface
 		}
 		if water != nil && water[0].Y > max(level, 0) {
 			_, shaken := face.Water.UnitWeights(layer.Saturated)
-			fill.Water, fill.ExtraShaken = water, shaken-layer.Saturated
+			fill.Water = water
+			fill.ExtraShaken = shaken - layer.Saturated
 		}
 		strata = append(strata, collapse.Stratum{Region: fill, Bottom: level})
 	}
@@ -150,7 +155,8 @@ func (w *Wall) groundInFront(foundation collapse.Region, near site.Point, bottom
 	foundation.Outline = append(foundation.Outline, site.Point{Y: embedment})
 
 	cover := foundation
-	cover.Name, cover.Outline = "soil over the toe", w.inFront().Between(w.Footing, embedment)
+	cover.Name = "soil over the toe"
+	cover.Outline = w.inFront().Between(w.Footing, embedment)
 	cover.Water, _ = w.Water.levels()
 	if area, _ := cover.Outline.Area(); area < calc.Sq(w.Height)*1e-5 {
 		return []collapse.Region{foundation}
@@ -235,7 +241,8 @@ func (w *Wall) forceOnBody(state State, added Added) collapse.Force {
 		down = 0
 	}
 	if added.Kind == Live && state.Light {
-		outward, down = max(outward, 0), min(down, 0)
+		outward = max(outward, 0)
+		down = min(down, 0)
 	}
 	f := collapse.Force{At: added.At, Right: -outward, Down: down, Live: added.Kind == Live}
 	if added.Kind <= Live && down > 0 && !added.Massless {

@@ -94,7 +94,8 @@ func TestTheForcesOnTheBody(t *testing.T) {
 		"with no kh to grow by": {Added{Kind: EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0, collapse.Force{Right: -5, Down: 2}},
 	} {
 		w := layeredWall()
-		w.Forces, w.DesignKh = []Added{tc.added}, tc.designKh
+		w.Forces = []Added{tc.added}
+		w.DesignKh = tc.designKh
 		if got := w.bodyForces(tc.state); len(got) != 1 || got[0] != tc.want {
 			t.Errorf("%s: %+v", name, got)
 		}

@@ -42,7 +42,9 @@ func spread(loads []beamLoad, f *Force, foot calc.Length) []beamLoad {
 	if !(centre > 1e-9 && centre < 1-1e-9) {
 		return append(loads, beamLoad{from: f.At.Y - foot, to: f.At.Y - foot, lower: f.Horizontal})
 	}
-	low, high, mean := max(0, 3*centre-2), min(1, 3*centre), f.Horizontal/length
+	low := max(0, 3*centre-2)
+	high := min(1, 3*centre)
+	mean := f.Horizontal / length
 	return append(loads, beamLoad{
 		from: from + low*length, to: from + high*length,
 		lower: mean * thrust.IncrementShape(centre, low), upper: mean * thrust.IncrementShape(centre, high),

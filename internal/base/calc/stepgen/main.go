@@ -49,7 +49,8 @@ func run(dir string) error {
 		if err != nil {
 			return err
 		}
-		pkg, all = name, append(all, found...)
+		pkg = name
+		all = append(all, found...)
 	}
 	if len(all) == 0 {
 		return fmt.Errorf("no %s line in %s", directive, dir)

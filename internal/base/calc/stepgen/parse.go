@@ -62,7 +62,8 @@ func parseFormula(fn *ast.FuncDecl, header string) (formula, error) {
 			return f, err
 		}
 		for _, name := range field.Names {
-			f.params, f.paramKinds = append(f.params, name.Name), append(f.paramKinds, kind)
+			f.params = append(f.params, name.Name)
+			f.paramKinds = append(f.paramKinds, kind)
 		}
 	}
 	var ret *ast.ReturnStmt
@@ -73,7 +74,8 @@ func parseFormula(fn *ast.FuncDecl, header string) (formula, error) {
 		return f, errors.New("a formula is a plain function that returns one expression")
 	}
 	var err error
-	if f.kind, err = kindOf(fn.Type.Results.List[0].Type); err != nil {
+	f.kind, err = kindOf(fn.Type.Results.List[0].Type)
+	if err != nil {
 		return f, err
 	}
 	f.postfix, err = postfix(ret.Results[0], f.params)
