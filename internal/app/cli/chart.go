@@ -171,7 +171,7 @@ func (f *chartFlags) draw(ctx context.Context, a *app) error {
 		}
 		a.stdout = a.stderr // the summary must not mix with the data
 	}
-	return errors.Join(err, present(a, f.out, f.request.Units, c, func(p *terminal.Page, c *chart.Chart) { chartSummary(p, c, written) }))
+	return errors.Join(err, present(a, f.out, f.request.Units, c, func(p *terminal.Page, c *chart.Chart) { chart.View(p, c, written) }))
 }
 
 func (f *chartFlags) write(ctx context.Context, c *chart.Chart) (written []string, err error) {

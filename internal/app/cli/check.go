@@ -9,6 +9,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("check", checkCommand) }
@@ -46,7 +47,7 @@ fails or has no solution, or that none could be made, and 2 that the input is ba
 			return form.Locate(err)
 		}
 		result.WarnFirst(form.Warnings)
-		return present(a, out, system, result, checkSummary)
+		return present(a, out, system, result, view.Check)
 	}
 	return cmd
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/design"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("codes", codesCommand) }
@@ -39,13 +39,7 @@ For a national annex or a house rule, edit a copy and give its path as design.co
 			}
 			args = []string{strings.ToLower(name)}
 		}
-		return present(a, out, out.units.system, design.Codes(args...), func(p *terminal.Page, r *design.CodesResult) {
-			var rows [][]string
-			for _, code := range r.Codes {
-				rows = append(rows, []string{code.Name, code.Title})
-			}
-			p.Table("l", rows)
-		})
+		return present(a, out, out.units.system, design.Codes(args...), view.Codes)
 	}
 	return cmd
 }

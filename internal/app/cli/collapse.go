@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -20,8 +19,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/show/figure"
 	"github.com/okabe-walls/okabe/internal/show/scene"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("collapse", collapseCommand) }
@@ -71,7 +69,7 @@ and earthquake states governs.`,
 		if format != "" {
 			err = drawMechanism(cmd.Context(), *drawing, format, result, system)
 		}
-		return errors.Join(present(a, out, system, result, collapseSummary), err)
+		return errors.Join(present(a, out, system, result, view.Collapse), err)
 	}
 	return cmd
 }
@@ -125,32 +123,4 @@ func collapseForm[T any](s *schema.Schema[T], source schema.Source, run func(*T)
 	}
 	result.WarnFirst(form.Warnings)
 	return result, nil
-}
-
-func collapseSummary(p *terminal.Page, r *collapsejob.CollapseResult) {
-	p.Line("Collapse by limit analysis: %s", r.Status)
-	if r.Status != job.StatusOK {
-		p.Say("  ", r.Cause)
-	}
-	p.Gap()
-	writeValues(p, summary.Collapse(r))
-	p.Gap()
-	if r.State != nil {
-		p.Say("", r.State.Describe())
-	}
-	for _, body := range r.Bodies {
-		p.Say("", body.Describe())
-	}
-	if len(r.Rounds) > 0 {
-		rows := [][]string{{"round", "nodes", "lines", "factor"}}
-		for i, round := range r.Rounds {
-			rows = append(rows, []string{strconv.Itoa(i + 1), strconv.Itoa(round.Nodes), strconv.Itoa(round.Lines), p.Number(calc.KindRatio, calc.Some(round.Factor))})
-		}
-		p.Gap()
-		p.Table("r", rows)
-	}
-	if r.Record == nil {
-		p.Gap()
-		p.Remarks("  - ", r.Assumptions)
-	}
 }

@@ -3,11 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/elasticjob"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("elastic", elasticCommand) }
@@ -26,27 +23,6 @@ dtheta; and --phi adds the at-rest, active and Mononobe-Okabe values.`,
   okabe elastic --height 3 --unit-weight 19 --kh 0.3 --phi 32 --dw 2 --propped`,
 		Args: noArgs,
 	}
-	runOnFlags(a, cmd, elasticjob.ElasticSchema(), elasticjob.Elastic, elasticSummary)
+	runOnFlags(a, cmd, elasticjob.ElasticSchema(), elasticjob.Elastic, view.Elastic)
 	return cmd
-}
-
-func elasticSummary(p *terminal.Page, r *elasticjob.ElasticResult) {
-	p.Paragraph("", "Elastic soil with "+r.Case.Describe()+": "+r.Status)
-	if r.Status != job.StatusOK {
-		p.Say("  ", r.Cause)
-		return
-	}
-	p.Gap()
-	writeValues(p, summary.Elastic(r))
-	tables := calc.Record{Entries: []calc.Entry{r.DiagramTable()}}
-	if r.Dimensional {
-		tables.Add(r.LoadTable())
-	}
-	p.Record(&tables)
-	flexibilitySummary(p, r.Flexibility)
-}
-
-func flexibilitySummary(p *terminal.Page, f elasticjob.Flexibility) {
-	p.Say("", f.Verdict)
-	p.Say("Criterion: ", f.Criterion)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/hazardfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/study"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("risk", riskCommand) }
@@ -53,7 +54,7 @@ The same seed gives the same result on any number of cores.`,
 			return form.Locate(err)
 		}
 		result.Warn(read)
-		return present(a, out, *in.FlagUnits, result, riskSummary)
+		return present(a, out, *in.FlagUnits, result, view.Risk)
 	}
 	return cmd
 }

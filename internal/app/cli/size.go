@@ -12,6 +12,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/study"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("size", sizeCommand) }
@@ -57,7 +58,7 @@ shown, and no file is written.`,
 			a.stdout = a.stderr
 		}
 		return errors.Join(present(a, out, *form.Values.FlagUnits, result, func(p *terminal.Page, r *study.SizeResult) {
-			sizeSummary(p, r)
+			view.Size(p, r)
 			if written && writeErr == nil && *output != "-" {
 				p.Line("Written to %s", *output)
 			}

@@ -3,10 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/thrustjob"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func init() { register("thrust", thrustCommand) }
@@ -24,21 +22,6 @@ carry its own unit (6m, "18 ft", 120pcf), and a slope may be written 2H:1V.`,
   okabe thrust --side passive --height 1.5 --unit-weight 19 --phi 35 --delta 20 --kh 0.2 --compare`,
 		Args: noArgs,
 	}
-	runOnFlags(a, cmd, thrustjob.ThrustSchema(), thrustjob.Thrust, thrustSummary)
+	runOnFlags(a, cmd, thrustjob.ThrustSchema(), thrustjob.Thrust, view.Thrust)
 	return cmd
-}
-
-func thrustSummary(p *terminal.Page, r *thrustjob.ThrustResult) {
-	p.Line("%s by the %s method: %s", summary.ThrustName(r), r.Method, r.Status)
-	if r.Status != job.StatusOK {
-		p.Say("  ", r.Cause)
-	}
-	p.Gap()
-	writeValues(p, summary.Thrust(r, p.Units))
-	if len(r.Comparison) > 0 {
-		table, remarks := summary.Comparison(r.Comparison, p.Units)
-		p.Gap()
-		writeTable(p, table)
-		p.Remarks("  - ", remarks)
-	}
 }

@@ -1,4 +1,4 @@
-package cli
+package view
 
 import (
 	"github.com/okabe-walls/okabe/internal/base/calc"

@@ -1,14 +1,12 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -19,48 +17,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
-
-func chartSummary(p *terminal.Page, c *chart.Chart, written []string) {
-	p.Line("%s", c.Title)
-	if c.Failed() {
-		p.Say("  ", c.Cause.Prefixed("Nothing is drawn, since "))
-		return
-	}
-	p.Paragraph("  ", c.Note)
-	p.Gap()
-	heading := func(axis chart.Axis) string { return strings.TrimSuffix(axis.Name+" ("+axis.Unit+")", " ()") }
-	rows := [][]string{{"curve", "from " + heading(c.X), "to", heading(chart.Axis{Name: "least result", Unit: c.Y.Unit}), "greatest"}}
-	var limits []calc.Message
-	for _, curve := range c.Curves {
-		var xs, ys []float64
-		for _, point := range curve.Points {
-			if point.Y.OK {
-				xs = append(xs, point.X)
-				ys = append(ys, point.Y.Value)
-			}
-		}
-		rows = append(rows, []string{curve.Label, units.Round(xs[0]), units.Round(xs[len(xs)-1]), units.Round(slices.Min(ys)), units.Round(slices.Max(ys))})
-		for _, limit := range curve.Limits {
-			ends := "ends at"
-			if !limit.Y.OK {
-				ends = "grows without bound toward"
-			}
-			cause, _, _ := strings.Cut(limit.Cause, ": ") // what follows is advice for one wall
-			cause = strings.TrimSuffix(cause, "; allowed")
-			limits = append(limits, calc.Say(fmt.Sprintf("%s %s %s = %s; %s", cmp.Or(curve.Label, "the curve"), ends, c.X.Name, units.Round(limit.X), cause)))
-		}
-	}
-	p.Table("lr", rows)
-	p.Remarks("Limit: ", limits)
-	if c.Scale != "" {
-		p.Gap()
-		p.Paragraph("", "Any force or length in a limit or a warning is for "+c.Scale+". The chart does not depend on these.")
-	}
-	if len(written) > 0 {
-		p.Gap()
-		p.Line("Wrote %s", strings.Join(written, ", "))
-	}
-}
 
 // onlyFlags refuses every flag but the first of these, which was given, and the others.
 func onlyFlags(cmd *cobra.Command, names ...string) (err error) {
@@ -87,43 +43,17 @@ func (f *chartFlags) listCharts(a *app, cmd *cobra.Command, names []string) erro
 			return err
 		}
 		listing.Charts = append(listing.Charts, n)
-		describeChart(page, n)
+		chart.ViewNamed(page, n)
 	}
 	if len(names) == 0 {
 		listing.Charts = chart.List()
-		listChartTitles(page, listing.Charts)
+		chart.ViewTitles(page, listing.Charts)
 	}
 	if f.out.json {
 		return jsonout.Write(a.stdout, &listing, units.SI)
 	}
 	_, err := io.WriteString(a.stdout, page.String())
 	return err
-}
-
-func listChartTitles(p *terminal.Page, charts []chart.Named) {
-	var rows [][]string
-	for _, n := range charts {
-		rows = append(rows, []string{n.Name, n.Title, n.Variant})
-	}
-	p.Table("l", rows)
-	p.Gap()
-	p.Line("okabe chart --list NAME shows a chart's parameters.")
-}
-
-func describeChart(p *terminal.Page, n chart.Named) {
-	p.Gap()
-	p.Line("%s: %s", n.Name, n.Title)
-	p.Paragraph("", n.Source+". Other flags of okabe "+n.Command+" may be given too.")
-	p.Gap()
-	var rows [][]string
-	for _, parameter := range n.Parameters {
-		role := string(parameter.Role)
-		if parameter.Assumed {
-			role += ", assumed"
-		}
-		rows = append(rows, []string{"--" + strings.ReplaceAll(parameter.Key, "_", "-"), parameter.Value, parameter.Unit, role, parameter.Help})
-	}
-	p.Table("l", rows)
 }
 
 func (f *chartFlags) drawGallery(a *app, cmd *cobra.Command, args []string) error {

@@ -1,4 +1,4 @@
-package cli
+package view
 
 import (
 	"strconv"
@@ -10,7 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
 
-func sizeSummary(p *terminal.Page, r *study.SizeResult) {
+func Size(p *terminal.Page, r *study.SizeResult) {
 	title := ""
 	if r.Check.Title != "" {
 		title = r.Check.Title + ": "

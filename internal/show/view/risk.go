@@ -1,4 +1,4 @@
-package cli
+package view
 
 import (
 	"strconv"
@@ -8,7 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
 
-func riskSummary(p *terminal.Page, r *study.RiskResult) {
+func Risk(p *terminal.Page, r *study.RiskResult) {
 	lead := "Probability"
 	index := ""
 	factors := "no partial factors"

@@ -1,4 +1,4 @@
-package cli
+package view
 
 import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
@@ -8,7 +8,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
 
-func checkSummary(p *terminal.Page, r *design.CheckResult) {
+func Check(p *terminal.Page, r *design.CheckResult) {
 	verdict := summary.Status(r.Status).Text
 	if r.Title != "" {
 		verdict = r.Title + ": " + verdict

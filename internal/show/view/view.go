@@ -1,0 +1,2 @@
+// Package view words the result of each command for a person.
+package view
