@@ -32,7 +32,7 @@ func serveConvert(c *call) error {
 	return sendJSON(c, pageState{Units: to.String(), Wall: convertWall(request.Wall, from, to), Options: options})
 }
 
-func (v *view) convert(options values, from, to units.System) values {
+func (v *panel) convert(options values, from, to units.System) values {
 	changed := options.converted(v.options, from, to, readable)
 	for key, text := range options {
 		name := key[strings.LastIndexByte(key, '.')+1:]

@@ -20,7 +20,7 @@ type setup struct {
 }
 
 type viewSetup struct {
-	view
+	panel
 	Fields []formField `json:"fields"`
 	Start  values      `json:"start"`
 }

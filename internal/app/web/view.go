@@ -16,8 +16,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/scene"
 )
 
-// view is one tab of the page.
-type view struct {
+// panel is one view of the page.
+type panel struct {
 	Name  string `json:"name"`
 	Title string `json:"title"`
 	Intro string `json:"intro"`
@@ -37,8 +37,8 @@ type view struct {
 	show    func(*board) error
 }
 
-var views = sync.OnceValue(func() []view {
-	return []view{checksView(), pressuresView(), displacementView(), stiffView(), collapseView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
+var views = sync.OnceValue(func() []panel {
+	return []panel{checksView(), pressuresView(), displacementView(), stiffView(), collapseView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
 })
 
 // rendered is a view's answer. Its HTML comes from the report's writer, which escapes every text.
@@ -59,14 +59,14 @@ type board struct {
 	*call
 	rendered
 	*pageRequest
-	view *view
+	view *panel
 	own  values // the view's options
 	// download writes the view's result in one of its formats. It may return a warning.
 	download func(out *bytes.Buffer, format string) (string, error)
 }
 
 func (c *call) board() (*board, error) {
-	v, err := pick(views(), func(v view) string { return v.Name }, "view", c.request.PathValue("name"))
+	v, err := pick(views(), func(v panel) string { return v.Name }, "view", c.request.PathValue("name"))
 	if err != nil {
 		return nil, err
 	}

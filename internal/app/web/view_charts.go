@@ -17,12 +17,12 @@ var (
 	chartFormats   = []string{string(scene.SVG), string(scene.PNG), string(scene.PDF), "csv"}
 )
 
-func chartsView() view {
+func chartsView() panel {
 	var names []string
 	for _, named := range chart.List() {
 		names = append(names, strings.TrimSuffix(named.Name+": "+named.Title+", "+named.Variant, ", "))
 	}
-	return view{
+	return panel{
 		Name: "charts", Title: "Design charts", Alone: true, Downloads: chartFormats, show: showNamedChart,
 		Intro: "The papers' design charts, computed afresh. Any parameter may be changed.",
 		options: []schema.Spec{
@@ -57,11 +57,11 @@ func showNamedChart(b *board) error {
 	return nil
 }
 
-func sweepView() view {
+func sweepView() panel {
 	keys := wallKeys(func(*schema.Spec) bool { return true })
 	results := []string{"utilisation", "sliding", "overturning", "bearing", "eccentricity", "toe_pressure", "thrust", "stem.moment", "critical.kh", "jibson2007.p84_mm"}
 	const itsUnits = ", in that input's units"
-	return view{
+	return panel{
 		Name: "sweep", Title: "Sweep", Downloads: chartFormats, show: showSweep,
 		options: []schema.Spec{
 			{Key: "result", Type: schema.TypeText, Choices: results, Default: results[0], Help: "result to chart"},

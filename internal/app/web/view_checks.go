@@ -18,8 +18,8 @@ type wallStatus struct {
 	Handles    []handle `json:"handles"`
 }
 
-func checksView() view {
-	return view{Name: "checks", Title: "Checks", Downloads: reportFormats, show: showChecks}
+func checksView() panel {
+	return panel{Name: "checks", Title: "Checks", Downloads: reportFormats, show: showChecks}
 }
 
 func showChecks(b *board) error {

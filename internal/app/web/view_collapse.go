@@ -12,8 +12,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/scene"
 )
 
-func collapseView() view {
-	return view{
+func collapseView() panel {
+	return panel{
 		Name: "collapse", Title: "Collapse", Button: "Find the mechanism", Downloads: drawingFormats, show: showCollapse, options: specsOf(collapsejob.CollapseSchema()),
 		Intro: "How the wall and its ground fail together, by limit analysis: no slip surface is assumed.",
 	}

@@ -21,8 +21,8 @@ const wallRecordsKey = "earthquake.records"
 
 var recordKeys = []string{"earthquake.scale", "earthquake.scale_to_pga", "earthquake.channel", "earthquake.dt", "earthquake.record_units"}
 
-func displacementView() view {
-	return view{
+func displacementView() panel {
+	return panel{
 		Name: "displacement", Title: "Displacement", RecordKeys: recordKeys, show: showDisplacement,
 		WallKeys: []string{"earthquake.pga", "earthquake.magnitude", "earthquake.pgv", "design.allowable_displacement"},
 	}
@@ -108,8 +108,8 @@ func recordTable(r *slidejob.SlideResult, parts report.Excerpts) report.Table {
 		table.Rows = append(table.Rows, row)
 	}
 	if r.Channels > 1 {
-		table.Rows = append(table.Rows, calc.Row{Label: "median", Total: true, Cells: []calc.Maybe{5: calc.Some(r.Summary[0].Median)}},
-			calc.Row{Label: "84th percentile", Total: true, Cells: []calc.Maybe{5: calc.Some(r.Summary[0].P84)}})
+		table.Rows = append(table.Rows, calc.Row{Label: "median", Total: true, Cells: []calc.Cell{5: {Maybe: calc.Some(r.Summary[0].Median)}}},
+			calc.Row{Label: "84th percentile", Total: true, Cells: []calc.Cell{5: {Maybe: calc.Some(r.Summary[0].P84)}}})
 	}
 	if slidejob.AnyScaled(r.Records) {
 		table.Columns = slices.Insert(table.Columns, 0, calc.Column{Title: "scale", Kind: calc.KindRatio})
@@ -118,7 +118,7 @@ func recordTable(r *slidejob.SlideResult, parts report.Excerpts) report.Table {
 			if i < len(r.Records) {
 				scale = calc.Some(r.Records[i].Scale)
 			}
-			table.Rows[i].Cells = slices.Insert(table.Rows[i].Cells, 0, scale)
+			table.Rows[i].Cells = slices.Insert(table.Rows[i].Cells, 0, calc.Cell{Maybe: scale})
 		}
 	}
 	set := parts.Table(table)

@@ -14,8 +14,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/report"
 )
 
-func pressuresView() view {
-	return view{Name: "pressures", Title: "Pressures", WallKeys: []string{"backfill.method", "backfill.distribution", "earthquake.increment_height"}, show: showPressures}
+func pressuresView() panel {
+	return panel{Name: "pressures", Title: "Pressures", WallKeys: []string{"backfill.method", "backfill.distribution", "earthquake.increment_height"}, show: showPressures}
 }
 
 func showPressures(b *board) error {
@@ -60,7 +60,7 @@ func (b *board) compareMethods(r *design.CheckResult) error {
 		}
 		method.Pressure = c.Pressure
 		curves = append(curves, method)
-		table.Rows = append(table.Rows, calc.Row{Label: label, Cells: []calc.Maybe{c.Thrust, c.HeightOfAction, c.Sliding, c.Overturning, c.Bearing}})
+		table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.MaybeCells(c.Thrust, c.HeightOfAction, c.Sliding, c.Overturning, c.Bearing)})
 	}
 	parts := b.present(r)
 	blocks := []report.Block{parts.Table(table), note("The thrust of the soil, its height of action, and the factors of safety that follow.")}

@@ -16,7 +16,7 @@ import (
 // riskSpecs are the inputs that okabe risk adds to a wall's.
 func riskSpecs() []schema.Spec { return specsOf(study.RiskSchema())[len(wallSpecs()):] }
 
-func riskView() view {
+func riskView() panel {
 	random := schema.Spec{Key: "random", Type: schema.TypeList, Help: "uncertain input", Items: []schema.Spec{
 		{Key: "input", Type: schema.TypeText, Choices: wallKeys(func(*schema.Spec) bool { return true }), Required: true, Help: "uncertain input"},
 		{Key: "distribution", Type: schema.TypeText, Choices: []string{"normal", "lognormal", "uniform"}, Default: "normal", Help: "its distribution"},
@@ -24,7 +24,7 @@ func riskView() view {
 		{Key: "spread", Type: schema.TypeText, Required: true, Help: "standard deviation (or a share of the mean: 10%), or the high end of a uniform distribution"}}}
 	hazard := schema.Spec{Key: "hazard", Type: schema.TypeTexts, Rare: true,
 		Help: "hazard curve, as pasted from a spreadsheet: columns named pga and annual_rate (or return_period)"}
-	return view{
+	return panel{
 		Name: "risk", Title: "Risk", Button: "Sample the wall", Downloads: reportFormats, show: showRisk,
 		Intro:   "The probability that a factor of safety is below 1, when some inputs are uncertain.",
 		options: append([]schema.Spec{random, hazard}, folded(only(riskSpecs(), "samples", "seed", "factored"))...),

@@ -26,7 +26,7 @@ func wallKeys(keep func(*schema.Spec) bool) (keys []string) {
 	return keys
 }
 
-func sizeView() view {
+func sizeView() panel {
 	dimensions := wallKeys(func(s *schema.Spec) bool {
 		ofWall := strings.HasPrefix(s.Key, "wall.") && s.Key != "wall.height"
 		return s.Kind == calc.KindLength && (ofWall || s.Key == "foundation.embedment")
@@ -37,7 +37,7 @@ func sizeView() view {
 	vary := schema.Spec{Key: "vary", Type: schema.TypeList, Help: "dimension to find", Items: []schema.Spec{
 		{Key: "dimension", Type: schema.TypeText, Choices: dimensions, Required: true, Help: "dimension to find"},
 		end("from", "least value to try"), end("to", "greatest value to try")}}
-	return view{
+	return panel{
 		Name: "size", Title: "Size", Button: "Find the least concrete", show: showSize,
 		Intro:   "Finds the dimensions that pass every check with the least concrete. Unless you add your own, it varies the toe and the heel, or a gravity wall's base.",
 		options: append([]schema.Spec{vary}, only(specsOf(study.SizeSchema()), "step")...),

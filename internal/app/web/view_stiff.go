@@ -10,8 +10,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/report"
 )
 
-func stiffView() view {
-	return view{
+func stiffView() panel {
+	return panel{
 		Name: "stiff", Title: "Stiff wall", Downloads: reportFormats, show: showStiff,
 		Intro:    "The earthquake pressure of elastic soil on a stem that moves too little for Mononobe-Okabe.",
 		WallKeys: []string{"backfill.shear_modulus", "wall.youngs_modulus", "foundation.rotational_stiffness", "wall.restraint"},

@@ -5,12 +5,12 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/figure"
 )
 
-func thrustView() view {
+func thrustView() panel {
 	options := specsOf(thrustjob.ThrustSchema())
 	for i := range options {
 		options[i].Rare = options[i].Rare && options[i].Key != "compare" && options[i].Key != "method"
 	}
-	return view{
+	return panel{
 		Name: "thrust", Title: "Thrust", Alone: true, Downloads: reportFormats, show: showThrust, options: options,
 		Intro: "The active or passive force on any face, apart from the wall.",
 		start: values{"height": "6", "unit_weight": "18", "phi": "32", "delta": "20", "kh": "0.2"},

@@ -13,6 +13,7 @@ type Message struct {
 	Values []Quantity
 	Sense  Sense
 	Input  string // the key of the input that an Idle or Unusual message is about
+	Source string // the works that its words cite, for a report's references
 }
 
 // Sense is what a message means to a program, which never reads its words.
@@ -45,6 +46,12 @@ func (m Message) Equal(other Message) bool {
 // Prefixed returns the message with words put before it.
 func (m Message) Prefixed(prefix string) Message {
 	m.Text = prefix + m.Text
+	return m
+}
+
+// Citing returns the message with the works that it cites.
+func (m Message) Citing(source string) Message {
+	m.Source = source
 	return m
 }
 

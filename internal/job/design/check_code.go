@@ -77,7 +77,7 @@ func citeCode(rec *calc.Record, title string, chosen []*codes.Combination) {
 	rec.Section("Design code: " + title)
 	for _, c := range chosen {
 		table := calc.Table{Title: "Load case " + c.Name + "; a factor that is not listed is 1", Label: "name", Columns: []calc.Column{{Title: "value"}}}
-		var withUnits []calc.Entry // which cannot share the table's column
+		var withUnits []calc.Block // which cannot share the table's column
 		for _, cited := range c.Citations {
 			row := calc.Row{Label: cited.Key, Cells: calc.Cells(cited.Value.Value), Source: cited.Source, Unconfirmed: cited.Unconfirmed}
 			if cited.Value.Kind == calc.KindRatio {

@@ -277,7 +277,7 @@ func variedWall(t *testing.T, seed uint64) *design.CheckResult {
 }
 
 func TestPrintedFormulasGiveTheirValues(t *testing.T) {
-	var entries []calc.Entry
+	var entries []calc.Block
 	for seed := range uint64(60) {
 		entries = append(entries, variedWall(t, seed).Record.Entries...)
 	}

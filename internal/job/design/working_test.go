@@ -123,10 +123,10 @@ func TestTheWorkingShowsEachThrustThatASumHides(t *testing.T) {
 	const soil = 20 * 5.5 * 5.5 / 6
 	rows := tableTitled(t, r.Record, "The static thrust as loads are added").Rows
 	for i, want := range []float64{soil, soil + 6*5.5/3, soil + 18*5.5/3} {
-		jobtest.Nearly(t, rows[i].Label, rows[i].Cells[0], want, 1e-9)
+		jobtest.Nearly(t, rows[i].Label, rows[i].Cells[0].Maybe, want, 1e-9)
 	}
 	r = jobtest.MustCheck(t, stiffWall, "wall.key.depth=0.5 wall.key.width=0.5 wall.key.offset=1 foundation.passive=wedge")
-	jobtest.Nearly(t, "to the key", tableTitled(t, r.Record, "Soil and water down to the foot of the key").Rows[0].Cells[0], 20*6*6/6, 1e-9)
+	jobtest.Nearly(t, "to the key", tableTitled(t, r.Record, "Soil and water down to the foot of the key").Rows[0].Cells[0].Maybe, 20*6*6/6, 1e-9)
 }
 
 func TestALimitingKhSaysThatStrengthsAreFactored(t *testing.T) {

@@ -50,7 +50,7 @@ func (r *ElasticResult) DiagramTable() calc.Table {
 		p := r.Pressure[i]
 		cells := calc.Cells(p.Height.Value, p.Horizontal.Value, p.Shear.Value, p.Moment.Value)
 		if count == len(titles) {
-			cells = append(cells, calc.Some(p.Deflection.Value))
+			cells = append(cells, calc.Cells(p.Deflection.Value)...)
 		}
 		table.Rows = append(table.Rows, calc.Row{Cells: cells})
 	}
@@ -72,7 +72,7 @@ func (r *ElasticResult) LoadTable() calc.Table {
 		if r.Case.Propped {
 			cells = append(cells[:3], a.PropForce, a.SpanMoment)
 		}
-		table.Rows = append(table.Rows, calc.Row{Label: label, Cells: cells[:len(table.Columns)], Total: total})
+		table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.MaybeCells(cells[:len(table.Columns)]...), Total: total})
 	}
 	add("earthquake, elastic", r.ElasticActions, false)
 	add("gravity, elastic", *r.Gravity, false)

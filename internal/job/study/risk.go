@@ -251,7 +251,7 @@ func (s *riskRun) explain() {
 	table := calc.Table{Title: "Factors of safety with every random input at its mean", Label: "case",
 		Columns: []calc.Column{{Title: "sliding"}, {Title: "overturning"}, {Title: "bearing"}}}
 	for _, c := range s.AtMeans.Cases {
-		table.Rows = append(table.Rows, calc.Row{Label: c.Name, Cells: []calc.Maybe{c.Sliding, c.Overturning, c.Bearing}})
+		table.Rows = append(table.Rows, calc.Row{Label: c.Name, Cells: calc.MaybeCells(c.Sliding, c.Overturning, c.Bearing)})
 	}
 	rec.Add(table)
 }

@@ -24,7 +24,7 @@ func (c composer) collapse(r *collapsejob.CollapseResult) account {
 	a.summary = slices.Concat([]Block{c.collapseVerdict(r)}, c.collapseResults(r),
 		drawn(figure.CollapseLines(r, c.system), "The section"+when(r.Mechanism != nil, ", with the slip lines of the mechanism")+"."))
 	// The record repeats the assumptions, which have their own section.
-	working := slices.DeleteFunc(slices.Clone(r.Record.Entries), func(entry calc.Entry) bool {
+	working := slices.DeleteFunc(slices.Clone(r.Record.Entries), func(entry calc.Block) bool {
 		note, isNote := entry.(calc.Note)
 		return isNote && slices.ContainsFunc(r.Assumptions, note.Equal)
 	})

@@ -13,7 +13,7 @@ import (
 type printer struct{ system units.System }
 
 // record returns the working, in order. draw, which may be nil, fills the places marked for drawings.
-func (p printer) record(entries []calc.Entry, draw func(calc.Figure) []Block) []Block {
+func (p printer) record(entries []calc.Block, draw func(calc.Figure) []Block) []Block {
 	var blocks []Block
 	for _, entry := range entries {
 		switch e := entry.(type) {
@@ -109,7 +109,7 @@ func (p printer) table(t calc.Table) Table {
 			row.Cells = []Cell{{Text: title(r.Label)}}
 		}
 		for i, value := range r.Cells {
-			row.Cells = append(row.Cells, p.cell(t.Columns[i].Kind, value))
+			row.Cells = append(row.Cells, p.cell(t.Columns[i].Kind, value.Maybe))
 		}
 		if cites {
 			row.Cells = append(row.Cells, sourceCell(r))

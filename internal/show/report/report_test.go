@@ -34,7 +34,7 @@ func sample(title string) *Document {
 	record.Note("the soil weighs γ_sat below {}", calc.KindLength.Of(2))
 	table := calc.Table{Title: "Forces", Label: "force", Columns: []calc.Column{{Title: "vertical"}, {Title: "arm"}}}
 	for n := range 120 {
-		table.Rows = append(table.Rows, calc.Row{Label: fmt.Sprint("weight ", n), Cells: []calc.Maybe{calc.Some(-1.5), {}}, Total: n == 119})
+		table.Rows = append(table.Rows, calc.Row{Label: fmt.Sprint("weight ", n), Cells: calc.MaybeCells(calc.Some(-1.5), calc.Maybe{}), Total: n == 119})
 	}
 	record.Add(table)
 	record.Section("Drawing")

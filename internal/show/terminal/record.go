@@ -103,7 +103,7 @@ func (p *Page) recordTable(t calc.Table) {
 		for i, cell := range row.Cells {
 			cells = append(cells, "")
 			if cell.OK {
-				cells[i+1] = p.Number(t.Columns[i].Kind, cell)
+				cells[i+1] = p.Number(t.Columns[i].Kind, cell.Maybe)
 			}
 		}
 		rows = append(rows, cells)

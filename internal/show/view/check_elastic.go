@@ -19,7 +19,7 @@ func elasticCheckSummary(p *terminal.Page, r *design.CheckResult) {
 	p.Line("Flexibility of the stem: dw = %s, %s", p.Number(calc.KindRatio, calc.Some(e.Dw)), foot)
 	flexibilitySummary(p, e.Flexibility)
 	if table := e.Table(); len(table.Rows) > 0 {
-		p.Record(&calc.Record{Entries: []calc.Entry{table}})
+		p.Record(&calc.Record{Entries: []calc.Block{table}})
 	}
 	p.Say("Note: ", e.Cause)
 }

@@ -16,7 +16,7 @@ func Elastic(p *terminal.Page, r *elasticjob.ElasticResult) {
 	}
 	p.Gap()
 	writeValues(p, summary.Elastic(r))
-	tables := calc.Record{Entries: []calc.Entry{r.DiagramTable()}}
+	tables := calc.Record{Entries: []calc.Block{r.DiagramTable()}}
 	if r.Dimensional {
 		tables.Add(r.LoadTable())
 	}

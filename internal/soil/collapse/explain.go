@@ -65,9 +65,10 @@ func (s *Section) regionTable() calc.Table {
 		{Title: "phi", Kind: calc.KindAngle}, {Title: "cohesion", Kind: calc.KindStress}}}
 	for i, r := range s.Regions {
 		area, _ := r.Outline.Area()
-		t.Rows = append(t.Rows, calc.Row{Label: s.RegionName(i), Cells: []calc.Maybe{
-			calc.Some(math.Abs(area)), calc.Some(r.UnitWeight), {Value: r.Saturated, OK: !r.Rigid && r.Water != nil},
-			{Value: r.Phi, OK: !r.Rigid}, {Value: r.Cohesion, OK: !r.Rigid}}})
+		t.Rows = append(t.Rows, calc.Row{Label: s.RegionName(i), Cells: calc.MaybeCells(
+			calc.Some(math.Abs(area)), calc.Some(r.UnitWeight),
+			calc.Maybe{Value: r.Saturated, OK: !r.Rigid && r.Water != nil},
+			calc.Maybe{Value: r.Phi, OK: !r.Rigid}, calc.Maybe{Value: r.Cohesion, OK: !r.Rigid})})
 	}
 	return t
 }
@@ -83,7 +84,7 @@ func (m *Mechanism) lineTable() calc.Table {
 		rest -= l.Dissipation
 	}
 	if more := len(m.Lines) - listedLines; more > 0 {
-		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(more, " more"), Cells: append(make([]calc.Maybe, 6), calc.Some(rest))})
+		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(more, " more"), Cells: append(make([]calc.Cell, 6), calc.Cells(rest)...)})
 	}
 	return t
 }

@@ -28,13 +28,13 @@ func TestTheWorkingShowsTheMechanism(t *testing.T) {
 		}
 	}
 	equal(t, "factor", factor, 3)
-	for i, want := range map[int][]calc.Maybe{
-		0:             {calc.Some(2), calc.Some(20), {}, {}, {}},
+	for i, want := range map[int][]calc.Cell{
+		0:             append(calc.Cells(2, 20), make([]calc.Cell, 3)...),
 		1:             calc.Cells(10, 45, 3),
 		2:             calc.Cells(1, 2, 3, 4, 0.5, 0.25, 2),
-		len(rows) - 1: {6: calc.Some(30 - 2*listedLines)},
+		len(rows) - 1: {6: {Maybe: calc.Some(30 - 2*listedLines)}},
 	} {
-		if !slices.EqualFunc(rows[i].Cells, want, func(a, b calc.Maybe) bool { return a.Or(-1) == b.Or(-1) }) {
+		if !slices.EqualFunc(rows[i].Cells, want, func(a, b calc.Cell) bool { return a.Or(-1) == b.Or(-1) }) {
 			t.Errorf("row %d is %v, want %v", i, rows[i].Cells, want)
 		}
 	}

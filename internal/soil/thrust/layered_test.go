@@ -55,7 +55,7 @@ func TestTheSlicesOfLevelLayers(t *testing.T) {
 	}
 	var rec calc.Record
 	s.Explain(&rec, Static, &f)
-	table := rec.Entries[slices.IndexFunc(rec.Entries, func(e calc.Entry) bool { _, ok := e.(calc.Table); return ok })].(calc.Table)
+	table := rec.Entries[slices.IndexFunc(rec.Entries, func(e calc.Block) bool { _, ok := e.(calc.Table); return ok })].(calc.Table)
 	root, stress := math.Tan(35*deg), 32+1.5*(22-9.81)
 	for i, row := range [][]float64{
 		{55 * deg, 20 * deg, 4, lower * stress, lower * (32 + 1.5*22), 3 * (root*root*stress - 8*root)},

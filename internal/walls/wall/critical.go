@@ -195,7 +195,7 @@ func (c *Critical) record(rec *calc.Record) {
 	table := calc.Table{Title: "The kh at which each mode gives way", Label: "mode", Columns: []calc.Column{{Title: "kh", Kind: calc.KindAcceleration}}}
 	for mode, kh := range [...]calc.Maybe{Sliding: c.Sliding, Overturning: c.Overturning, BearingFailure: c.Bearing, BackfillFailure: c.Backfill} {
 		if Mode(mode) != Eccentricity {
-			table.Rows = append(table.Rows, calc.Row{Label: Mode(mode).String(), Cells: []calc.Maybe{kh}})
+			table.Rows = append(table.Rows, calc.Row{Label: Mode(mode).String(), Cells: calc.MaybeCells(kh)})
 		}
 	}
 	rec.Add(table)

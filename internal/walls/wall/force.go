@@ -117,10 +117,10 @@ func recordForces(rec *calc.Record, title string, forces []Force) {
 			table.Rows = append(table.Rows, f.row(f.Name))
 		}
 	}
-	s := sum(forces)
-	table.Rows = append(table.Rows, calc.Row{Label: "sum", Total: true, Cells: []calc.Maybe{
-		{}, calc.Some(s.Vertical), {}, calc.Some(s.Horizontal), {}, calc.Some(s.Restoring), calc.Some(s.Overturning),
-	}})
+	s, none := sum(forces), calc.Maybe{}
+	table.Rows = append(table.Rows, calc.Row{Label: "sum", Total: true, Cells: calc.MaybeCells(
+		none, calc.Some(s.Vertical), none, calc.Some(s.Horizontal), none, calc.Some(s.Restoring), calc.Some(s.Overturning),
+	)})
 	table.Rows = append(table.Rows, ifWorse...)
 	rec.Add(table)
 }
@@ -128,12 +128,12 @@ func recordForces(rec *calc.Record, title string, forces []Force) {
 func (f *Force) row(label string) calc.Row {
 	shown := func(value, when float64) calc.Maybe { return calc.Maybe{Value: value, OK: when != 0} }
 	restoring, overturning := f.Moments()
-	return calc.Row{Label: label, Cells: []calc.Maybe{
+	return calc.Row{Label: label, Cells: calc.MaybeCells(
 		calc.Some(f.Factor),
 		shown(f.Vertical, f.Vertical), shown(f.At.X, f.Vertical),
 		shown(f.Horizontal, f.Horizontal), shown(f.At.Y, f.Horizontal),
 		shown(restoring, restoring), shown(overturning, overturning),
-	}}
+	)}
 }
 
 // recordPushes lists the horizontal parts of forces.

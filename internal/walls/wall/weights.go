@@ -195,7 +195,7 @@ func recordWeights(rec *calc.Record, weights []weight) {
 		{Title: "weight", Kind: calc.KindForce}, {Title: "x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength},
 	}
 	for _, w := range weights {
-		size := make([]calc.Maybe, 2)
+		size := make([]calc.Cell, 2)
 		if w.area > 0 {
 			size = calc.Cells(w.area, w.Vertical/w.area)
 		}
