@@ -3,6 +3,7 @@ package okabe
 import (
 	"context"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
@@ -139,6 +140,6 @@ func Check(ctx context.Context, w *Wall) (*CheckResult, error) {
 	}
 	return run[CheckResult](wallfile.WallSchema(), w, func(in *wallfile.WallInput) (*design.CheckResult, error) {
 		in.Dir = w.Dir
-		return design.Check(ctx, in, job.Options{})
+		return design.Check(ctx, in, job.Options{Files: infile.Disk()})
 	})
 }

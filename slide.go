@@ -3,6 +3,7 @@ package okabe
 import (
 	"context"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
@@ -77,7 +78,7 @@ type RecordError struct {
 // Slide slides a rigid block on each record, on all cores. One bad file costs the others nothing:
 // only if no file can be used is that an error.
 func Slide(ctx context.Context, in SlideInput) (*SlideResult, error) {
-	sources := motionfile.List(in.Paths...)
+	sources := motionfile.List(infile.Disk(), in.Paths...)
 	for _, file := range in.Files {
 		sources = append(sources, motionfile.Source{Name: file.Name, Data: append([]byte{}, file.Data...)})
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 )
 
@@ -38,8 +39,8 @@ type Options struct {
 	Skip Parts
 	// Progress, if set, is told how far a long job has come. total is 0 where it is not known.
 	Progress func(stage string, done, total int)
-	// NoFiles refuses every input that names a file, as a server must.
-	NoFiles bool
+	// Files serves the files that the inputs name. If it is nil, every such input is refused.
+	Files *infile.Files
 
 	// loadCasesOnly ends a wall's check before its displacement, for a study that judges that itself.
 	LoadCasesOnly bool

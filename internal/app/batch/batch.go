@@ -9,6 +9,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -31,6 +32,7 @@ type Request struct {
 	Command string
 	Base    schema.Source // what every row starts from: a wall file, and --set
 	Dir     string        // from which a wall's own paths start
+	Files   *infile.Files // serves those paths
 	Units   units.System  // of bare numbers in cells, and of results
 	Results []string      // nil for all
 	Format  sheet.Format
@@ -71,7 +73,7 @@ func Run(ctx context.Context, req Request, out io.Writer) (*Summary, error) {
 	case "thrust", "":
 		return run(ctx, thrustCommand(), &req, out)
 	case "check":
-		return run(ctx, checkCommand(req.Dir, wallfile.FileWall(req.Base)), &req, out)
+		return run(ctx, checkCommand(req.Dir, req.Files, wallfile.FileWall(req.Base)), &req, out)
 	case "displacement":
 		return run(ctx, displacementCommand(), &req, out)
 	case "elastic":

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
@@ -49,7 +50,7 @@ func thrustCommand() *command[thrustjob.ThrustInput, thrustjob.ThrustResult] {
 	return c
 }
 
-func checkCommand(dir string, file *wallfile.WallInput) *command[wallfile.WallInput, design.CheckResult] {
+func checkCommand(dir string, files *infile.Files, file *wallfile.WallInput) *command[wallfile.WallInput, design.CheckResult] {
 	return &command[wallfile.WallInput, design.CheckResult]{
 		schema: wallfile.WallSchema(),
 		solver: func() func(context.Context, *wallfile.WallInput, job.Options) (*design.CheckResult, error) {
@@ -69,7 +70,7 @@ func checkCommand(dir string, file *wallfile.WallInput) *command[wallfile.WallIn
 		judges: true,
 		items: func(ctx context.Context, in *wallfile.WallInput) (map[string][]string, error) {
 			in.Dir = dir
-			cases, err := design.CaseNames(ctx, in)
+			cases, err := design.CaseNames(ctx, in, files)
 			return map[string][]string{"cases": cases, "displacement": in.ModelIDs()}, err
 		},
 	}

@@ -188,7 +188,7 @@ func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, caus
 	var result *Out
 	err := w.take(row)
 	if err == nil {
-		result, err = w.solve(ctx, &w.in, job.Options{Skip: w.skip})
+		result, err = w.solve(ctx, &w.in, job.Options{Skip: w.skip, Files: w.Files})
 		if err != nil {
 			form, _ := w.read() // it has been read once without a fault
 			err = form.Locate(err)

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/show/plot"
 )
 
@@ -40,10 +40,9 @@ type Request struct {
 	YRange     string // "0:2"; either end may be left out
 	LogX, LogY bool
 
-	// PrepareWall, if set, tells each wall of a check where its files are.
-	PrepareWall func(*wallfile.WallInput) error
-	NoFiles     bool // as in job.Options
-	Progress    func(stage string, done, total int)
+	Dir      string        // from which a wall's own paths start
+	Files    *infile.Files // as in job.Options
+	Progress func(stage string, done, total int)
 }
 
 // Chart is a computed chart. Its numbers are bare numbers of the request's units.
@@ -172,7 +171,7 @@ func (n Named) toldBy(key string) Named {
 func List() []Named {
 	all := slices.Concat(woodCharts(), dewaikarCharts(), ismeikCharts())
 	for _, n := range all {
-		specs := commandNamed(n.Command, nil).finder(schema.Source{})
+		specs := commandNamed(n.Command, "").finder(schema.Source{})
 		for i := range n.Parameters {
 			p := &n.Parameters[i]
 			spec, _ := specs(p.Key)

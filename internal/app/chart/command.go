@@ -69,7 +69,7 @@ func adapt[T, R any, P interface {
 func Commands() []string { return []string{"thrust", "displacement", "elastic", "check"} }
 
 // commandNamed returns nil for any name but those of Commands.
-func commandNamed(name string, prepareWall func(*wallfile.WallInput) error) *command {
+func commandNamed(name, dir string) *command {
 	switch name {
 	case "thrust":
 		return adapt(thrustSchema(), solveThrust, thrustNeeds)
@@ -81,11 +81,7 @@ func commandNamed(name string, prepareWall func(*wallfile.WallInput) error) *com
 		return adapt(elasticjob.ElasticSchema(), elasticjob.Elastic, needsNothing)
 	case "check":
 		c := adapt(wallfile.WallSchema(), func(ctx context.Context, in *wallfile.WallInput, opts job.Options) (*design.CheckResult, error) {
-			if prepareWall != nil {
-				if err := prepareWall(in); err != nil {
-					return nil, err
-				}
-			}
+			in.Dir = dir
 			return design.Check(ctx, in, opts)
 		}, design.CheckNeeds)
 		c.doubts = func(source schema.Source, r job.Result) []calc.Message {
@@ -99,7 +95,7 @@ func commandNamed(name string, prepareWall func(*wallfile.WallInput) error) *com
 // Flags returns, once each, the inputs of the commands that take them as flags.
 func Flags() (specs []*schema.Spec) {
 	for _, name := range []string{"thrust", "displacement", "elastic"} {
-		for _, spec := range commandNamed(name, nil).specs {
+		for _, spec := range commandNamed(name, "").specs {
 			if !slices.ContainsFunc(specs, func(s *schema.Spec) bool { return s.Key == spec.Key }) {
 				specs = append(specs, spec)
 			}

@@ -15,7 +15,7 @@ const degree = math.Pi / 180
 // request reads "wood-6 phi=32 series:kh=0.1,0.2 x:slope=0:20 y:thrust us". check sweeps the example cantilever.
 func request(t testing.TB, line string) Request {
 	words := strings.Fields(line)
-	r := Request{Name: words[0], NoFiles: true}
+	r := Request{Name: words[0]}
 	if strings.HasSuffix(line, " us") {
 		r.Units = units.US
 		words = words[:len(words)-1]

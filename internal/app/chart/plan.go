@@ -57,7 +57,7 @@ func newPlan(req *Request) (*plan, error) {
 	if len(req.Title) > schema.MaxText {
 		return nil, fault("--title is longer than %d bytes", schema.MaxText)
 	}
-	p.command = commandNamed(p.named.Command, req.PrepareWall)
+	p.command = commandNamed(p.named.Command, req.Dir)
 	p.find = p.command.finder(req.Inputs)
 	p.file, p.file.Entries = req.Inputs, nil
 	for _, parameter := range p.named.Parameters {

@@ -126,7 +126,7 @@ func TestSkippedWorkChangesNoResult(t *testing.T) {
 		"check earthquake.pga=0.5 earthquake.magnitude=7",
 	} {
 		r := request(t, line)
-		command, bySkip := commandNamed(r.Name, nil), map[job.Parts]job.Result{}
+		command, bySkip := commandNamed(r.Name, ""), map[job.Parts]job.Result{}
 		s := sweep{plan: &plan{Request: &r}, items: map[string][]string{}}
 		run := func(w wanted, skip job.Parts) []reading {
 			if bySkip[skip] == nil {

@@ -49,7 +49,7 @@ or has no solution is a result, and leaves it 0.`,
   okabe batch cases.csv --shard 3/8 -o parts/3.csv`,
 		Args: oneFile,
 	}
-	b, flags := &batchRun{app: a}, cmd.Flags()
+	b, flags := &batchRun{app: a, Request: batch.Request{Files: a.files}}, cmd.Flags()
 	b.table.register(cmd)
 	flags.StringVar(&b.Command, "command", "", "`name` of what each row is: thrust, displacement, elastic or check (default thrust, or check with --wall)")
 	flags.StringVar(&b.wall, "wall", "", "make each row a check of this wall `file`, with columns such as wall.heel overriding it")

@@ -14,7 +14,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/outfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/show/scene"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
@@ -142,10 +141,8 @@ func (f *chartFlags) readInputs(a *app, args []string) (err error) {
 	if len(f.given) > 0 {
 		return fmt.Errorf("--%s cannot be used with a wall file; override a key with --set table.key=value", strings.ReplaceAll(f.given[0][0], "_", "-"))
 	}
-	r.PrepareWall = func(in *wallfile.WallInput) error {
-		in.Dir = filepath.Dir(args[1])
-		return nil
-	}
+	r.Dir = filepath.Dir(args[1])
+	r.Files = a.files
 	r.Inputs, r.Units, err = f.file.source(a, args[1], f.out)
 	return err
 }

@@ -38,7 +38,7 @@ fails or has no solution, or that none could be made, and 2 that the input is ba
 		if *collapse {
 			form.Values.Design.Collapse = schema.Bool{State: schema.State{Given: true, Known: true}, Value: true}
 		}
-		opts := out.options()
+		opts := out.options(a)
 		bar := a.newProgress(false)
 		opts.Progress = bar.show
 		result, err := design.Check(cmd.Context(), &form.Values, opts)

@@ -59,7 +59,7 @@ and earthquake states governs.`,
 		if err != nil {
 			return err
 		}
-		progress, opts := a.newProgress(false), out.options()
+		progress, opts := a.newProgress(false), out.options(a)
 		opts.Progress = progress.show
 		result, err := collapseFile(cmd.Context(), source, filepath.Dir(args[0]), &asked.Values, opts)
 		progress.clear()

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
@@ -46,7 +45,7 @@ func runOnFlags[T, R any, P result[R]](a *app, cmd *cobra.Command, s *schema.Sch
 		if err != nil {
 			return err
 		}
-		found, err := run(cmd.Context(), &form.Values, out.options())
+		found, err := run(cmd.Context(), &form.Values, out.options(a))
 		if err != nil {
 			return form.Locate(err)
 		}
@@ -167,6 +166,6 @@ func (a *app) readFile(path string) (name string, data []byte, err error) {
 		data, err = io.ReadAll(io.LimitReader(a.stdin, schema.MaxFileSize+1))
 		return "standard input", data, err
 	}
-	data, err = textfile.Read(path, schema.MaxFileSize)
+	data, err = a.files.Read(path, schema.MaxFileSize)
 	return path, data, err
 }

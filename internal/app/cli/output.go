@@ -64,8 +64,8 @@ func explainedOutput(cmd *cobra.Command) *outputFlags {
 }
 
 // options returns what the job must keep for this output.
-func (o *outputFlags) options() job.Options {
-	return job.Options{Explain: o.explain || o.report.wanted()}
+func (o *outputFlags) options(a *app) job.Options {
+	return job.Options{Explain: o.explain || o.report.wanted(), Files: a.files}
 }
 
 // result is a pointer to a job's result, R.

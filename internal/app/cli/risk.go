@@ -35,10 +35,10 @@ The same seed gives the same result on any number of cores.`,
 		if err != nil {
 			return err
 		}
-		in, opts := &form.Values, out.options()
+		in, opts := &form.Values, out.options(a)
 		var read calc.Message
 		if cmd.Flag("hazard").Changed {
-			in.Hazard.Value, read, err = hazardfile.Read(*hazard)
+			in.Hazard.Value, read, err = hazardfile.Read(a.files, *hazard)
 			if err != nil {
 				return err
 			}

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
 )
@@ -30,6 +31,7 @@ const (
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	files          *infile.Files
 	exit           int // of a command that returns no error
 }
 
@@ -40,7 +42,7 @@ func register(name string, build func(*app) *cobra.Command) { commands[name] = b
 
 // Run runs one command line and returns its exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, exit: exitDone}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, files: infile.Disk(), exit: exitDone}
 	root := a.root(args...)
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
 	err := root.ExecuteContext(ctx)

@@ -42,7 +42,7 @@ shown, and no file is written.`,
 			return err
 		}
 		bar := a.newProgress(false)
-		result, err := study.Size(cmd.Context(), &form.Values, job.Options{Progress: bar.show})
+		result, err := study.Size(cmd.Context(), &form.Values, job.Options{Progress: bar.show, Files: a.files})
 		bar.clear()
 		if err != nil {
 			return form.Locate(err)

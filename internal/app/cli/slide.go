@@ -95,7 +95,7 @@ func (s *slideRun) slide(ctx context.Context, form *schema.Form[slidejob.SlideIn
 	slideAll := func(history io.Writer) (err error) {
 		progress := s.newProgress(view.streams())
 		defer progress.clear()
-		opts := s.out.options()
+		opts := s.out.options(s.app)
 		opts.Progress = progress.show
 		result, err = slidejob.Slide(ctx, &form.Values, view.suite(sources, history), opts)
 		return form.Locate(err)
@@ -133,7 +133,7 @@ func (s *slideRun) splitLongLists() {
 func (s *slideRun) sources(paths []string) (sources []motionfile.Source, err error) {
 	for _, path := range paths {
 		if path != "-" {
-			sources = append(sources, motionfile.List(path)...)
+			sources = append(sources, motionfile.List(s.files, path)...)
 			continue
 		}
 		data, err := io.ReadAll(io.LimitReader(s.stdin, motionfile.MaxBytes+1))

@@ -16,6 +16,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
@@ -39,7 +40,7 @@ func TestSlideStreamsWhatJSONOutWouldWrite(t *testing.T) {
 	source := schema.Source{}
 	source.Add("ky", "0.1,0.2,0.9")
 	form, _ := slidejob.SlideSchema().Read(source)
-	result, err := slidejob.Slide(t.Context(), &form.Values, slidejob.Suite{Sources: motionfile.List(exampleRecords)}, job.Options{})
+	result, err := slidejob.Slide(t.Context(), &form.Values, slidejob.Suite{Sources: motionfile.List(infile.Disk(), exampleRecords)}, job.Options{})
 	var whole bytes.Buffer
 	if err != nil || jsonout.Write(&whole, result, units.US) != nil {
 		t.Fatal(err)

@@ -32,7 +32,7 @@ func command[In, Out any](s *schema.Schema[In], do func(context.Context, *In, jo
 		if err != nil {
 			return nil, err
 		}
-		result, err := do(ctx, &form.Values, job.Options{NoFiles: true})
+		result, err := do(ctx, &form.Values, job.Options{})
 		if err != nil {
 			return nil, err
 		}

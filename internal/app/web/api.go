@@ -13,7 +13,6 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
-	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -37,9 +36,8 @@ type command struct {
 // inputs are what a job is given, from the API or from the page.
 type inputs struct {
 	file, flags schema.Source
-	records     []upload            // of okabe slide
-	dropped     []motionfile.Source // what the page has for the wall's paths; nil from the API
-	units       units.System        // of flags and results
+	records     []upload     // of okabe slide
+	units       units.System // of flags and results
 }
 
 // answering gives a command its job.

@@ -165,7 +165,7 @@ func TestDroppedFilesBelongToTheirWall(t *testing.T) {
 	p.drop(uploaded("block.toml", wall))
 	p.waitFor(field("design.code")+" ~ .fault", "drop it on the page")
 	p.drop(uploaded("ours.toml", strings.Replace(string(code), "Global factors", "Our factors", 1)))
-	p.waitFor(field("earthquake.records")+" ~ .fault", "does not have <b>quake.txt")
+	p.waitFor(field("earthquake.records")+" ~ .fault", "<b>quake.txt: the page does not have")
 	p.drop(pulse("<b>quake.txt", 0.3)) // it slides 184 mm
 	p.waitFor("#panel-displacement:not([hidden]) table", "<b>quake.txt")
 	p.waitFor("#verdict", "PASS")

@@ -46,7 +46,7 @@ func (s *server) post(route func(*call) error) http.Handler {
 		}
 		ctx, cancel := context.WithTimeout(r.Context(), s.Timeout)
 		defer cancel()
-		c := &call{server: s, ctx: ctx, request: r, response: w, options: job.Options{NoFiles: true}}
+		c := &call{server: s, ctx: ctx, request: r, response: w}
 		if err := c.run(route); err != nil {
 			c.fail(err)
 		}

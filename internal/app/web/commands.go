@@ -64,19 +64,8 @@ func runCheck(c *call, in inputs) (*design.CheckResult, error) {
 		return w.Design.Collapse.Value || c.request.ContentLength > maxLightBody
 	}
 	return run(c, wallfile.WallSchema(), in.file, isHeavy, func(ctx context.Context, wall *wallfile.WallInput, opts job.Options) (*design.CheckResult, error) {
-		if err := in.upload(wall); err != nil {
-			return nil, err
-		}
 		return design.Check(ctx, wall, opts)
 	})
-}
-
-// upload gives a wall the files of the page.
-func (in inputs) upload(wall *wallfile.WallInput) error {
-	if in.dropped == nil {
-		return nil
-	}
-	return wall.Upload(in.dropped)
 }
 
 func runDisplacement(c *call, in inputs) (*slidejob.DisplacementResult, error) {
@@ -94,9 +83,6 @@ func runCollapse(c *call, in inputs) (*collapsejob.CollapseResult, error) {
 	}
 	if collapsejob.IsWallFile(in.file) {
 		return run(c, wallfile.WallSchema(), in.file, always, func(ctx context.Context, wall *wallfile.WallInput, opts job.Options) (*collapsejob.CollapseResult, error) {
-			if err := in.upload(wall); err != nil {
-				return nil, err
-			}
 			return design.CollapseWall(ctx, wall, &asked.Values, opts)
 		})
 	}
@@ -120,9 +106,6 @@ func runStudy[T, R any](c *call, in inputs, s *schema.Schema[T], wallOf func(*T)
 	}
 	wall := wallOf(&form.Values)
 	wall.FlagUnits = &in.units
-	if err := in.upload(&wall.WallInput); err != nil {
-		return nil, form.Locate(err)
-	}
 	if err := c.heavy(); err != nil {
 		return nil, err
 	}

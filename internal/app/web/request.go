@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"strconv"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 )
@@ -47,6 +48,11 @@ func (c *call) pageRequest() (*pageRequest, error) {
 		return nil, badInput(wallRecordsKey, "the page takes at most "+strconv.Itoa(maxRecords)+" files; use okabe check for a larger suite")
 	}
 	request.system, _ = units.ParseSystem(request.Units)
+	dropped := make([]infile.Upload, len(request.Uploads))
+	for i, file := range request.Uploads {
+		dropped[i] = infile.Upload{Name: file.Name, Data: file.Data}
+	}
+	c.options.Files = infile.Uploaded(dropped...)
 	return request, nil
 }
 

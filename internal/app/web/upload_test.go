@@ -75,10 +75,10 @@ func TestAPathIsNeverOpenedForThePage(t *testing.T) {
 		file        upload
 		field, says string
 	}{
-		{onRecords(record, ""), pulse("a.txt", 0.3), "earthquake.records", "does not have synthetic-a.AT2"},
+		{onRecords(record, ""), pulse("a.txt", 0.3), "earthquake.records", "a.AT2: the page does not have"},
 		{onRecords(record, ""), uploaded("synthetic-a.AT2", ""), "earthquake.records", "empty"},
 		{onRecords(record, ""), uploaded(record, ""), "earthquake.records", "does not have"},
-		{onRecords("a.txt\nb.txt", ""), pulse("a.txt", 0.3), "earthquake.records", "does not have b.txt"},
+		{onRecords("a.txt\nb.txt", ""), pulse("a.txt", 0.3), "earthquake.records", "b.txt: the page does not have"},
 		{onRecords("x/a.txt\ny/a.txt", ""), pulse("a.txt", 0.3), "earthquake.records", "cannot tell"},
 		{changed(bareBlock, values{"design.code": code}), pulse("a.txt", 0.3), "design.code", "drop it on the page"},
 		{changed(bareBlock, values{"design.code": code}), uploaded("global.toml", "[[combination]]\nslidng = 2"), "design.code", "line 2"},

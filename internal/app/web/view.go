@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -180,17 +179,13 @@ func folded(specs []schema.Spec) []schema.Spec {
 	return specs
 }
 
-// wall returns the wall with some changes, and the files that were dropped for it.
+// wall returns the wall with some changes.
 func (b *board) wall(changes values) inputs {
 	wall := b.Wall.with(changes)
 	if b.system != units.SI {
 		wall["units"] = b.system.String()
 	}
-	in := inputs{file: wall.source(wallSpecs(), b.system), units: b.system, dropped: make([]motionfile.Source, len(b.Uploads))}
-	for i, file := range b.Uploads {
-		in.dropped[i] = motionfile.Source{Name: file.Name, Data: file.Data}
-	}
-	return in
+	return inputs{file: wall.source(wallSpecs(), b.system), units: b.system}
 }
 
 func (b *board) check() (*design.CheckResult, error) { return runCheck(b.call, b.wall(nil)) }

@@ -79,7 +79,7 @@ func sweepView() panel {
 func showSweep(b *board) error {
 	own, wall := b.own.given(), b.wall(nil)
 	request := chart.Request{
-		Name: "check", Inputs: wall.file, PrepareWall: wall.upload, Units: b.system,
+		Name: "check", Inputs: wall.file, Units: b.system,
 		X: cmp.Or(own["against"], b.view.options[1].Default) + "=" + own["from"] + ":" + own["to"], Y: []string{cmp.Or(own["result"], b.view.options[0].Default)},
 	}
 	if key := own["curves_for"]; key != "" {
@@ -114,7 +114,7 @@ func makeChart(c *call, request chart.Request) (*chart.Chart, error) {
 	if err := c.heavy(); err != nil {
 		return nil, err
 	}
-	request.NoFiles = c.options.NoFiles
+	request.Files = c.options.Files
 	request.Progress = c.options.Progress
 	return chart.Make(c.ctx, request)
 }

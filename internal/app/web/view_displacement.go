@@ -89,7 +89,7 @@ func (b *board) addRecords(r *design.CheckResult, parts report.Excerpts) error {
 	peak = min(max(peak, 0.1), 2)
 	step := shortest(peak/40, 0.2)
 	in := slidejob.SlideInput{RecordInput: r.Input.Earthquake.RecordInput, Ky: schema.Texts{Value: []string{step + ":" + shortest(peak, 0.01) + ":" + step}}}
-	sweep, err := slidejob.Slide(b.ctx, &in, slidejob.Suite{Sources: sources}, job.Options{NoFiles: true})
+	sweep, err := slidejob.Slide(b.ctx, &in, slidejob.Suite{Sources: sources}, job.Options{})
 	if err == nil {
 		b.add("Records against ky", drawing(figure.Suite(sweep), ""))
 	}

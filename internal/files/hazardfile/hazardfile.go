@@ -13,6 +13,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
@@ -49,8 +50,8 @@ type layout struct {
 }
 
 // Read reads a hazard curve as points of a PGA and a yearly rate. The message, if any, is a warning.
-func Read(path string) (points []site.Point, guess calc.Message, err error) {
-	data, err := textfile.Read(path, maxBytes)
+func Read(files *infile.Files, path string) (points []site.Point, guess calc.Message, err error) {
+	data, err := files.Read(path, maxBytes)
 	if err != nil {
 		return nil, guess, err
 	}

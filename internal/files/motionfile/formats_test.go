@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 )
 
@@ -179,7 +180,7 @@ func TestList(t *testing.T) {
 		}
 	}
 	var got []string
-	for _, source := range List(filepath.Join(dir, "absent"), dir, filepath.Join(dir, "empty")) {
+	for _, source := range List(infile.Disk(), filepath.Join(dir, "absent"), dir, filepath.Join(dir, "empty")) {
 		outcome := source.Name
 		if _, err := source.Load(Options{}); err != nil {
 			outcome = err.Error()

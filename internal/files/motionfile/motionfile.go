@@ -54,15 +54,6 @@ func failAt(line int, format string, args ...any) error {
 	return textfile.FailAt(line, format, args...)
 }
 
-// Read reads the record at path. Its error is a *textfile.FileError.
-func Read(path string, options Options) (*File, error) {
-	data, err := textfile.Read(path, MaxBytes)
-	if err != nil {
-		return nil, err
-	}
-	return Parse(path, data, options)
-}
-
 // Parse reads a record from its bytes; name is only for messages. Its error is a *textfile.FileError.
 func Parse(name string, data []byte, options Options) (*File, error) {
 	if len(data) > MaxBytes {

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/soil/slide"
 )
 
@@ -41,7 +42,7 @@ func TestPublishedRecordsRead(t *testing.T) {
 		channels[row[0]]++
 	}
 	for _, row := range rows {
-		file, err := Read(filepath.Join(published, "files", row[0]), Options{})
+		file, err := List(infile.Disk(), filepath.Join(published, "files", row[0]))[0].Load(Options{})
 		if row[3] == "refuse" || err != nil {
 			if (err == nil) == (row[3] == "refuse") {
 				t.Errorf("%s: got %v, want %s", row[0], err, row[3])
@@ -66,7 +67,7 @@ func TestPublishedRecordsRead(t *testing.T) {
 func TestPublishedRecordsSlide(t *testing.T) {
 	var slider slide.Slider
 	for _, row := range publishedTable(t, "sliding.csv") {
-		file, err := Read(filepath.Join(published, "files", row[0]), Options{})
+		file, err := List(infile.Disk(), filepath.Join(published, "files", row[0]))[0].Load(Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
@@ -30,8 +31,8 @@ func CheckNeeds(list, name string) job.Parts {
 func (CaseResult) ItemKey() string { return "name" }
 
 // CaseNames names the load cases that Check runs.
-func CaseNames(ctx context.Context, in *wallfile.WallInput) (names []string, err error) {
-	r, err := Check(ctx, in, job.Options{Skip: job.AllParts})
+func CaseNames(ctx context.Context, in *wallfile.WallInput, files *infile.Files) (names []string, err error) {
+	r, err := Check(ctx, in, job.Options{Skip: job.AllParts, Files: files})
 	for i := 0; err == nil && i < len(r.Cases); i++ {
 		names = append(names, r.Cases[i].Name)
 	}

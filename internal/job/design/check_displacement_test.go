@@ -144,7 +144,7 @@ func TestCheckDisplacementBadInput(t *testing.T) {
 		}
 	}
 	form, _ := jobtest.WallForm(wallWithRecords(t, "good"), quake)
-	if _, err := design.Check(t.Context(), &form.Values, job.Options{NoFiles: true}); err == nil || !strings.Contains(err.Error(), "cannot be opened here") {
+	if _, err := design.Check(t.Context(), &form.Values, job.Options{}); err == nil || !strings.Contains(err.Error(), "cannot be opened here") {
 		t.Errorf("a server read records from its disk: %v", err)
 	}
 }

@@ -176,7 +176,7 @@ func FuzzWallFile(f *testing.F) {
 		if err != nil || form.Values.Design.Collapse.Value {
 			return
 		}
-		if r, err := design.Check(t.Context(), &form.Values, job.Options{Explain: true, NoFiles: true}); err == nil {
+		if r, err := design.Check(t.Context(), &form.Values, job.Options{Explain: true}); err == nil {
 			r.Title = ""
 			resultJSON(t, r)
 			var page terminal.Page

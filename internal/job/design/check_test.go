@@ -188,7 +188,7 @@ func TestAnEditedCodeFile(t *testing.T) {
 		}
 	}
 	form, _ := jobtest.WallForm(blockWall, "design.code="+path)
-	if _, err := design.Check(t.Context(), &form.Values, job.Options{NoFiles: true}); err == nil || !strings.Contains(err.Error(), "cannot be opened") {
+	if _, err := design.Check(t.Context(), &form.Values, job.Options{}); err == nil || !strings.Contains(err.Error(), "cannot be opened") {
 		t.Errorf("without files: %v", err)
 	}
 }

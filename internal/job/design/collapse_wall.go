@@ -24,7 +24,7 @@ func CollapseWall(ctx context.Context, file *wallfile.WallInput, in *collapsejob
 	// The check settles the design kh and every default.
 	plain := *file
 	plain.Design.Collapse.Value = false
-	checked, err := Check(ctx, &plain, job.Options{Skip: job.PartCritical | job.PartActions | job.PartDiagram | job.PartWarnings, NoFiles: opts.NoFiles})
+	checked, err := Check(ctx, &plain, job.Options{Skip: job.PartCritical | job.PartActions | job.PartDiagram | job.PartWarnings, Files: opts.Files})
 	if err != nil {
 		return nil, err
 	}

@@ -123,7 +123,7 @@ func recordsPeak(ctx context.Context, w *wallfile.WallInput, opts job.Options) (
 	_, err := slideRecords(ctx, w, nil, func(record *slidejob.SlideRecord, _ []byte) error {
 		peaks = append(peaks, record.PGA)
 		return nil
-	}, job.Options{NoFiles: opts.NoFiles})
+	}, job.Options{Files: opts.Files})
 	if err != nil || len(peaks) == 0 {
 		return 0, err
 	}

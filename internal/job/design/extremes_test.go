@@ -109,7 +109,7 @@ func TestExtremeWalls(t *testing.T) {
 		source, _ := schema.ParseFile(name, []byte(jobtest.ExampleWall(t, name)))
 		return source
 	}, func(in *wallfile.WallInput) (*design.CheckResult, error) {
-		return design.Check(t.Context(), in, job.Options{Explain: true, NoFiles: true})
+		return design.Check(t.Context(), in, job.Options{Explain: true})
 	})
 }
 

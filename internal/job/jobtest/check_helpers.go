@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
@@ -29,7 +30,7 @@ func CheckWall(t testing.TB, file, overrides string) (*design.CheckResult, error
 	if err != nil {
 		return nil, err
 	}
-	r, err := design.Check(t.Context(), &form.Values, job.Options{Explain: true})
+	r, err := design.Check(t.Context(), &form.Values, job.Options{Explain: true, Files: infile.Disk()})
 	if err != nil {
 		return nil, form.Locate(err)
 	}

@@ -123,11 +123,6 @@ func Slide(ctx context.Context, in *SlideInput, suite Suite, opts job.Options) (
 }
 
 func SlideSuite(ctx context.Context, in *jobinput.RecordInput, ky []calc.Acceleration, suite Suite, opts job.Options) (*SlideResult, error) {
-	for _, source := range suite.Sources {
-		if opts.NoFiles && source.Data == nil {
-			return nil, calc.Refuse("records", "files on the server cannot be named; upload them")
-		}
-	}
 	t := suiteTally{SlideResult: &SlideResult{Outcome: job.NewOutcome(opts), Ky: ky}, suite: &suite}
 	t.explainMethod()
 	run := suiteRun{in: in, ky: ky, yields: slide.NewYields(ky...), encode: suite.Encode}

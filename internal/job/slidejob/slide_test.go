@@ -111,8 +111,8 @@ func TestSlideBadInput(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", words, err, want)
 		}
 	}
-	onDisk := slidejob.Suite{Sources: motionfile.List("../../../examples/records")}
-	if _, err := slideFrom(t.Context(), "ky=0.1", onDisk, job.Options{NoFiles: true}); err == nil {
+	onDisk := slidejob.Suite{Sources: motionfile.List(nil, "../../../examples/records")}
+	if _, err := slideFrom(t.Context(), "ky=0.1", onDisk, job.Options{}); err == nil {
 		t.Error("a server read files from its disk")
 	}
 }

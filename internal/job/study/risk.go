@@ -136,7 +136,7 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 	if means.Design.Collapse.Value {
 		s.Warn(calc.Unused("design.collapse", "the limit analysis is too slow to sample"))
 	}
-	s.AtMeans, err = design.Check(ctx, means.WallInput, job.Options{NoFiles: s.opts.NoFiles, LoadCasesOnly: true})
+	s.AtMeans, err = design.Check(ctx, means.WallInput, job.Options{Files: s.opts.Files, LoadCasesOnly: true})
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
@@ -35,7 +36,7 @@ func sizeWall(t testing.TB, file, words string) (*SizeResult, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := Size(t.Context(), &form.Values, job.Options{})
+	r, err := Size(t.Context(), &form.Values, job.Options{Files: infile.Disk()})
 	return r, form.Locate(err)
 }
 

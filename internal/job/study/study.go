@@ -107,7 +107,7 @@ type trialWall struct {
 }
 
 func trial(in *wallfile.WallInput, fields []*schema.Field[wallfile.WallInput], opts job.Options) *trialWall {
-	t := &trialWall{WallInput: in.Clone(), given: in.Clone(), opts: job.Options{NoFiles: opts.NoFiles}}
+	t := &trialWall{WallInput: in.Clone(), given: in.Clone(), opts: job.Options{Files: opts.Files}}
 	ofEarthquake := func(f *schema.Field[wallfile.WallInput]) bool { return strings.HasPrefix(f.Key, "earthquake.") }
 	if !slices.ContainsFunc(fields, ofEarthquake) {
 		t.given.KeptPeak = new(calc.Maybe)

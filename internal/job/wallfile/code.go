@@ -7,7 +7,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/job"
 )
 
@@ -30,16 +29,33 @@ func (in *WallInput) LoadCode(opts job.Options) (*codes.Code, error) {
 		return in.code, nil
 	}
 	builtIn := "allowed: " + strings.Join(codes.Names, ", ")
-	if opts.NoFiles {
+	if opts.Files == nil {
 		return nil, calc.Refuse("design.code", "it is not a built-in code, and files cannot be opened here"+schema.Suggest(name, codes.Names)+"; "+builtIn)
 	}
-	data, err := textfile.Read(in.Path(name), schema.MaxFileSize)
+	data, err := opts.Files.Read(in.Path(name), schema.MaxFileSize)
 	if err != nil {
 		return nil, calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", nor a code file ("+err.Error()+"); "+builtIn+", or a file's path")
 	}
 	in.code, err = codes.Parse(in.Path(name), data)
-	if err == nil {
-		in.codePath = name
+	if err != nil {
+		return nil, calc.Refuse("design.code", err.Error())
 	}
-	return in.code, err
+	in.codePath = name
+	return in.code, nil
+}
+
+// UseCode makes the wall's checks take a code that is in no file.
+func (in *WallInput) UseCode(name string, code *codes.Code) {
+	in.Design.Code.Value = name
+	in.codePath = name
+	in.code = code
+}
+
+// NamedFiles returns the paths of the wall's records and of its code file.
+func (in *WallInput) NamedFiles() []string {
+	paths := in.RecordPaths()
+	if name := strings.TrimSpace(in.Design.Code.Value); codes.BuiltIn(name) == nil {
+		paths = append(paths, in.Path(name))
+	}
+	return paths
 }

@@ -113,11 +113,8 @@ func (w *WallInput) RecordPaths() []string {
 
 // RecordSources returns the files that earthquake.records names.
 func (w *WallInput) RecordSources(opts job.Options) ([]motionfile.Source, error) {
-	switch {
-	case w.uploaded != nil:
-		return w.uploadedRecords(w.RecordPaths())
-	case opts.NoFiles:
+	if opts.Files == nil {
 		return nil, calc.Refuse(RecordsKey, "files cannot be opened here; slide the records by themselves, at the wall's critical kh")
 	}
-	return motionfile.List(w.RecordPaths()...), nil
+	return motionfile.List(opts.Files, w.RecordPaths()...), nil
 }

@@ -24,7 +24,7 @@ func (w *WallInput) Site() codes.Site {
 
 // EarthquakeRule is that of the wall's code. A code file counts only once LoadCode has read it.
 func (w *WallInput) EarthquakeRule() *codes.EarthquakeRule {
-	code, err := w.LoadCode(job.Options{NoFiles: true})
+	code, err := w.LoadCode(job.Options{})
 	if err != nil {
 		return &codes.EarthquakeRule{Name: codes.RulePlain}
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/codes"
-	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/jobinput"
@@ -47,9 +46,8 @@ type WallInput struct {
 	KeptPeak *calc.Maybe // of the records, over a series of trials
 	code     *codes.Code // kept by LoadCode
 	codePath string
-	Memo     *wall.Memo          // of a series of trials
-	KeptKh   *calc.Maybe         // likewise
-	uploaded []motionfile.Source // in place of the disk; nil unless Upload was called
+	Memo     *wall.Memo  // of a series of trials
+	KeptKh   *calc.Maybe // likewise
 }
 
 // ShapeInput is [wall].

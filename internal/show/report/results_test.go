@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -23,7 +24,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/scene/scenetest"
 )
 
-var explained = job.Options{Explain: true}
+var explained = job.Options{Explain: true, Files: infile.Disk()}
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -198,7 +199,7 @@ func slideOf(t *testing.T, words string, sources ...motionfile.Source) *slidejob
 }
 
 func TestSlideReports(t *testing.T) {
-	suite := motionfile.List("../../../examples/records")
+	suite := motionfile.List(infile.Disk(), "../../../examples/records")
 	for name, r := range map[string]*slidejob.SlideResult{
 		"one":   slideOf(t, "ky=0.1", suite[0]),
 		"suite": slideOf(t, "ky=0.01:0.5:0.01", suite...),
