@@ -24,6 +24,7 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/files/units"
 )
@@ -146,6 +147,8 @@ func (e *encoder) value(v reflect.Value, m *Member) {
 		e.out = append(e.out, '}')
 	case kind == reflect.Float64:
 		e.number(m.Kind.Of(v.Float()), m)
+	case v.Type() == reflect.TypeFor[check.Place]() && strings.Trim(v.String(), "0123456789") == "":
+		e.out = append(e.out, v.String()...)
 	case kind == reflect.String:
 		e.text(v.String())
 	case kind == reflect.Bool:

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
@@ -24,12 +24,14 @@ type CheckResult struct {
 	KhSource  calc.Message `json:"kh_source"`
 	Kv        float64      `json:"kv" unit:"acceleration"`
 	// Utilisation is the greatest of all the checks'; it is absent where one is unbounded or has no solution.
-	Utilisation  calc.Maybe    `json:"utilisation"`
-	Governing    string        `json:"governing" empty:"null"` // "sliding in seismic-up"
-	ConcreteArea float64       `json:"concrete_area" unit:"area"`
-	Cases        []CaseResult  `json:"cases"`
-	Critical     Critical      `json:"critical"`
-	Actions      MemberActions `json:"actions"`
+	Utilisation  calc.Maybe   `json:"utilisation"`
+	Governing    string       `json:"governing" empty:"null"` // "sliding in seismic-up"
+	ConcreteArea float64      `json:"concrete_area" unit:"area"`
+	Cases        []CaseResult `json:"cases"`
+	// Listed is Checks as the JSON has them.
+	Listed   []ListedCheck `json:"checks" empty:"list"`
+	Critical Critical      `json:"critical"`
+	Actions  MemberActions `json:"actions"`
 	// NotChecked has a word for each thing that the verdict says nothing about.
 	NotChecked     []string `json:"not_checked" empty:"list"`
 	NotCheckedText string   `json:"not_checked_text"` // the same for a person, with the causes
@@ -39,20 +41,11 @@ type CheckResult struct {
 	ReportValues []ReportValue  `json:"report_values" empty:"list"`
 	Assumptions  []calc.Message `json:"assumptions" empty:"list"`
 
+	// Checks has every condition that the verdict stands on, those of the load cases first.
+	Checks   []check.Check
 	Input    wallfile.WallInput // with every derived default filled in
 	Wall     *wall.Wall
 	Analysis *wall.Analysis
-}
-
-// Critical is the kh at which each mode gives way.
-type Critical struct {
-	Sliding     calc.Maybe   `json:"sliding" unit:"acceleration"`
-	Overturning calc.Maybe   `json:"overturning" unit:"acceleration"`
-	Bearing     calc.Maybe   `json:"bearing" unit:"acceleration"`
-	Backfill    calc.Maybe   `json:"backfill" unit:"acceleration"`
-	Kh          calc.Maybe   `json:"kh" unit:"acceleration"` // the least
-	Mode        string       `json:"mode" empty:"null"`
-	Cause       calc.Message `json:"cause"` // of a value that does not exist
 }
 
 // Check checks a wall under its design code.
@@ -71,14 +64,17 @@ func Check(ctx context.Context, given *wallfile.WallInput, opts job.Options) (*C
 		in.Earthquake.LiveShare.Derive(code.LiveShare.Value)
 	}
 	r.Wall = in.Model()
-	r.Status = job.StatusPass
 	r.ConcreteArea = r.Wall.ConcreteArea()
 	r.Wall.Backfill.Face.Stop = ctx.Done()
 	if err := cmp.Or(r.run(ctx, code, opts), ctx.Err()); err != nil {
 		return nil, wallRefusal(err)
 	}
 	r.Analysis.Unstop() // the result outlives the context
+	r.giveVerdict()
 	r.stateScope(opts)
+	if !opts.LoadCasesOnly {
+		r.Listed = List(r.Checks)
+	}
 	if opts.Explain {
 		r.Inputs = wallfile.WallSchema().List(in)
 	}
@@ -158,7 +154,7 @@ func (r *CheckResult) checkMembers(chosen []*codes.Combination, opts job.Options
 
 func (r *CheckResult) checkCases(chosen []*codes.Combination, opts job.Options) error {
 	r.Cases = make([]CaseResult, 0, len(chosen)+1)
-	r.Utilisation = calc.Some(0)
+	r.Checks = make([]check.Check, 0, 4*cap(r.Cases))
 	var warnings job.SharedWarnings
 	for _, c := range chosen {
 		for _, state := range r.statesOf(c) {
@@ -205,7 +201,7 @@ func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combinat
 	for i := range cases {
 		found := &cases[i]
 		r.Cases = append(r.Cases, caseResult(found, from, opts))
-		r.tally(found)
+		r.require(found.Checks...)
 		warnings.Add(found.Name, found.Warnings...)
 		advised := from.EccentricityAdvice.Value * r.Wall.Width()
 		if detail.Warnings && from.EccentricityAdvice.OK && found.WorstEccentricity.Value > advised {
@@ -214,72 +210,4 @@ func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combinat
 		}
 	}
 	return err
-}
-
-// tally takes a case's checks into the verdict.
-func (r *CheckResult) tally(c *wall.Case) {
-	if !c.Solved() {
-		r.Status = job.StatusFail
-		r.Utilisation = calc.Maybe{}
-		r.Governing = "backfill in " + c.Name
-		r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
-	}
-	for _, check := range c.Checks {
-		r.judge(check.Utilisation, check.Pass, check.Mode.String(), c.Name)
-	}
-}
-
-// judge takes one check into the verdict. A utilisation that does not exist is unbounded; loadCase may be empty.
-func (r *CheckResult) judge(utilisation calc.Maybe, pass bool, mode, loadCase string) {
-	if !pass {
-		r.Status = job.StatusFail
-	}
-	if !r.Utilisation.OK || utilisation.OK && utilisation.Value <= r.Utilisation.Value {
-		return
-	}
-	r.Utilisation = utilisation
-	r.Governing = mode
-	if loadCase != "" {
-		r.Governing += " in " + loadCase
-	}
-	if !pass {
-		r.Cause = calc.Say("the wall fails, worst by " + r.Governing)
-	}
-}
-
-func (r *CheckResult) FindCritical() error {
-	c, err := r.Analysis.Critical(r.Record)
-	r.Critical = Critical{Sliding: c.Sliding, Overturning: c.Overturning, Bearing: c.Bearing, Backfill: c.Backfill, Kh: c.Kh, Cause: c.Cause}
-	if !c.Kh.OK {
-		return err
-	}
-	r.Critical.Mode = c.Mode.String()
-	switch {
-	case c.Kh.Value == 0:
-		r.Warn(calc.Say("the wall gives way by " + r.Critical.Mode + " without any earthquake"))
-	case c.Mode == wall.BackfillFailure:
-		r.Warn(calc.Say("the backfill gives way before the wall slides, so a sliding block does not describe the movement"))
-	case c.Mode != wall.Sliding:
-		r.Warn(calc.Say("the wall gives way by " + r.Critical.Mode + " before it slides, so it tilts, which a sliding block does not describe"))
-	}
-	return err
-}
-
-// Failing names every check that fails.
-func (r *CheckResult) Failing() (names []string) {
-	for i := range r.Cases {
-		c := &r.Cases[i]
-		if c.Status == job.StatusNoSolution {
-			names = append(names, "backfill in "+c.Name)
-		}
-		for _, check := range c.Checks {
-			if !check.Pass {
-				names = append(names, check.Mode+" in "+c.Name)
-			}
-		}
-	}
-	if r.Failed() && !slices.Contains(names, r.Governing) {
-		names = append(names, r.Governing)
-	}
-	return names
 }

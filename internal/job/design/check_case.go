@@ -27,16 +27,16 @@ type CaseResult struct {
 	Passive        calc.Maybe `json:"passive" unit:"force"`
 	PassiveUplift  calc.Maybe `json:"passive_uplift" unit:"force"` // by its friction on the wall
 
-	Sliding           calc.Maybe `json:"sliding"`
-	Overturning       calc.Maybe `json:"overturning"`
-	Bearing           calc.Maybe `json:"bearing"`
-	SlidingCrackFull  calc.Maybe `json:"sliding_crack_full"`
-	SecondPlane       bool       `json:"second_plane"` // lowers the factor against sliding, so every check was made on it too
-	EffectiveWidth    calc.Maybe `json:"effective_width" unit:"length"`
-	BearingPressure   calc.Maybe `json:"bearing_pressure" unit:"stress"`
-	BearingResistance calc.Maybe `json:"bearing_resistance" unit:"stress"`
-	Required          Required   `json:"required"`
-	Checks            []Verdict  `json:"checks" empty:"list"`
+	Sliding           calc.Maybe  `json:"sliding"`
+	Overturning       calc.Maybe  `json:"overturning"`
+	Bearing           calc.Maybe  `json:"bearing"`
+	SlidingCrackFull  calc.Maybe  `json:"sliding_crack_full"`
+	SecondPlane       bool        `json:"second_plane"` // lowers the factor against sliding, so every check was made on it too
+	EffectiveWidth    calc.Maybe  `json:"effective_width" unit:"length"`
+	BearingPressure   calc.Maybe  `json:"bearing_pressure" unit:"stress"`
+	BearingResistance calc.Maybe  `json:"bearing_resistance" unit:"stress"`
+	Required          Required    `json:"required"`
+	Checks            []CaseCheck `json:"checks" empty:"list"`
 
 	Stem         *Actions   `json:"stem"`
 	Toe          *Actions   `json:"toe"`
@@ -64,8 +64,8 @@ type Required struct {
 	Eccentricity calc.Maybe `json:"eccentricity" unit:"length"` // the greatest |e|
 }
 
-// Verdict is one condition of a case.
-type Verdict struct {
+// CaseCheck is one condition of a case.
+type CaseCheck struct {
 	Mode        string     `json:"mode"`
 	Utilisation calc.Maybe `json:"utilisation"` // 1 at the limit; absent where it is unbounded
 	Pass        bool       `json:"pass"`
@@ -99,10 +99,7 @@ func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseRes
 	if !c.Solved() {
 		return r
 	}
-	r.Status = job.StatusFail
-	if c.Passes() {
-		r.Status = job.StatusPass
-	}
+	r.Status = statusOf(c.Checks)
 	r.Thrust = calc.Some(c.Thrust)
 	r.HeightOfAction = c.HeightOfAction
 	r.Passive = calc.Some(c.Passive)
@@ -129,9 +126,10 @@ func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseRes
 	r.BaseMoment = c.BaseMoment
 	r.SpanMoment = c.SpanMoment
 	r.Cause = absentValues(c)
-	r.Checks = make([]Verdict, len(c.Checks))
-	for i, check := range c.Checks {
-		r.Checks[i] = Verdict{Mode: check.Mode.String(), Utilisation: check.Utilisation, Pass: check.Pass}
+	for _, one := range c.Checks {
+		if one.Required() && !opts.LoadCasesOnly {
+			r.Checks = append(r.Checks, CaseCheck{Mode: one.Mode, Utilisation: one.Utilisation(), Pass: one.Pass()})
+		}
 	}
 	if opts.Wants(job.PartDiagram) {
 		r.addDetail(from)
@@ -173,9 +171,4 @@ func (r *CaseResult) addDetail(from *codes.Combination) {
 		r.StemProfile = append(r.StemProfile, StemSection{Height: s.Height, Actions: Actions(s.Actions)})
 	}
 	r.CodeValues = codeValues(from)
-}
-
-// Requires reports whether a mode is a condition of the case. A restraint rules some out, and a code may give each its own case.
-func (c *CaseResult) Requires(mode int) bool {
-	return [...]calc.Maybe{c.Required.Sliding, c.Required.Overturning, c.Required.Bearing}[mode].OK
 }

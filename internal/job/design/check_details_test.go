@@ -195,10 +195,10 @@ func TestSubmergedPassiveGroundOnASlope(t *testing.T) {
 }
 
 func TestTheCurveOfFactorsAgainstKh(t *testing.T) {
-	for i, s := range jobtest.MustCheck(t, blockWall, "").Analysis.Curve(0.3, 3) {
+	for i, s := range jobtest.MustCheck(t, blockWall, "").Curve(0.3, 3) {
 		kh := 0.1 * float64(i)
 		exactly(t, "kh", calc.Some(s.Kh), kh)
-		exactly(t, "sliding", s.Sliding, blockWeight*mu/(144*seismicK(kh, 1)+kh*blockWeight))
+		exactly(t, "sliding", calc.Some(s.Factors["sliding"]), blockWeight*mu/(144*seismicK(kh, 1)+kh*blockWeight))
 	}
 }
 

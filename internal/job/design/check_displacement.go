@@ -6,11 +6,18 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/jobinput"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/soil/slide"
+)
+
+// The modes of the checks of the whole wall.
+const (
+	Displacement = "displacement"
+	Collapse     = "collapse"
 )
 
 // ByLimitAnalysis stands in place of a mode where the limit analysis gives the yield acceleration.
@@ -170,11 +177,15 @@ func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) {
 	v := &DisplacementVerdict{Status: job.StatusFail, Model: r.Input.Deciders()[0], Allowable: allowable}
 	r.DisplacementVerdict = v
 	mm := calc.KindDisplacement.Of
+	moves := check.Check{
+		Mode: Displacement, Kind: calc.KindDisplacement, Resistance: allowable, Limit: 1, Serviceability: true,
+	}
 	if r.Deciding == nil {
 		if len(r.Input.DecidingModels()) == 0 {
 			v.Model = wallfile.ByRecords
 		}
-		r.judge(calc.Maybe{}, false, "displacement", "")
+		moves.Unsolved = "does not stop"
+		r.require(moves)
 		r.Record.Section("Allowable displacement")
 		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.",
 			mm(allowable))
@@ -182,12 +193,11 @@ func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) {
 	}
 	v.Model = r.Deciding.Model
 	v.Value = calc.Some(r.Deciding.Value)
-	pass := v.Value.Value <= allowable*job.Slack
-	if pass {
-		v.Status = job.StatusPass
-	}
-	r.judge(calc.Some(v.Value.Value/allowable), pass, "displacement", "")
-	r.Record.Verdict(pass, "The displacement is {}, against an allowable {}: "+v.Status+".", mm(v.Value.Value), mm(allowable))
+	moves.Demand = r.Deciding.Value
+	v.Status = statusOf([]check.Check{moves})
+	r.require(moves)
+	r.Record.Verdict(moves.Pass(), "The displacement is {}, against an allowable {}: "+v.Status+".",
+		mm(moves.Demand), mm(allowable))
 }
 
 // SiteShaking is the earthquake for which the wall's displacement was found.

@@ -4,24 +4,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // stateScope says what the verdict leaves out and what it assumes, once every check is made.
 func (r *CheckResult) stateScope(opts job.Options) {
-	for i := range r.Cases {
-		if c := &r.Cases[i]; c.Status == job.StatusPass && len(c.Checks) == 0 {
-			c.Status = job.StatusNotChecked
-		}
-	}
-	checked := slices.ContainsFunc(r.Cases, func(c CaseResult) bool { return c.Status != job.StatusNotChecked })
-	if r.Status == job.StatusPass && !checked && r.DisplacementVerdict == nil {
-		r.Status = job.StatusNotChecked
-		r.Utilisation = calc.Maybe{}
-		r.Cause = calc.Say("no check could be made, so there is no verdict: " + r.whyNoBearing())
-	}
 	if opts.Wants(job.PartWarnings) {
 		r.listOmissions()
 		r.Assumptions = append(r.Assumptions, r.assumedMovement()...)
@@ -71,16 +60,9 @@ func (r *CheckResult) listOmissions() {
 const codeLeavesOut = "the design code does not ask for it"
 
 // skips reports whether the load cases, as far as they were solved, have no check of a mode.
-func (r *CheckResult) skips(mode wall.Mode) bool {
-	solved := false
-	for i := range r.Cases {
-		c := &r.Cases[i]
-		if slices.ContainsFunc(c.Checks, func(v Verdict) bool { return v.Mode == mode.String() }) {
-			return false
-		}
-		solved = solved || c.Status != job.StatusNoSolution
-	}
-	return solved
+func (r *CheckResult) skips(mode string) bool {
+	checked := slices.ContainsFunc(r.Checks, func(c check.Check) bool { return c.Mode == mode })
+	return !checked && slices.ContainsFunc(r.Cases, func(c CaseResult) bool { return c.Status != job.StatusNoSolution })
 }
 
 func (r *CheckResult) knowsBearingResistance() bool {

@@ -233,10 +233,10 @@ func TestMoreKhNeverHelpsSlidingAndTheCriticalKhGivesOne(t *testing.T) {
 	solved := 0
 	for seed := range uint64(100) {
 		r := jobtest.MustCheck(t, randomWall(seed, 1), "")
-		curve := r.Analysis.Curve(0.5, 25)
+		curve := r.Curve(0.5, 25)
 		for i := 1; i < len(curve); i++ {
 			// Once the wall has failed, the thrust's own downward part may raise a factor that is far below 1.
-			if before, after := curve[i-1].Sliding, curve[i].Sliding; before.OK && before.Value > 0.8 && after.Value > before.Value {
+			if before, after := curve[i-1].Factors["sliding"], curve[i].Factors["sliding"]; before > 0.8 && after > before {
 				t.Fatalf("seed %d: sliding rises from %v to %v", seed, curve[i-1], curve[i])
 			}
 		}

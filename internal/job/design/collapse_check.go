@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/collapsejob"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
@@ -84,14 +85,16 @@ func (c *CollapseCritical) limit() calc.Maybe {
 // judgeCollapse holds the design kh against the kh at collapse.
 func (r *CheckResult) judgeCollapse(c *CollapseCritical) {
 	limit := c.limit()
-	switch {
-	case !limit.OK:
-		c.Utilisation = calc.Some(0)
-	case limit.Value > 0:
-		c.Utilisation = calc.Some(r.Kh / limit.Value)
+	stands := check.Check{Mode: Collapse, Kind: calc.KindAcceleration, Resistance: limit.Value, Limit: 1}
+	if limit.OK {
+		stands.Demand = r.Kh
 	}
-	c.Pass = c.Utilisation.OK && c.Utilisation.Value <= job.Slack
-	r.judge(c.Utilisation, c.Pass, "collapse", "")
+	if limit == calc.Some(0) {
+		stands.Unsolved = "unstable"
+	}
+	c.Utilisation = stands.Utilisation()
+	c.Pass = stands.Pass()
+	r.require(stands)
 	if limit.OK {
 		ratio := calc.KindRatio.Of
 		r.Record.Verdict(c.Pass, "The limit analysis gives way at kh = {}, against a design kh of {}: "+c.Verdict()+".", ratio(limit.Value), ratio(r.Kh))

@@ -137,7 +137,7 @@ func TestACancelledSearchThroughLayersGivesNoAnswer(t *testing.T) {
 	form, _ = jobtest.WallForm(blockWall, "backfill.layer=thickness=2;thickness=2,phi=35")
 	r, err := design.Check(ctx, &form.Values, job.Options{})
 	cancel()
-	if err != nil || len(r.Analysis.Curve(0.2, 2)) != 3 {
+	if err != nil || len(r.Curve(0.2, 2)) != 3 {
 		t.Errorf("a finished check must still draw its curve once its context has ended: %v", err)
 	}
 }

@@ -34,6 +34,7 @@ type RiskResult struct {
 	Kh              float64      `json:"kh" unit:"acceleration"`
 	Kv              float64      `json:"kv" unit:"acceleration"`
 	Cases           []CaseRisk   `json:"cases"`
+	Modes           []ModeRisk   `json:"modes"`                   // the same as one flat list
 	Importance      []Importance `json:"importance" empty:"list"` // the most important first
 	ImportanceBasis calc.Message `json:"importance_basis"`
 
@@ -66,6 +67,7 @@ type riskRun struct {
 	samplers []*sampler // one for each core
 	opts     job.Options
 
+	events      []event   // each has an output of the samples
 	withFailure []float64 // the correlation of each input's score with failure
 	likeliest   modeSearch
 }
@@ -140,19 +142,10 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if !slices.ContainsFunc(s.AtMeans.Cases, hasAFactor) {
+	if !slices.ContainsFunc(s.AtMeans.Checks, isSampled) {
 		return calc.Refuse("wall.restraint", "it leaves no factor of safety to sample; give the foundation's strength")
 	}
 	return s.AtMeans.FindCritical()
-}
-
-func hasAFactor(c design.CaseResult) bool {
-	for mode := range checkedModes {
-		if c.Requires(mode) {
-			return true
-		}
-	}
-	return c.Status == job.StatusNoSolution
 }
 
 // simulate draws samples of a model that each sampler computes.
@@ -248,10 +241,14 @@ func (s *riskRun) explain() {
 	rec.Note("The first-order index is the distance, in standard deviations, from the inputs' medians to the nearest wall whose factor is 1.")
 	rec.Note("An input's correlation is the mean of its normal score over the samples that fail, with the sign changed, and " +
 		"scaled so that the squares add up to 1. Where too few fail, the nearest failing wall stands in for those samples.")
-	table := calc.Table{Title: "Factors of safety with every random input at its mean", Label: "case",
-		Columns: []calc.Column{{Title: "sliding"}, {Title: "overturning"}, {Title: "bearing"}}}
-	for _, c := range s.AtMeans.Cases {
-		table.Rows = append(table.Rows, calc.Row{Label: c.Name, Cells: calc.MaybeCells(c.Sliding, c.Overturning, c.Bearing)})
+	table := calc.Table{
+		Title: "Factors of safety with every random input at its mean", Label: "check",
+		Columns: []calc.Column{{Title: "factor"}},
+	}
+	for _, c := range s.AtMeans.Checks {
+		if isSampled(c) {
+			table.Rows = append(table.Rows, calc.Row{Label: c.Name(), Cells: calc.MaybeCells(c.Factor())})
+		}
 	}
 	rec.Add(table)
 }

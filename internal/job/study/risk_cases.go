@@ -7,10 +7,11 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/risk"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // CaseRisk is one load case's probabilities of failure.
@@ -32,22 +33,46 @@ type ByMode struct {
 	Any         calc.Maybe `json:"any"`
 }
 
-// The places in ByMode.All after the checked modes.
-const (
-	noSolutionMode = checkedModes + iota
-	anyMode
-	riskModes
-)
-
-// riskModeNames names the values of ByMode.All.
-var riskModeNames = [riskModes]string{"sliding", "overturning", "bearing", "no solution", "any"}
-
-// All returns the values, with the checked modes first and in their order.
-func (m *ByMode) All() [riskModes]*calc.Maybe {
-	return [...]*calc.Maybe{&m.Sliding, &m.Overturning, &m.Bearing, &m.NoSolution, &m.Any}
+// ModeRisk is the probability of one way to fail in one case.
+type ModeRisk struct {
+	Case string `json:"case" empty:"null"`
+	Mode string `json:"mode"` // a check's, or NoSolution or AnyMode
+	Chance
+	FirstOrder calc.Maybe `json:"first_order_index"`
 }
 
-// The outputs of a sample. After them come one for each random input, and then riskModes for each case.
+// The ways to fail that are no check's.
+const (
+	NoSolution = "no solution"
+	AnyMode    = "any"
+)
+
+// set gives a mode its value, if it is one of those named.
+func (m *ByMode) set(mode string, value calc.Maybe) {
+	named := map[string]*calc.Maybe{
+		wall.Sliding: &m.Sliding, wall.Overturning: &m.Overturning, wall.BearingFailure: &m.Bearing,
+		NoSolution: &m.NoSolution, AnyMode: &m.Any,
+	}
+	if field, ok := named[mode]; ok {
+		*field = value
+	}
+}
+
+// groupByCase fills in Cases from Modes.
+func (r *RiskResult) groupByCase() {
+	for i, m := range r.Modes {
+		if i == 0 || r.Modes[i-1].Case != m.Case {
+			r.Cases = append(r.Cases, CaseRisk{Name: m.Case})
+		}
+		c := &r.Cases[len(r.Cases)-1]
+		c.Probability.set(m.Mode, calc.Some(m.Probability))
+		c.StandardError.set(m.Mode, calc.Some(m.StandardError))
+		c.Index.set(m.Mode, m.Index)
+		c.FirstOrder.set(m.Mode, m.FirstOrder)
+	}
+}
+
+// The outputs of a sample. After them come one for each random input, and then one for each event.
 const (
 	failsAnywhere = iota
 	hasOtherKh    // than the wall at the means
@@ -58,70 +83,93 @@ const (
 	sampleOutputs
 )
 
-// caseFactors returns the factors of a case of a sample, which is nil if it is invalid.
-// A sample cannot fail in a case that it does not have.
-func caseFactors(sample *design.CheckResult, name string) (factors [checkedModes]float64, solved bool) {
+// isSampled reports whether a factor below 1 in a check is a failure.
+func isSampled(c check.Check) bool { return !c.Serviceability }
+
+// event is a way to fail in one case.
+type event struct{ loadCase, mode string }
+
+func (e event) isOfACheck() bool { return e.mode != NoSolution && e.mode != AnyMode }
+
+// factor is the least of a sample's factors in the event. A sample that is invalid is nil, and fails in every way,
+// as does a case without a solution. A sample cannot fail in a case that it does not have.
+func (e event) factor(sample *design.CheckResult) float64 {
 	if sample == nil {
-		return factors, false
+		return 0
 	}
-	for i := range sample.Cases {
-		if c := &sample.Cases[i]; c.Name == name {
-			return safetyFactors(c), c.Status != job.StatusNoSolution
+	least := math.Inf(1)
+	for i := range sample.Checks {
+		c := &sample.Checks[i]
+		if c.Case == e.loadCase && isSampled(*c) && (e.mode == AnyMode || e.mode == c.Mode || isUnsolved(c)) {
+			least = min(least, c.Safety())
 		}
 	}
-	return safetyFactors(&design.CaseResult{}), true
+	return least
 }
 
-// leastFactor is that of all a sample's own cases, whether or not the result lists them.
+func isUnsolved(c *check.Check) bool { return c.Mode == wall.BackfillFailure }
+
+// leastFactor is that of all a sample's own checks, whether or not the result lists them.
 func leastFactor(sample *design.CheckResult) float64 {
 	if sample == nil {
 		return 0
 	}
 	least := math.Inf(1)
-	for i := range sample.Cases {
-		factors := safetyFactors(&sample.Cases[i])
-		least = min(least, slices.Min(factors[:]))
+	for _, c := range sample.Checks {
+		if isSampled(c) {
+			least = min(least, c.Safety())
+		}
 	}
 	return least
 }
 
-// listedCases returns the cases of the wall at its means, and those that it gains in a tail of one input.
-func (s *riskRun) listedCases(ctx context.Context) []design.CaseResult {
-	cases := slices.Clone(s.AtMeans.Cases)
+// listEvents lists the ways to fail of the wall at its means, and those that it gains in a tail of one input.
+func (s *riskRun) listEvents(ctx context.Context) {
+	walls := []*design.CheckResult{s.AtMeans}
 	for input := range s.inputs {
 		for _, score := range [...]float64{-4, 4} {
 			scores := make([]float64, len(s.inputs))
 			scores[input] = score
 			sample, err := s.samplers[0].sample(ctx, scores)
-			if err != nil {
-				continue
-			}
-			for _, c := range sample.Cases {
-				if !slices.ContainsFunc(cases, func(listed design.CaseResult) bool { return listed.Name == c.Name }) {
-					cases = append(cases, c)
-				}
+			if err == nil {
+				walls = append(walls, sample)
 			}
 		}
 	}
-	return cases
+	var cases []string
+	modes := map[string][]string{}
+	for _, w := range walls {
+		for i := range w.Cases {
+			cases = appendNew(cases, w.Cases[i].Name)
+		}
+		for _, c := range w.Checks {
+			if isSampled(c) && !isUnsolved(&c) {
+				cases = appendNew(cases, c.Case)
+				modes[c.Case] = appendNew(modes[c.Case], c.Mode)
+			}
+		}
+	}
+	for _, name := range cases {
+		for _, mode := range append(modes[name], NoSolution, AnyMode) {
+			s.events = append(s.events, event{name, mode})
+		}
+	}
 }
 
-// tallyCase fills in the riskModes outputs of one case of a sample.
-func tallyCase(sample *design.CheckResult, name string, out []float64) {
-	factors, solved := caseFactors(sample, name)
-	for mode, factor := range factors {
-		out[mode] = indicator(factor < 1)
+func appendNew(list []string, item string) []string {
+	if slices.Contains(list, item) {
+		return list
 	}
-	out[noSolutionMode] = indicator(!solved)
-	out[anyMode] = indicator(slices.Min(factors[:]) < 1)
+	return append(list, item)
 }
 
 func (s *riskRun) sampleCases(ctx context.Context) error {
-	cases, firstCase := s.listedCases(ctx), sampleOutputs+len(s.inputs)
+	s.listEvents(ctx)
+	firstEvent := sampleOutputs + len(s.inputs)
 	model := func(w *sampler, scores, out []float64) {
 		sample, err := w.sample(ctx, scores)
-		for i := range cases {
-			tallyCase(sample, cases[i].Name, out[firstCase+i*riskModes:])
+		for i, e := range s.events {
+			out[firstEvent+i] = indicator(e.factor(sample) < 1)
 		}
 		for i, outside := range w.outside {
 			out[sampleOutputs+i] = indicator(outside)
@@ -133,7 +181,7 @@ func (s *riskRun) sampleCases(ctx context.Context) error {
 		out[isInvalid] = indicator(err != nil)
 		out[lacksAnInput] = indicator(lacksInput(err))
 	}
-	summary, err := s.simulate(ctx, "sampling walls", s.Samples, firstCase+len(cases)*riskModes, model)
+	summary, err := s.simulate(ctx, "sampling walls", s.Samples, firstEvent+len(s.events), model)
 	if err != nil {
 		return err
 	}
@@ -141,11 +189,11 @@ func (s *riskRun) sampleCases(ctx context.Context) error {
 	s.Overall = chanceOf(out[failsAnywhere])
 	s.withFailure = summary.Correlation
 	s.OutOfRange, s.Capped, s.Invalid = s.count(out[hasOutOfRange]), s.count(out[hasCapped]), s.count(out[isInvalid])
-	for i := range cases {
-		s.addCase(&cases[i], out[firstCase+i*riskModes:][:riskModes])
+	for i, e := range s.events {
+		s.Modes = append(s.Modes, ModeRisk{Case: e.loadCase, Mode: e.mode, Chance: chanceOf(out[firstEvent+i])})
 	}
 	s.stateCondition(out[hasOtherKh].Mean > 0)
-	s.listRandom(out[sampleOutputs:firstCase])
+	s.listRandom(out[sampleOutputs:firstEvent])
 	if lacking := s.count(out[lacksAnInput]); lacking > 0 {
 		reason := s.firstError(ctx, lacksInput).Prefixed(s.ofSamples(lacking) + " cannot be checked; in the first, ")
 		if err := ctx.Err(); err != nil {
@@ -159,18 +207,6 @@ func (s *riskRun) sampleCases(ctx context.Context) error {
 	}
 	s.warnOfSamples(ctx, s.count(out[failsAnywhere]))
 	return ctx.Err()
-}
-
-func (s *riskRun) addCase(listed *design.CaseResult, estimates []risk.Estimate) {
-	c := CaseRisk{Name: listed.Name}
-	for mode, e := range estimates {
-		if mode >= checkedModes || listed.Requires(mode) {
-			*c.Probability.All()[mode] = calc.Some(e.Mean)
-			*c.StandardError.All()[mode] = calc.Some(e.StandardError)
-			*c.Index.All()[mode] = e.Index()
-		}
-	}
-	s.Cases = append(s.Cases, c)
 }
 
 // enoughFailures is how many failing samples give more than a rough figure.
@@ -220,9 +256,8 @@ func (s *riskRun) matters(ctx context.Context, input int) bool {
 	results := func(score float64) (all []float64) {
 		scores[input] = score
 		sample, _ := w.sample(ctx, scores)
-		for _, c := range s.Cases {
-			factors, _ := caseFactors(sample, c.Name)
-			all = append(all, factors[:]...)
+		for _, e := range s.events {
+			all = append(all, e.factor(sample))
 		}
 		if s.FragilitySamples > 0 {
 			c := s.capacity(ctx, w, scores)

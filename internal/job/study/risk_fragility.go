@@ -142,10 +142,9 @@ type capacity struct {
 
 func (s *riskRun) capacity(ctx context.Context, w *sampler, scores []float64) capacity {
 	var c capacity
-	if sample, err := w.sample(ctx, scores); err == nil {
-		if critical, err := sample.Analysis.Critical(nil); err == nil {
-			c.ky = critical.Kh.Or(maxHazardPGA)
-		}
+	sample, err := w.sample(ctx, scores)
+	if err == nil && sample.FindCritical() == nil {
+		c.ky = sample.Critical.Kh.Or(maxHazardPGA)
 	}
 	c.site = w.SitePGA(nil, 1)
 	c.shaking = w.SiteShaking()

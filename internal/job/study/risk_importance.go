@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/numeric"
 	"github.com/okabe-walls/okabe/internal/base/risk"
 )
@@ -31,10 +32,10 @@ type modeSearch struct {
 
 // findFirstOrder gives each mode its first-order index, and keeps the likeliest.
 func (s *riskRun) findFirstOrder(ctx context.Context) error {
-	found := make([]modeSearch, len(s.Cases)*checkedModes)
+	found := make([]modeSearch, len(s.events))
 	err := numeric.Spread(ctx, s.samplers, len(found), func(w *sampler, task int) {
-		c, mode := &s.Cases[task/checkedModes], task%checkedModes
-		if !c.Probability.All()[mode].OK {
+		e := s.events[task]
+		if !e.isOfACheck() {
 			return
 		}
 		nearest := risk.FirstOrder(len(s.inputs), func(scores []float64) float64 {
@@ -42,12 +43,12 @@ func (s *riskRun) findFirstOrder(ctx context.Context) error {
 				return 0
 			}
 			sample, _ := w.sample(ctx, scores)
-			factors, _ := caseFactors(sample, c.Name)
-			return margin(factors[mode])
+			return check.Margin(e.factor(sample))
 		})
-		*c.FirstOrder.All()[mode] = nearest.Index
-		found[task] = modeSearch{riskModeNames[mode] + " in " + c.Name, nearest}
+		s.Modes[task].FirstOrder = nearest.Index
+		found[task] = modeSearch{check.Check{Mode: e.mode, Case: e.loadCase}.Name(), nearest}
 	})
+	s.groupByCase()
 	for _, one := range found {
 		if one.Index.OK && one.Index.Value < s.likeliest.Index.Or(math.Inf(1)) {
 			s.likeliest = one
@@ -79,7 +80,7 @@ func (s *riskRun) safeDirection(ctx context.Context) (direction []float64, basis
 	}
 	direction, _ = risk.Gradient(func(scores []float64) float64 {
 		sample, _ := s.samplers[0].sample(ctx, scores)
-		return margin(leastFactor(sample))
+		return check.Margin(leastFactor(sample))
 	}, make([]float64, len(s.inputs)))
 	return direction, "the least factor of safety, since no limit between safe and failing walls was found"
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/numeric"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
@@ -111,15 +112,13 @@ func TestRiskSaysForWhichEarthquakeItHolds(t *testing.T) {
 }
 
 func TestASamplesCasesAreMatchedByName(t *testing.T) {
-	sliding := func(name string, factor float64) design.CaseResult {
-		c := design.CaseResult{Name: name, Sliding: calc.Some(factor)}
-		c.Required.Sliding = calc.Some(1)
-		return c
+	sample := &design.CheckResult{}
+	for name, factor := range map[string]float64{"static": 3, "static-rain": 0.9, "seismic": 2} {
+		sample.Checks = append(sample.Checks, check.Check{Mode: "sliding", Case: name, Demand: 1, Resistance: factor})
 	}
-	sample := &design.CheckResult{Cases: []design.CaseResult{sliding("static", 3), sliding("static-rain", 0.9), sliding("seismic", 2)}}
 	for name, want := range map[string]float64{"static": 3, "seismic": 2, "wind": math.Inf(1)} {
-		if factors, solved := caseFactors(sample, name); factors[0] != want || !solved {
-			t.Errorf("%s: got %v, %v", name, factors, solved)
+		if got := (event{name, "sliding"}).factor(sample); got != want {
+			t.Errorf("%s: got %v", name, got)
 		}
 	}
 	if got := leastFactor(sample); got != 0.9 {

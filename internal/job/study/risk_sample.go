@@ -4,13 +4,11 @@ import (
 	"context"
 	"math"
 
-	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
-	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // unfactored returns a code with the plain load cases, whose factors of safety are resistance over action.
@@ -102,27 +100,6 @@ func (s *sampler) sample(ctx context.Context, scores []float64) (*design.CheckRe
 	}
 	return s.verdict(ctx, toLoadCases)
 }
-
-// checkedModes is how many of wall's modes have a factor of safety. They come first.
-const checkedModes = int(wall.BearingFailure) + 1
-
-// safetyFactors returns a case's factors by mode. One that nothing drives, or that the case does not check,
-// is infinite, and those of a case without a solution are 0.
-func safetyFactors(c *design.CaseResult) (factors [checkedModes]float64) {
-	if c.Status == job.StatusNoSolution {
-		return factors
-	}
-	for mode, factor := range [...]calc.Maybe{c.Sliding, c.Overturning, c.Bearing} {
-		factors[mode] = math.Inf(1)
-		if factor.OK && c.Requires(mode) {
-			factors[mode] = factor.Value
-		}
-	}
-	return factors
-}
-
-// margin is below 0 where a factor is below 1, and stays between -1 and 1 where the factor is unbounded.
-func margin(factor float64) float64 { return 1 - 2/(1+max(factor, 0)) }
 
 // indicator is an event as a model's output.
 func indicator(happens bool) float64 {

@@ -124,8 +124,8 @@ func TestRiskLeavesOutTheCodesFactors(t *testing.T) {
 // No wedge has a solution once phi is below the slope.
 func TestRiskCountsNoSolutionAsFailure(t *testing.T) {
 	r := mustRisk(t, block, fewSamples+shakenBlock+"backfill.slope=28 random=backfill.phi=normal:30:2")
-	for mode, p := range r.Cases[0].Probability.All() {
-		jobtest.Within(t, riskModeNames[mode], *p, standardNormal(-1), 1e-3)
+	for _, m := range r.Modes {
+		jobtest.Within(t, m.Mode, calc.Some(m.Probability), standardNormal(-1), 1e-3)
 	}
 }
 

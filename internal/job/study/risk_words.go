@@ -44,14 +44,12 @@ func IndexText(index calc.Maybe) string {
 // CaseRows has a row for each case and mode, and leaves out a lack of solutions that never occurs.
 func (r *RiskResult) CaseRows() [][]string {
 	rows := [][]string{{"case", "mode", "probability", "reliability index", "first-order index"}}
-	for i := range r.Cases {
-		c := &r.Cases[i]
-		name := c.Name
-		for mode, p := range c.Probability.All() {
-			if p.OK && (mode != noSolutionMode || p.Value > 0) {
-				rows = append(rows, []string{name, riskModeNames[mode], plusMinus(*p, *c.StandardError.All()[mode]), IndexText(*c.Index.All()[mode]), IndexText(*c.FirstOrder.All()[mode])})
-				name = ""
-			}
+	for i, m := range r.Modes {
+		if i > 0 && r.Modes[i-1].Case == m.Case {
+			m.Case = ""
+		}
+		if m.Mode != NoSolution || m.Probability > 0 {
+			rows = append(rows, []string{m.Case, m.Mode, m.String(), IndexText(m.Index), IndexText(m.FirstOrder)})
 		}
 	}
 	return rows

@@ -181,10 +181,8 @@ func (s *sizer) judge(ctx context.Context, p size.Point) size.Verdict {
 	}
 	if !r.Utilisation.OK {
 		rank += 2
-		for i := range r.Cases {
-			for _, check := range r.Cases[i].Checks {
-				worst = max(worst, check.Utilisation.Value)
-			}
+		for _, c := range r.Checks {
+			worst = max(worst, c.Utilisation().Value)
 		}
 	}
 	return size.Verdict{Pass: !r.Failed(), Score: rank + worst/(1+worst)}

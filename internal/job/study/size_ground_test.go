@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -128,7 +129,7 @@ func TestATrialHasTheFactorsOfTheWholeCheck(t *testing.T) {
 				t.Fatalf("%s: got %v, %v", code, got, err)
 			}
 			for i := range want.Cases {
-				if a, b := safetyFactors(&got.Cases[i]), safetyFactors(&want.Cases[i]); a != b {
+				if a, b := got.Cases[i].Case.Checks, want.Cases[i].Case.Checks; !slices.Equal(a, b) {
 					t.Errorf("%s, %s: got %v, want %v", code, want.Cases[i].Name, a, b)
 				}
 			}

@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"slices"
+
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/design"
@@ -12,13 +14,15 @@ import (
 
 // Factors charts the unfactored factors of safety against kh, with the kh at which each reaches 1.
 func Factors(r *design.CheckResult) *scene.Scene {
-	critical := []calc.Maybe{wall.Sliding: r.Critical.Sliding, wall.Overturning: r.Critical.Overturning, wall.BearingFailure: r.Critical.Bearing}
 	most := max(r.Kh, 0.1)
-	for _, kh := range critical {
-		most = max(most, kh.Or(r.Critical.Backfill.Value))
+	critical := slices.DeleteFunc(slices.Clone(r.Critical.Yields), func(y wall.Yield) bool {
+		return y.Mode == wall.BackfillFailure
+	})
+	for _, y := range critical {
+		most = max(most, y.Kh.Or(r.Critical.Backfill.Value))
 	}
 	most = min(1.15*most, max(1, 1.15*r.Kh, 1.15*r.Critical.Kh.Value))
-	curve := r.Analysis.Curve(min(most, r.Critical.Backfill.Or(most)*(1-1e-6)), 80)
+	curve := r.Curve(min(most, r.Critical.Backfill.Or(most)*(1-1e-6)), 80)
 	if len(curve) < 2 || curve[1].Kh == 0 {
 		return nil
 	}
@@ -28,10 +32,12 @@ func Factors(r *design.CheckResult) *scene.Scene {
 	}
 	chart.X.Max = calc.Some(most)
 	chart.Y.Max = calc.Some(4)
-	for mode, kh := range critical {
-		series := plot.Series{Label: scene.Plain(wall.Mode(mode).String()), Style: plot.Pen(mode)}
+	for i, y := range critical {
+		kh := y.Kh
+		series := plot.Series{Label: scene.Plain(y.Mode), Style: plot.Pen(i)}
 		for _, s := range curve {
-			series.AddMaybe(s.Kh, [...]calc.Maybe{s.Sliding, s.Overturning, s.Bearing}[mode])
+			factor, driven := s.Factors[y.Mode]
+			series.AddMaybe(s.Kh, calc.Maybe{Value: factor, OK: driven})
 		}
 		if series.Runs != nil {
 			chart.Series = append(chart.Series, series)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/show/scene"
@@ -44,10 +45,10 @@ func (c composer) utilisations(r *design.CheckResult) []Block {
 		[]Column{c.column("achieved", calc.KindRatio), c.column("required", calc.KindRatio)}, textColumns("Utilisation", "Result"))}
 	for _, seismic := range []bool{false, true} {
 		cases := slices.DeleteFunc(slices.Clone(r.Cases), func(c design.CaseResult) bool { return (c.Case.Situation == wall.Earthquake) != seismic })
-		for _, mode := range summary.Modes {
+		for _, mode := range summary.Modes(cases) {
 			if name, check, found := worst(cases, mode); found {
 				value, required := c.checkTexts(check)
-				table.Rows = append(table.Rows, utilisationRow(mode.String(), name, value, required, check.Utilisation, check.Pass))
+				table.Rows = append(table.Rows, utilisationRow(mode.Subject(), name, value, required, check.Utilisation(), check.Pass()))
 			}
 		}
 		if i := slices.IndexFunc(cases, func(c design.CaseResult) bool { return c.Status == job.StatusNoSolution }); i >= 0 {
@@ -73,10 +74,10 @@ func (c composer) utilisations(r *design.CheckResult) []Block {
 }
 
 // worst returns the case in which a check is most used.
-func worst(cases []design.CaseResult, mode wall.Mode) (name string, most wall.Check, found bool) {
+func worst(cases []design.CaseResult, mode check.Check) (name string, most check.Check, found bool) {
 	for i := range cases {
 		check, ok := summary.CheckOf(&cases[i], mode)
-		if ok && (!found || check.Utilisation.Or(math.Inf(1)) > most.Utilisation.Or(math.Inf(1))) {
+		if ok && (!found || check.Utilisation().Or(math.Inf(1)) > most.Utilisation().Or(math.Inf(1))) {
 			name = cases[i].Name
 			most = check
 			found = true
@@ -85,10 +86,10 @@ func worst(cases []design.CaseResult, mode wall.Mode) (name string, most wall.Ch
 	return name, most, found
 }
 
-func (c composer) checkTexts(check wall.Check) (value, required string) {
+func (c composer) checkTexts(check check.Check) (value, required string) {
 	j := summary.Judge(check, c.system)
 	value = j.Value
-	if check.Value.OK {
+	if check.Value().OK {
 		value = c.system.WithUnit(value, j.Kind)
 	}
 	return value, j.Meets + " " + c.system.WithUnit(j.Limit, j.Kind)
@@ -119,15 +120,15 @@ func (c composer) caseTables(all []design.CaseResult) (blocks []Block) {
 
 // utilisationsByCase has a row for each mode that any of the cases checks.
 func utilisationsByCase(cases []design.CaseResult) (rows []summary.Row) {
-	for _, mode := range summary.Modes {
+	for _, mode := range summary.Modes(cases) {
 		if _, _, checked := worst(cases, mode); !checked {
 			continue
 		}
 		cells := make([]summary.Cell, 2+len(cases))
-		cells[0].Text = "utilisation in " + mode.String()
+		cells[0].Text = "utilisation in " + mode.Subject()
 		for i := range cases {
 			if check, ok := summary.CheckOf(&cases[i], mode); ok {
-				cells[2+i] = summary.Cell{Text: utilisationText(check.Utilisation), Tone: summary.ToneOf(check.Pass)}
+				cells[2+i] = summary.Cell{Text: utilisationText(check.Utilisation()), Tone: summary.ToneOf(check.Pass())}
 			}
 		}
 		rows = append(rows, summary.Row{Cells: cells})

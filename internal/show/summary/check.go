@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
@@ -75,46 +76,45 @@ func Cases(cases []design.CaseResult, system units.System) Table {
 	for i, v := range caseValues(&cases[0]) {
 		row(v.label, v.kind, func(c *design.CaseResult) Cell { return number(system, v.kind, caseValues(c)[i].value) })
 	}
-	for _, mode := range Modes {
-		label := mode.String()
-		if mode == wall.Eccentricity {
+	for _, mode := range Modes(cases) {
+		label := mode.Subject()
+		if mode.Mode == wall.Eccentricity {
 			label = "|eccentricity|"
 		}
-		row(label, kindOf(mode), func(c *design.CaseResult) Cell { return checkCell(c, mode, system) })
+		row(label, mode.Kind, func(c *design.CaseResult) Cell { return checkCell(c, mode, system) })
 	}
 	row("result", calc.KindRatio, func(c *design.CaseResult) Cell { return Status(c.Status) })
 	return t
 }
 
-// Modes are those that a load case may check, in the order in which they are shown.
-var Modes = [...]wall.Mode{wall.Sliding, wall.Overturning, wall.BearingFailure, wall.Eccentricity}
-
-// CheckOf returns a case's check of a mode, if its code asks for one.
-func CheckOf(c *design.CaseResult, mode wall.Mode) (wall.Check, bool) {
-	for _, check := range c.Case.Checks {
-		if check.Mode == mode {
-			return check, true
+// Modes has the first check of each subject in the cases.
+func Modes(cases []design.CaseResult) (modes []check.Check) {
+	for i := range cases {
+		for _, c := range cases[i].Case.Checks {
+			same := func(m check.Check) bool { return m.Subject() == c.Subject() }
+			if c.Mode != wall.BackfillFailure && !slices.ContainsFunc(modes, same) {
+				modes = append(modes, c)
+			}
 		}
 	}
-	return wall.Check{}, false
+	return modes
 }
 
-func kindOf(mode wall.Mode) calc.Kind {
-	if mode == wall.Eccentricity {
-		return calc.KindLength
+// CheckOf returns a case's check of the same subject as another, and whether its code asks for it.
+func CheckOf(c *design.CaseResult, like check.Check) (check.Check, bool) {
+	for _, one := range c.Case.Checks {
+		if one.Subject() == like.Subject() {
+			return one, one.Required()
+		}
 	}
-	return calc.KindRatio
-}
-
-func factorOf(c *design.CaseResult, mode wall.Mode) calc.Maybe {
-	return map[wall.Mode]calc.Maybe{wall.Sliding: c.Sliding, wall.Overturning: c.Overturning, wall.BearingFailure: c.Bearing}[mode]
+	return check.Check{}, false
 }
 
 // Bracketed explains the brackets in the table of these cases, or is empty if it has none.
 func Bracketed(cases []design.CaseResult) string {
 	for i := range cases {
-		for _, mode := range Modes {
-			if _, checked := CheckOf(&cases[i], mode); !checked && factorOf(&cases[i], mode).OK {
+		for _, c := range cases[i].Case.Checks {
+			if !c.Required() && c.Factor().OK {
 				return "A factor in brackets is for information: the code does not check it in that case."
 			}
 		}
@@ -130,18 +130,18 @@ func unchecked(factor calc.Maybe) Cell {
 }
 
 // checkCell writes a value against its limit: "1.72 ≥ 1.5", or "FAIL 0.93 < 1.1".
-func checkCell(c *design.CaseResult, mode wall.Mode, system units.System) Cell {
+func checkCell(c *design.CaseResult, mode check.Check, system units.System) Cell {
 	check, checked := CheckOf(c, mode)
 	if !checked {
-		return unchecked(factorOf(c, mode))
+		return unchecked(check.Factor())
 	}
 	j := Judge(check, system)
 	switch {
-	case !check.Value.OK && check.Pass:
+	case !check.Value().OK && check.Pass():
 		return Cell{Text: j.Value, Tone: Pass}
-	case !check.Value.OK:
+	case !check.Value().OK:
 		return Cell{Text: "FAIL " + j.Value, Tone: Fail}
-	case check.Pass:
+	case check.Pass():
 		return Cell{Text: j.Value + " " + j.Meets + " " + j.Limit, Tone: Pass}
 	}
 	return Cell{Text: "FAIL " + j.Value + " " + j.misses + " " + j.Limit, Tone: Fail}
@@ -155,18 +155,18 @@ type Judged struct {
 }
 
 // Judge writes a check.
-func Judge(check wall.Check, system units.System) Judged {
-	j := Judged{Kind: kindOf(check.Mode), Meets: "≥", misses: "<"}
-	if check.Mode == wall.Eccentricity {
+func Judge(check check.Check, system units.System) Judged {
+	j := Judged{Kind: check.Kind, Meets: "≥", misses: "<"}
+	if !check.IsFactor() {
 		j.Meets = "≤"
 		j.misses = ">"
 	}
-	j.Value, j.Limit = Against(system, j.Kind, check.Value.Value, check.Limit, check.Pass)
+	j.Value, j.Limit = Against(system, j.Kind, check.Value().Value, check.Bound(), check.Pass())
 	switch {
-	case !check.Value.OK && check.Pass:
+	case !check.Value().OK && check.Pass():
 		j.Value = "not driven"
-	case !check.Value.OK:
-		j.Value = "floats"
+	case !check.Value().OK:
+		j.Value = check.Unsolved
 	}
 	return j
 }

@@ -6,13 +6,14 @@ import (
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
-func caseWith(checks ...wall.Check) design.CaseResult {
+func caseWith(checks ...check.Check) design.CaseResult {
 	return design.CaseResult{Name: "a", Status: job.StatusPass, Case: &wall.Case{Checks: checks}}
 }
 
@@ -28,12 +29,11 @@ func lines(t Table) (all []string) {
 }
 
 func TestACheckIsWrittenAgainstItsLimit(t *testing.T) {
-	for want, check := range map[string]wall.Check{
-		"sliding||1.1 ≥ 1.1":                {Value: calc.Some(1.10004), Limit: 1.1, Pass: true},
-		"sliding||FAIL 1.09996 < 1.1":       {Value: calc.Some(1.09996), Limit: 1.1},
-		"sliding||not driven":               {Limit: 1.1, Pass: true},
-		"|eccentricity||ft|FAIL 2.0002 > 2": {Mode: wall.Eccentricity, Value: calc.Some(0.6096 * 1.0001), Limit: 0.6096},
-		"|eccentricity||ft|FAIL floats":     {Mode: wall.Eccentricity, Limit: 1},
+	for want, check := range map[string]check.Check{
+		"sliding||1.1 ≥ 1.1":            check.OfFactor("sliding", calc.Some(1.10004), 1.1),
+		"sliding||FAIL 1.09996 < 1.1":   check.OfFactor("sliding", calc.Some(1.09996), 1.1),
+		"sliding||not driven":           check.OfFactor("sliding", calc.Maybe{}, 1.1),
+		"|eccentricity||ft|FAIL floats": {Mode: wall.Eccentricity, Kind: calc.KindLength, Unsolved: "floats", Limit: 1},
 	} {
 		if got := lines(Cases([]design.CaseResult{caseWith(check)}, units.US)); len(got) != 2 || got[0] != want {
 			t.Errorf("got %q, want %q and the result", got, want)
@@ -42,9 +42,9 @@ func TestACheckIsWrittenAgainstItsLimit(t *testing.T) {
 }
 
 func TestAFactorThatIsNotCheckedIsInBrackets(t *testing.T) {
-	cases := []design.CaseResult{caseWith(wall.Check{Value: calc.Some(1.2), Limit: 1, Pass: true}), caseWith()}
-	cases[0].Sliding = calc.Some(1.2)
-	cases[1].Sliding = calc.Some(0.8)
+	cases := []design.CaseResult{
+		caseWith(check.OfFactor("sliding", calc.Some(1.2), 1)), caseWith(check.OfFactor("sliding", calc.Some(0.8), 0)),
+	}
 	if got := lines(Cases(cases, units.SI))[0]; got != "sliding||1.2 ≥ 1|(0.8)" || Bracketed(cases) == "" || Bracketed(cases[:1]) != "" {
 		t.Errorf("got %q, with the note %q", got, Bracketed(cases))
 	}

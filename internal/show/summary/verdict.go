@@ -66,9 +66,9 @@ func Displacement(r *design.CheckResult, system units.System) string {
 
 func givesWay(mode string) string {
 	switch mode {
-	case wall.Sliding.String():
+	case wall.Sliding:
 		return "the wall slides"
-	case wall.BackfillFailure.String():
+	case wall.BackfillFailure:
 		return "the backfill gives way"
 	case design.ByLimitAnalysis:
 		return "the mechanism of the limit analysis forms"

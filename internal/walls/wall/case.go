@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
@@ -33,7 +34,7 @@ type Case struct {
 	WorstEccentricity    calc.Maybe // |e|
 
 	Required Required // its eccentricity is a length
-	Checks   []Check
+	Checks   []check.Check
 
 	Prop, BaseReaction, BaseMoment                   calc.Maybe // what restraints supply
 	StemActions, ToeActions, HeelActions, KeyActions *Actions
@@ -52,11 +53,6 @@ type Case struct {
 // Solved reports whether the case has a thrust, and so everything else.
 func (c *Case) Solved() bool { return c.Cause.IsZero() }
 
-// Passes reports whether the case has a solution and meets every condition.
-func (c *Case) Passes() bool {
-	return c.Solved() && !slices.ContainsFunc(c.Checks, func(check Check) bool { return !check.Pass })
-}
-
 // check works the case out under a shaking.
 func (lc *loadCase) check(rec *calc.Record, name string, q thrust.Shaking) Case {
 	var o outcome
@@ -65,6 +61,7 @@ func (lc *loadCase) check(rec *calc.Record, name string, q thrust.Shaking) Case 
 	rec.Subsection("Thrust")
 	if !c.Solved() {
 		rec.NoSolution(c.Cause)
+		c.Checks = []check.Check{NoThrust(name)}
 		return c
 	}
 	lc.setForces(rec, &c, &o.printed)
@@ -72,7 +69,14 @@ func (lc *loadCase) check(rec *calc.Record, name string, q thrust.Shaking) Case 
 	if rec != nil {
 		lc.recordBase(rec, &c, &o)
 	}
-	c.judge(rec)
+	c.Checks = lc.appendChecks(make([]check.Check, 0, 4), &o)
+	for i := range c.Checks {
+		c.Checks[i].Case = name
+	}
+	if slices.ContainsFunc(c.Checks, check.Check.Required) {
+		rec.Subsection("Verdict")
+		check.Record(rec, c.Checks...)
+	}
 	if lc.detail.Actions {
 		lc.setActions(rec, &c, &o)
 	}
@@ -145,6 +149,9 @@ func (lc *loadCase) setFactors(c *Case, o *outcome) {
 	c.PassiveUplift = o.slides.ground.resistance.upward
 	c.Overturning = o.tips.overturning
 	c.Bearing = o.bears.bearing
+	if !c.Bearing.Factor.OK {
+		c.Required.Bearing = calc.Maybe{}
+	}
 	if o.offset.contact.Eccentricity.OK {
 		c.WorstEccentricity = calc.Some(o.offset.offset())
 	}

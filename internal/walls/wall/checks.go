@@ -2,34 +2,24 @@ package wall
 
 import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 )
 
-// Check is one condition of a load case.
-type Check struct {
-	Mode        Mode
-	Value       calc.Maybe // a factor, or for eccentricity a length
-	Limit       float64
-	Utilisation calc.Maybe // 1 at the limit; absent where it is unbounded
-	Pass        bool
-}
-
-// Mode is a way in which a wall gives way.
-type Mode uint8
-
-// The modes.
+// The ways in which a rigid block gives way.
 const (
-	Sliding Mode = iota
-	Overturning
-	BearingFailure
-	Eccentricity
-	BackfillFailure
+	Sliding         = "sliding"
+	Overturning     = "overturning"
+	BearingFailure  = "bearing"
+	Eccentricity    = "eccentricity"
+	BackfillFailure = "backfill" // the thrust has no solution
 )
 
-func (m Mode) String() string {
-	return [...]string{"sliding", "overturning", "bearing", "eccentricity", "backfill"}[m]
+// NoThrust is the one check of a load case without a solution.
+func NoThrust(loadCase string) check.Check {
+	return check.Check{Mode: BackfillFailure, Case: loadCase, Limit: 1, Unsolved: "no solution"}
 }
 
-// required returns the combination's conditions that apply to this wall.
+// required returns the combination's conditions that apply to this wall, with the eccentricity as a length.
 func (lc *loadCase) required() Required {
 	w, r := lc.wall, lc.Required
 	r.Eccentricity.Value *= w.Width()
@@ -46,34 +36,33 @@ func (lc *loadCase) required() Required {
 	return r
 }
 
-// judge holds the factors against what is required.
-func (c *Case) judge(rec *calc.Record) {
-	r := &c.Required
-	if !c.Bearing.Factor.OK {
-		r.Bearing = calc.Maybe{}
+// appendChecks lists the checks that apply to this wall.
+func (lc *loadCase) appendChecks(checks []check.Check, o *outcome) []check.Check {
+	held, required := lc.wall.Restraint, lc.required()
+	if !held.Base {
+		checks = append(checks, check.OfFactor(Sliding, o.slides.sliding, required.Sliding.Value))
 	}
-	c.Checks = make([]Check, 0, 4)
-	const rounding = 1e-12
-	for mode, pair := range [...][2]calc.Maybe{{c.Sliding, r.Sliding}, {c.Overturning, r.Overturning}, {c.Bearing.Factor, r.Bearing}} {
-		factor, limit := pair[0], pair[1]
-		if !limit.OK {
-			continue
-		}
-		check := Check{Mode: Mode(mode), Value: factor, Limit: limit.Value, Utilisation: calc.Some(0), Pass: true}
-		if factor.OK {
-			check.Utilisation = calc.Maybe{}
-			check.Pass = factor.Value >= limit.Value*(1-rounding)
-			if factor.Value > 1e-9 {
-				check.Utilisation = calc.Some(limit.Value / factor.Value)
-			}
-		}
-		c.Checks = append(c.Checks, check)
+	if !held.Any() {
+		checks = append(checks, check.OfFactor(Overturning, o.tips.overturning, required.Overturning.Value))
 	}
-	if e, limit := c.WorstEccentricity, r.Eccentricity; limit.OK {
-		c.Checks = append(c.Checks, Check{
-			Mode: Eccentricity, Value: e, Limit: limit.Value,
-			Utilisation: calc.Maybe{Value: e.Value / limit.Value, OK: e.OK}, Pass: e.OK && e.Value <= limit.Value*(1+rounding),
-		})
+	if o.bears.bearing.Factor.OK || lc.atCollapse && lc.knowsResistance() {
+		checks = append(checks, check.OfFactor(BearingFailure, o.bears.bearing.Factor, required.Bearing.Value))
 	}
-	recordChecks(rec, c.Checks)
+	if !required.Eccentricity.OK {
+		return checks
+	}
+	eccentricity := check.Check{
+		Mode: Eccentricity, Kind: calc.KindLength, Serviceability: true,
+		Resistance: required.Eccentricity.Value, Limit: 1,
+	}
+	if o.offset.contact.Eccentricity.OK {
+		eccentricity.Demand = o.offset.offset()
+	} else {
+		eccentricity.Unsolved = "floats"
+	}
+	return append(checks, eccentricity)
+}
+
+func (lc *loadCase) knowsResistance() bool {
+	return lc.grounds[0].hasStrength || lc.wall.Foundation.Ultimate.OK
 }

@@ -154,23 +154,3 @@ func (lc *loadCase) differences(t, from *trial) (words []string) {
 	}
 	return words
 }
-
-func recordChecks(rec *calc.Record, checks []Check) {
-	if rec == nil || len(checks) == 0 {
-		return
-	}
-	rec.Subsection("Verdict")
-	for _, check := range checks {
-		verdict := map[bool]string{true: "passes", false: "FAILS"}[check.Pass]
-		switch {
-		case !check.Value.OK && check.Pass:
-			rec.Note(check.Mode.String() + " passes: nothing drives it.")
-		case !check.Value.OK:
-			rec.Verdict(false, check.Mode.String()+" FAILS: the wall floats.")
-		case check.Mode == Eccentricity:
-			rec.Verdict(check.Pass, "eccentricity "+verdict+": {} against at most {}.", calc.KindLength.Of(check.Value.Value), calc.KindLength.Of(check.Limit))
-		default:
-			rec.Verdict(check.Pass, check.Mode.String()+" "+verdict+": {} against at least {}.", calc.KindRatio.Of(check.Value.Value), calc.KindRatio.Of(check.Limit))
-		}
-	}
-}

@@ -1,0 +1,100 @@
+package design
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// Critical is the kh at which each mode gives way.
+type Critical struct {
+	NamedYields
+	Kh    calc.Maybe   `json:"kh" unit:"acceleration"` // the least
+	Mode  string       `json:"mode" empty:"null"`
+	Cause calc.Message `json:"cause"` // of a value that does not exist
+
+	Yields wall.Yields
+}
+
+// NamedYields has the yields that the JSON always names.
+type NamedYields struct {
+	Sliding     calc.Maybe `json:"sliding" unit:"acceleration"`
+	Overturning calc.Maybe `json:"overturning" unit:"acceleration"`
+	Bearing     calc.Maybe `json:"bearing" unit:"acceleration"`
+	Backfill    calc.Maybe `json:"backfill" unit:"acceleration"`
+}
+
+func nameYields(y wall.Yields) NamedYields {
+	return NamedYields{
+		Sliding: y.Of(wall.Sliding), Overturning: y.Of(wall.Overturning),
+		Bearing: y.Of(wall.BearingFailure), Backfill: y.Of(wall.BackfillFailure),
+	}
+}
+
+// FindCritical fills in Critical. The error is a *calc.Refusal.
+func (r *CheckResult) FindCritical() error {
+	states, gap, err := r.Analysis.Shaken()
+	r.Critical = Critical{Cause: gap}
+	if len(states) == 0 {
+		return err
+	}
+	var yields wall.Yields
+	for _, state := range states {
+		for _, one := range state.Yields(state.Backfill) {
+			yields = yields.With(one)
+		}
+	}
+	least := yields.Least()
+	r.Critical = Critical{nameYields(yields), least.Kh, least.Mode, whyAbsent(yields, gap), yields}
+	yields.Record(r.Record, r.Critical.Cause)
+	switch {
+	case !least.Kh.OK:
+	case least.Kh.Value == 0:
+		r.Warn(calc.Say("the wall gives way by " + least.Mode + " without any earthquake"))
+	case least.Mode == wall.BackfillFailure:
+		r.Warn(calc.Say("the backfill gives way before the wall slides, so a sliding block does not describe " +
+			"the movement"))
+	case least.Mode != wall.Sliding:
+		r.Warn(calc.Say("the wall gives way by " + least.Mode + " before it slides, so it tilts, which a sliding " +
+			"block does not describe"))
+	}
+	return nil
+}
+
+func whyAbsent(yields wall.Yields, gap calc.Message) calc.Message {
+	switch {
+	case !gap.IsZero() || !slices.ContainsFunc(yields, func(y wall.Yield) bool { return !y.Kh.OK }):
+		return gap
+	case yields.Of(wall.BackfillFailure).OK:
+		return calc.Say("a mode without a value still holds when the backfill gives way")
+	}
+	return calc.Say("a mode without a value does not give way at any kh")
+}
+
+// Sample is each mode's least unfactored factor of safety at one kh. A mode that nothing drives is left out.
+type Sample struct {
+	Kh      calc.Acceleration
+	Factors map[string]float64
+}
+
+// Curve returns the factors at evenly spaced kh from 0 to most, as far as the thrust has a solution.
+func (r *CheckResult) Curve(most calc.Acceleration, steps int) (curve []Sample) {
+	states, _, _ := r.Analysis.Shaken() // a wall that it refuses has no curve
+	for i := 0; i <= steps && len(states) > 0; i++ {
+		s := Sample{Kh: most * float64(i) / float64(steps), Factors: map[string]float64{}}
+		for _, state := range states {
+			checks := state.Shake(s.Kh, wall.EveryMode)
+			if checks == nil {
+				return curve
+			}
+			for _, c := range checks {
+				if least, found := s.Factors[c.Mode]; c.Factor().OK && (!found || c.Safety() < least) {
+					s.Factors[c.Mode] = c.Safety()
+				}
+			}
+		}
+		curve = append(curve, s)
+	}
+	return curve
+}

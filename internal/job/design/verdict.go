@@ -1,0 +1,93 @@
+package design
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
+	"github.com/okabe-walls/okabe/internal/job"
+)
+
+// require takes into the verdict those of the checks that are conditions.
+func (r *CheckResult) require(checks ...check.Check) {
+	for _, c := range checks {
+		if c.Required() {
+			r.Checks = append(r.Checks, c)
+		}
+	}
+}
+
+// statusOf is the verdict on a list of checks.
+func statusOf(checks []check.Check) string {
+	switch {
+	case slices.ContainsFunc(checks, check.Check.Fails):
+		return job.StatusFail
+	case slices.ContainsFunc(checks, check.Check.Required):
+		return job.StatusPass
+	}
+	return job.StatusNotChecked
+}
+
+// giveVerdict is the one place where a wall passes or fails.
+func (r *CheckResult) giveVerdict() {
+	r.Status = statusOf(r.Checks)
+	if r.Status == job.StatusNotChecked {
+		r.Cause = calc.Say("no check could be made, so there is no verdict: " + r.whyNoBearing())
+		return
+	}
+	worst := check.Worst(r.Checks)
+	r.Utilisation = worst.Utilisation()
+	if r.Utilisation != calc.Some(0) {
+		r.Governing = worst.Name()
+	}
+	if r.Failed() {
+		r.Cause = calc.Say("the wall fails, worst by " + r.Governing)
+	}
+	for i := range r.Cases {
+		if c := &r.Cases[i]; c.Status == job.StatusNoSolution {
+			r.Governing = c.Case.Checks[0].Name()
+			r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
+		}
+	}
+}
+
+// Failing names every check that fails.
+func (r *CheckResult) Failing() (names []string) {
+	for _, c := range r.Checks {
+		if c.Fails() {
+			names = append(names, c.Name())
+		}
+	}
+	return names
+}
+
+// ListedCheck is a check as a program reads it.
+type ListedCheck struct {
+	Mode string `json:"mode"`
+	Case string `json:"case" empty:"null"`
+	// At is a member's name, or a number from 1 at the bottom.
+	At check.Place `json:"at" empty:"null"`
+	// Value is a factor of safety that must reach Limit, or a demand that must stay within it.
+	Value       *calc.Quantity `json:"value"`
+	Limit       calc.Quantity  `json:"limit"`
+	Factor      calc.Maybe     `json:"factor"`      // resistance over action
+	Utilisation calc.Maybe     `json:"utilisation"` // 1 at the limit; absent where it is unbounded
+	Pass        bool           `json:"pass"`
+}
+
+// List writes checks for a program to read.
+func List(checks []check.Check) []ListedCheck {
+	listed := make([]ListedCheck, len(checks))
+	values := make([]calc.Quantity, len(checks))
+	for i, c := range checks {
+		listed[i] = ListedCheck{
+			Mode: c.Mode, Case: c.Case, At: c.At, Limit: c.Kind.Of(c.Bound()),
+			Factor: c.Factor(), Utilisation: c.Utilisation(), Pass: c.Pass(),
+		}
+		if value := c.Value(); value.OK {
+			values[i] = c.Kind.Of(value.Value)
+			listed[i].Value = &values[i]
+		}
+	}
+	return listed
+}

@@ -1,0 +1,154 @@
+package wall
+
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
+	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// Yield is the kh at which a mode's unfactored factor of safety reaches 1, with kv = 0 and the earthquake's share
+// of the live loads. It is 0 for a mode that fails without an earthquake, and absent where the backfill gives way first.
+type Yield struct {
+	Mode string
+	Kh   calc.Maybe
+}
+
+// Yields has each mode once. BackfillFailure is the kh beyond which the thrust has no solution.
+type Yields []Yield
+
+// Of returns one mode's kh.
+func (y Yields) Of(mode string) calc.Maybe {
+	if i := y.index(mode); i >= 0 {
+		return y[i].Kh
+	}
+	return calc.Maybe{}
+}
+
+func (y Yields) index(mode string) int {
+	return slices.IndexFunc(y, func(one Yield) bool { return one.Mode == mode })
+}
+
+// With returns the list with another mode, or with the lesser kh where it has that mode.
+func (y Yields) With(other Yield) Yields {
+	i := y.index(other.Mode)
+	if i < 0 {
+		return append(y, other)
+	}
+	y[i].Kh, _ = lesser(y[i].Kh, other.Kh)
+	return y
+}
+
+// Least returns the first mode to give way.
+func (y Yields) Least() (least Yield) {
+	for _, one := range y {
+		if _, lower := lesser(least.Kh, one.Kh); lower {
+			least = one
+		}
+	}
+	return least
+}
+
+// Shake returns the unfactored checks at a kh, or nil where the thrust has no solution. Every kh gives the same
+// modes in the same order. A mode that is not wanted may be left rough. The list lasts until the next call.
+type Shake func(kh calc.Acceleration, wanted func(mode string) bool) []check.Check
+
+// EveryMode wants them all.
+func EveryMode(string) bool { return true }
+
+// Yields steps kh up to the backfill's limit, and solves for each mode in the first step where its factor passes 1.
+// The last of them is the backfill's, which is lowered to where the thrust ceases to have a place.
+func (shake Shake) Yields(backfill calc.Maybe) Yields {
+	const step, tolerance, greatest = 0.1, 1e-8, thrust.MaxKh
+	checks := slices.Clone(shake(0, EveryMode))
+	if checks == nil {
+		return Yields{{BackfillFailure, calc.Some(0)}}
+	}
+	found := make([]calc.Maybe, len(checks))
+	before := margins(nil, checks)
+	isOpen := func(mode string) bool {
+		for i, c := range checks {
+			if c.Mode == mode && !found[i].OK {
+				return true
+			}
+		}
+		return false
+	}
+	for i := range checks {
+		found[i].OK = before[i] <= 0 || checks[i].Serviceability
+	}
+	var after []float64
+	for from, limit := 0.0, backfill.Or(greatest); from < limit && slices.Contains(found, calc.Maybe{}); {
+		to := min(from+max(step, from/5), limit)
+		after = margins(after[:0], shake(to, isOpen))
+		if len(after) == 0 {
+			to = numeric.Boundary(func(kh float64) bool { return shake(kh, isOpen) != nil }, from, to, tolerance)
+			if to < limit-100*tolerance {
+				backfill = calc.Some(to)
+			}
+			limit = to
+			after = margins(after, shake(to, isOpen))
+		}
+		for i := range after {
+			if !found[i].OK && after[i] <= 0 {
+				margin := shake.marginOf(i, checks[i].Mode)
+				found[i] = calc.Some(numeric.Root(margin, from, to, before[i], after[i], tolerance))
+			}
+		}
+		from = to
+		copy(before, after)
+	}
+	var yields Yields
+	for i, c := range checks {
+		if !c.Serviceability {
+			yields = yields.With(Yield{c.Mode, found[i]})
+		}
+	}
+	return append(yields, Yield{BackfillFailure, backfill})
+}
+
+func (shake Shake) marginOf(i int, mode string) func(kh calc.Acceleration) float64 {
+	wanted := func(other string) bool { return other == mode }
+	return func(kh calc.Acceleration) float64 {
+		checks := shake(kh, wanted)
+		if checks == nil {
+			return -1
+		}
+		return checks[i].Margin()
+	}
+}
+
+func margins(list []float64, checks []check.Check) []float64 {
+	for _, c := range checks {
+		list = append(list, c.Margin())
+	}
+	return list
+}
+
+// Record lists the yields, with the cause of any that is absent.
+func (y Yields) Record(rec *calc.Record, cause calc.Message) {
+	if rec == nil {
+		return
+	}
+	rec.Section("Critical accelerations")
+	rec.Note("Each is the least kh at which the unfactored factor of safety reaches 1, with kv = 0 and the " +
+		"earthquake's share of the live loads.")
+	rec.Figure(DrawFactors, "")
+	table := calc.Table{
+		Title: "The kh at which each mode gives way", Label: "mode",
+		Columns: []calc.Column{{Title: "kh", Kind: calc.KindAcceleration}},
+	}
+	for _, one := range y {
+		table.Rows = append(table.Rows, calc.Row{Label: one.Mode, Cells: calc.MaybeCells(one.Kh)})
+	}
+	rec.Add(table)
+	if !cause.IsZero() {
+		rec.Add(calc.Note{Message: cause.Prefixed("Note: ")})
+	}
+	if least := y.Least(); least.Kh.OK {
+		ky := calc.KindAcceleration.Of(least.Kh.Value)
+		rec.Found("ky", "Yield acceleration", ky, "the least of them, by "+least.Mode)
+	}
+}
