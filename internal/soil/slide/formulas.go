@@ -139,7 +139,8 @@ func top(d calc.Displacement) calc.Displacement { return 1.5 * d }
 //calc:step V | Peak ground velocity from the one-second spectral acceleration | AASHTO LRFD A11.5.2
 func velocityFromSpectrum(S1 calc.Acceleration) calc.InchesPerSecond { return 38 * S1 }
 
-//calc:step kh | Seismic coefficient for an allowable displacement | AASHTO LRFD A11.5.1, after Kavazanjian et al. (1997)
+//calc:step kh | Seismic coefficient for an allowable displacement
+//calc:more | AASHTO LRFD A11.5.1, after Kavazanjian et al. (1997)
 func kavazanjian(A calc.Acceleration, d calc.Inches) calc.Acceleration {
 	return 0.74 * A * math.Pow(A/d, 0.25)
 }

@@ -19,7 +19,8 @@ func (s *Solver) steepSlope(rec *calc.Record, depth calc.Length, q Shaking) Forc
 	return Force{P: loadedForceStep(rec, k, soil.UnitWeight, depth, s.planSurcharge(), s.Slope, s.Batter), Convention: true}
 }
 
-//calc:step K | Coefficient by the steep-slope convention, which is not an equilibrium; ψ is the face's angle | EN 1998-5:2004, Annex E
+//calc:step K | Coefficient by the steep-slope convention, which is not an equilibrium; ψ is the face's angle
+//calc:more | EN 1998-5:2004, Annex E
 func steepCoefficient(G calc.Ratio, psi, phi, theta, delta calc.Angle) calc.Ratio {
 	return G * calc.Sq(math.Sin(psi+phi-theta)) / (math.Cos(theta) * calc.Sq(math.Sin(psi)) * math.Sin(psi-theta-delta))
 }

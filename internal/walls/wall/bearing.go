@@ -220,7 +220,8 @@ func undrainedInclination(T calc.Force, Be calc.Length, cu calc.Stress) calc.Rat
 	return (1 + math.Sqrt(1-T/(Be*cu))) / 2
 }
 
-//calc:step zq | The soil's own inertia, on the friction terms | Paolucci and Pecker (1997); okabe takes a fall β in front off φ
+//calc:step zq | The soil's own inertia, on the friction terms
+//calc:more | Paolucci and Pecker (1997); okabe takes a fall β in front off φ
 func frictionInertia(k calc.Acceleration, phi, beta calc.Angle) calc.Ratio {
 	return math.Pow(max(0, 1-k/math.Tan(phi-beta)), 0.35)
 }

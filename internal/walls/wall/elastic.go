@@ -96,7 +96,8 @@ func elasticIncrement(v calc.Ratio, kh calc.Acceleration, gamma calc.UnitWeight,
 	return v * kh * gamma * calc.Sq(H)
 }
 
-//calc:step DeltaPq | Inertia of the surcharge, as a shear on top of the elastic layer | the finite elements of Wood, section 2
+//calc:step DeltaPq | Inertia of the surcharge, as a shear on top of the elastic layer
+//calc:more | the finite elements of Wood, section 2
 func surchargeIncrement(vq calc.Ratio, kh calc.Acceleration, q calc.Stress, H calc.Length) calc.Force {
 	return vq * kh * q * H
 }

@@ -166,10 +166,12 @@ func fluidPassive(pp calc.UnitWeight, D, d calc.Length) calc.Force {
 //calc:step Pp | Passive resistance, less that of the depth that is ignored | statics
 func countedPassive(Ph, Ptop calc.Force) calc.Force { return Ph - Ptop }
 
-//calc:step a | Depth below the base at which passive pressure over D, without its top d, acts | pressure linear with depth
+//calc:step a | Depth below the base at which passive pressure over D, without its top d, acts
+//calc:more | pressure linear with depth
 func passiveArm(Dk, D, d calc.Length) calc.Length { return Dk - (D-d)*(D+2*d)/(3*(D+d)) }
 
-//calc:step Mk | Moment that the key adds to overturning; the thrust on the key may offset it, but never helps | moments about the toe
+//calc:step Mk | Moment that the key adds to overturning; the thrust on the key may offset it, but never helps
+//calc:more | moments about the toe
 func keyCouple(Pn calc.Force, a calc.Length, Tk calc.Force, Dk calc.Length) calc.Moment {
 	return max(0, Pn*a-Tk*min(a, Dk/2))
 }

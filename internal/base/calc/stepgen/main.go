@@ -12,6 +12,11 @@
 //
 // gives crackDepthStep(rec, c, gamma, phi) in steps_gen.go. The result's name and
 // the parameters' names are read as calc.Symbol describes.
+//
+// A long directive goes on in lines that start with //calc:more, which are joined with a space:
+//
+//	//calc:step zc | Tension crack depth
+//	//calc:more | Shukla and Bathurst (2012), eq. 8
 package main
 
 import (

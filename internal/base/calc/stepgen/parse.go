@@ -12,7 +12,10 @@ import (
 	"strings"
 )
 
-const directive = "//calc:step"
+const (
+	directive    = "//calc:step"
+	continuation = "//calc:more"
+)
 
 type formula struct {
 	name, symbol, title, source string
@@ -32,19 +35,29 @@ func parseFile(path string, source []byte) (pkg string, found []formula, err err
 		if !ok || fn.Doc == nil {
 			continue
 		}
-		for _, comment := range fn.Doc.List {
-			header, ok := strings.CutPrefix(comment.Text, directive)
-			if !ok {
-				continue
-			}
-			f, err := parseFormula(fn, header)
-			if err != nil {
-				return "", nil, fmt.Errorf("%s: %s: %w", files.Position(fn.Pos()), fn.Name.Name, err)
-			}
-			found = append(found, f)
+		header, ok := headerOf(fn.Doc)
+		if !ok {
+			continue
 		}
+		f, err := parseFormula(fn, header)
+		if err != nil {
+			return "", nil, fmt.Errorf("%s: %s: %w", files.Position(fn.Pos()), fn.Name.Name, err)
+		}
+		found = append(found, f)
 	}
 	return file.Name.Name, found, nil
+}
+
+// headerOf joins the text of a directive and of the lines that continue it.
+func headerOf(doc *ast.CommentGroup) (header string, found bool) {
+	for _, comment := range doc.List {
+		word, text, _ := strings.Cut(comment.Text, " ")
+		if word == directive || word == continuation {
+			header += " " + text
+			found = true
+		}
+	}
+	return header, found
 }
 
 func parseFormula(fn *ast.FuncDecl, header string) (formula, error) {
@@ -141,7 +154,8 @@ func postfix(expr ast.Expr, params []string) (string, error) {
 			return apply(op, e.Args...)
 		}
 	}
-	return "", fmt.Errorf("cannot print %s: use parameters, numbers, + - * / and the known functions", types.ExprString(expr))
+	return "", fmt.Errorf("cannot print %s: use parameters, numbers, + - * / and the known functions",
+		types.ExprString(expr))
 }
 
 func isInteger(expr ast.Expr) bool {

@@ -34,6 +34,19 @@ func TestPrintedFormComputesTheSame(t *testing.T) {
 	}
 }
 
+func TestDirectiveGoesOnOverLines(t *testing.T) {
+	_, found, err := parseFile("f.go", []byte(`package p
+// A remark that is no part of it.
+//
+//calc:step y | A long
+//calc:more title
+//calc:more | Source
+func f(a calc.Length) calc.Length { return a }`))
+	if err != nil || len(found) != 1 || found[0].title != "A long title" || found[0].source != "Source" {
+		t.Errorf("got %+v, %v", found, err)
+	}
+}
+
 func TestRefusesWhatWouldMisprint(t *testing.T) {
 	for body, want := range map[string]string{
 		"return 3 / 2 * a":       "integer division",
