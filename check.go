@@ -140,6 +140,6 @@ func Check(ctx context.Context, w *Wall) (*CheckResult, error) {
 	}
 	return run[CheckResult](wallfile.WallSchema(), w, func(in *wallfile.WallInput) (*design.CheckResult, error) {
 		in.Dir = w.Dir
-		return design.Check(ctx, in, job.Options{Files: infile.Disk()})
+		return design.Check(ctx, in, job.Options{Files: infile.Disk(), Skip: job.PartDiagram})
 	})
 }

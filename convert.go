@@ -1,12 +1,10 @@
 package okabe
 
 import (
-	"bytes"
-	"encoding/json"
-	"iter"
 	"reflect"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
@@ -24,7 +22,7 @@ func run[Out, In, Public, Result any, P interface {
 	*Result
 	job.Result
 }](s *schema.Schema[In], in *Public, do func(*In) (P, error)) (*Out, error) {
-	var source schema.Source
+	source := schema.Source{Entries: make([]schema.Entry, 0, 24)}
 	addEntries(&source, "", reflect.ValueOf(in).Elem())
 	form, err := s.Read(source)
 	if err != nil {
@@ -35,37 +33,44 @@ func run[Out, In, Public, Result any, P interface {
 		return nil, public(form.Locate(err))
 	}
 	result.Common().WarnFirst(form.Warnings)
-	var text bytes.Buffer
-	if err := jsonout.Write(&text, (*Result)(result), units.SI); err != nil {
+	out := new(Out)
+	if err := jsonout.Copy(out, (*Result)(result)); err != nil {
 		return nil, err
 	}
-	out := new(Out)
-	return out, json.Unmarshal(text.Bytes(), out)
+	return out, nil
 }
 
 // keyedField is a field of a public input. With the option "always" 0 counts as given; "mm" is its unit.
 type keyedField struct {
 	key, option string
-	value       reflect.Value
+	index       []int
 }
 
-// keyedFields yields the tagged fields of a struct and of those that it embeds.
-func keyedFields(v reflect.Value) iter.Seq[keyedField] {
-	return func(yield func(keyedField) bool) {
-		for _, field := range reflect.VisibleFields(v.Type()) {
-			key, option, _ := strings.Cut(field.Tag.Get("key"), ",")
-			if key != "" && !yield(keyedField{key, option, v.FieldByIndex(field.Index)}) {
-				return
-			}
+var knownFields sync.Map // []keyedField, by reflect.Type
+
+// keyedFields returns the tagged fields of a struct and of those that it embeds.
+func keyedFields(t reflect.Type) (fields []keyedField) {
+	if known, ok := knownFields.Load(t); ok {
+		return known.([]keyedField)
+	}
+	for _, field := range reflect.VisibleFields(t) {
+		if key, option, _ := strings.Cut(field.Tag.Get("key"), ","); key != "" {
+			fields = append(fields, keyedField{key, option, field.Index})
 		}
 	}
+	knownFields.Store(t, fields)
+	return fields
 }
 
 func addEntries(source *schema.Source, prefix string, table reflect.Value) {
-	for f := range keyedFields(table) {
-		key, v := prefix+f.key, reflect.Indirect(f.value)
-		switch {
-		case f.value.IsZero() && f.option != "always" || v.Kind() == reflect.Slice && v.Len() == 0:
+	for _, f := range keyedFields(table.Type()) {
+		v := table.FieldByIndex(f.index)
+		if v.IsZero() && f.option != "always" {
+			continue
+		}
+		key := prefix + f.key
+		switch v = reflect.Indirect(v); {
+		case v.Kind() == reflect.Slice && v.Len() == 0:
 		case v.Kind() == reflect.Struct:
 			addEntries(source, key+".", v)
 		case v.Kind() == reflect.Slice && v.Type().Elem().Kind() == reflect.Struct:
@@ -132,9 +137,9 @@ func locate(v reflect.Value, path []string) (reflect.Value, bool) {
 		}
 		return locate(v.Index(number-1), path[1:])
 	}
-	for f := range keyedFields(v) {
+	for _, f := range keyedFields(v.Type()) {
 		if f.key == path[0] {
-			return locate(f.value, path[1:])
+			return locate(v.FieldByIndex(f.index), path[1:])
 		}
 	}
 	return v, false

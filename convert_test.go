@@ -1,6 +1,9 @@
 package okabe
 
 import (
+	"bytes"
+	"encoding/json"
+	"errors"
 	"math"
 	"os"
 	"path/filepath"
@@ -11,8 +14,10 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/job/jobtest"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
 	"github.com/okabe-walls/okabe/internal/job/thrustjob"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
@@ -134,4 +139,71 @@ func TestNotANumberIsBadInput(t *testing.T) {
 	if bad, ok := err.(*InputError); !ok || len(bad.Faults) != 2 || bad.Faults[0].Key != "height" {
 		t.Errorf("got %v", err)
 	}
+}
+
+func readWall(t testing.TB, path string) (*Wall, *wallfile.WallInput) {
+	w, err := ReadWall(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var source schema.Source
+	addEntries(&source, "", reflect.ValueOf(w).Elem())
+	form, err := wallfile.WallSchema().Read(source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return w, &form.Values
+}
+
+// sameAsJSON holds a public result against what encoding/json reads from the command's output.
+func sameAsJSON[Public, Result any](t *testing.T, name string, got *Public, result *Result) {
+	t.Helper()
+	var text bytes.Buffer
+	want := new(Public)
+	if err := errors.Join(jsonout.Write(&text, result, units.SI), json.Unmarshal(text.Bytes(), want)); err != nil {
+		t.Fatal(err)
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%s:\n got %+v\nwant %+v", name, got, want)
+	}
+}
+
+func TestPublicResultsAreThoseOfTheJSON(t *testing.T) {
+	paths, _ := filepath.Glob("examples/*.toml")
+	for _, path := range paths {
+		w, in := readWall(t, path)
+		got, err := Check(t.Context(), w)
+		whole, wholeErr := design.Check(t.Context(), in, job.Options{})
+		if err != nil || wholeErr != nil {
+			t.Fatal(err, wholeErr)
+		}
+		sameAsJSON(t, path, got, whole)
+	}
+	for _, words := range []string{"kh=0.2 delta=20", "kh=0.9", "side=passive delta=20 method=multiblock"} {
+		r := jobtest.MustThrust(t, "height=6 unit_weight=18 phi=30 "+words)
+		got := new(ThrustResult)
+		if err := jsonout.Copy(got, r); err != nil {
+			t.Fatal(err)
+		}
+		sameAsJSON(t, words, got, r)
+	}
+}
+
+// BenchmarkCheck sets the public function beside the work that it asks for.
+func BenchmarkCheck(b *testing.B) {
+	w, in := readWall(b, "examples/cantilever.toml")
+	b.Run("public", func(b *testing.B) {
+		for b.Loop() {
+			if _, err := Check(b.Context(), w); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
+	b.Run("work", func(b *testing.B) {
+		for b.Loop() {
+			if _, err := design.Check(b.Context(), in, job.Options{Skip: job.PartDiagram}); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
 }

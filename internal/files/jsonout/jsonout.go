@@ -90,7 +90,7 @@ type encoder struct {
 	system  units.System
 	members map[reflect.Type][]Member
 	out     []byte
-	err     error
+	finiteness
 }
 
 func (e *encoder) fields(v reflect.Value, comma bool) {
@@ -123,7 +123,7 @@ func (e *encoder) value(v reflect.Value, m *Member) {
 	switch kind := v.Kind(); {
 	case kind == reflect.Struct:
 		e.object(v, m)
-	case v.IsZero() && (kind == reflect.Pointer || kind == reflect.Map || kind == reflect.Slice && m.Option != "list" || m.Option == "null"):
+	case isNull(v, m):
 		e.null()
 	case kind == reflect.Pointer:
 		e.value(v.Elem(), m)
@@ -158,6 +158,13 @@ func (e *encoder) value(v reflect.Value, m *Member) {
 	default:
 		e.out = strconv.AppendUint(e.out, v.Uint(), 10)
 	}
+}
+
+// isNull is for any value but a struct.
+func isNull(v reflect.Value, m *Member) bool {
+	kind := v.Kind()
+	mayBeNull := kind == reflect.Pointer || kind == reflect.Map || kind == reflect.Slice && m.Option != "list"
+	return (mayBeNull || m.Option == "null") && v.IsZero()
 }
 
 func (e *encoder) object(v reflect.Value, m *Member) {
@@ -195,9 +202,12 @@ func (e *encoder) text(s string) {
 	e.out = append(e.out, quoted...)
 }
 
-func (e *encoder) checkFinite(v float64, m *Member) {
+// finiteness remembers a number that is NaN or infinite.
+type finiteness struct{ err error }
+
+func (f *finiteness) checkFinite(v float64, m *Member) {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
-		e.err = NotFinite(m.Name)
+		f.err = NotFinite(m.Name)
 	}
 }
 
