@@ -112,7 +112,7 @@ func defaults[T any](fields []Field[T]) T {
 func (f *Field[T]) Set(in *T, v textfile.Value, system units.System) error {
 	s := f.slot(in)
 	err := s.parse(&f.Spec, v, system)
-	*s.state() = (State{true, true})
+	*s.state() = given
 	if err != nil {
 		s.spoil()
 	}
@@ -138,8 +138,8 @@ func (f *Field[T]) Value(in *T) Slot {
 // State says where the field's value came from. A list is given if it has any tables.
 func (f *Field[T]) State(in *T) State {
 	if f.list != nil {
-		given := f.list.count(in) > 0
-		return State{given, given}
+		filled := f.list.count(in) > 0
+		return State{Given: filled, Known: filled}
 	}
 	return *f.slot(in).state()
 }

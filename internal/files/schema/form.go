@@ -103,14 +103,15 @@ func (f *Form[T]) takeTable(key string, e *Entry) {
 	}
 	name := strings.TrimRight(e.Key, ".0123456789")
 	f.unknown = append(f.unknown, Normalise(name), key)
-	message := fmt.Sprintf("unknown table [%s]%s; the tables are %s", textfile.Shorten(name), Suggest(name, known), strings.Join(known, ", "))
+	message := fmt.Sprintf("unknown table [%s]%s; the tables are %s",
+		textfile.Shorten(name), Suggest(name, known), strings.Join(known, ", "))
 	if slices.Contains(known, Normalise(name)) {
 		message = fmt.Sprintf("there is only one [%s]: write it with single brackets", name)
 	}
 	if nearest, close := Nearest(name, known); close {
 		f.excused = append(f.excused, nearest)
 	}
-	f.faults = append(f.faults, Fault{Origin: e.Origin, Key: e.Key, Message: message})
+	f.report(e.Origin, e.Key, message)
 }
 
 // takeTables reads "from=1,to=3", with ";" between tables.
@@ -140,8 +141,8 @@ func (f *Form[T]) takeTables(list *Field[T], e *Entry) {
 func (f *Form[T]) takeItem(list *Field[T], index int, name string, e *Entry) {
 	if index < 0 || float64(index) >= list.Range.Max {
 		f.unknown = append(f.unknown, list.Key)
-		f.faults = append(f.faults, Fault{Origin: e.Origin, Key: list.Key,
-			Message: fmt.Sprintf("%s is numbered from 1, and there may be at most %g", list.Key, list.Range.Max)})
+		message := fmt.Sprintf("%s is numbered from 1, and there may be at most %g", list.Key, list.Range.Max)
+		f.report(e.Origin, list.Key, message)
 		return
 	}
 	for list.list.count(&f.Values) <= index {
@@ -163,7 +164,9 @@ func (f *Form[T]) takeItem(list *Field[T], index int, name string, e *Entry) {
 }
 
 func (f *Form[T]) set(field *Field[T], e *Entry) {
-	if earlier := f.given[field.Key]; earlier != nil && (!e.Override || earlier.Override) && !(field.Type == TypeTexts && e.Origin.Line == 0) {
+	earlier := f.given[field.Key]
+	addsToList := field.Type == TypeTexts && e.Origin.Line == 0 // as a repeated flag does
+	if earlier != nil && (!e.Override || earlier.Override) && !addsToList {
 		reason := "is given twice; keep one"
 		if earlier.Origin.Line > 0 {
 			reason = fmt.Sprintf("is given twice, first on line %d; keep one", earlier.Origin.Line)
@@ -198,7 +201,11 @@ func (f *Form[T]) fault(key string, e *Entry, reason string) {
 	if e.Origin.Flag {
 		subject = flagName(key) + " " + value
 	}
-	f.faults = append(f.faults, Fault{Origin: e.Origin, Key: key, Message: subject + " " + reason})
+	f.report(e.Origin, key, subject+" "+reason)
+}
+
+func (f *Form[T]) report(origin Origin, key, message string) {
+	f.faults = append(f.faults, Fault{Origin: origin, Key: key, Message: message})
 }
 
 func flagName(key string) string {
@@ -215,11 +222,12 @@ func (f *Form[T]) check() {
 	for _, table := range f.schema.Tables {
 		if _, seen := f.tables[table]; !seen && !f.isExcused(table) && !f.hasKeyIn(table) {
 			f.excused = append(f.excused, table)
-			f.faults = append(f.faults, Fault{Origin: f.source.Origin, Key: table, Message: "the required table [" + table + "] is missing"})
+			f.report(f.source.Origin, table, "the required table ["+table+"] is missing")
 		}
 	}
 	for _, p := range c.Problems {
-		if !slices.ContainsFunc(f.faults, func(earlier Fault) bool { return earlier.Key == p.Key }) && !(p.Missing && f.isExcused(p.Key)) {
+		reported := slices.ContainsFunc(f.faults, func(earlier Fault) bool { return earlier.Key == p.Key })
+		if !reported && !(p.Missing && f.isExcused(p.Key)) {
 			f.place(p)
 		}
 	}
@@ -262,7 +270,7 @@ func (f *Form[T]) place(p Problem) {
 			reason += "; give the " + field.Help + " (" + field.Allowed(f.source.Units) + ")"
 		}
 	}
-	f.faults = append(f.faults, Fault{Origin: origin, Key: p.Key, Message: subject + " " + reason})
+	f.report(origin, p.Key, subject+" "+reason)
 }
 
 // Locate turns a calculation's *calc.Refusal into a Faults that names the input's value and line.

@@ -2,11 +2,10 @@ package schema
 
 import (
 	"iter"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/okabe-walls/okabe/internal/base/calc"
 )
 
 // Schema is the inputs of one command or one kind of file, with the rules between them.
@@ -84,13 +83,13 @@ func (s *Schema[T]) splitItem(key string) (list *Field[T], index int, name strin
 }
 
 func findItem[T any](list *Field[T], index int, name string) (*Field[T], bool) {
-	i := slices.IndexFunc(list.Items, func(item Spec) bool {
-		return item.Key == name || slices.ContainsFunc(item.Aliases, func(alias string) bool { return Normalise(alias) == name })
-	})
-	if i < 0 {
-		return nil, false
+	isName := func(alias string) bool { return Normalise(alias) == name }
+	for i, item := range list.Items {
+		if item.Key == name || slices.ContainsFunc(item.Aliases, isName) {
+			return &list.list.item(list.Key, index)[i], true
+		}
 	}
-	return &list.list.item(list.Key, index)[i], true
+	return nil, false
 }
 
 // All yields every field that is not a list, with those of each table that in's lists hold.
@@ -139,7 +138,7 @@ func (s *Spec) watch(value Slot, c *Checker) {
 			c.Missing(s.Key, "")
 			value.spoil()
 		}
-	} else if n, ok := value.(*Number); ok && s.Usual.Hint != "" && n.Value == n.Value {
+	} else if n, ok := value.(*Number); ok && s.Usual.Hint != "" && !math.IsNaN(n.Value) {
 		if warning, doubtful := s.Doubt(n.Value); doubtful {
 			c.Warnings = append(c.Warnings, warning)
 		}
@@ -157,13 +156,15 @@ func (s *Schema[T]) Bind(in *T) func(*Checker) {
 	var all []bound
 	for _, i := range s.watched {
 		if f := &s.Fields[i]; f.list == nil {
-			all = append(all, bound{&f.Spec, f.slot(in), f.Number(in), f.Quantity(f.Usual.Low).Value, f.Quantity(f.Usual.High).Value})
+			low, high := f.Quantity(f.Usual.Low), f.Quantity(f.Usual.High)
+			all = append(all, bound{&f.Spec, f.slot(in), f.Number(in), low.Value, high.Value})
 		}
 	}
 	return func(c *Checker) {
 		for i := range all {
 			b := &all[i]
-			if n := b.number; n == nil || n.Given && !(n.Value >= b.low && n.Value <= b.high) || !n.Given && b.spec.Required {
+			n := b.number
+			if n == nil || n.Given && !(n.Value >= b.low && n.Value <= b.high) || !n.Given && b.spec.Required {
 				b.spec.watch(b.value, c)
 			}
 		}
@@ -171,82 +172,4 @@ func (s *Schema[T]) Bind(in *T) func(*Checker) {
 			s.rules(in, c)
 		}
 	}
-}
-
-// Checker collects what a schema's rules find.
-type Checker struct {
-	Problems []Problem
-	Warnings []calc.Message
-}
-
-// Problem is a broken rule, before it is given its place in a file.
-type Problem struct {
-	Key     string
-	Missing bool
-	Reason  calc.Message // completes a sentence that starts with the key and its value
-}
-
-// Fault reports that an input breaks a rule, and what is allowed.
-func (c *Checker) Fault(key, text string, values ...calc.Quantity) {
-	for _, v := range values {
-		if v.Value != v.Value {
-			return // the rule leans on an input that is already reported
-		}
-	}
-	c.Problems = append(c.Problems, Problem{Key: key, Reason: calc.Say(text, slices.Clone(values)...)})
-}
-
-// Missing reports that an input is needed. why, which may be empty, says what needs it.
-func (c *Checker) Missing(key, why string) {
-	c.Problems = append(c.Problems, Problem{Key: key, Missing: true, Reason: calc.Say(why)})
-}
-
-// Require reports a number as missing unless it is given, and then spoils it.
-func (c *Checker) Require(key string, n *Number, why string) {
-	if !n.Given {
-		c.Missing(key, why)
-		n.spoil()
-	}
-}
-
-// Warn reports something legal that the user should look at.
-func (c *Checker) Warn(text string, values ...calc.Quantity) {
-	c.Warnings = append(c.Warnings, calc.Say(text, slices.Clone(values)...))
-}
-
-// Unused warns that an input has no part in the result.
-func (c *Checker) Unused(key, reason string) {
-	c.Warnings = append(c.Warnings, calc.Unused(key, reason))
-}
-
-// Keyed is an input's key, with whether a rule applies to it.
-type Keyed struct {
-	Key string
-	Set bool
-}
-
-// When returns a key to which a rule applies only under a condition.
-func When(key string, applies bool) Keyed { return Keyed{key, applies} }
-
-// FaultEach reports each input to which the reason applies. The reason names what it clashes with.
-func (c *Checker) FaultEach(reason string, inputs ...Keyed) {
-	for _, in := range inputs {
-		if in.Set {
-			c.Fault(in.Key, reason)
-		}
-	}
-}
-
-// UnusedEach warns of each input to which the reason applies.
-func (c *Checker) UnusedEach(reason string, inputs ...Keyed) {
-	for _, in := range inputs {
-		if in.Set {
-			c.Unused(in.Key, reason)
-		}
-	}
-}
-
-// ItemKey is the key of an input in one table of a list, counted from 0.
-func ItemKey(list string, index int, name string) string {
-	return list + "." + strconv.Itoa(index+1) + "." + name
 }

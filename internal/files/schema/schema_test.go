@@ -20,25 +20,24 @@ type fence struct {
 
 func fenceSchema() *Schema[fence] {
 	length := func(key string) Spec { return Spec{Key: key, Kind: calc.KindLength, Range: Between(0, 10), Help: key} }
-	height := length("fence.height")
-	at := length("at")
-	load := length("load")
-	height.Required = true
-	height.Aliases = []string{"H"}
+	height := length("fence.height").AsRequired().Aka("H")
 	height.Usual = Usual{High: 3, Hint: "so high?"}
-	at.Required = true
-	load.Default = "2"
 	return New(func(f *fence, c *Checker) {
 		if len(f.Posts) > 0 && f.Posts[0].At.Value > f.Height.Value {
 			c.Fault("post.1.at", "is above {}", calc.KindLength.Of(f.Height.Value))
 		}
 	},
 		NumberField(func(f *fence) *Number { return &f.Height }, height),
-		NumberField(func(f *fence) *Number { return &f.Lean }, Spec{Key: "lean", Kind: calc.KindAngle, Range: Between(-45, 45), Grade: FromVertical, Choices: []string{"auto"}, Default: "auto"}),
-		TextField(func(f *fence) *Text { return &f.Paint }, Spec{Key: "paint", Choices: []string{"off-white", "red"}, Default: "red"}),
+		NumberField(func(f *fence) *Number { return &f.Lean }, Spec{
+			Key: "lean", Kind: calc.KindAngle, Range: Between(-45, 45),
+			Grade: FromVertical, Choices: []string{"auto"}, Default: "auto",
+		}),
+		TextField(func(f *fence) *Text { return &f.Paint },
+			Spec{Key: "paint", Choices: []string{"off-white", "red"}, Default: "red"}),
 		PointsField(func(f *fence) *Points { return &f.Line }, length("line")),
 		ListField(func(f *fence) *[]post { return &f.Posts }, Spec{Key: "post", Range: Count(0, 3)},
-			NumberField(func(p *post) *Number { return &p.At }, at), NumberField(func(p *post) *Number { return &p.Load }, load)))
+			NumberField(func(p *post) *Number { return &p.At }, length("at").AsRequired()),
+			NumberField(func(p *post) *Number { return &p.Load }, length("load").WithDefault("2"))))
 }
 
 func readFence(system units.System, pairs ...string) (*Form[fence], error) {
@@ -55,35 +54,41 @@ func readFence(system units.System, pairs ...string) (*Form[fence], error) {
 }
 
 func TestValuesDefaultsAndOverrides(t *testing.T) {
-	form, err := readFence(units.US, "h=99", "!Fence.Height=10", "PAINT=Off White", "lean=1H:10V", "line=0, 0; 10,1m", "post=at=1;at=2,load=3", "post.3.at=1 m")
+	form, err := readFence(units.US, "h=99", "!Fence.Height=10", "PAINT=Off White", "lean=1H:10V", "line=0, 0; 10,1m",
+		"post=at=1;at=2,load=3", "post.3.at=1 m")
 	if err != nil {
 		t.Fatal(err)
 	}
 	f := form.Values
-	if math.Abs(f.Height.Value-3.048) > 1e-12 || f.Paint.Value != "off-white" || f.Lean.Value != math.Atan(0.1) || f.Line.Value[1].Y != 1 || len(f.Posts) != 3 {
+	if math.Abs(f.Height.Value-3.048) > 1e-12 || f.Paint.Value != "off-white" || f.Lean.Value != math.Atan(0.1) ||
+		f.Line.Value[1].Y != 1 || len(f.Posts) != 3 {
 		t.Errorf("got %+v", f)
 	}
 	// A default is in SI whatever the system.
-	if load := f.Posts[0].Load; load.Value != 2 || load.Given || !load.Known || !f.Posts[1].Load.Given || len(form.Warnings) != 1 {
+	if load := f.Posts[0].Load; load.Value != 2 || load.Given || !load.Known || !f.Posts[1].Load.Given ||
+		len(form.Warnings) != 1 {
 		t.Errorf("got %+v, %v", f.Posts, form.Warnings)
 	}
 	listed := fenceSchema().List(&f)
-	if first := listed[0]; len(listed) != 10 || first.Text != [2]string{"3.048", "10"} || first.Unit != [2]string{"m", "ft"} {
+	first := listed[0]
+	if len(listed) != 10 || first.Text != [2]string{"3.048", "10"} || first.Unit != [2]string{"m", "ft"} {
 		t.Errorf("got %+v", listed)
 	}
 }
 
 func TestFaults(t *testing.T) {
 	for want, pairs := range map[string][]string{
-		"fence.height = 40 is out of range; allowed: 0 to 32.81 ft":                                   {"h=40", "post=at=5"},
-		"post.1.at = 5 is above 4 ft":                                                                 {"h=4", "post=at=5"},
-		"fence.height is missing; give the fence.height (0 to 32.81 ft)":                              {"post=at=5"},
-		"unknown key height; did you mean fence.height?":                                              {"height=4"},
-		"post is numbered from 1, and there may be at most 3":                                         {"h=4", "post.999999999.at=1"},
-		"post.1.at is missing; give the at (0 to 32.81 ft)":                                           {"h=4", "post.2.at=1"},
-		"lean = level is not a number; allowed: auto, or -45 to 45°":                                  {"h=4", "lean=level"},
-		"fence.height = 5 is given twice; keep one":                                                   {"!h=4", "!h=5"},
-		`line = 0,x has at point 1 the coordinate "x", which is not a number; allowed: 0 to 32.81 ft`: {"h=4", "line=0,x"},
+		"fence.height = 40 is out of range; allowed: 0 to 32.81 ft":      {"h=40", "post=at=5"},
+		"post.1.at = 5 is above 4 ft":                                    {"h=4", "post=at=5"},
+		"fence.height is missing; give the fence.height (0 to 32.81 ft)": {"post=at=5"},
+		"unknown key height; did you mean fence.height?":                 {"height=4"},
+		"post is numbered from 1, and there may be at most 3":            {"h=4", "post.999999999.at=1"},
+		"post.1.at is missing; give the at (0 to 32.81 ft)":              {"h=4", "post.2.at=1"},
+		"lean = level is not a number; allowed: auto, or -45 to 45°":     {"h=4", "lean=level"},
+		"fence.height = 5 is given twice; keep one":                      {"!h=4", "!h=5"},
+
+		`line = 0,x has at point 1 the coordinate "x", which is not a number; allowed: 0 to 32.81 ft`: {"h=4",
+			"line=0,x"},
 	} {
 		if _, err := readFence(units.US, pairs...); err == nil || err.Error() != want {
 			t.Errorf("%v: got %v, want %s", pairs, err, want)
@@ -94,7 +99,8 @@ func TestFaults(t *testing.T) {
 func TestNearest(t *testing.T) {
 	known := []string{"wall.height", "wall.heel", "backfill.saturated_unit_weight", "backfill.phi"}
 	for name, want := range map[string]string{
-		"wall.hieght": "wall.height", "WALL.HEAL": "wall.heel", "wall.phi": "backfill.phi", "backfill.saturated": known[2], "wall.colour": "",
+		"wall.hieght": "wall.height", "WALL.HEAL": "wall.heel",
+		"wall.phi": "backfill.phi", "backfill.saturated": known[2], "wall.colour": "",
 	} {
 		if got, close := Nearest(name, known); close != (want != "") || close && got != want {
 			t.Errorf("%s: got %s, %v", name, got, close)

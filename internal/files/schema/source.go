@@ -36,12 +36,14 @@ type Source struct {
 
 // Add appends an entry from the source's own origin.
 func (s *Source) Add(key, text string) {
-	s.Entries = append(s.Entries, Entry{Key: key, Value: textfile.Value{Text: text}, Origin: s.Origin, Units: s.Units})
+	value := textfile.Value{Text: text}
+	s.Entries = append(s.Entries, Entry{Key: key, Value: value, Origin: s.Origin, Units: s.Units})
 }
 
 // Override appends an entry that replaces any earlier one of its key.
 func (s *Source) Override(key, text string, origin Origin, system units.System) {
-	s.Entries = append(s.Entries, Entry{Key: key, Value: textfile.Value{Text: text}, Origin: origin, Units: system, Override: true})
+	value := textfile.Value{Text: text}
+	s.Entries = append(s.Entries, Entry{Key: key, Value: value, Origin: origin, Units: system, Override: true})
 }
 
 // ParseFile reads a TOML file in any common encoding. It acts on the keys format and
@@ -49,7 +51,8 @@ func (s *Source) Override(key, text string, origin Origin, system units.System) 
 func ParseFile(name string, data []byte) (Source, error) {
 	origin := Origin{File: name}
 	if len(data) > MaxFileSize {
-		return Source{}, Faults{{Origin: origin, Message: fmt.Sprintf("the file is larger than the limit of %d bytes", MaxFileSize)}}
+		message := fmt.Sprintf("the file is larger than the limit of %d bytes", MaxFileSize)
+		return Source{}, Faults{{Origin: origin, Message: message}}
 	}
 	text, err := textfile.Decode(data)
 	if err != nil {
@@ -59,7 +62,8 @@ func ParseFile(name string, data []byte) (Source, error) {
 	source, err := FromItems(name, items)
 	for _, fault := range broken {
 		source.Partial = true
-		source.Faults = append(source.Faults, Fault{Origin: Origin{File: name, Line: fault.Line}, Message: fault.Message})
+		origin.Line = fault.Line
+		source.Faults = append(source.Faults, Fault{Origin: origin, Message: fault.Message})
 	}
 	return source, err
 }
@@ -71,9 +75,11 @@ func FromItems(name string, items []textfile.Item) (Source, error) {
 		at := Origin{File: name, Line: item.Line}
 		switch Normalise(item.Key) {
 		case "format":
-			if version, err := strconv.ParseFloat(strings.TrimSpace(item.Value.Text), 64); err == nil && version > Format && version < 1e9 {
-				return source, Faults{{Origin: at, Key: "format", Message: fmt.Sprintf(
-					"format = %s is newer than this version of okabe, which reads format %d; install a newer okabe", item.Value.Text, Format)}}
+			version, err := strconv.ParseFloat(strings.TrimSpace(item.Value.Text), 64)
+			if err == nil && version > Format && version < 1e9 {
+				message := fmt.Sprintf("format = %s is newer than this version of okabe, which reads format %d; "+
+					"install a newer okabe", item.Value.Text, Format)
+				return source, Faults{{Origin: at, Key: "format", Message: message}}
 			}
 		case "units":
 			source.Units, _ = units.ParseSystem(item.Value.Text)
@@ -97,11 +103,13 @@ type Header struct {
 func HeaderFields() []Field[Header] {
 	return []Field[Header]{
 		NumberField(func(h *Header) *Number { return &h.Format },
-			Spec{Key: "format", Range: Count(1, Format), Default: "1", Rare: true, Help: "version of the file format"}),
+			Spec{Key: "format", Help: "version of the file format", Range: Count(1, Format), Default: "1", Rare: true}),
 		TextField(func(h *Header) *Text { return &h.Units },
-			Spec{Key: "units", Choices: []string{"si", "us"}, Default: "si", Help: "units of the file's bare numbers"}),
+			Spec{Key: "units", Help: "units of the file's bare numbers", Choices: []string{"si", "us"}, Default: "si"}),
 		TextField(func(h *Header) *Text { return &h.Title }, Spec{Key: "title", Help: "name of the wall or section"}),
-		TextField(func(h *Header) *Text { return &h.Project }, Spec{Key: "project", Rare: true, Help: "name of the project"}),
-		TextField(func(h *Header) *Text { return &h.Designer }, Spec{Key: "designer", Rare: true, Help: "name of the designer"}),
+		TextField(func(h *Header) *Text { return &h.Project },
+			Spec{Key: "project", Help: "name of the project", Rare: true}),
+		TextField(func(h *Header) *Text { return &h.Designer },
+			Spec{Key: "designer", Help: "name of the designer", Rare: true}),
 	}
 }

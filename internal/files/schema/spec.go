@@ -4,6 +4,15 @@
 // A command's inputs are a struct of this package's value types, and a Schema lists
 // them. Every front end turns what it was given into entries, and Schema.Read gives
 // the struct or all of its faults.
+//
+// A declaration gives the input's place first and then its spec, with the key and the help before the rest:
+//
+//	NumberField(func(w *Wall) *Number { return &w.Toe },
+//		lengthSpec("toe", "length of the toe").WithDefault("0").AsRare()),
+//	NumberField(func(w *Wall) *Number { return &w.Courses }, Spec{
+//		Key: "courses", Help: "number of courses of blocks",
+//		Range: Count(1, 50), Required: true,
+//	}),
 package schema
 
 import (
@@ -64,6 +73,36 @@ type Spec struct {
 	Items []Spec // of a list
 }
 
+// AsRequired returns the spec of an input that must be given.
+func (s Spec) AsRequired() Spec {
+	s.Required = true
+	return s
+}
+
+// AsRare returns the spec of an input that a form may fold away.
+func (s Spec) AsRare() Spec {
+	s.Rare = true
+	return s
+}
+
+// WithDefault returns the spec with a default, as it would be written in SI.
+func (s Spec) WithDefault(text string) Spec {
+	s.Default = text
+	return s
+}
+
+// WithDerived returns the spec with the words for a default that follows from other inputs.
+func (s Spec) WithDerived(words string) Spec {
+	s.Derived = words
+	return s
+}
+
+// Aka returns the spec with these aliases in place of its own.
+func (s Spec) Aka(aliases ...string) Spec {
+	s.Aliases = aliases
+	return s
+}
+
 // Range is what a number may be, as a bare number in SI: degrees for an angle, mm for a displacement.
 type Range struct {
 	Min, Max float64
@@ -101,9 +140,9 @@ func (s *Spec) Quantity(bare float64) calc.Quantity {
 func (s *Spec) InRange(value float64) bool {
 	r, size := &s.Range, units.SI.Unit(s.Kind).Size
 	low, high := r.Min*size, r.Max*size
-	// Values under 1e-30 only underflow, so they are refused unless they are 0.
-	return value >= low && value <= high && !(r.AboveMin && value == low) && (value == 0 || math.Abs(value) > 1e-30) &&
-		(!r.Whole || value == math.Floor(value))
+	within := value >= low && value <= high && !(r.AboveMin && value == low)
+	underflows := value != 0 && math.Abs(value) <= 1e-30
+	return within && !underflows && (!r.Whole || value == math.Floor(value))
 }
 
 // Allowed says in words what the input may be.

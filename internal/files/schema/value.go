@@ -26,6 +26,9 @@ type State struct {
 	Known bool // given, or filled in by a default
 }
 
+// given is the state of a value that the user gave.
+var given = State{Given: true, Known: true}
+
 func (s *State) state() *State { return s }
 
 // Slot is the value of one input.
@@ -59,13 +62,13 @@ func (n *Number) Derive(value float64) {
 }
 
 // Give sets the number as if the user had.
-func (n *Number) Give(value float64) { *n = Number{State: State{true, true}, Value: value} }
+func (n *Number) Give(value float64) { *n = Number{State: given, Value: value} }
 
 // Parse reads text into the number. A number without a unit is in the unit bare.
 func (n *Number) Parse(spec *Spec, text string, bare units.Unit, system units.System) error {
 	if len(spec.Choices) > 0 {
 		if word, ok := spec.choice(text); ok {
-			*n = Number{State: State{true, true}, Word: word}
+			*n = Number{State: given, Word: word}
 			return nil
 		}
 	}
@@ -118,7 +121,7 @@ func (t *Text) parse(spec *Spec, v textfile.Value, system units.System) error {
 	return nil
 }
 
-func (t *Text) spoil()                          { *t = Text{State: State{true, true}} }
+func (t *Text) spoil()                          { *t = Text{State: given} }
 func (t *Text) text(*Spec, units.System) string { return t.Value }
 
 // Bool is a yes or a no.
@@ -139,7 +142,7 @@ func (b *Bool) parse(_ *Spec, v textfile.Value, _ units.System) error {
 	return nil
 }
 
-func (b *Bool) spoil()                          { *b = Bool{State: State{true, true}} }
+func (b *Bool) spoil()                          { *b = Bool{State: given} }
 func (b *Bool) text(*Spec, units.System) string { return strconv.FormatBool(b.Value) }
 
 // Texts is a list of texts or choices. A repeated flag adds to it.
@@ -166,10 +169,11 @@ func (t *Texts) parse(spec *Spec, v textfile.Value, system units.System) error {
 	return nil
 }
 
-func (t *Texts) spoil()                          { *t = Texts{State: State{true, true}} }
+func (t *Texts) spoil()                          { *t = Texts{State: given} }
 func (t *Texts) text(*Spec, units.System) string { return strings.Join(t.Value, ", ") }
 
-// Points is a list of points, written as [[0, 0], [3, 1.5]] or as "0,0 3,1.5". The spec's range holds for each coordinate.
+// Points is a list of points, written as [[0, 0], [3, 1.5]] or as "0,0 3,1.5".
+// The spec's range holds for each coordinate.
 type Points struct {
 	State
 	Value []site.Point
@@ -180,7 +184,7 @@ func (p *Points) parse(spec *Spec, v textfile.Value, system units.System) (err e
 	return err
 }
 
-func (p *Points) spoil() { *p = Points{State: State{true, true}} }
+func (p *Points) spoil() { *p = Points{State: given} }
 
 func (p *Points) text(spec *Spec, system units.System) string {
 	parts := make([]string, len(p.Value))
@@ -208,7 +212,8 @@ func parsePoints(spec *Spec, v textfile.Value, system units.System) ([]site.Poin
 		var x, y Number
 		for k, n := range [...]*Number{&x, &y} {
 			if err := n.parse(&coordinate, pair.List[k], system); err != nil {
-				return nil, fmt.Errorf("has at point %d the coordinate %q, which %w", i+1, textfile.Shorten(pair.List[k].String()), err)
+				text := textfile.Shorten(pair.List[k].String())
+				return nil, fmt.Errorf("has at point %d the coordinate %q, which %w", i+1, text, err)
 			}
 		}
 		points[i] = site.Point{X: x.Value, Y: y.Value}
@@ -258,7 +263,7 @@ func (p *Polylines) parse(spec *Spec, v textfile.Value, system units.System) err
 	return nil
 }
 
-func (p *Polylines) spoil() { *p = Polylines{State: State{true, true}} }
+func (p *Polylines) spoil() { *p = Polylines{State: given} }
 
 func (p *Polylines) text(spec *Spec, system units.System) string {
 	parts := make([]string, len(p.Value))

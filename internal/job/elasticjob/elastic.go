@@ -1,3 +1,4 @@
+// Package elasticjob is okabe elastic: the earthquake pressure of elastic soil on a stiff or restrained wall.
 package elasticjob
 
 import (
@@ -9,65 +10,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/soil/elastic"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
-
-// ElasticResult is the result of okabe elastic. Its own ratios, actions and diagram are
-// those of the earthquake alone; forces are outward, and heights from the foot.
-type ElasticResult struct {
-	job.Outcome
-	Dw     float64    `json:"dw"`
-	Dtheta calc.Maybe `json:"dtheta"` // none for a pinned base
-
-	ShearRatio      calc.Maybe `json:"shear_ratio"`
-	MomentRatio     calc.Maybe `json:"moment_ratio"`
-	ThrustRatio     calc.Maybe `json:"thrust_ratio"`
-	PropRatio       calc.Maybe `json:"prop_ratio"`
-	SpanMomentRatio calc.Maybe `json:"span_moment_ratio"`
-	DeflectionRatio calc.Maybe `json:"deflection_ratio"` // of the top
-	PartedShare     calc.Maybe `json:"parted_share"`     // of the height
-	MeshErrorPct    calc.Maybe `json:"mesh_error_pct"`
-
-	Dimensional bool `json:"dimensional"` // without it, the diagram holds ratios and what follows is null
-	ElasticActions
-	Gravity  *ElasticActions `json:"gravity"`  // the elastic soil under its own weight
-	Combined *ElasticActions `json:"combined"` // and under weight and earthquake at once
-
-	AtRest        *StaticPressure `json:"at_rest"` // these need phi
-	Active        *StaticPressure `json:"active"`
-	MononobeOkabe *MononobeOkabe  `json:"mononobe_okabe"`
-	Flexibility
-
-	Pressure []ElasticPoint `json:"pressure"`
-
-	Case elastic.Case
-}
-
-// ElasticActions is what one load does to the wall. The shear and the moment are at its foot.
-type ElasticActions struct {
-	Thrust          calc.Maybe `json:"thrust" unit:"force"`
-	Shear           calc.Maybe `json:"shear" unit:"force"`
-	Moment          calc.Maybe `json:"moment" unit:"moment"`
-	PropForce       calc.Maybe `json:"prop_force" unit:"force"`
-	SpanMoment      calc.Maybe `json:"span_moment" unit:"moment"`
-	SpanHeight      calc.Maybe `json:"span_height" unit:"length"`
-	TopDeflection   calc.Maybe `json:"top_deflection" unit:"length"`
-	TopDeflectionMM calc.Maybe `json:"top_deflection_mm" unit:"displacement"`
-}
-
-// StaticPressure is a triangular pressure, alone and with the elastic earthquake pressure added.
-type StaticPressure struct {
-	Coefficient float64 `json:"coefficient"`
-	ElasticActions
-	Total ElasticActions `json:"total"`
-}
-
-// ElasticPoint is one level of the wall, in units or as ratios.
-type ElasticPoint struct {
-	Height     calc.Quantity  `json:"height"`
-	Horizontal calc.Quantity  `json:"horizontal"`
-	Shear      calc.Quantity  `json:"shear"`
-	Moment     calc.Quantity  `json:"moment"`
-	Deflection *calc.Quantity `json:"deflection"` // in units it needs the shear modulus
-}
 
 // Elastic finds the pressure of elastic soil on a stiff or restrained wall.
 func Elastic(_ context.Context, in *ElasticInput, opts job.Options) (*ElasticResult, error) {
@@ -138,7 +80,8 @@ func MeshWarning(load string, s *elastic.Solution) calc.Message {
 	if s.MeshError <= elastic.Accuracy {
 		return calc.Message{}
 	}
-	return calc.Say("the elastic results for "+load+" may be off by {} %: so flexible a wall touches the soil over too few elements", calc.KindRatio.Of(100*s.MeshError))
+	return calc.Say("the elastic results for "+load+" may be off by {} %: "+
+		"so flexible a wall touches the soil over too few elements", calc.KindRatio.Of(100*s.MeshError))
 }
 
 func (r *ElasticResult) setRatios(s *elastic.Solution) {
@@ -153,7 +96,8 @@ func (r *ElasticResult) setRatios(s *elastic.Solution) {
 		r.SpanMomentRatio = calc.Some(s.Totals(1, 0).SpanMoment)
 	}
 	if r.Case.Propped && r.Case.Dw == 0 && r.Case.Dtheta == 0 {
-		r.Warn(calc.Say("a wholly rigid wall shares its load between prop and base in no set way: the base is taken as fixed. Give any dtheta above 0 to pin it"))
+		r.Warn(calc.Say("a wholly rigid wall shares its load between prop and base in no set way: " +
+			"the base is taken as fixed. Give any dtheta above 0 to pin it"))
 	}
 }
 
@@ -170,7 +114,8 @@ func elasticActions(rec *calc.Record, s *elastic.Solution, scale elastic.Scale) 
 
 func scaledTotals(rec *calc.Record, t elastic.Totals, propped bool, scale elastic.Scale) ElasticActions {
 	actions := ElasticActions{
-		Thrust: calc.Some(scale.Force(nil, t.Thrust)), Shear: calc.Some(scale.Force(rec, t.Shear)), Moment: calc.Some(scale.Moment(rec, t.Moment)),
+		Thrust: calc.Some(scale.Force(nil, t.Thrust)), Shear: calc.Some(scale.Force(rec, t.Shear)),
+		Moment: calc.Some(scale.Moment(rec, t.Moment)),
 	}
 	if propped {
 		actions.PropForce = calc.Some(scale.Force(nil, t.Prop))
@@ -202,8 +147,10 @@ func (r *ElasticResult) addGravity(in *ElasticInput) error {
 		return err
 	}
 	r.Record.Section("Gravity")
-	r.Record.Note("The elastic soil is also solved under its own weight, and under weight and earthquake at once, since the two do not add where the soil parts from the wall. " +
-		"Elastic soil can stand unsupported, so these can fall below the active thrust: for design, Wood adds the earthquake alone to the at-rest or the active pressure.")
+	r.Record.Note("The elastic soil is also solved under its own weight, and under weight and earthquake at once, " +
+		"since the two do not add where the soil parts from the wall. Elastic soil can stand unsupported, " +
+		"so these can fall below the active thrust: " +
+		"for design, Wood adds the earthquake alone to the at-rest or the active pressure.")
 	if !in.Phi.Given {
 		r.Record.Add(r.LoadTable())
 	}

@@ -30,7 +30,7 @@ func elasticFrom(t testing.TB, words string) (*elasticjob.ElasticResult, error) 
 	return r, nil
 }
 
-func MustElastic(t testing.TB, words string) *elasticjob.ElasticResult {
+func mustElastic(t testing.TB, words string) *elasticjob.ElasticResult {
 	t.Helper()
 	r, err := elasticFrom(t, words)
 	if err != nil {
@@ -50,7 +50,7 @@ func TestElasticChoices(t *testing.T) {
 		"dw=5 propped=true":       {0.5224, 0.1179},
 		"height=5 shear_modulus=4e4 wall_stiffness=1e6 rotational_stiffness=1e6 dw=5.01": {0.57970, 0.22932},
 	} {
-		r := MustElastic(t, words)
+		r := mustElastic(t, words)
 		jobtest.Nearly(t, words, r.ShearRatio, want[0], 1e-3)
 		jobtest.Nearly(t, words, r.MomentRatio, want[1], 1e-3)
 		if r.Dimensional || r.Shear.OK || len(r.Warnings) > 0 {
@@ -61,7 +61,7 @@ func TestElasticChoices(t *testing.T) {
 
 func TestElasticInUnits(t *testing.T) {
 	const wall = "height=5 unit_weight=20 kh=0.3 "
-	r := MustElastic(t, wall+"shear_modulus=40MPa wall_stiffness=1e6")
+	r := mustElastic(t, wall+"shear_modulus=40MPa wall_stiffness=1e6")
 	jobtest.Nearly(t, "dw", calc.Some(r.Dw), 5, 1e-12)
 	jobtest.Nearly(t, "shear", r.Shear, 0.73894*150, 1e-3)
 	jobtest.Nearly(t, "moment", r.Moment, 0.32200*750, 1e-3)
@@ -81,11 +81,11 @@ func TestElasticInUnits(t *testing.T) {
 	jobtest.Nearly(t, "diagram's shear", r.Shear, r.Pressure[0].Shear.Value, 1e-9)
 	jobtest.Nearly(t, "diagram's deflection", r.TopDeflection, r.Pressure[100].Deflection.Value, 1e-9)
 
-	turning := MustElastic(t, wall+"shear_modulus=40MPa rotational_stiffness=5e5")
+	turning := mustElastic(t, wall+"shear_modulus=40MPa rotational_stiffness=5e5")
 	jobtest.Nearly(t, "rotation", turning.TopDeflection, 0.22624*750/5e5*5, 1e-3)
 
 	for _, modulus := range []string{"", "shear_modulus=5MPa", "shear_modulus=500MPa"} {
-		other := MustElastic(t, wall+"dw=5 "+modulus)
+		other := mustElastic(t, wall+"dw=5 "+modulus)
 		jobtest.Nearly(t, modulus, other.Shear, r.Shear.Value, 1e-12)
 		jobtest.Nearly(t, modulus, other.Moment, r.Moment.Value, 1e-12)
 		if other.TopDeflection.OK != (modulus != "") {
@@ -96,7 +96,7 @@ func TestElasticInUnits(t *testing.T) {
 
 func TestElasticBesidePlastic(t *testing.T) {
 	const basement = "height=3 unit_weight=19 phi=32 kh=0.3 "
-	r := MustElastic(t, basement+"increment_height=0.6")
+	r := mustElastic(t, basement+"increment_height=0.6")
 	active, shaken := 85.5*jobtest.SmoothKae(32, 0), 85.5*jobtest.SmoothKae(32, 0.3)
 	jobtest.Within(t, "at rest", r.AtRest.Thrust, 40.2, 0.05)
 	jobtest.Within(t, "at rest, shaken", r.AtRest.Total.Shear, 90.8, 0.05)
@@ -108,7 +108,7 @@ func TestElasticBesidePlastic(t *testing.T) {
 	jobtest.Nearly(t, "its shear ratio", m.ShearRatio, (shaken-active)/51.3, 1e-9)
 	jobtest.Nearly(t, "its moment ratio", m.MomentRatio, 0.6*(shaken-active)/51.3, 1e-9)
 
-	pinned := MustElastic(t, basement+"propped=true shear_modulus=40MPa rotational_stiffness=0")
+	pinned := mustElastic(t, basement+"propped=true shear_modulus=40MPa rotational_stiffness=0")
 	jobtest.Nearly(t, "pinned prop", pinned.AtRest.Total.PropForce, 40.192/3+0.56334*51.3, 1e-4)
 	jobtest.Within(t, "pinned moment", pinned.AtRest.Total.Moment, 0, 1e-9)
 	jobtest.Nearly(t, "span moment", pinned.AtRest.SpanMoment, 0.1283*40.192*3, 1e-3)
@@ -125,9 +125,10 @@ func TestElasticVerdict(t *testing.T) {
 		"kh=0.8 dw=40":              "no Mononobe-Okabe value",
 		"kh=0 dw=40":                "Without an earthquake",
 	} {
-		r := MustElastic(t, "height=4 unit_weight=19 phi=35 "+words)
+		r := mustElastic(t, "height=4 unit_weight=19 phi=35 "+words)
 		judged, flexible := strings.HasPrefix(words, "kh=0.2"), want == "flexible enough" || want == "still above"
-		if r.Status != job.StatusOK || !strings.Contains(r.Verdict.Text, want) || (r.Flexible != nil) != judged || judged && *r.Flexible != flexible {
+		if r.Status != job.StatusOK || !strings.Contains(r.Verdict.Text, want) || (r.Flexible != nil) != judged ||
+			judged && *r.Flexible != flexible {
 			t.Errorf("%s: %s, %v", words, r.Status, r.Verdict)
 		}
 	}
@@ -168,7 +169,7 @@ func TestElasticWarnings(t *testing.T) {
 		"increment_height=0.6": "not used",
 		"height=5 shear_modulus=40 wall_stiffness=1e5": "right unit",
 	} {
-		if r := MustElastic(t, words); !jobtest.Warned(&r.Outcome, want) {
+		if r := mustElastic(t, words); !jobtest.Warned(&r.Outcome, want) {
 			t.Errorf("%s: got %v, want %q", words, r.Warnings, want)
 		}
 	}
@@ -178,7 +179,7 @@ func TestElasticRatiosIgnoreTheUnitSystem(t *testing.T) {
 	for words, top := range map[string]float64{"": 1, "height=3.048 unit_weight=19 kh=0.2": 10} {
 		var out bytes.Buffer
 		var got struct{ Pressure []struct{ Height float64 } }
-		if err := jsonout.Write(&out, MustElastic(t, words), units.US); err != nil {
+		if err := jsonout.Write(&out, mustElastic(t, words), units.US); err != nil {
 			t.Fatal(err)
 		}
 		if err := json.Unmarshal(out.Bytes(), &got); err != nil || !(math.Abs(got.Pressure[100].Height-top) < 1e-9) {
@@ -191,7 +192,8 @@ func TestElasticIsFiniteAtTheEdges(t *testing.T) {
 	edges := [][]string{
 		{"", "dw=1e-29", "dw=3", "wall_stiffness=1e30"}, {"", "dtheta=1e-29", "dtheta=2", "rotational_stiffness=0"},
 		{"poisson=0", "poisson=0.4999"}, {"", "propped=true"}, {"", "tension=allow"},
-		{"height=0.001", "height=1000"}, {"unit_weight=1e-29", "unit_weight=500"}, {"kh=0", "kh=1e-29", "kh=0.3", "kh=3"},
+		{"height=0.001", "height=1000"}, {"unit_weight=1e-29", "unit_weight=500"},
+		{"kh=0", "kh=1e-29", "kh=0.3", "kh=3"},
 		{"shear_modulus=1", "shear_modulus=1e9"}, {"", "phi=0", "phi=70"},
 	}
 	random := rand.New(rand.NewPCG(1, 2))

@@ -14,28 +14,37 @@ type RecordInput struct {
 	Units                          schema.Text
 }
 
+// RecordFields declares a RecordInput.
 func RecordFields() []schema.Field[RecordInput] {
 	type in = RecordInput
 	target := GroundAccelerationSpec("scale_to_pga", "peak to which each channel is scaled")
 	target.Range.AboveMin = true
 	return []schema.Field[in]{
-		schema.NumberField(func(s *in) *schema.Number { return &s.Scale }, schema.Spec{
-			Key: "scale", Range: schema.Between(1e-6, 1e4), Default: "1", Help: "factor on every record"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Scale },
+			schema.Spec{Key: "scale", Help: "factor on every record", Range: schema.Between(1e-6, 1e4), Default: "1"}),
 		schema.NumberField(func(s *in) *schema.Number { return &s.ScaleToPGA }, target),
 		schema.NumberField(func(s *in) *schema.Number { return &s.Channel }, schema.Spec{
-			Key: "channel", Range: schema.Count(1, motionfile.MaxChannels), Derived: "every horizontal one", Help: "channel to use, from 1 in file order"}),
+			Key: "channel", Help: "channel to use, from 1 in file order",
+			Range: schema.Count(1, motionfile.MaxChannels), Derived: "every horizontal one",
+		}),
 		schema.NumberField(func(s *in) *schema.Number { return &s.Dt }, schema.Spec{
-			Key: "dt", Kind: calc.KindTime, Range: schema.Between(motionfile.MinDt, motionfile.MaxDt), Rare: true, Help: "time step of a file without times"}),
+			Key: "dt", Help: "time step of a file without times",
+			Kind: calc.KindTime, Range: schema.Between(motionfile.MinDt, motionfile.MaxDt), Rare: true,
+		}),
 		schema.TextField(func(s *in) *schema.Text { return &s.Units }, schema.Spec{
-			Key: "record_units", Derived: "the file's, or g", Rare: true, Help: "unit of a file of plain columns: " + strings.Join(motionfile.Units(), ", ")}),
+			Key: "record_units", Help: "unit of a file of plain columns: " + strings.Join(motionfile.Units(), ", "),
+			Derived: "the file's, or g", Rare: true,
+		}),
 	}
 }
 
+// Check applies the rules between the inputs, whose keys start with prefix.
 func (r *RecordInput) Check(c *schema.Checker, prefix string) {
 	if r.Scale.Given && r.ScaleToPGA.Given {
 		c.Fault(prefix+"scale", "cannot be given together with scale_to_pga; keep one")
 	}
 	if r.Units.Given && !motionfile.IsUnit(r.Units.Value) {
-		c.Fault(prefix+"record_units", "is not a unit of acceleration; allowed: "+strings.Join(motionfile.Units(), ", "))
+		c.Fault(prefix+"record_units",
+			"is not a unit of acceleration; allowed: "+strings.Join(motionfile.Units(), ", "))
 	}
 }

@@ -21,26 +21,37 @@ type SoilContext struct {
 	WaterGiven, SurchargeGiven bool // even as 0, as in a table or a sweep
 }
 
+// Check applies the rules between the soil's inputs.
 func (s *SoilInput) Check(c *schema.Checker, at SoilContext) {
 	if len(s.Layers) == 0 {
 		s.Material.check(c, at.Prefix, at.WaterDepth < at.Height, at.PhiOptional)
 	} else {
 		s.checkLayers(c, at)
 	}
-	if phi := s.LeastPhi(); s.Delta.Given && math.Abs(s.Delta.Value) > phi*job.Slack && (s.Phi.Given || len(s.Layers) > 0) {
-		c.Fault(at.Prefix+"delta", "is larger than the soil's phi; allowed: {} to {}", calc.KindAngle.Of(-phi), calc.KindAngle.Of(phi))
+	phi := s.LeastPhi()
+	if s.Delta.Given && math.Abs(s.Delta.Value) > phi*job.Slack && (s.Phi.Given || len(s.Layers) > 0) {
+		c.Fault(at.Prefix+"delta", "is larger than the soil's phi; allowed: {} to {}",
+			calc.KindAngle.Of(-phi), calc.KindAngle.Of(phi))
 	}
 	s.checkGround(c, at.Prefix)
 	for i, strip := range s.Strips {
 		if strip.To.Value <= strip.From.Value {
-			c.Fault(schema.ItemKey(at.Prefix+"strip", i, "to"), "is not beyond from = {}: the strip's ends are swapped, or it has no width", calc.KindLength.Of(strip.From.Value))
+			c.Fault(schema.ItemKey(at.Prefix+"strip", i, "to"), "is not beyond from = {}: "+
+				"the strip's ends are swapped, or it has no width", calc.KindLength.Of(strip.From.Value))
 		}
 	}
+	s.warnOfUnused(c, at)
+}
+
+func (s *SoilInput) warnOfUnused(c *schema.Checker, at SoilContext) {
 	if s.StressRatio.Given && s.Distribution.Value != "slices" {
 		c.Unused(at.Prefix+"stress_ratio", "only the distribution \"slices\" has one")
 	}
-	if !at.WaterGiven && (s.Permeability.Given || s.SpecificGravity.Given) {
-		c.UnusedEach("no water table is given", schema.When(at.Prefix+"permeability", s.Permeability.Given), schema.When(at.Prefix+"specific_gravity", s.SpecificGravity.Given))
+	if !at.WaterGiven && s.Permeability.Given {
+		c.Unused(at.Prefix+"permeability", "no water table is given")
+	}
+	if !at.WaterGiven && s.SpecificGravity.Given {
+		c.Unused(at.Prefix+"specific_gravity", "no water table is given")
 	}
 	if !at.SurchargeGiven && s.SurchargeBasis.Given {
 		c.Unused(at.Prefix+"surcharge_basis", "no surcharge is given")
@@ -53,11 +64,16 @@ func (s *SoilInput) Check(c *schema.Checker, at SoilContext) {
 			c.Unused(at.Prefix+"crack", "there is neither cohesion nor water in it")
 		}
 	}
-	if s.CrackWater.Value && (s.Crack.Word == "none" || s.Crack.Value == 0 && !(s.Crack.Word == "auto" && s.Cohesive())) {
+	if s.CrackWater.Value && !s.cracks() {
 		c.Unused(at.Prefix+"crack_water", "there is no tension crack")
 	}
 }
 
+func (s *SoilInput) cracks() bool {
+	return s.Crack.Value != 0 || s.Crack.Word == "auto" && s.Cohesive()
+}
+
+// Cohesive reports whether any of the soil has cohesion.
 func (s *SoilInput) Cohesive() bool {
 	for i := range s.Layers {
 		if s.Layers[i].inherit(&s.Material).Cohesion.Value > 0 {
@@ -76,7 +92,8 @@ func (m *Material) check(c *schema.Checker, prefix string, submerged, phiOptiona
 		c.Require(prefix+"phi", &m.Phi, "")
 	}
 	if !m.Saturated.Known && submerged {
-		c.Missing(prefix+"saturated_unit_weight", "the water table lies in this soil, which needs its own weight under water")
+		c.Missing(prefix+"saturated_unit_weight",
+			"the water table lies in this soil, which needs its own weight under water")
 	}
 	m.CheckSaturated(c, prefix)
 }
@@ -98,21 +115,13 @@ func (m *Material) CheckSaturated(c *schema.Checker, prefix string) {
 // leastSaturatedSoil is the weight below which a saturated material can only be a light fill, such as foam.
 const leastSaturatedSoil calc.UnitWeight = 10
 
-// untaken says why no layer takes each of a Material's numbers.
-var untaken = [...]struct{ key, why string }{
-	{"unit_weight", "every layer has its own"},
-	{"phi", "every layer has its own"},
-	{"cohesion", "every layer has its own strength, and a layer that gives phi has no cohesion unless it gives that too"},
-	{"saturated_unit_weight", "every layer has its own weight"},
-}
-
 func (s *SoilInput) checkLayers(c *schema.Checker, at SoilContext) {
 	if pieces := len(s.Ground.Value) + 2*len(s.Strips) + len(s.Lines); len(s.Layers)*pieces > maxLayersTimesPieces {
 		c.Fault(at.Prefix+"layer", "times ground points and load edges is {}; allowed: up to {}",
 			calc.KindRatio.Of(float64(len(s.Layers)*pieces)), calc.KindRatio.Of(maxLayersTimesPieces))
 	}
 	depth := 0.0
-	var inherited [4]bool
+	var taken inherited // by any layer
 	for i := range s.Layers {
 		layer := &s.Layers[i]
 		if depth*job.Slack >= at.Height {
@@ -125,19 +134,27 @@ func (s *SoilInput) checkLayers(c *schema.Checker, at SoilContext) {
 		if material.UnitWeight.Value == 0 {
 			c.Fault(schema.ItemKey(at.Prefix+"layer", i, "unit_weight"), "must be more than 0 in a layer")
 		}
-		for k, takes := range layer.takes() {
-			inherited[k] = inherited[k] || takes
-		}
+		takes := layer.takes()
+		taken.unitWeight = taken.unitWeight || takes.unitWeight
+		taken.phi = taken.phi || takes.phi
+		taken.cohesion = taken.cohesion || takes.cohesion
+		taken.saturated = taken.saturated || takes.saturated
 	}
 	if depth*job.Slack < at.Height {
-		c.Fault(at.Prefix+"layer", "thicknesses add up to {}, less than the height of {}; the layers must reach the foot of the face",
+		c.Fault(at.Prefix+"layer",
+			"thicknesses add up to {}, less than the height of {}; the layers must reach the foot of the face",
 			calc.KindLength.Of(depth), calc.KindLength.Of(at.Height))
 	}
-	for k, n := range s.numbers() {
-		if n.Given && !inherited[k] {
-			c.Unused(at.Prefix+untaken[k].key, untaken[k].why)
+	unused := func(key string, n *schema.Number, taken bool, why string) {
+		if n.Given && !taken {
+			c.Unused(at.Prefix+key, why)
 		}
 	}
+	unused("unit_weight", &s.UnitWeight, taken.unitWeight, "every layer has its own")
+	unused("phi", &s.Phi, taken.phi, "every layer has its own")
+	unused("cohesion", &s.Cohesion, taken.cohesion,
+		"every layer has its own strength, and a layer that gives phi has no cohesion unless it gives that too")
+	unused("saturated_unit_weight", &s.Saturated, taken.saturated, "every layer has its own weight")
 }
 
 func (s *SoilInput) checkGround(c *schema.Checker, prefix string) {
@@ -156,7 +173,8 @@ func (s *SoilInput) checkGround(c *schema.Checker, prefix string) {
 		a, b := points[i-1], points[i]
 		turnsOnItself := i > 1 && points[i-2].X == b.X && (a.Y-points[i-2].Y)*(b.Y-a.Y) < 0
 		if b.X < a.X || turnsOnItself {
-			c.Fault(prefix+"ground", "doubles back at point "+strconv.Itoa(i+1)+" (x = {} after x = {}); x must not decrease",
+			c.Fault(prefix+"ground",
+				"doubles back at point "+strconv.Itoa(i+1)+" (x = {} after x = {}); x must not decrease",
 				calc.KindLength.Of(b.X), calc.KindLength.Of(a.X))
 			return
 		}

@@ -10,13 +10,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/soil/slide"
 )
 
-// ModelIDs names the models that Displacement runs.
-func (d *DisplacementInput) ModelIDs() []string {
-	shaking := d.Shaking()
-	shaking.PGV.OK = shaking.PGV.OK || d.S1.Given
-	return jobinput.ModelIDs(jobinput.ChooseModels(d.Models.Value, shaking))
-}
-
 // DisplacementResult is the result of okabe displacement.
 type DisplacementResult struct {
 	job.Outcome
@@ -40,9 +33,14 @@ type Displaced struct {
 	Unconfirmed string     `json:"unconfirmed" empty:"null"` // "coefficients" or "sigma"
 }
 
+// ItemKey has a model's values go by its name, as in jibson2007.median_mm.
+func (Displaced) ItemKey() string { return "model" }
+
 // Displacement gives the displacement at ky by each model, or the ky that keeps it allowable.
 func Displacement(_ context.Context, in *DisplacementInput, opts job.Options) (*DisplacementResult, error) {
-	r := &DisplacementResult{Outcome: job.NewOutcome(opts), Shaking: in.Shaking(), Allowable: in.Allowable.Maybe(), Named: in.Models.Given}
+	r := &DisplacementResult{
+		Outcome: job.NewOutcome(opts), Shaking: in.Shaking(), Allowable: in.Allowable.Maybe(), Named: in.Models.Given,
+	}
 	r.Status = job.StatusOK
 	if opts.Explain {
 		r.Inputs = DisplacementSchema().List(in)
@@ -75,13 +73,16 @@ func Displacement(_ context.Context, in *DisplacementInput, opts job.Options) (*
 	return r, nil
 }
 
+// NoteRegressionSymbols says what the letters in the models' formulas stand for.
 func NoteRegressionSymbols(rec *calc.Record) {
-	rec.Note("A is the peak ground acceleration, M the magnitude, V the peak ground velocity, Ia the Arias intensity and R the distance. " +
-		"Each regression holds only in its own units.")
+	rec.Note("A is the peak ground acceleration, M the magnitude, V the peak ground velocity, " +
+		"Ia the Arias intensity and R the distance. Each regression holds only in its own units.")
 }
 
 // Regress runs each model under a heading of its own, and adds their warnings to the outcome.
-func Regress(o *job.Outcome, models []*slide.Model, estimate func(*slide.Model) (slide.Estimate, error), opts job.Options) ([]Displaced, error) {
+func Regress(
+	o *job.Outcome, models []*slide.Model, estimate func(*slide.Model) (slide.Estimate, error), opts job.Options,
+) ([]Displaced, error) {
 	results := make([]Displaced, len(models))
 	var warnings job.SharedWarnings
 	for i, m := range models {
@@ -92,7 +93,9 @@ func Regress(o *job.Outcome, models []*slide.Model, estimate func(*slide.Model) 
 		if err != nil {
 			return nil, err
 		}
-		results[i] = Displaced{Model: m.ID, Ky: e.Ky, Median: e.Median, P84: e.P84, Top: e.Top, Unconfirmed: m.Unconfirmed}
+		results[i] = Displaced{
+			Model: m.ID, Ky: e.Ky, Median: e.Median, P84: e.P84, Top: e.Top, Unconfirmed: m.Unconfirmed,
+		}
 		if opts.Wants(job.PartWarnings) {
 			warnings.Add(m.ID, e.Warnings...)
 		}

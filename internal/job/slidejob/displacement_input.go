@@ -18,7 +18,8 @@ type DisplacementInput struct {
 }
 
 func yieldSpec() schema.Spec {
-	spec := jobinput.Aka(jobinput.GroundAccelerationSpec("ky", "yield acceleration, at which the wall starts to slide"), "k_y", "kc")
+	spec := jobinput.GroundAccelerationSpec("ky", "yield acceleration, at which the wall starts to slide").
+		Aka("k_y", "kc")
 	spec.Range.Min = 0.0001
 	return spec
 }
@@ -26,21 +27,27 @@ func yieldSpec() schema.Spec {
 // DisplacementSchema declares a DisplacementInput.
 var DisplacementSchema = sync.OnceValue(func() *schema.Schema[DisplacementInput] {
 	type in = DisplacementInput
-	s1 := jobinput.Rare(jobinput.GroundAccelerationSpec("s1", "one-second spectral acceleration at the site (Fv S1), to estimate the PGV from"))
+	s1 := jobinput.GroundAccelerationSpec("s1",
+		"one-second spectral acceleration at the site (Fv S1), to estimate the PGV from").AsRare()
 	s1.Range.AboveMin = true
 	return schema.New((*in).check, slices.Concat(
 		[]schema.Field[in]{
 			schema.NumberField(func(d *in) *schema.Number { return &d.Ky }, yieldSpec()),
 			schema.NumberField(func(d *in) *schema.Number { return &d.Allowable },
-				jobinput.Aka(jobinput.AllowableDisplacementSpec("allowable", "displacement, with its unit, for which to find ky"), "allowable_displacement")),
+				jobinput.AllowableDisplacementSpec("allowable", "displacement, with its unit, for which to find ky").
+					Aka("allowable_displacement")),
 			schema.NumberField(func(d *in) *schema.Number { return &d.Percentile }, schema.Spec{
-				Key: "percentile", Range: schema.Between(1, 99.9), Default: "84", Rare: true, Help: "percentile, from 1 to 99.9, that is held to the allowable displacement"}),
+				Key: "percentile", Help: "percentile, from 1 to 99.9, that is held to the allowable displacement",
+				Range: schema.Between(1, 99.9), Default: "84", Rare: true,
+			}),
 		},
 		schema.Nest("", func(d *in) *jobinput.ShakingInput { return &d.ShakingInput }, jobinput.ShakingFields()...),
 		[]schema.Field[in]{
 			schema.NumberField(func(d *in) *schema.Number { return &d.S1 }, s1),
 			schema.TextsField(func(d *in) *schema.Texts { return &d.Models }, schema.Spec{
-				Key: "model", Choices: slide.IDs(), Derived: "every one whose inputs are given", Help: "regression to use (repeatable)"}),
+				Key: "model", Help: "regression to use (repeatable)",
+				Choices: slide.IDs(), Derived: "every one whose inputs are given",
+			}),
 		})...)
 })
 
@@ -56,8 +63,7 @@ func (d *DisplacementInput) check(c *schema.Checker) {
 	if d.S1.Given && d.PGV.Given {
 		c.Fault("s1", "cannot be given together with pgv, which it would estimate; keep one")
 	}
-	shaking := d.Shaking()
-	shaking.PGV.OK = shaking.PGV.OK || d.S1.Given
+	shaking := d.knownShaking()
 	if len(d.Models.Value) == 0 && !d.PGA.Given && !d.Arias.Given {
 		c.Missing("pga", "every model needs it, or the Arias intensity")
 	}
@@ -67,9 +73,24 @@ func (d *DisplacementInput) check(c *schema.Checker) {
 			c.Missing(string(input), m.ID+" needs it")
 		}
 		if d.Percentile.Given && d.Allowable.Given && !m.HasSigma() {
-			c.Warn(m.ID + " has no sigma, so its only figure is held to the allowable displacement, whatever the percentile")
+			c.Warn(m.ID +
+				" has no sigma, so its only figure is held to the allowable displacement, whatever the percentile")
 		}
 	}
 	d.WarnOfUnused(c, "", models)
-	c.UnusedEach(jobinput.NoModelTakesIt, schema.When("s1", d.S1.Given && !jobinput.AnyTakes(models, slide.PGV)))
+	if d.S1.Given && !jobinput.AnyTakes(models, slide.PGV) {
+		c.Unused("s1", jobinput.NoModelTakesIt)
+	}
+}
+
+// knownShaking counts a PGV as known where it will be estimated from s1.
+func (d *DisplacementInput) knownShaking() slide.Shaking {
+	shaking := d.Shaking()
+	shaking.PGV.OK = shaking.PGV.OK || d.S1.Given
+	return shaking
+}
+
+// ModelIDs names the models that Displacement runs.
+func (d *DisplacementInput) ModelIDs() []string {
+	return jobinput.ModelIDs(jobinput.ChooseModels(d.Models.Value, d.knownShaking()))
 }

@@ -53,7 +53,8 @@ func TestDisplacementValues(t *testing.T) {
 		t.Errorf("got %+v", forward)
 	}
 	// 38 × 0.62632 = 23.8 in/s, AASHTO's example.
-	jobtest.Within(t, "ky from S1", calc.Some(mustDisplacement(t, "allowable=2in percentile=50 pga=0.5 s1=0.62632 model=nchrp611").Results[0].Ky), 0.229, 5e-4)
+	spectral := mustDisplacement(t, "allowable=2in percentile=50 pga=0.5 s1=0.62632 model=nchrp611")
+	jobtest.Within(t, "ky from S1", calc.Some(spectral.Results[0].Ky), 0.229, 5e-4)
 	inverse := mustDisplacement(t, "allowable=50mm pga=0.4 magnitude=7")
 	jobtest.Within(t, "ky", calc.Some(inverse.Results[0].Ky), 0.1701, 5e-5)
 	jobtest.Within(t, "AASHTO's rule in mm", inverse.AASHTOKh, 1.66*0.4*0.29907, 2e-4)

@@ -1,10 +1,10 @@
+// Package slidejob is okabe slide and okabe displacement: how far a rigid block slides, on records or by regression.
 package slidejob
 
 import (
 	"cmp"
 	"context"
-	"slices"
-	"strconv"
+	"fmt"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/motionfile"
@@ -14,11 +14,9 @@ import (
 	"github.com/okabe-walls/okabe/internal/soil/slide"
 )
 
-// StatusIncomplete says that some files of a suite could not be used. The exit code is 2.
-const StatusIncomplete = "incomplete"
-
 // onlyVertical is the cause of leaving out a sound file that has no horizontal channel.
-const onlyVertical = "it has only vertical channels; --channel 1 (earthquake.channel in a wall file) uses one all the same"
+const onlyVertical = "it has only vertical channels; " +
+	"--channel 1 (earthquake.channel in a wall file) uses one all the same"
 
 // Suite is the files to slide, and what becomes of their results. Only Sources is needed.
 type Suite struct {
@@ -35,79 +33,6 @@ type Suite struct {
 	Part bool
 }
 
-// SlideResult is the result of okabe slide.
-type SlideResult struct {
-	job.Outcome
-	Records  []SlideRecord  `json:"records,omitempty"`
-	Channels int            `json:"channels"` // how many were slid
-	Summary  []SlideSummary `json:"summary" empty:"list"`
-	Errors   []RecordError  `json:"errors" empty:"list"`
-
-	Ky []calc.Acceleration
-
-	LeastScale, GreatestScale float64 // of the channels that were slid
-}
-
-// SlideRecord is one channel of one file. Its measures are those after scaling.
-type SlideRecord struct {
-	File      string   `json:"file"`
-	Channel   int      `json:"channel"`
-	Component string   `json:"component"`
-	Format    string   `json:"format"`
-	Samples   int      `json:"samples"`
-	Dt        float64  `json:"dt" unit:"time"`
-	PGA       float64  `json:"pga" unit:"acceleration"`
-	PGV       float64  `json:"pgv" unit:"velocity"`
-	Arias     float64  `json:"arias" unit:"velocity"`
-	Scale     float64  `json:"scale"`
-	Sliding   []SlidAt `json:"sliding" empty:"list"`
-
-	Motion slide.Motion // scaled; its History is the time history
-}
-
-// AnyScaled reports whether any of the records was scaled, so that a table must show the factors.
-func AnyScaled(records []SlideRecord) bool {
-	return slices.ContainsFunc(records, func(r SlideRecord) bool { return r.Scale != 1 })
-}
-
-// SlidAt is a record's displacement at one ky.
-type SlidAt struct {
-	Ky      float64 `json:"ky" unit:"acceleration"`
-	Normal  float64 `json:"normal_mm" unit:"displacement"`
-	Inverse float64 `json:"inverse_mm" unit:"displacement"`
-}
-
-// Larger returns the displacement of the worse polarity.
-func (s SlidAt) Larger() float64 { return max(s.Normal, s.Inverse) }
-
-// SlideSummary is the statistics, at one ky, of each channel's worse polarity.
-type SlideSummary struct {
-	Ky     float64 `json:"ky" unit:"acceleration"`
-	Median float64 `json:"median_mm" unit:"displacement"`
-	P84    float64 `json:"p84_mm" unit:"displacement"`
-	Mean   float64 `json:"mean_mm" unit:"displacement"`
-	Max    float64 `json:"max_mm" unit:"displacement"`
-}
-
-// RecordError is a file that could not be used.
-type RecordError struct {
-	File  string `json:"file"`
-	Line  int    `json:"line" empty:"null"`
-	Cause string `json:"cause"`
-}
-
-// Faults returns the files that could not be used as a schema.Faults, or nil.
-func (r *SlideResult) Faults() error {
-	if len(r.Errors) == 0 {
-		return nil
-	}
-	faults := make(schema.Faults, len(r.Errors))
-	for i, e := range r.Errors {
-		faults[i] = schema.Fault{Origin: schema.Origin{File: e.File, Line: e.Line}, Message: e.Cause}
-	}
-	return faults
-}
-
 // Slide slides a rigid block on every record of a suite. A bad file is listed in the result
 // and costs the others nothing; only if no file can be used is that an error.
 func Slide(ctx context.Context, in *SlideInput, suite Suite, opts job.Options) (*SlideResult, error) {
@@ -122,7 +47,10 @@ func Slide(ctx context.Context, in *SlideInput, suite Suite, opts job.Options) (
 	return r, err
 }
 
-func SlideSuite(ctx context.Context, in *jobinput.RecordInput, ky []calc.Acceleration, suite Suite, opts job.Options) (*SlideResult, error) {
+// SlideSuite is Slide for values of ky that are already known.
+func SlideSuite(
+	ctx context.Context, in *jobinput.RecordInput, ky []calc.Acceleration, suite Suite, opts job.Options,
+) (*SlideResult, error) {
 	t := suiteTally{SlideResult: &SlideResult{Outcome: job.NewOutcome(opts), Ky: ky}, suite: &suite}
 	t.explainMethod()
 	run := suiteRun{in: in, ky: ky, yields: slide.NewYields(ky...), encode: suite.Encode}
@@ -202,17 +130,24 @@ func (t *suiteTally) finish() (*SlideResult, error) {
 	t.Status = job.StatusOK
 	if len(t.Errors) > 0 {
 		t.Status = StatusIncomplete
-		t.Cause = calc.Say(strconv.Itoa(len(t.Errors)) + " of " + strconv.Itoa(len(t.suite.Sources)) + " files could not be used; the results are those of the others")
+		t.Cause = calc.Say(fmt.Sprintf("%d of %d files could not be used; the results are those of the others",
+			len(t.Errors), len(t.suite.Sources)))
 	}
 	t.Warn(t.warnings.Messages(3)...)
+	if len(t.larger) > 0 {
+		t.summarise()
+	}
+	t.explainSummary()
+	return t.SlideResult, nil
+}
+
+func (t *suiteTally) summarise() {
 	values := make([]float64, len(t.larger))
-	for k := 0; len(values) > 0 && k < len(t.Ky); k++ {
+	for k, ky := range t.Ky {
 		for i := range values {
 			values[i] = t.larger[i][k]
 		}
 		s := slide.Summarise(values)
-		t.Summary = append(t.Summary, SlideSummary{t.Ky[k], s.Median, s.P84, s.Mean, s.Max})
+		t.Summary = append(t.Summary, SlideSummary{ky, s.Median, s.P84, s.Mean, s.Max})
 	}
-	t.explainSummary()
-	return t.SlideResult, nil
 }

@@ -2,19 +2,17 @@ package thrustjob
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/collapsejob"
-	"github.com/okabe-walls/okabe/internal/job/jobinput"
 	"github.com/okabe-walls/okabe/internal/soil/collapse"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
 
-// solveByLimitAnalysis fills in the result for r.Problem under the worst of the first count shakings.
-func (r *ThrustResult) solveByLimitAnalysis(ctx context.Context, shakings [2]thrust.Shaking, count int, opts job.Options) error {
+// solveByLimitAnalysis fills in the result for r.Problem under the worst of the shakings.
+func (r *ThrustResult) solveByLimitAnalysis(ctx context.Context, shakings []thrust.Shaking, opts job.Options) error {
 	if r.Problem.Distribution != thrust.Increment {
 		return calc.Refuse("distribution", "the method \"dlo\" gives the force alone, and not where it acts")
 	}
@@ -27,7 +25,7 @@ func (r *ThrustResult) solveByLimitAnalysis(ctx context.Context, shakings [2]thr
 		return f, collapsejob.Unconverged(collapsejob.RefuseGround(err))
 	}
 	var worst *collapse.FaceForce
-	for _, q := range shakings[:count] {
+	for _, q := range shakings {
 		f, err := solve(q)
 		if err != nil {
 			return err
@@ -65,10 +63,12 @@ func severity(s *thrust.Solver, f *collapse.FaceForce) float64 {
 
 func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opts job.Options) {
 	r.Status = ThrustStatuses[f.Status]
-	r.Record.Note("The face is a weightless plate that moves at right angles to itself, with its friction and adhesion fully mobilised. " +
-		"The factor below is the normal force on it, negative on the active side. On that side the ground below the foot is firm.")
+	r.Record.Note("The face is a weightless plate that moves at right angles to itself, " +
+		"with its friction and adhesion fully mobilised. The factor below is the normal force on it, " +
+		"negative on the active side. On that side the ground below the foot is firm.")
 	if r.CrackDepth > 0 {
-		r.Record.Note("As in the wedge, the cohesion fades to 0 up the tension crack, {} deep, and its mean is used.", calc.KindLength.Of(r.CrackDepth))
+		r.Record.Note("As in the wedge, the cohesion fades to 0 up the tension crack, {} deep, and its mean is used.",
+			calc.KindLength.Of(r.CrackDepth))
 	}
 	f.Result.Explain(r.Record, f.Section)
 	wedge := s.Force(r.Shaking)
@@ -76,7 +76,8 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 	case f.Status == thrust.NoSolution:
 		r.Cause = calc.Say("the ground fails whatever the face does")
 		if m := f.Result.Mechanism; m != nil {
-			r.Cause = collapse.SayAt("the ground fails whatever the face does, near ({}, {}) from its foot", m.Lines[0].Path[0])
+			r.Cause = collapse.SayAt("the ground fails whatever the face does, near ({}, {}) from its foot",
+				m.Lines[0].Path[0])
 		}
 		return
 	case s.Side == thrust.Active && wedge.Status == thrust.NoSolution:
@@ -87,13 +88,14 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 		return
 	case s.Side == thrust.Active && f.Result.Boundary != nil && f.P > 1.1*wedge.P:
 		r.Status = job.StatusNoSolution
-		r.Cause = calc.Say("the soil slides as a slab on the level of the foot, so the thrust grows with the width of ground that is taken; " +
-			"a plane wedge cannot see this")
+		r.Cause = calc.Say("the soil slides as a slab on the level of the foot, " +
+			"so the thrust grows with the width of ground that is taken; a plane wedge cannot see this")
 		return
 	case f.Status == thrust.SelfSupporting:
-		r.Cause = calc.Say("the soil stands by itself, so there is no thrust, plane or height of action")
+		r.Cause = calc.Say(standsByItself)
 	default:
-		r.Cause = calc.Say("the method \"dlo\" gives the force alone: it has no single plane, and a face that translates does not tell where the force acts")
+		r.Cause = calc.Say("the method \"dlo\" gives the force alone: " +
+			"it has no single plane, and a face that translates does not tell where the force acts")
 	}
 	r.Record.Found("P", "Force of the soil", calc.KindForce.Of(f.P), "the normal force over cos δ")
 	r.setForce(f.P)
@@ -108,15 +110,17 @@ func (r *ThrustResult) setFaceForce(s *thrust.Solver, f *collapse.FaceForce, opt
 func (r *ThrustResult) warnOfFace(s *thrust.Solver, f *collapse.FaceForce, wedge thrust.Force) {
 	r.Warn(f.Result.Warnings...)
 	if at := f.Result.Boundary; at != nil {
-		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}) from the foot, so the true force may be less favourable", *at))
+		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, "+
+			"at ({}, {}) from the foot, so the true force may be less favourable", *at))
 	}
 	if f.Footing > 0 {
 		r.Warn(calc.Say(collapsejob.FootingNote, calc.KindLength.Of(f.Footing)))
 	}
 	if len(s.Lines) > 0 {
-		r.Warn(calc.Say("the force depends on the width of a line load's footing: give the load as a strip of its real width"))
+		r.Warn(calc.Say("the force depends on the width of a line load's footing: " +
+			"give the load as a strip of its real width"))
 	}
 	if wedge.Status == thrust.OK && severity(s, &collapse.FaceForce{P: wedge.P})-severity(s, f) > 0.01*wedge.P {
-		r.Warn(calc.Say(fmt.Sprintf("the method %q gives {}, which is less favourable", jobinput.MethodNames[thrust.Wedge]), calc.KindForce.Of(wedge.P)))
+		r.Warn(calc.Say(`the method "wedge" gives {}, which is less favourable`, calc.KindForce.Of(wedge.P)))
 	}
 }

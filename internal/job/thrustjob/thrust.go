@@ -1,87 +1,21 @@
+// Package thrustjob is okabe thrust: the force of soil and water on one face, by each method.
 package thrustjob
 
 import (
 	"context"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/jobinput"
 	"github.com/okabe-walls/okabe/internal/soil/multiblock"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
 
-// ThrustNeeds returns the optional parts that a value of a ThrustResult is made from, by its dotted JSON name.
-func ThrustNeeds(_, name string) job.Parts {
-	switch name {
-	case "side", "method", "distribution", "thrust", "thrust_horizontal", "thrust_vertical", "coefficient", "plane_angle", "crack_depth",
-		"kv_direction", "water_static", "water_dynamic", "water_crack", "limiting_kh", "boundary_governs":
-		return 0
-	case "static_thrust", "increment", "height_of_action", "reaction", "k_aq", "a", "b":
-		return job.PartPlacement
-	}
-	return job.AllParts &^ job.PartPoints
-}
-
-// StatusSelfSupporting says that the soil stands by itself, and the thrust is 0.
-const StatusSelfSupporting = "self-supporting"
-
-var ThrustStatuses = [...]string{thrust.OK: job.StatusOK, thrust.SelfSupporting: StatusSelfSupporting, thrust.NoSolution: job.StatusNoSolution}
-
-// ThrustResult is the result of okabe thrust. Places are measured from the foot of the face.
-type ThrustResult struct {
-	job.Outcome
-	Side         string `json:"side"`
-	Method       string `json:"method"`
-	Distribution string `json:"distribution"`
-
-	Thrust         calc.Maybe `json:"thrust" unit:"force"`
-	Horizontal     calc.Maybe `json:"thrust_horizontal" unit:"force"`
-	Vertical       calc.Maybe `json:"thrust_vertical" unit:"force"` // downward on the wall
-	Coefficient    calc.Maybe `json:"coefficient"`
-	PlaneAngle     calc.Maybe `json:"plane_angle" unit:"angle"`
-	StaticThrust   calc.Maybe `json:"static_thrust" unit:"force"`
-	Increment      calc.Maybe `json:"increment" unit:"force"`
-	HeightOfAction calc.Maybe `json:"height_of_action" unit:"length"`
-	CrackDepth     float64    `json:"crack_depth" unit:"length"`
-	KvDirection    string     `json:"kv_direction" empty:"null"`
-	WaterStatic    float64    `json:"water_static" unit:"force"` // WaterCrack included
-	WaterDynamic   float64    `json:"water_dynamic" unit:"force"`
-	WaterCrack     float64    `json:"water_crack" unit:"force"`
-	LimitingKh     calc.Maybe `json:"limiting_kh" unit:"acceleration"` // only without a solution
-
-	BoundaryGoverns      *bool      `json:"boundary_governs"`             // only with a backfill width
-	CriticalThrust       calc.Maybe `json:"critical_thrust" unit:"force"` // only with a plane or a backfill width: without them
-	CriticalPlaneAngle   calc.Maybe `json:"critical_plane_angle" unit:"angle"`
-	Reaction             calc.Maybe `json:"reaction" unit:"force"` // kotter
-	SurchargeCoefficient calc.Maybe `json:"k_aq"`
-	A                    calc.Maybe `json:"a"` // slices
-	B                    calc.Maybe `json:"b"`
-
-	PassiveRange *PassiveRange   `json:"passive_range"`
-	WoodRule     *WoodRule       `json:"wood_rule"`
-	SlipSurface  []site.Point    `json:"slip_surface" unit:"length"`
-	Blocks       []site.Polygon  `json:"blocks" unit:"length"`
-	Pressure     []PressurePoint `json:"pressure"`
-	Comparison   []Compared      `json:"comparison"`
-
-	Problem thrust.Problem
-	Shaking thrust.Shaking // the one that governs
-
-	scratch *thrustScratch
-}
-
-// thrustScratch is what a result that is reused need not allocate again.
-type thrustScratch struct {
+// workspace is what a result that is reused need not allocate again.
+type workspace struct {
 	solver thrust.Solver
 	force  thrust.Force
 	place  thrust.Placement
-}
-
-// PressurePoint is one point of a pressure diagram.
-type PressurePoint struct {
-	Height     float64    `json:"height" unit:"length"`
-	Horizontal calc.Maybe `json:"horizontal" unit:"stress"`
 }
 
 // Thrust finds the force of the soil on a face.
@@ -103,9 +37,9 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts j
 	}
 	scratch := r.scratch
 	if scratch == nil {
-		scratch = new(thrustScratch)
+		scratch = new(workspace)
 	}
-	*r = ThrustResult{}
+	*r = ThrustResult{} // a literal with fields would be built aside and copied, for each row of a table
 	r.Outcome = job.NewOutcome(opts)
 	r.Side = in.Side.Value
 	r.Method = in.Method.Value
@@ -126,13 +60,13 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts j
 	if err != nil {
 		return err
 	}
-	shakings, count := in.shakings()
+	shakings := in.appendShakings(make([]thrust.Shaking, 0, 2))
 	r.CrackDepth = solver.CrackDepth()
 	r.Record.Section("Earth thrust")
 	if in.Method.Value == jobinput.MethodDLO && !floats(&r.Problem) {
-		err = r.solveByLimitAnalysis(ctx, shakings, count, opts)
+		err = r.solveByLimitAnalysis(ctx, shakings, opts)
 	} else {
-		r.solveClassically(solver, shakings[:count], opts)
+		r.solveClassically(solver, shakings, opts)
 	}
 	if err == nil && layered {
 		err = ctx.Err()
@@ -142,13 +76,15 @@ func (r *ThrustResult) SolveInPlace(ctx context.Context, in *ThrustInput, opts j
 	}
 	r.addWater(solver)
 	if !in.Permeability.Given && in.Method.Value != jobinput.MethodDLO && opts.Wants(job.PartWarnings) {
-		r.compareFreeDraining(shakings[:count])
+		r.compareFreeDraining(shakings)
 	}
 	if in.Compare.Value {
 		return r.compare(ctx, *in, opts)
 	}
 	return nil
 }
+
+const standsByItself = "the soil stands by itself, so there is no thrust, plane or height of action"
 
 func floats(p *thrust.Problem) bool {
 	_, floats := p.Floats()
@@ -176,13 +112,12 @@ func (r *ThrustResult) solveClassically(s *thrust.Solver, shakings []thrust.Shak
 		r.PlaneAngle = force.Plane
 	}
 	if force.Status == thrust.SelfSupporting {
-		r.Cause = calc.Say("the soil stands by itself, so there is no thrust, plane or height of action")
+		r.Cause = calc.Say(standsByItself)
 	}
 	if s.FillWidth.OK {
-		governs := force.AtBoundary
-		r.BoundaryGoverns = &governs
+		r.BoundaryGoverns = new(force.AtBoundary)
 	}
-	*place = (thrust.Placement{})
+	*place = thrust.Placement{}
 	if opts.Wants(job.PartPlacement) {
 		*place = r.place(s, force, opts)
 	}
@@ -241,13 +176,6 @@ func (r *ThrustResult) place(s *thrust.Solver, force *thrust.Force, opts job.Opt
 		r.Pressure = PressurePoints(s.Diagram(r.Shaking, force, &static, &place))
 	}
 	return place
-}
-
-func PressurePoints(diagram []thrust.Pressure) (points []PressurePoint) {
-	for _, p := range diagram {
-		points = append(points, PressurePoint(p))
-	}
-	return points
 }
 
 func (r *ThrustResult) addWater(s *thrust.Solver) {

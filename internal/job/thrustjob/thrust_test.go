@@ -36,7 +36,8 @@ func TestRankinesDiagram(t *testing.T) {
 
 func TestTheWorseDirectionOfKvGoverns(t *testing.T) {
 	for words, want := range map[string]string{
-		"kh=0.1 kv=0.1": "down", "kh=0.1 kv=0.1 side=passive": "up", "kh=0.55 kv=0.1": "up", "kh=0.7 kv=0.1": "up", "kh=0.1 kv=0.1 kv_direction=UP": "up", "kh=0.1": "",
+		"kh=0.1 kv=0.1": "down", "kh=0.1 kv=0.1 side=passive": "up", "kh=0.55 kv=0.1": "up",
+		"kh=0.7 kv=0.1": "up", "kh=0.1 kv=0.1 kv_direction=UP": "up", "kh=0.1": "",
 	} {
 		if got := jobtest.MustThrust(t, jobtest.Sand+words).KvDirection; got != want {
 			t.Errorf("%s: got %q, want %q", words, got, want)
@@ -49,7 +50,8 @@ func TestNoSolutionNamesTheLimitAndTheWaysOut(t *testing.T) {
 	jobtest.Within(t, "limit", r.LimitingKh, 0.9*math.Tan(10*calc.Degree), 1e-8)
 	cause := units.SI.Say(r.Cause)
 	if r.Status != job.StatusNoSolution || r.Thrust.OK || !r.StaticThrust.OK || !r.Failed() ||
-		!strings.Contains(cause, "0.1587") || !strings.Contains(cause, "real ground") || !strings.Contains(cause, "predetermined plane") {
+		!strings.Contains(cause, "0.1587") || !strings.Contains(cause, "real ground") ||
+		!strings.Contains(cause, "predetermined plane") {
 		t.Errorf("got %s: %s", r.Status, cause)
 	}
 	for _, way := range []string{"slope=20 plane=40", "slope=20 backfill_width=8", "ground=0,0_10,3.64"} {
@@ -60,7 +62,8 @@ func TestNoSolutionNamesTheLimitAndTheWaysOut(t *testing.T) {
 }
 
 func TestBackfillWidth(t *testing.T) {
-	narrow, wide := jobtest.MustThrust(t, jobtest.Sand+"backfill_width=2"), jobtest.MustThrust(t, jobtest.Sand+"backfill_width=5")
+	narrow := jobtest.MustThrust(t, jobtest.Sand+"backfill_width=2")
+	wide := jobtest.MustThrust(t, jobtest.Sand+"backfill_width=5")
 	jobtest.Nearly(t, "narrow", narrow.Thrust, 18*6*math.Tan(math.Atan(3)-30*calc.Degree), 1e-12)
 	jobtest.Nearly(t, "beside it", narrow.CriticalThrust, 108, 1e-12)
 	jobtest.Nearly(t, "wide", wide.Thrust, 108, 1e-12)
@@ -89,7 +92,8 @@ func TestPassiveRangeAndWoodsRule(t *testing.T) {
 	r := jobtest.MustThrust(t, "side=passive method=stress height=1 unit_weight=2 phi=30 delta=30 kh=0.2")
 	jobtest.Nearly(t, "cautious", r.PassiveRange.Cautious, 5.0476, 1e-5)
 	jobtest.Nearly(t, "bold", r.PassiveRange.Bold, 5.7866, 1e-4)
-	r = jobtest.MustThrust(t, "side=passive method=multiblock height=1 unit_weight=2 phi=30 delta=30 kh=0.2 cohesion=0.8 adhesion_factor=0.5")
+	r = jobtest.MustThrust(t,
+		"side=passive method=multiblock height=1 unit_weight=2 phi=30 delta=30 kh=0.2 cohesion=0.8 adhesion_factor=0.5")
 	jobtest.Nearly(t, "friction", calc.Some(r.WoodRule.Friction), 5.7866*math.Sqrt(3)/2, 1e-4)
 	jobtest.Nearly(t, "cohesion, by eq. 15 and 16", calc.Some(r.WoodRule.Cohesion), 2*math.Sqrt(0.8*1.5*0.6), 1e-12)
 	if len(r.Blocks) != 14 || r.PassiveRange.Cautious.OK {
@@ -124,7 +128,8 @@ func TestThrustDoesNotDependOnTheUnitSystem(t *testing.T) {
 		q := 500 * d.Float64()
 		x := 10 * d.Float64()
 		words := func(l, s, w float64) string {
-			return fmt.Sprintf("height=%v unit_weight=%v saturated_unit_weight=%v cohesion=%v surcharge=%v water_height=%v phi=33 delta=12 kh=0.15 ground=0,0_%v,%v line=at=%v,load=%v",
+			return fmt.Sprintf("height=%v unit_weight=%v saturated_unit_weight=%v cohesion=%v surcharge=%v "+
+				"water_height=%v phi=33 delta=12 kh=0.15 ground=0,0_%v,%v line=at=%v,load=%v",
 				h*l, gamma*w, 135*w, c*s, q*s, h*l/3, x*l, x*l/4, x*l, 900*s*l)
 		}
 		source := jobtest.SourceOf(words(1, 1, 1))
@@ -173,40 +178,44 @@ func TestThrustWarnings(t *testing.T) {
 }
 
 func TestThrustBadInput(t *testing.T) {
+	crowded := strings.Repeat("layer=thickness=0.6 ", 10) + strings.Repeat("line=at=1,load=1 ", 101)
 	for words, want := range map[string]string{
-		"height=6 unit_weight=18 phi=95":                         "phi = 95 is out of range; allowed: 0 to 70°",
-		"height=-6 unit_weight=18 phi=30":                        "height = -6 is out of range",
-		"height=NaN unit_weight=18 phi=30":                       "height = NaN is not a number",
-		"height=6kPa unit_weight=18 phi=30":                      "is a pressure, but a length is needed",
-		"height=6 phi=30 delta=10":                               "unit_weight is missing",
-		"height=6 unit_weight=0 phi=30":                          "only with a surcharge",
-		jobtest.Sand + "delta=31":                                "delta = 31 is larger than the soil's phi; allowed: -30° to 30°",
-		jobtest.Sand + "water_height=2":                          "saturated_unit_weight is missing",
+		"height=6 unit_weight=18 phi=95":              "phi = 95 is out of range; allowed: 0 to 70°",
+		"height=-6 unit_weight=18 phi=30":             "height = -6 is out of range",
+		"height=NaN unit_weight=18 phi=30":            "height = NaN is not a number",
+		"height=6kPa unit_weight=18 phi=30":           "is a pressure, but a length is needed",
+		"height=6 phi=30 delta=10":                    "unit_weight is missing",
+		"height=6 unit_weight=0 phi=30":               "only with a surcharge",
+		jobtest.Sand + "delta=31":                     "delta = 31 is larger than the soil's phi; allowed: -30° to 30°",
+		jobtest.Sand + "water_height=2":               "saturated_unit_weight is missing",
+		jobtest.Sand + "phi=31":                       "given twice",
+		jobtest.Sand + "slope=2:1":                    "which part is horizontal",
+		jobtest.Sand + "slope=10 plane=5":             "must be steeper than the ground",
+		jobtest.Sand + "plane=40 backfill_width=2":    "leaves the fill",
+		jobtest.Sand + "slope=-60 batter=40":          "leaves no soil",
+		jobtest.Sand + "ground=0,0_3,1_2,2":           "doubles back at point 3",
+		jobtest.Sand + "ground=1,0_3,1":               "must start at 0,0",
+		jobtest.Sand + "ground=0,0_3":                 "no x,y pair at point 2",
+		jobtest.Sand + "ground=0,0_3,1 slope=5":       "keep one",
+		jobtest.Sand + "ground=0,0_0.1,5 batter=-20":  "not behind the line of the face",
+		jobtest.Sand + "strip=from=3,to=1,pressure=5": "ends are swapped",
+		jobtest.Sand + "strip=from=1,to=3":            "strip.1.pressure is missing",
+		jobtest.Sand + "strip=from=1,to=3,presure=5":  "did you mean strip.1.pressure?",
+		jobtest.Sand + "line=50":                      "not in the form at=…,load=…",
+		jobtest.Sand + "method=multiblock":            `does not cover the active side; the method "wedge" does`,
+		jobtest.Sand + "method=stress plane=50":       "a given plane",
+		jobtest.Sand + crowded:                        "is 1010; allowed: up to 1000",
+		jobtest.Sand + "method=wedg":                  "did you mean wedge?",
+
+		jobtest.Sand +
+			"distribution=slices batter=10": `does not cover a battered face; the distribution "increment" does`,
+
 		jobtest.Sand + "water_height=7 saturated_unit_weight=20": "is above the top",
-		jobtest.Sand + "phi=31":                                  "given twice",
-		jobtest.Sand + "slope=2:1":                               "which part is horizontal",
-		jobtest.Sand + "slope=10 plane=5":                        "must be steeper than the ground",
-		jobtest.Sand + "plane=40 backfill_width=2":               "leaves the fill",
-		jobtest.Sand + "slope=-60 batter=40":                     "leaves no soil",
-		jobtest.Sand + "ground=0,0_3,1_2,2":                      "doubles back at point 3",
-		jobtest.Sand + "ground=1,0_3,1":                          "must start at 0,0",
-		jobtest.Sand + "ground=0,0_3":                            "no x,y pair at point 2",
-		jobtest.Sand + "ground=0,0_3,1 slope=5":                  "keep one",
-		jobtest.Sand + "ground=0,0_0.1,5 batter=-20":             "not behind the line of the face",
-		jobtest.Sand + "strip=from=3,to=1,pressure=5":            "ends are swapped",
-		jobtest.Sand + "strip=from=1,to=3":                       "strip.1.pressure is missing",
-		jobtest.Sand + "strip=from=1,to=3,presure=5":             "did you mean strip.1.pressure?",
-		jobtest.Sand + "line=50":                                 "not in the form at=…,load=…",
 		jobtest.Sand + "layer=thickness=2 layer=thickness=3":     "add up to 5 m, less than the height of 6 m",
 		jobtest.Sand + "layer=thickness=6,phi=15 delta=20":       "allowed: -15° to 15°",
-		jobtest.Sand + "distribution=slices batter=10":           `does not cover a battered face; the distribution "increment" does`,
 		jobtest.Sand + "distribution=kotter cohesion=5":          "does not cover cohesion",
-		jobtest.Sand + "method=multiblock":                       `does not cover the active side; the method "wedge" does`,
 		jobtest.Sand + "method=stress line=at=1,load=5":          "strip or line loads",
-		jobtest.Sand + "method=stress plane=50":                  "a given plane",
-		jobtest.Sand + strings.Repeat("layer=thickness=0.6 ", 10) + strings.Repeat("line=at=1,load=1 ", 101): "is 1010; allowed: up to 1000",
-		jobtest.Sand + "method=wedg":                            "did you mean wedge?",
-		jobtest.Sand + "steep_slope_convention=true cohesion=5": "does not cover cohesion",
+		jobtest.Sand + "steep_slope_convention=true cohesion=5":  "does not cover cohesion",
 	} {
 		_, err := jobtest.ThrustFrom(t, jobtest.SourceOf(words))
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {

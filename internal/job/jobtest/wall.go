@@ -25,6 +25,7 @@ func WallForm(file, overrides string) (*schema.Form[wallfile.WallInput], error) 
 	return wallfile.WallSchema().Read(source)
 }
 
+// CheckWall checks the wall of WallForm, with its working.
 func CheckWall(t testing.TB, file, overrides string) (*design.CheckResult, error) {
 	form, err := WallForm(file, overrides)
 	if err != nil {
@@ -38,6 +39,7 @@ func CheckWall(t testing.TB, file, overrides string) (*design.CheckResult, error
 	return r, nil
 }
 
+// MustCheck is CheckWall for a wall that must be accepted.
 func MustCheck(t testing.TB, file, overrides string) *design.CheckResult {
 	t.Helper()
 	r, err := CheckWall(t, file, overrides)
@@ -57,6 +59,7 @@ func ExampleWall(t testing.TB, name string) string {
 	return string(file)
 }
 
+// CaseNamed returns a load case that must exist.
 func CaseNamed(t testing.TB, r *design.CheckResult, name string) *design.CaseResult {
 	t.Helper()
 	i := slices.IndexFunc(r.Cases, func(c design.CaseResult) bool { return c.Name == name })
@@ -66,6 +69,7 @@ func CaseNamed(t testing.TB, r *design.CheckResult, name string) *design.CaseRes
 	return &r.Cases[i]
 }
 
+// CaseNames returns the names of the load cases, with spaces between them.
 func CaseNames(r *design.CheckResult) string {
 	var names []string
 	for _, c := range r.Cases {
@@ -73,3 +77,39 @@ func CaseNames(r *design.CheckResult) string {
 	}
 	return strings.Join(names, " ")
 }
+
+// SlidingWall gives way by sliding. Its last table, [earthquake], is empty.
+const SlidingWall = `format = 1
+[wall]
+type = "cantilever"
+height = 5
+toe = 0.8
+heel = 2.6
+stem_base = 0.5
+footing_thickness = 0.5
+[backfill]
+unit_weight = 18
+phi = 34
+[foundation]
+unit_weight = 19
+phi = 38
+embedment = 0.8
+base_friction = 28
+[earthquake]
+`
+
+// UncheckedWall is held at both ends, on ground that has no strength given.
+const UncheckedWall = `
+[wall]
+height = 12
+toe = 0.5
+heel = 0.3
+stem_base = 0.3
+footing_thickness = 0.4
+restraint = "both"
+[backfill]
+unit_weight = 19
+phi = 32
+[foundation]
+embedment = 0.4
+`

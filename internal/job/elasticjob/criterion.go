@@ -30,12 +30,16 @@ type Flexibility struct {
 	Criterion calc.Message `json:"criterion"`
 }
 
-const flexibilityCriterion = "a wall is flexible enough once the elastic earthquake moment at its foot has fallen to that of the " +
-	"Mononobe-Okabe increment on the same smooth wall (the comparison in Wood, Earthquake design loads on retaining walls, section 2.3)."
+const flexibilityCriterion = "a wall is flexible enough once the elastic earthquake moment at its foot has fallen to " +
+	"that of the Mononobe-Okabe increment on the same smooth wall (the comparison in Wood, " +
+	"Earthquake design loads on retaining walls, section 2.3)."
 
-// MononobeOkabe takes the scale's load as kh.
-func CompareMononobeOkabe(rec *calc.Record, scale elastic.Scale, phi calc.Angle, incrementHeight calc.Ratio) (*MononobeOkabe, error) {
-	solver, err := thrust.New(&thrust.Problem{Height: scale.Height, Soil: site.Soil{UnitWeight: scale.UnitWeight, Phi: phi}, IncrementHeight: incrementHeight})
+// CompareMononobeOkabe finds the MononobeOkabe of the scale's wall and soil, with its load as kh.
+func CompareMononobeOkabe(
+	rec *calc.Record, scale elastic.Scale, phi calc.Angle, incrementHeight calc.Ratio,
+) (*MononobeOkabe, error) {
+	soil := site.Soil{UnitWeight: scale.UnitWeight, Phi: phi}
+	solver, err := thrust.New(&thrust.Problem{Height: scale.Height, Soil: soil, IncrementHeight: incrementHeight})
 	if err != nil {
 		return nil, err
 	}
@@ -44,7 +48,8 @@ func CompareMononobeOkabe(rec *calc.Record, scale elastic.Scale, phi calc.Angle,
 	solver.Explain(rec, q, &force)
 	m := &MononobeOkabe{Status: thrustjob.ThrustStatuses[force.Status]}
 	if force.Status != thrust.OK {
-		m.Cause = calc.Say("level ground with phi = {} cannot stand kh = {}", calc.KindAngle.Of(phi), calc.KindAcceleration.Of(q.Kh))
+		m.Cause = calc.Say("level ground with phi = {} cannot stand kh = {}",
+			calc.KindAngle.Of(phi), calc.KindAcceleration.Of(q.Kh))
 		return m, nil
 	}
 	increment := force.P - static.P
@@ -64,7 +69,9 @@ func CompareMononobeOkabe(rec *calc.Record, scale elastic.Scale, phi calc.Angle,
 // Judge applies flexibilityCriterion to an elastic solution for kh = 1.
 func (m *MononobeOkabe) Judge(rec *calc.Record, quake *elastic.Solution, scale elastic.Scale) Flexibility {
 	var f Flexibility
-	moments := []calc.Quantity{calc.KindMoment.Of(scale.Moment(nil, quake.Moment)), calc.KindMoment.Of(m.IncrementMoment.Value)}
+	moments := []calc.Quantity{
+		calc.KindMoment.Of(scale.Moment(nil, quake.Moment)), calc.KindMoment.Of(m.IncrementMoment.Value),
+	}
 	switch {
 	case quake.Case.Propped:
 		f.Flexible = new(false)
@@ -77,15 +84,18 @@ func (m *MononobeOkabe) Judge(rec *calc.Record, quake *elastic.Solution, scale e
 	case quake.Moment <= m.MomentRatio.Value:
 		f.Flexible = new(true)
 		f.Criterion = calc.Say(flexibilityCriterion)
-		f.Verdict = calc.Say("The wall is flexible enough for Mononobe-Okabe: the elastic earthquake moment, {}, is within the increment's {}.", moments...)
+		f.Verdict = calc.Say("The wall is flexible enough for Mononobe-Okabe: "+
+			"the elastic earthquake moment, {}, is within the increment's {}.", moments...)
 		if quake.Shear > m.ShearRatio.Value {
-			f.Verdict = calc.Say(f.Verdict.Text+" The elastic shear, {}, is still above the increment's {}.",
-				append(moments, calc.KindForce.Of(scale.Force(nil, quake.Shear)), calc.KindForce.Of(m.Increment.Value))...)
+			values := append(moments, calc.KindForce.Of(scale.Force(nil, quake.Shear)),
+				calc.KindForce.Of(m.Increment.Value))
+			f.Verdict = calc.Say(f.Verdict.Text+" The elastic shear, {}, is still above the increment's {}.", values...)
 		}
 	default:
 		f.Flexible = new(false)
 		f.Criterion = calc.Say(flexibilityCriterion)
-		f.Verdict = calc.Say("The wall is too stiff for Mononobe-Okabe: the elastic earthquake moment, {}, exceeds the increment's {}.", moments...)
+		f.Verdict = calc.Say("The wall is too stiff for Mononobe-Okabe: "+
+			"the elastic earthquake moment, {}, exceeds the increment's {}.", moments...)
 	}
 	if !f.Criterion.IsZero() {
 		rec.Note("Criterion: " + flexibilityCriterion)

@@ -28,46 +28,68 @@ type ThrustInput struct {
 var ThrustSchema = sync.OnceValue(func() *schema.Schema[ThrustInput] {
 	type in = ThrustInput
 	soil := jobinput.SoilFields(
-		jobinput.WithDefault(jobinput.WallFrictionSpec("delta", "wall friction angle, positive in the usual sense of each side"), "0"),
+		jobinput.WallFrictionSpec("delta", "wall friction angle, positive in the usual sense of each side").
+			WithDefault("0"),
 		schema.Spec{Help: "angle of a predetermined failure plane, in place of the critical one"},
-		jobinput.ChoiceSpec("method", "mechanism or stress field; auto is the wedge, or on the passive side the lesser of wedge and multiblock",
+		jobinput.ChoiceSpec("method",
+			"mechanism or stress field; auto is the wedge, or on the passive side the lesser of wedge and multiblock",
 			append([]string{jobinput.MethodAuto}, jobinput.MethodNames...)...))
 	return schema.New((*in).check, slices.Concat(
 		[]schema.Field[in]{
-			schema.TextField(func(t *in) *schema.Text { return &t.Side }, jobinput.ChoiceSpec("side", "way in which the face moves", "active", "passive")),
-			schema.NumberField(func(t *in) *schema.Number { return &t.Height }, jobinput.HeightSpec("vertical height of the face")),
-			schema.NumberField(func(t *in) *schema.Number { return &t.Batter }, jobinput.BatterSpec("lean of the face from the vertical, positive when the soil overhangs it")),
+			schema.TextField(func(t *in) *schema.Text { return &t.Side },
+				jobinput.ChoiceSpec("side", "way in which the face moves", "active", "passive")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Height },
+				jobinput.HeightSpec("vertical height of the face")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Batter },
+				jobinput.BatterSpec("lean of the face from the vertical, positive when the soil overhangs it")),
 		},
 		schema.Nest("", func(t *in) *jobinput.SoilInput { return &t.SoilInput }, soil...),
 		[]schema.Field[in]{
-			schema.NumberField(func(t *in) *schema.Number { return &t.Kh }, jobinput.WithDefault(jobinput.KhSpec(), "0")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.Kh }, jobinput.KhSpec().WithDefault("0")),
 			schema.NumberField(func(t *in) *schema.Number { return &t.Kv }, jobinput.KvSpec()),
-			schema.TextField(func(t *in) *schema.Text { return &t.KvDirection }, jobinput.ChoiceSpec("kv_direction", "direction of the vertical inertia; with both, the worse governs", "both", "down", "up")),
-			schema.NumberField(func(t *in) *schema.Number { return &t.WaterHeight }, jobinput.Aka(jobinput.WithDefault(jobinput.LevelSpec("water_height", "height of the water table above the foot of the face"), "0"), "Hw")),
-			schema.NumberField(func(t *in) *schema.Number { return &t.IncrementHeight }, jobinput.IncrementHeightSpec()),
+			schema.TextField(func(t *in) *schema.Text { return &t.KvDirection },
+				jobinput.ChoiceSpec("kv_direction", "direction of the vertical inertia; with both, the worse governs",
+					"both", "down", "up")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.WaterHeight },
+				jobinput.LevelSpec("water_height", "height of the water table above the foot of the face").
+					WithDefault("0").Aka("Hw")),
+			schema.NumberField(func(t *in) *schema.Number { return &t.IncrementHeight },
+				jobinput.IncrementHeightSpec()),
 			schema.NumberField(func(t *in) *schema.Number { return &t.Blocks }, schema.Spec{
-				Key: "blocks", Range: schema.Count(1, multiblock.MaxBlocks), Derived: "14", Rare: true, Help: "number of triangles in the multiblock mechanism"}),
-			schema.BoolField(func(t *in) *schema.Bool { return &t.Compare }, schema.Spec{Key: "compare", Rare: true, Help: "also try every other method and distribution"}),
+				Key: "blocks", Help: "number of triangles in the multiblock mechanism",
+				Range: schema.Count(1, multiblock.MaxBlocks), Derived: "14", Rare: true,
+			}),
+			schema.BoolField(func(t *in) *schema.Bool { return &t.Compare },
+				schema.Spec{Key: "compare", Help: "also try every other method and distribution", Rare: true}),
 		})...)
 })
 
 func (t *ThrustInput) check(c *schema.Checker) {
-	at := jobinput.SoilContext{Height: t.Height.Value, WaterDepth: math.Inf(1), WaterGiven: t.WaterHeight.Given, SurchargeGiven: t.Surcharge.Given}
+	at := jobinput.SoilContext{
+		Height: t.Height.Value, WaterDepth: math.Inf(1),
+		WaterGiven: t.WaterHeight.Given, SurchargeGiven: t.Surcharge.Given,
+	}
 	if t.WaterHeight.Value > 0 {
 		at.WaterDepth = t.Height.Value - t.WaterHeight.Value
 	}
 	t.SoilInput.Check(c, at)
 	if t.WaterHeight.Value > t.Height.Value*job.Slack {
-		c.Fault("water_height", "is above the top of the face; allowed: up to the height, {}", calc.KindLength.Of(t.Height.Value))
+		c.Fault("water_height", "is above the top of the face; allowed: up to the height, {}",
+			calc.KindLength.Of(t.Height.Value))
 	}
 	if len(t.Layers)+len(t.Strips)+len(t.Lines) == 0 && t.UnitWeight.Value == 0 && t.Surcharge.Value == 0 {
 		c.Fault("unit_weight", "leaves nothing to carry; 0 is allowed only with a surcharge")
 	}
 	if t.Side.Value == "passive" {
-		c.UnusedEach("there is no tension crack on the passive side", schema.When("crack", t.Crack.Value > 0), schema.When("crack_water", t.CrackWater.Value))
+		c.UnusedEach("there is no tension crack on the passive side",
+			schema.When("crack", t.Crack.Value > 0), schema.When("crack_water", t.CrackWater.Value))
 	}
-	c.UnusedEach("no kv is given", schema.When("kv_direction", t.KvDirection.Given && !t.Kv.Given))
-	c.UnusedEach("no earthquake is given", schema.When("increment_height", t.IncrementHeight.Given && !t.Kh.Given && !t.Kv.Given))
+	if t.KvDirection.Given && !t.Kv.Given {
+		c.Unused("kv_direction", "no kv is given")
+	}
+	if t.IncrementHeight.Given && !t.Kh.Given && !t.Kv.Given {
+		c.Unused("increment_height", "no earthquake is given")
+	}
 	if t.Compare.Value {
 		return
 	}
@@ -99,14 +121,15 @@ func (t *ThrustInput) problem() thrust.Problem {
 	return p
 }
 
-// shakings returns the one or two directions of kv to try.
-func (t *ThrustInput) shakings() (all [2]thrust.Shaking, count int) {
-	down, up := thrust.Shaking{Kh: t.Kh.Value, Kv: t.Kv.Value}, thrust.Shaking{Kh: t.Kh.Value, Kv: -t.Kv.Value}
+// appendShakings adds the one or two directions of kv to try.
+func (t *ThrustInput) appendShakings(list []thrust.Shaking) []thrust.Shaking {
+	down := thrust.Shaking{Kh: t.Kh.Value, Kv: t.Kv.Value}
+	up := thrust.Shaking{Kh: t.Kh.Value, Kv: -t.Kv.Value}
 	switch {
 	case t.Kv.Value == 0 || t.KvDirection.Value == "down":
-		return [2]thrust.Shaking{down}, 1
+		return append(list, down)
 	case t.KvDirection.Value == "up":
-		return [2]thrust.Shaking{up}, 1
+		return append(list, up)
 	}
-	return [2]thrust.Shaking{down, up}, 2
+	return append(list, down, up)
 }

@@ -22,29 +22,47 @@ type ElasticInput struct {
 // ElasticSchema declares an ElasticInput.
 var ElasticSchema = sync.OnceValue(func() *schema.Schema[ElasticInput] {
 	type in = ElasticInput
-	flexibility := func(key, help string, aliases ...string) schema.Spec {
-		return schema.Spec{Key: key, Aliases: aliases, Help: help, Range: schema.Between(0, elastic.MaxFlexibility), Derived: "from the stiffnesses, or 0"}
+	flexibility := func(key, help string) schema.Spec {
+		return schema.Spec{
+			Key: key, Help: help, Range: schema.Between(0, elastic.MaxFlexibility),
+			Derived: "from the stiffnesses, or 0",
+		}
 	}
-	height, weight := jobinput.HeightSpec("height of the wall and of the soil layer"), jobinput.SoilWeightSpec("unit weight of the soil")
+	height := jobinput.HeightSpec("height of the wall and of the soil layer")
 	height.Required = false
+	weight := jobinput.SoilWeightSpec("unit weight of the soil")
 	weight.Range.AboveMin = true
 	return schema.New((*in).check,
-		schema.NumberField(func(t *in) *schema.Number { return &t.Dw }, flexibility("dw", "flexibility of the wall, G H³/EI; 0 is rigid", "d_w")),
-		schema.NumberField(func(t *in) *schema.Number { return &t.Dtheta }, flexibility("dtheta", "flexibility of the base, G H²/R; 0 is fixed", "d_theta", "dθ", "d_θ")),
-		schema.TextField(func(t *in) *schema.Text { return &t.Profile }, jobinput.ChoiceSpec("profile", "shear modulus with depth, the same or rising from 0", "uniform", "linear")),
-		schema.TextField(func(t *in) *schema.Text { return &t.Contact }, jobinput.ChoiceSpec("contact", "whether the soil can slide up and down the wall", "smooth", "bonded")),
-		schema.TextField(func(t *in) *schema.Text { return &t.Tension }, jobinput.ChoiceSpec("tension", "whether the soil parts from the wall or may pull on it", "release", "allow")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Dw },
+			flexibility("dw", "flexibility of the wall, G H³/EI; 0 is rigid").Aka("d_w")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Dtheta },
+			flexibility("dtheta", "flexibility of the base, G H²/R; 0 is fixed").Aka("d_theta", "dθ", "d_θ")),
+		schema.TextField(func(t *in) *schema.Text { return &t.Profile },
+			jobinput.ChoiceSpec("profile", "shear modulus with depth, the same or rising from 0", "uniform", "linear")),
+		schema.TextField(func(t *in) *schema.Text { return &t.Contact },
+			jobinput.ChoiceSpec("contact", "whether the soil can slide up and down the wall", "smooth", "bonded")),
+		schema.TextField(func(t *in) *schema.Text { return &t.Tension },
+			jobinput.ChoiceSpec("tension", "whether the soil parts from the wall or may pull on it",
+				"release", "allow")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Poisson }, schema.Spec{
-			Key: "poisson", Aliases: []string{"nu", "ν"}, Help: "Poisson's ratio of the soil", Range: schema.Between(0, elastic.MaxPoisson), Default: "0.33"}),
-		schema.BoolField(func(t *in) *schema.Bool { return &t.Propped }, schema.Spec{Key: "propped", Help: "hold the top of the wall, as a floor does"}),
+			Key: "poisson", Help: "Poisson's ratio of the soil",
+			Aliases: []string{"nu", "ν"}, Range: schema.Between(0, elastic.MaxPoisson), Default: "0.33",
+		}),
+		schema.BoolField(func(t *in) *schema.Bool { return &t.Propped },
+			schema.Spec{Key: "propped", Help: "hold the top of the wall, as a floor does"}),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Height }, height),
 		schema.NumberField(func(t *in) *schema.Number { return &t.UnitWeight }, weight),
 		schema.NumberField(func(t *in) *schema.Number { return &t.Kh }, jobinput.KhSpec()),
-		schema.NumberField(func(t *in) *schema.Number { return &t.ShearModulus }, jobinput.Aka(jobinput.ShearModulusSpec("shear modulus of the soil, averaged over the height"), "G")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.ShearModulus },
+			jobinput.ShearModulusSpec("shear modulus of the soil, averaged over the height").Aka("G")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.WallStiffness }, schema.Spec{
-			Key: "wall_stiffness", Aliases: []string{"EI"}, Help: "bending stiffness EI of the wall", Kind: calc.KindBendingStiffness, Range: schema.Above(0, jobinput.Stiffest)}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.RotationalStiffness }, jobinput.RotationalStiffnessSpec("rotational stiffness R of the base")),
-		schema.NumberField(func(t *in) *schema.Number { return &t.Phi }, jobinput.PhiSpec("friction angle, for the at-rest, active and Mononobe-Okabe values")),
+			Key: "wall_stiffness", Help: "bending stiffness EI of the wall",
+			Aliases: []string{"EI"}, Kind: calc.KindBendingStiffness, Range: schema.Above(0, jobinput.Stiffest),
+		}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.RotationalStiffness },
+			jobinput.RotationalStiffnessSpec("rotational stiffness R of the base")),
+		schema.NumberField(func(t *in) *schema.Number { return &t.Phi },
+			jobinput.PhiSpec("friction angle, for the at-rest, active and Mononobe-Okabe values")),
 		schema.NumberField(func(t *in) *schema.Number { return &t.IncrementHeight }, jobinput.IncrementHeightSpec()),
 	)
 })
@@ -56,7 +74,8 @@ func (t *ElasticInput) dimensional() bool {
 }
 
 func (t *ElasticInput) check(c *schema.Checker) {
-	const forUnits, forStiffness = "results in units need the height, the unit weight and kh", "a stiffness is measured against the soil's shear modulus and the height"
+	const forUnits = "results in units need the height, the unit weight and kh"
+	const forStiffness = "a stiffness is measured against the soil's shear modulus and the height"
 	if t.dimensional() {
 		c.Require("height", &t.Height, forUnits)
 		c.Require("unit_weight", &t.UnitWeight, forUnits)
@@ -72,7 +91,8 @@ func (t *ElasticInput) check(c *schema.Checker) {
 	}
 	switch {
 	case wall.Dtheta == elastic.Pinned && !wall.Propped:
-		c.Fault("rotational_stiffness", "leaves the wall free to fall; 0 is allowed only with propped, and a fixed base needs no value")
+		c.Fault("rotational_stiffness",
+			"leaves the wall free to fall; 0 is allowed only with propped, and a fixed base needs no value")
 	case wall.Dtheta == elastic.Pinned && t.Dtheta.Given:
 		c.Fault("dtheta", "contradicts rotational_stiffness = 0, a pinned base; keep one")
 	case wall.Dtheta != elastic.Pinned && t.RotationalStiffness.Given:
@@ -87,9 +107,11 @@ func (t *ElasticInput) check(c *schema.Checker) {
 func checkFlexibility(c *schema.Checker, key string, given *schema.Number, stiffnessKey string, derived calc.Ratio) {
 	const rounding = 0.005 // of a value copied to three figures
 	if derived > elastic.MaxFlexibility {
-		c.Fault(stiffnessKey, "gives "+key+" = {}; allowed: up to {}. Is it in the right unit?", calc.KindRatio.Of(derived), calc.KindRatio.Of(elastic.MaxFlexibility))
+		c.Fault(stiffnessKey, "gives "+key+" = {}; allowed: up to {}. Is it in the right unit?",
+			calc.KindRatio.Of(derived), calc.KindRatio.Of(elastic.MaxFlexibility))
 	} else if given.Given && math.Abs(given.Value-derived) > rounding*derived {
-		c.Fault(key, "contradicts "+stiffnessKey+", which with shear_modulus and height gives "+key+" = {}; keep one", calc.KindRatio.Of(derived))
+		c.Fault(key, "contradicts "+stiffnessKey+", which with shear_modulus and height gives "+key+" = {}; keep one",
+			calc.KindRatio.Of(derived))
 	}
 }
 
@@ -108,10 +130,14 @@ func (t *ElasticInput) wall(rec *calc.Record) elastic.Wall {
 func (t *ElasticInput) earthquake(rec *calc.Record) elastic.Case {
 	return elastic.Case{
 		Wall: t.wall(rec), Kh: 1, AllowTension: t.Tension.Value == "allow",
-		Soil: elastic.Soil{Poisson: t.Poisson.Value, Linear: t.Profile.Value == "linear", Bonded: t.Contact.Value == "bonded"},
+		Soil: elastic.Soil{
+			Poisson: t.Poisson.Value, Linear: t.Profile.Value == "linear", Bonded: t.Contact.Value == "bonded",
+		},
 	}
 }
 
 func (t *ElasticInput) scale(load calc.Acceleration) elastic.Scale {
-	return elastic.Scale{Height: t.Height.Value, UnitWeight: t.UnitWeight.Value, Modulus: t.ShearModulus.Maybe(), Load: load}
+	return elastic.Scale{
+		Height: t.Height.Value, UnitWeight: t.UnitWeight.Value, Modulus: t.ShearModulus.Maybe(), Load: load,
+	}
 }

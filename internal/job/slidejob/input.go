@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"sync"
 
@@ -26,9 +27,10 @@ type SlideInput struct {
 // SlideSchema declares a SlideInput.
 var SlideSchema = sync.OnceValue(func() *schema.Schema[SlideInput] {
 	type in = SlideInput
-	ky := schema.TextsField(func(s *in) *schema.Texts { return &s.Ky }, schema.Spec{
-		Key: "ky", Help: "yield accelerations in g: a list (0.1,0.2) or first:last:step (0.01:0.5:0.01)"})
-	return schema.New((*in).check, append([]schema.Field[in]{ky}, schema.Nest("", func(s *in) *jobinput.RecordInput { return &s.RecordInput }, jobinput.RecordFields()...)...)...)
+	ky := schema.TextsField(func(s *in) *schema.Texts { return &s.Ky },
+		schema.Spec{Key: "ky", Help: "yield accelerations in g: a list (0.1,0.2) or first:last:step (0.01:0.5:0.01)"})
+	records := schema.Nest("", func(s *in) *jobinput.RecordInput { return &s.RecordInput }, jobinput.RecordFields()...)
+	return schema.New((*in).check, slices.Insert(records, 0, ky)...)
 })
 
 func (s *SlideInput) check(c *schema.Checker) {
@@ -55,26 +57,25 @@ func (s *SlideInput) Yields() (values []calc.Acceleration, err error) {
 	return values, nil
 }
 
+// AppendYields adds the values of one number, or of first:last:step, each within the spec's range.
 func AppendYields(values []float64, item string, spec *schema.Spec) ([]float64, error) {
 	parts := strings.Split(item, ":")
 	if len(parts) != 1 && len(parts) != 3 {
 		return nil, errors.New("is neither a list, as in 0.1,0.2, nor first:last:step, as in 0.01:0.5:0.01")
 	}
-	var numbers [3]float64
+	var first, last, step float64
+	numbers := [...]*float64{&first, &last, &step}
 	for i, part := range parts {
 		limits := *spec
-		if i == 2 {
+		if numbers[i] == &step {
 			limits.Range = schema.Above(0, spec.Range.Max)
 		}
 		var err error
-		numbers[i], err = limits.ParseNumber(part, spec.Bare(units.SI), units.SI)
+		*numbers[i], err = limits.ParseNumber(part, spec.Bare(units.SI), units.SI)
 		if err != nil {
 			return nil, fmt.Errorf("holds %q, which %w", textfile.Shorten(part), err)
 		}
 	}
-	first := numbers[0]
-	last := numbers[1]
-	step := numbers[2]
 	count := 1.0
 	if len(parts) == 3 {
 		count += math.Floor((last-first)/step + 1e-6)

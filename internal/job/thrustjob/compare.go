@@ -71,7 +71,9 @@ func (r *ThrustResult) addOtherFigures(s *thrust.Solver, shakings []thrust.Shaki
 		r.PassiveRange = &PassiveRange{Cautious: cautious, Bold: bold}
 	}
 	if rule, applies := s.WoodRule(r.Shaking); applies {
-		r.WoodRule = &WoodRule{Horizontal: rule.Friction + rule.Cohesion, Friction: rule.Friction, Cohesion: rule.Cohesion}
+		r.WoodRule = &WoodRule{
+			Horizontal: rule.Friction + rule.Cohesion, Friction: rule.Friction, Cohesion: rule.Cohesion,
+		}
 	}
 }
 
@@ -96,8 +98,9 @@ func (r *ThrustResult) compareFreeDraining(shakings []thrust.Shaking) {
 	low := r.Horizontal.Value + r.WaterStatic
 	high := horizontal + r.WaterStatic + sign*p.Water.Dynamic(nil, q.Kh)
 	if f.Status != thrust.NoSolution && sign*(high-low) > 0 {
-		r.Warn(calc.Say("soil and water together give {} horizontally with permeability \"low\", as shown, but {} with \"high\"; "+
-			"design for the second, unless the soil is known to drain slowly", calc.KindForce.Of(low), calc.KindForce.Of(high)))
+		r.Warn(calc.Say("soil and water together give {} horizontally with permeability \"low\", as shown, "+
+			"but {} with \"high\"; design for the second, unless the soil is known to drain slowly",
+			calc.KindForce.Of(low), calc.KindForce.Of(high)))
 	}
 }
 
@@ -126,8 +129,9 @@ func (r *ThrustResult) compare(ctx context.Context, in ThrustInput, opts job.Opt
 				return err
 			}
 			r.Comparison = append(r.Comparison, Compared{
-				Method: method, Distribution: distribution, Status: other.Status, Cause: other.Cause, Warnings: other.Warnings,
-				Thrust: other.Thrust, Horizontal: other.Horizontal, Coefficient: other.Coefficient, PlaneAngle: other.PlaneAngle,
+				Method: method, Distribution: distribution, Status: other.Status, Cause: other.Cause,
+				Warnings: other.Warnings, Thrust: other.Thrust, Horizontal: other.Horizontal,
+				Coefficient: other.Coefficient, PlaneAngle: other.PlaneAngle,
 				HeightOfAction: other.HeightOfAction, Pressure: other.Pressure,
 			})
 		}

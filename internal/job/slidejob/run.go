@@ -34,6 +34,16 @@ type slidFile struct {
 	ready    chan struct{}
 }
 
+// reset keeps the buffers. It leaves ready alone, on which the tally may be waiting.
+func (f *slidFile) reset(name string) {
+	f.name = name
+	f.records = nil
+	f.warnings = nil
+	f.err = nil
+	f.output = f.output[:0]
+	f.ends = append(f.ends[:0], 0)
+}
+
 func (f *slidFile) encoded(record int) []byte { return f.output[f.ends[record]:f.ends[record+1]] }
 
 // inOrder slides the files on every core and hands them to take in their own order.
@@ -78,19 +88,16 @@ func (s *suiteRun) inOrder(ctx context.Context, sources []motionfile.Source, tak
 }
 
 func (s *suiteRun) slideFile(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) {
-	f.name = source.Name
-	f.records = nil
-	f.warnings = nil
-	f.err = nil
-	f.output = f.output[:0]
-	f.ends = append(f.ends[:0], 0)
+	f.reset(source.Name)
 	if err := s.slideChannels(ctx, slider, source, f); err != nil {
 		fault := textfile.Explain(source.Name, err)
 		f.err = &RecordError{File: fault.Path, Line: fault.Line, Cause: fault.Cause}
 	}
 }
 
-func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile) error {
+func (s *suiteRun) slideChannels(
+	ctx context.Context, slider *slide.Slider, source motionfile.Source, f *slidFile,
+) error {
 	file, err := source.Load(motionfile.Options{Dt: s.in.Dt.Value, Units: s.in.Units.Value})
 	if err != nil {
 		return err
@@ -108,15 +115,7 @@ func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, sour
 		if err != nil {
 			return err
 		}
-		if c.Vertical() {
-			f.warnings = append(f.warnings, fmt.Sprintf("channel %d is vertical, and is slid as if it were horizontal", c.Number))
-		}
-		if record.Scale > 1 && record.PGA > motionfile.UnlikelyPGA {
-			f.warnings = append(f.warnings, fmt.Sprintf("once scaled, the peak is above %g g, which almost no earthquake has reached", motionfile.UnlikelyPGA))
-		}
-		if s.in.ScaleToPGA.Known {
-			f.warnings = append(f.warnings, scaleWarnings(record.Scale)...)
-		}
+		f.warnings = append(f.warnings, s.channelWarnings(c, &record)...)
 		record.File = source.Name
 		record.Format = file.Format
 		if s.encode != nil {
@@ -131,22 +130,34 @@ func (s *suiteRun) slideChannels(ctx context.Context, slider *slide.Slider, sour
 // usualScale is the greatest factor, up or down, by which records are usually scaled.
 const usualScale = 4
 
-// scaleWarnings has the same words for every factor, so that a suite gives each warning once.
-func scaleWarnings(factor float64) []string {
-	const advice = "; scaling does not give it the duration and frequencies of such an earthquake, so choose a record nearer the target"
-	switch {
-	case factor > usualScale:
-		return []string{fmt.Sprintf("a channel is scaled up by a factor of more than %d", usualScale) + advice}
-	case factor < 1.0/usualScale:
-		return []string{fmt.Sprintf("a channel is scaled down by a factor of less than 1/%d", usualScale) + advice}
+// channelWarnings has the same words for every factor, so that a suite gives each warning once.
+func (s *suiteRun) channelWarnings(c motionfile.Channel, r *SlideRecord) (warnings []string) {
+	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	if c.Vertical() {
+		warn("channel %d is vertical, and is slid as if it were horizontal", c.Number)
 	}
-	return nil
+	if r.Scale > 1 && r.PGA > motionfile.UnlikelyPGA {
+		warn("once scaled, the peak is above %g g, which almost no earthquake has reached", motionfile.UnlikelyPGA)
+	}
+	const advice = "; scaling does not give it the duration and frequencies of such an earthquake, " +
+		"so choose a record nearer the target"
+	switch toPGA := s.in.ScaleToPGA.Known; {
+	case toPGA && r.Scale > usualScale:
+		warn("a channel is scaled up by a factor of more than %d"+advice, usualScale)
+	case toPGA && r.Scale < 1.0/usualScale:
+		warn("a channel is scaled down by a factor of less than 1/%d"+advice, usualScale)
+	}
+	return warnings
 }
 
 func (s *suiteRun) slideChannel(ctx context.Context, slider *slide.Slider, c motionfile.Channel) (SlideRecord, error) {
-	r := SlideRecord{Channel: c.Number, Component: c.Component, Samples: len(c.Acceleration), Dt: c.Dt, Scale: s.in.Scale.Maybe().Or(1), Motion: c.Motion}
+	r := SlideRecord{
+		Channel: c.Number, Component: c.Component, Samples: len(c.Acceleration),
+		Dt: c.Dt, Scale: s.in.Scale.Maybe().Or(1), Motion: c.Motion,
+	}
 	if float64(r.Samples)*float64(len(s.ky)) > maxSampleYields {
-		return r, fmt.Errorf("%d samples allow at most %d values of ky in one run", r.Samples, int64(maxSampleYields)/int64(r.Samples))
+		return r, fmt.Errorf("%d samples allow at most %d values of ky in one run",
+			r.Samples, int64(maxSampleYields)/int64(r.Samples))
 	}
 	if target := s.in.ScaleToPGA; target.Known {
 		peak := c.Peak()

@@ -52,11 +52,13 @@ func TestALayerWithItsOwnPhiTakesNoCohesion(t *testing.T) {
 	if !jobtest.Warned(&r.Outcome, "cohesion is not used") {
 		t.Errorf("warnings: %v", r.Warnings)
 	}
-	jobtest.Nearly(t, "without its own phi", jobtest.MustThrust(t, fill+"layer=thickness=5").Thrust, jobtest.MustThrust(t, fill).Thrust.Value, 1e-9)
+	jobtest.Nearly(t, "without its own phi", jobtest.MustThrust(t, fill+"layer=thickness=5").Thrust,
+		jobtest.MustThrust(t, fill).Thrust.Value, 1e-9)
 }
 
 func TestALightLayerUnderWater(t *testing.T) {
-	const foam = "height=4 unit_weight=18 saturated_unit_weight=20 phi=30 layer=thickness=0.8;thickness=3.2,unit_weight=0.3"
+	const foam = "height=4 unit_weight=18 saturated_unit_weight=20 phi=30 " +
+		"layer=thickness=0.8;thickness=3.2,unit_weight=0.3"
 	refusedThrust(t, foam+" water_height=1", "layer.2.saturated_unit_weight")
 	r := jobtest.MustThrust(t, foam+",saturated_unit_weight=0.3 water_height=1")
 	jobtest.Nearly(t, "Rankine's", r.Thrust, (14.4*0.4+(14.4+0.48)*3.2-9.81/2)/3, 1e-9)
