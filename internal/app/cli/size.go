@@ -9,6 +9,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/outfile"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/study"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
@@ -80,7 +81,7 @@ func checkSizeOutput(cmd *cobra.Command, path string, out *outputFlags) error {
 }
 
 func (a *app) writeSized(cmd *cobra.Command, r *study.SizeResult, original []byte, path string) error {
-	file, err := r.File(original, filepath.Dir(path))
+	file, err := r.File(original, textfile.Encoding{}, filepath.Dir(path))
 	if err != nil {
 		return err
 	}

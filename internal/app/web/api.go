@@ -135,7 +135,7 @@ func parseBody(data []byte, contentType string) (schema.Source, error) {
 	if strings.HasPrefix(strings.ToLower(contentType), tomlType) {
 		return schema.ParseFile("", data)
 	}
-	text, err := textfile.Decode(data)
+	text, err := textfile.Encoding{}.Decode(data)
 	if err != nil {
 		return schema.Source{}, badInput("", "cannot read the JSON: "+err.Error())
 	}

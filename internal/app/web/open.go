@@ -22,6 +22,7 @@ type pageState struct {
 	File    string            `json:"file,omitempty"`
 	Options map[string]values `json:"options,omitempty"`
 	IsCode  bool              `json:"isCode,omitempty"` // the file that was opened is no wall, but a design code
+	Notice  string            `json:"notice,omitempty"`
 }
 
 func serveOpen(c *call) error {
@@ -69,7 +70,11 @@ func readWall(file upload) (opened pageState, whole bool, err error) {
 	}
 	form, err := wallfile.WallSchema().Read(source)
 	opened = pageState{Units: source.Units.String(), Wall: values{}, Name: file.Name}
-	opened.File, _ = textfile.Decode(file.Data) // ParseFile has read it
+	opened.File, _ = textfile.Encoding{}.DecodeTOML(file.Data) // ParseFile has read it
+	if textfile.Garbled(opened.File) {
+		opened.Notice = file.Name + " is not UTF-8, so some of its characters are shown, and would be saved, as " +
+			textfile.BadByte + ". No number has changed. To keep them, save the file as UTF-8 and open it again."
+	}
 	faults, _ := errors.AsType[schema.Faults](err)
 	whole = !source.Partial && !slices.ContainsFunc(faults, func(f schema.Fault) bool { return slices.Contains(fileKeys, f.Key) })
 	for _, e := range source.Entries {

@@ -119,7 +119,7 @@ func (r *reader) columnStep(t *table, column int, label string) (dt float64, lin
 	}
 	if hasWord(label, "ms", "msec", "milliseconds") {
 		toSeconds = 1e-3
-	} else if hasWord(label, "min", "minutes", "hours", "us", "µs", "μs") {
+	} else if hasWord(label, "min", "minutes", "hours", "us", "µs", "μs", "\uFFFDs") {
 		return 0, 0, failAt(t.lineOf(0), "the times are headed %q; give them in seconds or milliseconds", excerpt(label))
 	} else if t.countsRows(column) && !namesTime(label) && (last > 100 || r.options.Dt != 0) {
 		return r.statedStep(t)

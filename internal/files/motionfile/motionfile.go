@@ -24,6 +24,8 @@ const (
 type Options struct {
 	Dt    float64 // s
 	Units string  // one of Units()
+
+	Encoding textfile.Encoding
 }
 
 // File is the content of one record file.
@@ -59,7 +61,7 @@ func Parse(name string, data []byte, options Options) (*File, error) {
 	if len(data) > MaxBytes {
 		return nil, textfile.TooLarge(name, MaxBytes)
 	}
-	text, err := textfile.Decode(data)
+	text, err := options.Encoding.Decode(data)
 	if err != nil {
 		return nil, textfile.Explain(name, err)
 	}
@@ -67,6 +69,9 @@ func Parse(name string, data []byte, options Options) (*File, error) {
 	r := reader{lines: lines{rest: strings.TrimRight(text, "\x1a \t\n")}, options: options}
 	if err := r.read(); err != nil {
 		return nil, textfile.Explain(name, err)
+	}
+	if slices.ContainsFunc(r.file.Channels, func(c Channel) bool { return textfile.Garbled(c.Component) }) {
+		r.warn("the name of a channel is garbled; %s", textfile.EncodingAdvice)
 	}
 	return &r.file, nil
 }

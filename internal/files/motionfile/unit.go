@@ -66,7 +66,7 @@ func findUnit(text string) unit {
 const scaledUnit = "the unit in %q has a factor, which would be lost; convert the values to a plain unit such as g or cm/s2"
 
 var factorOnUnit = sync.OnceValue(func() *regexp.Regexp {
-	const unit, factor = `(g|gal|[cm]?m/s(ec)?(/s(ec)?|\^?2|²))`, `(10+|0[.,]0*1|10\^-?\d|1e-?\d+)`
+	const unit, factor = `(g|gal|[cm]?m/s(ec)?(/s(ec)?|\^?2|²|\x{FFFD}))`, `(10+|0[.,]0*1|10\^-?\d|1e-?\d+)`
 	return regexp.MustCompile(`(?i)\b` + unit + ` ?[/x×*] ?` + factor + `\b|([(\[]|\bin |^s?(: ?| of ))[x×*]? ?` + factor + ` ?[x×*]? ?` + unit + `\b|\bmicro.?g`)
 })
 

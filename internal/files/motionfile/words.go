@@ -11,9 +11,12 @@ import (
 // words splits text into lower-case runs of letters and runs of digits. A percent sign is a word.
 func words(text string) (found []string) {
 	text = strings.ReplaceAll(strings.ToLower(text[:min(len(text), 1000)]), "²", " 2")
+	for _, second := range [...]string{"/s", "/sec"} {
+		text = strings.ReplaceAll(text, second+textfile.BadByte, second+" 2") // only ² can follow in a unit
+	}
 	class := func(r rune) int {
 		switch {
-		case unicode.IsLetter(r):
+		case unicode.IsLetter(r), r == unicode.ReplacementChar: // which may hide the µ of µg
 			return 1
 		case unicode.IsDigit(r):
 			return 2
@@ -43,7 +46,7 @@ func mentions(text string, stems ...string) bool {
 }
 
 func namesAcceleration(text string) bool {
-	return mentions(text, "accel", "acel", "accél", "beschleunigung", "ivme") || hasWord(text, "acc", "accn")
+	return mentions(text, "accel", "acel", "accél", "acc"+textfile.BadByte+"l", "beschleunigung", "ivme") || hasWord(text, "acc", "accn")
 }
 
 func hasWord(text string, wanted ...string) bool {

@@ -3,6 +3,8 @@ package schema
 import (
 	"strconv"
 	"strings"
+
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 )
 
 // Origin is where an input was written.
@@ -45,4 +47,12 @@ func (f Faults) Error() string {
 		lines[i] = fault.Error()
 	}
 	return strings.Join(lines, "\n")
+}
+
+// advised names the encoding as the cause of each fault that quotes garbled text.
+func (f Faults) advised() Faults {
+	for i := range f {
+		f[i].Message = textfile.Advised(f[i].Message)
+	}
+	return f
 }

@@ -43,7 +43,7 @@ func (s *Schema[T]) Read(source Source) (*Form[T], error) {
 	}
 	for i := range source.Entries {
 		if len(f.faults) >= maxFaults {
-			return f, append(f.faults, Fault{Origin: source.Origin, Message: "too many faults; the rest was not read"})
+			return f, append(f.faults.advised(), Fault{Origin: source.Origin, Message: "too many faults; the rest was not read"})
 		}
 		e := &source.Entries[i]
 		field, ok := s.Find(nil, e.Key)
@@ -57,7 +57,7 @@ func (s *Schema[T]) Read(source Source) (*Form[T], error) {
 	f.check()
 	if len(f.faults) > 0 {
 		slices.SortStableFunc(f.faults, func(a, b Fault) int { return cmp.Compare(a.Line, b.Line) })
-		return f, f.faults
+		return f, f.faults.advised()
 	}
 	return f, nil
 }
@@ -185,8 +185,6 @@ func (f *Form[T]) reportUnknown(e *Entry, key string, known []string) {
 	if nearest, close := Nearest(key, known); close {
 		f.excused = append(f.excused, nearest)
 		message += "; did you mean " + nearest + "?"
-	} else if nearest != "" {
-		message += "; the nearest known one is " + nearest
 	}
 	f.faults = append(f.faults, Fault{Origin: e.Origin, Key: e.Key, Message: message})
 }
@@ -283,5 +281,5 @@ func (f *Form[T]) Locate(err error) error {
 	located := *f
 	located.faults = nil
 	located.place(Problem{Key: refusal.Input, Reason: refusal.Reason.Prefixed("cannot be used: ")})
-	return located.faults
+	return located.faults.advised()
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 )
 
 // Schema is the inputs of one command or one kind of file, with the rules between them.
@@ -17,7 +19,7 @@ type Schema[T any] struct {
 	rules    func(*T, *Checker)
 	defaults T
 	byName   map[string]int
-	watched  []int // fields that are required, have a usual range, or are lists
+	watched  []int // fields that are required, have a usual range, or are lists or free text
 }
 
 // New returns a schema. rules, which may be nil, checks the inputs against each
@@ -29,7 +31,7 @@ func New[T any](rules func(*T, *Checker), fields ...Field[T]) *Schema[T] {
 		for _, name := range append([]string{f.Key}, f.Aliases...) {
 			s.byName[Normalise(name)] = i
 		}
-		if f.Required || f.Usual.Hint != "" || f.list != nil {
+		if f.Required || f.Usual.Hint != "" || f.list != nil || f.Type == TypeText && len(f.Choices) == 0 {
 			s.watched = append(s.watched, i)
 		}
 	}
@@ -142,6 +144,8 @@ func (s *Spec) watch(value Slot, c *Checker) {
 		if warning, doubtful := s.Doubt(n.Value); doubtful {
 			c.Warnings = append(c.Warnings, warning)
 		}
+	} else if t, ok := value.(*Text); ok && textfile.Garbled(t.Value) {
+		c.Warn(s.Key + " is garbled; " + textfile.EncodingAdvice)
 	}
 }
 

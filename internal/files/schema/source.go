@@ -46,15 +46,20 @@ func (s *Source) Override(key, text string, origin Origin, system units.System) 
 	s.Entries = append(s.Entries, Entry{Key: key, Value: value, Origin: origin, Units: system, Override: true})
 }
 
-// ParseFile reads a TOML file in any common encoding. It acts on the keys format and
-// units, which the schema must list too. The error, a Faults, says that nothing in it can be read.
+// ParseFile is ParseEncoded for a file that is UTF-8 unless it has a byte-order mark.
 func ParseFile(name string, data []byte) (Source, error) {
+	return ParseEncoded(name, data, textfile.Encoding{})
+}
+
+// ParseEncoded reads a TOML file. It acts on the keys format and units, which the
+// schema must list too. The error, a Faults, says that nothing in it can be read.
+func ParseEncoded(name string, data []byte, encoding textfile.Encoding) (Source, error) {
 	origin := Origin{File: name}
 	if len(data) > MaxFileSize {
 		message := fmt.Sprintf("the file is larger than the limit of %d bytes", MaxFileSize)
 		return Source{}, Faults{{Origin: origin, Message: message}}
 	}
-	text, err := textfile.Decode(data)
+	text, err := encoding.DecodeTOML(data)
 	if err != nil {
 		return Source{}, Faults{{Origin: origin, Message: err.Error()}}
 	}

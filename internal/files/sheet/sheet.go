@@ -83,6 +83,7 @@ type Options struct {
 	Delimiter byte
 	// Verbatim keeps the rows that look like comments or like the first.
 	Verbatim bool
+	Encoding textfile.Encoding
 }
 
 // source yields rows until io.EOF.

@@ -20,7 +20,7 @@ type textRows struct {
 }
 
 func openText(r io.Reader, opts Options) (*Reader, error) {
-	decoded, err := textfile.NewReader(r)
+	decoded, err := opts.Encoding.NewReader(r)
 	if err != nil {
 		return nil, fmt.Errorf("%w; save the table as CSV or XLSX", err)
 	}

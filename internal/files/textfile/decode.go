@@ -1,132 +1,149 @@
-// Package textfile is where the bytes of a user's file become text, whichever
-// program saved them, and where TOML text becomes keys with their lines.
+// Package textfile is where the bytes of a user's file become text, and where TOML text becomes keys with their lines.
 package textfile
 
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 )
 
-// sniffLength is how many leading bytes settle the encoding.
-const sniffLength = 4096
+// BadByte stands in decoded text for a byte that did not decode.
+const BadByte = "\uFFFD"
 
-// BinaryError says that a file is not text.
-type BinaryError struct {
-	What string // "a PDF document"; "binary data" where the kind is unknown
+// EncodingAdvice says what to do about a BadByte.
+const EncodingAdvice = BadByte + " stands for a character that could not be decoded: save the file as UTF-8, " +
+	"or name its encoding on the command line, as in --encoding windows-1252"
+
+// Garbled reports whether some of the text did not decode.
+func Garbled(text string) bool { return strings.Contains(text, BadByte) }
+
+// Advised adds EncodingAdvice to a message that quotes garbled text.
+func Advised(message string) string {
+	if !Garbled(message) || strings.Contains(message, EncodingAdvice) {
+		return message
+	}
+	return message + " (" + EncodingAdvice + ")"
 }
 
-func (e *BinaryError) Error() string { return "this is " + e.What + ", not text" }
+// Encoding is that of the files which have no byte-order mark. The zero value is UTF-8. It can be a flag.
+type Encoding struct {
+	name  string
+	named encoding.Encoding
+}
 
-// Decode returns data as UTF-8 with LF line ends and no byte order mark. It reads
-// UTF-8, UTF-16, UTF-32 (with its mark) and Windows-1252. Anything else is a *BinaryError.
-func Decode(data []byte) (string, error) {
-	wide, mark, err := sniff(data[:min(len(data), sniffLength)])
+// Set chooses an encoding by any name that web browsers know.
+func (e *Encoding) Set(name string) error {
+	named, err := htmlindex.Get(name)
 	if err != nil {
+		return errors.New("it is not the name of an encoding; examples are windows-1252, shift_jis, gbk and utf-16le")
+	}
+	*e = Encoding{name, named}
+	return nil
+}
+
+func (e Encoding) String() string { return e.name }
+
+// Type is the placeholder that a flag's help shows.
+func (e Encoding) Type() string { return "name" }
+
+// decoder ends in UTF-8's own, since BOMOverride passes bad bytes on after a UTF-8 mark.
+func (e Encoding) decoder() transform.Transformer {
+	return transform.Chain(unicode.BOMOverride(cmp.Or(e.named, encoding.Nop).NewDecoder()), unicode.UTF8.NewDecoder())
+}
+
+// Decode returns data as UTF-8 with LF line ends and no byte-order mark. Its error says that the data is not text.
+func (e Encoding) Decode(data []byte) (string, error) {
+	if err := refuseDocuments(data); err != nil {
 		return "", err
 	}
-	data = data[mark:]
-	if wide == nil && bytes.IndexByte(data, '\r') < 0 && bytes.IndexByte(data, 0) < 0 && utf8.Valid(data) {
-		return string(data), nil
+	if e.named != nil || !utf8.Valid(data) { // valid UTF-8 needs no work, which matters in a large suite of records
+		data, _, _ = transform.Bytes(e.decoder(), data) // a decoder replaces what it cannot read
 	}
-	text, _, err := transform.Bytes(decoder(wide), data)
-	if err != nil {
-		return "", err
+	if bytes.IndexByte(data, 0) >= 0 {
+		return "", errBinary
 	}
-	return string(text), nil
+	text := strings.TrimPrefix(string(data), "\ufeff")
+	for _, end := range [...]string{"\r\r\n", "\r\n", "\r"} { // a file that was converted twice has the first
+		text = strings.ReplaceAll(text, end, "\n")
+	}
+	return text, nil
 }
 
-// NewReader is Decode for a stream. Binary data beyond the first 4 kB is reported by Read.
-func NewReader(r io.Reader) (io.Reader, error) {
-	buffered := bufio.NewReaderSize(r, 16*sniffLength)
-	head, err := buffered.Peek(sniffLength)
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
-	}
-	wide, mark, err := sniff(head)
-	if err != nil {
-		return nil, err
-	}
-	if _, err := buffered.Discard(mark); err != nil {
-		return nil, err
-	}
-	return transform.NewReader(buffered, decoder(wide)), nil
-}
-
-func decoder(wide transform.Transformer) transform.Transformer {
-	if wide == nil {
-		return &tidier{}
-	}
-	return transform.Chain(wide, &tidier{})
-}
-
-// sniff returns the decoder of a two- or four-byte encoding (nil for any other) and the length of the byte order mark.
-func sniff(head []byte) (wide transform.Transformer, mark int, err error) {
-	starts := func(prefix string) bool { return bytes.HasPrefix(head, []byte(prefix)) }
-	utf16 := func(order unicode.Endianness) transform.Transformer {
-		return unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder()
-	}
+// DecodeTOML is Decode for a wall, section or code file. Format 1 also allows those to be UTF-32, or UTF-16
+// without a mark, which the place of the zero byte in the first character shows.
+func (e Encoding) DecodeTOML(data []byte) (string, error) {
 	switch {
-	case starts("\xef\xbb\xbf"):
-		return nil, 3, nil
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewDecoder(), 4, nil
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM).NewDecoder(), 4, nil
-	case starts("\xff\xfe"):
-		return utf16(unicode.LittleEndian), 2, nil
-	case starts("\xfe\xff"):
-		return utf16(unicode.BigEndian), 2, nil
-	case starts("PK\x03\x04"), starts("PK\x05\x06"):
-		return nil, 0, &BinaryError{"a zip archive or an XLSX workbook"}
-	case starts("\xd0\xcf\x11\xe0"):
-		return nil, 0, &BinaryError{"an old Office file (XLS or DOC), or one with a password"}
-	case starts("%PDF-"):
-		return nil, 0, &BinaryError{"a PDF document"}
-	case starts("\x1f\x8b"):
-		return nil, 0, &BinaryError{"a gzip archive"}
-	case starts("\x89PNG"), starts("\xff\xd8\xff"):
-		return nil, 0, &BinaryError{"an image"}
-	case mostlyASCII16(head, 0):
-		return utf16(unicode.LittleEndian), 0, nil
-	case mostlyASCII16(head, 1):
-		return utf16(unicode.BigEndian), 0, nil
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		data, _ = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Bytes(data) // as in Decode
+		e = Encoding{}
+	case bytes.IndexByte(data, 0) == 0:
+		e.named = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case bytes.IndexByte(data, 0) == 1:
+		e.named = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	}
-	controls := 0
-	for _, b := range head {
-		if isControl(b) {
-			controls++
-		}
-	}
-	if bytes.IndexByte(head, 0) >= 0 || controls > 2+len(head)/20 {
-		return nil, 0, errBinary()
-	}
-	return nil, 0, nil
+	return e.Decode(data)
 }
 
-func errBinary() error { return &BinaryError{"binary data"} }
+// NewReader is Decode for a stream.
+func (e Encoding) NewReader(r io.Reader) (io.Reader, error) {
+	buffered := bufio.NewReaderSize(r, 64<<10)
+	head, _ := buffered.Peek(8) // a failure shows again at the next read
+	return &lineEnds{from: transform.NewReader(buffered, e.decoder())}, refuseDocuments(head)
+}
 
-// isControl reports whether b has no place in text. Old files end with Ctrl-Z.
-func isControl(b byte) bool { return b < ' ' && (b < '\t' || b > '\r') && b != 0x1a }
+// lineEnds turns CRLF and a lone CR into LF.
+type lineEnds struct {
+	from    io.Reader
+	afterCR bool
+}
 
-// mostlyASCII16 reports whether head looks like UTF-16 with the low byte of each pair at index low.
-func mostlyASCII16(head []byte, low int) bool {
-	ascii := 0
-	for i := 0; i+1 < len(head); i += 2 {
-		if b := head[i+low]; head[i+1-low] == 0 {
-			if isControl(b) {
-				return false
-			}
-			if b < utf8.RuneSelf {
-				ascii++
-			}
+func (l *lineEnds) Read(p []byte) (int, error) {
+	n, err := l.from.Read(p)
+	if bytes.IndexByte(p[:n], 0) >= 0 {
+		return 0, errBinary
+	}
+	if !l.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
+		return n, err
+	}
+	kept := p[:0]
+	for _, c := range p[:n] {
+		if c == '\r' {
+			kept = append(kept, '\n')
+		} else if c != '\n' || !l.afterCR {
+			kept = append(kept, c)
+		}
+		l.afterCR = c == '\r'
+	}
+	return len(kept), err
+}
+
+var errBinary = errors.New("this is binary data, not text (for UTF-16 without a byte-order mark, " +
+	"give --encoding utf-16le or utf-16be)")
+
+// refuseDocuments names the kinds of file that are often given in place of text.
+func refuseDocuments(head []byte) error {
+	for _, kind := range [...][2]string{
+		{"PK\x03\x04", "a zip archive or an XLSX workbook"},
+		{"\xd0\xcf\x11\xe0", "an old Office file (XLS or DOC), or one with a password"},
+		{"%PDF-", "a PDF document"},
+		{"\x1f\x8b", "a gzip archive"},
+		{"\x89PNG", "an image"},
+		{"\xff\xd8\xff", "an image"},
+	} {
+		if bytes.HasPrefix(head, []byte(kind[0])) {
+			return fmt.Errorf("this is %s, not text", kind[1])
 		}
 	}
-	return 4*ascii > len(head)
+	return nil
 }

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
 )
 
 // Quote writes text as a TOML string.
@@ -23,15 +26,29 @@ func Quote(text string) string {
 	return `"` + out.String() + `"`
 }
 
-// EncodeLike returns text as UTF-8, with the line ends of the file that it came from, and its UTF-8 mark if it had one.
-func EncodeLike(original []byte, text string) []byte {
+// EncodeLike returns edited text with the line ends of the file that it came from. It is UTF-8, with a mark if the file
+// had one or if the encoding was named. Bytes that did not decode are put back; intact is false if they could not be.
+func (e Encoding) EncodeLike(original []byte, text string) (data []byte, intact bool) {
 	if bytes.IndexByte(original, '\r') >= 0 {
 		text = strings.ReplaceAll(text, "\n", "\r\n")
 	}
-	if mark := "\xef\xbb\xbf"; bytes.HasPrefix(original, []byte(mark)) {
+	if mark := "\ufeff"; e.named != nil || bytes.HasPrefix(original, []byte(mark)) {
 		text = mark + text
 	}
-	return []byte(text)
+	if !Garbled(text) {
+		return []byte(text), true
+	}
+	rest := text
+	for run := range bytes.FieldsFuncSeq(original, func(r rune) bool { return r < utf8.RuneSelf }) {
+		decoded, _ := unicode.UTF8.NewDecoder().String(string(run)) // it replaces what it cannot read
+		before, after, found := strings.Cut(rest, decoded)
+		if !found {
+			return []byte(text), false
+		}
+		data = append(append(data, before...), run...)
+		rest = after
+	}
+	return append(data, rest...), !Garbled(rest)
 }
 
 // SetTOML gives a dotted key a value, which is written as TOML, and leaves the rest of the text as it is. canonical

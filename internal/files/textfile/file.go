@@ -66,7 +66,7 @@ func Read(path string, limit int64) ([]byte, error) {
 // Explain makes err the fault of the file at path, and puts the system's errors into plain words.
 func Explain(path string, err error) *FileError {
 	if placed, ok := errors.AsType[*FileError](err); ok {
-		return &FileError{Path: path, Line: placed.Line, Cause: placed.Cause, Err: placed.Err}
+		return &FileError{Path: path, Line: placed.Line, Cause: Advised(placed.Cause), Err: placed.Err}
 	}
 	cause := err.Error()
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
@@ -78,7 +78,7 @@ func Explain(path string, err error) *FileError {
 	case errors.Is(err, fs.ErrPermission):
 		cause = "there is no permission to read it"
 	}
-	return &FileError{Path: path, Cause: cause, Err: err}
+	return &FileError{Path: path, Cause: Advised(cause), Err: err}
 }
 
 // TooLarge is the refusal of a file of more than limit bytes.

@@ -51,6 +51,9 @@ func Lookup(name string, kind calc.Kind) (Unit, error) {
 	if i := slices.IndexFunc(want.others, named); i >= 0 {
 		return Unit{Name: name, Size: want.others[i].Size}, nil
 	}
+	if unit, ok := mend(name, kind); ok {
+		return unit, nil
+	}
 	needed := want.noun + " is needed"
 	if si, us := want.units[SI].Name, want.units[US].Name; si != us {
 		needed += ", in " + si + " or " + us + ", say"
@@ -63,6 +66,26 @@ func Lookup(name string, kind calc.Kind) (Unit, error) {
 		}
 	}
 	return Unit{}, fmt.Errorf("has the unknown unit %q; %s", name, needed)
+}
+
+// badByte stands for a byte of a file that did not decode.
+const badByte = "\uFFFD"
+
+// mend finds a unit whose sign did not decode. No two units of one kind differ only in these signs.
+func mend(name string, kind calc.Kind) (Unit, bool) {
+	if count := strings.Count(name, badByte); count == 0 || count > 2 {
+		return Unit{}, false
+	}
+	signs := []string{"°", "²", "³"}
+	if strings.Contains(SI.Unit(kind).Name, "·") {
+		signs = append(signs, "·")
+	}
+	for _, sign := range signs {
+		if unit, err := Lookup(strings.Replace(name, badByte, sign, 1), kind); err == nil {
+			return unit, true
+		}
+	}
+	return Unit{}, false
 }
 
 func normalise(name string) string {

@@ -98,3 +98,26 @@ func TestAValueNeverReadsAsTheLimitThatItMisses(t *testing.T) {
 		}
 	}
 }
+
+func TestTheKindSettlesASignThatDidNotDecode(t *testing.T) {
+	for _, tc := range []struct {
+		text string
+		kind calc.Kind
+		want float64 // 0 for a refusal
+	}{
+		{"30?", calc.KindAngle, math.Pi / 6},
+		{"18 kN/m?", calc.KindUnitWeight, 18},
+		{"10 kN/m?", calc.KindStress, 10},
+		{"9.80665 m/s?", calc.KindAcceleration, 1},
+		{"5 MN?m?/m", calc.KindBendingStiffness, 5000},
+		{"18?", calc.KindLength, 0},   // feet or inches
+		{"5? ft", calc.KindLength, 0}, // perhaps a half
+		{"5 kN/m?", calc.KindForce, 0},
+		{"?5", calc.KindAngle, 0}, // perhaps a dash
+	} {
+		got, err := Parse(strings.ReplaceAll(tc.text, "?", badByte), tc.kind, SI.Unit(tc.kind))
+		if (err != nil) != (tc.want == 0) || math.Abs(got-tc.want) > 1e-12 {
+			t.Errorf("%s: got %v, %v", tc.text, got, err)
+		}
+	}
+}

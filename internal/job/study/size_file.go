@@ -18,8 +18,8 @@ import (
 
 // File returns the sized wall as a file for the folder dir: the original, with only those values
 // changed that now differ. It may add a warning to the result.
-func (r *SizeResult) File(original []byte, dir string) ([]byte, error) {
-	text, err := textfile.Decode(original)
+func (r *SizeResult) File(original []byte, encoding textfile.Encoding, dir string) ([]byte, error) {
+	text, err := encoding.DecodeTOML(original)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +48,11 @@ func (r *SizeResult) File(original []byte, dir string) ([]byte, error) {
 		}
 		r.Warn(calc.Say("the changes do not fit the file's layout, so it is written afresh, with the old text as comments at its end"))
 	}
-	return textfile.EncodeLike(original, edited), nil
+	file, intact := encoding.EncodeLike(original, edited)
+	if !intact {
+		r.Warn(calc.Say("some text in the new file is garbled; " + textfile.EncodingAdvice))
+	}
+	return file, nil
 }
 
 // readWallText returns as much of a wall as can be read, even with an error.

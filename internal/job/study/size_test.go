@@ -14,6 +14,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/jobtest"
@@ -51,7 +52,7 @@ func mustSize(t testing.TB, file, words string) *SizeResult {
 
 func sizedFile(t testing.TB, r *SizeResult, original, dir string) string {
 	t.Helper()
-	file, err := r.File([]byte(original), dir)
+	file, err := r.File([]byte(original), textfile.Encoding{}, dir)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -204,7 +205,7 @@ func TestSizedFileKeepsItsLayout(t *testing.T) {
 		{"inline", "wall = {H = 3, top_width = 1}\n" + soil, "", "wall = {H = 3, top_width = 1, base_width = 2.75}\n" + soil},
 		{"CRLF and a mark", "\xef\xbb\xbf" + crlf(wall+soil), "", "\xef\xbb\xbf" + crlf(sized+soil)},
 		{"UTF-16", utf16(wall + soil), "", sized + soil},
-		{"Windows-1252", "# 30\xb0\n" + wall + soil, "", "# 30°\n" + sized + soil},
+		{"Windows-1252", "# 30\xb0\n" + wall + soil, "", "# 30\xb0\n" + sized + soil},
 		{"overrides", wall + soil, `title=a"b foundation.phi=41 water.front=-1 force.1.vertical=0 force.1.x=1`,
 			"title = \"a\\\"b\"\n" + sized + strings.Replace(soil, "40", "41", 1) + "\n[[force]]\nvertical = 0\nx = 1.75\n\n[water]\nfront = -1\n"},
 		{"a list", wall + strings.Replace(soil, "delta", "ground = [[0, 0], # ]\n [9, 1]] # c\ndelta", 1), "backfill.ground=0,0",
@@ -215,7 +216,7 @@ func TestSizedFileKeepsItsLayout(t *testing.T) {
 		if got != tc.want {
 			t.Errorf("%s: got\n%s\nwant\n%s", tc.name, got, tc.want)
 		}
-		if err := toml.Unmarshal([]byte(strings.TrimPrefix(got, "\xef\xbb\xbf")), new(map[string]any)); err != nil {
+		if err := toml.Unmarshal([]byte(strings.TrimPrefix(strings.ToValidUTF8(got, "?"), "\xef\xbb\xbf")), new(map[string]any)); err != nil {
 			t.Errorf("%s: %v", tc.name, err)
 		}
 	}

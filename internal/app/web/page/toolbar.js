@@ -88,10 +88,11 @@ export class Toolbar {
    * The last wall's files go with it: this one's may have the same names and other contents.
    * @param {Opened} opened
    */
-  async #adopt(opened) {
+  async #adopt({ notice, ...opened }) {
     const state = this.store.state;
     const { options } = opened.units === state.units ? state : await converted(state);
     this.store.change({ ...opened, options, parked: {}, uploads: [] });
+    if (notice) notify(notice);
   }
 
   #save() {

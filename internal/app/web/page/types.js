@@ -46,7 +46,7 @@
  * @property {Values} start
  */
 
-/** @typedef {Pick<State, "units" | "wall" | "name" | "file"> & {isCode?: boolean}} Opened */
+/** @typedef {Pick<State, "units" | "wall" | "name" | "file"> & {isCode?: boolean, notice?: string}} Opened */
 /** @typedef {{version: string, wall: Field[], views: View[], examples: Opened[]}} Setup */
 /** @typedef {{key: string, at: number[], growth: number[], value: number, min: number, max: number, step: number}} Handle */
 /** @typedef {{verdict: string, notChecked: string[], summary: string, warnings: number, kh: number, section: string, handles: Handle[]}} WallStatus */
