@@ -97,13 +97,19 @@ func TestFaults(t *testing.T) {
 }
 
 func TestNearest(t *testing.T) {
-	known := []string{"wall.height", "wall.heel", "backfill.saturated_unit_weight", "backfill.phi"}
+	known := []string{
+		"wall.height", "wall.heel", "wall.toe", "wall.unit_weight", "backfill.saturated_unit_weight", "backfill.phi",
+		"foundation.phi", "earthquake.kh", "wall.top_width", "wall.base_width", "water.behind",
+	}
 	for name, want := range map[string]string{
-		"wall.hieght": "wall.height", "WALL.HEAL": "wall.heel",
-		"wall.phi": "backfill.phi", "backfill.saturated": known[2], "wall.colour": "",
+		"wall.hieght": "wall.height", "WALL.HEAL": "wall.heel", "wall.phi": "backfill.phi", "heigth": "wall.height",
+		"foundation.pih": "foundation.phi", "backfill.saturated": "backfill.saturated_unit_weight",
+		"wall.weight": "wall.unit_weight", "foundation.friction_angle": "foundation.phi", "Water level": "water.behind",
+		"wall.colour": "", "wall.tie": "", "earthquake.ka": "", "earthquake.h": "", "backfill.heal": "", "wall.width": "",
+		"wall.steel": "",
 	} {
-		if got, close := Nearest(name, known); close != (want != "") || close && got != want {
-			t.Errorf("%s: got %s, %v", name, got, close)
+		if got, found := Nearest(name, known); found != (want != "") || got != want {
+			t.Errorf("%s: got %s, %v", name, got, found)
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package schema
 
 import (
+	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,33 +18,108 @@ func Normalise(name string) string {
 	}, strings.TrimSpace(name))
 }
 
-// Nearest returns the known name that is fewest edits from name, and whether it is
-// close enough to be what was meant. A key in the wrong table, or cut short, is close.
-func Nearest(name string, known []string) (nearest string, close bool) {
-	name = Normalise(name)
+// synonyms are what else engineers call an input. Each leads to the names, without their tables, that it may mean.
+var synonyms = map[string][]string{
+	"density":             {"unit_weight"},
+	"weight":              {"unit_weight"},
+	"gamma":               {"unit_weight"},
+	"friction":            {"phi"},
+	"friction_angle":      {"phi"},
+	"wall_friction":       {"delta"},
+	"cu":                  {"undrained_strength", "cohesion"},
+	"su":                  {"undrained_strength", "cohesion"},
+	"backslope":           {"slope"},
+	"backfill_angle":      {"slope"},
+	"slope_angle":         {"slope"},
+	"udl":                 {"surcharge"},
+	"live_load":           {"live_surcharge", "surcharge"},
+	"stem_thickness":      {"stem_base"},
+	"base_thickness":      {"footing_thickness"},
+	"bearing_capacity":    {"allowable_bearing"},
+	"water_table":         {"water_height", "behind"},
+	"water_level":         {"water_height", "behind"},
+	"groundwater":         {"water_height", "behind"},
+	"seismic_coefficient": {"kh"},
+	"pga":                 {"pga", "kh"},
+	"ag":                  {"pga", "kh"},
+	"seismic":             {"earthquake"},
+	"soil":                {"backfill"},
+}
+
+// Nearest returns the known name that was probably meant: a synonym, a misspelling, or a key cut short.
+func Nearest(name string, known []string) (nearest string, found bool) {
+	table, leaf := cutTable(Normalise(name))
+	for _, meant := range synonyms[leaf] {
+		if key, ok := closest(table, meant, known, 0); ok {
+			return key, true
+		}
+	}
+	if key, ok := Misspelt(name, known); ok {
+		return key, true
+	}
+	var longer []string
+	for _, key := range known {
+		keyTable, keyLeaf := cutTable(Normalise(key))
+		if keyTable == table && len(leaf) >= 4 && strings.Contains("_"+keyLeaf+"_", "_"+leaf+"_") {
+			longer = append(longer, key)
+		}
+	}
+	if len(longer) != 1 {
+		return "", false
+	}
+	return longer[0], true
+}
+
+// Misspelt returns the known name from which name differs only by a slip of the keys, or by its table.
+func Misspelt(name string, known []string) (meant string, found bool) {
 	if len(name) > 100 {
 		return "", false
 	}
-	leaf := func(key string) string { return key[strings.LastIndexByte(key, '.')+1:] }
-	table := strings.TrimSuffix(name, leaf(name))
-	least := 1e9
-	for _, candidate := range known {
-		other := Normalise(candidate)
-		edits := min(float64(distance(name, other)), float64(distance(leaf(name), leaf(other)))+0.9)
-		if len(leaf(name)) >= 4 && strings.HasPrefix(other, table) && strings.Contains(leaf(other), leaf(name)) {
-			edits = min(edits, 1.95)
+	table, leaf := cutTable(Normalise(name))
+	return closest(table, leaf, known, 1+min(utf8.RuneCountInString(leaf)/8, 1))
+}
+
+// closest prefers a key of the same table. In another table the name must be spelt right.
+func closest(table, leaf string, known []string, slips int) (best string, found bool) {
+	least := math.MaxInt
+	for _, key := range known {
+		keyTable, keyLeaf := cutTable(Normalise(key))
+		edits := distance(leaf, keyLeaf)
+		moves := distance(table, keyTable)
+		if edits > slips || edits > 0 && (table != "" && moves > 1 || !isSlip(leaf, keyLeaf)) {
+			continue
 		}
-		if edits < least {
-			nearest = candidate
-			least = edits
+		if cost := edits + min(moves, 2); cost < least {
+			best = key
+			least = cost
 		}
 	}
-	return nearest, least < 2 || least <= float64(utf8.RuneCountInString(leaf(name)))/3
+	return best, best != ""
+}
+
+// isSlip is false for names that are close only because they are short, as are ka and kh, or tie and toe.
+func isSlip(typed, known string) bool {
+	a, b := []rune(typed), []rune(known)
+	switch shorter := min(len(a), len(b)); {
+	case shorter < 2:
+		return false
+	case shorter > 5:
+		return true
+	case len(a) == len(b) && len(a) <= 3:
+		slices.Sort(a)
+		slices.Sort(b)
+		return slices.Equal(a, b) // two letters were swapped
+	}
+	return a[0] == b[0] || a[0] == b[1] || a[1] == b[0]
+}
+
+func cutTable(key string) (table, leaf string) {
+	return tableOf(key), key[strings.LastIndexByte(key, '.')+1:]
 }
 
 // Suggest returns " (did you mean x?)" if a known name is close, and otherwise nothing.
 func Suggest(name string, known []string) string {
-	if nearest, close := Nearest(name, known); close {
+	if nearest, found := Nearest(name, known); found {
 		return " (did you mean " + nearest + "?)"
 	}
 	return ""
