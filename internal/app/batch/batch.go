@@ -12,6 +12,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
@@ -22,9 +23,10 @@ const StatusError = "error"
 // Request is one run over a table.
 type Request struct {
 	// Name and Input are the table. Unless Input is an *io.SectionReader, a run that must read it twice copies it to a temporary file.
-	Name  string
-	Input io.Reader
-	Sheet string
+	Name     string
+	Input    io.Reader
+	Sheet    string
+	Encoding textfile.Encoding
 	// Decimal is sheet.Point or sheet.Comma. Any other value has it judged from the file.
 	Decimal sheet.Mark
 	Keep    []string // columns that pass through, whatever they are called

@@ -81,7 +81,7 @@ func (p *plan[In, Out]) open() (*sheet.Reader, error) {
 	if file, ok := input.(*io.SectionReader); ok {
 		input = io.NewSectionReader(file, 0, file.Size())
 	}
-	table, err := sheet.Open(p.Name, input, sheet.Options{Score: p.names.score, Sheet: p.Sheet})
+	table, err := sheet.Open(p.Name, input, sheet.Options{Score: p.names.score, Sheet: p.Sheet, Encoding: p.Encoding})
 	if err == nil && p.unitsRow && len(table.Ahead) > 0 {
 		table.Ahead = table.Ahead[1:]
 	}

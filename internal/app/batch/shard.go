@@ -129,7 +129,7 @@ func RunShard(ctx context.Context, req Request, path string) (summary *Summary, 
 	if _, err := io.Copy(input, io.NewSectionReader(file, 0, file.Size())); err != nil {
 		return nil, textfile.Explain(req.Name, err)
 	}
-	options := []any{strings.ToLower(req.Command), req.Sheet, req.Decimal, req.Keep, req.Units, req.Results}
+	options := []any{strings.ToLower(req.Command), req.Sheet, req.Encoding.String(), req.Decimal, req.Keep, req.Units, req.Results}
 	for _, e := range req.Base.Entries {
 		options = append(options, e.Key, e.Value.String(), e.Units)
 	}

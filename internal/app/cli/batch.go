@@ -54,7 +54,7 @@ or has no solution is a result, and leaves it 0.`,
 	flags.StringVar(&b.Command, "command", "", "`name` of what each row is: thrust, displacement, elastic or check (default thrust, or check with --wall)")
 	flags.StringVar(&b.wall, "wall", "", "make each row a check of this wall `file`, with columns such as wall.heel overriding it")
 	flags.StringSliceVar(&b.Results, "results", nil, "limit the result columns, and the work, to these `names`")
-	b.file = fileFlags(cmd)
+	b.file = a.fileFlags(cmd)
 	flags.Lookup("set").Usage = "give an input to every row whose cell is empty or absent; repeatable (`key=value`)"
 	flags.Var(&b.out.units, "units", "units of bare numbers and of results (default: the wall file's, or si)")
 	flags.StringVar(&b.Sheet, "sheet", "", "`name` of the worksheet (default: the one that names the most inputs)")
@@ -72,6 +72,7 @@ func (b *batchRun) run(ctx context.Context, path string) error {
 	}
 	b.Name = "standard input"
 	b.Input = b.stdin
+	b.Encoding = b.files.Encoding
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {

@@ -59,7 +59,7 @@ Without -o, --data or --json the data go to standard output as CSV.`,
 	flags.StringVar(&f.log, "log", "", "logarithmic `axes`: x, y or xy")
 	flags.StringVar(&f.request.Title, "title", "", "title of the chart")
 	flags.StringVar(&f.gallery, "gallery", "", "draw every named chart as SVG in a `folder`")
-	f.file = fileFlags(cmd)
+	f.file = a.fileFlags(cmd)
 	f.out = plainOutput(cmd)
 	for _, spec := range chart.Flags() {
 		flag := flags.VarPF(inputFlag{spec, &f.given}, spec.Flag(), "", spec.Help)

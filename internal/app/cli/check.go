@@ -27,7 +27,7 @@ fails or has no solution, or that none could be made, and 2 that the input is ba
   okabe check wall.toml --explain`,
 		Args: oneFile,
 	}
-	file := fileFlags(cmd)
+	file := a.fileFlags(cmd)
 	collapse := cmd.Flags().Bool("collapse", false, "also find the critical kh by limit analysis, hold the design kh against it, and use the lower for displacement")
 	out := explainedOutput(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

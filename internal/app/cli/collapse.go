@@ -43,7 +43,7 @@ and earthquake states governs.`,
 		Args: oneFile,
 	}
 	inputs := inputFlags(cmd, collapsejob.CollapseSchema())
-	file := fileFlags(cmd)
+	file := a.fileFlags(cmd)
 	out := explainedOutput(cmd)
 	drawing := cmd.Flags().String("drawing", "", "draw the mechanism in a `file` that ends in .svg, .png or .pdf")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

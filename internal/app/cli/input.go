@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
@@ -124,10 +125,19 @@ func flagHelp(s *schema.Spec) string {
 }
 
 // fileInputs is the flag that overrides a file's keys.
-type fileInputs struct{ set []string }
+type fileInputs struct {
+	set      []string
+	encoding *textfile.Encoding
+}
 
-func fileFlags(cmd *cobra.Command) *fileInputs {
-	f := new(fileInputs)
+// encodingFlag gives --encoding to a command that reads text files.
+func (a *app) encodingFlag(cmd *cobra.Command) {
+	cmd.Flags().Var(&a.files.Encoding, "encoding", "of the text files that are read, such as windows-1253 (default: UTF-8)")
+}
+
+func (a *app) fileFlags(cmd *cobra.Command) *fileInputs {
+	f := &fileInputs{encoding: &a.files.Encoding}
+	a.encodingFlag(cmd)
 	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override a key of the file, as in backfill.phi=32; repeatable (`key=value`)")
 	return f
 }
@@ -143,7 +153,7 @@ func (f *fileInputs) source(a *app, path string, out *outputFlags) (schema.Sourc
 }
 
 func (f *fileInputs) parse(name string, data []byte, out *outputFlags) (schema.Source, units.System, error) {
-	source, err := schema.ParseFile(name, data)
+	source, err := schema.ParseEncoded(name, data, *f.encoding)
 	if err != nil {
 		return source, units.SI, err
 	}

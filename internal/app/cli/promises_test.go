@@ -20,6 +20,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/app/verify"
 	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -38,7 +39,7 @@ const promisesFile = "testdata/promises.txt"
 
 // Programs are written against these names, so the recorded list may only grow.
 func TestNothingPublicIsLost(t *testing.T) {
-	now := slices.Concat(goNames(t, "okabe", "../../.."), goNames(t, "examples", "../../../examples"), commandNames((&app{}).root()), routeNames(t), resultNames(),
+	now := slices.Concat(goNames(t, "okabe", "../../.."), goNames(t, "examples", "../../../examples"), commandNames((&app{files: infile.Disk()}).root()), routeNames(t), resultNames(),
 		keyNames("wall", wallfile.WallSchema()), keyNames("code", codes.FileSchema()), keyNames("section", collapsejob.SectionSchema()),
 		keyNames("thrust", thrustjob.ThrustSchema()), keyNames("displacement", slidejob.DisplacementSchema()), keyNames("elastic", elasticjob.ElasticSchema()),
 		[]string{fmt.Sprint("exit codes ", exitDone, exitFailed, exitBadInput, exitInterrupted)})

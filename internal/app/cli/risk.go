@@ -27,7 +27,7 @@ The same seed gives the same result on any number of cores.`,
   okabe risk wall.toml --random backfill.phi=normal:34:2 --hazard curve.csv --report risk.pdf`,
 		Args: oneFile,
 	}
-	inputs := studyFlags(cmd, study.RiskFields())
+	inputs := studyFlags(a, cmd, study.RiskFields())
 	hazard := cmd.Flags().String("hazard", "", "table of the PGA and the yearly rate at which it is exceeded, or its return period (`file`: CSV, TSV or XLSX)")
 	out := explainedOutput(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -3,6 +3,8 @@ package cli
 import (
 	"strings"
 	"testing"
+
+	"github.com/okabe-walls/okabe/internal/files/infile"
 )
 
 // okabe NAME builds one command, and okabe help NAME all of them.
@@ -13,7 +15,7 @@ func TestACommandBuiltAloneIsTheSame(t *testing.T) {
 		if alone != amongAll || !strings.Contains(alone, "Usage:\n  okabe "+name) {
 			t.Errorf("%s: its help alone is\n%s\nand among the others\n%s", name, alone, amongAll)
 		}
-		if built := (&app{}).root(name).Commands(); len(built) != 1 {
+		if built := (&app{files: infile.Disk()}).root(name).Commands(); len(built) != 1 {
 			t.Errorf("okabe %s builds %d commands", name, len(built))
 		}
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/outfile"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/study"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
@@ -31,7 +30,7 @@ shown, and no file is written.`,
   okabe size gravity.toml --vary wall.base_width=1:4 --vary wall.batter=0:20:2.5 --step 100mm`,
 		Args: oneFile,
 	}
-	inputs := studyFlags(cmd, study.SizeFields())
+	inputs := studyFlags(a, cmd, study.SizeFields())
 	output := cmd.Flags().StringP("output", "o", "", "write the sized wall to this `file`, with the comments kept; - for standard output")
 	out := plainOutput(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -81,7 +80,7 @@ func checkSizeOutput(cmd *cobra.Command, path string, out *outputFlags) error {
 }
 
 func (a *app) writeSized(cmd *cobra.Command, r *study.SizeResult, original []byte, path string) error {
-	file, err := r.File(original, textfile.Encoding{}, filepath.Dir(path))
+	file, err := r.File(original, a.files.Encoding, filepath.Dir(path))
 	if err != nil {
 		return err
 	}

@@ -47,6 +47,7 @@ A file that cannot be used is reported, the others still run, and the exit code 
   okabe slide site.txt --dt 0.01 --record-units cm/s2 --ky 0.15 --history block.csv`,
 	}
 	s := &slideRun{app: a, inputs: inputFlags(cmd, slidejob.SlideSchema()), out: explainedOutput(cmd)}
+	a.encodingFlag(cmd)
 	cmd.Flags().BoolVar(&s.csv, "csv", false, "print a row for each channel and ky")
 	cmd.Flags().StringVar(&s.history, "history", "", "write the block's velocity and displacement at every sample to a CSV `file`")
 	cmd.Flags().StringVarP(&s.table.path, "output", "o", "", "write the rows of --csv to this `file`")
@@ -140,7 +141,7 @@ func (s *slideRun) sources(paths []string) (sources []motionfile.Source, err err
 		if err != nil {
 			return nil, fmt.Errorf("standard input: %w", err)
 		}
-		sources = append(sources, motionfile.Source{Name: "standard input", Data: data})
+		sources = append(sources, motionfile.InMemory(s.files, "standard input", data))
 	}
 	return sources, nil
 }

@@ -25,7 +25,7 @@ func (s *slideRun) runPart(ctx context.Context, form *schema.Form[slidejob.Slide
 	var faults schema.Faults
 	fill := func(w io.Writer) error {
 		part := *s
-		part.app = &app{stdin: s.stdin, stdout: w, stderr: s.stderr}
+		part.app = &app{stdin: s.stdin, stdout: w, stderr: s.stderr, files: s.files}
 		result, err := part.slide(ctx, form, all[from:to])
 		if result != nil {
 			faults, _ = errors.AsType[schema.Faults](result.Faults())

@@ -17,8 +17,8 @@ type studyInputs[T any] struct {
 	file *fileInputs
 }
 
-func studyFlags[T any](cmd *cobra.Command, own []schema.Field[T]) *studyInputs[T] {
-	return &studyInputs[T]{inputFlags(cmd, &schema.Schema[T]{Fields: own}), fileFlags(cmd)}
+func studyFlags[T any](a *app, cmd *cobra.Command, own []schema.Field[T]) *studyInputs[T] {
+	return &studyInputs[T]{inputFlags(cmd, &schema.Schema[T]{Fields: own}), a.fileFlags(cmd)}
 }
 
 // read reads the wall file with the flags, and also returns its bytes.

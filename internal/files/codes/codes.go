@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -72,7 +73,7 @@ var builtIn = func() (all []func() *Code) {
 	for _, name := range Names {
 		all = append(all, sync.OnceValue(func() *Code {
 			data, _ := Text(name)
-			code, err := Parse(name, data)
+			code, err := Parse(name, data, textfile.Encoding{})
 			if err != nil {
 				panic("codes: " + err.Error()) // a test reads every built-in file
 			}

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -51,7 +52,7 @@ bearing_resistance = 0.45
 `
 
 func TestACombinationOverridesItsSets(t *testing.T) {
-	code, err := Parse("house.toml", []byte(houseRule))
+	code, err := Parse("house.toml", []byte(houseRule), textfile.Encoding{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -83,7 +84,7 @@ func TestBadCodeFiles(t *testing.T) {
 		"a second load case":                       {`["static"]`, `["static", "static"]`},
 		"sliding_resistance = 1.1 is out of range": {"0.8", "1.1"},
 	} {
-		if _, err := Parse("house.toml", []byte(strings.Replace(houseRule, change[0], change[1], 1))); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse("house.toml", []byte(strings.Replace(houseRule, change[0], change[1], 1)), textfile.Encoding{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -92,7 +93,7 @@ func TestBadCodeFiles(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(houseRule))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if code, err := Parse("code.toml", data); err == nil && len(code.Combinations) == 0 {
+		if code, err := Parse("code.toml", data, textfile.Encoding{}); err == nil && len(code.Combinations) == 0 {
 			t.Error("a code without a combination was accepted")
 		}
 	})

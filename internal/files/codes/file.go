@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -77,8 +78,8 @@ var FileSchema = sync.OnceValue(func() *schema.Schema[File] {
 })
 
 // Parse reads a code file. The error is a schema.Faults.
-func Parse(name string, data []byte) (*Code, error) {
-	source, err := schema.ParseFile(name, data)
+func Parse(name string, data []byte, encoding textfile.Encoding) (*Code, error) {
+	source, err := schema.ParseEncoded(name, data, encoding)
 	if err != nil {
 		return nil, err
 	}

@@ -18,6 +18,8 @@ var ErrNoFiles = errors.New("files cannot be opened here")
 
 // Files serves the input files of one run. A nil *Files serves none. Several cores may use it at once.
 type Files struct {
+	Encoding textfile.Encoding // of the text files
+
 	onDisk  bool
 	uploads []Upload
 

@@ -12,6 +12,9 @@ type Source struct {
 
 // Load reads the record. Its error is a *textfile.FileError.
 func (s Source) Load(options Options) (*File, error) {
+	if s.files != nil {
+		options.Encoding = s.files.Encoding
+	}
 	if s.Data == nil && s.err == nil {
 		s.Data, s.err = s.files.Read(s.Name, MaxBytes)
 	}
@@ -19,6 +22,11 @@ func (s Source) Load(options Options) (*File, error) {
 		return nil, s.err
 	}
 	return Parse(s.Name, s.Data, options)
+}
+
+// InMemory returns a source that is already read, in the encoding of files.
+func InMemory(files *infile.Files, name string, data []byte) Source {
+	return Source{Name: name, Data: data, files: files}
 }
 
 // List returns the files at paths, in order, with those of any folders. A path that cannot

@@ -36,7 +36,7 @@ func (in *WallInput) LoadCode(opts job.Options) (*codes.Code, error) {
 	if err != nil {
 		return nil, calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", nor a code file ("+err.Error()+"); "+builtIn+", or a file's path")
 	}
-	in.code, err = codes.Parse(in.Path(name), data)
+	in.code, err = codes.Parse(in.Path(name), data, opts.Files.Encoding)
 	if err != nil {
 		return nil, calc.Refuse("design.code", err.Error())
 	}
