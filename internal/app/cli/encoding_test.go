@@ -26,7 +26,7 @@ func TestGarbledTextNamesTheEncodingFlag(t *testing.T) {
 	}
 	const (
 		turkish = "title = \"\xddstinat duvar\xfd\"\n" + ansiWall
-		record  = "t (s),Do\xf0u (m/s\xb2)\n0,0\n0.01,0.980665\n0.02,0\n"
+		record  = "t (s),Do\xf0u (m/s\xb2),Kuzey (m/s\xb2)\n0,0,0\n0.01,0.980665,1\n0.02,0,0\n"
 		named   = " --encoding windows-1254"
 	)
 	for _, tc := range []struct {
