@@ -5,13 +5,10 @@ package chart
 import (
 	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/plot"
@@ -101,98 +98,6 @@ func Make(ctx context.Context, req Request) (*Chart, error) {
 		return nil, err
 	}
 	return s.chart(), nil
-}
-
-// Named is one of the papers' charts.
-type Named struct {
-	Name       string      `json:"name"`
-	Title      string      `json:"title"`
-	Variant    string      `json:"variant" empty:"null"` // what sets it apart from others of its title
-	Source     string      `json:"source"`
-	Command    string      `json:"command"`
-	Parameters []Parameter `json:"parameters" empty:"list"`
-
-	remark  string // about the method, for the note
-	y       string
-	logY    bool
-	cases   []variant
-	refuses []string // inputs of the command that would do nothing
-}
-
-// Parameter is an input that a named chart sets.
-type Parameter struct {
-	Key     string `json:"key"`
-	Value   string `json:"value"` // in SI: "0:0.4" for the x axis, "30,35" for a series
-	Role    Role   `json:"role"`
-	Assumed bool   `json:"assumed"` // the paper's text does not give it
-	Unit    string `json:"unit" empty:"null"`
-	Help    string `json:"help"`
-}
-
-// Role is what a parameter does in a chart.
-type Role string
-
-// The roles.
-const (
-	RoleX      Role = "x"
-	RoleSeries Role = "series"
-	RoleFixed  Role = "fixed"
-	RoleScale  Role = "scale" // it cancels, until another input with a unit is given
-)
-
-// variant is one of the cases that a chart compares.
-type variant struct {
-	label   string
-	y       string // in place of the chart's
-	with    [][2]string
-	without []string
-	level   bool // its result does not depend on x
-}
-
-func across(key, span string) Parameter { return Parameter{Key: key, Value: span, Role: RoleX} }
-func each(key, values string) Parameter { return Parameter{Key: key, Value: values, Role: RoleSeries} }
-func fixed(key, value string) Parameter { return Parameter{Key: key, Value: value, Role: RoleFixed} }
-func scale(key, value string) Parameter {
-	return Parameter{Key: key, Value: value, Role: RoleScale, Assumed: true}
-}
-
-func assumed(p Parameter) Parameter {
-	p.Assumed = true
-	return p
-}
-
-// toldBy names the fixed parameter that sets a chart apart from others of its title.
-func (n Named) toldBy(key string) Named {
-	n.Variant = key + " " + n.Parameters[slices.IndexFunc(n.Parameters, func(p Parameter) bool { return p.Key == key })].Value
-	return n
-}
-
-// List returns the named charts.
-func List() []Named {
-	all := slices.Concat(woodCharts(), dewaikarCharts(), ismeikCharts())
-	for _, n := range all {
-		specs := commandNamed(n.Command, "").finder(schema.Source{})
-		for i := range n.Parameters {
-			p := &n.Parameters[i]
-			spec, _ := specs(p.Key)
-			p.Help = spec.Help
-			p.Unit = units.SI.Unit(spec.Kind).Name
-		}
-	}
-	return all
-}
-
-// Find returns a named chart, or an error that suggests the nearest.
-func Find(name string) (Named, error) {
-	known := Commands()
-	for _, n := range List() {
-		if schema.Normalise(n.Name) == schema.Normalise(name) {
-			return n, nil
-		}
-		known = append(known, n.Name)
-	}
-	return Named{}, fault("there is no chart %q%s; allowed: wood-1 to 4, 6 to 11, 13 and 14, dewaikar-4 to 14, ismeik-2 to 11, or a sweep of %s",
-		textfile.Shorten(name), schema.Suggest(name, known), strings.Join(Commands(), ", "))
 }
 
 func fault(format string, args ...any) error {

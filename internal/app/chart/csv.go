@@ -43,7 +43,8 @@ func (c *Chart) WriteCSV(w io.Writer) error {
 					byX[p.X] = row
 				}
 				if p.Y.OK {
-					byX[p.X][xColumn+1+slices.Index(results, rest[0].column)] = string(jsonout.AppendNumber(nil, p.Y.Value))
+					column := xColumn + 1 + slices.Index(results, rest[0].column)
+					byX[p.X][column] = string(jsonout.AppendNumber(nil, p.Y.Value))
 				}
 			}
 		}

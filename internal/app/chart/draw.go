@@ -59,7 +59,7 @@ func (s *sweep) axisTerms() (x, y term) {
 
 func (s *sweep) addAxes(p *plot.Chart, x, y term) {
 	p.X = plot.Axis{Label: withUnit(x.long(), s.xKind, s.Units), Log: s.LogX}
-	p.Y = plot.Axis{Label: withUnit(y.long(), s.yKind, s.Units), Log: s.logY(), Min: s.yRange[0], Max: s.yRange[1]}
+	p.Y = plot.Axis{Label: withUnit(y.long(), s.yKind, s.Units), Log: s.logY(), Min: s.yMin, Max: s.yMax}
 	if s.x != nil {
 		least, most := s.extremes()
 		p.Y.Zero = least < most/2
@@ -115,7 +115,8 @@ func (s *sweep) addCurves(c *Chart) {
 // bare writes the value as a bare number of the chart's units, or as its word.
 func (c choice) bare(system units.System) string {
 	text := c.values[c.index]
-	if value, err := c.spec.ParseNumber(text, c.spec.Bare(c.entry.Units), system); err == nil && c.spec.Type == schema.TypeNumber {
+	value, err := c.spec.ParseNumber(text, c.spec.Bare(c.entry.Units), system)
+	if err == nil && c.spec.Type == schema.TypeNumber {
 		return string(jsonout.AppendNumber(nil, tidy(system.Convert(c.spec.Kind.Of(value)), 0)))
 	}
 	return text
@@ -136,7 +137,8 @@ func (f *family) penKey(curve int) (key [2]int) {
 	return key
 }
 
-// choosePens shows two things that vary as colour and dash, if there are enough of both. Otherwise each curve takes the next pen.
+// choosePens shows two things that vary as colour and dash, if there are enough of both.
+// Otherwise each curve takes the next pen.
 func (s *sweep) choosePens(series []plot.Series, keys [][2]int) {
 	const inks, dashes = 7, 6
 	var kinds []int
@@ -147,7 +149,8 @@ func (s *sweep) choosePens(series []plot.Series, keys [][2]int) {
 			kinds = append(kinds, key[1])
 		}
 	}
-	if len(kinds) < 2 || len(kinds) > dashes || colours < 2 || colours > inks || colours*len(kinds) != len(keys) || s.families[len(s.families)-1].level {
+	if len(kinds) < 2 || len(kinds) > dashes || colours < 2 || colours > inks || colours*len(kinds) != len(keys) ||
+		s.families[len(s.families)-1].level {
 		return
 	}
 	for i, key := range keys {

@@ -44,7 +44,10 @@ func (s *sweep) note() scene.Text {
 	} else if s.isNamed() {
 		source = "Computed by okabe after " + s.named.Source + "."
 	}
-	parts := []scene.Text{sentence("With ", stated), sentence("Assumed: ", assumed), sentence("Changed from the paper: ", changed), scene.Plain(s.named.remark)}
+	parts := []scene.Text{
+		sentence("With ", stated), sentence("Assumed: ", assumed), sentence("Changed from the paper: ", changed),
+		scene.Plain(s.named.remark),
+	}
 	if marks, _ := s.limits(); len(marks) > 0 {
 		parts = append(parts, scene.Plain("A dot is the limit beyond which there is no result."))
 	}

@@ -17,9 +17,12 @@ func (p *plan) give(e schema.Entry, role Role, subject string) error {
 		for _, s := range p.command.specs {
 			known = append(known, s.Key)
 		}
-		return fault("%s cannot be used: %s is not an input of okabe %s%s", subject, textfile.Shorten(e.Key), p.named.Command, schema.Suggest(e.Key, known))
+		return fault("%s cannot be used: %s is not an input of okabe %s%s",
+			subject, textfile.Shorten(e.Key), p.named.Command, schema.Suggest(e.Key, known))
 	}
-	given := setting{spec: spec, entry: e, role: cmp.Or(role, p.roleOf(spec)), given: true, changed: true, subject: subject}
+	given := setting{
+		spec: spec, entry: e, role: cmp.Or(role, p.roleOf(spec)), given: true, changed: true, subject: subject,
+	}
 	if err := p.keepAxis(&given); err != nil {
 		return err
 	}
@@ -37,7 +40,8 @@ func (p *plan) give(e schema.Entry, role Role, subject string) error {
 func (p *plan) roleOf(spec *schema.Spec) Role {
 	for _, s := range p.settings {
 		same := s.spec.Key == spec.Key
-		if same && s.role == RoleX || s.role == RoleSeries && (same || spec.Type == schema.TypeNumber && clash(s.spec.Key, spec.Key)) {
+		sameNumber := spec.Type == schema.TypeNumber && clash(s.spec.Key, spec.Key)
+		if s.role == RoleX && same || s.role == RoleSeries && (same || sameNumber) {
 			return s.role
 		}
 	}
@@ -54,13 +58,15 @@ func (p *plan) keepAxis(given *setting) error {
 	if isRange := given.role == RoleX; isRange && given.spec.Key == axis || !isRange && !clash(given.spec.Key, axis) {
 		return nil
 	}
-	return fault("%s cannot be used: %s is drawn against %s; change its range with --x %s=from:to, or sweep another input with okabe chart %s",
+	return fault("%s cannot be used: %s is drawn against %s; "+
+		"change its range with --x %s=from:to, or sweep another input with okabe chart %s",
 		given.subject, p.named.Name, axis, axis, p.named.Command)
 }
 
 // replace settles two settings of one input.
 func (p *plan) replace(old *setting, given setting) error {
-	sameValue := old.entry.Value.Text == given.entry.Value.String() && (given.entry.Units == units.SI || !hasUnit(given.spec.Kind))
+	sameValue := old.entry.Value.Text == given.entry.Value.String() &&
+		(given.entry.Units == units.SI || !hasUnit(given.spec.Kind))
 	switch {
 	case !old.given && sameValue && (old.role == given.role || old.role == RoleScale && given.role == RoleFixed):
 		old.given = true
@@ -68,7 +74,7 @@ func (p *plan) replace(old *setting, given setting) error {
 	case !old.given:
 		*old = given
 	case old.role == RoleSeries && given.role == RoleSeries && given.spec.Type == schema.TypeTexts:
-		old.entry.Value.Text = old.entry.Value.Text + "," + given.entry.Value.String()
+		old.entry.Value.Text += "," + given.entry.Value.String()
 		old.changed = true
 	case old.role != RoleX && old.role != RoleSeries && given.role == RoleFixed:
 		p.settings = append(p.settings, given) // the schema knows which inputs may be repeated

@@ -7,7 +7,8 @@ import (
 	"testing"
 )
 
-// The figures are the papers', or for Wood's graphs those of independent programs: a finer mesh, and a brute-force wedge.
+// The figures are the papers', or for Wood's graphs those of independent programs: a finer
+// mesh, and a brute-force wedge.
 func TestPublishedValues(t *testing.T) {
 	charts := map[string]*Chart{}
 	for _, tc := range []struct {
@@ -48,25 +49,33 @@ func TestPublishedValues(t *testing.T) {
 		if charts[tc.chart] == nil {
 			charts[tc.chart] = made(t, tc.chart)
 		}
-		near(t, fmt.Sprint(tc.chart, " ", tc.curve, " at ", tc.x), charts[tc.chart].curve(t, tc.curve).at(tc.x), tc.want, tc.tolerance)
+		near(t, fmt.Sprint(tc.chart, " ", tc.curve, " at ", tc.x), charts[tc.chart].curve(t, tc.curve).at(tc.x),
+			tc.want, tc.tolerance)
 	}
 }
 
 func TestDewaikarTables(t *testing.T) {
-	heights := map[float64][3]float64{40: {0.657, 0.708, 0.814}, 35: {0.625, 0.68, 0.775}, 30: {0.605, 0.648, 0.729}, 25: {0.584, 0.625, 0.692}}
-	coefficients := map[float64][3]float64{40: {0.336, 0.396, 0.511}, 35: {0.388, 0.451, 0.565}, 30: {0.446, 0.509, 0.622}, 25: {0.512, 0.574, 0.681}}
+	heights := map[float64][3]float64{
+		40: {0.657, 0.708, 0.814}, 35: {0.625, 0.68, 0.775}, 30: {0.605, 0.648, 0.729}, 25: {0.584, 0.625, 0.692},
+	}
+	coefficients := map[float64][3]float64{
+		40: {0.336, 0.396, 0.511}, 35: {0.388, 0.451, 0.565}, 30: {0.446, 0.509, 0.622}, 25: {0.512, 0.574, 0.681},
+	}
 	bySlope := made(t, "dewaikar-7")
 	for i, ratio := range []float64{0.4, 0.6, 0.8} {
 		coefficient := made(t, "dewaikar-"+strconv.Itoa(12+i)).curve(t, "θ = 80°")
 		for phi := range heights {
-			near(t, fmt.Sprint("Table 1 at ", phi, ratio), bySlope.curve(t, fmt.Sprintf("φ = %g°", phi)).at(ratio*phi), heights[phi][i], 0.0145)
+			near(t, fmt.Sprint("Table 1 at ", phi, ratio), bySlope.curve(t, fmt.Sprintf("φ = %g°", phi)).at(ratio*phi),
+				heights[phi][i], 0.0145)
 			near(t, fmt.Sprint("Table 2 at ", phi, ratio), coefficient.at(phi), coefficients[phi][i], 0.002)
 		}
 	}
 }
 
 // everyPoint holds each point of a chart to a formula. in is the curve's series and x, by key.
-func everyPoint(t *testing.T, name string, curves int, tolerance float64, want func(c Curve, in map[string]float64) float64) {
+func everyPoint(
+	t *testing.T, name string, curves int, tolerance float64, want func(c Curve, in map[string]float64) float64,
+) {
 	t.Helper()
 	c := made(t, name)
 	if len(c.Curves) != curves {
@@ -112,7 +121,8 @@ func TestWoodEquations(t *testing.T) {
 		c := made(t, name)
 		for _, kh := range []float64{0.2, 0.5} {
 			_, shaken := woodWedge(35*degree, 0, 0, kh, 0)
-			near(t, name, c.curve(t, fmt.Sprint("M-O, k_h = ", kh)).at(7), arm*(shaken-math.Pow(math.Tan(27.5*degree), 2))/2/kh, 1e-8)
+			near(t, name, c.curve(t, fmt.Sprint("M-O, k_h = ", kh)).at(7),
+				arm*(shaken-math.Pow(math.Tan(27.5*degree), 2))/2/kh, 1e-8)
 		}
 	}
 }
@@ -128,8 +138,10 @@ func TestWoodPassiveAgainstStressField(t *testing.T) {
 				psi := math.Atan(kh)
 				fan := math.Asin(math.Sin(delta)/s) - math.Asin(math.Sin(psi)/s) + delta + psi
 				root := func(a float64) float64 { return math.Sqrt(s*s - math.Sin(a)*math.Sin(a)) }
-				lower := math.Cos(delta) * (math.Cos(delta) + root(delta)) / (math.Cos(psi) - root(psi)) * math.Exp(fan*math.Tan(phi*degree))
-				near(t, fmt.Sprint(phi, text, kh), c.curve(t, fmt.Sprintf("φ = %g°, δ/φ = %s", phi, text)).at(kh)/lower, 1.125, 0.125)
+				lower := math.Cos(delta) * (math.Cos(delta) + root(delta)) / (math.Cos(psi) - root(psi)) *
+					math.Exp(fan*math.Tan(phi*degree))
+				near(t, fmt.Sprint(phi, text, kh), c.curve(t, fmt.Sprintf("φ = %g°, δ/φ = %s", phi, text)).at(kh)/lower,
+					1.125, 0.125)
 			}
 		}
 	}
@@ -184,7 +196,8 @@ func ismeik(c Curve, in map[string]float64) float64 {
 	rho, y := math.Atan(1/or("width_ratio", math.Tan(13*degree))), 1-in["depth_ratio"]
 	constants := func(rho float64) (a, b float64) {
 		cot := 1 / math.Tan(rho-phi)
-		return (math.Tan(delta) + cot) * math.Tan(rho) / (1 - cot*math.Tan(phi)), (1 - kv + cot*in["kh"]) / (1 - cot*math.Tan(phi))
+		divisor := 1 - cot*math.Tan(phi)
+		return (math.Tan(delta) + cot) * math.Tan(rho) / divisor, (1 - kv + cot*in["kh"]) / divisor
 	}
 	a, b := constants(rho)
 	switch {

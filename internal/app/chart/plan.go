@@ -20,13 +20,13 @@ type plan struct {
 	file     schema.Source // what was given in a file, rather than as a setting
 	settings []setting
 
-	x       *setting // nil for a profile
-	grid    []float64
-	results []string
-	wanted  []wanted // one for each of results, unless that is a profile
-	yKind   calc.Kind
-	yRange  [2]calc.Maybe
-	skip    job.Parts
+	x          *setting // nil for a profile
+	grid       []float64
+	results    []string
+	wanted     []wanted // one for each of results, unless that is a profile
+	yKind      calc.Kind
+	yMin, yMax calc.Maybe
+	skip       job.Parts
 }
 
 // setting is an input that the chart or the user sets.
@@ -59,11 +59,13 @@ func newPlan(req *Request) (*plan, error) {
 	}
 	p.command = commandNamed(p.named.Command, req.Dir)
 	p.find = p.command.finder(req.Inputs)
-	p.file, p.file.Entries = req.Inputs, nil
+	p.file = req.Inputs
+	p.file.Entries = nil
 	for _, parameter := range p.named.Parameters {
 		p.preset(parameter)
 	}
-	for _, step := range []func() error{p.takeResults, p.takeInputs, p.takeAxes, p.refuseUnused, p.readValues, p.readYRange} {
+	steps := []func() error{p.takeResults, p.takeInputs, p.takeAxes, p.refuseUnused, p.readValues, p.readYRange}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -79,15 +81,20 @@ func (p *plan) preset(parameter Parameter) {
 	})
 }
 
+var usualResult = map[string]string{
+	"thrust": "coefficient", "displacement": "p84_mm", "elastic": "shear_ratio", "check": "sliding",
+}
+
 func (p *plan) takeResults() error {
 	switch {
 	case p.isNamed() && len(p.Y) > 0:
-		return fault("--y cannot be used: %s has its own result; for another, sweep the command with okabe chart %s", p.named.Name, p.named.Command)
+		return fault("--y cannot be used: %s has its own result; for another, sweep the command with okabe chart %s",
+			p.named.Name, p.named.Command)
 	case p.isNamed():
 		p.results = []string{p.named.y}
 	case len(p.Y) == 0:
 		return fault("--y is missing; give the result to draw by its JSON name, such as %s",
-			map[string]string{"thrust": "coefficient", "displacement": "p84_mm", "elastic": "shear_ratio", "check": "sliding"}[p.named.Command])
+			usualResult[p.named.Command])
 	}
 	for _, list := range p.Y {
 		for name := range strings.SplitSeq(list, ",") {
@@ -151,7 +158,8 @@ func (p *plan) takeAxes() error {
 	}
 	switch profile := isProfile(p.results[0]); {
 	case profile && (p.X != "" || p.LogX):
-		return fault("--x and --log x cannot be used: %s is drawn down the face; vary an input with --series", p.results[0])
+		return fault("--x and --log x cannot be used: %s is drawn down the face; vary an input with --series",
+			p.results[0])
 	case p.X != "":
 		if err := take("--x", p.X, RoleX); err != nil {
 			return err
@@ -185,7 +193,9 @@ func (p *plan) dimensional() bool {
 	return hasUnit(p.yKind) || isProfile(p.results[0]) || slices.ContainsFunc(p.settings, func(s setting) bool {
 		text := strings.TrimSpace(s.entry.Value.String())
 		switch {
-		case !s.changed, s.spec.Key == "height", s.spec.Key == "unit_weight" && !p.isNamed(), text == "0", slices.Contains(s.spec.Choices, text):
+		case !s.changed, s.spec.Key == "height", s.spec.Key == "unit_weight" && !p.isNamed(), text == "0":
+			return false
+		case slices.Contains(s.spec.Choices, text):
 			return false
 		}
 		return hasUnit(s.spec.Kind) || s.spec.Type == schema.TypeList || s.spec.Key == "crack_water"
@@ -223,15 +233,20 @@ func (p *plan) readYRange() error {
 		return nil
 	}
 	from, to, ok := strings.Cut(p.YRange, ":")
-	for i, text := range []string{from, to} {
+	end := func(text string) calc.Maybe {
 		text = strings.TrimSpace(text)
-		if text != "" {
-			v, err := units.Parse(text, p.yKind, p.Units.Unit(p.yKind))
-			p.yRange[i], ok = calc.Some(p.Units.Convert(p.yKind.Of(v))), ok && err == nil && (v > 0 || !p.logY())
+		if text == "" {
+			return calc.Maybe{}
 		}
+		v, err := units.Parse(text, p.yKind, p.Units.Unit(p.yKind))
+		ok = ok && err == nil && (v > 0 || !p.logY())
+		return calc.Some(p.Units.Convert(p.yKind.Of(v)))
 	}
-	if !ok || p.yRange[0].OK && p.yRange[1].OK && p.yRange[0].Value >= p.yRange[1].Value {
-		return fault("--y-range %s must be low:high, where either may be left out, and above 0 on a logarithmic axis", textfile.Shorten(p.YRange))
+	p.yMin = end(from)
+	p.yMax = end(to)
+	if !ok || p.yMin.OK && p.yMax.OK && p.yMin.Value >= p.yMax.Value {
+		return fault("--y-range %s must be low:high, where either may be left out, and above 0 on a logarithmic axis",
+			textfile.Shorten(p.YRange))
 	}
 	return nil
 }

@@ -13,54 +13,44 @@ import (
 
 // Design charts are drawn in ratios. Each is one more input of its command, which stands for a usual one.
 
-// standsFor returns the inputs that a ratio sets.
-func standsFor(key string) []string {
-	switch key {
-	case "cohesion_factor":
-		return []string{"cohesion"}
-	case "delta_ratio":
-		return []string{"delta"}
-	case "slope_ratio":
-		return []string{"slope", "ground"}
-	case "ground":
-		return []string{"slope"}
-	case "wall_angle":
-		return []string{"batter"}
-	case "width_ratio":
-		return []string{"plane"}
-	case "water_ratio":
-		return []string{"water_height"}
-	case "kv_upward":
-		return []string{"kv", "kv_direction"}
-	case "ky_ratio":
-		return []string{"ky"}
-	case "s1":
-		return []string{"pgv"}
-	}
-	return nil
+// standsFor holds the inputs that a ratio sets.
+var standsFor = map[string][]string{
+	"cohesion_factor": {"cohesion"},
+	"delta_ratio":     {"delta"},
+	"slope_ratio":     {"slope", "ground"},
+	"ground":          {"slope"},
+	"wall_angle":      {"batter"},
+	"width_ratio":     {"plane"},
+	"water_ratio":     {"water_height"},
+	"kv_upward":       {"kv", "kv_direction"},
+	"ky_ratio":        {"ky"},
+	"s1":              {"pgv"},
 }
 
 // clash reports whether two keys set the same thing.
 func clash(a, b string) bool {
-	return a == b || slices.Contains(standsFor(a), b) || slices.Contains(standsFor(b), a)
+	return a == b || slices.Contains(standsFor[a], b) || slices.Contains(standsFor[b], a)
 }
 
 // extend returns a job's schema with ratios, which resolve turns into its own inputs before its rules see them.
-func extend[T, Base any](base *schema.Schema[Base], at func(*T) *Base, resolve func(*T, *schema.Checker, setter), ratios ...schema.Field[T]) *schema.Schema[T] {
+func extend[T, Base any](
+	base *schema.Schema[Base], at func(*T) *Base, resolve func(*T, *schema.Checker, setter), ratios ...schema.Field[T],
+) *schema.Schema[T] {
 	rules := func(in *T, c *schema.Checker) {
 		resolve(in, c, func(ratio string, given schema.Number, value float64) {
 			if !given.Given {
 				return
 			}
-			for _, key := range standsFor(ratio) {
+			for _, key := range standsFor[ratio] {
 				if field, _ := base.Find(nil, key); field.State(at(in)).Given {
 					c.Fault(ratio, "cannot be given together with "+key+", which it sets; keep one")
 				}
 			}
-			field, _ := base.Find(nil, standsFor(ratio)[0])
+			field, _ := base.Find(nil, standsFor[ratio][0])
 			field.Number(at(in)).Give(value)
 			if !field.InRange(value) {
-				c.Fault(ratio, "gives "+field.Key+" = {}; allowed: {} to {}", field.Kind.Of(value), field.Quantity(field.Range.Min), field.Quantity(field.Range.Max))
+				c.Fault(ratio, "gives "+field.Key+" = {}; allowed: {} to {}", field.Kind.Of(value),
+					field.Quantity(field.Range.Min), field.Quantity(field.Range.Max))
 			}
 		})
 		base.Check(at(in), c)
@@ -78,35 +68,45 @@ type thrustInput struct {
 
 var thrustSchema = sync.OnceValue(func() *schema.Schema[thrustInput] {
 	type in = thrustInput
-	return extend(thrustjob.ThrustSchema(), func(t *in) *thrustjob.ThrustInput { return &t.ThrustInput }, (*in).resolve,
+	base := func(t *in) *thrustjob.ThrustInput { return &t.ThrustInput }
+	return extend(thrustjob.ThrustSchema(), base, (*in).resolve,
 		schema.NumberField(func(t *in) *schema.Number { return &t.cohesionFactor },
-			schema.Spec{Key: "cohesion_factor", Range: schema.Between(0, 100), Help: "cohesion as 2c / γH"}),
+			schema.Spec{Key: "cohesion_factor", Help: "cohesion as 2c / γH", Range: schema.Between(0, 100)}),
 		schema.NumberField(func(t *in) *schema.Number { return &t.deltaRatio },
-			schema.Spec{Key: "delta_ratio", Range: schema.Between(-1, 1), Help: "wall friction as a share of phi"}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.slopeRatio },
-			schema.Spec{Key: "slope_ratio", Range: schema.Between(-10, 10), Help: "slope of the ground as a share of phi"}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.wallAngle },
-			schema.Spec{Key: "wall_angle", Aliases: []string{"theta"}, Kind: calc.KindAngle, Range: schema.Between(20, 160), Help: "angle of the face from the horizontal, 90° less the batter"}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.widthRatio },
-			schema.Spec{Key: "width_ratio", Range: schema.Between(0.001, 100), Help: "a predetermined plane as B / H, the cotangent of its angle"}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.waterRatio },
-			schema.Spec{Key: "water_ratio", Range: schema.Between(0, 1), Help: "height of the water table as a share of the face's"}),
-		schema.NumberField(func(t *in) *schema.Number { return &t.kvUpward },
-			schema.Spec{Key: "kv_upward", Kind: calc.KindAcceleration, Range: schema.Between(-0.99, 0.99), Help: "kv with a sign, positive when its inertia acts upward"}))
+			schema.Spec{Key: "delta_ratio", Help: "wall friction as a share of phi", Range: schema.Between(-1, 1)}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.slopeRatio }, schema.Spec{
+			Key: "slope_ratio", Help: "slope of the ground as a share of phi",
+			Range: schema.Between(-10, 10),
+		}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.wallAngle }, schema.Spec{
+			Key: "wall_angle", Help: "angle of the face from the horizontal, 90° less the batter",
+			Aliases: []string{"theta"}, Kind: calc.KindAngle, Range: schema.Between(20, 160),
+		}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.widthRatio }, schema.Spec{
+			Key: "width_ratio", Help: "a predetermined plane as B / H, the cotangent of its angle",
+			Range: schema.Between(0.001, 100),
+		}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.waterRatio }, schema.Spec{
+			Key: "water_ratio", Help: "height of the water table as a share of the face's",
+			Range: schema.Between(0, 1),
+		}),
+		schema.NumberField(func(t *in) *schema.Number { return &t.kvUpward }, schema.Spec{
+			Key: "kv_upward", Help: "kv with a sign, positive when its inertia acts upward",
+			Kind: calc.KindAcceleration, Range: schema.Between(-0.99, 0.99),
+		}))
 })
 
 func (t *thrustInput) resolve(c *schema.Checker, set setter) {
-	height := t.Height.Value
+	height, weight := t.Height.Value, t.UnitWeight.Value
 	phi := t.Phi.Value
-	weight := t.UnitWeight.Value
-	for _, ratio := range [...]struct {
-		key   string
-		given bool
-	}{{"cohesion_factor", t.cohesionFactor.Given}, {"delta_ratio", t.deltaRatio.Given}, {"slope_ratio", t.slopeRatio.Given}} {
-		if ratio.given && len(t.Layers) > 0 {
-			c.Fault(ratio.key, "has no meaning with layers, which have no one phi or unit weight; give "+standsFor(ratio.key)[0])
+	refuseLayers := func(key string, ratio schema.Number) {
+		if ratio.Given && len(t.Layers) > 0 {
+			c.Fault(key, "has no meaning with layers, which have no one phi or unit weight; give "+standsFor[key][0])
 		}
 	}
+	refuseLayers("cohesion_factor", t.cohesionFactor)
+	refuseLayers("delta_ratio", t.deltaRatio)
+	refuseLayers("slope_ratio", t.slopeRatio)
 	if t.cohesionFactor.Given && t.UnitWeight.Given && weight == 0 {
 		c.Fault("cohesion_factor", "has no meaning in a soil without weight; give cohesion")
 	}
@@ -132,13 +132,17 @@ type displacementInput struct {
 
 var displacementSchema = sync.OnceValue(func() *schema.Schema[displacementInput] {
 	type in = displacementInput
-	return extend(slidejob.DisplacementSchema(), func(d *in) *slidejob.DisplacementInput { return &d.DisplacementInput },
-		func(d *in, c *schema.Checker, set setter) {
-			if d.kyRatio.Given {
-				c.Require("pga", &d.PGA, "ky_ratio is a share of it")
-			}
-			set("ky_ratio", d.kyRatio, d.kyRatio.Value*d.PGA.Value)
-		},
-		schema.NumberField(func(d *in) *schema.Number { return &d.kyRatio },
-			schema.Spec{Key: "ky_ratio", Range: schema.Between(0.001, 10), Help: "yield acceleration as a share of the PGA"}))
+	base := func(d *in) *slidejob.DisplacementInput { return &d.DisplacementInput }
+	return extend(slidejob.DisplacementSchema(), base, (*in).resolve,
+		schema.NumberField(func(d *in) *schema.Number { return &d.kyRatio }, schema.Spec{
+			Key: "ky_ratio", Help: "yield acceleration as a share of the PGA",
+			Range: schema.Between(0.001, 10),
+		}))
 })
+
+func (d *displacementInput) resolve(c *schema.Checker, set setter) {
+	if d.kyRatio.Given {
+		c.Require("pga", &d.PGA, "ky_ratio is a share of it")
+	}
+	set("ky_ratio", d.kyRatio, d.kyRatio.Value*d.PGA.Value)
+}

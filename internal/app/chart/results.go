@@ -30,23 +30,27 @@ type wanted struct {
 
 // numberLeaves lists the results that can be drawn: the numbers that vary smoothly and have one unit.
 func numberLeaves(result reflect.Type) []jsonout.Leaf {
-	return slices.DeleteFunc(jsonout.Leaves(result), func(l jsonout.Leaf) bool { return l.Form != jsonout.Float && l.Form != jsonout.Maybe })
+	return slices.DeleteFunc(jsonout.Leaves(result),
+		func(l jsonout.Leaf) bool { return l.Form != jsonout.Float && l.Form != jsonout.Maybe })
 }
 
-// want finds a result by its dotted name, or lists them in its error. critical.sliding is itself before it is some load case's sliding.
+// want finds a result by its dotted name, or lists them in its error.
+// critical.sliding is itself before it is some load case's sliding.
 func (c *command) want(asked string) (wanted, error) {
 	if i := slices.IndexFunc(c.leaves, func(l jsonout.Leaf) bool { return l.Name == asked }); i >= 0 {
 		return wanted{Leaf: &c.leaves[i]}, nil
 	}
 	item, name, _ := strings.Cut(asked, ".")
-	if i := slices.IndexFunc(c.leaves, func(l jsonout.Leaf) bool { return l.Name == name && l.List != "" }); i >= 0 && item != "" {
+	inList := func(l jsonout.Leaf) bool { return l.Name == name && l.List != "" }
+	if i := slices.IndexFunc(c.leaves, inList); i >= 0 && item != "" {
 		return wanted{&c.leaves[i], item}, nil
 	}
 	var names []string
 	for _, l := range c.leaves {
 		names = appendNew(names, l.Name)
 	}
-	return wanted{}, fault("--y %s is not a result%s; allowed: %s", textfile.Shorten(asked), schema.Suggest(asked, names), strings.Join(names, ", "))
+	return wanted{}, fault("--y %s is not a result%s; allowed: %s",
+		textfile.Shorten(asked), schema.Suggest(asked, names), strings.Join(names, ", "))
 }
 
 // read returns what a result has of the one that is wanted, and notes its load cases or models.
@@ -80,7 +84,7 @@ func profile(result job.Result, overHeight bool) (depths []calc.Quantity, pressu
 		if overHeight {
 			depth = calc.KindRatio.Of(depth.Value / top.Value)
 			pressure.kind = calc.KindUnitWeight
-			pressure.value.Value = pressure.value.Value / top.Value
+			pressure.value.Value /= top.Value
 		}
 		depth.Value = math.Round(depth.Value*1e12) / 1e12
 		depths = append(depths, depth)
@@ -89,11 +93,13 @@ func profile(result job.Result, overHeight bool) (depths []calc.Quantity, pressu
 	switch r := result.(type) {
 	case *thrustResult:
 		for _, p := range slices.Backward(r.Pressure) {
-			add(calc.KindLength.Of(p.Height), calc.KindLength.Of(r.Problem.Height), reading{kind: calc.KindStress, value: p.Horizontal})
+			pressure := reading{kind: calc.KindStress, value: p.Horizontal}
+			add(calc.KindLength.Of(p.Height), calc.KindLength.Of(r.Problem.Height), pressure)
 		}
 	case *elasticjob.ElasticResult:
 		for _, p := range slices.Backward(r.Pressure) {
-			add(p.Height, r.Pressure[len(r.Pressure)-1].Height, reading{kind: p.Horizontal.Kind, value: calc.Some(p.Horizontal.Value)})
+			pressure := reading{kind: p.Horizontal.Kind, value: calc.Some(p.Horizontal.Value)}
+			add(p.Height, r.Pressure[len(r.Pressure)-1].Height, pressure)
 		}
 	}
 	return depths, pressures

@@ -10,7 +10,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 )
 
@@ -102,8 +102,8 @@ func (s *sweep) spread() {
 				base.source.Entries = append(base.source.Entries, set.entry)
 			}
 		}
-		for _, pair := range v.with {
-			base.source.Entries = append(base.source.Entries, schema.Entry{Key: pair[0], Value: textfile.Value{Text: pair[1]}, Override: true})
+		for _, p := range v.with {
+			base.source.Override(p.Key, p.Value, schema.Origin{}, units.SI)
 		}
 		s.combine(base, series)
 	}
@@ -124,7 +124,8 @@ func (s *sweep) combine(f family, series []*setting) {
 
 // with returns a source in which a swept input has one value.
 func with(source schema.Source, s *setting, text string) schema.Source {
-	source.Entries = append(slices.Clip(source.Entries), schema.Entry{Key: s.spec.Key, Value: textfile.Value{Text: text}, Units: s.entry.Units, Override: true})
+	source.Entries = slices.Clip(source.Entries)
+	source.Override(s.spec.Key, text, schema.Origin{}, s.entry.Units)
 	return source
 }
 
@@ -147,9 +148,12 @@ func (s *sweep) solve(f *family, x float64, onGrid bool) (job.Result, error) {
 	if s.x != nil {
 		source = with(source, s.x, numberText(s.x.spec, x, s.Units))
 	}
-	if !onGrid {
+	if onGrid {
+		s.done++
+	} else {
 		opts.Skip |= job.PartWarnings
-	} else if s.done++; s.Progress != nil {
+	}
+	if onGrid && s.Progress != nil {
 		s.Progress("points", s.done, s.total)
 	}
 	result, doubts, err := s.command.run(s.ctx, source, opts)
@@ -207,7 +211,8 @@ func isBadInput(err error) bool {
 	return err != nil && !failed
 }
 
-// trace computes a family's curves. Inputs that are refused along part of the way end a curve; all along it, they are an error.
+// trace computes a family's curves.
+// Inputs that are refused along part of the way end a curve; all along it, they are an error.
 func (s *sweep) trace(f *family) error {
 	var samples []sample
 	var names, known []string

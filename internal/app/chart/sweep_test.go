@@ -27,7 +27,8 @@ func TestCurveEndsAtItsLimit(t *testing.T) {
 		last := curve.Points[len(curve.Points)-1]
 		near(t, "the limit, tan phi", last.X, math.Tan(phi*degree), 1e-9)
 		near(t, "Mononobe-Okabe there, 1 / cos² phi", last.Y.Value, 1/math.Pow(math.Cos(phi*degree), 2), 1e-4)
-		if len(curve.Limits) != 1 || curve.Limits[0].X != last.X || !strings.Contains(curve.Limits[0].Cause, "limiting kh") {
+		if len(curve.Limits) != 1 || curve.Limits[0].X != last.X ||
+			!strings.Contains(curve.Limits[0].Cause, "limiting kh") {
 			t.Errorf("limits %v", curve.Limits)
 		}
 	}
@@ -36,7 +37,8 @@ func TestCurveEndsAtItsLimit(t *testing.T) {
 	if !slices.IsSortedFunc(start, func(a, b Point) int { return int(math.Copysign(1, a.X-b.X)) }) {
 		t.Errorf("points out of order: %v", start)
 	}
-	near(t, "phi cannot be less than delta", made(t, "thrust x:phi=10:40:5 delta=17.5 y:coefficient").Curves[0].Points[0].X, 17.5, 1e-6)
+	near(t, "phi cannot be less than delta",
+		made(t, "thrust x:phi=10:40:5 delta=17.5 y:coefficient").Curves[0].Points[0].X, 17.5, 1e-6)
 }
 
 func TestUnboundedResultIsNotFollowed(t *testing.T) {
@@ -66,18 +68,21 @@ func TestOverridesAndUnits(t *testing.T) {
 	_, k := woodWedge(32*degree, 10*degree, 0, 0.25, 0.1)
 	c := made(t, "wood-6 phi=32 delta=10 kh=0.25 slope=0 x:0:0.2")
 	near(t, "overridden", c.Curves[0].at(0.1), k, 1e-8)
-	if want := "Changed from the paper: k_h = 0.25, slope = 0°, φ = 32°, δ = 10°."; !strings.Contains(c.Note, want) || strings.Contains(c.Note, "2/3") {
+	want := "Changed from the paper: k_h = 0.25, slope = 0°, φ = 32°, δ = 10°."
+	if !strings.Contains(c.Note, want) || strings.Contains(c.Note, "2/3") {
 		t.Errorf("note %q lacks %q", c.Note, want)
 	}
 	const psf = 0.04788025898
 	near(t, "defaults stay in SI", made(t, "ismeik-2 us").Curves[0].at(5/0.3048)*psf, 22.07, 0.02)
-	near(t, "overrides are in US units", made(t, "ismeik-2 height=18 unit_weight=32kN/m3 us").Curves[0].at(10)*psf, 22.07*2*18*0.3048/9, 0.03)
+	near(t, "overrides are in US units",
+		made(t, "ismeik-2 height=18 unit_weight=32kN/m3 us").Curves[0].at(10)*psf, 22.07*2*18*0.3048/9, 0.03)
 	near(t, "9 ft is not the paper's 9 m", made(t, "ismeik-2 height=9 us").Curves[0].at(5)*psf, 22.07*0.3048, 0.01)
 	rankine := made(t, "thrust x:height=5:20 unit_weight=120 phi=30 series:surcharge=0,300 y:thrust us")
 	near(t, "Rankine in lb/ft", rankine.curve(t, "q = 300 psf").at(10), 120*100/6+300*10/3, 1e-8)
 	points := made(t, "thrust x:slope=0:2H:1V phi=30 y:coefficient").Curves[0].Points
 	near(t, "a gradient as an end", points[len(points)-1].X, math.Atan(0.5)/degree, 1e-9)
-	near(t, "Jibson's 84th percentile", made(t, "displacement x:allowable=20mm:40mm pga=0.4 magnitude=7 y:jibson2007.ky").Curves[0].at(28.4), 0.2, 2e-4)
+	near(t, "Jibson's 84th percentile",
+		made(t, "displacement x:allowable=20mm:40mm pga=0.4 magnitude=7 y:jibson2007.ky").Curves[0].at(28.4), 0.2, 2e-4)
 }
 
 func TestNoteSaysWhatIsAssumed(t *testing.T) {
@@ -144,7 +149,8 @@ func TestSkippedWorkChangesNoResult(t *testing.T) {
 				if err != nil || w.Kind != leaf.Kind {
 					t.Fatalf("%s: %s is found as %+v, %v", line, whole.name, w.Leaf, err)
 				}
-				if got := run(w, ^command.needs(w.List, w.Name)|job.PartWarnings); len(got) != 1 || got[0].value != whole.value {
+				got := run(w, ^command.needs(w.List, w.Name)|job.PartWarnings)
+				if len(got) != 1 || got[0].value != whole.value {
 					t.Errorf("%s: %s is %v, but %v by the whole job", line, whole.name, got, whole.value)
 				}
 			}
@@ -212,11 +218,13 @@ func TestMissingCurvesAreReported(t *testing.T) {
 		t.Errorf("status %s with %d curves", c.Status, len(c.Curves))
 	}
 	for line, want := range map[string]string{
-		"thrust series:phi=30,45 x:kh=0.7:0.9 y:coefficient":                                 "no curve for φ = 30°",
-		"thrust phi=30 x:kh=0:0.2 y:coefficient,k_aq":                                        "no curve of k_aq",
-		"thrust height=6 unit_weight=18 phi=30 y:pressure series:distribution=linear,kotter": "defines no pressure diagram",
-		"thrust phi=45 x:kh=0:2 y:coefficient":                                               "outside the usual",
-		"wood-6":                                                                             "only the cohesion gives a solution",
+		"thrust series:phi=30,45 x:kh=0.7:0.9 y:coefficient": "no curve for φ = 30°",
+		"thrust phi=30 x:kh=0:0.2 y:coefficient,k_aq":        "no curve of k_aq",
+		"thrust phi=45 x:kh=0:2 y:coefficient":               "outside the usual",
+		"wood-6":                                             "only the cohesion gives a solution",
+
+		"thrust height=6 unit_weight=18 phi=30 y:pressure " +
+			"series:distribution=linear,kotter": "defines no pressure diagram",
 	} {
 		if c := made(t, line); !strings.Contains(fmt.Sprint(c.Warnings), want) {
 			t.Errorf("%s: warnings %v lack %q", line, c.Warnings, want)
@@ -239,11 +247,13 @@ func TestCancel(t *testing.T) {
 func TestCSV(t *testing.T) {
 	const fluid = "thrust phi=0 unit_weight=20 x:height=1,2 series:surcharge=0,10 y:thrust,water_static"
 	var out strings.Builder
-	if err := made(t, fluid).WriteCSV(&out); err != nil || out.String() != "surcharge,height,thrust,water_static\n0,1,10,0\n0,2,40,0\n10,1,20,0\n10,2,60,0\n" {
+	if err := made(t, fluid).WriteCSV(&out); err != nil ||
+		out.String() != "surcharge,height,thrust,water_static\n0,1,10,0\n0,2,40,0\n10,1,20,0\n10,2,60,0\n" {
 		t.Errorf("got %q, %v", out.String(), err)
 	}
 	out.Reset()
-	if err := made(t, "wood-1 dw=0,1").WriteCSV(&out); err != nil || !strings.HasPrefix(out.String(), "case,contact,profile,kh,dw,shear_ratio\nelastic,smooth,uniform,,0,0.986") ||
+	if err := made(t, "wood-1 dw=0,1").WriteCSV(&out); err != nil ||
+		!strings.HasPrefix(out.String(), "case,contact,profile,kh,dw,shear_ratio\nelastic,smooth,uniform,,0,0.986") ||
 		!strings.Contains(out.String(), "\nM-O,,,0.5,1,0.445") {
 		t.Errorf("got %s, %v", out.String(), err)
 	}
@@ -257,7 +267,8 @@ func TestNamedChartsDrawAndTakeTheirOwnParameters(t *testing.T) {
 		for _, p := range n.Parameters {
 			line += " " + p.Key + "=" + p.Value
 		}
-		if again := made(t, line); c.Status != job.StatusOK || !reflect.DeepEqual(again.Curves, c.Curves) || again.Note != c.Note {
+		again := made(t, line)
+		if c.Status != job.StatusOK || !reflect.DeepEqual(again.Curves, c.Curves) || again.Note != c.Note {
 			t.Errorf("%s has status %s, or differs when its parameters are given", n.Name, c.Status)
 		}
 		if strings.Contains(fmt.Sprint(c.Warnings), "no curve") {
@@ -275,11 +286,13 @@ func TestGalleryShowsEveryChart(t *testing.T) {
 	var want, shown []string
 	for _, n := range List() {
 		want = append(want, n.Name)
-		if svg, err := os.ReadFile("../../../docs/gallery/" + n.Name + ".svg"); err != nil || !strings.Contains(string(svg), "Figure") {
+		svg, err := os.ReadFile("../../../docs/gallery/" + n.Name + ".svg")
+		if err != nil || !strings.Contains(string(svg), "Figure") {
 			t.Errorf("%s is not drawn (%v); run: go run ./cmd/okabe chart --gallery docs/gallery", n.Name, err)
 		}
 	}
-	for _, image := range regexp.MustCompile(`!\[([^\]:]*)[^\]]*\]\(gallery/(.*?)\.svg\)`).FindAllStringSubmatch(string(page), -1) {
+	images := regexp.MustCompile(`!\[([^\]:]*)[^\]]*\]\(gallery/(.*?)\.svg\)`)
+	for _, image := range images.FindAllStringSubmatch(string(page), -1) {
 		shown = append(shown, image[2])
 		if image[1] != image[2] {
 			t.Errorf("%s shows another chart", image[0])
@@ -311,7 +324,9 @@ func FuzzSweep(f *testing.F) {
 		r.YRange = yRange
 		r.LogX = log
 		if c, err := Make(t.Context(), r); err == nil && !c.Failed() {
-			if err := errors.Join(jsonout.Write(io.Discard, c, units.SI), c.WriteCSV(io.Discard), c.Scene().WriteSVG(io.Discard)); err != nil {
+			err = errors.Join(jsonout.Write(io.Discard, c, units.SI), c.WriteCSV(io.Discard),
+				c.Scene().WriteSVG(io.Discard))
+			if err != nil {
 				t.Error(err)
 			}
 		}

@@ -11,6 +11,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/job"
 )
 
+var headerKeys = []string{"format", "units", "title", "project", "designer"}
+
 // refuseUnused refuses the inputs that cannot reach what is drawn.
 func (p *plan) refuseUnused() error {
 	unused := p.unusedKeys()
@@ -18,12 +20,15 @@ func (p *plan) refuseUnused() error {
 		key := s.spec.Key
 		switch needed := needs(key); {
 		case !s.changed:
-		case slices.Contains(unused, key), s.role != RoleFixed && slices.Contains([]string{"format", "units", "title", "project", "designer"}, key):
-			return fault("%s cannot be used: this chart of %s does not depend on it", s.subject, strings.Join(p.results, ", "))
-		case p.isNamed() && key == "side" && (s.entry.Value.Text != "active" || slices.ContainsFunc(p.named.Parameters, func(own Parameter) bool { return own.Key == key })):
-			return fault("%s cannot be used: %s is a chart of one side; sweep the other with okabe chart thrust", s.subject, p.named.Name)
+		case slices.Contains(unused, key), s.role != RoleFixed && slices.Contains(headerKeys, key):
+			return fault("%s cannot be used: this chart of %s does not depend on it",
+				s.subject, strings.Join(p.results, ", "))
+		case p.isNamed() && key == "side" && (s.entry.Value.Text != "active" || p.named.parameter(key) != nil):
+			return fault("%s cannot be used: %s is a chart of one side; sweep the other with okabe chart thrust",
+				s.subject, p.named.Name)
 		case p.isNamed() && needed != "" && !p.sets(needed):
-			return fault("%s cannot be used: it does nothing without --%s", s.subject, strings.ReplaceAll(needed, "_", "-"))
+			return fault("%s cannot be used: it does nothing without --%s",
+				s.subject, strings.ReplaceAll(needed, "_", "-"))
 		}
 	}
 	return nil
@@ -35,8 +40,8 @@ func (p *plan) unusedKeys() []string {
 		unused = append(unused, "distribution", "increment_height", "stress_ratio")
 	}
 	for _, v := range p.named.cases {
-		for _, pair := range v.with {
-			unused = append(unused, pair[0])
+		for _, own := range v.with {
+			unused = append(unused, own.Key)
 		}
 	}
 	return unused
@@ -57,7 +62,8 @@ func needs(key string) string {
 
 // sets reports whether an input, or a ratio for it, is other than 0.
 func (p *plan) sets(key string) bool {
-	return slices.ContainsFunc(p.settings, func(s setting) bool { return clash(s.spec.Key, key) && s.entry.Value.Text != "0" })
+	return slices.ContainsFunc(p.settings,
+		func(s setting) bool { return clash(s.spec.Key, key) && s.entry.Value.Text != "0" })
 }
 
 // refuseIdle refuses an input of the user's that the job found no use for at any point.
@@ -79,7 +85,8 @@ func (s *sweep) refuseStrangers() error {
 		met := slices.ContainsFunc(items, func(item string) bool { return schema.Normalise(item) == w.item })
 		if w.item != "" && !met && s.solved > 0 {
 			return fault("--y %s: these inputs have no load case or model of that name%s; they have %s",
-				textfile.Shorten(w.item+"."+w.Name), schema.Suggest(w.item, items), cmp.Or(strings.Join(items, ", "), "none with this result"))
+				textfile.Shorten(w.item+"."+w.Name), schema.Suggest(w.item, items),
+				cmp.Or(strings.Join(items, ", "), "none with this result"))
 		}
 	}
 	return nil

@@ -53,7 +53,8 @@ func grid(spec *schema.Spec, text string, system units.System, log bool) ([]floa
 		parts = strings.Split(text, ",")
 	}
 	if len(parts) < 2 || len(parts) > MaxPoints || !isList && len(parts) > 3 {
-		return nil, fmt.Errorf("is the chart's x axis, and needs from:to, from:to:step or a list of 2 to %d values", MaxPoints)
+		return nil, fmt.Errorf("is the chart's x axis, and needs from:to, from:to:step or a list of 2 to %d values",
+			MaxPoints)
 	}
 	var values []float64
 	for i, part := range parts {

@@ -21,7 +21,9 @@ func View(p *terminal.Page, c *Chart, written []string) {
 	p.Paragraph("  ", c.Note)
 	p.Gap()
 	heading := func(axis Axis) string { return strings.TrimSuffix(axis.Name+" ("+axis.Unit+")", " ()") }
-	rows := [][]string{{"curve", "from " + heading(c.X), "to", heading(Axis{Name: "least result", Unit: c.Y.Unit}), "greatest"}}
+	rows := [][]string{
+		{"curve", "from " + heading(c.X), "to", heading(Axis{Name: "least result", Unit: c.Y.Unit}), "greatest"},
+	}
 	var limits []calc.Message
 	for _, curve := range c.Curves {
 		var xs, ys []float64
@@ -31,7 +33,10 @@ func View(p *terminal.Page, c *Chart, written []string) {
 				ys = append(ys, point.Y.Value)
 			}
 		}
-		rows = append(rows, []string{curve.Label, units.Round(xs[0]), units.Round(xs[len(xs)-1]), units.Round(slices.Min(ys)), units.Round(slices.Max(ys))})
+		rows = append(rows, []string{
+			curve.Label, units.Round(xs[0]), units.Round(xs[len(xs)-1]), units.Round(slices.Min(ys)),
+			units.Round(slices.Max(ys)),
+		})
 		for _, limit := range curve.Limits {
 			ends := "ends at"
 			if !limit.Y.OK {
@@ -39,14 +44,17 @@ func View(p *terminal.Page, c *Chart, written []string) {
 			}
 			cause, _, _ := strings.Cut(limit.Cause, ": ") // what follows is advice for one wall
 			cause = strings.TrimSuffix(cause, "; allowed")
-			limits = append(limits, calc.Say(fmt.Sprintf("%s %s %s = %s; %s", cmp.Or(curve.Label, "the curve"), ends, c.X.Name, units.Round(limit.X), cause)))
+			name := cmp.Or(curve.Label, "the curve")
+			text := fmt.Sprintf("%s %s %s = %s; %s", name, ends, c.X.Name, units.Round(limit.X), cause)
+			limits = append(limits, calc.Say(text))
 		}
 	}
 	p.Table("lr", rows)
 	p.Remarks("Limit: ", limits)
 	if c.Scale != "" {
 		p.Gap()
-		p.Paragraph("", "Any force or length in a limit or a warning is for "+c.Scale+". The chart does not depend on these.")
+		p.Paragraph("",
+			"Any force or length in a limit or a warning is for "+c.Scale+". The chart does not depend on these.")
 	}
 	if len(written) > 0 {
 		p.Gap()
@@ -77,7 +85,9 @@ func ViewNamed(p *terminal.Page, n Named) {
 		if parameter.Assumed {
 			role += ", assumed"
 		}
-		rows = append(rows, []string{"--" + strings.ReplaceAll(parameter.Key, "_", "-"), parameter.Value, parameter.Unit, role, parameter.Help})
+		rows = append(rows, []string{
+			"--" + strings.ReplaceAll(parameter.Key, "_", "-"), parameter.Value, parameter.Unit, role, parameter.Help,
+		})
 	}
 	p.Table("l", rows)
 }

@@ -91,5 +91,6 @@ func (s *sweep) where(r remark) string {
 	if s.x == nil {
 		return fmt.Sprintf("for %d of %d curves, first for %s: ", r.count, s.total, plain(first[0]))
 	}
-	return fmt.Sprintf("at %d of %d points, first at %s: ", r.count, s.total, plain(joined(append(first, scene.Plain(s.place(r.x))), ", ")))
+	return fmt.Sprintf("at %d of %d points, first at %s: ",
+		r.count, s.total, plain(joined(append(first, scene.Plain(s.place(r.x))), ", ")))
 }

@@ -14,25 +14,34 @@ import (
 type term struct{ key, words, symbol string }
 
 var terms = [...]term{
-	{"height", "Height", "$H$"}, {"unit_weight", "Unit weight", "$γ$"}, {"saturated_unit_weight", "Saturated unit weight", "$γ_{sat}$"},
-	{"phi", "Soil friction angle", "$φ$"}, {"delta", "Wall friction angle", "$δ$"}, {"cohesion", "Cohesion", "$c$"},
-	{"adhesion_factor", "Adhesion factor", "$a_f$"}, {"slope", "Slope of the ground", ""}, {"surcharge", "Surcharge", "$q$"},
-	{"kh", "Horizontal seismic coefficient", "$k_h$"}, {"kv", "Vertical seismic coefficient", "$k_v$"}, {"kv_upward", "Vertical seismic coefficient", "upward $k_v$"},
-	{"specific_gravity", "Specific gravity", "$G_s$"}, {"stress_ratio", "Stress ratio", "$K$"}, {"plane", "Angle of the plane", ""},
-	{"cohesion_factor", "Cohesion factor", "2$c$/$γH$"}, {"delta_ratio", "Wall friction", "$δ$/$φ$"}, {"slope_ratio", "Ground", "slope/$φ$"},
-	{"wall_angle", "Angle of the wall's back", "$θ$"}, {"width_ratio", "Width of the wedge", "$B$/$H$"}, {"water_ratio", "Water level", "$H_w$/$H$"},
-	{"dw", "Flexibility of the wall", "$d_w$"}, {"dtheta", "Flexibility of the base", "$d_θ$"}, {"poisson", "Poisson's ratio", "$ν$"},
-	{"ky", "Yield acceleration", "$k_y$"}, {"ky_ratio", "Acceleration ratio", "$k_y$/PGA"}, {"pga", "Peak ground acceleration", "PGA"},
-	{"pgv", "Peak ground velocity", "PGV"},
+	{"height", "Height", "$H$"}, {"unit_weight", "Unit weight", "$γ$"},
+	{"saturated_unit_weight", "Saturated unit weight", "$γ_{sat}$"}, {"phi", "Soil friction angle", "$φ$"},
+	{"delta", "Wall friction angle", "$δ$"}, {"cohesion", "Cohesion", "$c$"},
+	{"adhesion_factor", "Adhesion factor", "$a_f$"}, {"slope", "Slope of the ground", ""},
+	{"surcharge", "Surcharge", "$q$"}, {"kh", "Horizontal seismic coefficient", "$k_h$"},
+	{"kv", "Vertical seismic coefficient", "$k_v$"}, {"kv_upward", "Vertical seismic coefficient", "upward $k_v$"},
+	{"specific_gravity", "Specific gravity", "$G_s$"}, {"stress_ratio", "Stress ratio", "$K$"},
+	{"plane", "Angle of the plane", ""}, {"cohesion_factor", "Cohesion factor", "2$c$/$γH$"},
+	{"delta_ratio", "Wall friction", "$δ$/$φ$"}, {"slope_ratio", "Ground", "slope/$φ$"},
+	{"wall_angle", "Angle of the wall's back", "$θ$"}, {"width_ratio", "Width of the wedge", "$B$/$H$"},
+	{"water_ratio", "Water level", "$H_w$/$H$"}, {"dw", "Flexibility of the wall", "$d_w$"},
+	{"dtheta", "Flexibility of the base", "$d_θ$"}, {"poisson", "Poisson's ratio", "$ν$"},
+	{"ky", "Yield acceleration", "$k_y$"}, {"ky_ratio", "Acceleration ratio", "$k_y$/PGA"},
+	{"pga", "Peak ground acceleration", "PGA"}, {"pgv", "Peak ground velocity", "PGV"},
 
-	{"thrust", "Thrust", "$P$"}, {"coefficient", "Force coefficient", "2$P$/$γH^2$"}, {"plane_angle", "Angle of the failure plane", "$α$"},
-	{"horizontal_coefficient", "Horizontal force coefficient", "2$P_h$/$γH^2$"}, {"wet_coefficient", "Horizontal force", "2($P_h$ + $P_{wd}$)/$γH^2$"},
+	{"thrust", "Thrust", "$P$"}, {"coefficient", "Force coefficient", "2$P$/$γH^2$"},
+	{"plane_angle", "Angle of the failure plane", "$α$"},
+	{"horizontal_coefficient", "Horizontal force coefficient", "2$P_h$/$γH^2$"},
+	{"wet_coefficient", "Horizontal force", "2($P_h$ + $P_{wd}$)/$γH^2$"},
 	{"height_ratio", "Height of action", "$H_r$ = $h$/$H$"}, {"k_aq", "Surcharge coefficient", "$K_{aq}$ = $P$/$qH$"},
 	{"shear_ratio", "Base shear", "$V$/$k_hγH^2$"}, {"moment_ratio", "Base moment", "$M$/$k_hγH^3$"},
-	{"median_mm", "Median displacement", ""}, {"p84_mm", "84th percentile of displacement", ""}, {"top_mm", "Displacement of the top", ""},
-	{"pressure", "Horizontal pressure", "$σ_h$"}, {"pressure_over_height", "Horizontal pressure", "$σ_h$/$H$"}, {"pressure_ratio", "Horizontal pressure", "$σ_h$/$k_hγH$"},
-	{"depth", "Depth", "$z$"}, {"depth_ratio", "Depth", "$z$/$H$"}, {"critical.kh", "Critical acceleration", ""},
-	{"sliding", "Sliding factor of safety", ""}, {"overturning", "Overturning factor of safety", ""}, {"bearing", "Bearing factor of safety", ""},
+	{"median_mm", "Median displacement", ""}, {"p84_mm", "84th percentile of displacement", ""},
+	{"top_mm", "Displacement of the top", ""}, {"pressure", "Horizontal pressure", "$σ_h$"},
+	{"pressure_over_height", "Horizontal pressure", "$σ_h$/$H$"},
+	{"pressure_ratio", "Horizontal pressure", "$σ_h$/$k_hγH$"}, {"depth", "Depth", "$z$"},
+	{"depth_ratio", "Depth", "$z$/$H$"}, {"critical.kh", "Critical acceleration", ""},
+	{"sliding", "Sliding factor of safety", ""}, {"overturning", "Overturning factor of safety", ""},
+	{"bearing", "Bearing factor of safety", ""},
 }
 
 func termOf(key string) term {
@@ -93,17 +102,19 @@ func (s *setting) equals(text string, system units.System) scene.Text {
 	default:
 		text = system.Format(s.spec.Kind.Of(value))
 	}
-	return scene.Join(name, scene.Plain("\u00a0=\u00a0"+strings.ReplaceAll(strings.Replace(text, "-", "−", 1), " ", "\u00a0")))
+	text = " = " + strings.Replace(text, "-", "−", 1)
+	return scene.Join(name, scene.Plain(strings.ReplaceAll(text, " ", "\u00a0")))
 }
 
 func joined(parts []scene.Text, between string) (text scene.Text) {
 	for _, part := range parts {
-		if len(text) > 0 && part.String() != "" {
+		if part.String() == "" {
+			continue
+		}
+		if len(text) > 0 {
 			text = scene.Join(text, scene.Plain(between))
 		}
-		if part.String() != "" {
-			text = scene.Join(text, part)
-		}
+		text = scene.Join(text, part)
 	}
 	return text
 }

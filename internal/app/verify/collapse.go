@@ -15,23 +15,34 @@ func upperBound(label, path string, exact, share float64, unit string) value {
 
 func collapseExamples() []example {
 	section := func(find, inputs string) runner {
-		return command(collapsejob.SectionSchema(), func(ctx context.Context, file *collapsejob.SectionInput, opts job.Options) (*collapsejob.CollapseResult, error) {
-			asked := collapsejob.CollapseSchema().Defaults()
-			asked.Find.Value = find
-			return collapsejob.CollapseSection(ctx, file, &asked, opts)
-		}, si, inputs)
+		asked := collapsejob.CollapseSchema().Defaults()
+		asked.Find.Value = find
+		type file = collapsejob.SectionInput
+		analyse := func(ctx context.Context, in *file, opts job.Options) (*collapsejob.CollapseResult, error) {
+			return collapsejob.CollapseSection(ctx, in, &asked, opts)
+		}
+		return command(collapsejob.SectionSchema(), analyse, si, inputs)
 	}
-	const ground = "fixed=0,5;0,0;20,0;20,5 region.outline=0,0;20,0;20,5;0,5 region.unit_weight=0 load.1.from=9.5,5 load.1.to=10.5,5 load.1.pressure=1 load.1.live=true "
-	const cut = "fixed=-4,0;-4,-2;8,-2;8,2 region.outline=-4,0;-4,-2;8,-2;8,2;0,2;0,0 region.unit_weight=20 region.phi=0 region.cohesion=40"
+	const ground = "fixed=0,5;0,0;20,0;20,5 region.outline=0,0;20,0;20,5;0,5 region.unit_weight=0 load.1.from=9.5,5 " +
+		"load.1.to=10.5,5 load.1.pressure=1 load.1.live=true "
+	const cut = "fixed=-4,0;-4,-2;8,-2;8,2 region.outline=-4,0;-4,-2;8,-2;8,2;0,2;0,0 region.unit_weight=20 " +
+		"region.phi=0 region.cohesion=40"
 	const rankine = "Rankine's closed form"
 	return []example{
-		{"Limit analysis, footing on clay", "exact: Prandtl's 2 + π", section("load", ground+"region.phi=0 region.cohesion=1"), values(
-			upperBound("Nc", "factor", 2+math.Pi, 0.005, ""))},
-		{"Limit analysis, footing on c-φ soil", "exact: Prandtl's (Nq - 1) cot φ, for φ = 30°", section("load", ground+"region.phi=30 region.cohesion=1"), values(
-			upperBound("Nc", "factor", (prandtlNq(30)-1)/tan(30), 0.02, ""))},
-		{"Limit analysis, vertical cut", "the best known value for a cut in clay", section("gravity", cut), values(upperBound("γH / c", "factor", 3.7765, 0.019, ""))},
-		{"Limit analysis, smooth active wall", rankine, thrust(si, "height=6 unit_weight=18 phi=30 method=dlo"), values(published("thrust", "thrust", 108, "kN/m"))},
-		{"Limit analysis, smooth passive wall", rankine, thrust(si, "side=passive height=6 unit_weight=18 phi=30 method=dlo"), values(
-			upperBound("resistance", "thrust", 972, 0.005, "kN/m"))},
+		compare("Limit analysis, footing on clay", "exact: Prandtl's 2 + π",
+			section("load", ground+"region.phi=0 region.cohesion=1"),
+			upperBound("Nc", "factor", 2+math.Pi, 0.005, "")),
+		compare("Limit analysis, footing on c-φ soil", "exact: Prandtl's (Nq - 1) cot φ, for φ = 30°",
+			section("load", ground+"region.phi=30 region.cohesion=1"),
+			upperBound("Nc", "factor", (prandtlNq(30)-1)/tan(30), 0.02, "")),
+		compare("Limit analysis, vertical cut", "the best known value for a cut in clay",
+			section("gravity", cut),
+			upperBound("γH / c", "factor", 3.7765, 0.019, "")),
+		compare("Limit analysis, smooth active wall", rankine,
+			thrust(si, "height=6 unit_weight=18 phi=30 method=dlo"),
+			published("thrust", "thrust", 108, "kN/m")),
+		compare("Limit analysis, smooth passive wall", rankine,
+			thrust(si, "side=passive height=6 unit_weight=18 phi=30 method=dlo"),
+			upperBound("resistance", "thrust", 972, 0.005, "kN/m")),
 	}
 }

@@ -29,7 +29,8 @@ func lancellotta(phi, delta, kh float64) float64 {
 	return math.Hypot(1, kh) * cos(delta) * (cos(delta) + r(delta)) / (cos(psi) - r(psi)) * math.Exp(fan*tan(phi))
 }
 
-// annexC is the normal coefficient of EN 1997-1, Annex C, for a vertical face under level ground. Active negates both angles.
+// annexC is the normal coefficient of EN 1997-1, Annex C, for a vertical face under level ground.
+// Active negates both angles.
 func annexC(phi, delta float64) float64 {
 	top, wall := 90-phi, 90-asin(sin(delta)/sin(phi))-phi-delta
 	return (1 + sin(phi)*sin(wall+phi)) / (1 - sin(phi)*sin(top+phi)) * math.Exp((top-wall)*calc.Degree*tan(phi))

@@ -21,7 +21,9 @@ import (
 type runner func(context.Context) (json.RawMessage, error)
 
 // command makes a runner of a job, with inputs written as "key=value" words and output in the given units.
-func command[In, Out any](s *schema.Schema[In], do func(context.Context, *In, job.Options) (*Out, error), output units.System, inputs string) runner {
+func command[In, Out any](
+	s *schema.Schema[In], do func(context.Context, *In, job.Options) (*Out, error), output units.System, inputs string,
+) runner {
 	return func(ctx context.Context) (json.RawMessage, error) {
 		var source schema.Source
 		for word := range strings.FieldsSeq(inputs) {

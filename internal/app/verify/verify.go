@@ -50,6 +50,10 @@ type example struct {
 	values       []value
 }
 
+func compare(name, source string, run runner, values ...value) example {
+	return example{name, source, run, values}
+}
+
 // value is one number of a result.
 type value struct {
 	label, unit string
@@ -85,7 +89,8 @@ func (v value) differs(reason string) value {
 }
 
 func examples() []example {
-	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(), regressionExamples(), movementExamples(), elasticExamples(), collapseExamples(), studyExamples())
+	return slices.Concat(thrustExamples(), distributionExamples(), passiveExamples(), wallExamples(),
+		regressionExamples(), movementExamples(), elasticExamples(), collapseExamples(), studyExamples())
 }
 
 func (e *example) nameOf(v value) string { return e.name + ": " + v.label }
@@ -127,7 +132,9 @@ func run(ctx context.Context, all []example, progress func(stage string, done, t
 				r.KnownDifferences = append(r.KnownDifferences, Known{c, v.reason})
 				continue
 			}
-			compared := Compared{Comparison: c, Tolerance: v.tolerance, Pass: err == nil && v.allows(c.Difference.Value)}
+			compared := Compared{
+				Comparison: c, Tolerance: v.tolerance, Pass: err == nil && v.allows(c.Difference.Value),
+			}
 			if err != nil {
 				compared.Cause = err.Error()
 			}

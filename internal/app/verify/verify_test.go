@@ -23,12 +23,13 @@ func TestEveryCasePasses(t *testing.T) {
 func TestAWrongMissingOrRefusedValueFails(t *testing.T) {
 	const sand = "height=6 unit_weight=18 phi=30"
 	for name, e := range map[string]example{
-		"wrong":                  {run: thrust(si, sand), values: values(exact("", "thrust", 108.001, ""))},
-		"below a bound":          {run: thrust(si, sand), values: values(upperBound("", "thrust", 108.1, 0.01, ""))},
-		"null":                   {run: thrust(si, sand), values: values(exact("", "limiting_kh", 0, ""))},
-		"misspelt":               {run: thrust(si, sand), values: values(exact("", "pressure.999.height", 0, ""))},
-		"refused":                {run: thrust(si, sand+" kh=-1"), values: values(exact("", "thrust", 108, ""))},
-		"known, but not reached": {run: thrust(si, ""), values: values(exact("", "thrust", 108, "").differs("a reason"))},
+		"wrong":         compare("", "", thrust(si, sand), exact("", "thrust", 108.001, "")),
+		"below a bound": compare("", "", thrust(si, sand), upperBound("", "thrust", 108.1, 0.01, "")),
+		"null":          compare("", "", thrust(si, sand), exact("", "limiting_kh", 0, "")),
+		"misspelt":      compare("", "", thrust(si, sand), exact("", "pressure.999.height", 0, "")),
+		"refused":       compare("", "", thrust(si, sand+" kh=-1"), exact("", "thrust", 108, "")),
+
+		"known, but not reached": compare("", "", thrust(si, ""), exact("", "thrust", 108, "").differs("a reason")),
 	} {
 		if r, _ := run(t.Context(), []example{e}, quiet); !r.Failed() || r.Cases[0].Pass {
 			t.Errorf("%s: %+v", name, r)

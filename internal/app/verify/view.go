@@ -30,7 +30,8 @@ func View(p *terminal.Page, r *Result) {
 	p.Line("Known differences from a source")
 	for _, k := range r.KnownDifferences {
 		figures := k.Figures()
-		p.Paragraph("  - ", k.Name+" ("+k.Source+"): "+strings.TrimSpace(figures[1]+" "+k.Unit)+" against "+figures[0]+". "+k.Reason)
+		p.Paragraph("  - ",
+			k.Name+" ("+k.Source+"): "+strings.TrimSpace(figures[1]+" "+k.Unit)+" against "+figures[0]+". "+k.Reason)
 	}
 	p.Gap()
 	p.Line("%s of %s cases pass.", strconv.Itoa(passed), strconv.Itoa(len(r.Cases)))

@@ -64,11 +64,13 @@ func TestACombinationOverridesItsSets(t *testing.T) {
 	want.Sliding = 0.8
 	want.Bearing = 0.45
 	want.OverdigMax = 10
-	if c.Factors != want || c.Name != "static-gravity" || c.Required.Overturning.OK || code.Earthquake.Name != RulePlain {
+	if c.Factors != want || c.Name != "static-gravity" || c.Required.Overturning.OK ||
+		code.Earthquake.Name != RulePlain {
 		t.Errorf("got %+v", c)
 	}
 	for _, cited := range c.Citations {
-		if own := cited.Key != "sliding_resistance" && cited.Key != "sliding" && cited.Key != "bearing"; cited.Unconfirmed != own || (cited.Source == "own") != own {
+		own := cited.Key != "sliding_resistance" && cited.Key != "sliding" && cited.Key != "bearing"
+		if cited.Unconfirmed != own || (cited.Source == "own") != own {
 			t.Errorf("got %+v", cited)
 		}
 	}
@@ -76,15 +78,18 @@ func TestACombinationOverridesItsSets(t *testing.T) {
 
 func TestBadCodeFiles(t *testing.T) {
 	for want, change := range map[string][2]string{
-		`line 12: combination.1.sets = [resistence] has "resistence", which is not a set`: {`["resistance"]`, `["resistence"]`},
 		"could never fail":                         {"sliding = 1\nbearing = 1\n", ""},
 		"set.1.source is missing":                  {`source = "house"`, ""},
 		"taken by no combination":                  {"[[combination]]", "[[set]]\nname = 'spare'\n[[combination]]"},
 		"one for the static situation":             {`["static"]`, `["wind"]`},
 		"a second load case":                       {`["static"]`, `["static", "static"]`},
 		"sliding_resistance = 1.1 is out of range": {"0.8", "1.1"},
+
+		`line 12: combination.1.sets = [resistence] has "resistence", which is not a set`: {`["resistance"]`,
+			`["resistence"]`},
 	} {
-		if _, err := Parse("house.toml", []byte(strings.Replace(houseRule, change[0], change[1], 1)), textfile.Encoding{}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := Parse("house.toml", []byte(strings.Replace(houseRule, change[0], change[1], 1)), textfile.Encoding{})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

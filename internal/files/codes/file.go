@@ -41,8 +41,10 @@ func setFields(name schema.Spec) []schema.Field[setInput] {
 	type in = setInput
 	fields := []schema.Field[in]{
 		schema.TextField(func(s *in) *schema.Text { return &s.Name }, name),
-		schema.TextField(func(s *in) *schema.Text { return &s.Source }, schema.Spec{Key: "source", Help: "edition and clause that the values come from"}),
-		schema.BoolField(func(s *in) *schema.Bool { return &s.Unconfirmed }, schema.Spec{Key: "unconfirmed", Help: "the values were not checked against their source"}),
+		schema.TextField(func(s *in) *schema.Text { return &s.Source },
+			schema.Spec{Key: "source", Help: "edition and clause that the values come from"}),
+		schema.BoolField(func(s *in) *schema.Bool { return &s.Unconfirmed },
+			schema.Spec{Key: "unconfirmed", Help: "the values were not checked against their source"}),
 	}
 	for i, f := range factors() {
 		fields = append(fields, schema.NumberField(func(s *in) *schema.Number { return &s.Values[i] },
@@ -54,26 +56,38 @@ func setFields(name schema.Spec) []schema.Field[setInput] {
 // FileSchema declares a code file.
 var FileSchema = sync.OnceValue(func() *schema.Schema[File] {
 	type combination = combinationInput
+	ownValues := setFields(schema.Spec{Key: "name", Help: "end of the load case's name"})
 	combinationFields := append(
-		schema.Nest("", func(c *combination) *setInput { return &c.setInput }, setFields(schema.Spec{Key: "name", Help: "end of the load case's name"})...),
-		schema.TextsField(func(c *combination) *schema.Texts { return &c.Situations },
-			schema.Spec{Key: "situations", Choices: SituationNames, Required: true, Help: "situations in which the combination is checked"}),
-		schema.TextsField(func(c *combination) *schema.Texts { return &c.Sets }, schema.Spec{Key: "sets", Help: "sets that it takes; a later one overrides an earlier"}),
-		schema.BoolField(func(c *combination) *schema.Bool { return &c.OnlyWithLive }, schema.Spec{Key: "only_with_live", Help: "skip it for a wall without live loads"}))
+		schema.Nest("", func(c *combination) *setInput { return &c.setInput }, ownValues...),
+		schema.TextsField(func(c *combination) *schema.Texts { return &c.Situations }, schema.Spec{
+			Key: "situations", Help: "situations in which the combination is checked",
+			Choices: SituationNames, Required: true,
+		}),
+		schema.TextsField(func(c *combination) *schema.Texts { return &c.Sets },
+			schema.Spec{Key: "sets", Help: "sets that it takes; a later one overrides an earlier"}),
+		schema.BoolField(func(c *combination) *schema.Bool { return &c.OnlyWithLive },
+			schema.Spec{Key: "only_with_live", Help: "skip it for a wall without live loads"}))
 	return schema.New((*File).check, slices.Concat(
 		schema.Nest("", func(f *File) *schema.Header { return &f.Header }, schema.HeaderFields()...),
 		[]schema.Field[File]{
-			schema.BoolField(func(f *File) *schema.Bool { return &f.WorkingStress },
-				schema.Spec{Key: "working_stress", Help: "loads are at working level, so an allowable bearing pressure may be used"}),
-			schema.NumberField(func(f *File) *schema.Number { return &f.LiveShare },
-				schema.Spec{Key: "live_share", Range: schema.Between(0, 1), Help: "share of the live loads in an earthquake, unless the wall file gives one"}),
+			schema.BoolField(func(f *File) *schema.Bool { return &f.WorkingStress }, schema.Spec{
+				Key: "working_stress", Help: "loads are at working level, so an allowable bearing pressure may be used",
+			}),
+			schema.NumberField(func(f *File) *schema.Number { return &f.LiveShare }, schema.Spec{
+				Key: "live_share", Help: "share of the live loads in an earthquake, unless the wall file gives one",
+				Range: schema.Between(0, 1),
+			}),
 		},
 		schema.Nest("earthquake", func(f *File) *ruleInput { return &f.Earthquake }, ruleFields()...),
 		[]schema.Field[File]{
-			schema.ListField(func(f *File) *[]setInput { return &f.Sets }, schema.Spec{Key: "set", Range: schema.Count(0, 100), Help: "values that share a source"},
-				setFields(schema.Spec{Key: "name", Required: true, Help: "name by which combinations take the set"})...),
+			schema.ListField(func(f *File) *[]setInput { return &f.Sets },
+				schema.Spec{Key: "set", Range: schema.Count(0, 100), Help: "values that share a source"},
+				setFields(schema.Spec{
+					Key: "name", Required: true, Help: "name by which combinations take the set",
+				})...),
 			schema.ListField(func(f *File) *[]combination { return &f.Combinations },
-				schema.Spec{Key: "combination", Range: schema.Count(1, 100), Help: "load combination"}, combinationFields...),
+				schema.Spec{Key: "combination", Range: schema.Count(1, 100), Help: "load combination"},
+				combinationFields...),
 		})...)
 })
 
@@ -88,7 +102,10 @@ func Parse(name string, data []byte, encoding textfile.Encoding) (*Code, error) 
 		return nil, err
 	}
 	f := &form.Values
-	code := &Code{Title: f.Title.Value, WorkingStress: f.WorkingStress.Value, LiveShare: f.LiveShare.Maybe(), Earthquake: f.Earthquake.rule()}
+	code := &Code{
+		Title: f.Title.Value, WorkingStress: f.WorkingStress.Value,
+		LiveShare: f.LiveShare.Maybe(), Earthquake: f.Earthquake.rule(),
+	}
 	if code.Title == "" {
 		code.Title = name
 	}
@@ -112,15 +129,12 @@ func caseName(situation string, in *combinationInput) string {
 
 func (f *File) combination(in *combinationInput, situation wall.Situation) Combination {
 	c := Combination{OnlyWithLive: in.OnlyWithLive.Value}
-	c.Combination = wall.Combination{Name: caseName(SituationNames[situation], in), Situation: situation, Factors: wall.Unfactored}
+	c.Combination = wall.Combination{
+		Name: caseName(SituationNames[situation], in), Situation: situation, Factors: wall.Unfactored,
+	}
 	c.OverdigMax = 10
 	for k, factor := range factors() {
-		from := &in.setInput
-		for i := len(in.Sets.Value) - 1; i >= 0 && !from.Values[k].Given; i-- {
-			if set := f.setIndex(in.Sets.Value[i]); set >= 0 {
-				from = &f.Sets[set]
-			}
-		}
+		from := f.setOf(in, k)
 		value := from.Values[k]
 		if !value.Given {
 			continue
@@ -131,10 +145,21 @@ func (f *File) combination(in *combinationInput, situation wall.Situation) Combi
 			*factor.optional(&c) = value.Maybe()
 		}
 		c.Citations = append(c.Citations, Citation{
-			Key: factor.key, Meaning: factor.meaning, Value: factor.kind.Of(value.Value), Source: from.Source.Value, Unconfirmed: from.Unconfirmed.Value,
+			Key: factor.key, Meaning: factor.meaning, Value: factor.kind.Of(value.Value),
+			Source: from.Source.Value, Unconfirmed: from.Unconfirmed.Value,
 		})
 	}
 	return c
+}
+
+// setOf returns the set that gives a combination a factor: its own values, or else the last of its sets that has one.
+func (f *File) setOf(in *combinationInput, factor int) *setInput {
+	for _, name := range slices.Backward(in.Sets.Value) {
+		if set := f.setIndex(name); set >= 0 && f.Sets[set].Values[factor].Given && !in.Values[factor].Given {
+			return &f.Sets[set]
+		}
+	}
+	return &in.setInput
 }
 
 func (f *File) check(c *schema.Checker) {
@@ -155,7 +180,8 @@ func (f *File) check(c *schema.Checker) {
 			if set := f.setIndex(name); set >= 0 {
 				taken[set] = true
 			} else {
-				c.Fault(key+".sets", "has "+strconv.Quote(name)+", which is not a set of this file"+schema.Suggest(name, setNames))
+				c.Fault(key+".sets",
+					"has "+strconv.Quote(name)+", which is not a set of this file"+schema.Suggest(name, setNames))
 			}
 		}
 		for _, situation := range in.Situations.Value {
@@ -171,13 +197,15 @@ func (f *File) check(c *schema.Checker) {
 			c.Fault(key, "has eccentricity_full_live without eccentricity; give both")
 		}
 	}
-	if !slices.ContainsFunc(f.Combinations, func(in combinationInput) bool {
+	alwaysStatic := func(in combinationInput) bool {
 		return slices.Contains(in.Situations.Value, "static") && !in.OnlyWithLive.Value
-	}) {
+	}
+	if !slices.ContainsFunc(f.Combinations, alwaysStatic) {
 		c.Missing("combination", "a code needs one for the static situation")
 	}
 	if unused := slices.Index(taken, false); unused >= 0 && len(c.Problems) == 0 {
-		c.Fault("set."+strconv.Itoa(unused+1)+".name", "is taken by no combination, so its values would be ignored; add it to one's sets, or remove it")
+		c.Fault("set."+strconv.Itoa(unused+1)+".name",
+			"is taken by no combination, so its values would be ignored; add it to one's sets, or remove it")
 	}
 }
 

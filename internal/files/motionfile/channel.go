@@ -40,7 +40,7 @@ func (r *reader) add(s series) error {
 	}
 	peak, at := 0.0, 0
 	for i, value := range s.values {
-		if math.Abs(value) > peak || value != value {
+		if math.Abs(value) > peak || math.IsNaN(value) {
 			peak = math.Abs(value)
 			at = i
 		}
@@ -49,10 +49,7 @@ func (r *reader) add(s series) error {
 	if err := r.checkPeak(s, peak, at); err != nil {
 		return err
 	}
-	// Cutting -1.2E-04 short leaves a valid number.
-	if last := len(s.values) - 1; last > 10 && math.Abs(s.values[last]) > 0.01+10*(slide.Motion{Acceleration: s.values[last-10 : last]}).Peak() {
-		r.warn("the last sample, %.3g g, is far above those before it: the file may have been cut inside that number", s.values[last])
-	}
+	r.warnOfCutNumber(s.values)
 	dt := units.Significant(s.dt, 12) // so that 1/200 prints as 0.005
 	if dt > coarseDt {
 		r.warn("the time step, %g s, is unusually long for an earthquake record", dt)
@@ -63,8 +60,22 @@ func (r *reader) add(s series) error {
 	if r.options.Units != "" && findUnit(r.options.Units) != s.unit {
 		r.warn("the file's own unit, %s, is used in place of --record-units", s.unit.name)
 	}
-	r.file.Channels = append(r.file.Channels, Channel{len(r.file.Channels) + 1, s.component, slide.Motion{Dt: dt, Acceleration: s.values}})
+	motion := slide.Motion{Dt: dt, Acceleration: s.values}
+	r.file.Channels = append(r.file.Channels, Channel{len(r.file.Channels) + 1, s.component, motion})
 	return nil
+}
+
+// warnOfCutNumber looks at the last sample, since cutting -1.2E-04 short leaves a valid number.
+func (r *reader) warnOfCutNumber(values []float64) {
+	last := len(values) - 1
+	if last <= 10 {
+		return
+	}
+	before := slide.Motion{Acceleration: values[last-10 : last]}
+	if math.Abs(values[last]) > 0.01+10*before.Peak() {
+		r.warn("the last sample, %.3g g, is far above those before it: the file may have been cut inside that number",
+			values[last])
+	}
 }
 
 func (r *reader) checkPeak(s series, peak float64, at int) error {
@@ -75,9 +86,13 @@ func (r *reader) checkPeak(s series, peak float64, at int) error {
 		if pga > 40 {
 			likely = "cm/s2"
 		}
-		return failAt(s.lineOf(at), "the file states no unit, and its peak of %.4g is too high to be in g; give the unit, as in --record-units %[2]s (earthquake.record_units in a wall file), or in a first line \"units: %[2]s\"", peak, likely)
+		return failAt(s.lineOf(at),
+			"the file states no unit, and its peak of %.4g is too high to be in g; "+
+				"give the unit, as in --record-units %[2]s (earthquake.record_units in a wall file), "+
+				"or in a first line \"units: %[2]s\"", peak, likely)
 	case !(pga <= ImpossiblePGA):
-		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: the unit or this value is wrong", pga, s.unit.name, ImpossiblePGA)
+		return failAt(s.lineOf(at), "the peak is %.4g g if the unit is %s, and no earthquake has reached %g g: "+
+			"the unit or this value is wrong", pga, s.unit.name, ImpossiblePGA)
 	case pga > UnlikelyPGA:
 		r.warn("the peak of %.3g g is among the highest ever recorded; check that the unit is %s", pga, s.unit.name)
 	case s.assumed:
@@ -92,7 +107,9 @@ func (r *reader) checkPeak(s series, peak float64, at int) error {
 
 // notAcceleration is the refusal of a file that holds some other quantity.
 func notAcceleration(line int, quantity string) error {
-	return failAt(line, "the file holds %s, not ground acceleration; use the acceleration file of the same record", quantity)
+	return failAt(line, "the file holds %s, not ground acceleration; use the acceleration file of the same record",
+		quantity)
 }
 
-const uncorrectedWarning = "this is uncorrected acceleration, and an error in its baseline changes the displacement; prefer the corrected file"
+const uncorrectedWarning = "this is uncorrected acceleration, and an error in its baseline changes the displacement; " +
+	"prefer the corrected file"

@@ -46,8 +46,11 @@ func (r *reader) columns() error {
 
 // warnOfLostSamples points out lines that were passed over but may once have been samples.
 func (r *reader) warnOfLostSamples(t *table) {
-	if n := len(t.titles); n > 1 && namesAcceleration(t.titles[n-2].text) && len(t.cells(t.titles[n-2].text)) == t.width {
-		if last := t.titles[n-1]; strings.ContainsFunc(last.text, unicode.IsDigit) && !isComment(last.text) && findUnit(last.text).perG == 0 {
+	if n := len(t.titles); n > 1 {
+		heading, last := t.titles[n-2], t.titles[n-1]
+		underHeading := namesAcceleration(heading.text) && len(t.cells(heading.text)) == t.width
+		hasDigit := strings.ContainsFunc(last.text, unicode.IsDigit)
+		if underHeading && hasDigit && !isComment(last.text) && findUnit(last.text).perG == 0 {
 			r.warn("line %d, %q, is taken as a title and not as a sample", last.number, excerpt(last.text))
 		}
 	}
@@ -55,7 +58,8 @@ func (r *reader) warnOfLostSamples(t *table) {
 	if last := len(t.lines) - 1; t.width == 1 && t.lineOf(last)-t.lineOf(0) < 2*last {
 		for row := range last {
 			if t.lineOf(row+1) > t.lineOf(row)+1 {
-				r.warn("line %d has no value; if a sample is missing there, those after it come a step early", t.lineOf(row)+1)
+				r.warn("line %d has no value; if a sample is missing there, those after it come a step early",
+					t.lineOf(row)+1)
 				return
 			}
 		}
@@ -65,8 +69,10 @@ func (r *reader) warnOfLostSamples(t *table) {
 // checkCount holds the rows against a count given above them.
 func (t *table) checkCount() error {
 	// A bare column may open with its own count and step.
-	if rows := len(t.lines); t.width == 1 && t.preface == nil && rows > 20 && t.values[0] == float64(rows-2) && t.values[1] > 0 && t.values[1] < 1 {
-		t.preface, t.prefaceAt = t.values[:2], t.lineOf(0)
+	bare := t.width == 1 && t.preface == nil && len(t.lines) > 20
+	if bare && t.values[0] == float64(len(t.lines)-2) && t.values[1] > 0 && t.values[1] < 1 {
+		t.preface = t.values[:2]
+		t.prefaceAt = t.lineOf(0)
 		t.dropRows(2)
 	}
 	var b block
@@ -89,6 +95,8 @@ func (t *table) checkCount() error {
 	return nil
 }
 
+var stepKeys = []string{"dt", "dt (s)", "time step", "time step (s)", "time interval", "sampling interval"}
+
 // statedStep returns the time step of a file without times: its header's, or else the user's.
 func (r *reader) statedStep(t *table) (dt float64, line int, err error) {
 	if len(t.preface) == 2 {
@@ -96,14 +104,15 @@ func (r *reader) statedStep(t *table) (dt float64, line int, err error) {
 	}
 	for _, title := range t.titles {
 		text := strings.ReplaceAll(title.text, "0,0", "0.0")
-		for _, key := range [...]string{"dt", "dt (s)", "time step", "time step (s)", "time interval", "sampling interval"} {
+		for _, key := range stepKeys {
 			if dt, ok := numberAfter(text, key); ok && dt > 0 && dt < 1 && !hasWord(text, "ms") {
 				return dt, title.number, nil
 			}
 		}
 	}
 	if r.options.Dt == 0 {
-		return 0, 0, failAt(t.lineOf(0), "the file has accelerations without times; give the time step in seconds, as in --dt 0.01 (earthquake.dt in a wall file), or in a first line \"dt = 0.01\"")
+		return 0, 0, failAt(t.lineOf(0), "the file has accelerations without times; give the time step in seconds, "+
+			"as in --dt 0.01 (earthquake.dt in a wall file), or in a first line \"dt = 0.01\"")
 	}
 	return r.options.Dt, 0, nil
 }
@@ -114,22 +123,27 @@ func (r *reader) columnStep(t *table, column int, label string) (dt float64, lin
 	last, toSeconds := len(times)-1, 1.0
 	dt = (times[last] - times[0]) / float64(last)
 	if at := unevenAt(times, dt); at > 0 {
-		return 0, 0, failAt(t.lineOf(at), "the time steps are uneven: the time goes from %.8g to %.8g here, and the mean step is %.4g; the times must rise by a constant step",
+		return 0, 0, failAt(t.lineOf(at), "the time steps are uneven: "+
+			"the time goes from %.8g to %.8g here, and the mean step is %.4g; the times must rise by a constant step",
 			times[at-1], times[at], dt)
 	}
-	if hasWord(label, "ms", "msec", "milliseconds") {
+	switch {
+	case hasWord(label, "ms", "msec", "milliseconds"):
 		toSeconds = 1e-3
-	} else if hasWord(label, "min", "minutes", "hours", "us", "µs", "μs", "\uFFFDs") {
-		return 0, 0, failAt(t.lineOf(0), "the times are headed %q; give them in seconds or milliseconds", excerpt(label))
-	} else if t.countsRows(column) && !namesTime(label) && (last > 100 || r.options.Dt != 0) {
+	case hasWord(label, "min", "minutes", "hours", "us", "µs", "μs", "\uFFFDs"):
+		return 0, 0, failAt(t.lineOf(0), "the times are headed %q; give them in seconds or milliseconds",
+			excerpt(label))
+	case t.countsRows(column) && !namesTime(label) && (last > 100 || r.options.Dt != 0):
 		return r.statedStep(t)
-	} else if dt >= 1 && last > 100 {
-		return 0, 0, failAt(t.lineOf(1), "the time step is %.4g, too long to be in seconds; if it is in milliseconds, head the column \"time (ms)\"", dt)
+	case dt >= 1 && last > 100:
+		return 0, 0, failAt(t.lineOf(1), "the time step is %.4g, too long to be in seconds; "+
+			"if it is in milliseconds, head the column \"time (ms)\"", dt)
 	}
 	return dt * toSeconds, t.lineOf(1), nil
 }
 
-// unevenAt returns 0 if every time lies within dt/4 of an even grid, and otherwise the row whose own step is most at fault.
+// unevenAt returns 0 if every time lies within dt/4 of an even grid, and otherwise the row
+// whose own step is most at fault.
 func unevenAt(times []float64, dt float64) int {
 	even := dt > 0
 	for i := 0; even && i < len(times); i++ {

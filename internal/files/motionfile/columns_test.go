@@ -23,40 +23,45 @@ func TestColumns(t *testing.T) {
 		text    string
 		options Options
 	}{
-		"blanks":                       {text: rows("", " %.2f   %g", 1)},
-		"tabs and decimal commas":      {text: commas(rows("Zeit [s]\ta [m/s²]\n", "%.2f\t%g", gal/100))},
-		"semicolons":                   {text: rows("sep=;\nt;a\n", "%.2f;%g;", 1)},
-		"semicolons, decimal commas":   {text: commas(rows("Title;\n;\nt;a\n", "%.2f;%E", 1))},
-		"quoted decimal commas":        {text: strings.ReplaceAll(commas(rows("", `"%.2f"|"%g"`, 1)), "|", ",")},
-		"title rows":                   {text: rows("Wall 7, east\n1995\n\n,\ntime,acc\n", csv+",", 1)},
-		"a row of units":               {text: rows("Time,Acceleration\ns,cm/s2\n", csv, gal)},
-		"a unit among blanks":          {text: rows("Time (s)  Accel (mm/sec/sec)\n------- -----\n", "%.2f %g", 10*gal)},
-		"a unit in a title":            {text: rows("# PGA = 1.2 g\n# Units: gal\n", csv, gal)},
-		"a peak of 0.1 g in a title":   {text: rows("Acceleration scaled to 0.1 g\n", csv, 1)},
-		"a quoted header":              {text: rows("# Converted\n# Corrected acceleration (Format v01.20 with 13 text lines)\n", csv, 1)},
-		"a unit from the user":         {text: rows("", csv, gal/2.54), options: Options{Units: "in/s2"}},
-		"feet":                         {text: rows("t,a (ft/s^2)\n", csv, gal/30.48)},
-		"thousandths of g":             {text: rows("t,a (mg)\n", csv, 1000)},
-		"percent of g":                 {text: rows("t,a (%g)\n", csv, 100)},
-		"a margin and empty rows":      {text: rows(",t,a\n", ","+csv+"\n,,", 1)},
-		"a column of notes":            {text: rows("time,acc,note\n", csv+",as read", 1)},
-		"a footer":                     {text: rows("", csv, 1) + "\nMax,1.2\n"},
-		"time second":                  {text: rows("acc_g,time_s\n", "%[2]g,%.2[1]f", 1)},
-		"a data frame":                 {text: rows(",time,acc\n", "%[3]d,%.2[1]f,%[2]g", 1)},
-		"velocity beside it":           {text: rows("time,vel (cm/s),acc (g),disp (cm)\n", "%.2f,7,%g,8", 1)},
-		"milliseconds":                 {text: rows("time (ms),acc\n", "%[3]d,%[2]g", 1), options: Options{}},
-		"count and step":               {text: rows(" 12 0.02\n", "%.2f %g", 1)},
-		"a PEER header":                {text: rows("NPTS= 12, DT= .02 SEC\n", "%.2f %g", 1)},
-		"Fortran and typographic":      {text: strings.NewReplacer("E", "D", ",-", ",−").Replace(rows("", "%.2f,%E", 1))},
-		"bare":                         {text: rows("", bare, 1), options: step},
-		"bare, decimal commas":         {text: commas(rows("Acceleration\n", bare, 1)), options: step},
-		"bare, trailing commas":        {text: rows("", bare+",", 1), options: step},
-		"bare, count and step":         {text: rows("12 0.02\n", bare, 1)},
-		"bare, step in a title":        {text: rows("# dt = 0.02 s\n", bare, 1)},
+		"blanks":         {text: rows("", " %.2f   %g", 1)},
+		"semicolons":     {text: rows("sep=;\nt;a\n", "%.2f;%g;", 1)},
+		"title rows":     {text: rows("Wall 7, east\n1995\n\n,\ntime,acc\n", csv+",", 1)},
+		"a row of units": {text: rows("Time,Acceleration\ns,cm/s2\n", csv, gal)},
+		"feet":           {text: rows("t,a (ft/s^2)\n", csv, gal/30.48)},
+		"percent of g":   {text: rows("t,a (%g)\n", csv, 100)},
+		"a footer":       {text: rows("", csv, 1) + "\nMax,1.2\n"},
+		"time second":    {text: rows("acc_g,time_s\n", "%[2]g,%.2[1]f", 1)},
+		"a data frame":   {text: rows(",time,acc\n", "%[3]d,%.2[1]f,%[2]g", 1)},
+		"milliseconds":   {text: rows("time (ms),acc\n", "%[3]d,%[2]g", 1), options: Options{}},
+		"count and step": {text: rows(" 12 0.02\n", "%.2f %g", 1)},
+		"a PEER header":  {text: rows("NPTS= 12, DT= .02 SEC\n", "%.2f %g", 1)},
+		"bare":           {text: rows("", bare, 1), options: step},
+		"bare, numbered": {text: rows("", "%[3]d,%[2]g", 1), options: step},
+
+		"a quoted header": {
+			text: rows("# Converted\n# Corrected acceleration (Format v01.20 with 13 text lines)\n", csv, 1),
+		},
+
+		"tabs and decimal commas":    {text: commas(rows("Zeit [s]\ta [m/s²]\n", "%.2f\t%g", gal/100))},
+		"semicolons, decimal commas": {text: commas(rows("Title;\n;\nt;a\n", "%.2f;%E", 1))},
+		"quoted decimal commas":      {text: strings.ReplaceAll(commas(rows("", `"%.2f"|"%g"`, 1)), "|", ",")},
+		"a unit among blanks":        {text: rows("Time (s)  Accel (mm/sec/sec)\n------- -----\n", "%.2f %g", 10*gal)},
+		"a unit in a title":          {text: rows("# PGA = 1.2 g\n# Units: gal\n", csv, gal)},
+		"a peak of 0.1 g in a title": {text: rows("Acceleration scaled to 0.1 g\n", csv, 1)},
+		"a unit from the user":       {text: rows("", csv, gal/2.54), options: Options{Units: "in/s2"}},
+		"thousandths of g":           {text: rows("t,a (mg)\n", csv, 1000)},
+		"a margin and empty rows":    {text: rows(",t,a\n", ","+csv+"\n,,", 1)},
+		"a column of notes":          {text: rows("time,acc,note\n", csv+",as read", 1)},
+		"velocity beside it":         {text: rows("time,vel (cm/s),acc (g),disp (cm)\n", "%.2f,7,%g,8", 1)},
+		"Fortran and typographic":    {text: strings.NewReplacer("E", "D", ",-", ",−").Replace(rows("", "%.2f,%E", 1))},
+		"bare, decimal commas":       {text: commas(rows("Acceleration\n", bare, 1)), options: step},
+		"bare, trailing commas":      {text: rows("", bare+",", 1), options: step},
+		"bare, count and step":       {text: rows("12 0.02\n", bare, 1)},
+		"bare, step in a title":      {text: rows("# dt = 0.02 s\n", bare, 1)},
+		"bare, advice swapped":       {text: rows("units: m/s2\ndt = 0.02\n", bare, gal/100)},
+		"a first line of units":      {text: rows("units: cm/s2\n", "%.2f %g", gal)},
+
 		"bare, as the messages advise": {text: rows("dt = 0.02\nunits: cm/s2\n", bare, gal)},
-		"bare, advice swapped":         {text: rows("units: m/s2\ndt = 0.02\n", bare, gal/100)},
-		"a first line of units":        {text: rows("units: cm/s2\n", "%.2f %g", gal)},
-		"bare, numbered":               {text: rows("", "%[3]d,%[2]g", 1), options: step},
 		"bare, a peak in another unit": {text: rows("Units: cm/s2\nPeak 1.2 g\n", bare, gal), options: step},
 	} {
 		dt := 0.02
@@ -64,7 +69,8 @@ func TestColumns(t *testing.T) {
 			dt = 0.001
 		}
 		file, err := Parse(name, []byte(tc.text), tc.options)
-		if err != nil || file.Format != "columns" || len(file.Channels) != 1 || file.Channels[0].Dt != dt || !sameValues(file.Channels[0].Acceleration, wave) {
+		if err != nil || file.Format != "columns" || len(file.Channels) != 1 || file.Channels[0].Dt != dt ||
+			!sameValues(file.Channels[0].Acceleration, wave) {
 			t.Errorf("%s: got %+v, %v", name, file, err)
 		}
 	}
@@ -72,7 +78,8 @@ func TestColumns(t *testing.T) {
 
 func TestSeveralComponents(t *testing.T) {
 	file, err := Parse("", []byte(rows("time,NS (g),UD (g),temperature\n", "%.2f,%g,0.1,20", 1)), Options{})
-	if err != nil || len(file.Channels) != 2 || !sameValues(file.Channels[0].Acceleration, wave) || file.Channels[0].Vertical() || !file.Channels[1].Vertical() {
+	if err != nil || len(file.Channels) != 2 || !sameValues(file.Channels[0].Acceleration, wave) ||
+		file.Channels[0].Vertical() || !file.Channels[1].Vertical() {
 		t.Errorf("got %+v, %v", file, err)
 	}
 }

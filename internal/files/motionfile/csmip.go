@@ -5,11 +5,13 @@ import "strings"
 func (r *reader) csmip() error {
 	switch title := r.peek(1); {
 	case strings.HasPrefix(title, "uncorrected"):
-		return failAt(r.number+1, "this is an uncorrected CSMIP volume 1 file; use the corrected V2 file of the same record")
+		return failAt(r.number+1,
+			"this is an uncorrected CSMIP volume 1 file; use the corrected V2 file of the same record")
 	case strings.HasPrefix(title, "response"):
 		return notAcceleration(r.number+1, "a spectrum")
 	}
-	if last := r.rest[strings.LastIndexByte(r.rest, '\n')+1:]; !mentions(last, "end") && !strings.HasPrefix(last, "/&") && last != "```" {
+	last := r.rest[strings.LastIndexByte(r.rest, '\n')+1:]
+	if !mentions(last, "end") && !strings.HasPrefix(last, "/&") && last != "```" {
 		r.warn("the file does not close with the end of a channel: if it was cut short, channels may be missing")
 	}
 	return r.eachAccelerogram(r.csmipChannel)
@@ -51,13 +53,15 @@ func (r *reader) csmipChannel() error {
 		dt, hasDt := numberAfter(rest, "spaced at")
 		stated := findUnit(rest)
 		if !hasCount || !hasDt || stated.perG == 0 {
-			return failAt(r.number, "this line should give the count, the even time step and the unit of the acceleration")
+			return failAt(r.number,
+				"this line should give the count, the even time step and the unit of the acceleration")
 		}
 		b := block{count: count, promisedAt: r.number, width: fortranWidth(line)}
 		if b.width == 0 {
 			b.width = 10
 		}
-		if err := r.addBlock(b, series{component: firstField(label), unit: stated, dt: dt, dtLine: r.number}); err != nil {
+		s := series{component: firstField(label), unit: stated, dt: dt, dtLine: r.number}
+		if err := r.addBlock(b, s); err != nil {
 			return err
 		}
 		return r.endOfBlock(b)

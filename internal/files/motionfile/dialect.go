@@ -40,8 +40,8 @@ func detectDialect(text string) (best dialect) {
 		for _, pair := range separatorsAndMarks {
 			d := dialect{pair[0], pair[1], notes}
 			count := 0
-			bad := ""
 			for _, line := range sample {
+				var bad string
 				row, bad = d.appendRow(row[:0], line)
 				if bad == "" && len(row) > 0 {
 					count++
@@ -90,7 +90,8 @@ func (d dialect) appendRow(values []float64, line string) (_ []float64, bad stri
 				mark = 0
 			}
 			value, length := scanNumber(line[i:], mark)
-			if length == 0 && parted && d.notes && i > 0 && line[i-1] != ' ' && len(values) > start && !textfile.IsMissingValue(line[i:]) {
+			mayBeNote := d.notes && parted && i > 0 && line[i-1] != ' ' && len(values) > start
+			if length == 0 && mayBeNote && !textfile.IsMissingValue(line[i:]) {
 				return values, ""
 			} else if length == 0 || !parted {
 				return values, line[strings.LastIndexAny(line[:i], " \t\""+string(d.separator))+1:]
@@ -111,9 +112,10 @@ func (d dialect) cells(line string) (cells []string) {
 	if strings.Contains(line, "\t") && separator == ' ' {
 		separator = '\t'
 	}
+	bracketed := func(cell string) bool { return strings.IndexAny(cell, "([") == 0 }
 	for cell := range strings.SplitSeq(line, string(separator)) {
 		cell = strings.Trim(cell, " \t\"")
-		if last := len(cells) - 1; separator == ' ' && last >= 0 && strings.IndexAny(cell, "([") == 0 && strings.IndexAny(cells[last], "([") != 0 {
+		if last := len(cells) - 1; separator == ' ' && last >= 0 && bracketed(cell) && !bracketed(cells[last]) {
 			cells[last] += " " + cell
 		} else if cell != "" {
 			cells = append(cells, cell)

@@ -7,7 +7,9 @@ func (r *reader) esm() error {
 		text string
 		line int
 	}
-	header := map[string]entry{"DATA_TYPE": {}, "SAMPLING_INTERVAL_S": {}, "NDATA": {}, "UNITS": {}, "STREAM": {}, "PROCESSING": {}}
+	header := map[string]entry{
+		"DATA_TYPE": {}, "SAMPLING_INTERVAL_S": {}, "NDATA": {}, "UNITS": {}, "STREAM": {}, "PROCESSING": {},
+	}
 	for ahead := r.lines; ; r.lines = ahead {
 		key, text, found := strings.Cut(ahead.next(), ":")
 		if !found {
@@ -27,18 +29,26 @@ func (r *reader) esm() error {
 	for _, needed := range [...]struct {
 		key   string
 		valid bool
-	}{{"DATA_TYPE", header["DATA_TYPE"].text != ""}, {"SAMPLING_INTERVAL_S", hasDt}, {"NDATA", hasCount}, {"UNITS", stated.perG != 0}} {
+	}{
+		{"DATA_TYPE", header["DATA_TYPE"].text != ""},
+		{"SAMPLING_INTERVAL_S", hasDt},
+		{"NDATA", hasCount},
+		{"UNITS", stated.perG != 0},
+	} {
 		if e := header[needed.key]; e.line == 0 {
 			return failAt(r.number, "the header ends here without its %s line", needed.key)
 		} else if !needed.valid {
-			return failAt(e.line, "%s is %q, which cannot be used for an acceleration record", needed.key, excerpt(e.text))
+			return failAt(e.line, "%s is %q, which cannot be used for an acceleration record",
+				needed.key, excerpt(e.text))
 		}
 	}
 	if strings.EqualFold(header["PROCESSING"].text, "none") {
 		r.warn(uncorrectedWarning)
 	}
 	b := block{count: count, promisedAt: header["NDATA"].line}
-	s := series{component: firstField(header["STREAM"].text), unit: stated, dt: dt, dtLine: header["SAMPLING_INTERVAL_S"].line}
+	s := series{
+		component: firstField(header["STREAM"].text), unit: stated, dt: dt, dtLine: header["SAMPLING_INTERVAL_S"].line,
+	}
 	if err := r.addBlock(b, s); err != nil {
 		return err
 	}

@@ -60,11 +60,13 @@ func TestFixtures(t *testing.T) {
 			"capitals":         strings.ToUpper(clean),
 		} {
 			file, err := Parse("any.name", []byte(text), Options{})
-			if err != nil || file.Format != f.format || len(file.Channels) != len(f.components) || len(file.Warnings) > 0 {
+			if err != nil || file.Format != f.format || len(file.Channels) != len(f.components) ||
+				len(file.Warnings) > 0 {
 				t.Fatalf("%s, %s: got %+v, %v", f.name, variant, file, err)
 			}
 			for i, c := range file.Channels {
-				if c.Number != i+1 || !strings.EqualFold(c.Component, f.components[i]) || c.Dt != 0.02 || !sameValues(c.Acceleration, want) {
+				if c.Number != i+1 || !strings.EqualFold(c.Component, f.components[i]) || c.Dt != 0.02 ||
+					!sameValues(c.Acceleration, want) {
 					t.Errorf("%s, %s: got %+v", f.name, variant, c)
 				}
 			}
@@ -76,10 +78,12 @@ func TestFormatOptions(t *testing.T) {
 	smcHeader, _, _ := strings.Cut(fixture(t, "usgs.smc"), "| 1 comment")
 	for name, text := range map[string]string{
 		"AT2 in cm/s2": "\n\nACCELERATION IN UNITS OF CM/SEC/SEC\nNPTS=2, DT=0.02\n980.665 1961.33",
-		"SMC with wide fields": strings.NewReplacer("        12", "         2", "    -32768    -32768\n  1.7", "         8    -32768\n  1.7").Replace(smcHeader) +
+		"SMC with wide fields": strings.NewReplacer("        12", "         2", "    -32768    -32768\n  1.7",
+			"         8    -32768\n  1.7").Replace(smcHeader) +
 			"|\n980.66500000001961.330000000",
 	} {
-		if file, err := Parse(name, []byte(text), Options{}); err != nil || !sameValues(file.Channels[0].Acceleration, []float64{1, 2}) {
+		file, err := Parse(name, []byte(text), Options{})
+		if err != nil || !sameValues(file.Channels[0].Acceleration, []float64{1, 2}) {
 			t.Errorf("%s: got %+v, %v", name, file, err)
 		}
 	}
@@ -88,7 +92,8 @@ func TestFormatOptions(t *testing.T) {
 func wantRefusal(t *testing.T, label, text string, options Options, line int, cause string) {
 	t.Helper()
 	file, err := Parse("bad", []byte(text), options)
-	if e, ok := errors.AsType[*textfile.FileError](err); !ok || e.Path != "bad" || e.Line != line || !strings.Contains(e.Cause, cause) {
+	e, ok := errors.AsType[*textfile.FileError](err)
+	if !ok || e.Path != "bad" || e.Line != line || !strings.Contains(e.Cause, cause) {
 		t.Errorf("%s: got %v, %v; want line %d, %q", label, file, err, line, cause)
 	}
 }
@@ -99,8 +104,10 @@ func TestDamagedFixtures(t *testing.T) {
 		line           int
 		cause          string
 	}{
-		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "VELOCITY TIME SERIES IN UNITS OF CM/S", 3, "holds velocity"},
-		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "DISPLACEMENT TIME SERIES IN UNITS OF CM", 3, "holds displacement"},
+		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "VELOCITY TIME SERIES IN UNITS OF CM/S", 3,
+			"holds velocity"},
+		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "DISPLACEMENT TIME SERIES IN UNITS OF CM", 3,
+			"holds displacement"},
 		{"nga.at2", "ACCELERATION TIME SERIES IN UNITS OF G", "UNITS OF CM/S", 3, "not those of an acceleration"},
 		{"nga.at2", "UNITS OF G", "UNITS OF G/10", 3, "has a factor"},
 		{"nga.at2", "=     12", "=     13", 7, "(line 4) promises 13 values, but the file ends after 12"},
@@ -132,7 +139,8 @@ func TestDamagedFixtures(t *testing.T) {
 		{"esm.asc", "cm/s^2", "m/s^2", 13, "the peak is 120 g"},
 		{"esm.asc", "NDATA: 12\n", "", 7, "without its NDATA"},
 	} {
-		wantRefusal(t, tc.name+" with "+tc.new, strings.ReplaceAll(fixture(t, tc.name), tc.old, tc.new), Options{}, tc.line, tc.cause)
+		wantRefusal(t, tc.name+" with "+tc.new, strings.ReplaceAll(fixture(t, tc.name), tc.old, tc.new), Options{},
+			tc.line, tc.cause)
 	}
 }
 
@@ -144,7 +152,8 @@ func TestWarnings(t *testing.T) {
 	}{
 		{"cosmos.v2c", "Corrected", "Uncorrected", Options{}, "uncorrected"},
 		{"csmip.v2", "/&  End of data for channel 5", "", Options{}, "channels may be missing"},
-		{"columns.csv", "0.22,0\n", "0.22,0\n0.24,0\n0.26,0\n0.28,0\n0.3,0\n0.32,0\n0.34,0\n0.36,0\n0.38,0\n0.4,-1.2", Options{}, "cut inside that number"},
+		{"columns.csv", "0.22,0\n", "0.22,0\n0.24,0\n0.26,0\n0.28,0\n0.3,0\n0.32,0\n0.34,0\n0.36,0\n0.38,0\n0.4,-1.2",
+			Options{}, "cut inside that number"},
 		{"kik.ew2", "1176.798", "900", Options{}, "peak of 900 gal"},
 		{"nga.at2", "", "", Options{Dt: 0.01}, "in place of --dt"},
 		{"nga.at2", "", "", Options{Units: "gal"}, "in place of --record-units"},
@@ -162,7 +171,9 @@ func TestWarnings(t *testing.T) {
 }
 
 func TestVertical(t *testing.T) {
-	for want, labels := range map[bool]string{true: "Up DOWN V UD u-d UD1 UD2 HNZ DWN", false: "90 360 N28W HNE EW2 N-S 1 "} {
+	for want, labels := range map[bool]string{
+		true: "Up DOWN V UD u-d UD1 UD2 HNZ DWN", false: "90 360 N28W HNE EW2 N-S 1 ",
+	} {
 		for label := range strings.SplitSeq(labels, " ") {
 			if (Channel{Component: label}).Vertical() != want {
 				t.Errorf("%q: want %v", label, want)
@@ -175,7 +186,8 @@ func TestList(t *testing.T) {
 	dir := t.TempDir()
 	for _, name := range []string{"b.at2", "a/z.at2", ".hidden", "empty/.keep"} {
 		path := filepath.Join(dir, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(fixture(t, "nga.at2")), 0o644)); err != nil {
+		content := []byte(fixture(t, "nga.at2"))
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, content, 0o644)); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -187,7 +199,8 @@ func TestList(t *testing.T) {
 		}
 		got = append(got, filepath.ToSlash(strings.TrimPrefix(outcome, dir)))
 	}
-	if want := []string{"/absent: there is no such file", "/a/z.at2", "/b.at2", "/empty: the folder holds no files"}; !slices.Equal(got, want) {
+	want := []string{"/absent: there is no such file", "/a/z.at2", "/b.at2", "/empty: the folder holds no files"}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }
@@ -210,7 +223,8 @@ func FuzzParse(f *testing.F) {
 			t.Fatalf("got %+v, %v", file, err)
 		}
 		for _, c := range file.Channels {
-			if m := c.Measures(); len(c.Acceleration) < 2 || !(c.Dt > 0 && m.PGA <= ImpossiblePGA && m.Arias < math.Inf(1)) {
+			if m := c.Measures(); len(c.Acceleration) < 2 ||
+				!(c.Dt > 0 && m.PGA <= ImpossiblePGA && m.Arias < math.Inf(1)) {
 				t.Fatalf("accepted %+v", c)
 			}
 		}

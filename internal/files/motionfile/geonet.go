@@ -4,7 +4,8 @@ import "strings"
 
 func (r *reader) geonet() error {
 	if strings.HasPrefix(r.peek(1), "uncorrected") {
-		return failAt(r.number+1, "this is an uncorrected GeoNet V1A file; use the corrected V2A file of the same record")
+		return failAt(r.number+1,
+			"this is an uncorrected GeoNet V1A file; use the corrected V2A file of the same record")
 	}
 	return r.eachAccelerogram(r.geonetChannel)
 }
@@ -22,7 +23,8 @@ func (r *reader) geonetChannel() error {
 	}
 	label, _ := after(text[12], "component")
 	b := block{count: header[count], promisedAt: lineOf(count), width: width}
-	if err := r.addBlock(b, series{component: firstField(label), unit: unitMillimetres, dt: header[dt], dtLine: lineOf(dt)}); err != nil {
+	s := series{component: firstField(label), unit: unitMillimetres, dt: header[dt], dtLine: lineOf(dt)}
+	if err := r.addBlock(b, s); err != nil {
 		return err
 	}
 	// Nothing marks where the velocities begin, so only the total shows that a row was lost.
@@ -33,7 +35,7 @@ func (r *reader) geonetChannel() error {
 		if strings.ContainsAny(line, "rR`") {
 			break // the next title, or a Markdown fence
 		}
-		found = found + (len(line)+width-1)/width
+		found += (len(line) + width - 1) / width
 		r.lines = ahead
 	}
 	if float64(found) < rest.count {

@@ -6,11 +6,13 @@ import (
 )
 
 func namesTime(text string) bool {
-	return hasWord(text, "time", "t", "s", "sec", "secs", "seconds", "ms", "zeit", "temps", "tiempo", "tempo") && findUnit(text).perG == 0 &&
-		!namesAcceleration(text) && otherQuantity(text) == "" && !hasWord(text, "cm", "m", "mm", "n")
+	return hasWord(text, "time", "t", "s", "sec", "secs", "seconds", "ms", "zeit", "temps", "tiempo", "tempo") &&
+		findUnit(text).perG == 0 && !namesAcceleration(text) && otherQuantity(text) == "" &&
+		!hasWord(text, "cm", "m", "mm", "n")
 }
 
-// labels returns the heading of each column, joined with any row of units, and its line. Without headings they are empty.
+// labels returns the heading of each column, joined with any row of units, and its line.
+// Without headings they are empty.
 func (t *table) labels() (labels []string, line int) {
 	labels = make([]string, t.width)
 	for _, title := range slices.Backward(t.titles[max(len(t.titles)-3, 0):]) {
@@ -24,17 +26,17 @@ func (t *table) labels() (labels []string, line int) {
 		if len(cells) == t.width-1 && t.width > 2 && t.countsRows(0) {
 			cells = slices.Insert(cells, 0, "index") // a data frame leaves this one without a name
 		}
-		isRule := len(words(title.text)) == 0
-		if len(cells) != t.width && !isRule {
+		if len(words(title.text)) == 0 {
+			continue // a ruled line
+		}
+		if len(cells) != t.width {
 			break
-		} else if isRule {
-			continue
 		}
 		for i, cell := range cells {
 			labels[i] = strings.TrimSpace(cell + " " + labels[i])
 		}
-		// Only a row of units has another heading above it.
 		line = title.number
+		// Only a row of units has another heading above it.
 		if t.width == 1 || mentions(title.text, "time", "acc", "vel", "dis") {
 			break
 		}
@@ -70,7 +72,8 @@ func (t *table) holdsOnlyTimes() bool {
 		return false
 	}
 	heading := words(t.titles[len(t.titles)-1].text)
-	return len(heading) > 0 && namesTime(heading[0]) && !slices.Contains(heading, "step") && !slices.Contains(heading, "interval")
+	isStep := slices.Contains(heading, "step") || slices.Contains(heading, "interval")
+	return len(heading) > 0 && namesTime(heading[0]) && !isStep
 }
 
 // roles returns the column of time, or -1, and the columns of acceleration.
@@ -97,7 +100,8 @@ func (t *table) roles(labels []string, labelsAt int) (time int, channels []int, 
 		time = 0 // and the times are out of order, which columnStep reports
 	}
 	if t.width-first > 2 && labelsAt == 0 {
-		return 0, nil, failAt(t.lineOf(0), "there are %d numbers to a row and no headings; keep only time and acceleration, or add a row that names the columns", t.width)
+		return 0, nil, failAt(t.lineOf(0), "there are %d numbers to a row and no headings; "+
+			"keep only time and acceleration, or add a row that names the columns", t.width)
 	}
 	other := ""
 	for column := first; column < t.width; column++ {
@@ -125,10 +129,12 @@ func (t *table) namedChannels(columns []int, labels []string, labelsAt int, time
 	switch {
 	case len(channels) < len(columns) && !timed && t.separator == ' ':
 		// Five values to a row, under a title of five words, would otherwise give every fifth sample.
-		return nil, failAt(t.lineOf(0), "there are %d numbers to a row, none of them a time, and line %d does not name each as an acceleration; "+
-			"put one sample on each row, or head every column, as in \"NS (g)\"", t.width, labelsAt)
+		return nil, failAt(t.lineOf(0),
+			"there are %d numbers to a row, none of them a time, and line %d does not name each as an acceleration; "+
+				"put one sample on each row, or head every column, as in \"NS (g)\"", t.width, labelsAt)
 	case len(channels) == 0:
-		return nil, failAt(labelsAt, "no heading names an acceleration; call the column \"acceleration\", or give its unit, as in \"NS (g)\"")
+		return nil, failAt(labelsAt,
+			"no heading names an acceleration; call the column \"acceleration\", or give its unit, as in \"NS (g)\"")
 	}
 	return channels, nil
 }
@@ -156,10 +162,13 @@ func columnQuantity(label string) string {
 func namesLength(label string) bool {
 	label = strings.ToLower(label)
 	return hasWord(label, "cm", "mm", "m", "ft", "inch", "inches") ||
-		slices.ContainsFunc([]string{"(in)", "[in]", "in/s"}, func(unit string) bool { return strings.Contains(label, unit) })
+		strings.Contains(label, "(in)") || strings.Contains(label, "[in]") || strings.Contains(label, "in/s")
 }
 
-// columnComponent returns the direction that a heading names. Failing that, one of several columns goes by its whole heading.
+var directions = []string{"NS", "EW", "N-S", "E-W", "N", "E", "X", "Y", "Z", "H1", "H2", "HNE", "HNN", "NORTH", "EAST"}
+
+// columnComponent returns the direction that a heading names.
+// Failing that, one of several columns goes by its whole heading.
 func columnComponent(label string, several bool) string {
 	if len(words(label)) > 6 {
 		return "" // a title, not a heading
@@ -167,7 +176,7 @@ func columnComponent(label string, several bool) string {
 	for part := range strings.FieldsFuncSeq(label, func(r rune) bool { return strings.ContainsRune(" _()[],", r) }) {
 		switch upper := strings.ToUpper(part); {
 		case Channel{Component: part}.Vertical() && (several || len(part) > 1),
-			slices.Contains([]string{"NS", "EW", "N-S", "E-W", "N", "E", "X", "Y", "Z", "H1", "H2", "HNE", "HNN", "NORTH", "EAST"}, upper) && (several || upper != "Z"):
+			slices.Contains(directions, upper) && (several || upper != "Z"):
 			return strings.Clone(part)
 		case several && slices.Contains([]string{"AX", "AY", "AZ", "ACCX", "ACCY", "ACCZ"}, upper):
 			return strings.Clone(part[len(part)-1:])
@@ -197,7 +206,8 @@ func (r *reader) columnUnit(t *table, label string, labelsAt int) (u unit, assum
 		}
 		found := findUnit(text)
 		// A lone G in a title is a unit only where the title says so.
-		if stated.perG == 0 && (found != unitG || text != title.text || namesAcceleration(text) || strings.Contains(text, "(g)")) {
+		saysSo := text != title.text || namesAcceleration(text) || strings.Contains(text, "(g)")
+		if stated.perG == 0 && (found != unitG || saysSo) {
 			stated = found
 			statement = textLine{text, title.number}
 		}
@@ -210,14 +220,15 @@ func (r *reader) columnUnit(t *table, label string, labelsAt int) (u unit, assum
 		return u, false, other
 	}
 	given := findUnit(r.options.Units)
-	switch {
-	case given.perG != 0 && stated.perG != 0 && given != stated:
+	if given.perG != 0 && stated.perG != 0 && given != stated {
 		r.warn("the file gives its unit as %s, but --record-units %s is used", stated.name, given.name)
-		fallthrough
+	}
+	switch {
 	case given.perG != 0:
 		return given, false, nil
 	case stated.perG != 0 && hasFactor(statement.text):
-		return u, false, failAt(statement.number, scaledUnit+"; if there is none, say so with --record-units", excerpt(statement.text))
+		return u, false, failAt(statement.number, scaledUnit+"; if there is none, say so with --record-units",
+			excerpt(statement.text))
 	case stated.perG != 0:
 		return stated, false, nil
 	}

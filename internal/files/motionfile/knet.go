@@ -22,10 +22,13 @@ func (r *reader) knet() error {
 	case !hasDuration:
 		return failAt(first+durationAt, "this line should give the duration")
 	case !hasGal || gal <= 0 || counts <= 0:
-		return failAt(first+scaleAt, "this line should give the scale factor, as in 2000(gal)/8388608; without it the values are uncalibrated counts")
+		return failAt(first+scaleAt, "this line should give the scale factor, as in 2000(gal)/8388608; "+
+			"without it the values are uncalibrated counts")
 	}
 	b := block{count: math.Round(rate * duration), promisedAt: first + durationAt}
-	s := series{component: knetComponent(text[directionAt]), unit: unitCentimetres, dt: 1 / rate, dtLine: first + rateAt}
+	s := series{
+		component: knetComponent(text[directionAt]), unit: unitCentimetres, dt: 1 / rate, dtLine: first + rateAt,
+	}
 	s.values, s.lineOf, err = r.numbers(b)
 	if err != nil {
 		return err

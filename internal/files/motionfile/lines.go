@@ -67,7 +67,8 @@ type block struct {
 // numbers reads a block. lineOf gives the line of one of its values.
 func (l *lines) numbers(b block) (values []float64, lineOf func(int) int, err error) {
 	if b.count != math.Trunc(b.count) || b.count < 0 || b.count > MaxSamples {
-		return nil, nil, failAt(b.promisedAt, "the header gives %g as a count of values; it must be a whole number up to %d", b.count, MaxSamples)
+		return nil, nil, failAt(b.promisedAt,
+			"the header gives %g as a count of values; it must be a whole number up to %d", b.count, MaxSamples)
 	}
 	start, count := *l, int(b.count)
 	values = make([]float64, 0, min(count, len(l.rest)/2)+16)
@@ -106,7 +107,8 @@ func (b block) appendLine(values []float64, line string, last bool) (_ []float64
 		}
 		// Elsewhere an editor may have moved the columns; at the end, a download was cut inside a number.
 		if cut := len(line) % b.width; last && cut != 0 && len(values) > 0 {
-			if _, ok := appendFixed(nil, line[:len(line)-cut], b.width); ok && len(values)+len(line)/b.width+1 == int(b.count) {
+			_, ok := appendFixed(nil, line[:len(line)-cut], b.width)
+			if ok && len(values)+len(line)/b.width+1 == int(b.count) {
 				return values, line[len(line)-cut:]
 			}
 		}
@@ -118,7 +120,8 @@ func (b block) short(line, found int, how string) error {
 	if b.promisedAt == 0 {
 		return failAt(line, "the header has fewer numbers than its format requires")
 	}
-	return failAt(line, "the header (line %d) promises %.0f values, but %s after %d; the file may be cut short", b.promisedAt, b.count, how, found)
+	return failAt(line, "the header (line %d) promises %.0f values, but %s after %d; the file may be cut short",
+		b.promisedAt, b.count, how, found)
 }
 
 func (b block) long(line int) error {

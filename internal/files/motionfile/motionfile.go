@@ -85,7 +85,8 @@ type reader struct {
 
 func (r *reader) read() error {
 	if r.options.Units != "" && !IsUnit(r.options.Units) {
-		return failAt(0, "%q is not a unit of acceleration; use one of %s", r.options.Units, strings.Join(Units(), ", "))
+		return failAt(0, "%q is not a unit of acceleration; use one of %s",
+			r.options.Units, strings.Join(Units(), ", "))
 	}
 	if len(r.rest) > maxLines && strings.Count(r.rest, "\n") > maxLines {
 		return failAt(0, "the file has more than the limit of %d lines", maxLines)
@@ -123,7 +124,8 @@ func (r *reader) recognise() (format string, read func() error) {
 // byFirstLine returns the reader of the format whose header starts here, or nil.
 func (r *reader) byFirstLine() (format string, read func() error) {
 	first := r.peek(1)
-	accelerogram := strings.HasPrefix(first, "corrected accelerogram") || strings.HasPrefix(first, "uncorrected accelerogram")
+	accelerogram := strings.HasPrefix(first, "corrected accelerogram") ||
+		strings.HasPrefix(first, "uncorrected accelerogram")
 	switch {
 	case isComment(first): // columns may quote the header of the file that they were made from
 	case strings.Contains(first, "(format v") && strings.Contains(first, "text lines"):

@@ -54,8 +54,10 @@ func TestPublishedRecordsRead(t *testing.T) {
 		}
 		c := file.Channels[int(number(row[1]))-1]
 		m := c.Measures()
-		if c.Component != row[2] || file.Format != row[3] || len(c.Acceleration) != int(number(row[4])) || c.Dt != number(row[5]) ||
-			!within(m.PGA, number(row[6]), 1e-5) || !within(m.PGV, number(row[7]), 1e-5) || !within(m.Arias, number(row[8]), 1e-5) {
+		if c.Component != row[2] || file.Format != row[3] || len(c.Acceleration) != int(number(row[4])) ||
+			c.Dt != number(row[5]) ||
+			!within(m.PGA, number(row[6]), 1e-5) || !within(m.PGV, number(row[7]), 1e-5) ||
+			!within(m.Arias, number(row[8]), 1e-5) {
 			t.Errorf("%v: got %q, %s, %d at %v s, %+v", row[:9], c.Component, file.Format, len(c.Acceleration), c.Dt, m)
 		}
 		if warns := row[0] == "CE23837.V1C" || row[0] == "ChiChi.txt"; warns != (len(file.Warnings) > 0) {
@@ -76,7 +78,8 @@ func TestPublishedRecordsSlide(t *testing.T) {
 			c.Scale(number(row[5]) / c.Peak())
 		}
 		got, err := slider.Slide(context.Background(), c.Motion, slide.NewYields(number(row[2])))
-		if err != nil || !within(1000*got[0].Normal, number(row[3]), 1e-5) || !within(1000*got[0].Inverse, number(row[4]), 1e-5) {
+		if err != nil || !within(1000*got[0].Normal, number(row[3]), 1e-5) ||
+			!within(1000*got[0].Inverse, number(row[4]), 1e-5) {
 			t.Errorf("%v: got %+v, %v", row, got, err)
 		}
 	}

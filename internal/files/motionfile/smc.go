@@ -1,16 +1,19 @@
 package motionfile
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
+
+var smcTitles = []string{
+	"0 unknown", "1 uncorrected accelerogram", "2 corrected accelerogram", "3 velocity", "4 displacement",
+	"5 response spectra", "6 fourier",
+}
 
 // isSMCTitle reports whether line is a type code with its name, such as "2 corrected accelerogram".
 func isSMCTitle(line string) bool {
 	title := strings.Join(strings.Fields(line), " ")
-	for _, known := range [...]string{"0 unknown", "1 uncorrected accelerogram", "2 corrected accelerogram", "3 velocity", "4 displacement", "5 response spectra", "6 fourier"} {
-		if strings.HasPrefix(title, known) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(smcTitles, func(known string) bool { return strings.HasPrefix(title, known) })
 }
 
 func (r *reader) smc() error {
@@ -37,7 +40,8 @@ func (r *reader) smc() error {
 		return err
 	}
 	if reals[rate] <= 0 || reals[rate] > unset {
-		return failAt(realLine(rate), "the sampling rate is not set, so the samples are unevenly spaced; use the corrected file of the same record")
+		return failAt(realLine(rate), "the sampling rate is not set, so the samples are unevenly spaced; "+
+			"use the corrected file of the same record")
 	}
 	if _, err := r.header(int(min(max(integers[comments], 0), MaxSamples))); err != nil {
 		return err
@@ -47,7 +51,8 @@ func (r *reader) smc() error {
 		b.width = 14
 	}
 	label, _ := after(text[5], "component=")
-	if err := r.addBlock(b, series{component: firstField(label), unit: unitCentimetres, dt: 1 / reals[rate], dtLine: realLine(rate)}); err != nil {
+	s := series{component: firstField(label), unit: unitCentimetres, dt: 1 / reals[rate], dtLine: realLine(rate)}
+	if err := r.addBlock(b, s); err != nil {
 		return err
 	}
 	return r.endOfFile(b)

@@ -101,7 +101,8 @@ func (t *table) readTitles(l *lines) error {
 		}
 		following, text := t.nextRow(*l)
 		switch {
-		case bad != "" && !text && len(following) > 0 && (textfile.IsMissingValue(bad) || len(row) > 0 && len(t.cells(line)) == len(following)):
+		case bad != "" && !text && len(following) > 0 &&
+			(textfile.IsMissingValue(bad) || len(row) > 0 && len(t.cells(line)) == len(following)):
 			return t.notANumber(l.number, bad) // a first row that is damaged, not a title
 		case bad != "":
 			t.titles = append(t.titles, textLine{line[:min(len(line), maxRowLength)], l.number})
@@ -120,7 +121,8 @@ func (t *table) readTitles(l *lines) error {
 			return nil
 		}
 	}
-	const cause = "no record was found: the file is not PEER AT2, COSMOS, CSMIP V2, SMC, GeoNet V2A, K-NET or ESM, and has no rows of plain numbers"
+	const cause = "no record was found: " +
+		"the file is not PEER AT2, COSMOS, CSMIP V2, SMC, GeoNet V2A, K-NET or ESM, and has no rows of plain numbers"
 	if len(t.titles) == 0 {
 		return failAt(0, cause)
 	}

@@ -63,11 +63,14 @@ func findUnit(text string) unit {
 	return found
 }
 
-const scaledUnit = "the unit in %q has a factor, which would be lost; convert the values to a plain unit such as g or cm/s2"
+const scaledUnit = "the unit in %q has a factor, which would be lost; " +
+	"convert the values to a plain unit such as g or cm/s2"
 
 var factorOnUnit = sync.OnceValue(func() *regexp.Regexp {
 	const unit, factor = `(g|gal|[cm]?m/s(ec)?(/s(ec)?|\^?2|²|\x{FFFD}))`, `(10+|0[.,]0*1|10\^-?\d|1e-?\d+)`
-	return regexp.MustCompile(`(?i)\b` + unit + ` ?[/x×*] ?` + factor + `\b|([(\[]|\bin |^s?(: ?| of ))[x×*]? ?` + factor + ` ?[x×*]? ?` + unit + `\b|\bmicro.?g`)
+	const after = `\b` + unit + ` ?[/x×*] ?` + factor + `\b`
+	const before = `([(\[]|\bin |^s?(: ?| of ))[x×*]? ?` + factor + ` ?[x×*]? ?` + unit + `\b`
+	return regexp.MustCompile(`(?i)` + after + `|` + before + `|\bmicro.?g`)
 })
 
 // hasFactor reports whether text gives a multiple of a unit, such as g/10 or (0.001 g).

@@ -46,7 +46,8 @@ func mentions(text string, stems ...string) bool {
 }
 
 func namesAcceleration(text string) bool {
-	return mentions(text, "accel", "acel", "accél", "acc"+textfile.BadByte+"l", "beschleunigung", "ivme") || hasWord(text, "acc", "accn")
+	return mentions(text, "accel", "acel", "accél", "acc"+textfile.BadByte+"l", "beschleunigung", "ivme") ||
+		hasWord(text, "acc", "accn")
 }
 
 func hasWord(text string, wanted ...string) bool {

@@ -43,7 +43,8 @@ func (s *Schema[T]) Read(source Source) (*Form[T], error) {
 	}
 	for i := range source.Entries {
 		if len(f.faults) >= maxFaults {
-			return f, append(f.faults.advised(), Fault{Origin: source.Origin, Message: "too many faults; the rest was not read"})
+			return f, append(f.faults.advised(),
+				Fault{Origin: source.Origin, Message: "too many faults; the rest was not read"})
 		}
 		e := &source.Entries[i]
 		field, ok := s.Find(nil, e.Key)

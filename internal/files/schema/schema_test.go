@@ -104,9 +104,9 @@ func TestNearest(t *testing.T) {
 	for name, want := range map[string]string{
 		"wall.hieght": "wall.height", "WALL.HEAL": "wall.heel", "wall.phi": "backfill.phi", "heigth": "wall.height",
 		"foundation.pih": "foundation.phi", "backfill.saturated": "backfill.saturated_unit_weight",
-		"wall.weight": "wall.unit_weight", "foundation.friction_angle": "foundation.phi", "Water level": "water.behind",
-		"wall.colour": "", "wall.tie": "", "earthquake.ka": "", "earthquake.h": "", "backfill.heal": "", "wall.width": "",
-		"wall.steel": "",
+		"wall.weight": "wall.unit_weight", "foundation.friction_angle": "foundation.phi",
+		"Water level": "water.behind", "wall.colour": "", "wall.tie": "", "earthquake.ka": "", "earthquake.h": "",
+		"backfill.heal": "", "wall.width": "", "wall.steel": "",
 	} {
 		if got, found := Nearest(name, known); found != (want != "") || got != want {
 			t.Errorf("%s: got %s, %v", name, got, found)

@@ -8,7 +8,10 @@ import (
 )
 
 // Every one of these is exact in a float64.
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22}
+var powersOfTen = [...]float64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
+	1e20, 1e21, 1e22,
+}
 
 // Notation is how numbers are written.
 type Notation struct {
@@ -26,7 +29,7 @@ func (n Notation) Scan(text string) (value float64, length int) {
 	i, sign := 0, 1.0
 	if c := text[0]; c == '-' || c == '+' {
 		i = 1
-		sign = float64(',' - int(c)) // the comma lies between the two in ASCII
+		sign = float64(',' - int(c)) // 1 or -1 without a branch, as the comma lies between the two in ASCII
 	} else if strings.HasPrefix(text, "−") {
 		i = len("−")
 		sign = -1
@@ -43,7 +46,7 @@ func (n Notation) Scan(text string) (value float64, length int) {
 		for i++; i < len(text) && text[i]-'0' < 10; i++ {
 			mantissa = mantissa*10 + uint64(text[i]-'0')
 		}
-		digits = digits + i - point
+		digits += i - point
 		exponent = point - i
 	}
 	if digits == 0 {
@@ -53,7 +56,7 @@ func (n Notation) Scan(text string) (value float64, length int) {
 	if i+1 < len(text) && (text[i]|0x20 == 'e' || n.Fortran && text[i]|0x20 == 'd') {
 		j, direction := i+1, 1
 		if c := text[j]; c == '-' || c == '+' {
-			j = j + 1
+			j++
 			direction = ',' - int(c)
 		}
 		for ; j < len(text) && text[j]-'0' < 10; j++ {
@@ -63,7 +66,8 @@ func (n Notation) Scan(text string) (value float64, length int) {
 		power *= direction
 	}
 	// One operation on two exact numbers is correctly rounded (Clinger, 1990).
-	switch exponent += power; {
+	exponent += power
+	switch {
 	case digits > 15 || exponent <= -len(powersOfTen) || exponent >= len(powersOfTen):
 		return longNumber(sign, figures, power, i)
 	case exponent < 0:

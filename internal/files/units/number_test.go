@@ -29,7 +29,9 @@ func TestDecimalRoundsAsStrconv(t *testing.T) {
 }
 
 func FuzzScan(f *testing.F) {
-	for _, seed := range []string{"-.8075668E-03", "+1.5D+2", "123456789012345678901.5", "1e23", "4.9e-324", "5.", "1e", "-0", "0.1e-21"} {
+	for _, seed := range []string{
+		"-.8075668E-03", "+1.5D+2", "123456789012345678901.5", "1e23", "4.9e-324", "5.", "1e", "-0", "0.1e-21",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -38,7 +40,8 @@ func FuzzScan(f *testing.F) {
 		if length > 0 && (err != nil || got != want) {
 			t.Fatalf("%q: got %v, strconv %v, %v", text, got, want, err)
 		}
-		if _, err := strconv.ParseFloat(text, 64); err == nil && length < len(text) && strings.Trim(text, "0123456789.+-eE") == "" {
+		if _, err := strconv.ParseFloat(text, 64); err == nil && length < len(text) &&
+			strings.Trim(text, "0123456789.+-eE") == "" {
 			t.Fatalf("%q: read only %d bytes", text, length)
 		}
 	})

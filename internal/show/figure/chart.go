@@ -24,7 +24,8 @@ func axis(markup string, system units.System, kind calc.Kind) plot.Axis {
 func shaded(series plot.Series, ink scene.Ink) (areas []plot.Area) {
 	for _, run := range series.Runs {
 		if len(run) > 1 {
-			areas = append(areas, plot.Area{Ink: ink, Outline: append([]plot.Point{{Y: run[len(run)-1].Y}, {Y: run[0].Y}}, run...)})
+			onAxis := []plot.Point{{Y: run[len(run)-1].Y}, {Y: run[0].Y}}
+			areas = append(areas, plot.Area{Ink: ink, Outline: append(onAxis, run...)})
 		}
 	}
 	return areas
@@ -38,7 +39,9 @@ type faceWater struct {
 }
 
 // facePressure charts the soil's and the water's horizontal pressure against height.
-func facePressure(system units.System, height calc.Length, soil []thrustjob.PressurePoint, water faceWater, width float64) *scene.Scene {
+func facePressure(
+	system units.System, height calc.Length, soil []thrustjob.PressurePoint, water faceWater, width float64,
+) *scene.Scene {
 	chart := pressureChart(system, height, soil, water)
 	if chart.Series == nil {
 		return nil
@@ -48,7 +51,9 @@ func facePressure(system units.System, height calc.Length, soil []thrustjob.Pres
 	return chart.Scene()
 }
 
-func pressureChart(system units.System, height calc.Length, soil []thrustjob.PressurePoint, water faceWater) plot.Chart {
+func pressureChart(
+	system units.System, height calc.Length, soil []thrustjob.PressurePoint, water faceWater,
+) plot.Chart {
 	add := func(series *plot.Series, y calc.Length, p calc.Stress) {
 		series.Add(system.Convert(calc.KindStress.Of(p)), system.Convert(calc.KindLength.Of(y)))
 	}
@@ -75,8 +80,8 @@ func pressureChart(system units.System, height calc.Length, soil []thrustjob.Pre
 		add(&shaken, water.level*(1-math.Pow(root, 2)), 1.5*water.dynamic/water.level*root)
 	}
 	chart := plot.Chart{
-		X: axis("Horizontal pressure", system, calc.KindStress), Y: axis("Height above the foot", system, calc.KindLength),
-		Areas: shaded(earth, scene.Soil),
+		X: axis("Horizontal pressure", system, calc.KindStress),
+		Y: axis("Height above the foot", system, calc.KindLength), Areas: shaded(earth, scene.Soil),
 	}
 	for _, series := range []plot.Series{earth, still, shaken} {
 		if series.Runs != nil {

@@ -32,9 +32,11 @@ func Collapse(r *collapsejob.CollapseResult, system units.System) *scene.Scene {
 // CollapseLines draws a section with its slip lines, each as heavy as its jump.
 func CollapseLines(r *collapsejob.CollapseResult, system units.System) *scene.Scene {
 	s := collapseSheet("Collapse mechanism", r, system)
-	s.drawRegions(r.Section, true)
+	s.explainSoils(r.Section, s.drawSoils(r.Section))
+	s.outlineRegions(r.Section)
 	s.drawSectionWater(r.Section)
-	s.drawSupports(r.Section)
+	s.drawSupports("Fixed", scene.Solid, r.Section.Fixed)
+	s.drawSupports("Smooth", scene.DashDot, r.Section.Smooth)
 	s.drawSectionLoads(r.Section)
 	for _, l := range slices.Backward(slipLines(r, drawnJump)) {
 		s.trace(scene.Pen(scene.Red, widestSlip*math.Pow(l.Jump, 0.75)), l.Path...)
@@ -57,7 +59,7 @@ func CollapseBlocks(r *collapsejob.CollapseResult, system units.System) *scene.S
 		return nil
 	}
 	s, blocks := collapseSheet("Moved blocks", r, system), movingBlocks(r)
-	s.drawRegions(r.Section, false)
+	s.drawSoils(r.Section)
 	for _, b := range blocks {
 		s.Polygon(scene.Pen(scene.Paper, 0.4).Filled(scene.Paper), s.cropped(b.Outline)...)
 	}
@@ -80,8 +82,8 @@ func typicalSpeed(blocks []collapse.Block) float64 {
 		area, _ := b.Outline.Area()
 		for _, v := range b.Velocity {
 			weight := math.Abs(area) / float64(len(b.Velocity)) * calc.Sq(math.Hypot(v.X, v.Y))
-			sum = sum + weight*math.Hypot(v.X, v.Y)
-			total = total + weight
+			sum += weight * math.Hypot(v.X, v.Y)
+			total += weight
 		}
 	}
 	if total == 0 {
@@ -119,7 +121,8 @@ func (s *sheet) drawBorders(pen scene.Style, section *collapse.Section, outline 
 		beside := func(side float64) *collapse.Region {
 			return section.RegionAt(xy(a.X+0.6*(b.X-a.X)-side*(b.Y-a.Y), a.Y+0.6*(b.Y-a.Y)+side*(b.X-a.X)))
 		}
-		if left, right := beside(1e-3), beside(-1e-3); left == nil || right == nil || left.Rigid || right.Rigid || left.Soil != right.Soil {
+		left, right := beside(1e-3), beside(-1e-3)
+		if left == nil || right == nil || left.Rigid || right.Rigid || left.Soil != right.Soil {
 			s.trace(pen, a, b)
 		}
 	}
@@ -129,7 +132,8 @@ func slipLines(r *collapsejob.CollapseResult, least float64) []collapse.SlipLine
 	if r.Analysis.Mechanism == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(r.Analysis.Mechanism.Lines), func(l collapse.SlipLine) bool { return l.Jump < least })
+	return slices.DeleteFunc(slices.Clone(r.Analysis.Mechanism.Lines),
+		func(l collapse.SlipLine) bool { return l.Jump < least })
 }
 
 func windowOf(points []site.Point) window {
@@ -156,7 +160,10 @@ func collapseSheet(title string, r *collapsejob.CollapseResult, system units.Sys
 		w = windowOf(main)
 		size := max(w.right-w.left, w.top-w.bottom, (whole.right-whole.left)/15)
 		side := max(0.15*size, (1.7*(w.top-w.bottom)-(w.right-w.left))/2)
-		w = window{max(w.left-side, whole.left), min(w.right+side, whole.right), max(w.bottom-0.12*size, whole.bottom), min(w.top+0.12*size, whole.top)}
+		w = window{
+			max(w.left-side, whole.left), min(w.right+side, whole.right), max(w.bottom-0.12*size, whole.bottom),
+			min(w.top+0.12*size, whole.top),
+		}
 	}
 	// Room for what moves beyond the outline.
 	room := max(w.right-w.left, 1.6*(w.top-w.bottom)) / 35
@@ -170,29 +177,44 @@ func collapseSheet(title string, r *collapsejob.CollapseResult, system units.Sys
 	return newSheet(title, system, w, Width, 340, margins{left: 8, right: 8, top: 46, bottom: 22})
 }
 
-func (s *sheet) drawRegions(section *collapse.Section, named bool) {
-	inks, seen := [...]scene.Ink{scene.Soil, scene.Subsoil, scene.SoilAlt}, []site.Soil{}
+// soilInk is a soil's colour, with the first region that has it.
+type soilInk struct {
+	region int
+	ink    scene.Ink
+}
+
+// drawSoils fills the regions of soil, with one ink for each soil.
+func (s *sheet) drawSoils(section *collapse.Section) (soils []soilInk) {
+	inks := [...]scene.Ink{scene.Soil, scene.Subsoil, scene.SoilAlt}
 	for i, r := range section.Regions {
 		if r.Rigid {
 			continue
 		}
-		if len(seen) == 0 && r.Name == "foundation" {
+		if len(soils) == 0 && r.Name == "foundation" {
 			inks[0], inks[1] = inks[1], inks[0] // as in a wall's own section
 		}
-		known := slices.Contains(seen, r.Soil)
-		if !known {
-			seen = append(seen, r.Soil)
+		n := slices.IndexFunc(soils, func(seen soilInk) bool { return section.Regions[seen.region].Soil == r.Soil })
+		if n < 0 {
+			n = len(soils)
+			soils = append(soils, soilInk{i, inks[n%len(inks)]})
 		}
-		ink := inks[slices.Index(seen, r.Soil)%len(inks)]
-		s.Polygon(scene.Pen(ink, 0.3).Filled(ink), s.cropped(r.Outline)...)
-		if named && !known && len(seen) <= namedRegions {
-			s.explain(scene.Style{Fill: ink}, s.describe(section.RegionName(i), r.Soil, r.Water != nil))
-		}
+		s.Polygon(scene.Pen(soils[n].ink, 0.3).Filled(soils[n].ink), s.cropped(r.Outline)...)
 	}
+	return soils
+}
+
+func (s *sheet) explainSoils(section *collapse.Section, soils []soilInk) {
+	for _, soil := range soils[:min(len(soils), namedRegions)] {
+		r := &section.Regions[soil.region]
+		s.explain(scene.Style{Fill: soil.ink}, s.describe(section.RegionName(soil.region), r.Soil, r.Water != nil))
+	}
+}
+
+func (s *sheet) outlineRegions(section *collapse.Section) {
 	for _, r := range section.Regions {
-		if r.Rigid && named {
+		if r.Rigid {
 			s.Polygon(scene.Pen(scene.Black, 0.8).Filled(scene.Concrete), s.cropped(r.Outline)...)
-		} else if named {
+		} else {
 			s.drawBorders(scene.Pen(scene.Earth, 0.4), section, r.Outline)
 		}
 	}
@@ -200,25 +222,24 @@ func (s *sheet) drawRegions(section *collapse.Section, named bool) {
 
 // drawSectionWater draws the fullest table. Under a wall that is the one that joins the two levels.
 func (s *sheet) drawSectionWater(section *collapse.Section) {
-	table := slices.MaxFunc(section.Regions, func(a, b collapse.Region) int { return len(a.Water) - len(b.Water) }).Water
+	byWater := func(a, b collapse.Region) int { return len(a.Water) - len(b.Water) }
+	table := slices.MaxFunc(section.Regions, byWater).Water
 	if len(table) == 0 {
 		return
 	}
 	pen := scene.Pen(scene.Water, 0.8).Dashed(scene.LongDashes)
-	first := table[0]
-	last := table[len(table)-1]
-	s.trace(pen, slices.Concat([]site.Point{xy(min(s.window.left, first.X), first.Y)}, table, []site.Point{xy(max(s.window.right, last.X), last.Y)})...)
+	left, right := table[0], table[len(table)-1]
+	left.X = min(s.window.left, left.X)
+	right.X = max(s.window.right, right.X)
+	s.trace(pen, slices.Concat([]site.Point{left}, table, []site.Point{right})...)
 	s.explain(pen, scene.Plain("Water table"))
 }
 
-func (s *sheet) drawSupports(section *collapse.Section) {
-	for i, held := range [][][]site.Point{section.Fixed, section.Smooth} {
-		pen, shows := scene.Pen(scene.Black, 1.4).Dashed([...]scene.Dash{scene.Solid, scene.DashDot}[i]), false
-		for _, points := range held {
-			shows = s.trace(pen, points...) != nil || shows
-		}
-		if shows {
-			s.explain(pen, scene.Plain([...]string{"Fixed", "Smooth"}[i]))
+func (s *sheet) drawSupports(name string, dash scene.Dash, held [][]site.Point) {
+	pen := scene.Pen(scene.Black, 1.4).Dashed(dash)
+	for _, points := range held {
+		if s.trace(pen, points...) != nil {
+			s.explain(pen, scene.Plain(name))
 		}
 	}
 }
@@ -269,5 +290,6 @@ func (s *sheet) drawScaleBar() {
 	from := s.at(xy(s.window.left, s.window.bottom)).Shift(0, 12)
 	to := from.Shift(90*round/wanted, 0)
 	s.Line(scene.Pen(scene.Black, 0.6), from.Shift(0, -3), from, to, to.Shift(0, -3))
-	s.Label(scene.Label{At: to.Shift(4, 0), Text: scene.Plain(quantity(s.system, calc.KindLength.Of(90/s.scale*round/wanted))), Size: smallSize})
+	length := quantity(s.system, calc.KindLength.Of(90/s.scale*round/wanted))
+	s.Label(scene.Label{At: to.Shift(4, 0), Text: scene.Plain(length), Size: smallSize})
 }

@@ -27,10 +27,12 @@ func CollapseMotion(r *collapsejob.CollapseResult, system units.System) *Motion 
 		return nil
 	}
 	s, blocks := collapseSheet("The mechanism, moving", r, system), movingBlocks(r)
-	s.drawRegions(r.Section, false)
+	s.drawSoils(r.Section)
 	s.drawScaleBar()
 	w := s.window
-	motion := &Motion{Still: s.Scene, Window: scene.Bounds(scene.Pt(s.at(xy(w.left, 0)).X, 0), s.at(xy(w.right, w.bottom)))}
+	motion := &Motion{
+		Still: s.Scene, Window: scene.Bounds(scene.Pt(s.at(xy(w.left, 0)).X, 0), s.at(xy(w.right, w.bottom))),
+	}
 	step := 14 / typicalSpeed(blocks)
 	for _, b := range blocks {
 		from := s.path(b.Outline)
@@ -51,7 +53,8 @@ func (m *Motion) add(b collapse.Block, from []scene.Point, step float64, rigid b
 	fill, edges := blockStyles(rigid)
 	m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from, Closed: true, Style: fill}, to})
 	if half := len(from) / 2; !rigid {
-		m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from[:half], Style: edges}, to[:half]}, MovingShape{scene.Shape{Points: from[half:], Style: edges}, to[half:]})
+		m.Shapes = append(m.Shapes, MovingShape{scene.Shape{Points: from[:half], Style: edges}, to[:half]},
+			MovingShape{scene.Shape{Points: from[half:], Style: edges}, to[half:]})
 	}
 }
 

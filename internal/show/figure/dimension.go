@@ -36,7 +36,10 @@ func (s *sheet) dimension(points, ends [2]scene.Point, length calc.Length, prefi
 	}
 	s.Line(scene.Pen(scene.Black, 0.4), ends[0], ends[1])
 
-	l := scene.Label{Text: scene.Rich(prefix).Then(s.system.Number(calc.KindLength.Of(math.Abs(length)))), Size: smallSize, Turned: turned}
+	l := scene.Label{
+		Text: scene.Rich(prefix).Then(s.system.Number(calc.KindLength.Of(math.Abs(length)))),
+		Size: smallSize, Turned: turned,
+	}
 	side := north
 	if turned {
 		side = west

@@ -1,8 +1,6 @@
 package figure
 
 import (
-	"slices"
-
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/elasticjob"
@@ -15,17 +13,18 @@ func ElasticProfiles(r *elasticjob.ElasticResult, system units.System) *scene.Sc
 	if len(r.Pressure) == 0 {
 		return nil
 	}
+	type point = elasticjob.ElasticPoint
 	type profile struct {
 		name, ratio string
-		at          func(elasticjob.ElasticPoint) calc.Quantity
+		at          func(point) calc.Quantity
 	}
 	profiles := []profile{
-		{"Pressure", "$p / k_h γH$", func(p elasticjob.ElasticPoint) calc.Quantity { return p.Horizontal }},
-		{"Shear", "$V / k_h γH^2$", func(p elasticjob.ElasticPoint) calc.Quantity { return p.Shear }},
-		{"Moment", "$M / k_h γH^3$", func(p elasticjob.ElasticPoint) calc.Quantity { return p.Moment }},
+		{"Pressure", "$p / k_h γH$", func(p point) calc.Quantity { return p.Horizontal }},
+		{"Shear", "$V / k_h γH^2$", func(p point) calc.Quantity { return p.Shear }},
+		{"Moment", "$M / k_h γH^3$", func(p point) calc.Quantity { return p.Moment }},
 	}
-	if !slices.ContainsFunc(r.Pressure, func(p elasticjob.ElasticPoint) bool { return p.Deflection == nil }) && r.Pressure[len(r.Pressure)/2].Deflection.Value != 0 {
-		profiles = append(profiles, profile{"Deflection", "$uG / k_h γH^2$", func(p elasticjob.ElasticPoint) calc.Quantity {
+	if middle := r.Pressure[len(r.Pressure)/2].Deflection; middle != nil && middle.Value != 0 {
+		profiles = append(profiles, profile{"Deflection", "$uG / k_h γH^2$", func(p point) calc.Quantity {
 			if r.Dimensional {
 				return calc.KindDisplacement.Of(p.Deflection.Value)
 			}
@@ -40,8 +39,9 @@ func ElasticProfiles(r *elasticjob.ElasticResult, system units.System) *scene.Sc
 			series.Add(system.Convert(profile.at(p)), system.Convert(p.Height))
 		}
 		chart := plot.Chart{
-			X: axis(profile.name, system, profile.at(top).Kind), Y: axis("Height above the foot", system, top.Height.Kind),
-			Series: []plot.Series{series}, Areas: shaded(series, scene.WaterTint), Width: Width / float64(len(profiles)), Height: 230,
+			X: axis(profile.name, system, profile.at(top).Kind),
+			Y: axis("Height above the foot", system, top.Height.Kind), Series: []plot.Series{series},
+			Areas: shaded(series, scene.WaterTint), Width: Width / float64(len(profiles)), Height: 230,
 		}
 		if !r.Dimensional {
 			chart.X.Label = scene.Rich(profile.name + " " + profile.ratio)

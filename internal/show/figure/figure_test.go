@@ -19,7 +19,8 @@ import (
 )
 
 const wetWall = `format = 1
-wall = {type = "cantilever", height = 6, toe = 1, heel = 3.5, stem_base = 0.5, footing_thickness = 0.5, key = {depth = 0.75, width = 0.4, offset = 1.05}}
+wall = {height = 6, toe = 1, heel = 3.5, stem_base = 0.5, footing_thickness = 0.5, ` +
+	`type = "cantilever", key = {depth = 0.75, width = 0.4, offset = 1.05}}
 backfill = {unit_weight = 18, saturated_unit_weight = 20, phi = 30}
 foundation = {unit_weight = 19, phi = 36, embedment = 1}
 water = {behind = 2}
@@ -75,7 +76,8 @@ func TestSectionIsToScale(t *testing.T) {
 	scale := concrete.Width() / 5
 	base := concrete.Min.Y + 6*scale
 	wantNear(t, "height with the key", concrete.Height()/scale, 6.75, 1e-9)
-	wantNear(t, "water level", (base-shapeWhere(t, s, func(st scene.Style) bool { return st.Stroke == scene.Water })[0].Y)/scale, 2, 1e-9)
+	wantNear(t, "water level",
+		(base-shapeWhere(t, s, func(st scene.Style) bool { return st.Stroke == scene.Water })[0].Y)/scale, 2, 1e-9)
 
 	slip := shapeWhere(t, s, func(st scene.Style) bool { return st == slipPen() })
 	wantNear(t, "the plane's distance from the heel", slip[0].Sub(scene.Pt(concrete.Max.X, base)).Length(), 0, 1e-9)
@@ -88,9 +90,11 @@ func TestSectionIsToScale(t *testing.T) {
 }
 
 func TestGroundInFrontFallsAwayFromTheToe(t *testing.T) {
-	s := WallSection(wallResult(t, strings.Replace(wetWall, "embedment = 1", "embedment = 1, slope = -15", 1)), units.SI)
+	s := WallSection(wallResult(t, strings.Replace(wetWall, "embedment = 1", "embedment = 1, slope = -15", 1)),
+		units.SI)
 	ground := shapeWhere(t, s, func(st scene.Style) bool { return st == scene.Pen(scene.Earth, 1) })
-	wantNear(t, "its rise toward the toe", math.Atan2(ground[0].Y-ground[1].Y, ground[1].X-ground[0].X), 15*math.Pi/180, 1e-9)
+	wantNear(t, "its rise toward the toe", math.Atan2(ground[0].Y-ground[1].Y, ground[1].X-ground[0].X),
+		15*math.Pi/180, 1e-9)
 }
 
 func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
@@ -99,14 +103,16 @@ func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
 	// The stem weighs 24 × 0.5 × 5.5, the water pushes with 9.81 × 2² / 2 and lifts with 9.81 × 2 × 5 / 2.
 	for label, want := range map[string]float64{"66": south, "6.6": west, "19.62 behind": west, "49.05 uplift": north} {
 		all := arrows(seismic.Case.Forces, units.SI)
-		if i := slices.IndexFunc(all, func(a arrow) bool { return a.label == label }); i < 0 || all[i].direction != want {
+		i := slices.IndexFunc(all, func(a arrow) bool { return a.label == label })
+		if i < 0 || all[i].direction != want {
 			t.Errorf("no arrow %q points at %v in %v", label, want, all)
 		}
 	}
 	s := FreeBody(r, seismic, units.SI)
 	scenetest.Check(t, "free-body", s)
 	block := shapeWhere(t, s, func(st scene.Style) bool { return st.Fill == scene.GreenTint })
-	wantNear(t, "heel over toe pressure", (block[2].Y-block[1].Y)/(block[3].Y-block[0].Y), seismic.HeelPressure.Value/seismic.ToePressure.Value, 1e-9)
+	wantNear(t, "heel over toe pressure", (block[2].Y-block[1].Y)/(block[3].Y-block[0].Y),
+		seismic.HeelPressure.Value/seismic.ToePressure.Value, 1e-9)
 	var outline site.Polygon
 	for _, p := range block {
 		outline = append(outline, site.Point(p))
@@ -117,7 +123,8 @@ func TestFreeBodyShowsEachForceTheWayItActs(t *testing.T) {
 }
 
 func TestFreeBodyOfAFixedWallBalances(t *testing.T) {
-	r := wallResult(t, strings.NewReplacer("height = 6,", `height = 6, restraint = "base",`, "water = {behind = 2}", "").Replace(wetWall))
+	held := strings.NewReplacer("height = 6,", `height = 6, restraint = "base",`, "water = {behind = 2}", "")
+	r := wallResult(t, held.Replace(wetWall))
 	// At rest, (1 - sin 30°) × 18 × 6² / 2.
 	s := FreeBody(r, &r.Cases[0], units.SI)
 	scenetest.Check(t, "free-body-fixed", s)
@@ -127,7 +134,8 @@ func TestFreeBodyOfAFixedWallBalances(t *testing.T) {
 }
 
 func TestCrackIsAtTheCasesDesignStrength(t *testing.T) {
-	file := strings.NewReplacer("phi = 30", "phi = 30, cohesion = 10, crack_water = true", "kh = 0.1}", "kh = 0.1}\ndesign = {code = \"ec7-da3\"}").Replace(wetWall)
+	file := strings.NewReplacer("phi = 30", "phi = 30, cohesion = 10, crack_water = true",
+		"kh = 0.1}", "kh = 0.1}\ndesign = {code = \"ec7-da3\"}").Replace(wetWall)
 	// 2c / γ × tan(45° + φ/2), with c = 10 / 1.25 and tan φ = tan 30° / 1.25 = 0.4619.
 	labelled(t, WallSection(wallResult(t, file), units.SI), "Tension crack, z_c = 1.39 m")
 }
@@ -159,11 +167,13 @@ func TestFactorCurveCrossesOneAtTheCriticalKh(t *testing.T) {
 	one := labelled(t, s, "1.0").At.Y
 	curve := shapeWhere(t, s, func(st scene.Style) bool { return st == plot.Pen(0) })
 	below := slices.IndexFunc(curve, func(p scene.Point) bool { return p.Y > one })
-	wantNear(t, "kh at which sliding passes 1", 0.1*(curve[below].X-origin.X)/(tenth.X-origin.X), r.Critical.Sliding.Value, 0.008)
+	wantNear(t, "kh at which sliding passes 1",
+		0.1*(curve[below].X-origin.X)/(tenth.X-origin.X), r.Critical.Sliding.Value, 0.008)
 }
 
 func TestWedgeForcesResistItsMovement(t *testing.T) {
-	// On a smooth face R leans up the plane by φ from its normal when active, and down it when passive: 60° + 90° − 30°, and 30° + 90° + 30°.
+	// On a smooth face R leans up the plane by φ from its normal when active, and down it when passive:
+	// 60° + 90° − 30°, and 30° + 90° + 30°.
 	for side, want := range map[string]float64{"active": 120, "passive": 150} {
 		var source schema.Source
 		for key, text := range map[string]string{"side": side, "height": "5", "unit_weight": "18", "phi": "30"} {
@@ -176,7 +186,8 @@ func TestWedgeForcesResistItsMovement(t *testing.T) {
 		var directions []float64
 		for _, shape := range s.Shapes {
 			if shape.Stroke == scene.Blue && shape.Width > 1 {
-				directions = append(directions, math.Atan2(shape.Points[0].Y-shape.Points[1].Y, shape.Points[1].X-shape.Points[0].X)*180/math.Pi)
+				directions = append(directions,
+					math.Atan2(shape.Points[0].Y-shape.Points[1].Y, shape.Points[1].X-shape.Points[0].X)*180/math.Pi)
 			}
 		}
 		wantNear(t, side+" P", directions[0], 0, 1e-6)

@@ -98,7 +98,8 @@ func (b backfill) reach(s *sheet) calc.Length { return s.window.right - b.top().
 func (b backfill) outline(s *sheet, floor calc.Length) site.Polygon {
 	surface := b.surface(0, b.reach(s))
 	under := min(floor, slices.MinFunc(surface, func(p, q site.Point) int { return cmp.Compare(p.Y, q.Y) }).Y)
-	outline := slices.Concat([]site.Point{xy(b.back[0].X, under)}, b.back, surface, []site.Point{xy(s.window.right, under)})
+	outline := slices.Concat([]site.Point{xy(b.back[0].X, under)}, b.back, surface,
+		[]site.Point{xy(s.window.right, under)})
 	return site.Polygon(outline).Between(floor, math.MaxFloat32)
 }
 
@@ -123,7 +124,8 @@ func (b backfill) drawSoil(s *sheet, floor calc.Length, name string, mass site.P
 		if n < namedLayers {
 			s.explain(scene.Style{Fill: ink}, s.describe(name, layer.Soil, b.water.OK))
 			if len(layers) > 1 {
-				s.name(s.at(xy(s.window.right, (min(top, b.top().Y)+level)/2)).Shift(-2, 0), west, scene.Earth, scene.Plain(name))
+				s.name(s.at(xy(s.window.right, (min(top, b.top().Y)+level)/2)).Shift(-2, 0), west, scene.Earth,
+					scene.Plain(name))
 			}
 		}
 		top = level
@@ -223,13 +225,15 @@ const loadRoom = 2*loadHeight + arrowLength + 24
 func (b backfill) drawLoads(s *sheet) {
 	reach, lift := b.reach(s), 0.0
 	var uniform []scene.Text
-	for i, pressure := range []calc.Stress{b.Surcharge, b.live} {
+	band := func(name string, pressure calc.Stress, ink scene.Ink) {
 		if pressure > 0 {
-			b.band(s, 0, reach, lift, [...]scene.Ink{scene.Black, scene.Orange}[i])
-			uniform = append(uniform, scene.Plain([...]string{"surcharge ", "live "}[i]+quantity(s.system, calc.KindStress.Of(pressure))))
+			b.band(s, 0, reach, lift, ink)
+			uniform = append(uniform, scene.Plain(name+" "+quantity(s.system, calc.KindStress.Of(pressure))))
 			lift += loadHeight + 1
 		}
 	}
+	band("surcharge", b.Surcharge, scene.Black)
+	band("live", b.live, scene.Orange)
 	above := func(x calc.Length, by float64) scene.Point { return s.at(b.groundAt(x)).Shift(0, -lift-by) }
 	named, hidden := len(b.Strips)+len(b.Lines) <= namedLoads, false
 	for _, strip := range b.Strips {
@@ -238,14 +242,16 @@ func (b backfill) drawLoads(s *sheet) {
 			to := min(strip.To, reach)
 			b.band(s, strip.From, to, lift, scene.Purple)
 			if named {
-				s.name(above((strip.From+to)/2, loadHeight), north, scene.Purple, scene.Plain(quantity(s.system, calc.KindStress.Of(strip.Pressure))))
+				s.name(above((strip.From+to)/2, loadHeight), north, scene.Purple,
+					scene.Plain(quantity(s.system, calc.KindStress.Of(strip.Pressure))))
 			}
 		}
 	}
 	for _, line := range b.Lines {
 		hidden = hidden || line.At > reach
 		if line.At <= reach && named {
-			s.push(above(line.At, 0), south, scene.Purple, scene.Plain(quantity(s.system, calc.KindForce.Of(line.Load))))
+			s.push(above(line.At, 0), south, scene.Purple,
+				scene.Plain(quantity(s.system, calc.KindForce.Of(line.Load))))
 		} else if line.At <= reach {
 			s.Arrow(scene.Pen(scene.Purple, 0.8), above(line.At, arrowLength), above(line.At, 0))
 		}

@@ -11,7 +11,8 @@ import (
 // ComparedPressures charts the pressure diagrams of several methods together.
 func ComparedPressures(methods []thrustjob.Compared, system units.System) *scene.Scene {
 	chart := plot.Chart{
-		X: axis("Horizontal pressure", system, calc.KindStress), Y: axis("Height above the foot", system, calc.KindLength), Width: Width, Height: 240,
+		X: axis("Horizontal pressure", system, calc.KindStress),
+		Y: axis("Height above the foot", system, calc.KindLength), Width: Width, Height: 240,
 	}
 	for _, method := range methods {
 		series := plot.Series{Label: scene.Plain(method.Method + ", " + method.Distribution)}

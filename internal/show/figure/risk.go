@@ -14,7 +14,8 @@ func Fragility(r *study.RiskResult) *scene.Scene {
 		return nil
 	}
 	failure := plot.Series{Label: scene.Plain("failure: a factor below 1")}
-	moved := plot.Series{Label: scene.Plain("displacement over " + units.SI.Format(calc.KindDisplacement.Of(r.Allowable.Value)))}
+	allowable := units.SI.Format(calc.KindDisplacement.Of(r.Allowable.Value))
+	moved := plot.Series{Label: scene.Plain("displacement over " + allowable)}
 	rising := r.RisingFragility()
 	last := 1.2 * rising[len(rising)-1].PGA
 	for _, p := range r.Fragility {
@@ -23,8 +24,10 @@ func Fragility(r *study.RiskResult) *scene.Scene {
 			moved.AddMaybe(p.PGA, p.Displacement)
 		}
 	}
-	chart := plot.Chart{X: axis("PGA", units.SI, calc.KindAcceleration), Y: axis("Probability", units.SI, calc.KindRatio),
-		Series: []plot.Series{failure}, Width: Width, Height: 210}
+	chart := plot.Chart{
+		X: axis("PGA", units.SI, calc.KindAcceleration), Y: axis("Probability", units.SI, calc.KindRatio),
+		Series: []plot.Series{failure}, Width: Width, Height: 210,
+	}
 	chart.Y.Max = calc.Some(1)
 	if r.Allowable.OK {
 		chart.Series = append(chart.Series, moved)
@@ -44,13 +47,18 @@ func Hazard(r *study.RiskResult) *scene.Scene {
 	for _, p := range r.Hazard.Curve {
 		curve.Add(p.X, p.Y)
 	}
-	chart := plot.Chart{X: plot.Axis{Label: scene.Plain("PGA (g)"), Log: true}, Y: plot.Axis{Label: scene.Plain("Rate per year"), Log: true},
-		Series: []plot.Series{curve}, Width: Width, Height: 210}
-	for i, rate := range [...]float64{r.Hazard.Failure, r.Hazard.Displacement.Value} {
+	chart := plot.Chart{
+		X:      plot.Axis{Label: scene.Plain("PGA (g)"), Log: true},
+		Y:      plot.Axis{Label: scene.Plain("Rate per year"), Log: true},
+		Series: []plot.Series{curve}, Width: Width, Height: 210,
+	}
+	rule := func(name string, rate float64, style scene.Style) {
 		if rate > 0 {
-			chart.Rules = append(chart.Rules, plot.Rule{Value: rate, Style: plot.Pen(i), Label: scene.Plain([...]string{"failure", "displacement"}[i])})
+			chart.Rules = append(chart.Rules, plot.Rule{Value: rate, Style: style, Label: scene.Plain(name)})
 		}
 	}
+	rule("failure", r.Hazard.Failure, plot.Pen(0))
+	rule("displacement", r.Hazard.Displacement.Value, plot.Pen(1))
 	return chart.Scene()
 }
 
@@ -64,21 +72,30 @@ func Importance(r *study.RiskResult) *scene.Scene {
 	foot := rowHeight*float64(len(inputs)) + 4
 	centre := names + 30 + half
 	s := scene.New(Width, foot+16, "Correlation of each random input with safety from failure")
+	label := func(x, y float64, text string, align scene.Align) scene.Label {
+		return scene.Label{At: scene.Pt(x, y), Text: scene.Plain(text), Size: size, Align: align, VAlign: scene.Middle}
+	}
 	for i, m := range inputs {
 		y, end := rowHeight*(float64(i)+0.5)+2, centre+half*m.Correlation
-		value := scene.Label{At: scene.Pt(end+4, y), Text: scene.Plain(study.IndexText(calc.Some(m.Correlation))), Size: size, VAlign: scene.Middle}
+		value := label(end+4, y, study.IndexText(calc.Some(m.Correlation)), scene.Left)
 		ink := scene.Blue
 		if m.Correlation < 0 {
 			ink = scene.Red
 			value.At.X = end - 4
 			value.Align = scene.Right
 		}
-		s.Polygon(scene.Style{Fill: ink}, scene.Pt(centre, y-4.5), scene.Pt(end, y-4.5), scene.Pt(end, y+4.5), scene.Pt(centre, y+4.5))
+		s.Polygon(scene.Style{Fill: ink},
+			scene.Pt(centre, y-4.5), scene.Pt(end, y-4.5), scene.Pt(end, y+4.5), scene.Pt(centre, y+4.5))
 		s.Label(value)
-		s.Label(scene.Label{At: scene.Pt(names, y), Text: scene.Plain(m.Key), Size: size, Align: scene.Right, VAlign: scene.Middle})
+		s.Label(label(names, y, m.Key, scene.Right))
 	}
 	s.Line(scene.Pen(scene.Black, 0.6), scene.Pt(centre, 0), scene.Pt(centre, foot))
-	s.Label(scene.Label{At: scene.Pt(centre-8, foot+10), Text: scene.Plain("more of it is worse"), Size: size, Ink: scene.Grey, Align: scene.Right})
-	s.Label(scene.Label{At: scene.Pt(centre+8, foot+10), Text: scene.Plain("more of it is safer"), Size: size, Ink: scene.Grey})
+	s.Label(scene.Label{
+		At: scene.Pt(centre-8, foot+10), Text: scene.Plain("more of it is worse"),
+		Size: size, Ink: scene.Grey, Align: scene.Right,
+	})
+	s.Label(scene.Label{
+		At: scene.Pt(centre+8, foot+10), Text: scene.Plain("more of it is safer"), Size: size, Ink: scene.Grey,
+	})
 	return s
 }

@@ -118,7 +118,8 @@ func (s *sheet) equals(symbol string, q calc.Quantity) scene.Text {
 	return scene.Rich("$" + symbol + "$ = ").Then(quantity(s.system, q))
 }
 
-// The lengths of a force that ends at its place and of one that starts there, in points: arrows show direction, not size.
+// The lengths of a force that ends at its place and of one that starts there, in points:
+// arrows show direction, not size.
 const (
 	arrowLength = 34
 	pullLength  = 22

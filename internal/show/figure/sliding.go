@@ -19,8 +19,8 @@ func millimetres(d calc.Displacement) float64 { return units.SI.Convert(calc.Kin
 // slidingChart returns axes of displacement against ky that reach down to a millimetre.
 func slidingChart() plot.Chart {
 	chart := plot.Chart{
-		X: axis("Yield acceleration $k_y$", units.SI, calc.KindAcceleration), Y: axis("Displacement", units.SI, calc.KindDisplacement),
-		Width: Width, Height: 230,
+		X: axis("Yield acceleration $k_y$", units.SI, calc.KindAcceleration),
+		Y: axis("Displacement", units.SI, calc.KindDisplacement), Width: Width, Height: 230,
 	}
 	chart.Y.Log = true
 	chart.Y.Min = calc.Some(1)
@@ -33,8 +33,11 @@ func Displacement(r *slidejob.DisplacementResult) *scene.Scene {
 }
 
 // regressions draws each model at a percentile, and a lone model at its usual two as well.
-func regressions(results []slidejob.Displaced, shaking slide.Shaking, allowable calc.Maybe, percentile float64) *scene.Scene {
-	results = slices.DeleteFunc(slices.Clone(results), func(d slidejob.Displaced) bool { return slide.Find(d.Model) == nil || d.Ky <= 0 })
+func regressions(
+	results []slidejob.Displaced, shaking slide.Shaking, allowable calc.Maybe, percentile float64,
+) *scene.Scene {
+	results = slices.DeleteFunc(slices.Clone(results),
+		func(d slidejob.Displaced) bool { return slide.Find(d.Model) == nil || d.Ky <= 0 })
 	if len(results) == 0 {
 		return nil
 	}
@@ -74,8 +77,9 @@ func regressions(results []slidejob.Displaced, shaking slide.Shaking, allowable 
 		chart.Rules = []plot.Rule{{Value: least, Vertical: true, Label: scene.Rich("$k_y$ = " + units.Round(least))}}
 	}
 	if allowable.OK {
-		chart.Rules = append(chart.Rules, plot.Rule{Value: millimetres(allowable.Value), Style: scene.Pen(scene.Black, 0.9),
-			Label: scene.Plain("allowable " + units.SI.Format(calc.KindDisplacement.Of(allowable.Value)))})
+		label := scene.Plain("allowable " + units.SI.Format(calc.KindDisplacement.Of(allowable.Value)))
+		rule := plot.Rule{Value: millimetres(allowable.Value), Style: scene.Pen(scene.Black, 0.9), Label: label}
+		chart.Rules = append(chart.Rules, rule)
 	}
 	return chart.Scene()
 }
@@ -125,8 +129,10 @@ func Suite(r *slidejob.SlideResult) *scene.Scene {
 		chart.Series[0].Label = scene.Plain(fmt.Sprintf("the first %d channels, worse polarity", len(shown)))
 	}
 	if len(r.Summary) > 0 {
-		add(plot.Series{Label: scene.Plain(percentileName(slide.Median)), Style: plot.Pen(0)}, func(k int) float64 { return r.Summary[k].Median })
-		add(plot.Series{Label: scene.Plain(percentileName(slide.P84)), Style: plot.Pen(1)}, func(k int) float64 { return r.Summary[k].P84 })
+		median := plot.Series{Label: scene.Plain(percentileName(slide.Median)), Style: plot.Pen(0)}
+		p84 := plot.Series{Label: scene.Plain(percentileName(slide.P84)), Style: plot.Pen(1)}
+		add(median, func(k int) float64 { return r.Summary[k].Median })
+		add(p84, func(k int) float64 { return r.Summary[k].P84 })
 	}
 	return chart.Scene()
 }
@@ -141,9 +147,12 @@ func History(record *slidejob.SlideRecord, ky calc.Acceleration, system units.Sy
 	charts := []plot.Chart{{Y: axis("Ground", system, calc.KindAcceleration), Series: []plot.Series{ground}}}
 	end := float64(len(motion.Acceleration)-1) * motion.Dt
 	if ky > 0 {
-		styles := [2]scene.Style{scene.Pen(scene.Blue, 0.9), scene.Pen(scene.Red, 0.9).Dashed(scene.Dashes)}
-		velocity := []plot.Series{{Style: styles[0]}, {Style: styles[1]}}
-		moved := []plot.Series{{Style: styles[0], Label: scene.Rich("normal: slides above +$k_y$")}, {Style: styles[1], Label: scene.Rich("inverse: slides below −$k_y$")}}
+		normal, inverse := scene.Pen(scene.Blue, 0.9), scene.Pen(scene.Red, 0.9).Dashed(scene.Dashes)
+		velocity := []plot.Series{{Style: normal}, {Style: inverse}}
+		moved := []plot.Series{
+			{Style: normal, Label: scene.Rich("normal: slides above +$k_y$")},
+			{Style: inverse, Label: scene.Rich("inverse: slides below −$k_y$")},
+		}
 		for instant := range motion.History(ky) {
 			for i, state := range [...]slide.State{instant.Normal, instant.Inverse} {
 				velocity[i].Add(instant.Time, system.Convert(calc.KindVelocity.Of(state.Velocity)))
@@ -151,7 +160,9 @@ func History(record *slidejob.SlideRecord, ky calc.Acceleration, system units.Sy
 			}
 			end = max(end, instant.Time)
 		}
-		charts[0].Rules = []plot.Rule{{Value: ky, Style: styles[0], Label: scene.Rich("$k_y$ = " + units.Round(ky))}, {Value: -ky, Style: styles[1]}}
+		charts[0].Rules = []plot.Rule{
+			{Value: ky, Style: normal, Label: scene.Rich("$k_y$ = " + units.Round(ky))}, {Value: -ky, Style: inverse},
+		}
 		if ky < record.PGA {
 			charts = append(charts,
 				plot.Chart{Y: axis("Sliding", system, calc.KindVelocity), Series: velocity},

@@ -19,7 +19,10 @@ func onFace(p *thrust.Problem, height calc.Length) site.Point {
 }
 
 func faceBackfill(p *thrust.Problem) backfill {
-	return backfill{Problem: p, back: []site.Point{{}, onFace(p, p.Height)}, water: calc.Maybe{Value: p.Water.Height, OK: p.Water.Height > 0}}
+	return backfill{
+		Problem: p, back: []site.Point{{}, onFace(p, p.Height)},
+		water: calc.Maybe{Value: p.Water.Height, OK: p.Water.Height > 0},
+	}
 }
 
 // ThrustSection draws the face and its soil to scale, with the mechanism and the force.
@@ -66,7 +69,8 @@ const faceThickness = 8 // points
 // drawFace draws a wall of no stated thickness in front of a line.
 func (s *sheet) drawFace(foot, top site.Point) {
 	a, b := s.at(foot), s.at(top)
-	s.Polygon(scene.Pen(scene.Black, 0.9).Filled(scene.Concrete), a, b, b.Shift(-faceThickness, 0), a.Shift(-faceThickness, 0))
+	s.Polygon(scene.Pen(scene.Black, 0.9).Filled(scene.Concrete), a, b, b.Shift(-faceThickness, 0),
+		a.Shift(-faceThickness, 0))
 }
 
 // mass returns the soil above a slip surface that starts at the foot of the back.

@@ -156,7 +156,9 @@ func (s *scale) logText(m, power int) scene.Text {
 	if s.low >= 1e-3*(1-slack) && s.high <= 1e5 {
 		return scene.Plain(strconv.FormatFloat(float64(m)*math.Pow10(power), 'f', max(0, -power), 64))
 	}
-	text := scene.Text{{Words: "10"}, {Words: strings.ReplaceAll(strconv.Itoa(power), "-", "−"), Level: scene.Superscript}}
+	text := scene.Text{
+		{Words: "10"}, {Words: strings.ReplaceAll(strconv.Itoa(power), "-", "−"), Level: scene.Superscript},
+	}
 	if m > 1 {
 		return scene.Join(scene.Plain(strconv.Itoa(m)+"×"), text)
 	}

@@ -54,7 +54,9 @@ func (c Chart) Scene() *scene.Scene {
 // paragraph sets text across the scene from a level down, and returns the level below it.
 func (d *drawing) paragraph(text scene.Text, size float64, ink scene.Ink, y float64) float64 {
 	for _, line := range text.Wrap(size, d.Scene.Width-2*margin) {
-		d.Label(scene.Label{At: scene.Pt(d.Scene.Width/2, y+size), Text: line, Size: size, Ink: ink, Align: scene.Centre})
+		d.Label(scene.Label{
+			At: scene.Pt(d.Scene.Width/2, y+size), Text: line, Size: size, Ink: ink, Align: scene.Centre,
+		})
 		y += size * leading
 	}
 	return y
@@ -120,33 +122,43 @@ func (r Rule) style() scene.Style {
 }
 
 func (d *drawing) grid() {
-	for i, ticks := range [][]tick{d.x.ticks, d.y.ticks} {
-		for _, t := range ticks {
-			pen := scene.Pen(scene.Grid, 0.5)
-			if t.text == nil {
-				pen.Width = 0.25
-			} else if t.value == 0 {
-				pen.Stroke = scene.Grey
-			}
-			from, to, _ := d.ends(Rule{Value: t.value, Vertical: i == 0})
-			d.Line(pen, from, to)
+	line := func(t tick, place Rule) {
+		pen := scene.Pen(scene.Grid, 0.5)
+		if t.text == nil {
+			pen.Width = 0.25
+		} else if t.value == 0 {
+			pen.Stroke = scene.Grey
 		}
+		from, to, _ := d.ends(place)
+		d.Line(pen, from, to)
+	}
+	for _, t := range d.x.ticks {
+		line(t, Rule{Value: t.value, Vertical: true})
+	}
+	for _, t := range d.y.ticks {
+		line(t, Rule{Value: t.value})
 	}
 }
 
 func (d *drawing) axes() {
 	pen := scene.Pen(scene.Black, 0.6)
 	d.Rect(pen, d.area)
-	for i, ticks := range [][]tick{d.y.ticks, d.x.ticks} {
-		outward := math.Pi + float64(i)*math.Pi/2
-		for _, t := range ticks {
-			if at, _, _ := d.ends(Rule{Value: t.value, Vertical: i == 1}); t.text != nil {
-				d.Line(pen, at, at.Add(scene.Polar(2.5, outward)))
-				if l := (scene.Label{At: at, Text: t.text, Size: tickSize}).Beside(outward, 4.5+1.5*float64(i)); d.Fits(l) {
-					d.Label(l)
-				}
-			}
+	mark := func(t tick, place Rule, outward, gap float64) {
+		if t.text == nil {
+			return
 		}
+		at, _, _ := d.ends(place)
+		d.Line(pen, at, at.Add(scene.Polar(2.5, outward)))
+		label := scene.Label{At: at, Text: t.text, Size: tickSize}.Beside(outward, gap)
+		if d.Fits(label) {
+			d.Label(label)
+		}
+	}
+	for _, t := range d.y.ticks {
+		mark(t, Rule{Value: t.value}, math.Pi, 4.5)
+	}
+	for _, t := range d.x.ticks {
+		mark(t, Rule{Value: t.value, Vertical: true}, 1.5*math.Pi, 6)
 	}
 	title := scene.Label{Size: axisSize, Align: scene.Centre}
 	for n, line := range d.xTitle() {

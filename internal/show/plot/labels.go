@@ -78,7 +78,7 @@ func (d *drawing) legend(y float64) float64 {
 			at.X += length(n)
 		}
 		series = series[count:]
-		y = y + rowHeight
+		y += rowHeight
 	}
 	return y + 1
 }

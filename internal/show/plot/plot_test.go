@@ -60,12 +60,16 @@ func labelAt(t *testing.T, s *scene.Scene, words string) scene.Point {
 
 func TestPointsLieAtTheirTicks(t *testing.T) {
 	for _, reversed := range []bool{false, true} {
-		s := Chart{X: Axis{Log: true}, Y: Axis{Reversed: reversed}, Series: []Series{{Runs: [][]Point{{{1, 0}, {100, 3}, {1000, 8}}}}}}.Scene()
+		s := Chart{
+			X: Axis{Log: true}, Y: Axis{Reversed: reversed},
+			Series: []Series{{Runs: [][]Point{{{1, 0}, {100, 3}, {1000, 8}}}}},
+		}.Scene()
 		line := curves(s, Pen(0))[0]
 		if want := scene.Pt(labelAt(t, s, "100").X, labelAt(t, s, "3").Y); !(line[1].Sub(want).Length() < 1e-9) {
 			t.Errorf("(100, 3) is at %v, want %v", line[1], want)
 		}
-		if share := (line[1].X - line[0].X) / (line[2].X - line[0].X); !(math.Abs(share-2.0/3) < 1e-9) || line[2].Y > line[0].Y != reversed {
+		share := (line[1].X - line[0].X) / (line[2].X - line[0].X)
+		if !(math.Abs(share-2.0/3) < 1e-9) || line[2].Y > line[0].Y != reversed {
 			t.Errorf("reversed %v: the curve is %v", reversed, line)
 		}
 	}
@@ -73,7 +77,8 @@ func TestPointsLieAtTheirTicks(t *testing.T) {
 
 func TestCurveBreaksWhereThereIsNoValue(t *testing.T) {
 	var series Series
-	for x, y := range []calc.Maybe{{}, calc.Some(1), calc.Some(2), {}, calc.Some(2), calc.Some(3), calc.Some(math.NaN()),
+	for x, y := range []calc.Maybe{{}, calc.Some(1), calc.Some(2), {}, calc.Some(2), calc.Some(3),
+		calc.Some(math.NaN()),
 		calc.Some(1), calc.Some(2), calc.Some(0), calc.Some(4), calc.Some(5), {}} {
 		series.AddMaybe(float64(x), y)
 	}
@@ -100,15 +105,19 @@ func TestEveryCurveIsNamedWithoutOverlap(t *testing.T) {
 		c := Chart{
 			Title: scene.Plain("Thrust"), Note: scene.Plain(strings.Repeat("A long note. ", 20)),
 			X: Axis{Label: scene.Rich("Seismic coefficient $k_h$")}, Y: Axis{Label: scene.Rich("$K_{AE}$"), Zero: true},
-			Rules: []Rule{{Value: 1, Label: scene.Plain("limit")}, {Value: 0.2, Vertical: true, Label: scene.Plain("design")}},
+			Rules: []Rule{
+				{Value: 1, Label: scene.Plain("limit")}, {Value: 0.2, Vertical: true, Label: scene.Plain("design")},
+			},
 			Marks: []Mark{{Point: Point{0.3, 0.5}, Label: scene.Plain("this wall")}},
 		}
 		for n := range count {
 			phi := 20 + 30*n/count
-			series, limit := Series{Label: scene.Rich(fmt.Sprintf("$φ$ = %d°", phi))}, math.Tan(float64(phi)*calc.Degree)
+			series := Series{Label: scene.Rich(fmt.Sprintf("$φ$ = %d°", phi))}
+			limit := math.Tan(float64(phi) * calc.Degree)
 			for i := range 61 {
 				kh := float64(i) / 100
-				series.AddMaybe(kh, calc.Maybe{Value: (1.3 - math.Sqrt(math.Abs(limit-kh)/limit)) / (0.5 + limit), OK: kh <= limit})
+				series.AddMaybe(kh,
+					calc.Maybe{Value: (1.3 - math.Sqrt(math.Abs(limit-kh)/limit)) / (0.5 + limit), OK: kh <= limit})
 			}
 			c.Series = append(c.Series, series)
 		}
@@ -131,7 +140,9 @@ func FuzzAnyNumbers(f *testing.F) {
 	f.Add(1.0000001, 1.0000002, 1.0000001, 0.0, uint8(3))
 	f.Add(1e-90, 1e90, 3.0, 3.0000000001, uint8(1))
 	f.Fuzz(func(t *testing.T, a, b, low, high float64, bits uint8) {
-		axis := Axis{Log: bits&1 > 0, Min: calc.Maybe{Value: low, OK: bits&2 > 0}, Max: calc.Maybe{Value: high, OK: bits&4 > 0}}
+		axis := Axis{
+			Log: bits&1 > 0, Min: calc.Maybe{Value: low, OK: bits&2 > 0}, Max: calc.Maybe{Value: high, OK: bits&4 > 0},
+		}
 		s := Chart{X: axis, Y: axis, Series: []Series{{Runs: [][]Point{{{a, b}, {b, a}}}}}}.Scene()
 		if faults := s.Faults(); faults != nil || !s.Frame().Contains(s.Extent()) {
 			t.Errorf("faults %q, extent %v", faults, s.Extent())

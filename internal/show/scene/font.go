@@ -49,7 +49,9 @@ type face struct {
 var faces [fontCount]face
 
 func (f Font) data() []byte {
-	return [...][]byte{liberationsansregular.TTF, liberationsansbold.TTF, liberationserifitalic.TTF, liberationserifregular.TTF}[f]
+	return [...][]byte{
+		liberationsansregular.TTF, liberationsansbold.TTF, liberationserifitalic.TTF, liberationserifregular.TTF,
+	}[f]
 }
 
 func (f Font) face() *face {

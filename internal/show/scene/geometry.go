@@ -114,10 +114,11 @@ func (b Box) Nearest(p Point) Point {
 func (b Box) Cut(from, to Point) (start, end Point, ok bool) {
 	step := to.Sub(from)
 	enter, leave := 0.0, 1.0
-	for _, side := range [4][2]float64{
-		{-step.X, from.X - b.Min.X}, {step.X, b.Max.X - from.X}, {-step.Y, from.Y - b.Min.Y}, {step.Y, b.Max.Y - from.Y},
+	for _, side := range [...]struct{ outward, room float64 }{
+		{-step.X, from.X - b.Min.X}, {step.X, b.Max.X - from.X},
+		{-step.Y, from.Y - b.Min.Y}, {step.Y, b.Max.Y - from.Y},
 	} {
-		switch outward, room := side[0], side[1]; {
+		switch outward, room := side.outward, side.room; {
 		case outward < 0:
 			enter = max(enter, room/outward)
 		case outward > 0:

@@ -79,7 +79,8 @@ func (i Ink) rgb() color.RGBA {
 func DarkCSS() string {
 	var css strings.Builder
 	for _, ink := range palette[Black:] {
-		fmt.Fprintf(&css, ".scene .fill-%[1]s{fill:#%06[2]x}.scene .stroke-%[1]s{stroke:#%06[2]x}\n", ink.name, ink.dark)
+		fmt.Fprintf(&css, ".scene .fill-%[1]s{fill:#%06[2]x}.scene .stroke-%[1]s{stroke:#%06[2]x}\n",
+			ink.name, ink.dark)
 	}
 	return css.String()
 }

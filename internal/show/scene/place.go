@@ -74,7 +74,8 @@ func (s *Scene) CalloutWithin(room Box, l Label, angle float64) bool {
 		for _, turn := range [...]float64{0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8} {
 			choice := l.Beside(angle+turn*math.Pi/8, gap).within(room)
 			cost := gap + turnCost*math.Abs(turn)
-			if cost >= least || !room.Contains(choice.Box()) || !s.Fits(choice) || choice.Box().Grow(touching/2).Contains(Box{l.At, l.At}) {
+			if cost >= least || !room.Contains(choice.Box()) || !s.Fits(choice) ||
+				choice.Box().Grow(touching/2).Contains(Box{l.At, l.At}) {
 				continue
 			}
 			crossings := s.Crossings(choice.Box().Grow(1))

@@ -116,8 +116,8 @@ func dashes(points []Point, pattern []float64) [][]Point {
 		for length := b.Sub(a).Length(); length > 0; {
 			step := min(left, length)
 			a = a.Toward(b, step/length)
-			length = length - step
-			left = left - step
+			length -= step
+			left -= step
 			if phase%2 == 0 {
 				strokes[len(strokes)-1] = append(strokes[len(strokes)-1], a)
 			} else if left <= 0 {

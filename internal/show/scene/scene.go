@@ -143,11 +143,12 @@ func (s *Scene) Insert(other *Scene, at Point, scale float64) {
 			points[i] = at.Add(p.Scale(scale))
 		}
 		shape.Points = points
-		shape.Width = shape.Width * scale
+		shape.Width *= scale
 		s.Shapes = append(s.Shapes, shape)
 	}
 	for _, label := range other.Labels {
-		label.At, label.Size = at.Add(label.At.Scale(scale)), label.size()*scale
+		label.At = at.Add(label.At.Scale(scale))
+		label.Size = label.size() * scale
 		s.Labels = append(s.Labels, label)
 	}
 }

@@ -46,7 +46,10 @@ func TestWidthsAreThoseOfHelveticaAndTimes(t *testing.T) {
 }
 
 func TestRich(t *testing.T) {
-	want := Text{{Words: "a_b "}, {"K", Italic, OnLine}, {"AE", Regular, Subscript}, {Words: "/"}, {"γH", Italic, OnLine}, {"2", Regular, Superscript}}
+	want := Text{
+		{Words: "a_b "}, {"K", Italic, OnLine}, {"AE", Regular, Subscript}, {Words: "/"}, {"γH", Italic, OnLine},
+		{"2", Regular, Superscript},
+	}
 	if got := Rich("a_b $K_{AE}/γH^2$"); !slices.Equal(got, want) {
 		t.Errorf("got %#v", got)
 	}
@@ -113,13 +116,17 @@ func TestInkStaysInTheLabelsBox(t *testing.T) {
 	for _, turned := range []bool{false, true} {
 		for align := range Right + 1 {
 			s := New(200, 200, "")
-			l := Label{At: Pt(100, 100), Text: Rich("Hg $P_{ag}^2$ H"), Size: 16, Align: align, VAlign: VAlign(align) + 1, Turned: turned}
+			l := Label{
+				At: Pt(100, 100), Text: Rich("Hg $P_{ag}^2$ H"), Size: 16,
+				Align: align, VAlign: VAlign(align) + 1, Turned: turned,
+			}
 			s.Label(l)
 			var inked []Point
 			image := s.raster()
 			for i := 0; i < len(image.Pix); i += 4 {
 				if image.Pix[i] < 128 {
-					inked = append(inked, Pt(float64(i%image.Stride/4), float64(i/image.Stride)).Scale(1.0/pixelsPerPoint))
+					inked = append(inked,
+						Pt(float64(i%image.Stride/4), float64(i/image.Stride)).Scale(1.0/pixelsPerPoint))
 				}
 			}
 			if ink := Bounds(inked...); !l.Box().Grow(0.4).Contains(ink) || !ink.Grow(2.5).Contains(l.Box()) {

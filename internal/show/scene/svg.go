@@ -13,7 +13,8 @@ import (
 // WriteSVG writes the scene as an SVG file, on white paper.
 func (s *Scene) WriteSVG(w io.Writer) error {
 	paper := Shape{Points: s.Frame().Corners(), Closed: true, Style: Style{Fill: Paper}}
-	_, err := io.WriteString(w, `<?xml version="1.0" encoding="UTF-8"?>`+"\n"+s.svg(append([]Shape{paper}, s.painted()...)))
+	const declaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
+	_, err := io.WriteString(w, declaration+s.svg(append([]Shape{paper}, s.painted()...)))
 	return err
 }
 
@@ -23,8 +24,10 @@ func (s *Scene) SVG() string { return s.svg(s.painted()) }
 
 func (s *Scene) svg(shapes []Shape) string {
 	var out bytes.Buffer
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" class="scene" role="img" width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s"`+
-		` font-family="%s" stroke-linecap="round" stroke-linejoin="round" text-rendering="geometricPrecision">`+"\n", short(s.Width), short(s.Height), SansFamily)
+	const opening = `<svg xmlns="http://www.w3.org/2000/svg" class="scene" role="img"` +
+		` width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s" font-family="%s"` +
+		` stroke-linecap="round" stroke-linejoin="round" text-rendering="geometricPrecision">` + "\n"
+	fmt.Fprintf(&out, opening, short(s.Width), short(s.Height), SansFamily)
 	if s.Title != "" {
 		fmt.Fprintf(&out, "<title>%s</title>\n", Escape(s.Title))
 	}
