@@ -9,14 +9,34 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 // setup is all that the page needs to build its forms in one unit system.
 type setup struct {
 	Version  string      `json:"version"`
 	Wall     []formField `json:"wall"`
+	Kinds    []kindSetup `json:"kinds"` // the first is the default
 	Views    []viewSetup `json:"views"`
 	Examples []pageState `json:"examples"`
+}
+
+// kindSetup lets the form show only one kind's dimensions.
+type kindSetup struct {
+	Name   string   `json:"name"`
+	Keys   []string `json:"keys"`
+	Marker string   `json:"marker"` // the key that implies the kind
+}
+
+func kinds() (all []kindSetup) {
+	for _, kind := range wallfile.Kinds {
+		one := kindSetup{Name: kind.Name, Marker: kind.Marker}
+		for _, d := range kind.Dimensions {
+			one.Keys = append(one.Keys, d.Key)
+		}
+		all = append(all, one)
+	}
+	return all
 }
 
 type viewSetup struct {
@@ -45,7 +65,7 @@ func serveSetup(c *call) error {
 	if err != nil {
 		return err
 	}
-	answer := setup{Version: job.Version(), Wall: formFields(wallSpecs(), request.system)}
+	answer := setup{Version: job.Version(), Wall: formFields(wallSpecs(), request.system), Kinds: kinds()}
 	for _, v := range views() {
 		answer.Views = append(answer.Views, viewSetup{v, formFields(v.options, request.system), v.convert(v.start, units.SI, request.system)})
 	}

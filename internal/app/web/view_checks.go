@@ -31,7 +31,7 @@ func showChecks(b *board) error {
 	verdict, utilisations := parts.Wall(r)
 	b.Status = &wallStatus{
 		Verdict: r.Status, NotChecked: r.NotChecked, Summary: governing(r), Warnings: len(r.Warnings), Kh: r.Kh,
-		Section: section.SVG(), Handles: handles(r.Wall, section, b.system),
+		Section: section.SVG(), Handles: handles(r, section, b.system),
 	}
 	concrete := note(r.CodeTitle + ". Concrete: " + b.system.Format(calc.KindArea.Of(r.ConcreteArea)) + " of section.")
 	b.add("Utilisations", append(append([]report.Block{verdict}, utilisations...), concrete)...)

@@ -36,7 +36,7 @@ func showDisplacement(b *board) error {
 	}
 	parts := report.ExcerptsOf(r, b.system)
 	ky := calc.Maybe{Value: r.Ky.Or(r.Critical.Kh.Value)}
-	ky.OK = ky.Value > 0 && !r.Wall.Restraint.Any()
+	ky.OK = ky.Value > 0 && !r.Setting.Restraint.Any()
 	b.addWide("", displacementVerdict(r, ky, parts, b.system))
 	if r.RecordsSummary != nil {
 		if err := b.addRecords(r, parts); err != nil {
@@ -56,7 +56,7 @@ func showDisplacement(b *board) error {
 
 func displacementVerdict(r *design.CheckResult, ky calc.Maybe, parts report.Excerpts, system units.System) report.Verdict {
 	switch {
-	case r.Wall.Restraint.Any():
+	case r.Setting.Restraint.Any():
 		return report.Verdict{Word: scene.Plain("No sliding"), Text: scene.Plain("The wall is restrained.")}
 	case !r.Critical.Kh.OK:
 		return report.Verdict{Tone: report.Caution, Word: scene.Prose("No ky"), Text: parts.Sentence(r.Critical.Cause)}

@@ -64,7 +64,7 @@ func (b *board) compareMethods(r *design.CheckResult) error {
 	}
 	parts := b.present(r)
 	blocks := []report.Block{parts.Table(table), note("The thrust of the soil, its height of action, and the factors of safety that follow.")}
-	if r.Wall.Backfill.AtRest || r.Input.Backfill.FluidPressure.Given {
+	if r.Setting.Backfill.AtRest || r.Input.Backfill.FluidPressure.Given {
 		blocks = nil
 		remarks = []calc.Message{calc.Say("no wedge is used for soil at rest, or for a soil report's fluid pressure, so there is nothing to compare")}
 		curves = nil

@@ -51,9 +51,9 @@ func showStiff(b *board) error {
 
 // stemInputs describes the wall's stem to okabe elastic.
 func (b *board) stemInputs(r *design.CheckResult) values {
-	w := r.Wall
+	w := r.Setting
 	fill := w.Backfill.Face
-	fill.Height -= w.Footing
+	fill.Height -= r.Structure.Footing()
 	in := values{
 		"height": b.exactly(calc.KindLength.Of(fill.Height)), "unit_weight": b.exactly(calc.KindUnitWeight.Of(fill.MeanUnitWeight())),
 		"kh": b.exactly(calc.KindAcceleration.Of(r.Kh)), "propped": strconv.FormatBool(w.Restraint.Top),

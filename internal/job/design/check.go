@@ -8,9 +8,11 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/check"
+	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -42,89 +44,125 @@ type CheckResult struct {
 	Assumptions  []calc.Message `json:"assumptions" empty:"list"`
 
 	// Checks has every condition that the verdict stands on, those of the load cases first.
-	Checks   []check.Check
-	Input    wallfile.WallInput // with every derived default filled in
-	Wall     *wall.Wall
-	Analysis *wall.Analysis
+	Checks    []check.Check
+	Input     wallfile.WallInput // with every derived default filled in
+	Kind      wall.Kind
+	Structure site.Structure
+	Setting   *wall.Setting
+
+	analysis     wall.Analysis
+	combinations []*codes.Combination
+	opts         job.Options
+	series       *Series
+}
+
+// Stage adds to a result once its load cases are known, and returns any further checks.
+type Stage struct {
+	Run func(*CheckResult, context.Context) ([]check.Check, error)
+	// Slow stages are left out of the samples of risk, and run in size only on a wall that passes the rest.
+	Slow bool
+}
+
+// Stages run in this order.
+var Stages = []Stage{
+	{Run: (*CheckResult).findCriticalIfNeeded, Slow: true},
+	{Run: (*CheckResult).findActions, Slow: true},
+	{Run: (*CheckResult).checkCollapse, Slow: true},
+	{Run: (*CheckResult).checkDisplacement, Slow: true},
+}
+
+// Series keeps what the walls of a study share. It is not safe for concurrent use.
+type Series struct {
+	SameEarthquake, SameDesign bool // in every wall
+
+	thrusts  wall.Memo
+	kh, peak calc.Maybe // from the allowable displacement, and of the records
 }
 
 // Check checks a wall under its design code.
-func Check(ctx context.Context, given *wallfile.WallInput, opts job.Options) (*CheckResult, error) {
-	r := &CheckResult{Outcome: job.NewOutcome(opts), Input: *given, Title: given.Title.Value, Code: given.Design.Code.Value}
+func Check(ctx context.Context, in *wallfile.WallInput, opts job.Options) (*CheckResult, error) {
+	return (*Series)(nil).Check(ctx, in, opts)
+}
+
+// Check checks one wall of the series, which may be nil.
+func (s *Series) Check(ctx context.Context, given *wallfile.WallInput, opts job.Options) (*CheckResult, error) {
+	r := &CheckResult{Outcome: job.NewOutcome(opts), Input: *given, Title: given.Title.Value, opts: opts, series: s}
 	in := &r.Input
 	code, err := in.LoadCode(opts)
 	if err != nil {
 		return nil, err
 	}
+	r.Code = in.CodeName()
 	r.CodeTitle = code.Title
-	if codes.BuiltIn(r.Code) == code {
-		r.Code = strings.ToLower(r.Code)
-	}
 	if code.LiveShare.OK {
 		in.Earthquake.LiveShare.Derive(code.LiveShare.Value)
 	}
-	r.Wall = in.Model()
-	r.ConcreteArea = r.Wall.ConcreteArea()
-	r.Wall.Backfill.Face.Stop = ctx.Done()
-	if err := cmp.Or(r.run(ctx, code, opts), ctx.Err()); err != nil {
+	r.Kind, r.Setting = in.Model()
+	r.Structure = r.Kind.Structure()
+	r.ConcreteArea = r.Structure.Area
+	if s != nil {
+		r.Setting.Memo = &s.thrusts
+	}
+	// The result outlives the context, so its searches get a channel of their own.
+	stop := make(chan struct{})
+	defer context.AfterFunc(ctx, func() { close(stop) })()
+	r.Setting.Backfill.Face.Stop = stop
+	err = cmp.Or(r.run(ctx, code), ctx.Err())
+	if err != nil {
 		return nil, wallRefusal(err)
 	}
-	r.Analysis.Unstop() // the result outlives the context
 	r.giveVerdict()
-	r.stateScope(opts)
-	if !opts.LoadCasesOnly {
-		r.Listed = List(r.Checks)
-	}
+	r.stateScope()
 	if opts.Explain {
 		r.Inputs = wallfile.WallSchema().List(in)
 	}
 	return r, nil
 }
 
-func (r *CheckResult) run(ctx context.Context, code *codes.Code, opts job.Options) error {
-	in := &r.Input
-	chosen, err := combinations(code, r.Wall, in.HasEarthquake())
-	if err != nil {
+func (r *CheckResult) run(ctx context.Context, code *codes.Code) error {
+	if err := r.prepare(ctx, code); err != nil {
 		return err
 	}
-	if err := r.findKh(ctx, in, code, opts); err != nil {
+	if err := r.checkCases(); err != nil {
 		return err
 	}
-	r.Wall.DesignKh = r.Kh
-	if err := r.prepareElastic(in); err != nil {
-		return err
-	}
-	citeCode(r.Record, r.CodeTitle, chosen)
-	if opts.Wants(job.PartWarnings) {
-		r.warnOfUnconfirmed(chosen)
-	}
-	r.Analysis, err = wall.Prepare(r.Record, r.Wall)
-	if err != nil {
-		return err
-	}
-	if opts.Wants(job.PartWarnings) {
-		r.Assumptions = r.Analysis.Assumptions()
-		r.Warn(r.Analysis.Warnings()...)
-		r.listReportValues()
-	}
-	if err := r.checkCases(chosen, opts); err != nil {
-		return err
-	}
-	// Skip never leaves out the verdict, of which an allowable displacement and a limit analysis are parts.
-	needsCritical := opts.Wants(job.PartCritical) || in.Design.AllowableDisplacement.Given || in.Design.Collapse.Value ||
-		opts.Wants(job.PartActions) && r.Wall.UnreducedKh > r.Kh
-	if needsCritical && !opts.LoadCasesOnly {
-		if err := r.FindCritical(); err != nil {
+	for _, stage := range Stages {
+		if stage.Slow && r.opts.LoadCasesOnly {
+			continue
+		}
+		checks, err := stage.Run(r, ctx)
+		if err != nil {
 			return err
 		}
+		r.include(checks)
 	}
-	if err := r.checkMembers(chosen, opts); err != nil || !needsCritical || opts.LoadCasesOnly {
+	return nil
+}
+
+// prepare settles the combinations and the earthquake, and analyses the wall.
+func (r *CheckResult) prepare(ctx context.Context, code *codes.Code) (err error) {
+	r.combinations, err = combinations(code, r.Setting, r.Input.HasEarthquake())
+	if err != nil {
 		return err
 	}
-	if err := r.checkCollapse(ctx, in, opts); err != nil {
+	if err := r.findKh(ctx, code); err != nil {
 		return err
 	}
-	return r.checkDisplacement(ctx, in, opts)
+	r.Setting.DesignKh = r.Kh
+	if err := r.prepareElastic(); err != nil {
+		return err
+	}
+	citeCode(r.Record, r.CodeTitle, r.combinations)
+	r.analysis, err = r.Kind.Analyse(r.Record, r.Setting)
+	if err != nil || !r.opts.Wants(job.PartWarnings) {
+		return err
+	}
+	advice := r.analysis.Advise(thrust.Shaking{Kh: r.Kh, Kv: r.Kv})
+	r.Assumptions = advice.Assumptions
+	r.warnOfUnconfirmed()
+	r.Warn(advice.Warnings...)
+	r.listReportValues(advice.Calculated)
+	return nil
 }
 
 // wallRefusal gives the input that the mechanics refused its table.
@@ -141,73 +179,5 @@ func wallRefusal(err error) error {
 	return err
 }
 
-func (r *CheckResult) checkMembers(chosen []*codes.Combination, opts job.Options) error {
-	if opts.Wants(job.PartActions) {
-		if err := r.findActions(chosen); err != nil {
-			return err
-		}
-	}
-	err := r.judgeStiffness(chosen, opts)
-	r.recordActions()
-	return err
-}
-
-func (r *CheckResult) checkCases(chosen []*codes.Combination, opts job.Options) error {
-	r.Cases = make([]CaseResult, 0, len(chosen)+1)
-	r.Checks = make([]check.Check, 0, 4*cap(r.Cases))
-	var warnings job.SharedWarnings
-	for _, c := range chosen {
-		for _, state := range r.statesOf(c) {
-			if err := r.checkCombination(c, &state, &warnings, opts); err != nil {
-				return err
-			}
-			if last := len(r.Cases) - 1; state.Rain {
-				r.Cases[last-1].SlidingCrackFull = r.Cases[last].Sliding
-			}
-		}
-	}
-	r.Warn(warnings.Messages(len(r.Cases))...)
-	return nil
-}
-
-// statesOf returns a combination once for each state of the water that the file leaves open.
-func (r *CheckResult) statesOf(c *codes.Combination) (states []wall.Combination) {
-	rains := c.Situation == wall.Static && !r.Input.Backfill.CrackWater.Given && r.Analysis.Cracks()
-	add := func(state wall.Combination) {
-		states = append(states, state)
-		if rains {
-			state.Name += "-rain"
-			state.Rain = true
-			states = append(states, state)
-		}
-	}
-	state := c.For(r.Wall.Backfill.LiveShare)
-	add(state)
-	if r.Analysis.Soaks() {
-		state.Name += "-soaked"
-		state.Soaked = true
-		add(state)
-	}
-	return states
-}
-
-func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combination, warnings *job.SharedWarnings, opts job.Options) error {
-	detail := wall.Detail{Actions: opts.Wants(job.PartActions), Drawing: opts.Wants(job.PartDiagram), Warnings: opts.Wants(job.PartWarnings)}
-	shakings, names := shakingsOf(c.Name, 0, 0)
-	if c.Situation == wall.Earthquake {
-		shakings, names = shakingsOf(c.Name, r.Kh, r.Kv)
-	}
-	cases, err := r.Analysis.Check(r.Record, c, shakings, names, detail)
-	for i := range cases {
-		found := &cases[i]
-		r.Cases = append(r.Cases, caseResult(found, from, opts))
-		r.require(found.Checks...)
-		warnings.Add(found.Name, found.Warnings...)
-		advised := from.EccentricityAdvice.Value * r.Wall.Width()
-		if detail.Warnings && from.EccentricityAdvice.OK && found.WorstEccentricity.Value > advised {
-			warnings.Add(found.Name, calc.Say("the eccentricity is beyond {}, where the code asks for special precautions",
-				calc.KindLength.Of(advised)))
-		}
-	}
-	return err
-}
+// Block returns the wall as one rigid body, or nil if it is of another kind.
+func (r *CheckResult) Block() *wall.Wall { return r.Cases[0].Case.Body }

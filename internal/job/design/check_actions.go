@@ -1,9 +1,12 @@
 package design
 
 import (
+	"context"
+
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/numeric"
-	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
@@ -49,21 +52,32 @@ func envelope(kept *Actions, more *wall.Actions) *Actions {
 // membersKh is the acceleration that the wall feels. A kh that was reduced for
 // movement protects the members only once the wall does move.
 func (r *CheckResult) membersKh() calc.Acceleration {
-	peak := r.Wall.UnreducedKh
-	if r.Wall.Key.Depth > 0 && !r.Wall.CountsKey() {
+	peak := r.Setting.UnreducedKh
+	if w := r.Block(); w != nil && w.Key.Depth > 0 && !w.CountsKey() {
 		return max(r.Kh, peak) // the key resists although it is not counted, so the critical kh is too low
 	}
 	return max(r.Kh, min(peak, r.Critical.Kh.Or(peak)))
 }
 
 // findActions fills in the envelope, once the critical kh is known.
-func (r *CheckResult) findActions(chosen []*codes.Combination) error {
+func (r *CheckResult) findActions(context.Context) ([]check.Check, error) {
+	if r.opts.Wants(job.PartActions) {
+		if err := r.envelopeCases(); err != nil {
+			return nil, err
+		}
+	}
+	err := r.judgeStiffness()
+	r.recordActions()
+	return nil, err
+}
+
+func (r *CheckResult) envelopeCases() error {
 	m := &r.Actions
 	m.Kh = r.membersKh()
 	for i := range r.Cases {
 		m.include(r.Cases[i].Case)
 	}
-	for _, c := range chosen {
+	for _, c := range r.combinations {
 		if c.Situation != wall.Earthquake || m.Kh == r.Kh {
 			continue
 		}
@@ -78,7 +92,7 @@ func (r *CheckResult) findActions(chosen []*codes.Combination) error {
 			}
 		}
 		for i := range states {
-			if err := r.shakeMembers(r.Analysis, &states[i], m.include); err != nil {
+			if err := r.shakeMembers(r.analysis, &states[i], m.include); err != nil {
 				return err
 			}
 		}
@@ -87,14 +101,13 @@ func (r *CheckResult) findActions(chosen []*codes.Combination) error {
 }
 
 // shakeMembers works an earthquake case out at the members' kh, or as near to it as the fill can stand.
-func (r *CheckResult) shakeMembers(a *wall.Analysis, c *wall.Combination, each func(*wall.Case)) error {
+func (r *CheckResult) shakeMembers(a wall.Analysis, c *wall.Combination, each func(*wall.Case)) error {
 	var cases []wall.Case
 	var err error
 	solved := func(kh calc.Acceleration) bool {
-		shakings, names := shakingsOf(c.Name, kh, r.KvAt(kh))
-		cases, err = a.Check(nil, c, shakings, names, wall.Detail{Actions: true})
+		cases, err = work(nil, a, c, thrust.Shaking{Kh: kh, Kv: r.KvAt(kh)}, wall.Detail{Actions: true})
 		for i := range cases {
-			if cases[i].StemActions == nil {
+			if !cases[i].Solved() || cases[i].Body != nil && cases[i].StemActions == nil {
 				return false
 			}
 		}
@@ -109,14 +122,6 @@ func (r *CheckResult) shakeMembers(a *wall.Analysis, c *wall.Combination, each f
 	return err
 }
 
-// shakingsOf returns an earthquake with kv each way, and the names of its load cases.
-func shakingsOf(name string, kh, kv calc.Acceleration) ([]thrust.Shaking, []string) {
-	if kv == 0 {
-		return []thrust.Shaking{{Kh: kh}}, []string{name}
-	}
-	return []thrust.Shaking{{Kh: kh, Kv: kv}, {Kh: kh, Kv: -kv}}, []string{name + "-down", name + "-up"}
-}
-
 func (r *CheckResult) recordActions() {
 	m := &r.Actions
 	if r.Record == nil || m.Stem == nil {
@@ -126,7 +131,7 @@ func (r *CheckResult) recordActions() {
 	if m.Kh > r.Kh {
 		g := calc.KindAcceleration.Of
 		r.Record.Note("The design kh is {}, but the wall feels the ground's acceleration, up to {}, until it starts to move. "+
-			"So the earthquake cases are worked again at kh = {} for the members.", g(r.Kh), g(r.Wall.UnreducedKh), g(m.Kh))
+			"So the earthquake cases are worked again at kh = {} for the members.", g(r.Kh), g(r.Setting.UnreducedKh), g(m.Kh))
 	}
 	r.Record.Add(wall.ActionsTable("The shear and the moment of greatest size, over all the cases",
 		(*wall.Actions)(m.Stem), (*wall.Actions)(m.Toe), (*wall.Actions)(m.Heel), (*wall.Actions)(m.Key)))

@@ -96,10 +96,9 @@ type ForceResult struct {
 
 func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseResult {
 	r := CaseResult{Name: c.Name, Situation: codes.SituationNames[c.Situation], Status: job.StatusNoSolution, Cause: c.Cause, Required: Required(c.Required), Case: c}
-	if !c.Solved() {
+	if !c.Solved() || c.Body == nil {
 		return r
 	}
-	r.Status = statusOf(c.Checks)
 	r.Thrust = calc.Some(c.Thrust)
 	r.HeightOfAction = c.HeightOfAction
 	r.Passive = calc.Some(c.Passive)
@@ -126,11 +125,6 @@ func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseRes
 	r.BaseMoment = c.BaseMoment
 	r.SpanMoment = c.SpanMoment
 	r.Cause = absentValues(c)
-	for _, one := range c.Checks {
-		if one.Required() && !opts.LoadCasesOnly {
-			r.Checks = append(r.Checks, CaseCheck{Mode: one.Mode, Utilisation: one.Utilisation(), Pass: one.Pass()})
-		}
-	}
 	if opts.Wants(job.PartDiagram) {
 		r.addDetail(from)
 	}

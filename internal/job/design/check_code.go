@@ -10,20 +10,14 @@ import (
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
-func hasForce(w *wall.Wall, kind wall.AddedKind) bool {
-	return slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == kind })
-}
-
-func hasLiveLoad(w *wall.Wall) bool { return w.Backfill.LiveSurcharge > 0 || hasForce(w, wall.Live) }
-
 // combinations returns those of the code's combinations that this wall calls for.
-func combinations(code *codes.Code, w *wall.Wall, earthquake bool) ([]*codes.Combination, error) {
-	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: hasForce(w, wall.WindForce), wall.Impact: hasForce(w, wall.ImpactForce)}
+func combinations(code *codes.Code, w *wall.Setting, earthquake bool) ([]*codes.Combination, error) {
+	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: w.HasForce(wall.WindForce), wall.Impact: w.HasForce(wall.ImpactForce)}
 	var covered [len(needed)]bool
 	chosen := make([]*codes.Combination, 0, len(code.Combinations))
 	for i := range code.Combinations {
 		c := &code.Combinations[i]
-		if !needed[c.Situation] || c.OnlyWithLive && !hasLiveLoad(w) {
+		if !needed[c.Situation] || c.OnlyWithLive && !w.HasLiveLoad() {
 			continue
 		}
 		if err := suitsReport(code, c, w); err != nil {
@@ -41,7 +35,7 @@ func combinations(code *codes.Code, w *wall.Wall, earthquake bool) ([]*codes.Com
 }
 
 // suitsReport refuses a soil report's value to which the combination's factors cannot be applied.
-func suitsReport(code *codes.Code, c *codes.Combination, w *wall.Wall) error {
+func suitsReport(code *codes.Code, c *codes.Combination, w *wall.Setting) error {
 	b, f := &w.Backfill, &w.Foundation
 	if f.Allowable.OK && !code.WorkingStress {
 		return calc.Refuse("foundation.allowable_bearing", "design.code factors the loads, so it needs the resistance itself: give foundation.ultimate_bearing or phi")
@@ -92,9 +86,9 @@ func citeCode(rec *calc.Record, title string, chosen []*codes.Combination) {
 }
 
 // warnOfUnconfirmed names the code's values that bear on this wall and were not checked against the standard.
-func (r *CheckResult) warnOfUnconfirmed(chosen []*codes.Combination) {
+func (r *CheckResult) warnOfUnconfirmed() {
 	var doubtful []string
-	for _, c := range chosen {
+	for _, c := range r.combinations {
 		for _, cited := range c.Citations {
 			if cited.Unconfirmed && !slices.Contains(doubtful, cited.Key) && r.bearsOn(cited.Key) {
 				doubtful = append(doubtful, cited.Key)
@@ -108,7 +102,7 @@ func (r *CheckResult) warnOfUnconfirmed(chosen []*codes.Combination) {
 
 // bearsOn reports whether a code's value can change this wall's result.
 func (r *CheckResult) bearsOn(key string) bool {
-	w := r.Wall
+	w := r.Setting
 	face := &w.Backfill.Face
 	switch key {
 	case "at_rest":

@@ -108,12 +108,25 @@ func (r *CheckResult) khFromDisplacement(ctx context.Context, in *wallfile.WallI
 }
 
 // checkDisplacement finds how far the wall moves at its yield acceleration, and whether that is allowable.
-func (r *CheckResult) checkDisplacement(ctx context.Context, in *wallfile.WallInput, opts job.Options) (err error) {
+func (r *CheckResult) checkDisplacement(ctx context.Context) ([]check.Check, error) {
+	if !r.needsCritical() || r.Setting.Restraint.Any() {
+		return nil, nil
+	}
+	err := r.findDisplacement(ctx)
+	allowable := r.Input.Design.AllowableDisplacement
+	if err != nil || !allowable.Given {
+		return nil, err
+	}
+	return []check.Check{r.judgeDisplacement(allowable.Value)}, nil
+}
+
+func (r *CheckResult) findDisplacement(ctx context.Context) (err error) {
+	in, opts := &r.Input, r.opts
 	e, allowable := &in.Earthquake, in.Design.AllowableDisplacement.Maybe()
 	shaking, ky := in.SiteShaking(), r.yieldKh()
 	models := jobinput.ChooseModels(nil, shaking)
 	switch {
-	case len(models)+len(e.Records.Value) == 0 || in.Wall.Held().Any():
+	case len(models)+len(e.Records.Value) == 0:
 		return nil
 	case !ky.OK && allowable.OK:
 		return &calc.Refusal{Input: "design.allowable_displacement", Reason: r.Critical.Cause.Prefixed("the wall has no critical kh to find its displacement from: ")}
@@ -134,9 +147,6 @@ func (r *CheckResult) checkDisplacement(ctx context.Context, in *wallfile.WallIn
 		return err
 	}
 	r.decideDisplacement()
-	if allowable.OK {
-		r.judgeDisplacement(allowable.Value)
-	}
 	return nil
 }
 
@@ -173,7 +183,7 @@ func (r *CheckResult) decideDisplacement() {
 	}
 }
 
-func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) {
+func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) check.Check {
 	v := &DisplacementVerdict{Status: job.StatusFail, Model: r.Input.Deciders()[0], Allowable: allowable}
 	r.DisplacementVerdict = v
 	mm := calc.KindDisplacement.Of
@@ -185,19 +195,18 @@ func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) {
 			v.Model = wallfile.ByRecords
 		}
 		moves.Unsolved = "does not stop"
-		r.require(moves)
 		r.Record.Section("Allowable displacement")
 		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.",
 			mm(allowable))
-		return
+		return moves
 	}
 	v.Model = r.Deciding.Model
 	v.Value = calc.Some(r.Deciding.Value)
 	moves.Demand = r.Deciding.Value
 	v.Status = statusOf([]check.Check{moves})
-	r.require(moves)
 	r.Record.Verdict(moves.Pass(), "The displacement is {}, against an allowable {}: "+v.Status+".",
 		mm(moves.Demand), mm(allowable))
+	return moves
 }
 
 // SiteShaking is the earthquake for which the wall's displacement was found.

@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/elasticjob"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
@@ -41,8 +40,9 @@ type ElasticStem struct {
 const concreteModulus calc.Stress = 30e6
 
 // prepareElastic solves the stem, and gives a backfill at rest its earthquake pressure: a rigid wall's, unless stiffnesses are given.
-func (r *CheckResult) prepareElastic(in *wallfile.WallInput) (err error) {
-	b := &r.Wall.Backfill
+func (r *CheckResult) prepareElastic() (err error) {
+	in := &r.Input
+	b := &r.Setting.Backfill
 	var stem elastic.Wall
 	switch given := in.Backfill.ShearModulus.Given; {
 	case given && r.Kh > 0:
@@ -73,15 +73,15 @@ func (r *CheckResult) prepareElastic(in *wallfile.WallInput) (err error) {
 
 // measureStem finds how flexible the stem and its base are.
 func (r *CheckResult) measureStem(in *wallfile.WallInput) (elastic.Wall, error) {
-	w := r.Wall
+	w, s := r.Setting, &r.Structure
 	rec := r.Record
 	modulus := in.Backfill.ShearModulus.Value
 	rec.Section("Elastic earthquake pressure on the stem")
-	e := &ElasticStem{Height: w.Backfill.Face.Height - w.Footing}
+	e := &ElasticStem{Height: w.Backfill.Face.Height - s.Footing()}
 	rec.Found("H", "Height of the fill on the stem", calc.KindLength.Of(e.Height), "geometry")
 	in.Wall.YoungsModulus.Derive(concreteModulus)
-	atFill := w.StemBase + (w.StemTop-w.StemBase)*e.Height/(w.Height-w.Footing)
-	e.WallStiffness = elastic.StemStiffness(rec, in.Wall.YoungsModulus.Value, w.StemBase, atFill)
+	thickness := func(y calc.Length) calc.Length { return s.BackAt(y) - s.FrontAt(y) }
+	e.WallStiffness = elastic.StemStiffness(rec, in.Wall.YoungsModulus.Value, thickness(0), thickness(w.Backfill.Face.Height))
 
 	stem := elastic.Wall{Dw: elastic.WallFlexibility(rec, modulus, e.Height, e.WallStiffness), Propped: w.Restraint.Top}
 	if spring := in.Foundation.RotationalStiffness; spring.Given {
@@ -107,10 +107,10 @@ func tooLimp(key, name string, value calc.Ratio) error {
 }
 
 // judgeStiffness fills in the ElasticCheck, once the load cases are known.
-func (r *CheckResult) judgeStiffness(chosen []*codes.Combination, opts job.Options) error {
+func (r *CheckResult) judgeStiffness() error {
 	in := &r.Input
 	e := r.Elastic
-	b := &r.Wall.Backfill
+	b := &r.Setting.Backfill
 	if e == nil {
 		return nil
 	}
@@ -118,30 +118,30 @@ func (r *CheckResult) judgeStiffness(chosen []*codes.Combination, opts job.Optio
 	if err := r.compareIncrements(in); err != nil {
 		return err
 	}
-	if opts.Wants(job.PartWarnings) {
+	if r.opts.Wants(job.PartWarnings) {
 		r.addElasticAssumptions(in)
 	}
 	if b.AtRest && !b.EarthquakeFluidPressure.OK || e.Flexible != nil && *e.Flexible {
 		return nil
 	}
-	if e.Flexible != nil && !b.AtRest && opts.Wants(job.PartWarnings) {
+	if e.Flexible != nil && !b.AtRest && r.opts.Wants(job.PartWarnings) {
 		r.Assumptions = append(r.Assumptions, calc.Say("The stem is too stiff for Mononobe-Okabe, so its actions are the "+
 			"greater of the wedge's and the elastic ones. The stability checks take the wall as free to slide or tilt."))
 	}
-	if !opts.Wants(job.PartActions) {
+	if !r.opts.Wants(job.PartActions) {
 		return nil
 	}
-	return r.addElasticStem(chosen)
+	return r.addElasticStem()
 }
 
 // compareIncrements applies the criterion to a level, dry fill of the stem's mean unit weight and phi.
 func (r *CheckResult) compareIncrements(in *wallfile.WallInput) error {
-	e, b := r.Elastic, &r.Wall.Backfill
+	e, b := r.Elastic, &r.Setting.Backfill
 	fill := b.Face
 	fill.Height = e.Height
 	scale := elastic.Scale{Height: e.Height, UnitWeight: fill.MeanUnitWeight(), Load: r.Kh}
 	plastic := &elasticjob.MononobeOkabe{Cause: calc.Say("it needs backfill.phi")}
-	if b.HasPhi && !r.Wall.Restraint.Top {
+	if b.HasPhi && !r.Setting.Restraint.Top {
 		var phi calc.Angle
 		for _, layer := range fill.Strata() {
 			phi += layer.Phi * layer.Thickness / e.Height
@@ -166,6 +166,6 @@ func (r *CheckResult) addElasticAssumptions(in *wallfile.WallInput) {
 	assume(true, "The elastic solution is for a smooth, uncracked stem against a layer of uniform shear modulus.")
 	assume(!r.Elastic.Criterion.IsZero(), "Its comparison with Mononobe-Okabe takes the fill as level, dry and without cohesion.")
 	assume(!in.Wall.YoungsModulus.Given, "Without wall.youngs_modulus the stem is taken as concrete of {} GPa.", calc.KindRatio.Of(concreteModulus/1e6))
-	assume(!in.Foundation.RotationalStiffness.Given && !r.Wall.Restraint.Any(),
+	assume(!in.Foundation.RotationalStiffness.Given && !r.Setting.Restraint.Any(),
 		"Without foundation.rotational_stiffness the footing is taken not to turn, which on soil overstates the elastic pressure.")
 }

@@ -2,21 +2,20 @@ package design
 
 import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // addElasticStem reworks the earthquake cases with the elastic increment, and takes the stem's actions into the
 // envelope. Wood puts the static pressure at rest on a rigid wall and active on a flexible one, so a stiff wall
 // lies between the two.
-func (r *CheckResult) addElasticStem(chosen []*codes.Combination) error {
-	e, own := r.Elastic, &r.Wall.Backfill
-	stiff := *r.Wall
+func (r *CheckResult) addElasticStem() error {
+	e, own := r.Elastic, &r.Setting.Backfill
+	stiff := *r.Setting
 	stiff.Backfill.Stiff = true
 	stiff.Backfill.EarthquakeFluidPressure = calc.Maybe{}
 	var err error
 	if !own.AtRest {
-		e.StemActive, err = r.earthquakeStem(stiff, chosen)
+		e.StemActive, err = r.earthquakeStem(&stiff)
 	}
 	if err != nil {
 		return err
@@ -26,7 +25,7 @@ func (r *CheckResult) addElasticStem(chosen []*codes.Combination) error {
 			"so the elastic increment is added to the wall's own static pressure")
 	} else {
 		stiff.Backfill.AtRest = true
-		e.Stem, err = r.earthquakeStem(stiff, chosen)
+		e.Stem, err = r.earthquakeStem(&stiff)
 	}
 	r.Actions.Stem = envelope(r.Actions.Stem, (*wall.Actions)(e.Stem))
 	r.Actions.Stem = envelope(r.Actions.Stem, (*wall.Actions)(e.StemActive))
@@ -37,9 +36,9 @@ func (r *CheckResult) addElasticStem(chosen []*codes.Combination) error {
 }
 
 // earthquakeStem returns the actions at the foot of a wall's stem, over the earthquake cases.
-func (r *CheckResult) earthquakeStem(w wall.Wall, chosen []*codes.Combination) (stem *Actions, err error) {
-	analysis, err := wall.Prepare(nil, &w)
-	for _, c := range chosen {
+func (r *CheckResult) earthquakeStem(setting *wall.Setting) (stem *Actions, err error) {
+	analysis, err := r.Kind.Analyse(nil, setting)
+	for _, c := range r.combinations {
 		for _, state := range r.statesOf(c) {
 			if err == nil && c.Situation == wall.Earthquake {
 				err = r.shakeMembers(analysis, &state, func(c *wall.Case) { stem = stemEnvelope(stem, c) })

@@ -151,7 +151,7 @@ func TestGroundLayersAndLoadsOverTheHeel(t *testing.T) {
 
 func TestUnderBrokenGroundTheThrustTakesTheFlatterSlope(t *testing.T) {
 	for ground, rise := range map[string]float64{"0,0;4,2": 2.0 / 10, "0,0;2,0.1;6,3": 0.1 / 2} {
-		exactly(t, ground, calc.Some(jobtest.MustCheck(t, blockWall, "backfill.ground="+ground).Analysis.Face.Delta), math.Atan(rise))
+		exactly(t, ground, calc.Some(jobtest.MustCheck(t, blockWall, "backfill.ground="+ground).Cases[0].Case.Face.Delta), math.Atan(rise))
 	}
 }
 

@@ -7,11 +7,11 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/jobinput"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 // findKh sets kh, kv, the words for where they came from, and the wall's kh before any reduction for movement.
-func (r *CheckResult) findKh(ctx context.Context, in *wallfile.WallInput, code *codes.Code, opts job.Options) (err error) {
+func (r *CheckResult) findKh(ctx context.Context, code *codes.Code) (err error) {
+	in := &r.Input
 	if !in.HasEarthquake() {
 		r.KhSource = calc.Say("no earthquake is given")
 		return nil
@@ -27,7 +27,7 @@ func (r *CheckResult) findKh(ctx context.Context, in *wallfile.WallInput, code *
 		r.Kh = e.Kh.Value
 		r.KhSource = calc.Say("given")
 	case in.Design.AllowableDisplacement.Given:
-		err = r.khFromDisplacementOnce(ctx, in, opts)
+		err = r.khFromDisplacementOnce(ctx)
 	default:
 		err = in.SuitsRule(rule.Name)
 		r.Kh, r.KhSource = rule.Kh(r.Record, &site)
@@ -44,10 +44,10 @@ func (r *CheckResult) findKh(ctx context.Context, in *wallfile.WallInput, code *
 	}
 	e.Kh.Derive(r.Kh)
 	e.Kv.Derive(r.Kv)
-	if opts.Wants(job.PartWarnings) {
+	if r.opts.Wants(job.PartWarnings) {
 		r.Warn(r.earthquakeWarnings(rule.Name)...)
 	}
-	r.Wall.UnreducedKh, err = r.unreducedKh(ctx, rule, opts)
+	r.Setting.UnreducedKh, err = r.unreducedKh(ctx, rule)
 	return err
 }
 
@@ -61,7 +61,7 @@ func (r *CheckResult) KvAt(kh calc.Acceleration) calc.Acceleration {
 }
 
 // unreducedKh is the kh of a wall that does not move.
-func (r *CheckResult) unreducedKh(ctx context.Context, rule *codes.EarthquakeRule, opts job.Options) (float64, error) {
+func (r *CheckResult) unreducedKh(ctx context.Context, rule *codes.EarthquakeRule) (float64, error) {
 	in := &r.Input
 	site := in.Site()
 	switch {
@@ -71,7 +71,7 @@ func (r *CheckResult) unreducedKh(ctx context.Context, rule *codes.EarthquakeRul
 		kh, _ := rule.Kh(nil, &site)
 		return kh, nil
 	case !in.Earthquake.PGA.Given && in.RecordsDecide():
-		peak, err := recordsPeak(ctx, in, opts)
+		peak, err := r.recordsPeak(ctx)
 		return max(r.Kh, peak), err
 	}
 	return max(r.Kh, rule.SitePGA(nil, &site)), nil
@@ -97,14 +97,15 @@ func (r *CheckResult) checkCoefficients() error {
 
 // khFromDisplacementOnce spares a series of trials the search. The wall is not given the kh, since a code treats a
 // given kh otherwise.
-func (r *CheckResult) khFromDisplacementOnce(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
-	if in.KeptKh != nil && in.KeptKh.OK {
-		r.Kh = in.KeptKh.Value
+func (r *CheckResult) khFromDisplacementOnce(ctx context.Context) error {
+	s := r.series
+	if s != nil && s.kh.OK {
+		r.Kh = s.kh.Value
 		return nil
 	}
-	err := r.khFromDisplacement(ctx, in, opts)
-	if err == nil && in.KeptKh != nil {
-		*in.KeptKh = calc.Some(r.Kh)
+	err := r.khFromDisplacement(ctx, &r.Input, r.opts)
+	if err == nil && s != nil && s.SameEarthquake && s.SameDesign {
+		s.kh = calc.Some(r.Kh)
 	}
 	return err
 }

@@ -68,7 +68,7 @@ func (a *advice) ofReduction(in *wallfile.WallInput, rule string) {
 		return
 	}
 	const lead = "earthquake.r is above 1, but EN 1998-5 asks for r = 1 "
-	a.when(!in.Wall.Gravity(), lead+"for a reinforced concrete wall that bends, as a cantilever does (Table 7.1)")
+	a.when(in.Wall.Kind() == &wallfile.Cantilever, lead+"for a reinforced concrete wall that bends, as a cantilever does (Table 7.1)")
 	a.when(in.AtRest(), lead+"for a wall that does not move, which the pressure at rest assumes (Table 7.1)")
 	a.when(in.Water.Behind.Value > 0, lead+"in saturated sand that can develop a high pore pressure (7.3.2.2(5)), "+
 		"and this fill is under water")
@@ -81,7 +81,7 @@ func (a *advice) ofGivenKh(in *wallfile.WallInput, eurocode bool) {
 	case in.Wall.Held().Any() || in.AtRest():
 		least = pga
 		because = "a wall that cannot move takes all of it"
-	case eurocode && !in.Wall.Gravity():
+	case eurocode && in.Wall.Kind() == &wallfile.Cantilever:
 		least = pga
 		because = "under EN 1998-5, Table 7.1, a cantilever takes all of it"
 	}

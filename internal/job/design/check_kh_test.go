@@ -48,10 +48,10 @@ func TestUnreducedKh(t *testing.T) {
 		"design.code=aashto earthquake.kh=0.1 earthquake.pga=0.3 earthquake.rock=true": 0.36,
 		quake + "design.allowable_displacement=50mm":                                   0.4,
 	} {
-		exactly(t, overrides, calc.Some(jobtest.MustCheck(t, jobtest.SlidingWall, overrides).Wall.UnreducedKh), want)
+		exactly(t, overrides, calc.Some(jobtest.MustCheck(t, jobtest.SlidingWall, overrides).Setting.UnreducedKh), want)
 	}
 	r := jobtest.MustCheck(t, wallWithRecords(t, "good"), "design.allowable_displacement=50mm")
-	exactly(t, "records of 0.5 and 0.6 g", calc.Some(r.Wall.UnreducedKh), 0.584)
+	exactly(t, "records of 0.5 and 0.6 g", calc.Some(r.Setting.UnreducedKh), 0.584)
 }
 
 func TestWarningsOfAMildEarthquake(t *testing.T) {

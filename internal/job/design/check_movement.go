@@ -9,14 +9,14 @@ import (
 // assumedMovement says how far the wall must be free to move, for its soil to be active and for its kh to be reduced.
 func (r *CheckResult) assumedMovement() (a advice) {
 	in, mm := &r.Input, calc.KindDisplacement.Of
-	height := r.Wall.Backfill.Face.Height
+	height := r.Setting.Backfill.Face.Height
 	lead := "The active pressure assumes"
-	if r.Wall.Backfill.FluidPressure.OK {
+	if r.Setting.Backfill.FluidPressure.OK {
 		lead = "If the soil report's pressure is an active one, it assumes"
 	}
 	a.when(!in.AtRest(), lead+" that the top of the wall can move out by {} in dense sand to {} in loose sand, "+
 		"and more in clay (H / 1000 to H / 250: AASHTO LRFD, Table C3.11.1-1).", mm(height/1000), mm(height/250))
-	if r.Kh*asTyped >= r.Wall.UnreducedKh || r.Wall.Restraint.Any() {
+	if r.Kh*asTyped >= r.Setting.UnreducedKh || r.Setting.Restraint.Any() {
 		return a
 	}
 	const reduced = "kh is below the site's PGA, which assumes that the wall may move in the earthquake"

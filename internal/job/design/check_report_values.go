@@ -5,7 +5,6 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
-	"github.com/okabe-walls/okabe/internal/soil/thrust"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -20,13 +19,9 @@ type ReportValue struct {
 // allowableSafety is the customary factor between the ultimate and the allowable bearing pressure.
 const allowableSafety = 3
 
-func (r *CheckResult) listReportValues() {
+func (r *CheckResult) listReportValues(found wall.Calculated) {
 	in := &r.Input
 	f := &in.Foundation
-	var found wall.Calculated
-	if in.Backfill.FluidPressure.Given || in.Earthquake.FluidPressure.Given || f.PassiveFluidPressure.Given || f.AllowableBearing.Given || f.UltimateBearing.Given {
-		found = r.Analysis.Calculated(thrust.Shaking{Kh: r.Kh, Kv: r.Kv})
-	}
 	add := func(key, replaces string, kind calc.Kind, given, calculated calc.Maybe) {
 		if !given.OK {
 			return

@@ -10,8 +10,8 @@ import (
 )
 
 // stateScope says what the verdict leaves out and what it assumes, once every check is made.
-func (r *CheckResult) stateScope(opts job.Options) {
-	if opts.Wants(job.PartWarnings) {
+func (r *CheckResult) stateScope() {
+	if r.opts.Wants(job.PartWarnings) {
 		r.listOmissions()
 		r.Assumptions = append(r.Assumptions, r.assumedMovement()...)
 	}
@@ -30,7 +30,7 @@ func (r *CheckResult) listOmissions() {
 		r.NotChecked = append(r.NotChecked, word)
 		phrases = append(phrases, phrase)
 	}
-	w, f := r.Wall, &r.Wall.Foundation
+	w, f := r.Setting, &r.Setting.Foundation
 	omit(!r.Input.HasEarthquake(), "earthquake", "an earthquake", "give earthquake.pga")
 	omit(!w.Restraint.Base && r.skips(wall.Sliding), "sliding", "sliding", codeLeavesOut)
 	omit(!w.Restraint.Any() && r.skips(wall.Overturning) && r.skips(wall.Eccentricity),
@@ -42,7 +42,7 @@ func (r *CheckResult) listOmissions() {
 	if r.Input.HasEarthquake() && !w.Restraint.Any() {
 		noThrust := !w.Backfill.HasPhi && !w.Backfill.AtRest
 		omit(noThrust, "critical-kh", "the critical kh", "give backfill.phi")
-		omit(!noThrust && !r.knowsBearingResistance(), "critical-kh", "the critical kh for bearing",
+		omit(!noThrust && !r.Setting.Foundation.KnowsBearingResistance(), "critical-kh", "the critical kh for bearing",
 			"give foundation.phi and unit_weight, or ultimate_bearing")
 		omit(r.mayMoveUnchecked(), "displacement", "displacement", r.whyNoDisplacement())
 	}
@@ -65,13 +65,8 @@ func (r *CheckResult) skips(mode string) bool {
 	return !checked && slices.ContainsFunc(r.Cases, func(c CaseResult) bool { return c.Status != job.StatusNoSolution })
 }
 
-func (r *CheckResult) knowsBearingResistance() bool {
-	f := &r.Wall.Foundation
-	return f.Ultimate.OK || (f.Phi.OK || f.Undrained.OK) && f.UnitWeight > 0
-}
-
 func (r *CheckResult) whyNoBearing() string {
-	if r.knowsBearingResistance() || r.Wall.Foundation.Allowable.OK {
+	if r.Setting.Foundation.KnowsBearingResistance() || r.Setting.Foundation.Allowable.OK {
 		return codeLeavesOut
 	}
 	return "give foundation.phi and unit_weight, or allowable_bearing or ultimate_bearing"

@@ -8,7 +8,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/collapsejob"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/soil/collapse"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
@@ -35,17 +34,17 @@ type CollapseCritical struct {
 }
 
 // checkCollapse fills in the CollapseCheck if design.collapse asks for it, once Critical is known.
-func (r *CheckResult) checkCollapse(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
-	if !in.Design.Collapse.Value {
-		return nil
+func (r *CheckResult) checkCollapse(ctx context.Context) ([]check.Check, error) {
+	if !r.Input.Design.Collapse.Value {
+		return nil, nil
 	}
-	if err := refuseCollapse(in); err != nil {
-		return err
+	if err := refuseCollapse(&r.Input); err != nil {
+		return nil, err
 	}
 	asked := collapsejob.CollapseSchema().Defaults()
-	found, err := collapseWall(ctx, r, &asked, thrust.Static, opts)
+	found, err := collapseWall(ctx, r, &asked, thrust.Static, r.opts)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	c := &CollapseCritical{Status: found.Status, Cause: found.Cause, Kh: found.Factor, YieldKh: r.Critical.Kh, Result: found}
 	r.Collapse = c
@@ -67,11 +66,11 @@ func (r *CheckResult) checkCollapse(ctx context.Context, in *wallfile.WallInput,
 	if r.Record != nil {
 		r.Record.Entries = append(r.Record.Entries, found.Record.Entries...)
 	}
-	r.judgeCollapse(c)
+	stands := r.judgeCollapse(c)
 	if c.YieldKh.OK {
 		r.Record.Found("ky", "Yield acceleration", calc.KindAcceleration.Of(c.YieldKh.Value), "the lower of the classical one and the limit analysis's")
 	}
-	return nil
+	return []check.Check{stands}, nil
 }
 
 // limit is the kh up to which the limit analysis lets the wall stand. There is none if nothing collapses.
@@ -83,7 +82,7 @@ func (c *CollapseCritical) limit() calc.Maybe {
 }
 
 // judgeCollapse holds the design kh against the kh at collapse.
-func (r *CheckResult) judgeCollapse(c *CollapseCritical) {
+func (r *CheckResult) judgeCollapse(c *CollapseCritical) check.Check {
 	limit := c.limit()
 	stands := check.Check{Mode: Collapse, Kind: calc.KindAcceleration, Resistance: limit.Value, Limit: 1}
 	if limit.OK {
@@ -94,11 +93,11 @@ func (r *CheckResult) judgeCollapse(c *CollapseCritical) {
 	}
 	c.Utilisation = stands.Utilisation()
 	c.Pass = stands.Pass()
-	r.require(stands)
 	if limit.OK {
 		ratio := calc.KindRatio.Of
 		r.Record.Verdict(c.Pass, "The limit analysis gives way at kh = {}, against a design kh of {}: "+c.Verdict()+".", ratio(limit.Value), ratio(r.Kh))
 	}
+	return stands
 }
 
 // Verdict is StatusPass or StatusFail.

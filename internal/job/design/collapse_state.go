@@ -12,10 +12,11 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/soil/collapse"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/insitu"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
-func describeState(in *wallfile.WallInput, w *wall.Wall, state wall.State) *collapsejob.CollapseState {
+func describeState(in *wallfile.WallInput, w *wall.Wall, state insitu.State) *collapsejob.CollapseState {
 	s := &collapsejob.CollapseState{Situation: codes.SituationNames[state.Situation]}
 	switch {
 	case state.Undrained:
@@ -24,7 +25,7 @@ func describeState(in *wallfile.WallInput, w *wall.Wall, state wall.State) *coll
 		s.Foundation = "drained"
 	}
 	switch {
-	case !hasLiveLoad(w):
+	case !w.HasLiveLoad():
 	case state.LiveShare == 0:
 		s.LiveLoads = "absent"
 	case state.Light:
@@ -46,7 +47,7 @@ func leavesPermeabilityOpen(in *wallfile.WallInput) bool {
 }
 
 // collapseStates lists every state that the file leaves open.
-func collapseStates(in *wallfile.WallInput, w *wall.Wall, asked *collapsejob.CollapseInput, q thrust.Shaking) (all []wall.State) {
+func collapseStates(in *wallfile.WallInput, w *wall.Wall, asked *collapsejob.CollapseInput, q thrust.Shaking) (all []insitu.State) {
 	states := staticStates(in, w)
 	if asked.Find.Value == "kh" || q != thrust.Static {
 		states = append(earthquakeStates(in, w, q), states...)
@@ -60,10 +61,10 @@ func collapseStates(in *wallfile.WallInput, w *wall.Wall, asked *collapsejob.Col
 			state.FreeWaterGain = w.UnreducedKh / q.Kh
 		}
 		all = append(all, state)
-		if !hasLiveLoad(w) || state.LiveShare == 0 {
+		if !w.HasLiveLoad() || state.LiveShare == 0 {
 			continue
 		}
-		if w.LiveLoadsMayHelp() && (!onLoad || w.Backfill.LiveSurcharge > 0) {
+		if insitu.LiveLoadsMayHelp(w) && (!onLoad || w.Backfill.LiveSurcharge > 0) {
 			light := state
 			light.Light = true
 			all = append(all, light)
@@ -76,26 +77,26 @@ func collapseStates(in *wallfile.WallInput, w *wall.Wall, asked *collapsejob.Col
 	return all
 }
 
-func earthquakeStates(in *wallfile.WallInput, w *wall.Wall, q thrust.Shaking) []wall.State {
+func earthquakeStates(in *wallfile.WallInput, w *wall.Wall, q thrust.Shaking) []insitu.State {
 	state := contacts(in, w)
 	state.Situation = wall.Earthquake
 	state.Shaking = q
 	state.Undrained = w.Foundation.Undrained.OK
 	state.LiveShare = w.Backfill.LiveShare
 	if !leavesPermeabilityOpen(in) {
-		return []wall.State{state}
+		return []insitu.State{state}
 	}
 	free := state
 	free.Permeable = true
-	return []wall.State{state, free}
+	return []insitu.State{state, free}
 }
 
-func staticStates(in *wallfile.WallInput, w *wall.Wall) (states []wall.State) {
+func staticStates(in *wallfile.WallInput, w *wall.Wall) (states []insitu.State) {
 	situations := []wall.Situation{wall.Static}
-	if hasForce(w, wall.WindForce) {
+	if w.HasForce(wall.WindForce) {
 		situations = append(situations, wall.Wind)
 	}
-	if hasForce(w, wall.ImpactForce) {
+	if w.HasForce(wall.ImpactForce) {
 		situations = append(situations, wall.Impact)
 	}
 	for _, situation := range situations {
@@ -114,7 +115,7 @@ func staticStates(in *wallfile.WallInput, w *wall.Wall) (states []wall.State) {
 }
 
 // contacts returns a state that has only the strength of the wall's faces.
-func contacts(in *wallfile.WallInput, w *wall.Wall) (state wall.State) {
+func contacts(in *wallfile.WallInput, w *wall.Wall) (state insitu.State) {
 	b, f := &in.Backfill, &w.Foundation
 	state.Back.Friction = wallfile.DefaultFriction(b.LeastPhi())
 	if b.Delta.Given {
@@ -134,8 +135,8 @@ const coarseError = 0.1
 // stateResult is the analysis of a wall in one state.
 type stateResult struct {
 	*collapse.Result
-	state wall.State
-	site  wall.Site
+	state insitu.State
+	site  insitu.Ground
 	opt   collapse.Options
 	slide *stateResult // of the ground alone, if that was found first
 }
@@ -186,7 +187,7 @@ func (r *stateResult) rivals(worst *stateResult) bool {
 }
 
 // worstState compares the states by a coarse analysis of each, and refines those that might govern.
-func worstState(ctx context.Context, w *wall.Wall, states []wall.State, opt collapse.Options) (*stateResult, error) {
+func worstState(ctx context.Context, w *wall.Wall, states []insitu.State, opt collapse.Options) (*stateResult, error) {
 	rough := opt
 	rough.Accuracy = collapse.Coarse
 	var results []*stateResult
@@ -254,10 +255,10 @@ func nextToSettle(results []*stateResult, accuracy collapse.Accuracy) (int, coll
 }
 
 // analyseState lets the earthquake's inward forces grow with kh only as far as the design kh.
-func analyseState(ctx context.Context, w *wall.Wall, state wall.State, opt collapse.Options) (*stateResult, error) {
+func analyseState(ctx context.Context, w *wall.Wall, state insitu.State, opt collapse.Options) (*stateResult, error) {
 	state.Capped = false
 	r, err := analyseSite(ctx, w, state, opt)
-	grows := opt.Find == collapse.FindKh && state.Situation == wall.Earthquake && w.CapsAForce()
+	grows := opt.Find == collapse.FindKh && state.Situation == wall.Earthquake && insitu.CapsAForce(w)
 	if err != nil || !grows || r.rank() <= w.DesignKh {
 		return r, err
 	}
@@ -271,14 +272,14 @@ func analyseState(ctx context.Context, w *wall.Wall, state wall.State, opt colla
 	return r, err
 }
 
-func analyseSite(ctx context.Context, w *wall.Wall, state wall.State, opt collapse.Options) (r *stateResult, err error) {
+func analyseSite(ctx context.Context, w *wall.Wall, state insitu.State, opt collapse.Options) (r *stateResult, err error) {
 	r = &stateResult{state: state, opt: opt}
 	if r.onlyHasToStand() {
 		opt.Ample = calc.Some(r.failingFactor() + 2*coarseError)
 	}
 	for _, state.WiderFootings = range []float64{0, 2, 10} {
 		_, r.Result, err = collapse.AnalyseWidening(ctx, func(scale float64) *collapse.Section {
-			r.site = w.Site(state, scale)
+			r.site = insitu.Place(w, state, scale)
 			return r.site.Section
 		}, opt)
 		if err != nil || !r.Punches(r.site.Section) {

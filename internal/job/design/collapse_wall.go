@@ -13,6 +13,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/soil/collapse"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/insitu"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -57,11 +58,14 @@ func refuseCollapse(in *wallfile.WallInput) error {
 }
 
 func collapseWall(ctx context.Context, checked *CheckResult, in *collapsejob.CollapseInput, q thrust.Shaking, opts job.Options) (*collapsejob.CollapseResult, error) {
-	w, file := checked.Wall, &checked.Input
+	w, file := checked.Block(), &checked.Input
+	if w == nil {
+		return nil, calc.Refuse("wall.type", "the limit analysis is for a wall that moves as one block")
+	}
 	if err := collapse.RefuseIntricate(&w.Backfill.Face); err != nil {
 		return nil, wallRefusal(err)
 	}
-	if in.Find.Value == "load" && !hasLiveLoad(w) {
+	if in.Find.Value == "load" && !w.HasLiveLoad() {
 		return nil, calc.Refuse("backfill.live_surcharge", "there is no live load to multiply; give it, or a force of the kind \"live\"")
 	}
 	found, err := worstState(ctx, w, collapseStates(file, w, in, q), in.Options(opts))
@@ -126,7 +130,7 @@ func setGroundSlide(r *collapsejob.CollapseResult, slide *stateResult) {
 }
 
 // deepGroundWarning speaks of a lower mechanism that may lie outside the ground that was taken, and so never touch its edge.
-func deepGroundWarning(w *wall.Wall, ground wall.Site, kh calc.Acceleration) calc.Message {
+func deepGroundWarning(w *wall.Wall, ground insitu.Ground, kh calc.Acceleration) calc.Message {
 	face, foundation := &w.Backfill.Face, ground.RegionAt(site.Point{Y: -0.99 * ground.Depth})
 	depth := collapse.ShearedDepth(foundation.Soil, face.MeanUnitWeight()*face.Height+face.Surcharge, kh)
 	if !depth.OK || depth.Value > 5*w.Height {
@@ -153,10 +157,10 @@ func siteAssumptions(w *wall.Wall, found *stateResult, in *collapsejob.CollapseI
 	when(w.Foundation.Embedment > 0, "All the ground in front resists and weighs, whatever passive, ignore_depth and count_toe_soil say; lower the embedment to leave some out.")
 	when(slices.ContainsFunc(ground.Regions, func(r collapse.Region) bool { return r.NoTension }), "The backfill carries no tension, and the mechanism finds its own cracks.")
 	when(w.Water.Front.OK || w.Water.Behind.OK, "The water's head is linear from the toe to the heel, and hydrostatic with depth. Westergaard's forces act on the wall.")
-	when(hasLiveLoad(w) && state.LiveShare != 1 && state.LiveShare != 0, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
+	when(w.HasLiveLoad() && state.LiveShare != 1 && state.LiveShare != 0, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
 	when(in.Find.Value == "load", "The factor is on the whole of the live loads.")
 	when(state.Light, "Live loads that would help are left out: the weight of the surcharge over the heel, and forces inward or downward.")
-	when(hasForce(w, wall.WindForce) || hasForce(w, wall.ImpactForce), "Wind and impact are cases of their own, which govern only if the wall fails in them.")
+	when(w.HasForce(wall.WindForce) || w.HasForce(wall.ImpactForce), "Wind and impact are cases of their own, which govern only if the wall fails in them.")
 	when(state.Situation != wall.Earthquake && w.Backfill.Face.Strata()[0].Cohesion > 0, "Rain in a tension crack is left to okabe check.")
 	when(state.Capped, "Inward and downward forces of the kind \"earthquake\" have the size given, and grow no further.")
 	when(found.slide != nil, "The ground that slides by itself is held in place while the wall's mechanism is sought. The factor leaves out that help.")

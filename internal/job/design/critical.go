@@ -1,9 +1,12 @@
 package design
 
 import (
+	"context"
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
@@ -13,8 +16,13 @@ type Critical struct {
 	Kh    calc.Maybe   `json:"kh" unit:"acceleration"` // the least
 	Mode  string       `json:"mode" empty:"null"`
 	Cause calc.Message `json:"cause"` // of a value that does not exist
+	Modes []ModeYield  `json:"modes" empty:"list"`
+}
 
-	Yields wall.Yields
+// ModeYield is the kh at which one mode gives way.
+type ModeYield struct {
+	Mode string     `json:"mode"`
+	Kh   calc.Maybe `json:"kh" unit:"acceleration"`
 }
 
 // NamedYields has the yields that the JSON always names.
@@ -32,9 +40,23 @@ func nameYields(y wall.Yields) NamedYields {
 	}
 }
 
+// needsCritical reports whether the critical kh is wanted, or is needed by the verdict or the members.
+func (r *CheckResult) needsCritical() bool {
+	asked := &r.Input.Design
+	return r.opts.Wants(job.PartCritical) || asked.AllowableDisplacement.Given || asked.Collapse.Value ||
+		r.opts.Wants(job.PartActions) && r.Setting.UnreducedKh > r.Kh
+}
+
+func (r *CheckResult) findCriticalIfNeeded(context.Context) ([]check.Check, error) {
+	if !r.needsCritical() {
+		return nil, nil
+	}
+	return nil, r.FindCritical()
+}
+
 // FindCritical fills in Critical. The error is a *calc.Refusal.
 func (r *CheckResult) FindCritical() error {
-	states, gap, err := r.Analysis.Shaken()
+	states, gap, err := wall.Shakes(r.analysis, r.Setting)
 	r.Critical = Critical{Cause: gap}
 	if len(states) == 0 {
 		return err
@@ -46,7 +68,10 @@ func (r *CheckResult) FindCritical() error {
 		}
 	}
 	least := yields.Least()
-	r.Critical = Critical{nameYields(yields), least.Kh, least.Mode, whyAbsent(yields, gap), yields}
+	r.Critical = Critical{nameYields(yields), least.Kh, least.Mode, whyAbsent(yields, gap), make([]ModeYield, len(yields))}
+	for i, one := range yields {
+		r.Critical.Modes[i] = ModeYield(one)
+	}
 	yields.Record(r.Record, r.Critical.Cause)
 	switch {
 	case !least.Kh.OK:
@@ -80,7 +105,7 @@ type Sample struct {
 
 // Curve returns the factors at evenly spaced kh from 0 to most, as far as the thrust has a solution.
 func (r *CheckResult) Curve(most calc.Acceleration, steps int) (curve []Sample) {
-	states, _, _ := r.Analysis.Shaken() // a wall that it refuses has no curve
+	states, _, _ := wall.Shakes(r.analysis, r.Setting) // a wall that it refuses has no curve
 	for i := 0; i <= steps && len(states) > 0; i++ {
 		s := Sample{Kh: most * float64(i) / float64(steps), Factors: map[string]float64{}}
 		for _, state := range states {

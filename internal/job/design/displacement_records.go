@@ -115,21 +115,22 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *wallfile.WallInput,
 }
 
 // recordsPeak stands for a PGA that is not given: the 84th percentile of the channels' peaks.
-func recordsPeak(ctx context.Context, w *wallfile.WallInput, opts job.Options) (calc.Acceleration, error) {
-	if w.KeptPeak != nil && w.KeptPeak.OK {
-		return w.KeptPeak.Value, nil
+func (r *CheckResult) recordsPeak(ctx context.Context) (calc.Acceleration, error) {
+	s := r.series
+	if s != nil && s.peak.OK {
+		return s.peak.Value, nil
 	}
 	var peaks []float64
-	_, err := slideRecords(ctx, w, nil, func(record *slidejob.SlideRecord, _ []byte) error {
+	_, err := slideRecords(ctx, &r.Input, nil, func(record *slidejob.SlideRecord, _ []byte) error {
 		peaks = append(peaks, record.PGA)
 		return nil
-	}, job.Options{Files: opts.Files})
+	}, job.Options{Files: r.opts.Files})
 	if err != nil || len(peaks) == 0 {
 		return 0, err
 	}
 	peak := slide.Summarise(peaks).P84
-	if w.KeptPeak != nil {
-		*w.KeptPeak = calc.Some(peak)
+	if s != nil && s.SameEarthquake {
+		s.peak = calc.Some(peak)
 	}
 	return peak, nil
 }

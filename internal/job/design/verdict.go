@@ -17,6 +17,16 @@ func (r *CheckResult) require(checks ...check.Check) {
 	}
 }
 
+// include takes in a stage's checks. One that names a load case joins that case too.
+func (r *CheckResult) include(checks []check.Check) {
+	r.require(checks...)
+	for _, one := range checks {
+		if i := slices.IndexFunc(r.Cases, func(c CaseResult) bool { return c.Name == one.Case }); i >= 0 {
+			r.Cases[i].Case.Checks = append(r.Cases[i].Case.Checks, one)
+		}
+	}
+}
+
 // statusOf is the verdict on a list of checks.
 func statusOf(checks []check.Check) string {
 	switch {
@@ -30,6 +40,12 @@ func statusOf(checks []check.Check) string {
 
 // giveVerdict is the one place where a wall passes or fails.
 func (r *CheckResult) giveVerdict() {
+	for i := range r.Cases {
+		r.Cases[i].giveVerdict(r.opts)
+	}
+	if !r.opts.LoadCasesOnly {
+		r.Listed = List(r.Checks)
+	}
 	r.Status = statusOf(r.Checks)
 	if r.Status == job.StatusNotChecked {
 		r.Cause = calc.Say("no check could be made, so there is no verdict: " + r.whyNoBearing())
@@ -47,6 +63,18 @@ func (r *CheckResult) giveVerdict() {
 		if c := &r.Cases[i]; c.Status == job.StatusNoSolution {
 			r.Governing = c.Case.Checks[0].Name()
 			r.Cause = c.Cause.Prefixed(c.Name + " has no solution: ")
+		}
+	}
+}
+
+func (r *CaseResult) giveVerdict(opts job.Options) {
+	if !r.Case.Solved() {
+		return
+	}
+	r.Status = statusOf(r.Case.Checks)
+	for _, c := range r.Case.Checks {
+		if c.Required() && !opts.LoadCasesOnly {
+			r.Checks = append(r.Checks, CaseCheck{Mode: c.Mode, Utilisation: c.Utilisation(), Pass: c.Pass()})
 		}
 	}
 }

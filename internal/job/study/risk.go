@@ -6,11 +6,9 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/risk"
-	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -86,7 +84,6 @@ func Risk(ctx context.Context, in *RiskInput, opts job.Options) (*RiskResult, er
 	if err := in.RefuseLooseForces(); err != nil {
 		return nil, err
 	}
-	defer runtime.KeepAlive(headroom())
 	for _, step := range []func(context.Context) error{
 		s.checkMeans, s.planFragility, s.sampleCases, s.findFirstOrder, s.rankInputs, s.sampleFragility,
 	} {
@@ -112,11 +109,8 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s.Code = base.Design.Code.Value
+	s.Code = base.CodeName()
 	s.CodeTitle = code.Title
-	if codes.BuiltIn(s.Code) == code {
-		s.Code = strings.ToLower(s.Code)
-	}
 	if !s.Factored {
 		base.UseCode("unfactored", unfactored(code))
 	}
@@ -207,7 +201,7 @@ func (s *riskRun) addAssumptions() {
 		"and a PGV or an Arias intensity is scaled as a record's would be.")
 	assume(s.Hazard != nil, "The hazard curve is straight between its points on logarithmic axes. Earthquakes below its first point are left out, "+
 		"and those above its last count as that.")
-	if s.AtMeans.Wall.Foundation.Allowable.OK {
+	if s.AtMeans.Setting.Foundation.Allowable.OK {
 		s.Warn(calc.Say("the bearing factor is foundation.allowable_bearing over the peak pressure, so its probability is that of passing the allowable pressure, not of collapse"))
 	}
 }

@@ -221,7 +221,7 @@ func (s *riskRun) sampleFragility(ctx context.Context) error {
 	if chance := chanceOf(out[displacedAsDesigned]); s.Allowable.OK {
 		s.Displacement = &chance
 	}
-	if f := &s.AtMeans.Wall.Foundation; !f.Ultimate.OK && f.Allowable.OK && !s.AtMeans.Critical.Bearing.OK {
+	if f := &s.AtMeans.Setting.Foundation; !f.Ultimate.OK && f.Allowable.OK && !s.AtMeans.Critical.Bearing.OK {
 		s.Warn(s.AtMeans.Critical.Cause.Prefixed("in the fragility curves, "))
 	}
 	if h := s.Hazard; h != nil {

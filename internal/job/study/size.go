@@ -60,7 +60,6 @@ func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, er
 	if err := in.RefuseLooseForces(); err != nil {
 		return nil, err
 	}
-	defer runtime.KeepAlive(headroom())
 	base := in.WallInput
 	if _, err := base.LoadCode(opts); err != nil {
 		return nil, err
@@ -124,9 +123,8 @@ func (s *sizer) setDimensions(p size.Point) {
 
 func (s *sizer) area(p size.Point) float64 {
 	s.setDimensions(p)
-	shape := s.Wall.Concrete()
-	shape.Height = s.given.Wall.Height.Value + s.deepening()
-	return shape.ConcreteArea()
+	s.Wall.Height.Value = s.given.Wall.Height.Value + s.deepening()
+	return s.Wall.Structure().Area
 }
 
 // build makes the trial the wall at a point, and returns the rule that it breaks, or nil.

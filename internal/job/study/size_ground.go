@@ -18,11 +18,12 @@ func (s *sizer) deepening() calc.Length {
 		return deeper
 	}
 	// A toe that reaches further out over falling ground must go down with it, to keep its embedment.
-	was := s.given.Wall.Concrete()
-	now := s.Wall.Concrete()
+	was := s.given.Wall.Structure()
+	now := s.Wall.Structure()
 	fill := s.given.FillHeight()
-	further := now.BackAt(fill+deeper) - was.BackAt(fill)
-	drop := max(0, further*fall/(1+fall*math.Tan(now.Batter)))
+	lean := math.Tan(now.Batter())
+	further := now.Stem[1].X - lean*(fill+deeper) - was.BackAt(fill)
+	drop := max(0, further*fall/(1+fall*lean))
 	step := s.FileUnits().Unit(calc.KindLength).Size / 100
 	return deeper + math.Ceil(drop/step-1e-6)*step
 }
@@ -45,16 +46,16 @@ func (s *sizer) keepSite() {
 // moveKey keeps a key at the toe or the end of the heel if it was there, and otherwise in its place beside the stem.
 func (s *sizer) moveKey() {
 	given := &s.given.Wall
-	offset, room := given.Key.Offset.Value, given.Width()-given.Key.Width.Value
-	if offset == 0 || offset > room+wallfile.SamePlace || !given.PlacesStem() || !given.Gravity() && !given.Heel.Given {
+	offset, room := given.Key.Offset.Value, given.Structure().Width-given.Key.Width.Value
+	if offset == 0 || offset > room+wallfile.SamePlace || !given.Complete("wall.footing_thickness") {
 		return
 	}
-	last := max(0, s.Wall.Width()-s.Wall.Key.Width.Value)
+	last := max(0, s.Wall.Structure().Width-s.Wall.Key.Width.Value)
 	if offset > room-wallfile.SamePlace {
 		s.Move(&s.Wall.Key.Offset, last)
 		return
 	}
-	change := wallfile.Reshaping{Was: given.Concrete(), Now: s.Wall.Concrete()}
+	change := wallfile.Reshaping{Was: given.Structure(), Now: s.Wall.Structure()}
 	s.Move(&s.Wall.Key.Offset, min(change.Place(offset, 0), last))
 }
 

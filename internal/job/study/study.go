@@ -16,7 +16,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
-	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // WallStudy is a wall of which size or risk changes some numbers.
@@ -102,22 +101,18 @@ type trialWall struct {
 	numbers []*schema.Number
 	opts    job.Options
 	checker schema.Checker
-	thrusts wall.Memo
-	kh      *calc.Maybe // that the allowable displacement gives; nil if a trial can change it
+	series  design.Series
 }
 
 func trial(in *wallfile.WallInput, fields []*schema.Field[wallfile.WallInput], opts job.Options) *trialWall {
 	t := &trialWall{WallInput: in.Clone(), given: in.Clone(), opts: job.Options{Files: opts.Files}}
-	ofEarthquake := func(f *schema.Field[wallfile.WallInput]) bool { return strings.HasPrefix(f.Key, "earthquake.") }
-	if !slices.ContainsFunc(fields, ofEarthquake) {
-		t.given.KeptPeak = new(calc.Maybe)
+	keeps := func(table string) bool {
+		inTable := func(f *schema.Field[wallfile.WallInput]) bool { return strings.HasPrefix(f.Key, table) }
+		return !slices.ContainsFunc(fields, inTable)
 	}
-	t.kh = new(calc.Maybe)
+	t.series = design.Series{SameEarthquake: keeps("earthquake."), SameDesign: keeps("design.")}
 	for _, field := range fields {
 		t.numbers = append(t.numbers, field.Number(t.WallInput))
-		if strings.HasPrefix(field.Key, "earthquake.") || strings.HasPrefix(field.Key, "design.") {
-			t.kh = nil
-		}
 	}
 	return t
 }
@@ -194,8 +189,6 @@ func (t *trialWall) verdict(ctx context.Context, reach depth) (*design.CheckResu
 	in, opts := *t.WallInput, t.opts
 	opts.Skip = job.PartDiagram | job.PartWarnings | job.PartActions
 	opts.LoadCasesOnly = reach == toLoadCases
-	in.Memo = &t.thrusts
-	in.KeptKh = t.kh
 	in.Design.Collapse.Value = false
 	if !in.AtRest() {
 		in.Backfill.ShearModulus = schema.Number{} // the elastic solution then bears only on the stem's actions
@@ -203,9 +196,5 @@ func (t *trialWall) verdict(ctx context.Context, reach depth) (*design.CheckResu
 	if !in.RecordsDecide() {
 		in.Earthquake.Records = schema.Texts{}
 	}
-	return design.Check(ctx, &in, opts)
+	return t.series.Check(ctx, &in, opts)
 }
-
-// headroom returns memory to hold, untouched, for the length of a study. The checks keep almost nothing and leave
-// much garbage, so without it the collector runs every few hundred of them and takes a third of the time.
-func headroom() []byte { return make([]byte, 32<<20) }

@@ -59,3 +59,12 @@ func (in *WallInput) NamedFiles() []string {
 	}
 	return paths
 }
+
+// CodeName is design.code, in small letters if it is a built-in code.
+func (in *WallInput) CodeName() string {
+	name := in.Design.Code.Value
+	if codes.BuiltIn(name) != nil {
+		return strings.ToLower(name)
+	}
+	return name
+}

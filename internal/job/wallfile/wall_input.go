@@ -43,11 +43,8 @@ type WallInput struct {
 	// Dir is the folder from which the file's own paths (records, a code file) start.
 	Dir string
 
-	KeptPeak *calc.Maybe // of the records, over a series of trials
 	code     *codes.Code // kept by LoadCode
 	codePath string
-	Memo     *wall.Memo  // of a series of trials
-	KeptKh   *calc.Maybe // likewise
 }
 
 // ShapeInput is [wall].
@@ -107,8 +104,6 @@ type DesignInput struct {
 }
 
 const (
-	typeCantilever = "cantilever"
-	typeGravity    = "gravity"
 	pressureAtRest = "at-rest"
 )
 
@@ -147,7 +142,7 @@ func shapeFields() []schema.Field[ShapeInput] {
 	}
 	return []schema.Field[in]{
 		schema.TextField(func(w *in) *schema.Text { return &w.Type },
-			schema.Spec{Key: "type", Choices: []string{typeCantilever, typeGravity}, Derived: "gravity if base_width is given, else cantilever", Help: "kind of wall"}),
+			schema.Spec{Key: "type", Choices: kindNames(), Derived: "gravity if base_width is given, else cantilever", Help: "kind of wall"}),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Height }, jobinput.HeightSpec("height from the underside of the footing to the top of the stem")),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Toe }, jobinput.LengthSpec("toe", "length of a cantilever's footing in front of the stem")),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Heel }, jobinput.LengthSpec("heel", "length of a cantilever's footing behind the stem")),

@@ -26,61 +26,43 @@ func deriveText(t *schema.Text, value string) {
 
 // Model fills in the defaults that follow from other inputs, and returns the wall as the mechanics
 // take it. It changes only in itself, not the lists that a copy of it shares.
-func (in *WallInput) Model() *wall.Wall {
-	w := &wall.Wall{
-		Shape:      in.Wall.shape(),
+func (in *WallInput) Model() (wall.Kind, *wall.Setting) {
+	kind := in.Wall.Kind()
+	deriveText(&in.Wall.Type, kind.Name)
+	if kind.Derive != nil {
+		kind.Derive(&in.Wall)
+	}
+	built := kind.Build(&in.Wall)
+	s := built.Structure()
+	w := &wall.Setting{
 		Restraint:  in.Wall.Held(),
 		Foundation: in.Foundation.foundation(),
 		Water:      wall.Water{Behind: in.Water.Behind.Maybe(), Front: in.Water.Front.Maybe()},
-		Memo:       in.Memo,
 	}
-	in.setBackfill(w)
+	in.setBackfill(w, &s)
 	in.Forces = slices.Clone(in.Forces)
 	for i := range in.Forces {
-		f := &in.Forces[i]
-		f.X.Derive(w.BackAt(w.Height) - w.StemTop/2)
-		onFill := f.Vertical.Value > 0 && f.X.Value > w.FillTop().X*job.Slack
-		if onFill {
-			f.Y.Derive(w.GroundAt(f.X.Value))
-		} else {
-			f.Y.Derive(w.Height)
-		}
-		w.Forces = append(w.Forces, wall.Added{
-			Kind: wall.AddedKind(slices.Index(wall.AddedKindNames, f.Kind.Value)), Massless: f.Massless.Value,
-			Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value, At: site.Point{X: f.X.Value, Y: f.Y.Value},
-		})
+		w.Forces = append(w.Forces, in.Forces[i].added(&s, &w.Backfill.Face))
 	}
-	return w
+	return built, w
 }
 
-func (s *ShapeInput) shape() wall.Shape {
-	shape := wall.Shape{
-		Gravity: s.Gravity(), Height: s.Height.Value, UnitWeight: s.UnitWeight.Value, StemUnitWeight: s.UnitWeight.Value,
+// added places a force on top of the stem, or on the ground behind it, as far as the file does not place it.
+func (f *ForceInput) added(s *site.Structure, fill *thrust.Problem) wall.Added {
+	f.X.Derive((s.Stem[2].X + s.Stem[3].X) / 2)
+	back := s.BackAt(fill.Height)
+	if f.Vertical.Value > 0 && f.X.Value > back*job.Slack {
+		f.Y.Derive(fill.Height + fill.GroundAt(f.X.Value-back))
+	} else {
+		f.Y.Derive(s.Height())
 	}
-	if s.Key.Depth.Value > 0 {
-		shape.Key = wall.Key{Depth: s.Key.Depth.Value, Width: s.Key.Width.Value, Offset: s.Key.Offset.Value}
+	return wall.Added{
+		Kind: wall.AddedKind(slices.Index(wall.AddedKindNames, f.Kind.Value)), Massless: f.Massless.Value,
+		Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value, At: xy(f.X.Value, f.Y.Value),
 	}
-	if shape.Gravity {
-		deriveText(&s.Type, typeGravity)
-		shape.StemBase = s.BaseWidth.Value
-		shape.StemTop = s.TopWidth.Value
-		shape.Batter = s.Batter.Value
-		return shape
-	}
-	deriveText(&s.Type, typeCantilever)
-	s.StemTop.Derive(s.StemBase.Value)
-	s.StemUnitWeight.Derive(s.UnitWeight.Value)
-	s.Batter.Known = s.Batter.Given
-	shape.Toe = s.Toe.Value
-	shape.Heel = s.Heel.Value
-	shape.Footing = s.FootingThickness.Value
-	shape.StemBase = s.StemBase.Value
-	shape.StemTop = s.StemTop.Value
-	shape.StemUnitWeight = s.StemUnitWeight.Value
-	return shape
 }
 
-func (in *WallInput) setBackfill(w *wall.Wall) {
+func (in *WallInput) setBackfill(w *wall.Setting, s *site.Structure) {
 	b, e := &in.Backfill, &in.Earthquake
 	b.ResolveLayers()
 	b.Height.Derive(in.Wall.Height.Value)
@@ -88,9 +70,10 @@ func (in *WallInput) setBackfill(w *wall.Wall) {
 		Face: b.Problem(), HasPhi: b.Phi.Given || len(b.Layers) > 0, DeltaGiven: b.Delta.Given,
 		LiveSurcharge: b.LiveSurcharge.Value, LiveShare: e.LiveShare.Value, AtRest: in.AtRest(), K0: b.K0.Maybe(),
 		FluidPressure: b.FluidPressure.Maybe(), EarthquakeFluidPressure: e.FluidPressure.Maybe(),
+		MayRain: !b.CrackWater.Given,
 	}
 	face := &w.Backfill.Face
-	face.Height = min(b.Height.Value, w.Height)
+	face.Height = min(b.Height.Value, s.Height())
 	face.Flattest = b.Plane.Maybe()
 	face.IncrementHeight = e.IncrementHeight.Value
 	// The saturated weight is required only where the file puts water in the fill above the footing.
@@ -103,25 +86,25 @@ func (in *WallInput) setBackfill(w *wall.Wall) {
 		face.Water.MovingShare = 1
 	}
 	w.Water.Behind.Value = min(w.Water.Behind.Value, face.Height)
+	delta := in.Wall.Kind().defaultDelta(&w.Backfill, s)
 	if w.Backfill.AtRest {
 		deriveText(&b.Pressure, pressureAtRest)
-		face.Delta = b.Delta.Maybe().Or(defaultDelta(w))
+		face.Delta = b.Delta.Maybe().Or(delta)
 		return
 	}
 	deriveText(&b.Pressure, "active")
 	if w.Backfill.HasPhi {
-		b.Delta.Derive(defaultDelta(w))
+		b.Delta.Derive(delta)
 	}
 	face.Delta = b.Delta.Value
 }
 
 // defaultDelta is the friction on the face that takes the active thrust.
-func defaultDelta(w *wall.Wall) calc.Angle {
-	phi := w.Backfill.Face.LeastPhi()
-	if w.Gravity {
-		return DefaultFriction(phi)
+func (k *Kind) defaultDelta(b *wall.Backfill, s *site.Structure) calc.Angle {
+	if k.Delta != nil {
+		return k.Delta(b, s)
 	}
-	return max(-phi, min(w.GroundSlope(), phi))
+	return DefaultFriction(b.Face.LeastPhi())
 }
 
 func (f *FoundationInput) foundation() wall.Foundation {

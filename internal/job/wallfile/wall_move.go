@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // Tidy drops the last bits that a sum or a conversion has added to a short number.
@@ -21,40 +21,22 @@ func Tidy(v float64) float64 {
 // A wall file measures its places from the toe and the underside of the footing. When the concrete changes, these
 // move, and so the same place has other coordinates.
 
-// Concrete returns the shape, and leaves the input as it is.
-func (s *ShapeInput) Concrete() wall.Shape {
-	own := *s
-	return own.shape()
-}
-
-// PlacesStem reports whether the input says where the stem is. A study need not be given a dimension that it varies.
-func (s *ShapeInput) PlacesStem() bool {
-	if s.Gravity() {
-		return s.BaseWidth.Given && s.TopWidth.Given
-	}
-	return s.Toe.Given && s.StemBase.Given
-}
-
-// stemFaces returns the x of the stem's faces at a level. Above and below the stem they are those of its ends.
-func stemFaces(s *wall.Shape, y calc.Length) (front, back calc.Length) {
-	stem := s.Stem()
-	share := max(0, min((y-s.Footing)/(s.Height-s.Footing), 1))
-	return stem[0].X + share*(stem[3].X-stem[0].X), stem[1].X + share*(stem[2].X-stem[1].X)
-}
+// PlacesStem reports whether the input says where the stem is.
+func (s *ShapeInput) PlacesStem() bool { return s.Complete("wall.heel", "wall.footing_thickness") }
 
 // Reshaping is a change of the concrete.
-type Reshaping struct{ Was, Now wall.Shape }
+type Reshaping struct{ Was, Now site.Structure }
 
 // inFooting reports whether a level was that of the footing, or of a gravity wall's base.
-func (r *Reshaping) inFooting(y calc.Length) bool { return y <= r.Was.Footing }
+func (r *Reshaping) inFooting(y calc.Length) bool { return y <= r.Was.Footing() }
 
 // level returns where a level goes. One in the footing stays in it, and any other keeps its distance from the top.
 func (r *Reshaping) level(y calc.Length) calc.Length {
 	switch {
 	case !r.inFooting(y):
-		return y + r.Now.Height - r.Was.Height
+		return y + r.Now.Height() - r.Was.Height()
 	case y > 0:
-		return y * r.Now.Footing / r.Was.Footing
+		return y * r.Now.Footing() / r.Was.Footing()
 	}
 	return y
 }
@@ -62,23 +44,23 @@ func (r *Reshaping) level(y calc.Length) calc.Length {
 // Place returns where the x of a point goes. A point in the stem keeps its share of the thickness, and any other its
 // distance from the nearer face. A point in the footing stays in it.
 func (r *Reshaping) Place(x, y calc.Length) calc.Length {
-	wasFront, wasBack := stemFaces(&r.Was, y)
-	front, back := stemFaces(&r.Now, r.level(y))
+	wasFront, wasBack := r.Was.FrontAt(y), r.Was.BackAt(y)
+	front, back := r.Now.FrontAt(r.level(y)), r.Now.BackAt(r.level(y))
 	moved := x + back - wasBack
 	if x < wasFront {
 		moved = x + front - wasFront
 	} else if x < wasBack {
 		moved = front + (back-front)*(x-wasFront)/(wasBack-wasFront)
 	}
-	if r.inFooting(y) && x >= 0 && x <= r.Was.Width()*job.Slack {
-		return max(0, min(moved, r.Now.Width()))
+	if r.inFooting(y) && x >= 0 && x <= r.Was.Width*job.Slack {
+		return max(0, min(moved, r.Now.Width))
 	}
 	return moved
 }
 
 // followed returns a force's coordinates on the changed wall.
 func (r *Reshaping) followed(f *ForceInput) (x, y calc.Length) {
-	level := r.Was.Height
+	level := r.Was.Height()
 	if f.Y.Given {
 		level = f.Y.Value
 	}
@@ -101,7 +83,7 @@ func (in *WallInput) MoveForces(was *ShapeInput) {
 	if len(in.Forces) == 0 {
 		return
 	}
-	change := Reshaping{was.Concrete(), in.Wall.Concrete()}
+	change := Reshaping{was.Structure(), in.Wall.Structure()}
 	for i := range in.Forces {
 		f := &in.Forces[i]
 		x, y := change.followed(f)
@@ -150,7 +132,7 @@ func (in *WallInput) ForcesLeftBehind(file *WallInput) (warnings []calc.Message)
 				"the same place on this wall is at {}", calc.KindLength.Of(has.Value), calc.KindLength.Of(should)))
 		}
 	}
-	change := Reshaping{file.Wall.Concrete(), in.Wall.Concrete()}
+	change := Reshaping{file.Wall.Structure(), in.Wall.Structure()}
 	for i := range min(len(in.Forces), len(file.Forces)) {
 		had, has := &file.Forces[i], &in.Forces[i]
 		x, y := change.followed(had)

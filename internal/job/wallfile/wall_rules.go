@@ -28,7 +28,7 @@ func (w *WallInput) checkStiffness(c *schema.Checker) {
 }
 
 func (w *WallInput) Check(c *schema.Checker) {
-	w.Wall.check(c)
+	w.Wall.checkKind(c)
 	w.checkLevels(c)
 	w.checkBackfill(c)
 	w.checkFoundation(c)
@@ -38,56 +38,9 @@ func (w *WallInput) Check(c *schema.Checker) {
 	w.checkStiffness(c)
 }
 
-func (s *ShapeInput) Gravity() bool {
-	return s.Type.Value == typeGravity || s.Type.Value == "" && s.BaseWidth.Given
-}
-
 func (s *ShapeInput) Held() wall.Restraint {
 	held := s.Restraint.Value
 	return wall.Restraint{Base: held == "base" || held == "both", Top: held == "top" || held == "both"}
-}
-
-func (s *ShapeInput) Width() calc.Length {
-	return s.BaseWidth.Value + s.Toe.Value + s.StemBase.Value + s.Heel.Value
-}
-
-func (s *ShapeInput) check(c *schema.Checker) {
-	length := calc.KindLength.Of
-	switch {
-	case s.Type.Given && s.Type.Value == "":
-		return // the type is bad, so which keys belong is not known
-	case s.Gravity():
-		c.Require("wall.base_width", &s.BaseWidth, "a gravity wall needs it")
-		c.Require("wall.top_width", &s.TopWidth, "a gravity wall needs it")
-		c.FaultEach("belongs to a cantilever; a gravity wall takes height, base_width, top_width and batter",
-			schema.When("wall.toe", s.Toe.Given), schema.When("wall.heel", s.Heel.Given), schema.When("wall.stem_base", s.StemBase.Given), schema.When("wall.stem_top", s.StemTop.Given),
-			schema.When("wall.footing_thickness", s.FootingThickness.Given), schema.When("wall.stem_unit_weight", s.StemUnitWeight.Given))
-		if room := s.BaseWidth.Value - s.Height.Value*math.Tan(s.Batter.Value); s.TopWidth.Value > room+1e-3*s.BaseWidth.Value {
-			c.Fault("wall.top_width", "puts the top in front of the toe; with this base_width and batter it may be at most {}", length(room))
-		}
-	default:
-		const why = "a cantilever needs it"
-		c.Require("wall.toe", &s.Toe, why)
-		c.Require("wall.heel", &s.Heel, why)
-		c.Require("wall.stem_base", &s.StemBase, why)
-		c.Require("wall.footing_thickness", &s.FootingThickness, why)
-		c.FaultEach("belongs to a gravity wall; a cantilever takes height, toe, heel, stem_base, stem_top and footing_thickness",
-			schema.When("wall.base_width", s.BaseWidth.Given), schema.When("wall.top_width", s.TopWidth.Given), schema.When("wall.batter", math.Abs(s.Batter.Value) > 0))
-		if s.StemTop.Value > s.StemBase.Value*job.Slack {
-			c.Fault("wall.stem_top", "is thicker than the stem's foot; allowed: up to stem_base, {}", length(s.StemBase.Value))
-		}
-		if s.FootingThickness.Value*(1+1e-6) >= s.Height.Value {
-			c.Fault("wall.footing_thickness", "leaves no stem; it must be less than the height, {}", length(s.Height.Value))
-		}
-	}
-	if key := &s.Key; key.Depth.Given || key.Width.Given || key.Offset.Given {
-		c.Require("wall.key.depth", &key.Depth, "")
-		c.Require("wall.key.width", &key.Width, "")
-		c.Require("wall.key.offset", &key.Offset, "")
-		if key.Offset.Value+key.Width.Value > s.Width()*job.Slack {
-			c.Fault("wall.key.offset", "puts the key beyond the heel; offset + width may be at most the base's width, {}", length(s.Width()))
-		}
-	}
 }
 
 func (w *WallInput) FillHeight() calc.Length {
@@ -100,7 +53,7 @@ func (w *WallInput) FillHeight() calc.Length {
 func (w *WallInput) checkLevels(c *schema.Checker) {
 	top := w.Wall.Height.Value
 	fill := w.FillHeight()
-	footing := w.Wall.FootingThickness.Value
+	footing := w.Wall.Structure().Stem[0].Y
 	length := calc.KindLength.Of
 	if w.Backfill.Height.Given && (fill > top*job.Slack || fill <= footing*(1+1e-6)) {
 		c.Fault("backfill.height", "must lie on the stem: above {}, and up to the wall's height, {}", length(footing), length(top))
@@ -182,7 +135,7 @@ func (w *WallInput) checkForces(c *schema.Checker) {
 		if !f.Horizontal.Given && !f.Vertical.Given {
 			c.Missing(schema.ItemKey("force", i, "horizontal"), "a force needs it, or a vertical part")
 		}
-		if width := w.Wall.Width(); f.X.Given && (f.X.Value < 0 || f.X.Value > width*job.Slack) && w.Wall.Batter.Value >= 0 {
+		if width := w.Wall.Structure().Width; f.X.Given && (f.X.Value < 0 || f.X.Value > width*job.Slack) && w.Wall.Batter.Value >= 0 {
 			c.Warn(schema.ItemKey("force", i, "x")+" = {} is not over the base, which runs from 0 at the toe to {}", calc.KindLength.Of(f.X.Value), calc.KindLength.Of(width))
 		}
 		if above := f.Y.Value - w.Wall.Height.Value; above > highestLoad {

@@ -32,10 +32,10 @@ var forceKinds = [...]struct {
 // FreeBody draws the design forces of one load case, with the pressure under the base.
 func FreeBody(r *design.CheckResult, c *design.CaseResult, system units.System) *scene.Scene {
 	forces := mainForces(c.Case.Forces)
-	if len(forces) == 0 {
+	if len(forces) == 0 || c.Case.Body == nil {
 		return nil
 	}
-	w, soil := r.Wall, r.Wall.HeelSoil()
+	w, soil := c.Case.Body, c.Case.Body.HeelSoil()
 	var view window
 	view.include(w.Outline()...)
 	view.include(soil...)
@@ -46,7 +46,8 @@ func FreeBody(r *design.CheckResult, c *design.CaseResult, system units.System) 
 	if w.Restraint.Base || w.Water.Front.Value > 0 {
 		room.left = 84 // for a force on the toe, and its label
 	}
-	s := section{newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, room), w}
+	s := sectionOf(r)
+	s.sheet = newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, room)
 	s.Polygon(scene.Pen(scene.Earth, 0.5).Filled(scene.Soil), s.path(soil)...)
 	s.drawConcrete()
 	s.drawContact(c.Case, slices.ContainsFunc(forces, func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }))
@@ -134,7 +135,7 @@ func (s section) drawBaseRestraint(c *wall.Case) {
 	for _, part := range components(-c.BaseReaction.Value, 0) {
 		edge := xy(0, 0)
 		if part.direction == west {
-			edge.X = s.Wall.Width()
+			edge.X = s.body.Width
 		}
 		s.push(s.at(edge), part.direction, held.ink, scene.Plain(s.system.Number(calc.KindForce.Of(part.size))+" base"))
 		s.explain(scene.Pen(held.ink, 1.3), scene.Plain(held.name))
@@ -148,17 +149,17 @@ func (s section) drawContact(c *wall.Case, uplift bool) {
 	if !e.OK {
 		return
 	}
-	top := s.at(xy(0, -s.Key.Depth)).Y + 5
-	if !s.Gravity {
-		top = max(top, s.at(xy(0, s.Footing/2)).Y+pullLength+14)
+	top := s.at(xy(0, -c.Body.Key.Depth)).Y + 5
+	if c.Body.HasFooting() {
+		top = max(top, s.at(xy(0, c.Body.Footing/2)).Y+pullLength+14)
 	}
 	if uplift {
-		top = max(top, s.at(xy(0, -s.Key.Depth/2)).Y+arrowLength+13)
+		top = max(top, s.at(xy(0, -c.Body.Key.Depth/2)).Y+arrowLength+13)
 	}
 	place := func(x calc.Length, depth float64) scene.Point { return scene.Pt(s.at(xy(x, 0)).X, top+depth) }
-	s.Line(scene.Pen(scene.Green, 0.6), place(0, 0), place(s.Wall.Width(), 0))
+	s.Line(scene.Pen(scene.Green, 0.6), place(0, 0), place(s.body.Width, 0))
 	if c.Contact.Toe.OK {
-		from, to := c.Span(s.Wall.Width())
+		from, to := c.Span(s.body.Width)
 		toe, heel := c.Contact.Toe.Value, c.Contact.Heel.Value
 		scale := pressureDepth / max(toe, heel)
 		s.Polygon(scene.Pen(scene.Green, 0.6).Filled(scene.GreenTint), place(from, 0), place(to, 0), place(to, scale*heel), place(from, scale*toe))
@@ -166,10 +167,10 @@ func (s section) drawContact(c *wall.Case, uplift bool) {
 		s.name(place(to, scale*heel/2), east-0.3, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(heel))))
 	}
 	text := scene.Join(scene.Rich("$V$ = "+s.system.Number(calc.KindForce.Of(c.Vertical))+" at "), s.equals("e", calc.KindLength.Of(e.Value)))
-	if at := place(s.Wall.Width()/2-e.Value, 0); c.Contact.Toe.OK {
+	if at := place(s.body.Width/2-e.Value, 0); c.Contact.Toe.OK {
 		s.push(at, north, scene.Green, text)
 	} else {
-		s.name(place(s.Wall.Width()/2, 0), south, scene.Red, text.Then(": off the base"))
+		s.name(place(s.body.Width/2, 0), south, scene.Red, text.Then(": off the base"))
 	}
 }
 
@@ -178,7 +179,10 @@ const Linearised = "Each part of the thrust is drawn as a straight line of the s
 
 // CasePressure draws the soil's design pressure, and the water's own, on the plane that takes the thrust.
 func CasePressure(r *design.CheckResult, c *design.CaseResult, system units.System) *scene.Scene {
-	face := &r.Analysis.Face
+	face := c.Case.Face
+	if face == nil {
+		return nil
+	}
 	water := faceWater{level: c.Case.PoreWater.Height, dynamic: c.Case.PoreWater.Dynamic(nil, c.Case.Shaking.Kh)}
 	if c.Case.CrackWater {
 		water.crack = c.Case.CrackDepth

@@ -17,38 +17,40 @@ import (
 // section is a wall on its sheet.
 type section struct {
 	*sheet
-	*wall.Wall
+	*wall.Setting
+	body    *site.Structure
+	outline site.Polygon
+}
+
+func sectionOf(r *design.CheckResult) section {
+	return section{Setting: r.Setting, body: &r.Structure, outline: r.Kind.Outline()}
 }
 
 // WallSection draws the wall to scale, with its dimensions, ground, water and
 // loads, and the flattest failure plane of any load case.
 func WallSection(r *design.CheckResult, system units.System) *scene.Scene {
-	w, face := r.Wall, &r.Analysis.Face
-	fill := backfill{Problem: &w.Backfill.Face, back: []site.Point{xy(w.BackAt(0), 0), w.FillTop()}, water: w.Water.Behind, live: w.Backfill.LiveSurcharge}
+	s := sectionOf(r)
+	fill := backfill{
+		Problem: &s.Backfill.Face, back: []site.Point{xy(s.body.BackAt(0), 0), s.fillTop()},
+		water: s.Water.Behind, live: s.Backfill.LiveSurcharge,
+	}
 	slipping := flattest(r.Cases)
-	view := wallWindow(w)
+	view := s.view()
 	fill.widen(&view, slipping.SlipSurface)
-	s := section{newSheet("Section of the wall", system, view, Width, 380, margins{left: 52, right: 8, top: loadRoom, bottom: 3*dimensionStep + 14}), w}
+	room := margins{left: 52, right: 8, top: loadRoom, bottom: 3*dimensionStep + 14}
+	s.sheet = newSheet("Section of the wall", system, view, Width, 380, room)
 
+	beyond := fill
+	if face := slipping.Case.Face; face != nil {
+		top := onFace(&face.Problem, face.Height)
+		beyond = backfill{Problem: &face.Problem, back: []site.Point{face.Foot, xy(face.Foot.X+top.X, top.Y)}}
+	}
 	s.drawFoundation(fill)
-	top := onFace(&face.Problem, face.Height)
-	beyond := backfill{Problem: &face.Problem, back: []site.Point{face.Foot, xy(face.Foot.X+top.X, top.Y)}}
 	fill.drawSoil(s.sheet, 0, "Backfill", beyond.mass(slipping.SlipSurface))
 	s.explain(scene.Style{Fill: scene.Subsoil}, s.describeFoundation())
 	s.noteReportValues()
 	s.drawWater()
-	if w.Heel > 0 {
-		pen := scene.Pen(scene.Grey, 0.6).Dashed(scene.DashDot)
-		s.trace(pen, beyond.back...)
-		s.explain(pen, scene.Plain("Plane that takes the thrust"))
-	}
-	beyond.drawFillBoundary(s.sheet)
-	if slip := slipping.SlipSurface; len(slip) > 1 {
-		s.drawSlip(slip, calc.Some(math.Atan2(slip[1].Y-slip[0].Y, slip[1].X-slip[0].X)), "Failure plane, "+slipping.Name)
-	}
-	if !w.Backfill.AtRest && !w.Backfill.FluidPressure.OK {
-		beyond.drawCrack(s.sheet, slipping.Case.CrackDepth)
-	}
+	s.drawWedge(beyond, slipping.Case)
 	s.drawConcrete()
 	fill.drawSurface(s.sheet)
 	s.drawRestraints()
@@ -70,33 +72,59 @@ func flattest(cases []design.CaseResult) design.CaseResult {
 	return slices.MaxFunc(cases, func(a, b design.CaseResult) int { return cmp.Compare(reach(a), reach(b)) })
 }
 
-// frontAt is the level of the ground in front at x, which slopes from the toe on.
-func frontAt(w *wall.Wall, x calc.Length) calc.Length {
-	return w.Foundation.Embedment - min(x, 0)*math.Tan(w.Foundation.Slope)
+// drawWedge draws the plane that takes the thrust, and the soil that slides against it in a case.
+func (s section) drawWedge(beyond backfill, c *wall.Case) {
+	if beyond.back[0].X > s.body.BackAt(0)+1e-9 {
+		pen := scene.Pen(scene.Grey, 0.6).Dashed(scene.DashDot)
+		s.trace(pen, beyond.back...)
+		s.explain(pen, scene.Plain("Plane that takes the thrust"))
+	}
+	beyond.drawFillBoundary(s.sheet)
+	if slip := c.SlipSurface; len(slip) > 1 {
+		angle := math.Atan2(slip[1].Y-slip[0].Y, slip[1].X-slip[0].X)
+		s.drawSlip(slip, calc.Some(angle), "Failure plane, "+c.Name)
+	}
+	if !s.Backfill.AtRest && !s.Backfill.FluidPressure.OK {
+		beyond.drawCrack(s.sheet, c.CrackDepth)
+	}
 }
 
-// frontFace is the x of the concrete's front at a level.
-func frontFace(w *wall.Wall, level calc.Length) calc.Length {
-	if stem := w.Stem(); level > w.Footing {
-		return stem[0].X + (stem[3].X-stem[0].X)*(min(level, w.Height)-w.Footing)/(w.Height-w.Footing)
+func (s section) fillTop() site.Point {
+	return xy(s.body.BackAt(s.Backfill.Face.Height), s.Backfill.Face.Height)
+}
+
+// frontAt is the level of the ground in front at x, which slopes from the toe on.
+func (s section) frontAt(x calc.Length) calc.Length {
+	return s.Foundation.Embedment - min(x, 0)*math.Tan(s.Foundation.Slope)
+}
+
+// frontFace is the x of the wall's front at a level.
+func (s section) frontFace(level calc.Length) calc.Length {
+	if level > s.body.Footing() {
+		return s.body.FrontAt(level)
 	}
 	return 0
 }
 
-// wallWindow shows the concrete, some ground in front and below, and any water table that is near.
-func wallWindow(w *wall.Wall) window {
+// belowBase returns the corners of a key, from the front of its foot, or nothing.
+func (s section) belowBase() []site.Point {
+	return slices.DeleteFunc(slices.Clone(s.outline), func(p site.Point) bool { return p.Y >= 0 })
+}
+
+// view shows the wall, some ground in front and below, and any water table that is near.
+func (s section) view() window {
 	var view window
-	view.include(w.Outline()...)
-	size := max(w.Height, w.Width()/2)
+	view.include(s.outline...)
+	size := max(s.body.Height(), s.body.Width/2)
 	view.left -= 0.22 * size
-	view.include(xy(view.left, min(max(frontAt(w, view.left), -size/2), w.Height)))
-	for _, level := range []calc.Maybe{w.Water.Behind, w.Water.Front} {
+	view.include(xy(view.left, min(max(s.frontAt(view.left), -size/2), s.body.Height())))
+	for _, level := range []calc.Maybe{s.Water.Behind, s.Water.Front} {
 		if level.OK && level.Value > -size/3 {
 			view.include(xy(0, level.Value))
 		}
 	}
-	for _, added := range w.Forces {
-		if math.Abs(added.At.X) < w.Width()+size && math.Abs(added.At.Y) < 2*size {
+	for _, added := range s.Forces {
+		if math.Abs(added.At.X) < s.body.Width+size && math.Abs(added.At.Y) < 2*size {
 			view.include(added.At)
 		}
 	}
@@ -106,14 +134,14 @@ func wallWindow(w *wall.Wall) window {
 
 func (s section) drawFoundation(fill backfill) {
 	view, level := s.window, s.Foundation.Embedment
-	ground := []site.Point{xy(view.left, frontAt(s.Wall, view.left)), xy(0, level), xy(frontFace(s.Wall, level), level)}
+	ground := []site.Point{xy(view.left, s.frontAt(view.left)), xy(0, level), xy(s.frontFace(level), level)}
 	if front := s.Water.Front; front.OK && front.Value > min(level, ground[0].Y) {
-		s.fill(scene.WaterTint, site.Polygon{xy(view.left, view.bottom), xy(0, view.bottom), xy(0, 0), xy(s.BackAt(0), 0),
-			xy(s.BackAt(front.Value), front.Value), xy(view.left, front.Value)})
+		s.fill(scene.WaterTint, site.Polygon{xy(view.left, view.bottom), xy(0, view.bottom), xy(0, 0), xy(s.body.BackAt(0), 0),
+			xy(s.body.BackAt(front.Value), front.Value), xy(view.left, front.Value)})
 	}
 	// Each fill runs on under the concrete or its neighbour, so that no seam shows.
-	under, floor := s.BackAt(0)+1/s.scale, min(view.bottom, ground[0].Y)
-	s.fill(scene.Subsoil, slices.Concat(ground, []site.Point{xy(s.BackAt(level), level), xy(s.BackAt(0), 0), xy(under, 0), xy(under, floor), xy(view.left, floor)}))
+	under, floor := s.body.BackAt(0)+1/s.scale, min(view.bottom, ground[0].Y)
+	s.fill(scene.Subsoil, slices.Concat(ground, []site.Point{xy(s.body.BackAt(level), level), xy(s.body.BackAt(0), 0), xy(under, 0), xy(under, floor), xy(view.left, floor)}))
 	s.fill(scene.Subsoil, fill.outline(s.sheet, view.bottom).Between(view.bottom, 1/s.scale))
 	s.drawGround(ground...)
 	if slope := s.Foundation.Slope; slope != 0 {
@@ -147,11 +175,11 @@ func (s section) noteReportValues() {
 
 func (s section) drawWater() {
 	for i, level := range []calc.Maybe{s.Water.Behind, s.Water.Front} {
-		from := s.BackAt(max(level.Value, 0))
+		from := s.body.BackAt(max(level.Value, 0))
 		to := s.window.right
 		side := "behind"
 		if i == 1 {
-			from = frontFace(s.Wall, level.Value)
+			from = s.frontFace(level.Value)
 			to = s.window.left
 			side = "in front"
 		}
@@ -164,19 +192,19 @@ func (s section) drawWater() {
 }
 
 func (s section) drawConcrete() {
-	s.Polygon(scene.Pen(scene.Black, 1).Filled(scene.Concrete), s.path(s.Outline())...)
+	s.Polygon(scene.Pen(scene.Black, 1).Filled(scene.Concrete), s.path(s.outline)...)
 }
 
 // drawRestraints hatches a fixed base, and draws a prop at the top of the stem.
 func (s section) drawRestraints() {
 	pen, hatch := scene.Pen(scene.Black, 0.8), scene.Pen(scene.Black, 0.4)
 	if s.Restraint.Base {
-		band := scene.Bounds(s.at(xy(0, 0)), s.at(xy(s.Wall.Width(), 0)).Shift(0, 6))
+		band := scene.Bounds(s.at(xy(0, 0)), s.at(xy(s.body.Width, 0)).Shift(0, 6))
 		s.Hatch(hatch, band.Corners(), math.Pi/4, 3)
 		s.explain(scene.Style{}, scene.Plain("The base is fixed."))
 	}
 	if s.Restraint.Top {
-		tip := s.at(s.Stem()[3])
+		tip := s.at(s.body.Stem[3])
 		s.Polygon(pen.Filled(scene.Paper), tip, tip.Shift(-11, -6), tip.Shift(-11, 6))
 		s.Line(pen, tip.Shift(-11, -9), tip.Shift(-11, 9))
 		s.Hatch(hatch, scene.Bounds(tip.Shift(-16, -9), tip.Shift(-11, 9)).Corners(), math.Pi/4, 3)
@@ -224,27 +252,27 @@ func components(outward, downward calc.Force) (parts []component) {
 }
 
 func (s section) drawDimensions() {
-	stem := s.Stem()
+	stem := s.body.Stem
 	toe := xy(0, 0)
-	heel := xy(s.Wall.Width(), 0)
+	heel := xy(s.body.Width, 0)
 	corner := s.at(xy(s.window.left, s.window.bottom))
 	below, left := corner.Y, corner.X
 	row := func() float64 { below += dimensionStep; return below }
 	column := func() float64 { left -= dimensionStep; return left }
 
 	levels := []calc.Length{s.Foundation.Embedment}
-	if key := s.Key.Outline(); s.Key.Depth > 0 {
+	if key := s.belowBase(); len(key) == 2 {
 		y := row()
 		s.across(toe, key[0], y, "")
 		s.across(key[0], key[1], y, "")
-		s.upward(key[1], key[2], s.at(key[1]).X+dimensionStep, "")
+		s.upward(key[1], xy(key[1].X, 0), s.at(key[1]).X+dimensionStep, "")
 	}
-	if !s.Gravity {
+	if s.body.Footing() > 0 {
 		y := row()
-		s.across(toe, xy(s.Toe, 0), y, "")
-		s.across(xy(s.Toe, 0), xy(s.Toe+s.StemBase, 0), y, "")
-		s.across(xy(s.Toe+s.StemBase, 0), heel, y, "")
-		levels = append(levels, s.Footing)
+		s.across(toe, xy(stem[0].X, 0), y, "")
+		s.across(xy(stem[0].X, 0), xy(stem[1].X, 0), y, "")
+		s.across(xy(stem[1].X, 0), heel, y, "")
+		levels = append(levels, s.body.Footing())
 	}
 	s.across(toe, heel, row(), "$B$ = ")
 	s.across(stem[3], stem[2], s.at(stem[3]).Y-9, "")
@@ -256,10 +284,10 @@ func (s section) drawDimensions() {
 		}
 	}
 	s.upward(toe, stem[3], column(), "")
-	if top := s.FillTop(); top.Y < s.Wall.Height {
+	if top := s.fillTop(); top.Y < s.body.Height() {
 		s.upward(top, stem[2], s.at(top).X+dimensionStep, "")
 	}
-	if s.Batter != 0 {
-		s.explain(scene.Style{}, scene.Plain("Batter "+quantity(s.system, calc.KindAngle.Of(s.Batter))+"."))
+	if batter := s.body.Batter(); batter != 0 {
+		s.explain(scene.Style{}, scene.Plain("Batter "+quantity(s.system, calc.KindAngle.Of(batter))+"."))
 	}
 }

@@ -15,7 +15,7 @@ import (
 // Factors charts the unfactored factors of safety against kh, with the kh at which each reaches 1.
 func Factors(r *design.CheckResult) *scene.Scene {
 	most := max(r.Kh, 0.1)
-	critical := slices.DeleteFunc(slices.Clone(r.Critical.Yields), func(y wall.Yield) bool {
+	critical := slices.DeleteFunc(slices.Clone(r.Critical.Modes), func(y design.ModeYield) bool {
 		return y.Mode == wall.BackfillFailure
 	})
 	for _, y := range critical {
@@ -80,7 +80,7 @@ func StemActions(r *design.CheckResult, system units.System) *scene.Scene {
 	if key == nil {
 		return nil
 	}
-	top := calc.Some(system.Convert(calc.KindLength.Of(r.Wall.Height - r.Wall.Footing)))
+	top := calc.Some(system.Convert(calc.KindLength.Of(r.Structure.Height() - r.Structure.Footing())))
 	shear.Y.Max = top
 	moment.Y.Max = top
 	both := Beside(shear.Scene(), moment.Scene())

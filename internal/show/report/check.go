@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -16,7 +17,7 @@ import (
 func (c composer) check(r *design.CheckResult) account {
 	a := account{
 		subject:     "Retaining wall check",
-		facts:       [2]Fact{{"Wall", c.describeWall(r.Wall)}, {"Design code", r.CodeTitle}},
+		facts:       [2]Fact{{"Wall", c.describeWall(r)}, {"Design code", r.CodeTitle}},
 		assumptions: c.checkAssumptions(r),
 		digest:      func(d *digest) { d.check(r) },
 	}
@@ -24,16 +25,14 @@ func (c composer) check(r *design.CheckResult) account {
 		drawn(figure.WallSection(r, c.system), "Section of the wall."))
 	a.working = slices.Concat(c.reportValues(r), []Block{Heading{1, "Summary of the load cases"}}, c.caseTables(r.Cases), c.members(r),
 		drawn(figure.StemActions(r, c.system), "Design shear and moment in the stem. A positive moment stretches the soil's side"+
-			when(r.Wall.Restraint.Top, "; the span moment is the size of the greatest negative one")+"."),
+			when(r.Setting.Restraint.Top, "; the span moment is the size of the greatest negative one")+"."),
 		c.record(r.Record.Entries, func(f calc.Figure) []Block { return c.checkFigure(r, f) }))
 	return a
 }
 
-func (c composer) describeWall(w *wall.Wall) string {
-	kind, held := "Cantilever", ""
-	if w.Gravity {
-		kind = "Gravity"
-	}
+func (c composer) describeWall(r *design.CheckResult) string {
+	w, kind, held := r.Setting, r.Input.Wall.Kind().Name, ""
+	kind = strings.ToUpper(kind[:1]) + kind[1:]
 	switch {
 	case w.Restraint.Top && w.Restraint.Base:
 		held = ", held at its base and top"
@@ -42,7 +41,7 @@ func (c composer) describeWall(w *wall.Wall) string {
 	case w.Restraint.Base:
 		held = ", held at its base"
 	}
-	return kind + ", " + c.words(calc.KindLength.Of(w.Height)) + " high" + held
+	return kind + ", " + c.words(calc.KindLength.Of(r.Structure.Height())) + " high" + held
 }
 
 // check adds what a wall file only names: the values of its code, and its records.

@@ -173,7 +173,7 @@ func Judge(check check.Check, system units.System) Judged {
 
 // Restraints lists the greatest of each action that holds a restrained wall, and of the moments in its stem.
 func Restraints(r *design.CheckResult) (v Values) {
-	if !r.Wall.Restraint.Any() {
+	if !r.Setting.Restraint.Any() {
 		return nil
 	}
 	held := func(c *design.CaseResult) []caseValue { return append(restraintValues(c), actions("stem", c.Stem)...) }

@@ -61,13 +61,13 @@ func TestCasesArePartedEvenly(t *testing.T) {
 }
 
 func TestRestraintsAreTheGreatestInSize(t *testing.T) {
-	r := &design.CheckResult{Wall: &wall.Wall{}, Cases: []design.CaseResult{
+	r := &design.CheckResult{Setting: &wall.Setting{}, Cases: []design.CaseResult{
 		{Name: "unsolved"}, {Name: "static", PropForce: calc.Some(9), BaseMoment: calc.Some(5)}, {Name: "seismic", PropForce: calc.Some(4), BaseMoment: calc.Some(-7)},
 	}}
 	if free := Restraints(r); free != nil {
 		t.Errorf("a free wall has %v", free)
 	}
-	r.Wall.Restraint.Top = true
+	r.Setting.Restraint.Top = true
 	want := Values{
 		{Label: "prop force", Number: calc.KindForce.Of(9), Remark: "the greatest, in static"},
 		{Label: "base moment", Number: calc.KindMoment.Of(-7), Remark: "the greatest, in seismic"},

@@ -108,7 +108,7 @@ func (lc *loadCase) bendFooting(b *loaded, t *trial, e *envelope) {
 	if w.CountsKey() {
 		e.key.Include(lc.keyActions(t))
 	}
-	if w.Gravity || w.Restraint.Base {
+	if !w.HasFooting() || w.Restraint.Base {
 		return
 	}
 	lc.room = lc.appendLive(append(lc.room[:0], b.forces...), b, t.live)
@@ -179,7 +179,7 @@ func (lc *loadCase) setActions(rec *calc.Record, c *Case, o *outcome) {
 	if w.Restraint.Top {
 		c.SpanMoment = calc.Some(e.span)
 	}
-	if !w.Gravity && !w.Restraint.Base {
+	if w.HasFooting() && !w.Restraint.Base {
 		c.ToeActions = new(e.toe)
 		c.HeelActions = new(e.heel)
 	}

@@ -37,8 +37,8 @@ func (w *Wall) OnFill(f Added) bool {
 	return f.Vertical > 0 && f.At.Y > w.Footing && f.At.X > w.FillTop().X+rounding*w.Height
 }
 
-// asLine returns the downward part of a force on the fill as a line load, times a factor.
-func (w *Wall) asLine(f Added, factor float64) site.Line {
+// AsLine returns the downward part of a force on the fill as a line load, times a factor.
+func (w *Wall) AsLine(f Added, factor float64) site.Line {
 	return site.Line{
 		At: f.At.X - w.FillTop().X, Load: factor * f.Vertical,
 		Height: max(f.At.Y-w.GroundAt(f.At.X), 0), Massless: f.Massless || f.Kind > Live,
@@ -61,10 +61,10 @@ func (lc *loadCase) passingFactor(kind AddedKind) float64 {
 }
 
 // parts returns the horizontal and the vertical part of an added force that act on the wall itself.
-func (a *Analysis) parts(i int) (horizontal, vertical Force) {
+func (a *block) parts(i int) (horizontal, vertical Force) {
 	w, added := a.wall, a.wall.Forces[i]
 	whole := Force{Name: a.addedNames[i], Source: FromAdded, At: added.At, from: added.At.Y, to: added.At.Y}
-	if added.At.Y <= w.Footing && !w.Gravity {
+	if added.At.Y <= w.Footing && w.HasFooting() {
 		whole.part = w.partAt(added.At.X)
 	}
 	horizontal = whole

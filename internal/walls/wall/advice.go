@@ -16,23 +16,27 @@ func (m *messages) when(applies bool, text string, values ...calc.Quantity) {
 	}
 }
 
-// Assumptions returns what the analysis takes for granted, for a checker.
-func (a *Analysis) Assumptions() []calc.Message {
+// Advise is part of Analysis.
+func (a *block) Advise(q thrust.Shaking) Advice {
+	return Advice{a.assumptions(), a.doubts(), a.withoutReport(q)}
+}
+
+func (a *block) assumptions() []calc.Message {
 	w := a.wall
 	b, f := &w.Backfill, &w.Foundation
 	var m messages
 	inclined := !b.AtRest && !b.FluidPressure.OK
 	delta := calc.KindAngle.Of(a.Face.Delta)
 	const virtual = "The thrust acts on the vertical plane through the end of the heel, "
-	m.when(!w.Gravity && inclined && !b.DeltaGiven, virtual+"parallel to the ground: delta = {}.", delta)
-	m.when(!w.Gravity && inclined && b.DeltaGiven, virtual+"at the given delta = {}.", delta)
-	m.when(!w.Gravity && !inclined, virtual+"horizontally.")
-	m.when(w.Gravity && inclined, "The thrust acts on the back face, with delta = {}.", delta)
-	m.when(w.Gravity && !inclined, "The thrust acts on the back face, horizontally.")
+	m.when(w.HasFooting() && inclined && !b.DeltaGiven, virtual+"parallel to the ground: delta = {}.", delta)
+	m.when(w.HasFooting() && inclined && b.DeltaGiven, virtual+"at the given delta = {}.", delta)
+	m.when(w.HasFooting() && !inclined, virtual+"horizontally.")
+	m.when(!w.HasFooting() && inclined, "The thrust acts on the back face, with delta = {}.", delta)
+	m.when(!w.HasFooting() && !inclined, "The thrust acts on the back face, horizontally.")
 	m.when(b.AtRest && !b.EarthquakeFluidPressure.OK, "The soil is at rest. Its earthquake increment is that of an elastic layer, with the inertia of the loads and the ground above it.")
 	m.when(b.AtRest && b.HasPhi, "The active wedge is tried as well, and the worse governs.")
 	m.when(a.Face.AdhesionFactor > 0, "Wall adhesion lowers the thrust; its own downward force on the wall is left out.")
-	m.when(b.LiveSurcharge > 0 || slices.ContainsFunc(w.Forces, func(f Added) bool { return f.Kind == Live }),
+	m.when(w.HasLiveLoad(),
 		"Each live load is tried present and absent, and the worst governs. The loads shown have the live surcharge behind the wall only.")
 	m.when(slices.ContainsFunc(w.Forces, w.OnFill), "A force that stands on the fill reaches the wall as a line load.")
 	m.when(b.EitherPermeability && w.Water.behind() > 0 && w.DesignKh > 0, "The fill's permeability is not given, so low and high are both tried.")
@@ -48,14 +52,14 @@ func (a *Analysis) Assumptions() []calc.Message {
 	return m
 }
 
-// Warnings returns what is doubtful in the wall as a whole.
-func (a *Analysis) Warnings() []calc.Message {
+// doubts returns what is doubtful in the wall as a whole.
+func (a *block) doubts() []calc.Message {
 	w := a.wall
 	b, f := &w.Backfill, &w.Foundation
 	var m messages
-	m.when(!w.Gravity && b.DeltaGiven && a.Face.Delta > w.GroundSlope()+1e-9,
+	m.when(w.HasFooting() && b.DeltaGiven && a.Face.Delta > w.Backfill.GroundSlope(w.Heel)+1e-9,
 		"delta = {} is more than the ground's slope, {}. It acts on the plane through the heel, not on the stem, and flatters the wall; leave it out unless you mean that",
-		calc.KindAngle.Of(a.Face.Delta), calc.KindAngle.Of(w.GroundSlope()))
+		calc.KindAngle.Of(a.Face.Delta), calc.KindAngle.Of(w.Backfill.GroundSlope(w.Heel)))
 	m.when(w.Key.Depth > 0 && !w.CountsKey() && !w.Restraint.Base, "the key adds only its weight, since no passive resistance is counted; set foundation.passive to count its depth")
 	m.when(w.Restraint.Any() && !b.AtRest, "a restrained wall may not move enough for the active pressure; at rest it takes far more")
 	m.when(f.Passive && f.PassiveMethod == thrust.Wedge && f.PassiveDelta > f.Phi.Value/3+1e-9,

@@ -12,11 +12,15 @@ type Calculated struct {
 	UltimateBearing                                              calc.Maybe // in the static case
 }
 
-// Calculated works the wall out again without its soil report.
-func (a *Analysis) Calculated(q thrust.Shaking) (found Calculated) {
+// withoutReport works the wall out again without its soil report.
+func (a *block) withoutReport(q thrust.Shaking) (found Calculated) {
 	given := a.wall
 	w := *given
 	b, f := &w.Backfill, &w.Foundation
+	if !b.FluidPressure.OK && !b.EarthquakeFluidPressure.OK &&
+		!f.Allowable.OK && !f.Ultimate.OK && !f.PassiveFluidPressure.OK {
+		return found
+	}
 	if b.HasPhi {
 		b.FluidPressure = calc.Maybe{}
 		b.EarthquakeFluidPressure = calc.Maybe{}
@@ -30,7 +34,7 @@ func (a *Analysis) Calculated(q thrust.Shaking) (found Calculated) {
 	bare := *a
 	bare.wall = &w
 
-	if lc, err := bare.newCase(nil, &Combination{Factors: Unfactored}, false, Detail{}); err == nil {
+	if lc, err := bare.newCase(nil, &Combination{Factors: Unfactored}, Detail{}); err == nil {
 		var o outcome
 		lc.evaluate(thrust.Static, &o)
 		if o.cause.IsZero() && (given.Foundation.Allowable.OK || given.Foundation.Ultimate.OK) {
@@ -49,7 +53,7 @@ func (a *Analysis) Calculated(q thrust.Shaking) (found Calculated) {
 	bare.back.Strips = nil
 	bare.back.Lines = nil
 	fluid := func(q thrust.Shaking) calc.Maybe {
-		lc, err := bare.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, false, Detail{})
+		lc, err := bare.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, Detail{})
 		if err != nil {
 			return calc.Maybe{}
 		}

@@ -18,6 +18,11 @@ type Case struct {
 	Shaking   thrust.Shaking
 	Cause     calc.Message // of there being no solution
 
+	// Checks is all that a kind of wall must give. The rest is what a rigid body has to show.
+	Checks []check.Check
+	Body   *Wall
+	Face   *Face // where the body takes the thrust, at characteristic strength and without the live loads
+
 	// With the live loads behind the wall, and those on it that push it out or lift it.
 	Forces         []Force
 	Thrust         calc.Force // of the soil
@@ -34,7 +39,6 @@ type Case struct {
 	WorstEccentricity    calc.Maybe // |e|
 
 	Required Required // its eccentricity is a length
-	Checks   []check.Check
 
 	Prop, BaseReaction, BaseMoment                   calc.Maybe // what restraints supply
 	StemActions, ToeActions, HeelActions, KeyActions *Actions
@@ -45,7 +49,7 @@ type Case struct {
 	CrackDepth  calc.Length // at the case's design strength
 	CrackWater  bool
 	PoreWater   thrust.Water
-	Pressure    []thrust.Pressure // on Analysis.Face
+	Pressure    []thrust.Pressure // on Face
 	Linearised  bool              // Pressure has a straight line for each part of the thrust
 	Warnings    []calc.Message
 }
@@ -53,11 +57,14 @@ type Case struct {
 // Solved reports whether the case has a thrust, and so everything else.
 func (c *Case) Solved() bool { return c.Cause.IsZero() }
 
-// check works the case out under a shaking.
-func (lc *loadCase) check(rec *calc.Record, name string, q thrust.Shaking) Case {
+// Work is part of LoadCase.
+func (lc *loadCase) Work(rec *calc.Record, name string, q thrust.Shaking) Case {
 	var o outcome
 	lc.evaluate(q, &o)
-	c := Case{Name: name, Situation: lc.Situation, Shaking: q, Cause: o.cause, Required: lc.required()}
+	c := Case{
+		Name: name, Situation: lc.Situation, Shaking: q, Cause: o.cause,
+		Required: lc.required(), Body: lc.wall, Face: &lc.Face,
+	}
 	rec.Subsection("Thrust")
 	if !c.Solved() {
 		rec.NoSolution(c.Cause)

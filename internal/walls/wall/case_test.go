@@ -6,21 +6,41 @@ import (
 	"testing"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/soil/elastic"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
 
+func layeredWall() *Wall {
+	soil := func(gamma float64) site.Soil {
+		return site.Soil{UnitWeight: gamma, Saturated: 20, Phi: 30 * calc.Degree}
+	}
+	return &Wall{
+		Shape: Shape{Height: 4, Toe: 1, Heel: 2, StemBase: 0.5, StemTop: 0.5, Footing: 0.5, UnitWeight: 24, StemUnitWeight: 24, Key: Key{Depth: 0.4, Width: 0.5, Offset: 2}},
+		Setting: Setting{
+			Backfill: Backfill{Face: thrust.Problem{
+				Height: 4, Layers: []site.Layer{{Thickness: 1.5, Soil: soil(17)}, {Thickness: 2.5, Soil: soil(18)}}, Water: thrust.Water{SpecificGravity: 2.65},
+			}},
+			Foundation: Foundation{UnitWeight: 21, Phi: calc.Some(35 * calc.Degree), Friction: calc.Some(0.5), Embedment: 1.2},
+		},
+	}
+}
+
 func checked(t *testing.T, w *Wall, factors Factors, q thrust.Shaking) *Case {
 	t.Helper()
-	analysis, err := Prepare(nil, w)
+	analysis, err := w.Analyse(nil, &w.Setting)
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases, err := analysis.Check(nil, &Combination{Situation: Earthquake, Factors: factors}, []thrust.Shaking{q}, []string{"case"}, Detail{Actions: true})
-	if err != nil || !cases[0].Solved() {
-		t.Fatal(err, cases)
+	prepared, err := analysis.Prepare(nil, &Combination{Situation: Earthquake, Factors: factors}, Detail{Actions: true})
+	if err != nil {
+		t.Fatal(err)
 	}
-	return &cases[0]
+	c := prepared.Work(nil, "case", q)
+	if !c.Solved() {
+		t.Fatal(c.Cause)
+	}
+	return &c
 }
 
 func forceNamed(t *testing.T, c *Case, name string) Force {

@@ -45,7 +45,7 @@ func (lc *loadCase) appendChecks(checks []check.Check, o *outcome) []check.Check
 	if !held.Any() {
 		checks = append(checks, check.OfFactor(Overturning, o.tips.overturning, required.Overturning.Value))
 	}
-	if o.bears.bearing.Factor.OK || lc.atCollapse && lc.knowsResistance() {
+	if o.bears.bearing.Factor.OK || lc.AtCollapse && lc.wall.Foundation.KnowsBearingResistance() {
 		checks = append(checks, check.OfFactor(BearingFailure, o.bears.bearing.Factor, required.Bearing.Value))
 	}
 	if !required.Eccentricity.OK {
@@ -61,8 +61,4 @@ func (lc *loadCase) appendChecks(checks []check.Check, o *outcome) []check.Check
 		eccentricity.Unsolved = "floats"
 	}
 	return append(checks, eccentricity)
-}
-
-func (lc *loadCase) knowsResistance() bool {
-	return lc.grounds[0].hasStrength || lc.wall.Foundation.Ultimate.OK
 }

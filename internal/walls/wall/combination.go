@@ -24,6 +24,8 @@ type Combination struct {
 	Situation Situation
 	Rain      bool // has filled the tension crack
 	Soaked    bool // the water in front has soaked the fill to its own level
+	// AtCollapse drops the values that a soil report gives for working loads, or for one kh.
+	AtCollapse bool
 	Factors
 	Required Required
 }

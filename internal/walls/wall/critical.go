@@ -9,38 +9,50 @@ import (
 // Shaken is the unfactored earthquake in one state of the water.
 type Shaken struct {
 	Shake
-	Backfill calc.Maybe // the kh beyond which the thrust has no solution
+	Backfill calc.Maybe // the kh beyond which the thrust has no solution, if that is known beforehand
 }
 
-// Shaken prepares the unfactored earthquake in each state of the water that the file leaves open. The message
-// says what cannot be followed as kh grows. The error is a *calc.Refusal.
-func (a *Analysis) Shaken() ([]Shaken, calc.Message, error) {
-	switch w := a.wall; {
-	case w.Restraint.Any():
+// Shakes prepares the unfactored earthquake in each state of the water. The message says what cannot be followed
+// as kh grows. The error is a *calc.Refusal.
+func Shakes(a Analysis, s *Setting) (states []Shaken, gap calc.Message, err error) {
+	switch {
+	case s.Restraint.Any():
 		return nil, calc.Say("a restrained wall does not slide or tip as a block"), nil
-	case !w.Backfill.HasPhi && !w.Backfill.AtRest:
+	case !s.Backfill.HasPhi && !s.Backfill.AtRest:
 		return nil, calc.Say("without the backfill's phi, the thrust at another kh is not known"), nil
+	case !s.Foundation.KnowsBearingResistance():
+		gap = calc.Say("without the foundation's phi and unit weight, or an ultimate bearing pressure, " +
+			"the kh at which bearing fails is not known")
 	}
-	var states []Shaken
-	var gap calc.Message
-	for state := a; state != nil; state = state.soaked {
-		lc, err := state.newCase(nil, &Combination{Situation: Earthquake, Factors: Unfactored}, true, Detail{})
+	for _, c := range a.States(Combination{Situation: Earthquake, Factors: Unfactored, AtCollapse: true}) {
+		prepared, err := a.Prepare(nil, &c, Detail{})
 		if err != nil {
 			return nil, gap, err
 		}
-		if !lc.knowsResistance() {
-			gap = calc.Say("without the foundation's phi and unit weight, or an ultimate bearing pressure, " +
-				"the kh at which bearing fails is not known")
-		}
-		states = append(states, Shaken{lc.shaker(), lc.limitingKh()})
+		states = append(states, shaken(prepared))
 	}
 	return states, gap, nil
 }
 
-func (lc *loadCase) shaker() Shake {
+// shaken follows any load case through its Work, unless it has a quicker way.
+func shaken(prepared LoadCase) Shaken {
+	if quick, ok := prepared.(interface{ Shaken() Shaken }); ok {
+		return quick.Shaken()
+	}
+	return Shaken{Shake: func(kh calc.Acceleration, _ func(string) bool) []check.Check {
+		c := prepared.Work(nil, "", thrust.Shaking{Kh: kh})
+		if !c.Solved() {
+			return nil
+		}
+		return c.Checks
+	}}
+}
+
+// Shaken spares the search all but the checks.
+func (lc *loadCase) Shaken() Shaken {
 	var o outcome
 	var checks []check.Check
-	return func(kh calc.Acceleration, wanted func(string) bool) []check.Check {
+	shake := func(kh calc.Acceleration, wanted func(string) bool) []check.Check {
 		lc.skipPassive = !wanted(Sliding)
 		lc.evaluate(thrust.Shaking{Kh: kh}, &o)
 		if !o.cause.IsZero() {
@@ -49,6 +61,7 @@ func (lc *loadCase) shaker() Shake {
 		checks = lc.appendChecks(checks[:0], &o)
 		return checks
 	}
+	return Shaken{shake, lc.limitingKh()}
 }
 
 // limitingKh is the kh beyond which some state of the fill has no thrust.

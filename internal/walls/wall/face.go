@@ -32,7 +32,7 @@ func (f *Face) hasLocalLoads() bool { return len(f.Strips)+len(f.Lines)+len(f.pa
 func (w *Wall) backFace() Face {
 	f := Face{Problem: w.Backfill.Face, Foot: site.Point{X: w.Toe + w.StemBase}}
 	f.Batter = w.Batter
-	_, f.waterLevel = w.Water.sides()
+	_, f.waterLevel = w.Water.Sides()
 	f.Water.Height = max(f.waterLevel, 0)
 	if len(f.Layers) > 0 {
 		// A face taken down to a key goes on in the same soil, not into layers whose inputs were not checked.
@@ -40,7 +40,7 @@ func (w *Wall) backFace() Face {
 	}
 	for _, added := range w.Forces {
 		if added.Kind == Permanent && w.OnFill(added) {
-			f.Lines = append(slices.Clip(f.Lines), w.asLine(added, 1))
+			f.Lines = append(slices.Clip(f.Lines), w.AsLine(added, 1))
 		}
 	}
 	return f
@@ -157,21 +157,6 @@ func linesFrom(lines []site.Line, x calc.Length) (beyond []site.Line) {
 	return beyond
 }
 
-// GroundSlope is the slope that a cantilever's thrust follows. For broken ground it is the lesser of the mean
-// slope over the heel and that over twice the height behind it, since a steeper thrust flatters the wall.
-func (w *Wall) GroundSlope() calc.Angle {
-	f := &w.Backfill.Face
-	if len(f.Ground) == 0 {
-		return f.Slope
-	}
-	reach := w.Heel + 2*f.Height
-	slope := math.Atan(f.GroundAt(reach) / reach)
-	if w.Heel > 0 {
-		slope = min(slope, math.Atan(f.GroundAt(w.Heel)/w.Heel))
-	}
-	return slope
-}
-
 // design gives the face the combination's strengths.
 func (f *Face) design(rec *calc.Record, w *Wall, factors *Factors) {
 	if factors.FactorsStrength() && w.Backfill.HasPhi {
@@ -182,7 +167,7 @@ func (f *Face) design(rec *calc.Record, w *Wall, factors *Factors) {
 		for i := range f.Layers {
 			f.Layers[i].Soil = factors.soil(rec, f.Layers[i].Soil)
 		}
-		if (w.Gravity || w.Backfill.DeltaGiven) && !f.inSoil {
+		if (!w.HasFooting() || w.Backfill.DeltaGiven) && !f.inSoil {
 			f.Delta = factors.friction(rec, f.Delta)
 		}
 		f.Delta = max(-f.LeastPhi(), min(f.Delta, f.LeastPhi()))

@@ -29,7 +29,7 @@ func (lc *loadCase) listFills(rec *calc.Record) error {
 	first := fill{back: lc.back, atRest: b.AtRest}
 	first.back.live = lc.liveSurcharge()
 	first.back.CrackWater = first.back.CrackWater || lc.Rain
-	first.back.SteepSlope = first.back.SteepSlope && !lc.atCollapse
+	first.back.SteepSlope = first.back.SteepSlope && !lc.AtCollapse
 	lc.fills = append(lc.fills, first)
 
 	lc.varyPassingLoads()
@@ -76,7 +76,7 @@ func (lc *loadCase) varyPassingLoads() {
 		factor := lc.passingFactor(added.Kind)
 		if factor > 0 && lc.wall.OnFill(added) {
 			loads = append(loads, switchable{index: len(lines), place: added.At.X})
-			lines = append(lines, lc.wall.asLine(added, factor))
+			lines = append(lines, lc.wall.AsLine(added, factor))
 		}
 	}
 	if len(lines) == 0 {

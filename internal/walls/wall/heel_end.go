@@ -28,7 +28,7 @@ type heelEnd struct {
 	most        calc.Ratio // the share at the end itself
 }
 
-func (a *Analysis) heelEnd(way shift) heelEnd {
+func (a *block) heelEnd(way shift) heelEnd {
 	heel, reach := a.wall.Heel, a.Face.Height/10
 	if way == ontoWedge {
 		return heelEnd{end: heel, reach: reach, from: max(heel-reach, 0), to: heel, destination: heel, most: 1}

@@ -14,14 +14,20 @@ func (m *Memo) staticPart(s *thrust.Solver) thrust.StaticPart {
 	if !m.suits(s) {
 		return s.StaticPart()
 	}
-	return m.recall(fmt.Sprint(s.Problem), s.StaticPart)
+	return m.recall(keyOf(s, nil), s.StaticPart)
 }
 
 func (m *Memo) force(s *thrust.Solver, q thrust.Shaking) thrust.Force {
 	if !m.suits(s) {
 		return s.Force(q)
 	}
-	return m.recall(fmt.Sprint(s.Problem, q), func() thrust.StaticPart { return thrust.StaticPart{Force: s.Force(q)} }).Force
+	return m.recall(keyOf(s, &q), func() thrust.StaticPart { return thrust.StaticPart{Force: s.Force(q)} }).Force
+}
+
+func keyOf(s *thrust.Solver, q *thrust.Shaking) string {
+	p := s.Problem
+	p.Stop = nil
+	return fmt.Sprint(p, q)
 }
 
 // suits reports whether solving takes longer than writing the problem out as a key.

@@ -42,7 +42,7 @@ func (lc *loadCase) preparePassive(g *ground) error {
 		p.Method = thrust.Weakest // the mechanism alone loses all the cohesion at once, when kh passes tan φ
 	}
 	// Water that reaches the base from behind also stands in the soil in front of a key.
-	front, behind := w.Water.sides()
+	front, behind := w.Water.Sides()
 	dryDepth := max(depth-w.Key.Depth-max(front, min(behind, 0)), 0)
 	g.khScale = 1
 	if dryDepth < depth && p.Slope != 0 && p.Method != thrust.Wedge {

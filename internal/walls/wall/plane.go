@@ -133,7 +133,7 @@ func (lc *loadCase) flattestWedge(face *Face) calc.Angle {
 }
 
 // waterWith adds to the still water its weight on a plane, beyond what it has on the wall's own back.
-func (a *Analysis) waterWith(plane *Face) []Force {
+func (a *block) waterWith(plane *Face) []Force {
 	depth := plane.Water.Height
 	if depth == 0 {
 		return a.water

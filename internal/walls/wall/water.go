@@ -24,7 +24,7 @@ func (w *Wall) sideWater(forces []Force, bottom calc.Length) []Force {
 			})
 		}
 	}
-	front, behind := w.Water.sides()
+	front, behind := w.Water.Sides()
 	side("water behind", behind, 1)
 	side("water in front", front, -1)
 	return forces
@@ -48,7 +48,7 @@ func (w *Wall) stillWater() []Force {
 		above = max(above, w.Foundation.Embedment)
 	}
 	if front > above {
-		area, at := w.inFront().Between(above, front).Area()
+		area, at := w.InFront().Between(above, front).Area()
 		vertical("water over the toe", onToe, site.WaterUnitWeight*area, at.X, at.Y)
 	}
 	toe, heel := w.uplift()
@@ -91,7 +91,7 @@ func (lc *loadCase) appendDynamicWater(rec *calc.Record, forces []Force, moving 
 	}
 	w, kh := lc.wall, lc.shaking.Kh
 	forces = add(forces, w.poreWaterForce(rec, kh, moving, bottom).scaled(lc.Inertia))
-	if !lc.atCollapse {
+	if !lc.AtCollapse {
 		kh = max(kh, w.UnreducedKh)
 	}
 	return add(forces, w.freeWaterForce(rec, kh, bottom).scaled(lc.Inertia))
@@ -99,7 +99,7 @@ func (lc *loadCase) appendDynamicWater(rec *calc.Record, forces []Force, moving 
 
 // poreWaterForce is that of the pore water which does not move with the fill, above the level bottom.
 func (w *Wall) poreWaterForce(rec *calc.Record, kh calc.Acceleration, moving calc.Ratio, bottom calc.Length) Force {
-	_, level := w.Water.sides()
+	_, level := w.Water.Sides()
 	f := Force{Name: "pore water, dynamic", At: site.Point{X: w.Width()}, from: bottom, to: level}
 	return westergaard(rec, f, kh, moving)
 }
@@ -121,4 +121,10 @@ func westergaard(rec *calc.Record, f Force, kh calc.Acceleration, moving calc.Ra
 		water.Dynamic(rec, kh)
 	}
 	return f
+}
+
+// WaterInertia returns Westergaard's forces at kh = 1, with the free water shaken gain times as hard.
+func (w *Wall) WaterInertia(gain calc.Ratio) []Force {
+	pore := w.poreWaterForce(nil, 1, w.Backfill.Face.Water.MovingShare, 0)
+	return add(add(nil, pore), w.freeWaterForce(nil, gain, 0))
 }

@@ -30,7 +30,7 @@ func (w *Wall) appendBlock(all []weight, f Force, outline site.Polygon, gamma ca
 // ownWeights returns the concrete and the soil over the toe.
 func (w *Wall) ownWeights() []weight {
 	stem := Force{Name: "stem", Source: FromConcrete, part: onStem, from: w.Footing, to: w.Height}
-	if w.Gravity {
+	if !w.HasFooting() {
 		stem.Name = "wall"
 	}
 	all := w.appendBlock(make([]weight, 0, 3), stem, w.Stem(), w.StemUnitWeight)
@@ -41,7 +41,7 @@ func (w *Wall) ownWeights() []weight {
 	}
 	if f := &w.Foundation; f.CountToeSoil {
 		soil := Force{Name: "soil over the toe", Source: FromSoil, part: onToe}
-		all = w.appendBlock(all, soil, w.inFront().Between(w.Footing, f.Embedment), f.UnitWeight)
+		all = w.appendBlock(all, soil, w.InFront().Between(w.Footing, f.Embedment), f.UnitWeight)
 	}
 	return all
 }
@@ -118,6 +118,11 @@ func (w *Wall) ridingSurcharge(pressure calc.Stress, run calc.Length) weight {
 	load := w.pressureOnFill(site.Strip{To: run, Pressure: pressure}, w.Backfill.Face.SurchargeAlongSlope)
 	load.Name = "live surcharge over the heel"
 	return load
+}
+
+// HeelSurcharge returns the live surcharge that rides on the heel.
+func (w *Wall) HeelSurcharge() Force {
+	return w.ridingSurcharge(w.Backfill.LiveSurcharge, w.Heel).Force
 }
 
 func (w *Wall) lineOnFill(line site.Line) weight {

@@ -29,7 +29,7 @@ export class App {
     this.store = store;
     this.uploads = uploads;
     this.units = store.state.units;
-    this.wall = bindWall(store);
+    this.wall = bindWall(store, setup.kinds);
     this.wallForm = new Form("wall", setup.wall, this.wall, { whole: true });
     this.section = new Section(setup.wall, this.wall);
     this.panels = setup.views.map((view) => new Panel(this, view, setup.wall));

@@ -1,35 +1,32 @@
 // The wall's values: only one type's dimensions show, and the other's wait until it is chosen again.
 /** @import { Binding, Store } from "./store.js" */
-/** @import { Values } from "./types.js" */
-
-/** @type {Record<string, string[]>} */
-const dimensions = {
-  cantilever: ["wall.toe", "wall.heel", "wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.stem_unit_weight"],
-  gravity: ["wall.base_width", "wall.top_width", "wall.batter"],
-};
-
-/** @param {Values} wall */
-const isGravity = (wall) => (wall["wall.type"] || (wall["wall.base_width"] ? "gravity" : "")).toLowerCase() === "gravity";
-
-/** @param {Values} wall */
-const foreignKeys = (wall) => dimensions[isGravity(wall) ? "cantilever" : "gravity"];
+/** @import { Kind, Values } from "./types.js" */
 
 /**
  * @param {Store} store
+ * @param {Kind[]} kinds
  * @returns {Binding}
  */
-export function bindWall(store) {
+export function bindWall(store, kinds) {
+  /** @param {Values} wall */
+  const kindOf = (wall) => {
+    const name = wall["wall.type"]?.toLowerCase();
+    return kinds.find((kind) => (name ? kind.name === name : wall[kind.marker])) ?? kinds[0];
+  };
+  /** @param {Kind} own */
+  const foreignKeys = (own) => kinds.flatMap((kind) => kind.keys).filter((key) => !own.keys.includes(key));
   return {
     get: () => store.state.wall,
-    hides: (key) => foreignKeys(store.state.wall).includes(key) && !store.state.wall[key],
+    hides: (key) => foreignKeys(kindOf(store.state.wall)).includes(key) && !store.state.wall[key],
     set(values, key) {
       const wall = { ...values };
       const parked = { ...store.state.parked };
-      if (key === "wall.base_width" && !wall["wall.type"] && isGravity(store.state.wall)) {
-        wall["wall.type"] = "gravity"; // else emptying the field would make it a cantilever
-      } else if (key === "wall.type" && isGravity(wall) !== isGravity(store.state.wall)) {
-        move(foreignKeys(wall), wall, parked);
-        move(foreignKeys(store.state.wall), parked, wall);
+      const was = kindOf(store.state.wall);
+      if (key === was.marker && !wall["wall.type"]) {
+        wall["wall.type"] = was.name; // else emptying the field would change the kind
+      } else if (key === "wall.type" && kindOf(wall) !== was) {
+        move(foreignKeys(kindOf(wall)), wall, parked);
+        move(kindOf(wall).keys, parked, wall);
       }
       store.change({ wall, parked }, key);
     },

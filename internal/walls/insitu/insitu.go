@@ -1,4 +1,5 @@
-package wall
+// Package insitu sets a wall in its ground, as a section for the limit analysis.
+package insitu
 
 import (
 	"fmt"
@@ -9,11 +10,12 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/soil/collapse"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
 // State is the condition of a wall and its ground in which collapse is sought.
 type State struct {
-	Situation Situation      // which added forces act
+	Situation wall.Situation // which added forces act
 	Shaking   thrust.Shaking // kv is tried both ways
 	Undrained bool
 	// FreeWaterGain is the acceleration of the water in front over kh, if that is more than 1.
@@ -31,18 +33,21 @@ type State struct {
 	Front         calc.Maybe         // friction of the faces in front; otherwise that of the base
 }
 
-// Site is a wall with the ground round it.
-type Site struct {
+// Ground is a wall with the ground round it.
+type Ground struct {
 	*collapse.Section
 	Base           collapse.Interface
 	Footing        calc.Length // the widest that a strip or line load was given
 	Depth, Breadth calc.Length // of the ground, below the base and across
 }
 
-// Site returns the wall in ground that is scale times the usual size. The wall is the first region.
-func (w *Wall) Site(state State, scale float64) Site {
+type placed struct{ *wall.Wall }
+
+// Place returns the wall in ground that is scale times the usual size. The wall is the first region.
+func Place(given *wall.Wall, state State, scale float64) Ground {
+	w := placed{given}
 	if state.Permeable {
-		w = new(*w)
+		w.Wall = new(*given)
 		w.Backfill.Face.Water.MovingShare = 0
 	}
 	face := &w.Backfill.Face
@@ -56,25 +61,26 @@ func (w *Wall) Site(state State, scale float64) Site {
 	bottom := min(-w.Key.Depth, near.Y, surface.Lowest()) - scale*max(0.6*height, width)
 
 	soil, base := w.foundationSoil(state)
-	site := Site{Base: base, Depth: -bottom, Breadth: far.X - near.X, Section: &collapse.Section{
+	ground := Ground{Base: base, Depth: -bottom, Breadth: far.X - near.X, Section: &collapse.Section{
 		Fixed: [][]site.Point{{near, {X: near.X, Y: bottom}, {X: far.X, Y: bottom}, far}},
 		Kh:    state.Shaking.Kh, Kv: []float64{-state.Shaking.Kv, state.Shaking.Kv}, Directions: []collapse.Direction{collapse.Left},
 		Forces: w.bodyForces(state),
 	}}
-	site.Regions = slices.Concat([]collapse.Region{w.body(state, base)}, w.groundBehind(soil, surface, bottom), w.groundInFront(soil, near, bottom))
-	site.Loads, site.Footing = w.surfaceLoads(state, surface)
-	return site
+	ground.Regions = slices.Concat([]collapse.Region{w.body(state, base)}, w.groundBehind(soil, surface, bottom), w.groundInFront(soil, near, bottom))
+	ground.Loads, ground.Footing = w.surfaceLoads(state, surface)
+	return ground
 }
 
-// levels returns the water in front and behind. A side that is not given is drained to the base, or to the other's level below it.
-func (w Water) levels() (front, behind []site.Point) {
-	if !w.Front.OK && !w.Behind.OK {
+// levels returns the water in front and behind, or nil without any.
+func levels(w wall.Water) (front, behind []site.Point) {
+	if w == (wall.Water{}) {
 		return nil, nil
 	}
-	return []site.Point{{Y: w.Front.Or(min(w.Behind.Value, 0))}}, []site.Point{{Y: w.Behind.Or(min(w.Front.Value, 0))}}
+	near, far := w.Sides()
+	return []site.Point{{Y: near}}, []site.Point{{Y: far}}
 }
 
-func (w *Wall) foundationSoil(state State) (soil collapse.Region, base collapse.Interface) {
+func (w placed) foundationSoil(state State) (soil collapse.Region, base collapse.Interface) {
 	f := &w.Foundation
 	soil = collapse.Region{Name: "foundation", Soil: site.Soil{UnitWeight: f.UnitWeight, Saturated: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion}}
 	base = collapse.Interface{Friction: math.Atan(f.Friction.Value), Adhesion: f.Adhesion}
@@ -83,15 +89,15 @@ func (w *Wall) foundationSoil(state State) (soil collapse.Region, base collapse.
 		soil.Cohesion = f.Undrained.Value
 		base = collapse.Interface{Adhesion: f.UndrainedAdhesion}
 	}
-	if front, behind := w.Water.levels(); front != nil {
+	if front, behind := levels(w.Water); front != nil {
 		soil.Water = []site.Point{front[0], {X: w.Width(), Y: behind[0].Y}}
 	}
 	return soil, base
 }
 
-func (w *Wall) body(state State, base collapse.Interface) collapse.Region {
+func (w placed) body(state State, base collapse.Interface) collapse.Region {
 	body := collapse.Region{Name: "wall", Outline: w.Outline(), Soil: site.Soil{UnitWeight: w.UnitWeight}, Rigid: true}
-	body.Water, _ = w.Water.levels()
+	body.Water, _ = levels(w.Water)
 	for i, a := range body.Outline {
 		switch b := body.Outline[(i+1)%len(body.Outline)]; {
 		case max(a.Y, b.Y) <= 0:
@@ -106,13 +112,13 @@ func (w *Wall) body(state State, base collapse.Interface) collapse.Region {
 }
 
 // underside returns the base from the toe to the lowest point of the heel's end.
-func (w *Wall) underside() []site.Point {
+func (w placed) underside() []site.Point {
 	outline := w.Outline()
 	return outline[:1+slices.IndexFunc(outline, func(p site.Point) bool { return p.X >= w.Width()*(1-1e-9) })]
 }
 
 // groundBehind returns the backfill and the foundation behind the heel.
-func (w *Wall) groundBehind(foundation collapse.Region, surface collapse.Surface, bottom calc.Length) []collapse.Region {
+func (w placed) groundBehind(foundation collapse.Region, surface collapse.Surface, bottom calc.Length) []collapse.Region {
 	under, far := w.underside(), surface[len(surface)-1]
 	heel := under[len(under)-1]
 	outline := site.Polygon{heel, {X: heel.X, Y: bottom}, {X: far.X, Y: bottom}}
@@ -127,7 +133,7 @@ func (w *Wall) groundBehind(foundation collapse.Region, surface collapse.Surface
 
 	face := &w.Backfill.Face
 	layers, level := face.Strata(), face.Height
-	_, water := w.Water.levels()
+	_, water := levels(w.Water)
 	var strata []collapse.Stratum
 	for i, layer := range layers {
 		level -= layer.Thickness
@@ -146,7 +152,7 @@ func (w *Wall) groundBehind(foundation collapse.Region, surface collapse.Surface
 }
 
 // groundInFront returns the foundation under and in front of the wall, and any of it over the toe.
-func (w *Wall) groundInFront(foundation collapse.Region, near site.Point, bottom calc.Length) []collapse.Region {
+func (w placed) groundInFront(foundation collapse.Region, near site.Point, bottom calc.Length) []collapse.Region {
 	under, embedment := w.underside(), w.Foundation.Embedment
 	foundation.Outline = site.Polygon{near, {X: near.X, Y: bottom}, {X: under[len(under)-1].X, Y: bottom}}
 	for _, p := range slices.Backward(under) {
@@ -156,15 +162,15 @@ func (w *Wall) groundInFront(foundation collapse.Region, near site.Point, bottom
 
 	cover := foundation
 	cover.Name = "soil over the toe"
-	cover.Outline = w.inFront().Between(w.Footing, embedment)
-	cover.Water, _ = w.Water.levels()
+	cover.Outline = w.InFront().Between(w.Footing, embedment)
+	cover.Water, _ = levels(w.Water)
 	if area, _ := cover.Outline.Area(); area < calc.Sq(w.Height)*1e-5 {
 		return []collapse.Region{foundation}
 	}
 	return []collapse.Region{foundation, cover}
 }
 
-func (w *Wall) surfaceLoads(state State, surface collapse.Surface) (loads []collapse.Load, widest calc.Length) {
+func (w placed) surfaceLoads(state State, surface collapse.Surface) (loads []collapse.Load, widest calc.Length) {
 	face := &w.Backfill.Face
 	// The kh at collapse is not known yet, so the footings are sized for a severe one.
 	footings := collapse.Footings{Soil: face.Strata()[0].Soil, Kh: max(state.Shaking.Kh, 0.3), Most: w.Height / 2, Widen: 1 + state.WiderFootings}
@@ -176,7 +182,7 @@ func (w *Wall) surfaceLoads(state State, surface collapse.Surface) (loads []coll
 	var steady thrust.Problem
 	for _, added := range w.Forces {
 		line, present := w.lineIn(state, added)
-		if present && added.Kind == Live {
+		if present && added.Kind == wall.Live {
 			live.Lines = append(live.Lines, line)
 		} else if present {
 			steady.Lines = append(steady.Lines, line)
@@ -188,36 +194,34 @@ func (w *Wall) surfaceLoads(state State, surface collapse.Surface) (loads []coll
 }
 
 // lineIn returns the downward part of a force that stands on the fill, if the state has it.
-func (w *Wall) lineIn(state State, added Added) (line site.Line, present bool) {
+func (w placed) lineIn(state State, added wall.Added) (line site.Line, present bool) {
 	share := state.share(added.Kind)
-	leftOff := state.Light && added.Kind == Live && added.At.X < w.Width()
-	return w.asLine(added, share), w.OnFill(added) && share > 0 && !leftOff
+	leftOff := state.Light && added.Kind == wall.Live && added.At.X < w.Width()
+	return w.AsLine(added, share), w.OnFill(added) && share > 0 && !leftOff
 }
 
-var situationOfKind = map[AddedKind]Situation{EarthquakeForce: Earthquake, WindForce: Wind, ImpactForce: Impact}
+var situationOfKind = map[wall.AddedKind]wall.Situation{wall.EarthquakeForce: wall.Earthquake, wall.WindForce: wall.Wind, wall.ImpactForce: wall.Impact}
 
 // share is how much of an added force acts.
-func (s *State) share(kind AddedKind) calc.Ratio {
+func (s *State) share(kind wall.AddedKind) calc.Ratio {
 	switch {
-	case kind == Live:
+	case kind == wall.Live:
 		return s.LiveShare
-	case kind == Permanent || s.Situation == situationOfKind[kind]:
+	case kind == wall.Permanent || s.Situation == situationOfKind[kind]:
 		return 1
 	}
 	return 0
 }
 
-func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
+func (w placed) bodyForces(state State) (forces []collapse.Force) {
 	if area, centre := w.Stem().Area(); w.StemUnitWeight != w.UnitWeight {
 		forces = append(forces, collapse.Force{At: centre, OwnWeight: area * (w.StemUnitWeight - w.UnitWeight)})
 	}
-	pore := w.poreWaterForce(nil, 1, w.Backfill.Face.Water.MovingShare, 0)
-	free := w.freeWaterForce(nil, max(state.FreeWaterGain, 1), 0)
-	for _, water := range add(add(nil, pore), free) {
+	for _, water := range w.WaterInertia(max(state.FreeWaterGain, 1)) {
 		forces = append(forces, collapse.Force{At: water.At, AlongKh: water.Horizontal})
 	}
 	// The surcharge is taken off through the wall, since an edge to it would punch into a cohesionless fill.
-	if load := w.ridingSurcharge(w.Backfill.LiveSurcharge, w.Heel); state.Light && load.Vertical > 0 {
+	if load := w.HeelSurcharge(); state.Light && load.Vertical > 0 {
 		forces = append(forces, collapse.Force{At: load.At, Weight: -state.LiveShare * load.Vertical, Live: true})
 	}
 	for _, added := range w.Forces {
@@ -234,22 +238,22 @@ func (w *Wall) bodyForces(state State) (forces []collapse.Force) {
 }
 
 // forceOnBody returns what an added force puts on the concrete itself.
-func (w *Wall) forceOnBody(state State, added Added) collapse.Force {
+func (w placed) forceOnBody(state State, added wall.Added) collapse.Force {
 	share := state.share(added.Kind)
 	outward, down := share*added.Horizontal, share*added.Vertical
 	if w.OnFill(added) {
 		down = 0
 	}
-	if added.Kind == Live && state.Light {
+	if added.Kind == wall.Live && state.Light {
 		outward = max(outward, 0)
 		down = min(down, 0)
 	}
-	f := collapse.Force{At: added.At, Right: -outward, Down: down, Live: added.Kind == Live}
-	if added.Kind <= Live && down > 0 && !added.Massless {
+	f := collapse.Force{At: added.At, Right: -outward, Down: down, Live: added.Kind == wall.Live}
+	if added.Kind <= wall.Live && down > 0 && !added.Massless {
 		f.Down = 0
 		f.Weight = down
 	}
-	if added.Kind != EarthquakeForce || w.DesignKh == 0 {
+	if added.Kind != wall.EarthquakeForce || w.DesignKh == 0 {
 		return f
 	}
 	if outward > 0 || !state.Capped {
@@ -264,13 +268,13 @@ func (w *Wall) forceOnBody(state State, added Added) collapse.Force {
 }
 
 // LiveLoadsMayHelp reports whether State.Light changes anything.
-func (w *Wall) LiveLoadsMayHelp() bool {
+func LiveLoadsMayHelp(w *wall.Wall) bool {
 	return w.Heel > 0 && w.Backfill.LiveSurcharge > 0 ||
-		slices.ContainsFunc(w.Forces, func(f Added) bool { return f.Kind == Live && (f.Horizontal < 0 || f.Vertical > 0) })
+		slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == wall.Live && (f.Horizontal < 0 || f.Vertical > 0) })
 }
 
 // CapsAForce reports whether State.Capped changes anything.
-func (w *Wall) CapsAForce() bool {
-	helps := func(f Added) bool { return f.Kind == EarthquakeForce && (f.Horizontal < 0 || f.Vertical > 0) }
+func CapsAForce(w *wall.Wall) bool {
+	helps := func(f wall.Added) bool { return f.Kind == wall.EarthquakeForce && (f.Horizontal < 0 || f.Vertical > 0) }
 	return w.DesignKh > 0 && slices.ContainsFunc(w.Forces, helps)
 }

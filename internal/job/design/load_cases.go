@@ -1,0 +1,83 @@
+package design
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
+	"github.com/okabe-walls/okabe/internal/files/codes"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+func (r *CheckResult) checkCases() error {
+	r.Cases = make([]CaseResult, 0, len(r.combinations)+1)
+	r.Checks = make([]check.Check, 0, 4*cap(r.Cases))
+	var warnings job.SharedWarnings
+	for _, c := range r.combinations {
+		for _, state := range r.statesOf(c) {
+			if err := r.checkCombination(c, &state, &warnings); err != nil {
+				return err
+			}
+			if last := len(r.Cases) - 1; state.Rain {
+				r.Cases[last-1].SlidingCrackFull = r.Cases[last].Sliding
+			}
+		}
+	}
+	r.Warn(warnings.Messages(len(r.Cases))...)
+	return nil
+}
+
+func (r *CheckResult) statesOf(c *codes.Combination) []wall.Combination {
+	return r.analysis.States(c.For(r.Setting.Backfill.LiveShare))
+}
+
+func (r *CheckResult) checkCombination(from *codes.Combination, c *wall.Combination, all *job.SharedWarnings) error {
+	detail := wall.Detail{
+		Actions:  r.opts.Wants(job.PartActions),
+		Drawing:  r.opts.Wants(job.PartDiagram),
+		Warnings: r.opts.Wants(job.PartWarnings),
+	}
+	var q thrust.Shaking
+	if c.Situation == wall.Earthquake {
+		q = thrust.Shaking{Kh: r.Kh, Kv: r.Kv}
+	}
+	cases, err := work(r.Record, r.analysis, c, q, detail)
+	advised := from.EccentricityAdvice.Value * r.Structure.Width
+	for i := range cases {
+		found := &cases[i]
+		r.Cases = append(r.Cases, caseResult(found, from, r.opts))
+		r.require(found.Checks...)
+		all.Add(found.Name, found.Warnings...)
+		if detail.Warnings && from.EccentricityAdvice.OK && found.WorstEccentricity.Value > advised {
+			all.Add(found.Name, calc.Say("the eccentricity is beyond {}, where the code asks for special precautions",
+				calc.KindLength.Of(advised)))
+		}
+	}
+	return err
+}
+
+// work returns a combination's load cases: one, or one for each way of kv.
+func work(
+	rec *calc.Record, a wall.Analysis, c *wall.Combination, q thrust.Shaking, detail wall.Detail,
+) ([]wall.Case, error) {
+	name := c.Name
+	if q.Kv != 0 {
+		name += "-down"
+	}
+	if rec != nil {
+		rec.Section("Load case " + name)
+	}
+	prepared, err := a.Prepare(rec, c, detail)
+	if err != nil {
+		return nil, err
+	}
+	first := prepared.Work(rec, name, q)
+	if q.Kv == 0 {
+		return []wall.Case{first}, nil
+	}
+	name = c.Name + "-up"
+	if rec != nil {
+		rec.Section("Load case " + name)
+	}
+	return []wall.Case{first, prepared.Work(rec, name, thrust.Shaking{Kh: q.Kh, Kv: -q.Kv})}, nil
+}

@@ -1,0 +1,138 @@
+package wallfile
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// Cantilever is a stem on a footing.
+var Cantilever = Kind{
+	Name: "cantilever",
+	Noun: "a cantilever",
+	Dimensions: []Dimension{
+		{"wall.toe", func(s *ShapeInput) *schema.Number { return &s.Toe }, true},
+		{"wall.heel", func(s *ShapeInput) *schema.Number { return &s.Heel }, true},
+		{"wall.stem_base", func(s *ShapeInput) *schema.Number { return &s.StemBase }, true},
+		{"wall.stem_top", func(s *ShapeInput) *schema.Number { return &s.StemTop }, false},
+		{"wall.footing_thickness", func(s *ShapeInput) *schema.Number { return &s.FootingThickness }, true},
+		{"wall.stem_unit_weight", func(s *ShapeInput) *schema.Number { return &s.StemUnitWeight }, false},
+	},
+	Build: func(s *ShapeInput) wall.Kind {
+		shape := s.concrete()
+		shape.Toe = s.Toe.Value
+		shape.Heel = s.Heel.Value
+		shape.Footing = s.FootingThickness.Value
+		shape.StemBase = s.StemBase.Value
+		shape.StemTop = s.StemTop.Maybe().Or(shape.StemBase)
+		shape.StemUnitWeight = s.StemUnitWeight.Maybe().Or(shape.UnitWeight)
+		return shape
+	},
+	Rules: checkCantilever,
+	Derive: func(s *ShapeInput) {
+		s.StemTop.Derive(s.StemBase.Value)
+		s.StemUnitWeight.Derive(s.UnitWeight.Value)
+		s.Batter.Known = s.Batter.Given
+	},
+	Delta: func(b *wall.Backfill, s *site.Structure) calc.Angle {
+		phi := b.Face.LeastPhi()
+		return max(-phi, min(b.GroundSlope(s.Heel()), phi))
+	},
+	Grips: cantileverGrips,
+}
+
+// Gravity is one mass, widest at its base.
+var Gravity = Kind{
+	Name: "gravity",
+	Noun: "a gravity wall",
+	Dimensions: []Dimension{
+		{"wall.base_width", func(s *ShapeInput) *schema.Number { return &s.BaseWidth }, true},
+		{"wall.top_width", func(s *ShapeInput) *schema.Number { return &s.TopWidth }, true},
+		{"wall.batter", func(s *ShapeInput) *schema.Number { return &s.Batter }, false},
+	},
+	Marker: "wall.base_width",
+	Build: func(s *ShapeInput) wall.Kind {
+		shape := s.concrete()
+		shape.StemBase = s.BaseWidth.Value
+		shape.StemTop = s.TopWidth.Value
+		shape.Batter = s.Batter.Value
+		return shape
+	},
+	Rules: checkGravity,
+	Grips: gravityGrips,
+}
+
+// concrete returns what both kinds share.
+func (s *ShapeInput) concrete() *wall.Shape {
+	shape := &wall.Shape{Height: s.Height.Value, UnitWeight: s.UnitWeight.Value, StemUnitWeight: s.UnitWeight.Value}
+	if s.Key.Depth.Value > 0 {
+		shape.Key = wall.Key{Depth: s.Key.Depth.Value, Width: s.Key.Width.Value, Offset: s.Key.Offset.Value}
+	}
+	return shape
+}
+
+func checkCantilever(s *ShapeInput, c *schema.Checker) {
+	length := calc.KindLength.Of
+	if s.StemTop.Value > s.StemBase.Value*job.Slack {
+		c.Fault("wall.stem_top", "is thicker than the stem's foot; allowed: up to stem_base, {}",
+			length(s.StemBase.Value))
+	}
+	if s.FootingThickness.Value*(1+1e-6) >= s.Height.Value {
+		c.Fault("wall.footing_thickness", "leaves no stem; it must be less than the height, {}", length(s.Height.Value))
+	}
+	s.checkKey(c, s.Toe.Value+s.StemBase.Value+s.Heel.Value)
+}
+
+func checkGravity(s *ShapeInput, c *schema.Checker) {
+	room := s.BaseWidth.Value - s.Height.Value*math.Tan(s.Batter.Value)
+	if s.TopWidth.Value > room+1e-3*s.BaseWidth.Value {
+		c.Fault("wall.top_width", "puts the top in front of the toe; with this base_width and batter it may be "+
+			"at most {}", calc.KindLength.Of(room))
+	}
+	s.checkKey(c, s.BaseWidth.Value)
+}
+
+func (s *ShapeInput) checkKey(c *schema.Checker, width calc.Length) {
+	key := &s.Key
+	if !key.Depth.Given && !key.Width.Given && !key.Offset.Given {
+		return
+	}
+	c.Require("wall.key.depth", &key.Depth, "")
+	c.Require("wall.key.width", &key.Width, "")
+	c.Require("wall.key.offset", &key.Offset, "")
+	if key.Offset.Value+key.Width.Value > width*job.Slack {
+		c.Fault("wall.key.offset", "puts the key beyond the heel; offset + width may be at most the base's width, {}",
+			calc.KindLength.Of(width))
+	}
+}
+
+// onFront is the point of the stem's front at a share of its height.
+func onFront(s *site.Structure, share calc.Ratio) site.Point {
+	y := s.Footing() + share*(s.Height()-s.Footing())
+	return xy(s.FrontAt(y), y)
+}
+
+func cantileverGrips(s *site.Structure) []Grip {
+	foot, top := s.Stem[1].X-s.Stem[0].X, s.Stem[2].X-s.Stem[3].X
+	footing, far := s.Footing(), farthest(s)
+	onHeel := xy(s.Width-max(s.Heel(), foot)/2, footing)
+	return []Grip{
+		{"wall.toe", xy(0, footing/2), leftward, s.Stem[0].X, 0, far},
+		{"wall.heel", xy(s.Width, footing/2), rightward, s.Heel(), 0, far},
+		{"wall.stem_base", onFront(s, 0.18), leftward, foot, top, far},
+		{"wall.stem_top", onFront(s, 0.88), leftward, top, top / 4, foot},
+		{"wall.footing_thickness", onHeel, upward, footing, footing / 4, s.Height() / 2},
+	}
+}
+
+func gravityGrips(s *site.Structure) []Grip {
+	back, front := s.Stem[2].X, s.Stem[3].X
+	return []Grip{
+		{"wall.base_width", xy(0, 0), leftward, s.Width, s.Width - front, farthest(s)},
+		{"wall.top_width", onFront(s, 0.88), leftward, back - front, 0, back},
+	}
+}

@@ -1,0 +1,145 @@
+package wallfile
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// Kind is how a wall file gives one kind of wall.
+type Kind struct {
+	Name string // as wall.type has it
+	Noun string // "a gravity wall"
+	// Dimensions are the keys of [wall] that belong to this kind.
+	Dimensions []Dimension
+	// Marker is the key that implies the kind where wall.type is left out.
+	Marker string
+	Build  func(*ShapeInput) wall.Kind
+
+	// The rest may be nil.
+
+	Rules  func(*ShapeInput, *schema.Checker)
+	Derive func(*ShapeInput) // the defaults that follow from other keys
+	// Delta is the default friction on the plane that takes the thrust, if that is not the customary one.
+	Delta func(*wall.Backfill, *site.Structure) calc.Angle
+	Grips func(*site.Structure) []Grip
+}
+
+// Dimension is a key of [wall].
+type Dimension struct {
+	Key      string
+	Number   func(*ShapeInput) *schema.Number
+	Required bool
+}
+
+// Kinds lists every kind of wall. The first is the default.
+var Kinds = []*Kind{&Cantilever, &Gravity}
+
+func kindNames() (names []string) {
+	for _, k := range Kinds {
+		names = append(names, k.Name)
+	}
+	return names
+}
+
+// Kind returns the kind that the input names or implies.
+func (s *ShapeInput) Kind() *Kind {
+	for _, k := range Kinds {
+		marked := func(d Dimension) bool { return d.Key == k.Marker && d.Number(s).Given }
+		if k.Name == s.Type.Value || s.Type.Value == "" && slices.ContainsFunc(k.Dimensions, marked) {
+			return k
+		}
+	}
+	return Kinds[0]
+}
+
+// Structure returns the wall's place in its site, and leaves the input as it is.
+func (s *ShapeInput) Structure() site.Structure { return s.Kind().Build(s).Structure() }
+
+// Complete reports whether the input has all the kind's dimensions, or all but some.
+// A study need not be given a dimension that it varies.
+func (s *ShapeInput) Complete(but ...string) bool {
+	return !slices.ContainsFunc(s.Kind().Dimensions, func(d Dimension) bool {
+		return d.Required && !d.Number(s).Given && !slices.Contains(but, d.Key)
+	})
+}
+
+func (s *ShapeInput) checkKind(c *schema.Checker) {
+	if s.Type.Given && s.Type.Value == "" {
+		return // the type is bad, so which keys belong is not known
+	}
+	kind := s.Kind()
+	for _, d := range kind.Dimensions {
+		if d.Required && !d.Number(s).Given {
+			c.Require(d.Key, d.Number(s), kind.Noun+" needs it")
+		}
+	}
+	for _, other := range Kinds {
+		for _, d := range other.Dimensions {
+			if n := d.Number(s); n.Given && math.Abs(n.Value) > 0 && other != kind && !kind.takes(d.Key) {
+				c.Fault(d.Key, "belongs to "+other.Noun+"; "+kind.Noun+" takes "+kind.listKeys())
+			}
+		}
+	}
+	if kind.Rules != nil {
+		kind.Rules(s, c)
+	}
+}
+
+func (k *Kind) takes(key string) bool {
+	return slices.ContainsFunc(k.Dimensions, func(d Dimension) bool { return d.Key == key })
+}
+
+func (k *Kind) listKeys() string {
+	text := "height"
+	for i, d := range k.Dimensions {
+		joint := ", "
+		if i == len(k.Dimensions)-1 {
+			joint = " and "
+		}
+		text += joint + strings.TrimPrefix(d.Key, "wall.")
+	}
+	return text
+}
+
+// Grip is a place on the section by which a dimension is dragged, within what the others allow.
+type Grip struct {
+	Key             string
+	At, Way         site.Point
+	Value, Min, Max calc.Length
+}
+
+var (
+	leftward  = site.Point{X: -1}
+	rightward = site.Point{X: 1}
+	upward    = site.Point{Y: 1}
+	downward  = site.Point{Y: -1}
+)
+
+func xy(x, y calc.Length) site.Point { return site.Point{X: x, Y: y} }
+
+func farthest(s *site.Structure) calc.Length { return 4 * max(s.Height(), s.Width) }
+
+// Grips lists those that every wall has, and then its kind's.
+func (in *WallInput) Grips() []Grip {
+	s, key := in.Wall.Structure(), &in.Wall.Key
+	height, embedment, far := s.Height(), in.Foundation.Embedment.Value, farthest(&s)
+	top := xy((s.Stem[2].X+s.Stem[3].X)/2, height)
+	all := []Grip{
+		{"wall.height", top, upward, height, max(s.Footing(), embedment, height/4), far},
+		{"foundation.embedment", xy(-0.12*height, embedment), upward, embedment, 0, in.FillHeight()},
+	}
+	if depth := key.Depth.Value; depth > 0 {
+		foot := xy(key.Offset.Value+key.Width.Value/2, -depth)
+		all = append(all, Grip{"wall.key.depth", foot, downward, depth, 0, far})
+	}
+	if own := in.Wall.Kind().Grips; own != nil {
+		all = append(all, own(&s)...)
+	}
+	return all
+}

@@ -1,0 +1,121 @@
+package insitu
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/soil/collapse"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+func near(t *testing.T, what string, got, want float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= 1e-9*max(1, math.Abs(want))) {
+		t.Errorf("%s: got %v, want %v", what, got, want)
+	}
+}
+
+func layeredWall() *wall.Wall {
+	soil := func(gamma float64) site.Soil {
+		return site.Soil{UnitWeight: gamma, Saturated: 20, Phi: 30 * calc.Degree}
+	}
+	return &wall.Wall{
+		Shape: wall.Shape{Height: 4, Toe: 1, Heel: 2, StemBase: 0.5, StemTop: 0.5, Footing: 0.5, UnitWeight: 24, StemUnitWeight: 24, Key: wall.Key{Depth: 0.4, Width: 0.5, Offset: 2}},
+		Setting: wall.Setting{
+			Backfill: wall.Backfill{Face: thrust.Problem{
+				Height: 4, Layers: []site.Layer{{Thickness: 1.5, Soil: soil(17)}, {Thickness: 2.5, Soil: soil(18)}}, Water: thrust.Water{SpecificGravity: 2.65},
+			}},
+			Foundation: wall.Foundation{UnitWeight: 21, Phi: calc.Some(35 * calc.Degree), Friction: calc.Some(0.5), Embedment: 1.2},
+		},
+	}
+}
+
+// The regions must fill the ground round the concrete, each at its own level.
+func TestTheRegionsOfASite(t *testing.T) {
+	w := layeredWall()
+	w.Water.Behind = calc.Some(2)
+	site := Place(w, State{Shaking: thrust.Shaking{Kv: 0.1}}, 1)
+	front, far := site.Fixed[0][0], site.Fixed[0][3]
+	bottom, areas := site.Fixed[0][1].Y, map[string]float64{}
+	for _, region := range site.Regions {
+		area, _ := region.Outline.Area()
+		areas[region.Name] += math.Abs(area)
+		if region.Name == "layer 2" {
+			near(t, "free pore water is not shaken", region.ExtraShaken, 10.19*2.65/1.65-20)
+		} else if region.Name == "layer 1" && region.Water != nil {
+			t.Error("the upper layer is above the water")
+		}
+	}
+	near(t, "upper layer", areas["layer 1"], 1.5*(far.X-1.5))
+	near(t, "lower layer", areas["layer 2"], 2.5*(far.X-1.5)-2*0.5)
+	near(t, "over the toe", areas["soil over the toe"], 0.7)
+	near(t, "foundation", areas["foundation"], -bottom*(far.X-front.X)-front.X*1.2-0.2)
+	near(t, "depth", site.Depth, -bottom)
+	near(t, "breadth", site.Breadth, far.X-front.X)
+	if !slices.Equal(site.Kv, []float64{-0.1, 0.1}) {
+		t.Errorf("kv: %v", site.Kv)
+	}
+}
+
+func TestEachFaceOfTheConcreteHasItsOwnInterface(t *testing.T) {
+	back, front := collapse.Interface{Friction: 0.3}, collapse.Interface{Friction: 0.2}
+	site := Place(layeredWall(), State{Back: back, Front: calc.Some(0.2)}, 1)
+	// From the toe: five faces under the base and round the key, the heel's end and top, the stem's back; then its top and the front.
+	want := slices.Concat(slices.Repeat([]collapse.Interface{site.Base}, 5), slices.Repeat([]collapse.Interface{back}, 4), slices.Repeat([]collapse.Interface{front}, 3))
+	if got := site.Regions[0].Faces; !slices.Equal(got, want) || site.Base.Friction != math.Atan(0.5) {
+		t.Errorf("faces: %+v", got)
+	}
+}
+
+func TestASideWithoutWaterIsDrained(t *testing.T) {
+	for given, want := range map[wall.Water][2]float64{
+		{Behind: calc.Some(2)}: {0, 2}, {Behind: calc.Some(-1)}: {-1, -1}, {Front: calc.Some(1)}: {1, 0}, {Front: calc.Some(-2)}: {-2, -2},
+	} {
+		if front, behind := levels(given); [2]float64{front[0].Y, behind[0].Y} != want {
+			t.Errorf("%+v: %v and %v", given, front, behind)
+		}
+	}
+}
+
+func TestTheForcesOnTheBody(t *testing.T) {
+	quake := State{Situation: wall.Earthquake, LiveShare: 0.3}
+	capped := State{Situation: wall.Earthquake, Capped: true}
+	light := State{LiveShare: 0.3, Light: true}
+	for name, tc := range map[string]struct {
+		added    wall.Added
+		state    State
+		designKh float64
+		want     collapse.Force
+	}{
+		"a weight":              {wall.Added{Kind: wall.Permanent, Horizontal: 5, Vertical: 20}, quake, 0, collapse.Force{Right: -5, Weight: 20}},
+		"a lift has no mass":    {wall.Added{Kind: wall.Permanent, Vertical: -20}, quake, 0, collapse.Force{Down: -20}},
+		"live":                  {wall.Added{Kind: wall.Live, Horizontal: 10, Vertical: 20}, quake, 0, collapse.Force{Right: -3, Weight: 6, Live: true}},
+		"massless":              {wall.Added{Kind: wall.Permanent, Vertical: 20, Massless: true}, quake, 0, collapse.Force{Down: 20}},
+		"light, harmful":        {wall.Added{Kind: wall.Live, Horizontal: 10, Vertical: -20}, light, 0, collapse.Force{Right: -3, Down: -6, Live: true}},
+		"light, helpful":        {wall.Added{Kind: wall.Live, Horizontal: -10, Vertical: 20}, light, 0, collapse.Force{Live: true}},
+		"grows with kh":         {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0.25, collapse.Force{AlongKh: 20, DownWithKh: 8}},
+		"capped, inward":        {wall.Added{Kind: wall.EarthquakeForce, Horizontal: -5}, capped, 0.25, collapse.Force{Right: 5}},
+		"capped, outward":       {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5}, capped, 0.25, collapse.Force{AlongKh: 20}},
+		"wind":                  {wall.Added{Kind: wall.WindForce, Horizontal: 5}, State{Situation: wall.Wind}, 0.25, collapse.Force{Right: -5}},
+		"with no kh to grow by": {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0, collapse.Force{Right: -5, Down: 2}},
+	} {
+		w := layeredWall()
+		w.Forces = []wall.Added{tc.added}
+		w.DesignKh = tc.designKh
+		if got := (placed{w}).bodyForces(tc.state); len(got) != 1 || got[0] != tc.want {
+			t.Errorf("%s: %+v", name, got)
+		}
+	}
+	w := layeredWall()
+	w.Water.Behind = calc.Some(2)
+	water := (placed{w}).bodyForces(quake)[0]
+	near(t, "Westergaard's force at kh = 1", water.AlongKh, 7.0/12*9.81*4)
+	near(t, "its height", water.At.Y, 0.8)
+
+	w.Water = wall.Water{Front: calc.Some(3.2)}
+	near(t, "free water, unreduced", (placed{w}).bodyForces(State{FreeWaterGain: 2})[0].AlongKh, 2*7.0/12*9.81*4)
+}

@@ -1,0 +1,44 @@
+package wall
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+)
+
+// Kind is a kind of wall, with its dimensions.
+type Kind interface {
+	Structure() site.Structure
+	// Outline goes anticlockwise from the toe.
+	Outline() site.Polygon
+	// Analyse works out what no load case changes. Its error, like those of the Analysis, is a *calc.Refusal.
+	Analyse(*calc.Record, *Setting) (Analysis, error)
+}
+
+// Analysis is a wall in its setting, ready for any combination.
+type Analysis interface {
+	// States returns a combination once for each state of the water that the setting leaves open.
+	States(Combination) []Combination
+	Prepare(*calc.Record, *Combination, Detail) (LoadCase, error)
+	// Advise takes the design earthquake.
+	Advise(thrust.Shaking) Advice
+}
+
+// LoadCase is a combination prepared for any shaking. It is not safe for concurrent use.
+type LoadCase interface {
+	// Work takes thrust.Static outside an earthquake.
+	Work(rec *calc.Record, name string, q thrust.Shaking) Case
+}
+
+// Detail says how much of a case is wanted beyond its checks.
+type Detail struct {
+	Actions  bool // shear and moment in the stem, toe, heel and key
+	Drawing  bool // the slip surface, the pressure diagram and the stem's profile
+	Warnings bool
+}
+
+// Advice is what a checker should know of an analysis as a whole.
+type Advice struct {
+	Assumptions, Warnings []calc.Message
+	Calculated
+}

@@ -1,0 +1,90 @@
+package wall
+
+import (
+	"math"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+)
+
+// Shape is the Kind of wall that moves as one block. A gravity wall is a stem alone, with no toe, heel or footing.
+type Shape struct {
+	Height            calc.Length // from the underside of the footing to the top of the stem
+	Toe, Heel         calc.Length
+	StemBase, StemTop calc.Length
+	Footing           calc.Length // thickness
+	Batter            calc.Angle  // of a gravity wall's back; the rest of the taper is in the front
+	UnitWeight        calc.UnitWeight
+	StemUnitWeight    calc.UnitWeight
+	Key               Key
+}
+
+// Key is a shear key under the base. There is none if its depth is 0.
+type Key struct {
+	Depth, Width calc.Length
+	Offset       calc.Length // from the toe to its front face
+}
+
+// Width is that of the base.
+func (s *Shape) Width() calc.Length { return s.Toe + s.StemBase + s.Heel }
+
+// BackAt is the x of the stem's back face at a level.
+func (s *Shape) BackAt(y calc.Length) calc.Length { return s.Toe + s.StemBase - y*math.Tan(s.Batter) }
+
+// HasFooting reports whether the stem stands on a slab.
+func (s *Shape) HasFooting() bool { return s.Footing > 0 }
+
+// Stem returns the stem's outline, from the front of its foot.
+func (s *Shape) Stem() site.Polygon {
+	stem := s.Structure().Stem
+	return stem[:]
+}
+
+// Base returns the footing's outline, which has no area in a gravity wall.
+func (s *Shape) Base() site.Polygon { return rectangle(0, 0, s.Width(), s.Footing) }
+
+// Outline returns the key's outline.
+func (k Key) Outline() site.Polygon { return rectangle(k.Offset, -k.Depth, k.Offset+k.Width, 0) }
+
+func rectangle(left, bottom, right, top float64) site.Polygon {
+	return site.Polygon{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}}
+}
+
+// Outline returns the whole concrete as one polygon, anticlockwise from the toe.
+func (s *Shape) Outline() site.Polygon {
+	points := site.Polygon{{}}
+	if s.Key.Depth > 0 {
+		key := s.Key.Outline()
+		points = append(points, key[3], key[0], key[1], key[2])
+	}
+	base, stem := s.Base(), s.Stem()
+	points = append(points, base[1], base[2], stem[1], stem[2], stem[3], stem[0], base[3])
+	// A part of no size, or a key at the very toe or heel, repeats a point.
+	var outline site.Polygon
+	for i, p := range points {
+		next := points[(i+1)%len(points)]
+		if math.Hypot(next.X-p.X, next.Y-p.Y) > 1e-9*s.Height {
+			outline = append(outline, p)
+		}
+	}
+	return outline
+}
+
+// Structure is part of Kind.
+func (s *Shape) Structure() site.Structure {
+	top := s.BackAt(s.Height)
+	return site.Structure{
+		Stem: [...]site.Point{
+			{X: s.Toe, Y: s.Footing}, {X: s.Toe + s.StemBase, Y: s.Footing},
+			{X: top, Y: s.Height}, {X: top - s.StemTop, Y: s.Height},
+		},
+		Width: s.Width(),
+		Area:  s.Width()*s.Footing + (s.StemBase+s.StemTop)/2*(s.Height-s.Footing) + s.Key.Depth*s.Key.Width,
+	}
+}
+
+// InFront returns the space above the toe and the stem's leaning front.
+func (s *Shape) InFront() site.Polygon {
+	stem := s.Stem()
+	return site.Polygon{{Y: s.Footing}, stem[0], stem[3], {Y: s.Height}}
+}
