@@ -11,8 +11,19 @@ import (
 )
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// The first Ctrl-C stops the work cleanly; a second ends the program at once.
-	context.AfterFunc(ctx, stop)
-	os.Exit(cli.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	os.Exit(cli.Run(untilStopped(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// untilStopped ends with the first signal to stop, so that no part of an output is left behind.
+// A second Ctrl-C ends the program at once.
+func untilStopped() context.Context {
+	stops := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		stops = append(stops, syscall.SIGHUP)
+	}
+	ctx, _ := signal.NotifyContext(context.Background(), stops...)
+	context.AfterFunc(ctx, func() { signal.Reset(os.Interrupt, syscall.SIGTERM) })
+	// A closed pipe is then the error of a write, and not the end of the program.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	return ctx
 }

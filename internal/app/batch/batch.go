@@ -9,12 +9,12 @@ import (
 	"io"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 // StatusError is the status of a row with bad input.
@@ -71,24 +71,13 @@ func (s *Summary) add(part *Summary) {
 
 // Run writes the table with its results to out. A bad row is no error: it is counted in the summary.
 func Run(ctx context.Context, req Request, out io.Writer) (*Summary, error) {
-	switch strings.ToLower(req.Command) {
-	case "thrust", "":
-		return run(ctx, thrustCommand(), &req, out)
-	case "check":
-		return run(ctx, checkCommand(req.Dir, req.Files, wallfile.FileWall(req.Base)), &req, out)
-	case "displacement":
-		return run(ctx, displacementCommand(), &req, out)
-	case "elastic":
-		return run(ctx, elasticCommand(), &req, out)
+	c := command.Named(cmp.Or(strings.ToLower(req.Command), "thrust"))
+	if c == nil || c.Rows == nil {
+		known := command.ForRows()
+		return nil, fmt.Errorf("%q is not a command for rows%s; allowed: %s",
+			req.Command, schema.Suggest(req.Command, known), strings.Join(known, ", "))
 	}
-	return nil, fmt.Errorf("%q is not a command for rows%s; allowed: %s", req.Command, schema.Suggest(req.Command, Commands()), strings.Join(Commands(), ", "))
-}
-
-// Commands names what a row may be.
-func Commands() []string { return []string{"thrust", "check", "displacement", "elastic"} }
-
-func run[In, Out any](ctx context.Context, c *command[In, Out], req *Request, out io.Writer) (*Summary, error) {
-	readsTwice := c.items != nil || req.Shard.Of > 1
+	readsTwice := c.Rows.HasItems || req.Shard.Of > 1
 	if readsTwice {
 		release, err := req.Spool()
 		if err != nil {
@@ -96,13 +85,13 @@ func run[In, Out any](ctx context.Context, c *command[In, Out], req *Request, ou
 		}
 		defer release()
 	}
-	p, table, err := newPlan(c, req)
+	p, table, err := newPlan(c, &req)
 	if err != nil {
 		return nil, err
 	}
 	found := survey{}
 	if readsTwice {
-		found, err = p.survey(ctx, c.items != nil)
+		found, err = p.survey(ctx, c.Rows.HasItems)
 		if err != nil {
 			return nil, err
 		}

@@ -15,8 +15,8 @@ import (
 const maxColumns = 2000
 
 // inputColumn is a column that is read.
-type inputColumn[In any] struct {
-	heading[In]
+type inputColumn struct {
+	heading
 	at     int
 	bare   units.Unit   // of a number without its own
 	system units.System // of a list of points
@@ -25,11 +25,11 @@ type inputColumn[In any] struct {
 }
 
 // holdsNumbers reports whether a cell can be parsed straight into its input.
-func (c *inputColumn[In]) holdsNumbers() bool {
-	return c.field != nil && c.spec.Type == schema.TypeNumber && c.unit != "%"
+func (c *inputColumn) holdsNumbers() bool {
+	return !c.inList && c.spec.Type == schema.TypeNumber && c.unit != "%"
 }
 
-func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {
+func (p *plan) readHeader(table *sheet.Reader) error {
 	p.header = headerOf(table)
 	p.headerLine = table.First.Line
 	if len(p.header) > maxColumns {
@@ -42,8 +42,8 @@ func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {
 		case slices.ContainsFunc(p.Keep, func(kept string) bool { return squash(kept) == squash(name) }):
 		case squash(name) == "units":
 			p.unitsAt = at
-		case known && p.refused[h.key] == "":
-			p.inputs = append(p.inputs, inputColumn[In]{heading: h, at: at, bare: h.spec.Bare(p.Units), system: p.Units})
+		case known && p.rows.Refused[h.key] == "":
+			p.inputs = append(p.inputs, inputColumn{heading: h, at: at, bare: h.spec.Bare(p.Units), system: p.Units})
 		default:
 			others = append(others, at)
 		}
@@ -63,12 +63,12 @@ func (p *plan[In, Out]) readHeader(table *sheet.Reader) error {
 	return nil
 }
 
-func (p *plan[In, Out]) headerFault(format string, values ...any) schema.Faults {
+func (p *plan) headerFault(format string, values ...any) schema.Faults {
 	return schema.Faults{{Origin: schema.Origin{File: p.Name, Line: p.headerLine}, Message: fmt.Sprintf(format, values...)}}
 }
 
 // noteTitles warns of a value or another table above the header, which its writer may think is read.
-func (p *plan[In, Out]) noteTitles(rows []sheet.Row) {
+func (p *plan) noteTitles(rows []sheet.Row) {
 	for _, row := range rows {
 		if cells := row.Cells(nil); p.names.score(cells) > 0 {
 			p.notes = append(p.notes, fmt.Sprintf("line %d names an input, but nothing above the header on line %d is read; --set gives every row a value", row.Line, p.headerLine))
@@ -78,7 +78,7 @@ func (p *plan[In, Out]) noteTitles(rows []sheet.Row) {
 }
 
 // isOtherHeader reports whether a row starts a table with other columns, whose rows this header would misread.
-func (p *plan[In, Out]) isOtherHeader(cells []sheet.Cell) bool {
+func (p *plan) isOtherHeader(cells []sheet.Cell) bool {
 	named := 0
 	for _, in := range p.inputs {
 		if h, ok := p.names.find(cells[in.at].Text); ok && h.spec.Type == schema.TypeNumber && in.spec.Type == schema.TypeNumber {
@@ -106,7 +106,7 @@ func headerOf(table *sheet.Reader) []string {
 }
 
 // takeUnitsRow moves a row of units under the header into it.
-func (p *plan[In, Out]) takeUnitsRow(table *sheet.Reader) {
+func (p *plan) takeUnitsRow(table *sheet.Reader) {
 	if len(table.Ahead) == 0 {
 		return
 	}
@@ -149,9 +149,9 @@ func isNoUnit(unit string) bool {
 }
 
 // bind settles the unit of an input's column.
-func (p *plan[In, Out]) bind(i int) schema.Faults {
+func (p *plan) bind(i int) schema.Faults {
 	in := &p.inputs[i]
-	if first := slices.IndexFunc(p.inputs, func(other inputColumn[In]) bool { return other.key == in.key }); first < i {
+	if first := slices.IndexFunc(p.inputs, func(other inputColumn) bool { return other.key == in.key }); first < i {
 		return p.headerFault("the columns %q and %q are both %s; keep one", p.header[p.inputs[first].at], p.header[in.at], in.key)
 	}
 	if isNoUnit(in.unit) || in.spec.Type == schema.TypeText || in.spec.Type == schema.TypeTexts || in.spec.Type == schema.TypeBool {
@@ -177,17 +177,17 @@ func (p *plan[In, Out]) bind(i int) schema.Faults {
 	return p.headerFault("the column %q cannot have this unit in its name; write it after each number", p.header[in.at])
 }
 
-func (p *plan[In, Out]) hasColumn(key string) bool {
-	return slices.ContainsFunc(p.inputs, func(in inputColumn[In]) bool { return in.key == key })
+func (p *plan) hasColumn(key string) bool {
+	return slices.ContainsFunc(p.inputs, func(in inputColumn) bool { return in.key == key })
 }
 
-func (p *plan[In, Out]) missingColumns() (faults schema.Faults) {
+func (p *plan) missingColumns() (faults schema.Faults) {
 	if len(p.inputs) == 0 {
-		keys := slices.DeleteFunc(p.schema.Keys(), func(key string) bool { return p.names.fields[squash(key)].Rare })
+		keys := slices.DeleteFunc(p.keys(), func(key string) bool { return p.names.fields[squash(key)].Rare })
 		return p.headerFault("no column is named as an input; the header should have names such as %s", strings.Join(keys[:min(len(keys), 8)], ", "))
 	}
-	for i := range p.schema.Fields {
-		if f := &p.schema.Fields[i]; f.Required && !p.hasColumn(f.Key) && !f.State(&p.base).Given {
+	for i := range p.specs {
+		if f := &p.specs[i]; f.Required && !p.hasColumn(f.Key) && !p.shared.IsShared(f.Key) {
 			faults = append(faults, p.headerFault("there is no column %s, the %s; the columns are %s", f.Key, f.Help, textfile.Shorten(strings.Join(p.header, ", ")))...)
 		}
 	}

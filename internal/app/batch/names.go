@@ -15,24 +15,23 @@ import (
 const longestName, mostWords = 120, 8
 
 // names finds the input that a column's heading means.
-type names[In any] struct {
-	schema *schema.Schema[In]
-	fields map[string]*schema.Field[In] // by squashed key or alias
-	starts map[string]bool              // every beginning of those
+type names struct {
+	fields map[string]*schema.Spec // by squashed key or alias
+	starts map[string]bool         // every beginning of those
 }
 
 // heading is a column's name, taken apart.
-type heading[In any] struct {
-	key   string
-	spec  *schema.Spec
-	field *schema.Field[In] // nil inside a list, as for layer.2.phi
-	unit  string
+type heading struct {
+	key    string
+	spec   *schema.Spec
+	inList bool // as layer.2.phi is
+	unit   string
 }
 
-func newNames[In any](s *schema.Schema[In]) *names[In] {
-	n := &names[In]{schema: s, fields: map[string]*schema.Field[In]{}, starts: map[string]bool{}}
-	for i := range s.Fields {
-		f := &s.Fields[i]
+func newNames(specs []schema.Spec) *names {
+	n := &names{fields: map[string]*schema.Spec{}, starts: map[string]bool{}}
+	for i := range specs {
+		f := &specs[i]
 		for _, name := range append([]string{f.Key}, f.Aliases...) {
 			name = squash(name)
 			n.fields[name] = f
@@ -80,7 +79,7 @@ func cutBrackets(text string) (name string, bracketed []string) {
 }
 
 // find reads "height", "Height H", "height (ft)", "height, ft", "height_ft" or "layer.2.phi".
-func (n *names[In]) find(text string) (h heading[In], ok bool) {
+func (n *names) find(text string) (h heading, ok bool) {
 	text = sheet.Trim(text)
 	if text == "" || len(text) > longestName {
 		return h, false
@@ -105,9 +104,9 @@ func (n *names[In]) find(text string) (h heading[In], ok bool) {
 	return h, true
 }
 
-func (n *names[In]) exact(name string) (heading[In], bool) {
+func (n *names) exact(name string) (heading, bool) {
 	if f := n.fields[squash(name)]; f != nil {
-		return heading[In]{key: f.Key, spec: &f.Spec, field: f}, true
+		return heading{key: f.Key, spec: f}, true
 	}
 	parts := words(name)
 	for cut := 1; cut < len(parts); cut++ {
@@ -124,13 +123,13 @@ func (n *names[In]) exact(name string) (heading[In], bool) {
 		case f.Type == schema.TypeList:
 			return item(f, rest)
 		case f == n.fields[squash(strings.Join(rest, ""))]:
-			return heading[In]{key: f.Key, spec: &f.Spec, field: f}, true // a name and its symbol
+			return heading{key: f.Key, spec: f}, true // a name and its symbol
 		}
 	}
-	return heading[In]{}, false
+	return heading{}, false
 }
 
-func item[In any](list *schema.Field[In], parts []string) (heading[In], bool) {
+func item(list *schema.Spec, parts []string) (heading, bool) {
 	number, err := strconv.Atoi(parts[0])
 	if err != nil {
 		number = 1
@@ -140,14 +139,14 @@ func item[In any](list *schema.Field[In], parts []string) (heading[In], bool) {
 	for i := range list.Items {
 		spec := &list.Items[i]
 		if squash(spec.Key) == name || slices.ContainsFunc(spec.Aliases, func(alias string) bool { return squash(alias) == name }) {
-			return heading[In]{key: list.Key + "." + strconv.Itoa(number) + "." + spec.Key, spec: spec}, true
+			return heading{key: list.Key + "." + strconv.Itoa(number) + "." + spec.Key, spec: spec, inList: true}, true
 		}
 	}
-	return heading[In]{}, false
+	return heading{}, false
 }
 
 // withSuffix reads a name that is followed by a unit of its own kind.
-func (n *names[In]) withSuffix(name string) (heading[In], bool) {
+func (n *names) withSuffix(name string) (heading, bool) {
 	for at, r := range name {
 		if !strings.ContainsRune(" \n\u00a0_,/-", r) {
 			continue
@@ -159,7 +158,7 @@ func (n *names[In]) withSuffix(name string) (heading[In], bool) {
 			return h, true
 		}
 	}
-	return heading[In]{}, false
+	return heading{}, false
 }
 
 func isUnit(name string, spec *schema.Spec) bool {
@@ -172,7 +171,7 @@ func isGrade(unit string, spec *schema.Spec) bool {
 }
 
 // score counts the inputs that a row names.
-func (n *names[In]) score(cells []sheet.Cell) int {
+func (n *names) score(cells []sheet.Cell) int {
 	var keys []string
 	for _, c := range cells[:min(len(cells), maxColumns)] {
 		if text := sheet.Trim(c.Text); text == "" || text[0]-'0' <= 9 {

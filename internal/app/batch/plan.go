@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"reflect"
 	"slices"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
@@ -14,30 +14,34 @@ import (
 )
 
 // plan is what is settled before the first row is run. The cores share it.
-type plan[In, Out any] struct {
-	*command[In, Out]
+type plan struct {
 	*Request
-	names  *names[In]
-	leaves []jsonout.Leaf // of a result
+	command *command.Command
+	rows    *command.Rows
+	specs   []schema.Spec
+	names   *names
+	leaves  []jsonout.Leaf // of a result
 
 	header     []string // as it is written again
 	headerLine int
 	unitsRow   bool // the row under the header held units
-	inputs     []inputColumn[In]
+	inputs     []inputColumn
 	unitsAt    int // the column named "units", or -1
 	mark       sheet.Mark
 	notes      []string
 
-	base       In
-	baseShares bool // base holds lists, which a copy of it would share
-	results    []resultColumn
-	itemNames  map[string][]string // nil unless every case and model should have columns
-	skip       job.Parts
+	shared    command.Solver // which has read what every row starts from
+	results   []resultColumn
+	itemNames map[string][]string // nil unless every case and model should have columns
+	skip      job.Parts
 }
 
-func newPlan[In, Out any](c *command[In, Out], req *Request) (*plan[In, Out], *sheet.Reader, error) {
-	p := &plan[In, Out]{command: c, Request: req, names: newNames(c.schema), leaves: jsonout.Leaves(reflect.TypeFor[Out]()), unitsAt: -1}
-	if err := p.readBase(); err != nil {
+func newPlan(c *command.Command, req *Request) (*plan, *sheet.Reader, error) {
+	p := &plan{Request: req, command: c, rows: c.Rows, specs: c.Inputs(), leaves: jsonout.Leaves(c.Result), unitsAt: -1}
+	p.names = newNames(p.specs)
+	var err error
+	p.shared, err = p.newSolver()
+	if err != nil {
 		return nil, nil, err
 	}
 	table, err := p.open()
@@ -51,7 +55,7 @@ func newPlan[In, Out any](c *command[In, Out], req *Request) (*plan[In, Out], *s
 	p.mark = req.Decimal
 	if p.mark != sheet.Point && p.mark != sheet.Comma {
 		p.mark = table.GuessMark(func(column int) bool {
-			return slices.ContainsFunc(p.inputs, func(in inputColumn[In]) bool { return in.at == column && in.spec.Type == schema.TypeNumber })
+			return slices.ContainsFunc(p.inputs, func(in inputColumn) bool { return in.at == column && in.spec.Type == schema.TypeNumber })
 		})
 	}
 	for i := range p.inputs {
@@ -63,20 +67,24 @@ func newPlan[In, Out any](c *command[In, Out], req *Request) (*plan[In, Out], *s
 	return p, table, nil
 }
 
-// readBase reads what the rows start from. What it lacks a row may give, so only its own values are checked.
-func (p *plan[In, Out]) readBase() error {
-	fields := slices.Clone(p.schema.Fields)
-	for i := range fields {
-		fields[i].Required = false
-	}
-	form, err := schema.New(nil, fields...).Read(p.Base)
-	p.base = form.Values
-	p.baseShares = slices.ContainsFunc(fields, func(f schema.Field[In]) bool { return f.Type == schema.TypeList && f.State(&p.base).Given })
-	return err
+// newSolver returns one that has read what every row starts from.
+func (p *plan) newSolver() (command.Solver, error) {
+	solver := p.command.NewSolver(&command.Call{File: p.Base, Dir: p.Dir, Options: job.Options{Files: p.Files}})
+	return solver, solver.ReadShared(p.Base)
 }
 
+func (p *plan) keys() (keys []string) {
+	for i := range p.specs {
+		keys = append(keys, p.specs[i].Key)
+	}
+	return keys
+}
+
+// judges reports whether a row passes or fails, so that a column with another name for an input may not go unread.
+func (p *plan) judges() bool { return p.command.Takes == command.Wall }
+
 // open starts to read the table, at its first case once the header is known.
-func (p *plan[In, Out]) open() (*sheet.Reader, error) {
+func (p *plan) open() (*sheet.Reader, error) {
 	input := p.Input
 	if file, ok := input.(*io.SectionReader); ok {
 		input = io.NewSectionReader(file, 0, file.Size())

@@ -44,12 +44,12 @@ func columnsOf(leaves []jsonout.Leaf, items map[string][]string) (columns []resu
 }
 
 // isResultName reports whether a value of a result, or of one of its items, has this name.
-func (p *plan[In, Out]) isResultName(name string) bool {
+func (p *plan) isResultName(name string) bool {
 	return name == warningsColumn || slices.ContainsFunc(p.leaves, func(l jsonout.Leaf) bool { return l.Name == name })
 }
 
 // chooseResults settles the result columns, and the work that they do not need.
-func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
+func (p *plan) chooseResults(items map[string][]string) error {
 	all := columnsOf(p.leaves, items)
 	if p.Results == nil {
 		p.results = all
@@ -71,13 +71,13 @@ func (p *plan[In, Out]) chooseResults(items map[string][]string) error {
 			}
 		}
 		// Where no row is good, the cases have no names, and the rows' own faults say more.
-		if unnamed := p.items != nil && len(items) == 0; !found && !unnamed && name != "status" && name != "cause" {
+		if unnamed := p.rows.HasItems && len(items) == 0; !found && !unnamed && name != "status" && name != "cause" {
 			return fmt.Errorf("--results: no row has the result %q%s; there are %s", asked, schema.Suggest(name, known), groups(all))
 		}
 	}
 	p.skip = job.AllParts
 	for _, c := range p.results {
-		p.skip &^= p.needs(c.List, c.Name)
+		p.skip &^= p.rows.Needs(c.List, c.Name)
 	}
 	return nil
 }
@@ -94,7 +94,7 @@ func groups(columns []resultColumn) string {
 	return strings.Join(slices.Compact(names), ", ")
 }
 
-func (p *plan[In, Out]) outputHeader() []string {
+func (p *plan) outputHeader() []string {
 	header, taken := slices.Clone(p.header), map[string]bool{}
 	for _, name := range p.header {
 		taken[schema.Normalise(name)] = true

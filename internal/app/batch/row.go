@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
@@ -18,31 +19,34 @@ import (
 )
 
 // worker is one core's state.
-type worker[In, Out any] struct {
-	*plan[In, Out]
-	solve   func(context.Context, *In, job.Options) (*Out, error)
+type worker struct {
+	*plan
+	solver  command.Solver
 	cells   []sheet.Cell
-	in      In
-	numbers []*schema.Number // within in, for each input column that holds bare numbers
-	check   func(*schema.Checker)
+	numbers []*schema.Number                           // within the solver, for each input column that holds bare numbers
+	setters []func(textfile.Value, units.System) error // for each that holds one word, or points
 	checker schema.Checker
 	encoder sheet.Encoder
 }
 
-func (p *plan[In, Out]) newWorker() *worker[In, Out] {
-	w := &worker[In, Out]{plan: p, solve: p.solver(), encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
-	w.check = p.schema.Bind(&w.in)
+func (p *plan) newWorker() *worker {
+	w := &worker{plan: p, encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
+	w.solver, _ = p.newSolver() // the plan has read the same inputs without a fault
+	w.setters = make([]func(textfile.Value, units.System) error, len(p.inputs))
 	w.numbers = make([]*schema.Number, len(p.inputs))
 	for i, column := range p.inputs {
-		if column.holdsNumbers() {
-			w.numbers[i] = column.field.Number(&w.in)
+		switch typ := column.spec.Type; {
+		case column.holdsNumbers():
+			w.numbers[i] = w.solver.Number(column.key)
+		case !column.inList && typ != schema.TypeList && typ != schema.TypeTexts && typ != schema.TypeNumber:
+			w.setters[i] = w.solver.Setter(column.key)
 		}
 	}
 	return w
 }
 
-// take cuts up a row, and reads its inputs into w.in and their warnings into w.checker.
-func (w *worker[In, Out]) take(row *sheet.Row) error {
+// take cuts up a row, and reads its inputs into w.solver and their warnings into w.checker.
+func (w *worker) take(row *sheet.Row) error {
 	w.cells = row.Cells(w.cells)
 	w.checker.Problems = w.checker.Problems[:0]
 	w.checker.Warnings = w.checker.Warnings[:0]
@@ -52,14 +56,13 @@ func (w *worker[In, Out]) take(row *sheet.Row) error {
 	if w.readQuickly() {
 		return nil
 	}
-	form, err := w.read()
-	w.in = form.Values
-	w.checker.Warnings = append(w.checker.Warnings, form.Warnings...)
+	warnings, err := w.read()
+	w.checker.Warnings = append(w.checker.Warnings, warnings...)
 	return err
 }
 
 // fit gives the row as many cells as the header has.
-func (w *worker[In, Out]) fit(delimited bool) error {
+func (w *worker) fit(delimited bool) error {
 	count, width := len(w.cells), len(w.header)
 	if delimited && count <= w.inputs[len(w.inputs)-1].at {
 		w.checker.Warn(fmt.Sprintf("the row has only %d of the %d cells; the last are taken as empty", count, width))
@@ -91,11 +94,10 @@ func (w *worker[In, Out]) fit(delimited bool) error {
 }
 
 // readQuickly sets the inputs straight from the cells. It gives up on lists and on any fault, which read puts into words.
-func (w *worker[In, Out]) readQuickly() bool {
-	if w.baseShares {
+func (w *worker) readQuickly() bool {
+	if !w.solver.Reset() {
 		return false
 	}
-	w.in = w.base
 	for i := range w.inputs {
 		column, n := &w.inputs[i], w.numbers[i]
 		cell := &w.cells[column.at]
@@ -103,12 +105,12 @@ func (w *worker[In, Out]) readQuickly() bool {
 		value *= column.bare.Size
 		if plain && value > column.low && value < column.high {
 			n.Give(value)
-		} else if !w.set(column, n, cell) {
+		} else if !w.set(i, cell) {
 			return false
 		}
 	}
 	warned := len(w.checker.Warnings)
-	w.check(&w.checker)
+	w.solver.Check(&w.checker)
 	if len(w.checker.Problems) > 0 {
 		w.checker.Warnings = w.checker.Warnings[:warned]
 		return false
@@ -116,8 +118,9 @@ func (w *worker[In, Out]) readQuickly() bool {
 	return true
 }
 
-func (w *worker[In, Out]) set(column *inputColumn[In], n *schema.Number, cell *sheet.Cell) bool {
-	switch typ := column.spec.Type; {
+func (w *worker) set(i int, cell *sheet.Cell) bool {
+	column, n := &w.inputs[i], w.numbers[i]
+	switch {
 	case cell.Blank():
 		return true
 	case cell.Kind == sheet.Uncalculated:
@@ -125,14 +128,14 @@ func (w *worker[In, Out]) set(column *inputColumn[In], n *schema.Number, cell *s
 	case n != nil:
 		text, err := w.mark.Plain(*cell)
 		return err == nil && n.Parse(column.spec, text, column.bare, w.Units) == nil
-	case column.field == nil || typ == schema.TypeList || typ == schema.TypeTexts || typ == schema.TypeNumber:
+	case w.setters[i] == nil:
 		return false
 	}
-	return column.field.Set(&w.in, textfile.Value{Text: sheet.Trim(cell.Text)}, column.system) == nil
+	return w.setters[i](textfile.Value{Text: sheet.Trim(cell.Text)}, column.system) == nil
 }
 
 // read takes the row as every other front end's input is taken.
-func (w *worker[In, Out]) read() (*schema.Form[In], error) {
+func (w *worker) read() ([]calc.Message, error) {
 	source := schema.Source{Units: w.Units, Entries: slices.Grow(slices.Clone(w.Base.Entries), len(w.inputs))}
 	for i := range w.inputs {
 		column := &w.inputs[i]
@@ -157,10 +160,10 @@ func (w *worker[In, Out]) read() (*schema.Form[In], error) {
 		})
 		source.Entries = append(source.Entries, schema.Entry{Key: column.key, Value: value, Units: column.system, Override: true})
 	}
-	return w.schema.Read(source)
+	return w.solver.Read(source)
 }
 
-func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (value textfile.Value, err error) {
+func (w *worker) valueOf(column *inputColumn, cell sheet.Cell) (value textfile.Value, err error) {
 	if cell.Kind == sheet.Uncalculated {
 		return value, sheet.ErrUncalculated
 	}
@@ -184,20 +187,20 @@ func (w *worker[In, Out]) valueOf(column *inputColumn[In], cell sheet.Cell) (val
 }
 
 // run adds a row's line of output to the encoder, and returns what a summary counts.
-func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, cause string, warning calc.Message) {
-	var result *Out
+func (w *worker) run(ctx context.Context, row *sheet.Row) (status, cause string, warning calc.Message) {
+	var result job.Result
 	err := w.take(row)
 	if err == nil {
-		result, err = w.solve(ctx, &w.in, job.Options{Skip: w.skip, Files: w.Files})
+		result, err = w.solver.Solve(ctx, job.Options{Skip: w.skip, Files: w.Files})
 		if err != nil {
-			form, _ := w.read() // it has been read once without a fault
-			err = form.Locate(err)
+			_, _ = w.read() // it has been read once without a fault
+			err = w.solver.Locate(err)
 		}
 	}
 	e := &w.encoder
 	e.CopyRow(row, w.cells)
 	if before := *e; err == nil {
-		outcome := any(result).(job.Result).Common()
+		outcome := result.Common()
 		if err = w.encodeResults(result, outcome); err != nil {
 			*e = before
 		} else if status, cause = outcome.Status, w.say(outcome.Cause); len(outcome.Warnings) > 0 {
@@ -223,14 +226,14 @@ func (w *worker[In, Out]) run(ctx context.Context, row *sheet.Row) (status, caus
 // separator stands between the sentences in one cell, which have commas and semicolons of their own.
 const separator = " | "
 
-func (w *worker[In, Out]) say(m calc.Message) string {
+func (w *worker) say(m calc.Message) string {
 	if len(m.Values) == 0 {
 		return m.Text
 	}
 	return w.Units.Say(m)
 }
 
-func (w *worker[In, Out]) encodeResults(result *Out, outcome *job.Outcome) error {
+func (w *worker) encodeResults(result job.Result, outcome *job.Outcome) error {
 	value := reflect.ValueOf(result).Elem()
 	if len(w.checker.Warnings) > 0 {
 		outcome.WarnFirst(w.checker.Warnings)
@@ -252,7 +255,7 @@ func (w *worker[In, Out]) encodeResults(result *Out, outcome *job.Outcome) error
 }
 
 // warnOfStrays names any load case or model that the survey did not foresee.
-func (w *worker[In, Out]) warnOfStrays(result reflect.Value, outcome *job.Outcome) {
+func (w *worker) warnOfStrays(result reflect.Value, outcome *job.Outcome) {
 	done := ""
 	for i := 0; w.itemNames != nil && i < len(w.results); i++ {
 		c := &w.results[i]

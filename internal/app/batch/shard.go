@@ -90,18 +90,14 @@ func DigestOf(values ...any) string {
 // WriteShard writes a shard's table and then its manifest, each only when it is complete. fill returns
 // how many inputs were bad. A run that is cut off between the two leaves a pair that Merge refuses or,
 // if it only repeated an earlier run, the same pair.
-func WriteShard(ctx context.Context, path string, m Manifest, fill func(io.Writer) (bad int, err error)) error {
+func WriteShard(
+	ctx context.Context, outputs *outfile.Set, path string, m Manifest, fill func(io.Writer) (bad int, err error),
+) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 		return errors.New("a shard needs an ordinary file, so that its manifest can stand beside it; " + path + " is not one")
 	}
-	if err := outfile.Check(path); err != nil {
-		return err
-	}
-	if err := outfile.Check(path + ManifestSuffix); err != nil {
-		return err
-	}
 	written := NewDigest()
-	err := outfile.Write(ctx, path, func(w io.Writer) (err error) {
+	err := outputs.Write(ctx, path, func(w io.Writer) (err error) {
 		m.Bad, err = fill(io.MultiWriter(w, written))
 		return err
 	})
@@ -119,7 +115,7 @@ func WriteShard(ctx context.Context, path string, m Manifest, fill func(io.Write
 }
 
 // RunShard is Run into a file, with its manifest.
-func RunShard(ctx context.Context, req Request, path string) (summary *Summary, err error) {
+func RunShard(ctx context.Context, req Request, outputs *outfile.Set, path string) (summary *Summary, err error) {
 	release, err := req.Spool()
 	if err != nil {
 		return nil, err
@@ -134,7 +130,7 @@ func RunShard(ctx context.Context, req Request, path string) (summary *Summary, 
 		options = append(options, e.Key, e.Value.String(), e.Units)
 	}
 	m := Manifest{Shard: req.Shard, Input: input.String(), Options: DigestOf(options...), Format: req.Format.String()}
-	err = WriteShard(ctx, path, m, func(w io.Writer) (bad int, err error) {
+	err = WriteShard(ctx, outputs, path, m, func(w io.Writer) (bad int, err error) {
 		summary, err = Run(ctx, req, w)
 		if err != nil {
 			return 0, err

@@ -57,7 +57,7 @@ func (f *feeder) fill(ctx context.Context, c *chunk) {
 }
 
 // stream runs the shard's rows, of the table's total (0 if they were not counted), and writes them in order.
-func (p *plan[In, Out]) stream(ctx context.Context, table *sheet.Reader, total int, out *sheet.Writer, summary *Summary) error {
+func (p *plan) stream(ctx context.Context, table *sheet.Reader, total int, out *sheet.Writer, summary *Summary) error {
 	f := &feeder{table: table, left: math.MaxInt}
 	f.size.Store(1)
 	if p.Shard.Of > 1 {
@@ -130,7 +130,7 @@ func receive[T any](ctx context.Context, from <-chan T) (value T, ok bool) {
 }
 
 // countLater returns the number of rows, which is 0 until a run has proved long enough to have them counted.
-func (p *plan[In, Out]) countLater(ctx context.Context, running *sync.WaitGroup, total int) *atomic.Int64 {
+func (p *plan) countLater(ctx context.Context, running *sync.WaitGroup, total int) *atomic.Int64 {
 	known := new(atomic.Int64)
 	known.Store(int64(total))
 	if _, rereadable := p.Input.(*io.SectionReader); rereadable && p.CountRows && total == 0 {
@@ -145,7 +145,7 @@ func (p *plan[In, Out]) countLater(ctx context.Context, running *sync.WaitGroup,
 }
 
 // runChunk returns how many rows the next chunk should have.
-func (w *worker[In, Out]) runChunk(ctx context.Context, c *chunk) int64 {
+func (w *worker) runChunk(ctx context.Context, c *chunk) int64 {
 	start, s := time.Now(), &c.summary
 	clear(s.Statuses)
 	*s = Summary{Rows: len(c.rows), Statuses: s.Statuses}

@@ -20,7 +20,7 @@ type survey struct {
 const maxShapes = 10_000
 
 // survey counts the rows and, if asked, tries one good row of each shape for the names of its items.
-func (p *plan[In, Out]) survey(ctx context.Context, withItems bool) (found survey, err error) {
+func (p *plan) survey(ctx context.Context, withItems bool) (found survey, err error) {
 	table, err := p.open()
 	if err != nil {
 		return found, err
@@ -43,7 +43,7 @@ func (p *plan[In, Out]) survey(ctx context.Context, withItems bool) (found surve
 		if seen[string(shape)] || w.take(&row) != nil {
 			continue
 		}
-		if items, err := p.items(ctx, &w.in); err == nil {
+		if items, err := w.solver.Items(ctx); err == nil {
 			found.add(items)
 			if len(seen) < maxShapes {
 				seen[string(shape)] = true
@@ -64,7 +64,7 @@ func (s *survey) add(items map[string][]string) {
 }
 
 // appendShape writes all that a row's cases and models depend on: its words, and whether each number is absent, 0 or more.
-func (p *plan[In, Out]) appendShape(shape []byte, cells []sheet.Cell) []byte {
+func (p *plan) appendShape(shape []byte, cells []sheet.Cell) []byte {
 	for i := range p.inputs {
 		in, text := &p.inputs[i], ""
 		if in.at < len(cells) && in.key != "title" {

@@ -36,13 +36,13 @@ var otherNames = map[string]string{
 const waterNames = "watertable waterlevel waterdepth groundwater groundwaterlevel gwl gwt"
 
 // judgeOthers looks at the columns that are not inputs.
-func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
+func (p *plan) judgeOthers(others []int) (faults schema.Faults) {
 	var absent []string // keys, and the aliases long enough to misspell, of inputs without a column
 	meaning := map[string]string{}
-	for i := range p.schema.Fields {
-		f := &p.schema.Fields[i]
+	for i := range p.specs {
+		f := &p.specs[i]
 		for k, name := range append([]string{f.Key}, f.Aliases...) {
-			if !p.hasColumn(f.Key) && p.refused[f.Key] == "" {
+			if !p.hasColumn(f.Key) && p.rows.Refused[f.Key] == "" {
 				meaning[name] = f.Key
 				if k == 0 || len([]rune(name)) >= 5 {
 					absent = append(absent, name)
@@ -60,11 +60,11 @@ func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
 		if len(name) > longestName || strings.HasPrefix(name, "expected") || isResult && rerun || squash(name) == "" {
 			continue
 		}
-		reason := p.refused[squash(name)]
+		reason := p.rows.Refused[squash(name)]
 		if meant := p.meant(name, absent, meaning, isResult); reason == "" && meant != "" {
 			reason = "is not an input; did you mean " + meant + "?"
 		} else if reason == "" && p.inTable(name) {
-			nearest, _ := schema.Nearest(name, p.schema.Keys())
+			nearest, _ := schema.Nearest(name, p.keys())
 			reason = "is not an input; the nearest known one is " + nearest + "."
 		} else if reason != "" {
 			reason += "."
@@ -79,15 +79,15 @@ func (p *plan[In, Out]) judgeOthers(others []int) (faults schema.Faults) {
 }
 
 // inTable reports whether a dotted name starts as those of some inputs do.
-func (p *plan[In, Out]) inTable(name string) bool {
+func (p *plan) inTable(name string) bool {
 	table, _, dotted := strings.Cut(name, ".")
-	return dotted && !strings.HasSuffix(name, ".") && slices.ContainsFunc(p.schema.Fields, func(f schema.Field[In]) bool {
+	return dotted && !strings.HasSuffix(name, ".") && slices.ContainsFunc(p.specs, func(f schema.Spec) bool {
 		return strings.HasPrefix(f.Key, table+".") || f.Key == table && f.Type == schema.TypeList
 	})
 }
 
 // meant returns the input that a name probably stands for, or nothing.
-func (p *plan[In, Out]) meant(name string, absent []string, meaning map[string]string, isResult bool) string {
+func (p *plan) meant(name string, absent []string, meaning map[string]string, isResult bool) string {
 	parts := words(name)
 	core := squash(strings.Join(slices.DeleteFunc(slices.Clone(parts), func(word string) bool { return among(word, fillers) }), ""))
 	var keys []string
@@ -103,7 +103,7 @@ func (p *plan[In, Out]) meant(name string, absent []string, meaning map[string]s
 		return strings.Join(slices.Compact(keys), " or ")
 	}
 	for _, known := range absent {
-		if p.judges && !isResult && among(squash(name), otherNames[leafOf(known)]) {
+		if p.judges() && !isResult && among(squash(name), otherNames[leafOf(known)]) {
 			return meaning[known]
 		}
 	}
@@ -135,3 +135,5 @@ func mentioned(name string, known []string) string {
 	}
 	return ""
 }
+
+func among(name, names string) bool { return slices.Contains(strings.Fields(names), name) }

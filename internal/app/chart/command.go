@@ -1,107 +1,88 @@
 package chart
 
 import (
+	"cmp"
 	"context"
-	"reflect"
 	"slices"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/job/design"
-	"github.com/okabe-walls/okabe/internal/job/elasticjob"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
 	"github.com/okabe-walls/okabe/internal/job/thrustjob"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
 
-// command is a job, without the types of its input and result.
-type command struct {
-	specs  []*schema.Spec
+// withRatios are the commands to which charts add inputs and results of their own.
+var withRatios = map[string]*command.Command{
+	"thrust": command.Declare(
+		command.Command{Rows: &command.Rows{Needs: thrustNeeds, Usual: command.Thrust.Rows.Usual}},
+		command.Calculation[thrustInput, thrustResult]{Schema: thrustSchema, Solver: command.Plain(solveThrust)},
+	),
+	"displacement": command.Declare(
+		command.Command{Rows: &command.Rows{Needs: command.Displacement.Rows.Needs, Usual: "p84_mm"}},
+		command.Calculation[displacementInput, slidejob.DisplacementResult]{
+			Schema: displacementSchema,
+			Solver: command.Plain(solveDisplacement),
+		},
+	),
+}
+
+// swept is a command, as a chart uses it.
+type swept struct {
+	*command.Command
+	call   *command.Call
 	leaves []jsonout.Leaf // the results that can be drawn
-	// finder returns the look-up of an input, which takes in the tables that a source has.
-	finder func(schema.Source) func(key string) (*schema.Spec, bool)
-	// run also returns the warnings about the inputs.
-	run func(context.Context, schema.Source, job.Options) (job.Result, []calc.Message, error)
-	// doubts, if set, returns the warnings that come of overriding the file's inputs.
-	doubts func(schema.Source, job.Result) []calc.Message
-	// needs returns the optional parts of the job that a result is made from.
-	needs func(list, name string) job.Parts
 }
 
-func adapt[T, R any, P interface {
-	*R
-	job.Result
-}](s *schema.Schema[T], solve func(context.Context, *T, job.Options) (P, error), needs func(list, name string) job.Parts) *command {
-	c := &command{leaves: numberLeaves(reflect.TypeFor[R]()), needs: needs}
-	for i := range s.Fields {
-		c.specs = append(c.specs, &s.Fields[i].Spec)
-	}
-	c.finder = func(source schema.Source) func(string) (*schema.Spec, bool) {
-		form, _ := s.Read(source) // its faults are reported once the swept inputs are in it
-		return func(key string) (*schema.Spec, bool) {
-			if field, ok := s.Find(&form.Values, key); ok {
-				return &field.Spec, true
-			}
-			return nil, false
-		}
-	}
-	c.run = func(ctx context.Context, source schema.Source, opts job.Options) (job.Result, []calc.Message, error) {
-		form, err := s.Read(source)
-		if err != nil {
-			return nil, nil, err
-		}
-		result, err := solve(ctx, &form.Values, opts)
-		if err != nil {
-			return nil, nil, form.Locate(err)
-		}
-		if c.doubts != nil && opts.Skip&job.PartWarnings == 0 {
-			form.Warnings = append(form.Warnings, c.doubts(source, result)...)
-		}
-		return result, form.Warnings, nil
-	}
-	return c
+// sweptNamed is for a name of command.ForRows.
+func sweptNamed(name string, call *command.Call) *swept {
+	c := cmp.Or(withRatios[name], command.Named(name))
+	return &swept{Command: c, call: call, leaves: numberLeaves(c.Result)}
 }
 
-// Commands lists the commands that can be swept.
-func Commands() []string { return []string{"thrust", "displacement", "elastic", "check"} }
+// finder returns the look-up of an input, which takes in the tables that a source has.
+func (c *swept) finder(source schema.Source) func(key string) (*schema.Spec, bool) {
+	solver := c.NewSolver(c.call)
+	_, _ = solver.Read(source) // its faults are reported once the swept inputs are in it
+	return solver.Find
+}
 
-// commandNamed returns nil for any name but those of Commands.
-func commandNamed(name, dir string) *command {
-	switch name {
-	case "thrust":
-		return adapt(thrustSchema(), solveThrust, thrustNeeds)
-	case "displacement":
-		return adapt(displacementSchema(), func(ctx context.Context, in *displacementInput, opts job.Options) (*slidejob.DisplacementResult, error) {
-			return slidejob.Displacement(ctx, &in.DisplacementInput, opts)
-		}, needsNothing)
-	case "elastic":
-		return adapt(elasticjob.ElasticSchema(), elasticjob.Elastic, needsNothing)
-	case "check":
-		c := adapt(wallfile.WallSchema(), func(ctx context.Context, in *wallfile.WallInput, opts job.Options) (*design.CheckResult, error) {
-			in.Dir = dir
-			return design.Check(ctx, in, opts)
-		}, design.CheckNeeds)
-		c.doubts = func(source schema.Source, r job.Result) []calc.Message {
-			return r.(*design.CheckResult).Input.ForcesLeftBehind(wallfile.FileWall(source))
-		}
-		return c
+func (c *swept) run(ctx context.Context, source schema.Source, opts job.Options) (job.Result, error) {
+	call := *c.call
+	call.Options = opts
+	if c.Takes == command.Wall {
+		call.File = source
+	} else {
+		call.Flags = source
 	}
-	return nil
+	return c.Run(ctx, &call)
+}
+
+// TakesWall reports whether a chart of this name is of a wall file.
+func TakesWall(name string) bool {
+	c := command.Named(schema.Normalise(name))
+	return c != nil && c.Rows != nil && c.Takes == command.Wall
 }
 
 // Flags returns, once each, the inputs of the commands that take them as flags.
 func Flags() (specs []*schema.Spec) {
-	for _, name := range []string{"thrust", "displacement", "elastic"} {
-		for _, spec := range commandNamed(name, "").specs {
+	for _, name := range command.ForRows() {
+		for _, spec := range cmp.Or(withRatios[name], command.Named(name)).Flags() {
 			if !slices.ContainsFunc(specs, func(s *schema.Spec) bool { return s.Key == spec.Key }) {
-				specs = append(specs, spec)
+				specs = append(specs, &spec)
 			}
 		}
 	}
 	return specs
+}
+
+func solveDisplacement(
+	ctx context.Context, in *displacementInput, opts job.Options,
+) (*slidejob.DisplacementResult, error) {
+	return slidejob.Displacement(ctx, &in.DisplacementInput, opts)
 }
 
 // thrustResult adds the ratios that the papers plot.
@@ -137,5 +118,3 @@ func thrustNeeds(list, name string) job.Parts {
 	}
 	return thrustjob.ThrustNeeds(list, name)
 }
-
-func needsNothing(_, _ string) job.Parts { return 0 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -88,7 +89,7 @@ func (n Named) parameter(key string) *Parameter {
 func List() []Named {
 	all := slices.Concat(woodCharts(), dewaikarCharts(), ismeikCharts())
 	for _, n := range all {
-		specs := commandNamed(n.Command, "").finder(schema.Source{})
+		specs := sweptNamed(n.Command, &command.Call{}).finder(schema.Source{})
 		for i := range n.Parameters {
 			p := &n.Parameters[i]
 			spec, _ := specs(p.Key)
@@ -101,7 +102,7 @@ func List() []Named {
 
 // Find returns a named chart, or an error that suggests the nearest.
 func Find(name string) (Named, error) {
-	known := Commands()
+	known := command.ForRows()
 	for _, n := range List() {
 		if schema.Normalise(n.Name) == schema.Normalise(name) {
 			return n, nil
@@ -110,5 +111,5 @@ func Find(name string) (Named, error) {
 	}
 	return Named{}, fault("there is no chart %q%s; allowed: "+
 		"wood-1 to 4, 6 to 11, 13 and 14, dewaikar-4 to 14, ismeik-2 to 11, or a sweep of %s",
-		textfile.Shorten(name), schema.Suggest(name, known), strings.Join(Commands(), ", "))
+		textfile.Shorten(name), schema.Suggest(name, known), strings.Join(command.ForRows(), ", "))
 }

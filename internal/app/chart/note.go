@@ -3,6 +3,7 @@ package chart
 import (
 	"path/filepath"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/show/scene"
 )
@@ -39,7 +40,7 @@ func (s *sweep) note() scene.Text {
 		return scene.Join(scene.Plain(lead), joined(parts, ", "), scene.Plain("."))
 	}
 	source := "Computed by okabe " + s.named.Command + "."
-	if file := s.file.Origin.File; file != "" && s.named.Command == "check" {
+	if file := s.file.Origin.File; file != "" && s.command.Takes == command.Wall {
 		source = "Computed by okabe check from " + filepath.Base(file) + "."
 	} else if s.isNamed() {
 		source = "Computed by okabe after " + s.named.Source + "."

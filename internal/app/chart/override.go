@@ -14,7 +14,7 @@ func (p *plan) give(e schema.Entry, role Role, subject string) error {
 	spec, ok := p.find(e.Key)
 	if !ok {
 		var known []string
-		for _, s := range p.command.specs {
+		for _, s := range p.command.Inputs() {
 			known = append(known, s.Key)
 		}
 		return fault("%s cannot be used: %s is not an input of okabe %s%s",

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
@@ -15,7 +16,7 @@ import (
 type plan struct {
 	*Request
 	named    Named // of a sweep, only its Name and Command
-	command  *command
+	command  *swept
 	find     func(key string) (*schema.Spec, bool)
 	file     schema.Source // what was given in a file, rather than as a setting
 	settings []setting
@@ -47,7 +48,7 @@ func (p *plan) logY() bool { return p.LogY || p.named.logY }
 
 func newPlan(req *Request) (*plan, error) {
 	p := &plan{Request: req, named: Named{Name: schema.Normalise(req.Name), Command: schema.Normalise(req.Name)}}
-	if !slices.Contains(Commands(), p.named.Name) {
+	if !slices.Contains(command.ForRows(), p.named.Name) {
 		var err error
 		p.named, err = Find(req.Name)
 		if err != nil {
@@ -57,7 +58,7 @@ func newPlan(req *Request) (*plan, error) {
 	if len(req.Title) > schema.MaxText {
 		return nil, fault("--title is longer than %d bytes", schema.MaxText)
 	}
-	p.command = commandNamed(p.named.Command, req.Dir)
+	p.command = sweptNamed(p.named.Command, &command.Call{Dir: req.Dir, Options: job.Options{Files: req.Files}})
 	p.find = p.command.finder(req.Inputs)
 	p.file = req.Inputs
 	p.file.Entries = nil
@@ -81,10 +82,6 @@ func (p *plan) preset(parameter Parameter) {
 	})
 }
 
-var usualResult = map[string]string{
-	"thrust": "coefficient", "displacement": "p84_mm", "elastic": "shear_ratio", "check": "sliding",
-}
-
 func (p *plan) takeResults() error {
 	switch {
 	case p.isNamed() && len(p.Y) > 0:
@@ -94,7 +91,7 @@ func (p *plan) takeResults() error {
 		p.results = []string{p.named.y}
 	case len(p.Y) == 0:
 		return fault("--y is missing; give the result to draw by its JSON name, such as %s",
-			usualResult[p.named.Command])
+			p.command.Rows.Usual)
 	}
 	for _, list := range p.Y {
 		for name := range strings.SplitSeq(list, ",") {
@@ -122,14 +119,14 @@ func (p *plan) takeResults() error {
 		}
 		p.wanted = append(p.wanted, w)
 		p.yKind = w.Kind
-		p.skip &^= p.command.needs(w.List, w.Name)
+		p.skip &^= p.command.Rows.Needs(w.List, w.Name)
 	}
 	return nil
 }
 
 func (p *plan) takeInputs() error {
 	for _, e := range p.Inputs.Entries {
-		if p.named.Command == "check" && !e.Override {
+		if p.command.Takes == command.Wall && !e.Override {
 			p.file.Entries = append(p.file.Entries, e)
 			continue
 		}

@@ -36,7 +36,7 @@ func numberLeaves(result reflect.Type) []jsonout.Leaf {
 
 // want finds a result by its dotted name, or lists them in its error.
 // critical.sliding is itself before it is some load case's sliding.
-func (c *command) want(asked string) (wanted, error) {
+func (c *swept) want(asked string) (wanted, error) {
 	if i := slices.IndexFunc(c.leaves, func(l jsonout.Leaf) bool { return l.Name == asked }); i >= 0 {
 		return wanted{Leaf: &c.leaves[i]}, nil
 	}

@@ -156,9 +156,8 @@ func (s *sweep) solve(f *family, x float64, onGrid bool) (job.Result, error) {
 	if onGrid && s.Progress != nil {
 		s.Progress("points", s.done, s.total)
 	}
-	result, doubts, err := s.command.run(s.ctx, source, opts)
+	result, err := s.command.run(s.ctx, source, opts)
 	if err == nil && onGrid {
-		result.Common().WarnFirst(doubts)
 		s.keep(result.Common().Warnings, f, x)
 	}
 	return result, err

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -131,11 +132,11 @@ func TestSkippedWorkChangesNoResult(t *testing.T) {
 		"check earthquake.pga=0.5 earthquake.magnitude=7",
 	} {
 		r := request(t, line)
-		command, bySkip := commandNamed(r.Name, ""), map[job.Parts]job.Result{}
+		command, bySkip := sweptNamed(r.Name, &command.Call{}), map[job.Parts]job.Result{}
 		s := sweep{plan: &plan{Request: &r}, items: map[string][]string{}}
 		run := func(w wanted, skip job.Parts) []reading {
 			if bySkip[skip] == nil {
-				result, _, err := command.run(t.Context(), r.Inputs, job.Options{Skip: skip})
+				result, err := command.run(t.Context(), r.Inputs, job.Options{Skip: skip})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -149,7 +150,7 @@ func TestSkippedWorkChangesNoResult(t *testing.T) {
 				if err != nil || w.Kind != leaf.Kind {
 					t.Fatalf("%s: %s is found as %+v, %v", line, whole.name, w.Leaf, err)
 				}
-				got := run(w, ^command.needs(w.List, w.Name)|job.PartWarnings)
+				got := run(w, ^command.Rows.Needs(w.List, w.Name)|job.PartWarnings)
 				if len(got) != 1 || got[0].value != whole.value {
 					t.Errorf("%s: %s is %v, but %v by the whole job", line, whole.name, got, whole.value)
 				}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,12 +14,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/app/batch"
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 )
-
-func init() { register("batch", batchCommand) }
 
 // batchRun is one use of okabe batch.
 type batchRun struct {
@@ -61,7 +58,7 @@ or has no solution is a result, and leaves it 0.`,
 	flags.StringVar(&b.decimal, "decimal", "", "the file's decimal mark, for numbers such as 1,250 (`point|comma`)")
 	flags.StringArrayVar(&b.Keep, "keep", nil, "pass this `column` through, though its name is, or is like, an input's; repeatable")
 	flags.Var((*shardFlag)(&b.Shard), "shard", "run only this one of so many consecutive parts of the rows, for okabe merge")
-	_ = cmd.RegisterFlagCompletionFunc("command", cobra.FixedCompletions(batch.Commands(), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	_ = cmd.RegisterFlagCompletionFunc("command", cobra.FixedCompletions(command.ForRows(), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return b.run(cmd.Context(), args[0]) }
 	return cmd
 }
@@ -73,19 +70,19 @@ func (b *batchRun) run(ctx context.Context, path string) error {
 	b.Name = "standard input"
 	b.Input = b.stdin
 	b.Encoding = b.files.Encoding
-	if path != "-" {
-		file, err := os.Open(path)
+	if path == "-" {
+		b.files.RememberStream(b.stdin)
+	} else {
+		table, release, err := b.files.Open(path)
 		if err != nil {
-			return textfile.Explain(path, err)
+			return err
 		}
-		defer file.Close()
+		defer release()
 		b.Name = path
-		b.Input = file
-		if info, err := file.Stat(); err == nil && info.IsDir() {
-			return errors.New(path + ": this is a folder, not a file")
-		} else if err == nil && info.Mode().IsRegular() {
-			b.Input = io.NewSectionReader(file, 0, info.Size())
-		}
+		b.Input = table
+	}
+	if err := b.outputs.Check(); err != nil {
+		return err
 	}
 	bar := b.newProgress(b.table.toStdout())
 	b.Progress = bar.show
@@ -100,8 +97,8 @@ func (b *batchRun) run(ctx context.Context, path string) error {
 
 // settle turns the flags into the request.
 func (b *batchRun) settle(path string) (err error) {
-	b.Format, err = b.table.settle(b.app, path, b.wall)
-	if err != nil {
+	b.Format, err = b.table.settle(b.app)
+	if err := cmp.Or(err, b.table.claimManifest(b.app, b.Shard)); err != nil {
 		return err
 	}
 	var known bool
@@ -128,7 +125,7 @@ func (b *batchRun) settle(path string) (err error) {
 
 func (b *batchRun) write(ctx context.Context) (summary *batch.Summary, err error) {
 	if b.Shard.Of > 0 && !b.table.toStdout() {
-		return batch.RunShard(ctx, b.Request, b.table.path)
+		return batch.RunShard(ctx, b.Request, b.outputs, b.table.path)
 	}
 	err = b.table.write(ctx, b.app, func(w io.Writer) (err error) {
 		summary, err = batch.Run(ctx, b.Request, w)

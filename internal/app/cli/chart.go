@@ -12,13 +12,10 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/app/chart"
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/files/outfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/show/scene"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
-
-func init() { register("chart", chartCommand) }
 
 // chartFlags are the flags of okabe chart.
 type chartFlags struct {
@@ -105,7 +102,7 @@ func (f *chartFlags) read(a *app, cmd *cobra.Command, args []string) error {
 		if _, err := scene.FormatOf(path); err != nil {
 			return fmt.Errorf("-o %w", err)
 		}
-		if err := outfile.Check(path); err != nil {
+		if err := a.claim("-o", path); err != nil {
 			return err
 		}
 	}
@@ -115,12 +112,12 @@ func (f *chartFlags) read(a *app, cmd *cobra.Command, args []string) error {
 	if !strings.EqualFold(filepath.Ext(f.data), ".csv") {
 		return fmt.Errorf("--data %q: the name must end in .csv", f.data)
 	}
-	return outfile.Check(f.data)
+	return a.claim("--data", f.data)
 }
 
 func (f *chartFlags) readInputs(a *app, args []string) (err error) {
 	r := &f.request
-	if schema.Normalise(r.Name) != "check" {
+	if !chart.TakesWall(r.Name) {
 		if len(args) > 1 {
 			return fmt.Errorf("okabe chart takes one chart, but also got %q; put a value with a space in quotes", args[1])
 		}
@@ -136,7 +133,8 @@ func (f *chartFlags) readInputs(a *app, args []string) (err error) {
 		return nil
 	}
 	if len(args) != 2 {
-		return errors.New("okabe chart check takes one wall file; usage: okabe chart check FILE --x key=from:to --y result")
+		return fmt.Errorf("okabe chart %s takes one wall file; usage: okabe chart %[1]s FILE --x key=from:to --y result",
+			r.Name)
 	}
 	if len(f.given) > 0 {
 		return fmt.Errorf("--%s cannot be used with a wall file; override a key with --set table.key=value", strings.ReplaceAll(f.given[0][0], "_", "-"))
@@ -157,7 +155,7 @@ func (f *chartFlags) draw(ctx context.Context, a *app) error {
 	}
 	var written []string
 	if !c.Failed() {
-		written, err = f.write(ctx, c)
+		written, err = f.write(ctx, a, c)
 		if err != nil {
 			return err
 		}
@@ -171,22 +169,22 @@ func (f *chartFlags) draw(ctx context.Context, a *app) error {
 	return errors.Join(err, present(a, f.out, f.request.Units, c, func(p *terminal.Page, c *chart.Chart) { chart.View(p, c, written) }))
 }
 
-func (f *chartFlags) write(ctx context.Context, c *chart.Chart) (written []string, err error) {
+func (f *chartFlags) write(ctx context.Context, a *app, c *chart.Chart) (written []string, err error) {
 	for _, path := range f.drawings {
-		if err := writeChart(ctx, c, path); err != nil {
+		if err := a.writeChart(ctx, c, path); err != nil {
 			return nil, err
 		}
 		written = append(written, path)
 	}
 	if f.data != "" {
-		return append(written, f.data), outfile.Write(ctx, f.data, c.WriteCSV)
+		return append(written, f.data), a.outputs.Write(ctx, f.data, c.WriteCSV)
 	}
 	return written, nil
 }
 
-func writeChart(ctx context.Context, c *chart.Chart, path string) error {
+func (a *app) writeChart(ctx context.Context, c *chart.Chart, path string) error {
 	format, _ := scene.FormatOf(path) // checked already
-	return outfile.Write(ctx, path, func(w io.Writer) error {
+	return a.outputs.Write(ctx, path, func(w io.Writer) error {
 		warning, err := c.Scene().Write(w, format)
 		if warning != "" {
 			c.Warn(calc.Say("in " + path + ", " + warning))

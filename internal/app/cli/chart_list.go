@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/okabe-walls/okabe/internal/app/chart"
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -72,7 +73,7 @@ func (f *chartFlags) drawGallery(a *app, cmd *cobra.Command, args []string) erro
 			return err
 		}
 		path := filepath.Join(f.gallery, n.Name+".svg")
-		if err := writeChart(cmd.Context(), c, path); err != nil {
+		if err := a.writeChart(cmd.Context(), c, path); err != nil {
 			return err
 		}
 		fmt.Fprintln(a.stdout, path)
@@ -84,7 +85,7 @@ func completeChart(_ *cobra.Command, args []string, _ string) ([]string, cobra.S
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
-	names := chart.Commands()
+	names := command.ForRows()
 	for _, n := range chart.List() {
 		names = append(names, n.Name+"\t"+n.Title)
 	}

@@ -12,8 +12,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
-func init() { register("codes", codesCommand) }
-
 func codesCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "codes [NAME]",

@@ -10,8 +10,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/schema"
 )
 
-func init() { register("init", initCommand) }
-
 func initCommand(a *app) *cobra.Command {
 	names := examples.Names()
 	return &cobra.Command{

@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,21 +11,19 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
-	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
 
-// flagInputs is a schema's inputs as flags, kept as text until the units are known.
-type flagInputs[T any] struct {
-	schema *schema.Schema[T]
-	given  [][2]string // key and text, in order
+// flagInputs is a command's inputs as flags, kept as text until the units are known.
+type flagInputs struct {
+	specs []schema.Spec
+	given [][2]string // key and text, in order
 }
 
-// inputFlags gives a command one flag for each of a schema's inputs.
-func inputFlags[T any](cmd *cobra.Command, s *schema.Schema[T]) *flagInputs[T] {
-	inputs := &flagInputs[T]{schema: s}
-	for i := range s.Fields {
-		spec := &s.Fields[i].Spec
+// inputFlags gives a command one flag for each input.
+func inputFlags(cmd *cobra.Command, specs []schema.Spec) *flagInputs {
+	inputs := &flagInputs{specs: specs}
+	for i := range specs {
+		spec := &specs[i]
 		flag := cmd.Flags().VarPF(inputFlag{spec, &inputs.given}, spec.Flag(), "", flagHelp(spec))
 		if spec.Type == schema.TypeBool {
 			flag.NoOptDefVal = "true"
@@ -37,26 +35,8 @@ func inputFlags[T any](cmd *cobra.Command, s *schema.Schema[T]) *flagInputs[T] {
 	return inputs
 }
 
-// runOnFlags makes a command of a job whose inputs are all flags.
-func runOnFlags[T, R any, P result[R]](a *app, cmd *cobra.Command, s *schema.Schema[T],
-	run func(context.Context, *T, job.Options) (P, error), brief func(*terminal.Page, P)) {
-	inputs, out := inputFlags(cmd, s), explainedOutput(cmd)
-	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
-		form, err := inputs.read(out.units.system)
-		if err != nil {
-			return err
-		}
-		found, err := run(cmd.Context(), &form.Values, out.options(a))
-		if err != nil {
-			return form.Locate(err)
-		}
-		found.Common().WarnFirst(form.Warnings)
-		return present(a, out, out.units.system, found, brief)
-	}
-}
-
 // source returns the flags that were given.
-func (f *flagInputs[T]) source(system units.System) schema.Source {
+func (f *flagInputs) source(system units.System) schema.Source {
 	source := schema.Source{Origin: schema.Origin{Flag: true}, Units: system}
 	for _, pair := range f.given {
 		source.Add(pair[0], pair[1])
@@ -64,8 +44,8 @@ func (f *flagInputs[T]) source(system units.System) schema.Source {
 	return source
 }
 
-func (f *flagInputs[T]) read(system units.System) (*schema.Form[T], error) {
-	return f.schema.Read(f.source(system))
+func (f *flagInputs) has(key string) bool {
+	return slices.ContainsFunc(f.specs, func(spec schema.Spec) bool { return spec.Key == key })
 }
 
 type inputFlag struct {
@@ -173,6 +153,7 @@ func (f *fileInputs) parse(name string, data []byte, out *outputFlags) (schema.S
 
 func (a *app) readFile(path string) (name string, data []byte, err error) {
 	if path == "-" {
+		a.files.RememberStream(a.stdin)
 		data, err = io.ReadAll(io.LimitReader(a.stdin, schema.MaxFileSize+1))
 		return "standard input", data, err
 	}

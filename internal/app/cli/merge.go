@@ -11,8 +11,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 )
 
-func init() { register("merge", mergeCommand) }
-
 func mergeCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge SHARD...",

@@ -2,11 +2,13 @@ package cli
 
 import (
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/outfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
@@ -56,10 +58,10 @@ func (o *outputFlags) jsonFlag(cmd *cobra.Command) {
 }
 
 // explainedOutput also gives it --explain and the report's flags.
-func explainedOutput(cmd *cobra.Command) *outputFlags {
+func explainedOutput(a *app, cmd *cobra.Command) *outputFlags {
 	out := plainOutput(cmd)
 	cmd.Flags().BoolVar(&out.explain, "explain", false, "print each step with its formula, numbers and source (on standard error with --json)")
-	out.report.register(cmd)
+	out.report.register(a, cmd)
 	return out
 }
 
@@ -68,15 +70,9 @@ func (o *outputFlags) options(a *app) job.Options {
 	return job.Options{Explain: o.explain || o.report.wanted(), Files: a.files}
 }
 
-// result is a pointer to a job's result, R.
-type result[R any] interface {
-	*R
-	job.Result
-}
-
 // present shows a result as the flags ask, and sets the exit code from its status.
 // brief writes the short table for a person; the working goes before it and the warnings after.
-func present[R any, P result[R]](a *app, out *outputFlags, system units.System, result P, brief func(*terminal.Page, P)) error {
+func present[P job.Result](a *app, out *outputFlags, system units.System, result P, brief func(*terminal.Page, P)) error {
 	common := result.Common()
 	if common.Failed() {
 		a.exit = exitFailed
@@ -90,10 +86,18 @@ func present[R any, P result[R]](a *app, out *outputFlags, system units.System, 
 	}
 	if out.json {
 		_, err := io.WriteString(a.stderr, page.String())
-		return errors.Join(err, jsonout.Write(a.stdout, (*R)(result), system), reportErr)
+		return errors.Join(err, jsonout.Write(a.stdout, result, system), reportErr)
 	}
 	brief(page, result)
 	page.Remarks("Warning: ", common.Warnings)
 	_, err := io.WriteString(a.stdout, page.String())
 	return errors.Join(err, reportErr)
+}
+
+// claim is for a file that is written beside what goes to standard output.
+func (a *app) claim(flag, path string) error {
+	if outfile.IsBehind(path, a.stdout) {
+		return fmt.Errorf("%s and standard output are both %s; give each a file of its own", flag, path)
+	}
+	return a.outputs.Claim(flag, path)
 }

@@ -9,9 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/files/outfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/report"
@@ -19,13 +17,15 @@ import (
 
 // reportFlags are the flags of the calculation report.
 type reportFlags struct {
+	app     *app
 	cmd     *cobra.Command
 	paths   []string
 	paper   string
 	options report.Options
 }
 
-func (f *reportFlags) register(cmd *cobra.Command) {
+func (f *reportFlags) register(a *app, cmd *cobra.Command) {
+	f.app = a
 	f.cmd = cmd
 	cmd.PreRunE = f.check
 	flags := cmd.Flags()
@@ -57,22 +57,22 @@ func (f *reportFlags) check(cmd *cobra.Command, args []string) error {
 		if _, err := report.FormatOf(path); err != nil {
 			return fmt.Errorf("--report %w", err)
 		}
-		if err := outfile.Check(path); err != nil {
+		if err := f.app.claim("--report", path); err != nil {
 			return err
 		}
 	}
 	if f.wanted() && len(args) == 1 {
-		f.options.FileHash = fileHash(args[0])
+		f.options.FileHash = f.app.fileHash(args[0])
 	}
 	return nil
 }
 
 // fileHash returns "" for a folder, and for a pipe, which can be read only once.
-func fileHash(path string) string {
+func (a *app) fileHash(path string) string {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return ""
 	}
-	data, err := textfile.Read(path, schema.MaxFileSize)
+	data, err := a.files.Read(path, schema.MaxFileSize)
 	if err != nil {
 		return ""
 	}
@@ -95,7 +95,7 @@ func (f *reportFlags) write(result job.Result, system units.System) error {
 	}
 	for _, path := range f.paths {
 		format, _ := report.FormatOf(path) // checked already
-		err := outfile.Write(f.cmd.Context(), path, func(w io.Writer) error {
+		err := f.app.outputs.Write(f.cmd.Context(), path, func(w io.Writer) error {
 			warning, err := document.Write(w, format, paper)
 			if warning != "" {
 				result.Common().Warn(calc.Say("in the PDF report, " + warning))

@@ -1,5 +1,4 @@
-// Package cli is the command line: commands, flags, terminal summaries and exit codes.
-// Each command is a file that registers itself.
+// Package cli is the command line: commands, flags, outputs and exit codes.
 package cli
 
 import (
@@ -10,11 +9,14 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/infile"
+	"github.com/okabe-walls/okabe/internal/files/outfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
 )
@@ -25,6 +27,7 @@ const (
 	exitFailed      = 1 // a check fails, or there is no solution
 	exitBadInput    = 2
 	exitInterrupted = 130
+	exitClosedPipe  = 141 // as a shell reports it
 )
 
 // app is one run of the program.
@@ -32,22 +35,45 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	files          *infile.Files
+	outputs        *outfile.Set
 	exit           int // of a command that returns no error
 }
 
 // commands builds each command, by its name.
-var commands = map[string]func(*app) *cobra.Command{}
+func commands() map[string]func(*app) *cobra.Command {
+	all := map[string]func(*app) *cobra.Command{
+		"batch":  batchCommand,
+		"chart":  chartCommand,
+		"codes":  codesCommand,
+		"init":   initCommand,
+		"merge":  mergeCommand,
+		"serve":  serveCommand,
+		"slide":  slideCommand, // which streams its results
+		"verify": verifyCommand,
+	}
+	for _, c := range command.All {
+		if all[c.Name] == nil {
+			all[c.Name] = func(a *app) *cobra.Command { return newCalculation(a, c).cmd }
+		}
+	}
+	return all
+}
 
-func register(name string, build func(*app) *cobra.Command) { commands[name] = build }
+// On Windows, cobra would refuse to run from Explorer, and so from a shortcut to okabe serve.
+func init() { cobra.MousetrapHelpText = "" }
 
 // Run runs one command line and returns its exit code.
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, files: infile.Disk(), exit: exitDone}
+	a.outputs = &outfile.Set{IsInput: a.files.IsInput}
 	root := a.root(args...)
 	root.SetArgs(append([]string{}, args...)) // cobra reads os.Args in place of nil
 	err := root.ExecuteContext(ctx)
 	if err == nil {
 		return a.exit
+	}
+	if errors.Is(err, syscall.EPIPE) {
+		return exitClosedPipe
 	}
 	if errors.Is(err, context.Canceled) {
 		fmt.Fprintln(stderr, "okabe: stopped")
@@ -90,12 +116,13 @@ Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad in
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(explainFlagError)
-	names := slices.Sorted(maps.Keys(commands))
-	if len(line) > 0 && commands[line[0]] != nil {
+	builders := commands()
+	names := slices.Sorted(maps.Keys(builders))
+	if len(line) > 0 && builders[line[0]] != nil {
 		names = line[:1]
 	}
 	for _, name := range names {
-		cmd := commands[name](a)
+		cmd := builders[name](a)
 		cmd.Flags().SortFlags = false
 		root.AddCommand(cmd)
 	}

@@ -9,7 +9,7 @@ import (
 
 // okabe NAME builds one command, and okabe help NAME all of them.
 func TestACommandBuiltAloneIsTheSame(t *testing.T) {
-	for name := range commands {
+	for name := range commands() {
 		_, alone, _ := runLine(t, name+" --help", "")
 		_, amongAll, _ := runLine(t, "help "+name, "")
 		if alone != amongAll || !strings.Contains(alone, "Usage:\n  okabe "+name) {

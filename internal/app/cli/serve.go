@@ -17,8 +17,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/app/web"
 )
 
-func init() { register("serve", serveCommand) }
-
 func serveCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",

@@ -104,7 +104,9 @@ func (s slideRows) writeHistory(w io.Writer, r *slidejob.SlideRecord, first bool
 			for _, state := range [...]slide.State{now.Normal, now.Inverse} {
 				row = s.number(s.number(row, ",", calc.KindVelocity, state.Velocity), ",", calc.KindDisplacement, state.Displacement)
 			}
-			buffered.Write(append(row, '\n'))
+			if _, err := buffered.Write(append(row, '\n')); err != nil {
+				return err
+			}
 		}
 	}
 	return buffered.Flush()

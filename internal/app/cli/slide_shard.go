@@ -11,22 +11,23 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
-	"github.com/okabe-walls/okabe/internal/job/slidejob"
 )
 
 // runPart is a run with --shard or -o. A file that cannot be used still leaves the table complete.
-func (s *slideRun) runPart(ctx context.Context, form *schema.Form[slidejob.SlideInput], all []motionfile.Source) error {
-	if format, err := s.table.settle(s.app, sourceNames(all)...); err != nil {
+func (s *slideRun) runPart(ctx context.Context, ky []float64, all []motionfile.Source) error {
+	if format, err := s.table.settle(s.app); err != nil {
 		return err
 	} else if format != sheet.CSV {
 		return fmt.Errorf("-o %s: okabe slide writes only CSV", s.table.path)
 	}
+	if err := s.table.claimManifest(s.app, s.shard); err != nil {
+		return err
+	}
 	from, to := s.shard.Range(len(all))
 	var faults schema.Faults
 	fill := func(w io.Writer) error {
-		part := *s
-		part.app = &app{stdin: s.stdin, stdout: w, stderr: s.stderr, files: s.files}
-		result, err := part.slide(ctx, form, all[from:to])
+		s.stdout = w
+		result, err := s.slide(ctx, ky, all[from:to])
 		if result != nil {
 			faults, _ = errors.AsType[schema.Faults](result.Faults())
 		}
@@ -36,7 +37,7 @@ func (s *slideRun) runPart(ctx context.Context, form *schema.Form[slidejob.Slide
 	if s.shard.Of == 0 || s.table.toStdout() {
 		err = s.table.write(ctx, s.app, fill)
 	} else {
-		err = batch.WriteShard(ctx, s.table.path, s.manifest(all), func(w io.Writer) (int, error) {
+		err = batch.WriteShard(ctx, s.outputs, s.table.path, s.manifest(all), func(w io.Writer) (int, error) {
 			err := fill(w)
 			return len(faults), err
 		})

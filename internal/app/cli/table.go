@@ -3,14 +3,12 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/okabe-walls/okabe/internal/files/outfile"
+	"github.com/okabe-walls/okabe/internal/app/batch"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 )
 
@@ -24,30 +22,35 @@ func (t *tableFlags) register(cmd *cobra.Command) {
 
 func (t *tableFlags) toStdout() bool { return t.path == "" || t.path == "-" }
 
-// settle returns the format, and refuses to write over any of the inputs.
+// settle returns the format, and claims the file, which must not be one of the inputs.
 func (t *tableFlags) settle(a *app, inputs ...string) (sheet.Format, error) {
+	a.files.Remember(inputs...)
+	if !t.toStdout() {
+		if err := a.outputs.Claim("-o", t.path); err != nil {
+			return 0, err
+		}
+	}
 	format, err := sheet.FormatOf(t.format, t.path)
 	if err == nil && format == sheet.XLSX && t.toStdout() && isTerminal(a.stdout) {
 		err = errors.New("a workbook cannot be shown on a terminal; give -o results.xlsx")
 	}
-	if overwrites(t.path, inputs) {
-		err = fmt.Errorf("-o %s is a file to be read, and would be overwritten; choose another name", t.path)
-	}
 	return format, err
 }
 
-// overwrites reports whether writing to path would replace one of the inputs, by whatever name.
-func overwrites(path string, inputs []string) bool {
-	target, err := os.Stat(path)
-	return err == nil && target.Mode().IsRegular() && slices.ContainsFunc(inputs, func(name string) bool {
-		input, err := os.Stat(name)
-		return err == nil && os.SameFile(input, target)
-	})
+// claimManifest is for the file that stands beside a shard.
+func (t *tableFlags) claimManifest(a *app, shard batch.Shard) error {
+	if shard.Of == 0 || t.toStdout() {
+		return nil
+	}
+	if info, err := os.Stat(t.path); err == nil && !info.Mode().IsRegular() {
+		return nil // the shard's writer says why it needs an ordinary file
+	}
+	return a.outputs.Claim("the shard's manifest", t.path+batch.ManifestSuffix)
 }
 
 func (t *tableFlags) write(ctx context.Context, a *app, fill func(io.Writer) error) error {
 	if t.toStdout() {
 		return fill(a.stdout)
 	}
-	return outfile.Write(ctx, t.path, fill)
+	return a.outputs.Write(ctx, t.path, fill)
 }

@@ -7,8 +7,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 )
 
-func init() { register("verify", verifyCommand) }
-
 func verifyCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "verify",

@@ -4,13 +4,14 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"io"
 	"net/http"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
+	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
@@ -21,8 +22,8 @@ import (
 
 const tomlType = "application/toml"
 
-// command is one POST /api/COMMAND.
-type command struct {
+// endpoint is one POST /api/COMMAND.
+type endpoint struct {
 	name, summary string
 	// files are the kinds of file that it may take; flags stand beside the file's tables, or alone.
 	files   [][]schema.Spec
@@ -30,38 +31,23 @@ type command struct {
 	records bool
 
 	result reflect.Type
-	answer func(c *call, in inputs, out io.Writer) error
+	run    func(*call, inputs) (job.Result, error)
 }
 
-// inputs are what a job is given, from the API or from the page.
-type inputs struct {
-	file, flags schema.Source
-	records     []upload     // of okabe slide
-	units       units.System // of flags and results
-}
-
-// answering gives a command its job.
-func answering[R any](cmd command, run func(*call, inputs) (*R, error)) command {
-	cmd.result = reflect.TypeFor[R]()
-	cmd.answer = func(c *call, in inputs, out io.Writer) error {
-		result, err := run(c, in)
-		if failure, ok := errors.AsType[*job.Failure](err); ok {
-			return jsonout.Write(out, &job.Outcome{Status: job.StatusNoSolution, Cause: calc.Say(failure.Reason)}, in.units)
-		} else if err != nil {
-			return err
-		}
-		return jsonout.Write(out, result, in.units)
+var endpoints = sync.OnceValue(func() (all []endpoint) {
+	for _, c := range command.All {
+		all = append(all, endpoint{
+			name:    c.Name,
+			summary: c.Summary,
+			files:   c.FileKinds(),
+			flags:   c.Flags(),
+			records: c.Takes == command.Records,
+			result:  c.Result,
+			run:     func(request *call, in inputs) (job.Result, error) { return request.runCommand(c, in) },
+		})
 	}
-	return cmd
-}
-
-func specsOf[T any](s *schema.Schema[T]) []schema.Spec {
-	specs := make([]schema.Spec, len(s.Fields))
-	for i := range s.Fields {
-		specs[i] = s.Fields[i].Spec
-	}
-	return specs
-}
+	return append(all, chartEndpoint())
+})
 
 // pick returns the item with a name, or a 404 that lists them all.
 func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, err error) {
@@ -77,7 +63,8 @@ func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, 
 }
 
 func serveAPI(c *call) error {
-	cmd, err := pick(commands(), func(cmd command) string { return cmd.name }, "command", c.request.PathValue("name"))
+	nameOf := func(e endpoint) string { return e.name }
+	cmd, err := pick(endpoints(), nameOf, "command", c.request.PathValue("name"))
 	if err != nil {
 		return err
 	}
@@ -85,14 +72,20 @@ func serveAPI(c *call) error {
 	if err != nil {
 		return err
 	}
+	result, err := cmd.run(c, in)
+	if failure, ok := errors.AsType[*job.Failure](err); ok {
+		result = &job.Outcome{Status: job.StatusNoSolution, Cause: calc.Say(failure.Reason)}
+	} else if err != nil {
+		return err
+	}
 	var out bytes.Buffer
-	if err := cmd.answer(c, in, &out); err != nil {
+	if err := jsonout.Write(&out, result, in.units); err != nil {
 		return err
 	}
 	return c.send(jsonType, out.Bytes())
 }
 
-func (cmd *command) read(c *call) (in inputs, err error) {
+func (cmd *endpoint) read(c *call) (in inputs, err error) {
 	limit := int64(maxBody)
 	if cmd.records {
 		limit = maxBodyWithRecords
@@ -125,7 +118,8 @@ func (cmd *command) read(c *call) (in inputs, err error) {
 		}
 	}
 	if err == nil && cmd.files == nil {
-		in.flags, err = flatSource(in.study(), in.units)
+		in.file.Entries = slices.Concat(in.file.Entries, in.flags.Entries)
+		in.flags, err = flatSource(in.file, in.units)
 	}
 	return in, err
 }

@@ -178,7 +178,7 @@ func TestEveryCommandAnswersAsDescribed(t *testing.T) {
 		t.Fatal(err)
 	}
 	samples := sampleRequests(t)
-	for _, cmd := range commands() {
+	for _, cmd := range endpoints() {
 		op := doc.Paths["/api/"+cmd.name].Post
 		good := post("/api/"+cmd.name, samples[cmd.name])
 		bad := post("/api/"+cmd.name, `{"no": 1}`)

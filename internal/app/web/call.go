@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"sync/atomic"
 	"time"
 
 	"github.com/okabe-walls/okabe/internal/files/schema"
@@ -19,7 +20,8 @@ const (
 
 	maxBody            = schema.MaxFileSize
 	maxBodyWithRecords = 32 << 20
-	maxLightBody       = 8 << 20 // a check on more records than this is a long analysis
+	maxHeld            = maxRequests * maxBodyWithRecords // by all requests at once
+	maxLightBody       = 8 << 20                          // a check on more records than this is a long analysis
 
 	// heavyWait lets an analysis that was just cancelled give up its place.
 	heavyWait = 2 * time.Second
@@ -32,6 +34,8 @@ type call struct {
 	request  *http.Request
 	response http.ResponseWriter
 	options  job.Options
+	held     heldBytes
+	hasPlace bool
 	isHeavy  bool
 	stream   *stream // once the page is being sent lines
 }
@@ -46,7 +50,7 @@ func (s *server) post(route func(*call) error) http.Handler {
 		}
 		ctx, cancel := context.WithTimeout(r.Context(), s.Timeout)
 		defer cancel()
-		c := &call{server: s, ctx: ctx, request: r, response: w}
+		c := &call{server: s, ctx: ctx, request: r, response: w, held: heldBytes{total: &s.held}}
 		if err := c.run(route); err != nil {
 			c.fail(err)
 		}
@@ -54,16 +58,8 @@ func (s *server) post(route func(*call) error) http.Handler {
 }
 
 func (c *call) run(route func(*call) error) (err error) {
-	select {
-	case c.server.requests <- struct{}{}:
-	case <-c.ctx.Done():
-		return c.ctx.Err()
-	}
 	defer func() {
-		<-c.server.requests
-		if c.isHeavy {
-			<-c.server.heavy
-		}
+		c.release()
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("okabe failed (%v), which is a fault in okabe; please report it with the input", cause)
 		}
@@ -105,22 +101,62 @@ func (c *call) heavy() error {
 	}
 }
 
+// body reads the request, and only then waits for a place, so that a client that stalls holds up no other.
 func (c *call) body(limit int64) ([]byte, error) {
-	tooLarge := problem(http.StatusRequestEntityTooLarge, fmt.Sprintf("the request is larger than the limit of %d MiB", limit>>20))
+	tooLarge := problem(http.StatusRequestEntityTooLarge,
+		fmt.Sprintf("the request is larger than the limit of %d MiB", limit>>20))
 	if c.request.ContentLength > limit {
 		return nil, tooLarge
 	}
 	// The deadline is lifted afterwards, since it would also end the watch for a client that leaves.
 	connection := http.NewResponseController(c.response)
 	_ = connection.SetReadDeadline(time.Now().Add(min(readTimeout, c.server.Timeout)))
-	data, err := io.ReadAll(http.MaxBytesReader(c.response, c.request.Body, limit))
+	data, err := io.ReadAll(io.TeeReader(http.MaxBytesReader(c.response, c.request.Body, limit), &c.held))
 	if _, over := errors.AsType[*http.MaxBytesError](err); over {
 		return nil, tooLarge
+	} else if errors.Is(err, errFull) {
+		return nil, problem(http.StatusTooManyRequests, err.Error())
 	} else if err != nil {
 		return nil, problem(http.StatusRequestTimeout, "the request's body did not arrive in full")
 	}
 	_ = connection.SetReadDeadline(time.Time{})
-	return data, nil
+	select {
+	case c.server.requests <- struct{}{}:
+		c.hasPlace = true
+		return data, nil
+	case <-c.ctx.Done():
+		return nil, c.ctx.Err()
+	}
+}
+
+// release gives up the call's places. It comes before the answer, which a client may be slow to read.
+func (c *call) release() {
+	if c.hasPlace {
+		<-c.server.requests
+	}
+	if c.isHeavy {
+		<-c.server.heavy
+	}
+	c.hasPlace = false
+	c.isHeavy = false
+	c.held.total.Add(-c.held.own)
+	c.held.own = 0
+}
+
+var errFull = errors.New("the server holds too many large requests at once; try again when one ends")
+
+// heldBytes counts what has arrived of a body against what the server may hold.
+type heldBytes struct {
+	own   int64
+	total *atomic.Int64
+}
+
+func (h *heldBytes) Write(p []byte) (int, error) {
+	h.own += int64(len(p))
+	if h.total.Add(int64(len(p))) > maxHeld {
+		return 0, errFull
+	}
+	return len(p), nil
 }
 
 // warn gives the page something to say beside a file that it downloads.
@@ -129,6 +165,7 @@ func (c *call) warn(warning string) {
 }
 
 func (c *call) send(contentType string, data []byte) error {
+	c.release()
 	c.response.Header().Set("Content-Type", contentType)
 	_, _ = c.response.Write(data) // it fails only if the client has left
 	return nil

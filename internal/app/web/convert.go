@@ -61,7 +61,7 @@ func convertWall(wall values, from, to units.System) values {
 	return rounded
 }
 
-var wallSpecs = sync.OnceValue(func() []schema.Spec { return specsOf(wallfile.WallSchema()) })
+var wallSpecs = sync.OnceValue(func() []schema.Spec { return wallfile.WallSchema().Specs() })
 
 var coordinate = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[^\s,;]+`) })
 

@@ -55,7 +55,7 @@ func OpenAPI() []byte {
 	fault := map[string]*shape{"field": orNull(typed("string")), "message": typed("string")}
 	named := components{"Error": objectShape(map[string]*shape{
 		"status": choiceShape("error"), "field": fault["field"], "message": fault["message"], "errors": arrayOf(objectShape(fault))})}
-	for _, cmd := range commands() {
+	for _, cmd := range endpoints() {
 		doc.Paths["/api/"+cmd.name] = map[string]operation{"post": cmd.operation(named)}
 	}
 	doc.Components.Schemas = named
@@ -63,7 +63,7 @@ func OpenAPI() []byte {
 	return append(text, '\n')
 }
 
-func (cmd *command) operation(named components) operation {
+func (cmd *endpoint) operation(named components) operation {
 	op := operation{
 		ID: cmd.name, Summary: cmd.summary, Body: jsonPayload("", cmd.request(named)),
 		Parameters: []parameter{{"units", "query", "units of the results and of the inputs that are not a file's (default: the body's units, or si)", choiceShape("si", "us")}},
@@ -82,7 +82,7 @@ func (cmd *command) operation(named components) operation {
 	return op
 }
 
-func (cmd *command) request(named components) *shape {
+func (cmd *endpoint) request(named components) *shape {
 	var forms []*shape
 	for _, file := range cmd.files {
 		form := named.inputs(slices.Concat(file, cmd.flags))

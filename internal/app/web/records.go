@@ -10,11 +10,14 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
 )
 
 const (
 	recordsKey = "records"
 	maxRecords = 1000
+	// maxSlides bounds an answer, which is held in memory: channels times values of ky.
+	maxSlides = 500_000
 )
 
 // addToRecord takes one key of "records": [{"name": …, "text": …}].
@@ -45,16 +48,25 @@ func (in *inputs) addToRecord(e schema.Entry) (err error) {
 	return nil
 }
 
-func recordSources(records []upload) ([]motionfile.Source, error) {
+func suiteOf(records []upload) (suite slidejob.Suite, err error) {
 	if len(records) == 0 || len(records) > maxRecords {
-		return nil, badInput(recordsKey, fmt.Sprintf("records has %d files; allowed: 1 to %d", len(records), maxRecords))
+		return suite, badInput(recordsKey, fmt.Sprintf("records has %d files; allowed: 1 to %d", len(records), maxRecords))
 	}
 	sources := make([]motionfile.Source, len(records))
 	for i, r := range records {
 		sources[i] = motionfile.Source{Name: cmp.Or(textfile.Shorten(r.Name), "record "+strconv.Itoa(i+1)), Data: r.Data}
 		if r.Data == nil {
-			return nil, badInput(recordsKey, sources[i].Name+" has neither text nor base64; no path is opened here")
+			return suite, badInput(recordsKey, sources[i].Name+" has neither text nor base64; no path is opened here")
 		}
 	}
-	return sources, nil
+	slides := 0
+	count := func(r *slidejob.SlideRecord, _ []byte) error {
+		slides += len(r.Sliding)
+		if slides > maxSlides {
+			const tooMany = "ky and the records make more than the limit of %d results; send fewer at a time"
+			return badInput("ky", fmt.Sprintf(tooMany, maxSlides))
+		}
+		return nil
+	}
+	return slidejob.Suite{Sources: sources, Each: count}, nil
 }

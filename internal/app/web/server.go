@@ -7,6 +7,7 @@ import (
 	"errors"
 	"net"
 	"net/http"
+	"sync/atomic"
 	"time"
 )
 
@@ -21,7 +22,7 @@ type Config struct {
 func DefaultConfig() Config { return Config{Jobs: 2, Timeout: 5 * time.Minute} }
 
 const (
-	// maxRequests bounds the bodies and results that are in memory at once; later requests wait.
+	// maxRequests bounds the requests that are worked on at once; later requests wait.
 	maxRequests   = 16
 	readTimeout   = 30 * time.Second
 	shutdownGrace = 2 * time.Second
@@ -30,6 +31,7 @@ const (
 type server struct {
 	Config
 	requests, heavy chan struct{} // each holds a token for every one under way
+	held            atomic.Int64  // bytes of their bodies
 }
 
 func newServer(config Config) *server {

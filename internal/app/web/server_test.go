@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"net"
 	"net/http"
@@ -132,5 +133,31 @@ func TestAPanicIsAnAnswer(t *testing.T) {
 	s.post(func(c *call) error { _ = c.heavy(); panic("broken") }).ServeHTTP(recorder, httptest.NewRequest("POST", "/", nil))
 	if recorder.Code != 500 || len(s.heavy)+len(s.requests) != 0 {
 		t.Errorf("got %d, with %d places still taken", recorder.Code, len(s.heavy)+len(s.requests))
+	}
+}
+
+func TestStalledClientsHoldUpNoOther(t *testing.T) {
+	s := newServer(DefaultConfig())
+	url, stop := listen(t, s)
+	defer stop()
+	const start, stalled = `{"height"`, 2 * maxRequests
+	for range stalled {
+		client, err := net.Dial("tcp", strings.TrimPrefix(url, "http://"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer client.Close()
+		fmt.Fprint(client, "POST /api/thrust HTTP/1.1\r\nHost: localhost\r\nContent-Length: 100\r\n\r\n"+start)
+	}
+	if !eventually(func() bool { return s.held.Load() == int64(stalled*len(start)) }) || len(s.requests) != 0 {
+		t.Fatalf("the clients have sent %d bytes, and hold %d places", s.held.Load(), len(s.requests))
+	}
+	const good = `{"height": 6, "unit_weight": 18, "phi": 30}`
+	if r := ask(s, "POST", "/api/thrust", good); r.code != 200 {
+		t.Errorf("beside them: %d %s", r.code, r.text)
+	}
+	s.held.Add(maxHeld)
+	if r := ask(s, "POST", "/api/thrust", good); r.code != 429 {
+		t.Errorf("with the memory for bodies full: %d %s", r.code, r.text)
 	}
 }

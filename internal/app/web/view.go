@@ -85,6 +85,7 @@ func serveView(c *call) error {
 	if err := b.view.show(b); err != nil {
 		return err
 	}
+	c.release()
 	c.stream.send(streamLine{View: &b.rendered})
 	return nil
 }

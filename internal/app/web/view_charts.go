@@ -3,11 +3,13 @@ package web
 import (
 	"bytes"
 	"cmp"
+	"reflect"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/app/chart"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/report"
 	"github.com/okabe-walls/okabe/internal/show/scene"
 )
@@ -134,22 +136,29 @@ func chartSchema() *schema.Schema[chartInput] {
 		schema.TextsField(func(c *in) *schema.Texts { return &c.Y }, schema.Spec{Key: "y", Help: "results to chart, by their JSON names"}))
 }
 
-func chartCommand() command {
+func chartEndpoint() endpoint {
 	flat := only(wallSpecs(), "units")
 	for _, spec := range chart.Flags() {
 		flat = append(flat, *spec)
 		flat[len(flat)-1].Required = false
 	}
-	return answering(command{name: "chart", summary: "The points of a named chart, or of a sweep", files: [][]schema.Spec{flat, wallSpecs()}, flags: specsOf(chartSchema())}, runChart)
+	return endpoint{
+		name:    "chart",
+		summary: "The points of a named chart, or of a sweep",
+		files:   [][]schema.Spec{flat, wallSpecs()},
+		flags:   chartSchema().Specs(),
+		result:  reflect.TypeFor[chart.Chart](),
+		run:     runChart,
+	}
 }
 
-func runChart(c *call, in inputs) (*chart.Chart, error) {
+func runChart(c *call, in inputs) (job.Result, error) {
 	form, err := chartSchema().Read(in.flags)
 	if err != nil {
 		return nil, err
 	}
 	asked := &form.Values
-	if schema.Normalise(asked.Name.Value) != "check" {
+	if !chart.TakesWall(asked.Name.Value) {
 		in.file, err = flatSource(in.file, in.units)
 		if err != nil {
 			return nil, err

@@ -14,7 +14,7 @@ import (
 )
 
 // riskSpecs are the inputs that okabe risk adds to a wall's.
-func riskSpecs() []schema.Spec { return specsOf(study.RiskSchema())[len(wallSpecs()):] }
+func riskSpecs() []schema.Spec { return study.RiskSchema().Specs()[len(wallSpecs()):] }
 
 func riskView() panel {
 	random := schema.Spec{Key: "random", Type: schema.TypeList, Help: "uncertain input", Items: []schema.Spec{

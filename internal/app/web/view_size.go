@@ -40,7 +40,7 @@ func sizeView() panel {
 	return panel{
 		Name: "size", Title: "Size", Button: "Find the least concrete", show: showSize,
 		Intro:   "Finds the dimensions that pass every check with the least concrete. Unless you add your own, it varies the toe and the heel, or a gravity wall's base.",
-		options: append([]schema.Spec{vary}, only(specsOf(study.SizeSchema()), "step")...),
+		options: append([]schema.Spec{vary}, only(study.SizeSchema().Specs(), "step")...),
 	}
 }
 
@@ -50,7 +50,7 @@ func showSize(b *board) error {
 		return err
 	}
 	in := b.wall(nil)
-	in.flags = values{"vary": strings.Join(ranges, "\n"), "step": b.own["step"]}.source(specsOf(study.SizeSchema()), b.system)
+	in.flags = values{"vary": strings.Join(ranges, "\n"), "step": b.own["step"]}.source(study.SizeSchema().Specs(), b.system)
 	r, err := runSize(b.call, in)
 	if err != nil {
 		return err

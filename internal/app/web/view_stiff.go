@@ -15,7 +15,7 @@ func stiffView() panel {
 		Name: "stiff", Title: "Stiff wall", Downloads: reportFormats, show: showStiff,
 		Intro:    "The earthquake pressure of elastic soil on a stem that moves too little for Mononobe-Okabe.",
 		WallKeys: []string{"backfill.shear_modulus", "wall.youngs_modulus", "foundation.rotational_stiffness", "wall.restraint"},
-		options:  only(specsOf(elasticjob.ElasticSchema()), "profile", "contact", "tension", "poisson"),
+		options:  only(elasticjob.ElasticSchema().Specs(), "profile", "contact", "tension", "poisson"),
 	}
 }
 
@@ -28,7 +28,7 @@ func showStiff(b *board) error {
 		b.addWide("", note("The wall has no earthquake: give kh or the PGA."))
 		return nil
 	}
-	r, err := runElastic(b.call, b.flags(specsOf(elasticjob.ElasticSchema()), b.stemInputs(wall)))
+	r, err := runElastic(b.call, b.flags(elasticjob.ElasticSchema().Specs(), b.stemInputs(wall)))
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 func thrustView() panel {
-	options := specsOf(thrustjob.ThrustSchema())
+	options := thrustjob.ThrustSchema().Specs()
 	for i := range options {
 		options[i].Rare = options[i].Rare && options[i].Key != "compare" && options[i].Key != "method"
 	}
@@ -18,7 +18,7 @@ func thrustView() panel {
 }
 
 func showThrust(b *board) error {
-	r, err := runThrust(b.call, inputs{flags: b.own.source(b.view.options, b.system)})
+	r, err := runThrust(b.call, inputs{flags: b.own.source(b.view.options, b.system), units: b.system})
 	if err != nil {
 		return err
 	}

@@ -3,9 +3,11 @@
 package infile
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"slices"
 	"sync"
@@ -15,6 +17,8 @@ import (
 
 // ErrNoFiles is the answer of a nil *Files.
 var ErrNoFiles = errors.New("files cannot be opened here")
+
+var errFolder = errors.New("this is a folder, not a file")
 
 // Files serves the input files of one run. A nil *Files serves none. Several cores may use it at once.
 type Files struct {
@@ -42,6 +46,29 @@ func (f *Files) Read(path string, limit int64) ([]byte, error) {
 	}
 	f.Remember(path)
 	return textfile.Read(path, limit)
+}
+
+// Open is Read for a file that may be too long to hold. An ordinary file
+// comes as an *io.SectionReader, which can be read more than once.
+func (f *Files) Open(path string) (content io.Reader, release func(), err error) {
+	if f == nil || !f.onDisk {
+		data, err := f.Read(path, math.MaxInt64)
+		return io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), func() {}, err
+	}
+	f.Remember(path)
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, nil, textfile.Explain(path, err)
+	}
+	release = func() { _ = file.Close() }
+	switch info, err := file.Stat(); {
+	case err == nil && info.IsDir():
+		release()
+		return nil, nil, textfile.Explain(path, errFolder)
+	case err == nil && info.Mode().IsRegular():
+		return io.NewSectionReader(file, 0, info.Size()), release, nil
+	}
+	return file, release, nil
 }
 
 // Entry is a file that List found, or a path that cannot be read.

@@ -63,7 +63,7 @@ func (f *Files) readUpload(path string, limit int64) ([]byte, error) {
 	}
 	switch {
 	case !listed:
-		return nil, &textfile.FileError{Path: path, Cause: "this is a folder, not a file"}
+		return nil, textfile.Explain(path, errFolder)
 	case int64(len(data)) > limit:
 		return nil, textfile.TooLarge(path, limit)
 	}

@@ -69,9 +69,9 @@ func Members(t reflect.Type) []Member {
 	return members
 }
 
-// Write prints a result as one indented object that also states its units. It writes
+// Write prints the struct that result points to as one indented object that also states its units. It writes
 // nothing, and returns an error, if the result holds a NaN or an infinity.
-func Write[T any](w io.Writer, result *T, system units.System) error {
+func Write(w io.Writer, result any, system units.System) error {
 	e := encoder{system: system, members: map[reflect.Type][]Member{}}
 	e.out = append(e.out, `{"units":"`+system.String()+`"`...)
 	e.fields(reflect.ValueOf(result).Elem(), true)

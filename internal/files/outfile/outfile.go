@@ -10,7 +10,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"syscall"
 )
@@ -22,20 +21,18 @@ const (
 
 // Write streams what fill writes into a hidden file beside path, and gives that
 // file the name once fill has returned nil and the disk holds every byte. On any
-// error, a cancelled ctx or Ctrl-C, the old file stays and the hidden one goes.
+// error or a cancelled ctx, the old file stays and the hidden one goes.
 //
 // A fault of the file is an *Error; fill's own error is returned as it is. A
 // device or a pipe has nothing to replace, and is written directly.
 func Write(ctx context.Context, path string, fill func(io.Writer) error) error {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer stop()
 	out, err := open(path)
 	if err != nil {
 		return err
 	}
 	defer out.discard()
-	// Clean up at once, even if fill is busy, and let a second Ctrl-C end the program.
-	defer context.AfterFunc(ctx, func() { out.discard(); stop() })()
+	// Clean up at once, even if fill is busy.
+	defer context.AfterFunc(ctx, out.discard)()
 
 	sink := &sink{ctx: ctx, file: out.file}
 	buffer := bufio.NewWriterSize(sink, bufferSize)

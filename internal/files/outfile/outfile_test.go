@@ -11,7 +11,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 )
 
 func writes(text string) func(io.Writer) error {
@@ -64,28 +63,6 @@ func TestFailureLeavesTheOldFile(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	if err := Write(ctx, path, func(w io.Writer) error { cancel(); return writes("new")(w) }); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v, want an interruption", err)
-	}
-	wantAlone(t, path, "old")
-}
-
-func TestCtrlCLeavesTheOldFile(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("a process cannot interrupt itself")
-	}
-	path := oldFile(t, 0o644)
-	err := Write(t.Context(), path, func(w io.Writer) error {
-		self, _ := os.FindProcess(os.Getpid())
-		_ = self.Signal(os.Interrupt)
-		for range 1000 {
-			if _, err := w.Write(make([]byte, bufferSize+1)); err != nil {
-				return err
-			}
-			time.Sleep(5 * time.Millisecond)
-		}
-		return nil
-	})
-	if err == nil || !strings.Contains(err.Error(), "interrupted") {
 		t.Errorf("got %v, want an interruption", err)
 	}
 	wantAlone(t, path, "old")

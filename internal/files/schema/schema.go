@@ -41,6 +41,15 @@ func New[T any](rules func(*T, *Checker), fields ...Field[T]) *Schema[T] {
 // Defaults returns the inputs before any is given.
 func (s *Schema[T]) Defaults() T { return s.defaults }
 
+// Specs returns the fields without their places, in order.
+func (s *Schema[T]) Specs() []Spec {
+	specs := make([]Spec, len(s.Fields))
+	for i := range s.Fields {
+		specs[i] = s.Fields[i].Spec
+	}
+	return specs
+}
+
 // Keys returns the fields' keys, in order.
 func (s *Schema[T]) Keys() []string {
 	keys := make([]string, len(s.Fields))

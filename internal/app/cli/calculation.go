@@ -1,0 +1,194 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/okabe-walls/okabe/internal/app/command"
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/show/terminal"
+)
+
+// calculation is one use of a command of command.All.
+type calculation struct {
+	*app
+	*command.Command
+	cmd    *cobra.Command
+	inputs *flagInputs
+	file   *fileInputs
+	out    *outputFlags
+}
+
+// newCalculation gives a command the flags that its declaration asks for.
+func newCalculation(a *app, c *command.Command) *calculation {
+	cmd := &cobra.Command{
+		Use:     strings.TrimSpace(c.Name + " " + c.Usage),
+		Short:   c.Summary,
+		Long:    c.Help,
+		Example: c.Example,
+	}
+	isTable := func(spec schema.Spec) bool {
+		return slices.ContainsFunc(c.Tables, func(t command.Table) bool { return t.Name == spec.Key })
+	}
+	run := &calculation{app: a, Command: c, cmd: cmd, inputs: inputFlags(cmd, slices.DeleteFunc(c.Flags(), isTable))}
+	if c.Takes.IsFile() {
+		cmd.Args = oneFile
+		run.file = a.fileFlags(cmd)
+	} else if c.Takes == command.OnlyFlags {
+		cmd.Args = noArgs
+	}
+	for _, shortcut := range c.Shortcuts {
+		cmd.Flags().Bool(shortcut.Flag, false, shortcut.Help)
+	}
+	for _, table := range c.Tables {
+		cmd.Flags().String(table.Name, "", table.Help)
+	}
+	for _, output := range c.Outputs {
+		cmd.Flags().StringP(output.Flag, output.Letter, "", output.Help)
+	}
+	if c.Reports {
+		run.out = explainedOutput(a, cmd)
+	} else {
+		run.out = plainOutput(cmd)
+	}
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return run.run(cmd.Context(), args) }
+	return run
+}
+
+func (c *calculation) run(ctx context.Context, args []string) error {
+	if err := c.claimOutputs(); err != nil {
+		return err
+	}
+	call, err := c.newCall(args)
+	if err != nil {
+		return err
+	}
+	bar := c.newProgress(false)
+	call.Progress = bar.show
+	result, err := c.Run(ctx, call)
+	bar.clear()
+	if err != nil {
+		return err
+	}
+	written, err := c.writeOutputs(ctx, result, call)
+	return errors.Join(err, present(c.app, c.out, call.Flags.Units, result, func(p *terminal.Page, r job.Result) {
+		c.View(p, r)
+		for _, path := range written {
+			p.Line("Written to %s", path)
+		}
+	}))
+}
+
+// given returns a flag's text, and whether the flag is on the command line.
+func (c *calculation) given(name string) (string, bool) {
+	flag := c.cmd.Flag(name)
+	return flag.Value.String(), flag.Changed
+}
+
+func (c *calculation) newCall(args []string) (*command.Call, error) {
+	call := &command.Call{
+		Flags:   c.inputs.source(c.out.units.system),
+		Tables:  map[string]string{},
+		Options: c.out.options(c.app),
+		Start:   func(bool) error { return c.outputs.Check() },
+	}
+	for _, table := range c.Tables {
+		if path, given := c.given(table.Name); given {
+			call.Tables[table.Name] = path
+			c.files.Remember(path)
+		}
+	}
+	if !c.Takes.IsFile() {
+		return call, nil
+	}
+	return call, c.readSubject(call, args[0])
+}
+
+func (c *calculation) readSubject(call *command.Call, path string) error {
+	name, text, err := c.readFile(path)
+	if err != nil {
+		return err
+	}
+	file, system, err := c.file.parse(name, text, c.out)
+	if err != nil {
+		return err
+	}
+	for _, e := range file.Entries {
+		if key := schema.Normalise(e.Key); c.Takes == command.Wall && c.inputs.has(key) {
+			message := e.Key + " is not a key of a wall file; give it as --" + key
+			return schema.Fault{Origin: e.Origin, Key: e.Key, Message: message}
+		}
+	}
+	for _, shortcut := range c.Shortcuts {
+		if value, _ := c.given(shortcut.Flag); value == "true" {
+			file.Override(shortcut.Key, value, schema.Origin{File: "--" + shortcut.Flag}, system)
+		}
+	}
+	call.File = file
+	call.Text = text
+	call.Dir = filepath.Dir(path)
+	call.Flags = c.inputs.source(system)
+	return nil
+}
+
+// claimOutputs refuses an output that cannot be written, before anything is computed.
+func (c *calculation) claimOutputs() error {
+	for _, output := range c.Outputs {
+		path, given := c.given(output.Flag)
+		if !given {
+			continue
+		}
+		if output.Accepts != nil {
+			if err := output.Accepts(path); err != nil {
+				return fmt.Errorf("--%s %w", output.Flag, err)
+			}
+		}
+		switch {
+		case path == "":
+			return fmt.Errorf("--%s needs the name of a file", output.Flag)
+		case path == "-" && c.out.json:
+			return fmt.Errorf("--%s - and --json both want standard output; keep one", output.Flag)
+		case path == "-":
+			continue
+		}
+		if err := c.claim("--"+output.Flag, path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writeOutputs returns the files that it wrote.
+func (c *calculation) writeOutputs(ctx context.Context, r job.Result, call *command.Call) (written []string, _ error) {
+	for _, output := range c.Outputs {
+		path, given := c.given(output.Flag)
+		stdout := c.stdout
+		if path == "-" {
+			c.stdout = c.stderr // the summary must not mix with the file
+		}
+		var err error
+		switch {
+		case !given:
+		case output.OnlyIfPassed && r.Common().Failed():
+			r.Common().Warn(calc.Say(path + " is not written, since the wall fails"))
+		case path == "-":
+			err = output.Write(stdout, path, r, call)
+		default:
+			err = c.outputs.Write(ctx, path, func(w io.Writer) error { return output.Write(w, path, r, call) })
+			written = append(written, path)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return written, nil
+}
