@@ -3,6 +3,8 @@ package lp
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -83,7 +85,8 @@ func (c *cholesky) layOut(fronts []*front) {
 		}
 		slices.Sort(rows)
 		for start := 0; start < len(f.pivots); start += panelWidth {
-			p := panel{first: int(rows[start]), width: min(panelWidth, len(f.pivots)-start), rows: rows[start:], offset: size}
+			width := min(panelWidth, len(f.pivots)-start)
+			p := panel{first: int(rows[start]), width: width, rows: rows[start:], offset: size}
 			size += p.width * p.stride()
 			c.panels = append(c.panels, p)
 		}
@@ -222,7 +225,7 @@ func (c *cholesky) factorisePanel(in *panel) {
 				inverse = 1 / math.Sqrt(column[0])
 			}
 			c.inverse[in.first+j] = inverse
-			scale(column, inverse)
+			floats.Scale(inverse, column)
 		}
 	}
 }

@@ -6,33 +6,6 @@ const (
 	tileColumns = 4
 )
 
-// The plain twins of the kernels in kernel_amd64.s. In each, the first slice sets the length.
-
-func dotPlain(x, y []float64) float64 {
-	var even, odd float64
-	y = y[:len(x)]
-	for i := 1; i < len(x); i += 2 {
-		even += x[i-1] * y[i-1]
-		odd += x[i] * y[i]
-	}
-	if last := len(x) - 1; last%2 == 0 {
-		even += x[last] * y[last]
-	}
-	return even + odd
-}
-
-func addScaledPlain(y []float64, a float64, x []float64) {
-	for i, v := range x[:len(y)] {
-		y[i] += a * v
-	}
-}
-
-func scalePlain(x []float64, a float64) {
-	for i := range x {
-		x[i] *= a
-	}
-}
-
 // subtractProductPlain takes a, which has height rows and depth columns a stride
 // apart, and subtracts the product of its rows i and j from columns[j][places[i]].
 // The fast twin works in whole tiles, so a must be readable for tileRows beyond
@@ -43,14 +16,14 @@ func subtractProductPlain(columns *[tileColumns][]float64, places []int32, a []f
 		for at := 0; at < depth*stride; at += stride {
 			top, pair := a[at:at+4:at+4], a[at+i:at+i+2:at+i+2]
 			s, t := pair[0], pair[1]
-			s0 = s0 + s*top[0]
-			s1 = s1 + s*top[1]
-			s2 = s2 + s*top[2]
-			s3 = s3 + s*top[3]
-			t0 = t0 + t*top[0]
-			t1 = t1 + t*top[1]
-			t2 = t2 + t*top[2]
-			t3 = t3 + t*top[3]
+			s0 += s * top[0]
+			s1 += s * top[1]
+			s2 += s * top[2]
+			s3 += s * top[3]
+			t0 += t * top[0]
+			t1 += t * top[1]
+			t2 += t * top[2]
+			t3 += t * top[3]
 		}
 		for j, sums := range [tileColumns][2]float64{{s0, t0}, {s1, t1}, {s2, t2}, {s3, t3}} {
 			columns[j][places[i]] -= sums[0]

@@ -2,30 +2,26 @@
 
 package lp
 
-import "golang.org/x/sys/cpu"
+import (
+	"golang.org/x/sys/cpu"
+	"gonum.org/v1/gonum/floats"
+)
 
 func vectorised() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
 
+// dot and addScaled are faster than gonum's, which use only SSE2. The first slice sets the length.
 func dot(x, y []float64) float64 {
 	if vectorised() {
 		return dotAVX2(x, y[:len(x)])
 	}
-	return dotPlain(x, y)
+	return floats.Dot(x, y[:len(x)])
 }
 
 func addScaled(y []float64, a float64, x []float64) {
 	if vectorised() {
 		addScaledAVX2(y, a, x[:len(y)])
 	} else {
-		addScaledPlain(y, a, x)
-	}
-}
-
-func scale(x []float64, a float64) {
-	if vectorised() {
-		scaleAVX2(x, a)
-	} else {
-		scalePlain(x, a)
+		floats.AddScaled(y, a, x[:len(y)])
 	}
 }
 
@@ -42,9 +38,6 @@ func dotAVX2(x, y []float64) float64
 
 //go:noescape
 func addScaledAVX2(y []float64, a float64, x []float64)
-
-//go:noescape
-func scaleAVX2(x []float64, a float64)
 
 //go:noescape
 func subtractProductAVX2(columns *[tileColumns][]float64, places *int32, a *float64, stride, height, depth int)

@@ -97,34 +97,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func scaleAVX2(x []float64, a float64)
-TEXT ·scaleAVX2(SB), NOSPLIT, $0-32
-	MOVQ         x_base+0(FP), DI
-	MOVQ         x_len+8(FP), CX
-	VBROADCASTSD a+24(FP), Y0
-
-four:
-	CMPQ    CX, $4
-	JLT     one
-	VMULPD  (DI), Y0, Y1
-	VMOVUPD Y1, (DI)
-	ADDQ    $32, DI
-	SUBQ    $4, CX
-	JMP     four
-
-one:
-	TESTQ  CX, CX
-	JEQ    done
-	VMULSD (DI), X0, X1
-	VMOVSD X1, (DI)
-	ADDQ   $8, DI
-	DECQ   CX
-	JMP    one
-
-done:
-	VZEROUPPER
-	RET
-
 // ACCUMULATE adds the twelve rows in Y12 to Y14, times one of the top four, to a column of the tile.
 #define ACCUMULATE(offset, s0, s1, s2) \
 	VBROADCASTSD offset(BX), Y15; \

@@ -2,9 +2,10 @@
 
 package lp
 
-func dot(x, y []float64) float64                    { return dotPlain(x, y) }
-func addScaled(y []float64, a float64, x []float64) { addScaledPlain(y, a, x) }
-func scale(x []float64, a float64)                  { scalePlain(x, a) }
+import "gonum.org/v1/gonum/floats"
+
+func dot(x, y []float64) float64                    { return floats.Dot(x, y[:len(x)]) }
+func addScaled(y []float64, a float64, x []float64) { floats.AddScaled(y, a, x[:len(y)]) }
 
 func subtractProduct(columns *[tileColumns][]float64, places []int32, a []float64, stride, height, depth int) {
 	subtractProductPlain(columns, places, a, stride, height, depth)

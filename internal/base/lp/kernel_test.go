@@ -24,30 +24,20 @@ func assertClose(t *testing.T, name string, got, want []float64) {
 	}
 }
 
-// Both twins are held against the definition, at every length that ends a loop differently.
+// The kernels are held against the definition, at every length that ends a loop differently.
 func TestVectorKernels(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for n := range 40 {
 		x, y := randomVector(random, n+1), randomVector(random, n+1)
 		product := 0.0
 		sum := slices.Clone(y)
-		scaled := slices.Clone(y)
 		for i := range n {
 			product += x[i] * y[i]
 			sum[i] += 3 * x[i]
-			scaled[i] *= 3
 		}
-		assertClose(t, "dot", []float64{dot(x[:n], y), dotPlain(x[:n], y)}, []float64{product, product})
-		for _, kernel := range []func([]float64, float64, []float64){addScaled, addScaledPlain} {
-			got := slices.Clone(y)
-			kernel(got[:n], 3, x)
-			assertClose(t, "addScaled", got, sum)
-		}
-		for _, kernel := range []func([]float64, float64){scale, scalePlain} {
-			got := slices.Clone(y)
-			kernel(got[:n], 3)
-			assertClose(t, "scale", got, scaled)
-		}
+		assertClose(t, "dot", []float64{dot(x[:n], y)}, []float64{product})
+		addScaled(y[:n], 3, x)
+		assertClose(t, "addScaled", y, sum)
 	}
 }
 
@@ -64,7 +54,8 @@ func TestSubtractProduct(t *testing.T) {
 			spare += 1 + int32(random.IntN(4)/3*random.IntN(3))
 		}
 		places = append(places, spare, spare, spare)
-		for _, kernel := range []func(*[tileColumns][]float64, []int32, []float64, int, int, int){subtractProduct, subtractProductPlain} {
+		type product func(*[tileColumns][]float64, []int32, []float64, int, int, int)
+		for _, kernel := range []product{subtractProduct, subtractProductPlain} {
 			var got, want [tileColumns][]float64
 			for j := range got {
 				got[j] = randomVector(random, int(spare)+1)

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 func dense(cost, b []float64, rows ...[]float64) *Problem {
@@ -97,7 +99,8 @@ func TestPlantedOptima(t *testing.T) {
 			p, want := planted(uint64(seed), m, 6*m, share)
 			got, err := solver.Solve(t.Context(), p, Options{})
 			if err != nil || got.Status != Optimal || !(math.Abs(got.Objective-want) < 1e-6*(1+math.Abs(want))) {
-				t.Errorf("%d rows, share %v: %v, status %d, objective %v, want %v", m, share, err, got.Status, got.Objective, want)
+				t.Errorf("%d rows, share %v: %v, status %d, objective %v, want %v",
+					m, share, err, got.Status, got.Objective, want)
 			}
 		}
 	}
@@ -108,13 +111,15 @@ func TestWarmStartSavesIterations(t *testing.T) {
 	cold := solve(t, p, Options{})
 	warm := solve(t, p, Options{Start: &cold.Point, Cold: 1e-3})
 	if warm.Status != Optimal || warm.Iterations >= cold.Iterations || !(math.Abs(warm.Objective-want) < 1e-5) {
-		t.Errorf("warm: %v in %d iterations; want %v in fewer than %d", warm.Objective, warm.Iterations, want, cold.Iterations)
+		t.Errorf("warm: %v in %d iterations; want %v in fewer than %d",
+			warm.Objective, warm.Iterations, want, cold.Iterations)
 	}
 }
 
 func TestProject(t *testing.T) {
 	// x₀ + x₁ = 1 and x₂ = 0: the first two keep their ratio.
-	p, x := dense([]float64{0, 0, 0}, []float64{1, 0}, []float64{1, 1, 0}, []float64{0, 0, 1}), []float64{0.3, 0.9, 0.01}
+	p := dense([]float64{0, 0, 0}, []float64{1, 0}, []float64{1, 1, 0}, []float64{0, 0, 1})
+	x := []float64{0.3, 0.9, 0.01}
 	if exact, err := new(Solver).Project(p, x, 1e-12); !exact || err != nil {
 		t.Fatal(exact, err)
 	}
@@ -171,7 +176,8 @@ func TestCancellation(t *testing.T) {
 
 func TestWriteMPS(t *testing.T) {
 	var out strings.Builder
-	if err := dense([]float64{0.1, -2}, []float64{0, 3}, []float64{1, 0}, []float64{1e-9, 4}).WriteMPS(&out, "two"); err != nil {
+	p := dense([]float64{0.1, -2}, []float64{0, 3}, []float64{1, 0}, []float64{1e-9, 4})
+	if err := p.WriteMPS(&out, "two"); err != nil {
 		t.Fatal(err)
 	}
 	want := "NAME two\nROWS\n N COST\n E R0\n E R1\nCOLUMNS\n C0 COST 0.1\n C0 R0 1\n C0 R1 1e-09\n" +
@@ -185,8 +191,8 @@ func TestWriteMPS(t *testing.T) {
 func TestOptimaAtAnyScale(t *testing.T) {
 	for _, size := range [][2]float64{{1e5, 1}, {1, 1e5}, {1e4, 1e4}} {
 		p, want := planted(5, 40, 240, 1)
-		scale(p.B, size[0])
-		scale(p.Cost, size[1])
+		floats.Scale(size[0], p.B)
+		floats.Scale(size[1], p.Cost)
 		want *= size[0] * size[1]
 		if got := solve(t, p, Options{}); got.Status != Optimal || !(math.Abs(got.Objective/want-1) < 1e-6) {
 			t.Errorf("%v: status %d, objective %v, want %v", size, got.Status, got.Objective, want)

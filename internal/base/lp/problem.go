@@ -10,6 +10,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // MaxRows is the most rows that Solve accepts. The ordering needs a bit for each pair of them.
@@ -61,7 +63,7 @@ func (p *Problem) validate() error {
 	if len(p.B) == 0 || len(p.Cost) == 0 {
 		return errors.New("lp: the problem has no rows or no columns")
 	}
-	if math.IsNaN(0 * (sumAbs(p.B) + sumAbs(p.Cost) + sumAbs(p.value))) {
+	if math.IsNaN(0 * (floats.Norm(p.B, 1) + floats.Norm(p.Cost, 1) + floats.Norm(p.value, 1))) {
 		return errors.New("lp: a coefficient is not finite")
 	}
 	lastColumn := make([]int32, len(p.B))
@@ -102,13 +104,7 @@ func (p *Problem) transposeProduct(out, y []float64) {
 	}
 }
 
-func sumAbs(v []float64) (sum float64) {
-	for _, x := range v {
-		sum += math.Abs(x)
-	}
-	return sum
-}
-
+// maxAbs is quicker than floats.Norm, which calls math.Max.
 func maxAbs(v []float64) (largest float64) {
 	for _, x := range v {
 		x = math.Abs(x)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Status says how a solve ended.
@@ -129,14 +131,13 @@ func (s *Solver) startCold() {
 	p.addProduct(s.Y, p.Cost)
 	s.factor.solve(s.Y)
 	p.transposeProduct(s.Z, s.Y)
-	scale(s.Z, -1)
-	addScaled(s.Z, 1, p.Cost)
+	floats.SubTo(s.Z, p.Cost, s.Z)
 	for _, v := range [][]float64{s.X, s.Z} {
 		addScaled(v, max(-1.5*slices.Min(v), 1e-3*(1+maxAbs(v))), s.weight)
 	}
 	product := dot(s.X, s.Z)
-	sumX := sumAbs(s.X)
-	sumZ := sumAbs(s.Z)
+	sumX := floats.Norm(s.X, 1)
+	sumZ := floats.Norm(s.Z, 1)
 	addScaled(s.X, product/(2*sumZ), s.weight)
 	addScaled(s.Z, product/(2*sumX), s.weight)
 }
@@ -150,7 +151,7 @@ func (s *Solver) startFrom(start *Point, cold float64) {
 		s.X[j] = cold*s.X[j] + (1-cold)*start.X[j]
 		s.Z[j] = cold*s.Z[j] + (1-cold)*math.Abs(start.Z[j])
 	}
-	scale(s.Y, cold)
+	floats.Scale(cold, s.Y)
 	addScaled(s.Y, 1-cold, start.Y)
 }
 
@@ -159,14 +160,12 @@ func (s *Solver) assess(tolerance float64) (status Status, miss float64) {
 	p := s.problem
 	clear(s.primalResidual)
 	p.addProduct(s.primalResidual, s.X)
-	scale(s.primalResidual, -1)
-	addScaled(s.primalResidual, 1, p.B)
+	floats.SubTo(s.primalResidual, p.B, s.primalResidual)
 
 	p.transposeProduct(s.dualResidual, s.Y)
 	addScaled(s.dualResidual, 1, s.Z)
 	dualReach := maxAbs(s.dualResidual)
-	scale(s.dualResidual, -1)
-	addScaled(s.dualResidual, 1, p.Cost)
+	floats.SubTo(s.dualResidual, p.Cost, s.dualResidual)
 
 	primal, dual := dot(p.Cost, s.X), dot(p.B, s.Y)
 	sizeB, sizeC := 1+maxAbs(p.B), 1+maxAbs(p.Cost)

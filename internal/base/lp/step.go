@@ -38,7 +38,9 @@ func (s *Solver) iterate() {
 		longerPrimal, longerDual := s.direction(&s.trial)
 		gain := longerPrimal + longerDual - primal - dual
 		if gain > 0 {
-			s.step, s.trial, primal, dual = s.trial, s.step, longerPrimal, longerDual
+			s.step, s.trial = s.trial, s.step
+			primal = longerPrimal
+			dual = longerDual
 		}
 		if gain < 0.05 {
 			break

@@ -64,24 +64,23 @@ func Boundary(holds func(float64) bool, inside, outside, tol float64) float64 {
 // within tol, by Brent's method. It never evaluates f at a or b.
 func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
 	const golden = 0.3819660112501051
+	type point struct{ x, f float64 }
 	x = a + golden*(b-a)
-	fx = f(x)
-	second := x
-	third := x
-	fSecond := fx
-	fThird := fx
+	best := point{x, f(x)}
+	second, third := best, best
 	var step, earlier float64
 	for {
+		x = best.x
 		near := tol/2 + 1e-15*math.Abs(x)
 		if max(x-a, b-x) <= 2*near {
-			return x, fx
+			return x, best.f
 		}
 		wider := b - x
 		if x-a > wider {
 			wider = a - x
 		}
-		r, q := (x-second)*(fx-fThird), (x-third)*(fx-fSecond)
-		vertex := ((x-second)*r - (x-third)*q) / (2 * (q - r))
+		r, q := (x-second.x)*(best.f-third.f), (x-third.x)*(best.f-second.f)
+		vertex := ((x-second.x)*r - (x-third.x)*q) / (2 * (q - r))
 		if math.Abs(earlier) > near && math.Abs(vertex) < math.Abs(earlier)/2 && x+vertex > a && x+vertex < b {
 			earlier = step
 			step = vertex
@@ -93,34 +92,21 @@ func Maximum(f func(float64) float64, a, b, tol float64) (x, fx float64) {
 			step = golden * wider
 		}
 		u := x + math.Copysign(max(math.Abs(step), near), step)
-		fu := f(u)
-		if fu >= fx {
-			if u < x {
-				b = x
-			} else {
-				a = x
-			}
-			third = second
-			fThird = fSecond
-			second = x
-			fSecond = fx
-			x = u
-			fx = fu
-			continue
+		worse := point{u, f(u)}
+		improved := worse.f >= best.f
+		if improved {
+			best, worse = worse, best
 		}
-		if u < x {
-			a = u
+		if worse.x < best.x {
+			a = worse.x
 		} else {
-			b = u
+			b = worse.x
 		}
-		if fu >= fSecond || second == x {
+		if improved || worse.f >= second.f || second.x == x {
 			third = second
-			fThird = fSecond
-			second = u
-			fSecond = fu
-		} else if fu >= fThird || third == x || third == second {
-			third = u
-			fThird = fu
+			second = worse
+		} else if worse.f >= third.f || third.x == x || third.x == second.x {
+			third = worse
 		}
 	}
 }
@@ -141,11 +127,6 @@ func simpson(f func(float64) float64, a, b, fa, fm, fb, tol float64, depth int) 
 	if depth >= lastDepth || depth >= forcedDepth && !(math.Abs(fine-coarse) > 3*tol) {
 		return fine + (fine-coarse)/15
 	}
-	return simpson(f, a, m, fa, fLeft, fm, tol/math.Sqrt2, depth+1) + simpson(f, m, b, fm, fRight, fb, tol/math.Sqrt2, depth+1)
+	tol /= math.Sqrt2
+	return simpson(f, a, m, fa, fLeft, fm, tol, depth+1) + simpson(f, m, b, fm, fRight, fb, tol, depth+1)
 }
-
-// NormalCDF is the standard normal distribution function.
-func NormalCDF(z float64) float64 { return math.Erfc(-z/math.Sqrt2) / 2 }
-
-// NormalQuantile is the inverse of NormalCDF, for 0 < p < 1.
-func NormalQuantile(p float64) float64 { return -math.Sqrt2 * math.Erfcinv(2*p) }

@@ -49,11 +49,6 @@ func TestIntegral(t *testing.T) {
 	near(t, "jump", Integral(stepAt(0.3), 0, 1, 1e-6), 299.3, 1e-3)
 }
 
-func TestNormal(t *testing.T) {
-	near(t, "one sigma", NormalCDF(-1), 0.158655, 1e-6)
-	near(t, "97.5 %", NormalQuantile(0.975), 1.959964, 1e-6)
-}
-
 // counted returns f, and how often it has been called.
 func counted(f func(float64) float64) (func(float64) float64, *int) {
 	calls := new(int)

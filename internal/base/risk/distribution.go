@@ -5,7 +5,7 @@ package risk
 import (
 	"math"
 
-	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Distribution is that of one input.
@@ -20,7 +20,7 @@ func Normal(mean, sd float64) Distribution {
 	return Distribution{mean, sd, func(z float64) float64 { return mean + sd*z }}
 }
 
-// Lognormal takes the mean, which must be positive, and the standard deviation of the value itself, not of its logarithm.
+// Lognormal takes the positive mean and the standard deviation of the value itself, not of its logarithm.
 func Lognormal(mean, sd float64) Distribution {
 	sigma := math.Sqrt(math.Log1p(sd / mean * sd / mean))
 	return Distribution{mean, sd, func(z float64) float64 { return mean * math.Exp(sigma*(z-sigma/2)) }}
@@ -28,5 +28,6 @@ func Lognormal(mean, sd float64) Distribution {
 
 // Uniform returns a uniform distribution.
 func Uniform(low, high float64) Distribution {
-	return Distribution{(low + high) / 2, (high - low) / math.Sqrt(12), func(z float64) float64 { return low + (high-low)*numeric.NormalCDF(z) }}
+	at := func(z float64) float64 { return low + (high-low)*distuv.UnitNormal.CDF(z) }
+	return Distribution{Mean: (low + high) / 2, SD: (high - low) / math.Sqrt(12), At: at}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"gonum.org/v1/gonum/floats"
 )
 
 // MaxIndex is how far from the medians the first-order method looks, in standard deviations.
@@ -29,28 +30,26 @@ func FirstOrder(inputs int, margin func(scores []float64) float64) Nearest {
 	sign := math.Copysign(1, g)
 	for range iterations {
 		normal, slope := Gradient(margin, z)
-		if !(slope > 1e-9) || norm(z) > MaxIndex {
+		if !(slope > 1e-9) || floats.Norm(z, 2) > MaxIndex {
 			break
 		}
-		reach := dot(normal, z) - g/slope
-		for i := range step {
-			step[i] = reach*normal[i] - z[i]
-		}
+		reach := floats.Dot(normal, z) - g/slope
+		floats.Sub(floats.ScaleTo(step, reach, normal), z)
+		stride := floats.Norm(step, 2)
 		// An offset along the surface changes the distance only by its square.
-		if math.Abs(g/slope) < tolerance && norm(step) < 30*tolerance {
+		if math.Abs(g/slope) < tolerance && stride < 30*tolerance {
 			return Nearest{calc.Maybe{Value: -reach, OK: sign*reach <= tolerance}, normal}
 		}
-		penalty := 2 * max(norm(z), math.Abs(reach)) / slope
-		merit := func(z []float64, g float64) float64 { return dot(z, z)/2 + penalty*math.Abs(g) }
-		for length := min(1, longestStep/norm(step)); ; length /= 2 {
-			if length*norm(step) < tolerance/100 {
+		penalty := 2 * max(floats.Norm(z, 2), math.Abs(reach)) / slope
+		merit := func(z []float64, g float64) float64 { return floats.Dot(z, z)/2 + penalty*math.Abs(g) }
+		for length := min(1, longestStep/stride); ; length /= 2 {
+			if length*stride < tolerance/100 {
 				return Nearest{}
 			}
-			for i := range next {
-				next[i] = z[i] + length*step[i]
-			}
+			floats.AddScaledTo(next, z, length, step)
 			if there := margin(next); merit(next, there) < merit(z, g) {
-				z, next, g = next, z, there
+				copy(z, next)
+				g = there
 				break
 			}
 		}
@@ -69,21 +68,9 @@ func Gradient(f func([]float64) float64, at []float64) (direction []float64, slo
 		direction[i] = (above - f(z)) / (2 * h)
 		z[i] = at[i]
 	}
-	slope = norm(direction)
-	if slope == 0 {
-		return direction, 0
-	}
-	for i := range direction {
-		direction[i] /= slope
+	slope = floats.Norm(direction, 2)
+	if slope != 0 {
+		floats.Scale(1/slope, direction)
 	}
 	return direction, slope
 }
-
-func dot(a, b []float64) (sum float64) {
-	for i := range a {
-		sum += a[i] * b[i]
-	}
-	return sum
-}
-
-func norm(a []float64) float64 { return math.Sqrt(dot(a, a)) }

@@ -3,7 +3,7 @@ package risk
 import (
 	"math/bits"
 
-	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // hypercube is a Latin hypercube (McKay, Beckman and Conover, 1979): each input's distribution is cut into as many
@@ -46,6 +46,6 @@ func (h hypercube) scores(sample int, z []float64) {
 		stratum := h.stratum(uint64(sample), key)
 		// With 22 bits, even the last of 10⁹ strata stays short of a probability of 1.
 		within := (float64(mix(^key+stratum)>>42) + 0.5) / (1 << 22)
-		z[input] = numeric.NormalQuantile((float64(stratum) + within) / float64(h.samples))
+		z[input] = distuv.UnitNormal.Quantile((float64(stratum) + within) / float64(h.samples))
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 func near(t *testing.T, name string, got, want, tolerance float64) {
@@ -37,7 +37,7 @@ func TestEachStratumIsUsedOnce(t *testing.T) {
 		for sample := range n {
 			cube.scores(sample, z)
 			for input, score := range z {
-				used[int(numeric.NormalCDF(score)*float64(n))][input]++
+				used[int(distuv.UnitNormal.CDF(score)*float64(n))][input]++
 			}
 		}
 		if i := slices.IndexFunc(used, func(counts [3]int) bool { return counts != [3]int{1, 1, 1} }); i >= 0 {
@@ -48,13 +48,14 @@ func TestEachStratumIsUsedOnce(t *testing.T) {
 
 func TestDistributionsHaveTheirMoments(t *testing.T) {
 	for _, d := range []Distribution{Normal(34, 2), Lognormal(10, 4), Uniform(-1, 5)} {
-		got := simulate(t, Simulation{Samples: 50000, Inputs: 1, Outputs: 1}, 2, func(z, out []float64) { out[0] = d.At(z[0]) }).Outputs[0]
+		model := func(z, out []float64) { out[0] = d.At(z[0]) }
+		got := simulate(t, Simulation{Samples: 50000, Inputs: 1, Outputs: 1}, 2, model).Outputs[0]
 		near(t, "mean", got.Mean, d.Mean, 1e-3*d.SD)
 		near(t, "standard deviation", got.SD, d.SD, 3e-3*d.SD)
 	}
 }
 
-// Inputs that were shuffled alike would be dependent, which would show as a bias or as too wide a scatter between seeds.
+// Inputs that were shuffled alike would be dependent, and show as a bias or as too wide a scatter between seeds.
 func TestStandardErrorHoldsOverSeeds(t *testing.T) {
 	const seeds, samples, want = 400, 500, 1.0 / 16
 	var sum, squares, stated float64
@@ -65,8 +66,8 @@ func TestStandardErrorHoldsOverSeeds(t *testing.T) {
 			}
 		}).Outputs[0]
 		sum = sum + e.Mean - want
-		squares = squares + (e.Mean-want)*(e.Mean-want)
-		stated = stated + e.StandardError
+		squares += (e.Mean - want) * (e.Mean - want)
+		stated += e.StandardError
 	}
 	independent := math.Sqrt(want * (1 - want) / samples)
 	near(t, "stated error", stated/seeds, independent, 0.02*independent)
@@ -107,8 +108,12 @@ func TestFirstOrder(t *testing.T) {
 		{"plane", func(z []float64) float64 { return 35 - 3*z[0] + 4*z[1] }, 7},
 		{"failing plane", func(z []float64) float64 { return -10 - 3*z[0] + 4*z[1] }, -2},
 		{"the same plane, bent", func(z []float64) float64 { return math.Tanh(1.75 - 0.15*z[0] + 0.2*z[1]) }, 7},
-		{"circle of radius 2 round (3, 4)", func(z []float64) float64 { return (z[0]-3)*(z[0]-3) + (z[1]-4)*(z[1]-4) - 4 }, 3},
-		{"hyperbola, nearest at (2, 2)", func(z []float64) float64 { return (9 - (z[0]+1)*(z[1]+1)) * math.Exp(0.1*z[0]) }, math.Sqrt(8)},
+		{"circle of radius 2 round (3, 4)", func(z []float64) float64 {
+			return (z[0]-3)*(z[0]-3) + (z[1]-4)*(z[1]-4) - 4
+		}, 3},
+		{"hyperbola, nearest at (2, 2)", func(z []float64) float64 {
+			return (9 - (z[0]+1)*(z[1]+1)) * math.Exp(0.1*z[0])
+		}, math.Sqrt(8)},
 	} {
 		got := FirstOrder(2, tc.margin).Index
 		near(t, tc.name, got.Or(math.NaN()), tc.want, 1e-3)
@@ -132,9 +137,11 @@ func TestHazard(t *testing.T) {
 	near(t, "below the curve", h.Rate(0), 1e2, 0)
 	near(t, "above it", h.Rate(11), 0, 0)
 	want := 1e-4 / 0.125 * math.Exp(9*0.16/2)
-	near(t, "lognormal", h.RateOf(0, func(a float64) float64 { return numeric.NormalCDF(math.Log(a/0.5) / 0.4) }), want, 1e-3*want)
+	fragility := func(a float64) float64 { return distuv.UnitNormal.CDF(math.Log(a/0.5) / 0.4) }
+	near(t, "lognormal", h.RateOf(0, fragility), want, 1e-3*want)
 	for _, threshold := range []float64{0.001, 0.333, 9.99, 12} {
-		near(t, "step", h.RateOf(threshold, func(float64) float64 { return 1 }), h.Rate(threshold), 1e-9*h.Rate(threshold))
+		certain := func(float64) float64 { return 1 }
+		near(t, "step", h.RateOf(threshold, certain), h.Rate(threshold), 1e-9*h.Rate(threshold))
 	}
 }
 

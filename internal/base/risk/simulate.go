@@ -6,9 +6,11 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Model fills in its outputs, which come to it as zeros, from the inputs' scores. An event's output is 1 where it happens.
+// Model fills in its outputs, which come to it as zeros, from the inputs' scores.
+// An event's output is 1 where it happens.
 type Model func(scores, outputs []float64)
 
 // Simulation is a model with the samples to be drawn of it.
@@ -32,7 +34,7 @@ func (e Estimate) Index() calc.Maybe {
 	if e.Mean <= 0 || e.Mean >= 1 {
 		return calc.Maybe{}
 	}
-	return calc.Some(-numeric.NormalQuantile(e.Mean))
+	return calc.Some(-distuv.UnitNormal.Quantile(e.Mean))
 }
 
 // Summary is what a simulation found.
@@ -46,9 +48,9 @@ type Summary struct {
 type moments struct{ sum, squares, products float64 }
 
 func (m *moments) add(o moments) {
-	m.sum = m.sum + o.sum
-	m.squares = m.squares + o.squares
-	m.products = m.products + o.products
+	m.sum += o.sum
+	m.squares += o.squares
+	m.products += o.products
 }
 
 func (m moments) estimate(n float64) Estimate {

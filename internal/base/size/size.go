@@ -139,7 +139,7 @@ func (s *search) try(open []candidate) error {
 	return nil
 }
 
-// judgeAll passes over the candidates that cost more than one that has passed: a point that passes may take seconds to judge.
+// judgeAll skips the candidates that cost more than one that has passed, since each may take seconds to judge.
 func (s *search) judgeAll(round []candidate, verdicts []Verdict, progress func(count int)) error {
 	var lock sync.Mutex
 	least, count := math.Inf(1), 0

@@ -31,16 +31,19 @@ func TestEqualsTryingEveryPoint(t *testing.T) {
 		var want Answer
 		want.Score = math.Inf(1)
 		for i := range int32(7 * 5 * 6) {
-			p, v := Point{i / 30, i / 6 % 5, i % 6}, Verdict{Pass: random.Float64() < float64(seed%10)/100, Score: random.Float64()}
+			p := Point{i / 30, i / 6 % 5, i % 6}
+			v := Verdict{Pass: random.Float64() < float64(seed%10)/100, Score: random.Float64()}
 			verdicts[p[0]][p[1]][p[2]] = v
 			saving := cost(want.Point) - cost(p)
-			if v.Pass && (!want.Pass || saving > 0.01 || saving > -0.01 && v.Score < want.Score) || !want.Pass && v.Score < want.Score {
+			if v.Pass && (!want.Pass || saving > 0.01 || saving > -0.01 && v.Score < want.Score) ||
+				!want.Pass && v.Score < want.Score {
 				want.Point = p
 				want.Verdict = v
 			}
 		}
 		judge := func(p Point) Verdict { return verdicts[p[0]][p[1]][p[2]] }
-		one, many := mustSearch(t, problem([]int{7, 5, 6}, 1, 210, cost, judge)), mustSearch(t, problem([]int{7, 5, 6}, 5, 210, cost, judge))
+		one := mustSearch(t, problem([]int{7, 5, 6}, 1, 210, cost, judge))
+		many := mustSearch(t, problem([]int{7, 5, 6}, 5, 210, cost, judge))
 		if one.Point != want.Point || one.Verdict != want.Verdict || !one.Proven || many != one {
 			t.Fatalf("seed %d: got %+v, and with five cores %+v; want %+v", seed, one, many, want)
 		}
@@ -58,7 +61,8 @@ func TestLargeGrid(t *testing.T) {
 			return Verdict{Pass: volume >= math.Pow(float64(tc.n), 3), Score: -volume}
 		}
 		count := int(tc.count)
-		got := mustSearch(t, problem([]int{count, count, count}, 2, 20000, func(p Point) float64 { return float64(p[0] + p[1] + p[2]) }, judge))
+		cost := func(p Point) float64 { return float64(p[0] + p[1] + p[2]) }
+		got := mustSearch(t, problem([]int{count, count, count}, 2, 20000, cost, judge))
 		if got.Point != (Point{tc.n, tc.n, tc.n}) || got.Proven != tc.proven || got.Tried > 40000 {
 			t.Errorf("%+v: got %+v", tc, got)
 		}
@@ -75,7 +79,8 @@ func TestLargeGridFindsTheNearest(t *testing.T) {
 
 func TestNoDearerPointIsJudgedOnceOnePasses(t *testing.T) {
 	judged, reported := 0, 0
-	p := problem([]int{1000}, 1, 1000, func(p Point) float64 { return float64(p[0]) }, func(p Point) Verdict { judged++; return Verdict{Pass: p[0] >= 300} })
+	cost := func(p Point) float64 { return float64(p[0]) }
+	p := problem([]int{1000}, 1, 1000, cost, func(p Point) Verdict { judged++; return Verdict{Pass: p[0] >= 300} })
 	p.Progress = func(done, total int) {
 		reported++
 		if done != reported || total != 1000 {
@@ -89,7 +94,8 @@ func TestNoDearerPointIsJudgedOnceOnePasses(t *testing.T) {
 
 func TestStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := Search(ctx, problem([]int{100}, 2, 100, func(Point) float64 { return 1 }, func(Point) Verdict { cancel(); return Verdict{} }))
+	cost := func(Point) float64 { return 1 }
+	_, err := Search(ctx, problem([]int{100}, 2, 100, cost, func(Point) Verdict { cancel(); return Verdict{} }))
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/numeric"
 	"github.com/okabe-walls/okabe/internal/base/risk"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Importance is one random input, with its part in the failures.
@@ -68,7 +69,7 @@ func (s *riskRun) safeDirection(ctx context.Context) (direction []float64, basis
 	}
 	const ofSamples = "the samples that fail"
 	// The first-order search can miss a mode whose factor jumps, and then foresees far too few of the failures.
-	foreseen := numeric.NormalCDF(-s.likeliest.Index.Value) * float64(s.Samples)
+	foreseen := distuv.UnitNormal.CDF(-s.likeliest.Index.Value) * float64(s.Samples)
 	switch {
 	case rarer >= float64(max(enoughFailures, 10*len(s.inputs))):
 		return sampled, ofSamples

@@ -8,10 +8,10 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/check"
-	"github.com/okabe-walls/okabe/internal/base/numeric"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/jobtest"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // In most samples of this wall sliding has the least factor, which follows the fill. The failures are by bearing.
@@ -131,7 +131,7 @@ func TestRiskOfAFillThatMayCrack(t *testing.T) {
 	const set, count = "foundation.friction_coefficient=0.2 ", 200
 	want := 0.0
 	for i := range count {
-		cohesion := max(0, 10*numeric.NormalQuantile((float64(i)+0.5)/count))
+		cohesion := max(0, 10*distuv.UnitNormal.Quantile((float64(i)+0.5)/count))
 		want += indicator(leastOf(jobtest.MustCheck(t, block, fmt.Sprint(set, "backfill.cohesion=", cohesion))) < 1) / count
 	}
 	r := mustRisk(t, block, set+fewSamples+"random=backfill.cohesion=normal:0:10")

@@ -62,7 +62,8 @@ func (s *Slider) Slide(ctx context.Context, m Motion, yields Yields) ([]Sliding,
 	toMetres := site.Gravity * m.Dt * m.Dt
 	// Each share takes every n-th ky, so that the shares are equally costly.
 	share := func(first, n int, normal, inverse []rise) {
-		up, down := sweep{ground: s.ground, sign: 1, rises: normal}, sweep{ground: s.ground, sign: -1, rises: inverse}
+		up := sweep{ground: s.ground, sign: 1, rises: normal}
+		down := sweep{ground: s.ground, sign: -1, rises: inverse}
 		for i := first; i < len(results) && (i/n%64 != 63 || ctx.Err() == nil); i += n {
 			at := yields.ascending[i]
 			results[at] = Sliding{up.slide(yields.values[at]) * toMetres, down.slide(yields.values[at]) * toMetres}
@@ -102,7 +103,8 @@ func (s *Slider) findRises(acceleration []float64, least float64) {
 			for i+1 < len(acceleration) && sign*acceleration[i+1] > sign*acceleration[i] {
 				i++
 			}
-			rises = append(rises, rise{peak: sign * acceleration[i], step: int32(step), restsBy: int32(len(acceleration))})
+			peak := sign * acceleration[i]
+			rises = append(rises, rise{peak: peak, step: int32(step), restsBy: int32(len(acceleration))})
 		}
 		s.rises[polarity] = rises
 	}

@@ -60,8 +60,12 @@ func TestAnalyticalPulses(t *testing.T) {
 		m                   Motion
 		ky, want, tolerance float64
 	}{
-		{"Newmark's rectangle", sampled(0.1, 6, func(float64) float64 { return A }), ky, g * A * 0.25 * (A - ky) / (2 * ky), 1e-13},
-		{"three cycles of a sine", sampled(1e-4, 30001, func(t float64) float64 { return A * math.Sin(omega*t) }), ky, 3 * cycle, 1e-7},
+		{"Newmark's rectangle", sampled(0.1, 6, func(float64) float64 {
+			return A
+		}), ky, g * A * 0.25 * (A - ky) / (2 * ky), 1e-13},
+		{"three cycles of a sine", sampled(1e-4, 30001, func(t float64) float64 {
+			return A * math.Sin(omega*t)
+		}), ky, 3 * cycle, 1e-7},
 		// v = (t − ½)²/2 from t = ½, then v²/2ky = 1/64.
 		{"a ramp", Motion{1, []float64{0, 1}}, 0.5, g * (1.0/48 + 1.0/64), 1e-13},
 		// v = t/2 − t², at rest again at t = ½.
@@ -75,7 +79,8 @@ func TestAnalyticalPulses(t *testing.T) {
 		fast, plain := slideAll(t, tc.m, tc.ky)[0].Normal, lastInstant(tc.m, tc.ky).Normal
 		tc.m.Scale(-1)
 		inverse := slideAll(t, tc.m, tc.ky)[0].Inverse
-		if !near(fast, tc.want, tc.tolerance) || !near(plain.Displacement, tc.want, tc.tolerance) || inverse != fast || plain.Velocity != 0 {
+		if !near(fast, tc.want, tc.tolerance) || !near(plain.Displacement, tc.want, tc.tolerance) || inverse != fast ||
+			plain.Velocity != 0 {
 			t.Errorf("%s: Slide %v, negated %v, History %+v; want %v", tc.name, fast, inverse, plain, tc.want)
 		}
 	}
@@ -85,8 +90,10 @@ func agreeWithHistory(t *testing.T, m Motion, kys []float64) {
 	t.Helper()
 	for i, got := range slideAll(t, m, kys...) {
 		want := lastInstant(m, kys[i])
-		if !near(got.Normal, want.Normal.Displacement, 1e-11+1e-9*got.Normal) || !near(got.Inverse, want.Inverse.Displacement, 1e-11+1e-9*got.Inverse) {
-			t.Fatalf("ky %v on %.20v: Slide %+v, History %+v", kys[i], m.Acceleration[:min(20, len(m.Acceleration))], got, want)
+		if !near(got.Normal, want.Normal.Displacement, 1e-11+1e-9*got.Normal) ||
+			!near(got.Inverse, want.Inverse.Displacement, 1e-11+1e-9*got.Inverse) {
+			t.Fatalf("ky %v on %.20v: Slide %+v, History %+v",
+				kys[i], m.Acceleration[:min(20, len(m.Acceleration))], got, want)
 		}
 	}
 }
@@ -115,7 +122,8 @@ func TestHalvingTheStepChangesNothing(t *testing.T) {
 	}
 	coarse := slideAll(t, m, 0.01, 0.1, 0.3)
 	for i, got := range slideAll(t, fine, 0.01, 0.1, 0.3) {
-		if got.Normal == 0 || !near(got.Normal, coarse[i].Normal, 1e-12) || !near(got.Inverse, coarse[i].Inverse, 1e-12) {
+		if got.Normal == 0 || !near(got.Normal, coarse[i].Normal, 1e-12) ||
+			!near(got.Inverse, coarse[i].Inverse, 1e-12) {
 			t.Errorf("got %+v, then %+v", coarse[i], got)
 		}
 	}
@@ -146,7 +154,8 @@ func TestMeasuresOfASine(t *testing.T) {
 }
 
 func TestSummarise(t *testing.T) {
-	if got := Summarise([]float64{30, 0, 100, 10}); got.Median != 20 || !near(got.P84, 66.4, 1e-12) || got.Mean != 35 || got.Max != 100 {
+	if got := Summarise([]float64{30, 0, 100, 10}); got.Median != 20 || !near(got.P84, 66.4, 1e-12) || got.Mean != 35 ||
+		got.Max != 100 {
 		t.Errorf("got %+v", got)
 	}
 	if got := Summarise([]float64{7}); got != (Statistics{7, 7, 7, 7}) {

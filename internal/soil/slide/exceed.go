@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Exceeds returns the probability, from the model's own scatter, that the displacement is more than a
@@ -15,11 +15,11 @@ func (m *Model) Exceeds(limit calc.Displacement, ky calc.Acceleration, s Shaking
 	}
 	switch fit := m.fit(nil, s.with(ky)); {
 	case fit.form == mixed:
-		return fit.moves * numeric.NormalCDF((fit.centre-math.Log(limit/centimetre))/fit.sigma)
+		return fit.moves * distuv.UnitNormal.CDF((fit.centre-math.Log(limit/centimetre))/fit.sigma)
 	case fit.form == normalInLog10:
-		return numeric.NormalCDF(math.Log10(fit.centre/limit) / fit.sigma)
+		return distuv.UnitNormal.CDF(math.Log10(fit.centre/limit) / fit.sigma)
 	case fit.form == normalInLn:
-		return numeric.NormalCDF(math.Log(fit.centre/limit) / fit.sigma)
+		return distuv.UnitNormal.CDF(math.Log(fit.centre/limit) / fit.sigma)
 	case fit.centre > limit:
 		return 1
 	}

@@ -8,7 +8,9 @@ import (
 )
 
 func TestExceedsInvertsThePercentiles(t *testing.T) {
-	s := Shaking{PGA: calc.Some(0.5), Magnitude: calc.Some(7), PGV: calc.Some(0.4), Arias: calc.Some(2), Distance: calc.Some(10)}
+	s := Shaking{
+		PGA: calc.Some(0.5), Magnitude: calc.Some(7), PGV: calc.Some(0.4), Arias: calc.Some(2), Distance: calc.Some(10),
+	}
 	for _, m := range Models() {
 		for _, percentile := range []float64{50, 70, 99} {
 			limit := m.At(0.2, s, percentile)

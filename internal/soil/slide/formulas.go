@@ -53,7 +53,8 @@ func nchrpRock(r calc.Ratio, A calc.Acceleration, V calc.InchesPerSecond) calc.I
 
 //calc:step d50 | Median displacement | Saygili and Rathje (2008)
 func saygiliRathje(r calc.Ratio, A calc.Acceleration, V calc.CentimetresPerSecond) calc.Centimetres {
-	return math.Exp(-1.56 - 4.58*r - 20.84*calc.Sq(r) + 44.75*math.Pow(r, 3) - 30.50*math.Pow(r, 4) - 0.64*math.Log(A) + 1.55*math.Log(V))
+	return math.Exp(-1.56 - 4.58*r - 20.84*calc.Sq(r) + 44.75*math.Pow(r, 3) - 30.50*math.Pow(r, 4) -
+		0.64*math.Log(A) + 1.55*math.Log(V))
 }
 
 //calc:step sigma | Standard deviation of ln d | Saygili and Rathje (2008)
@@ -61,7 +62,8 @@ func saygiliRathjeSigma(r calc.Ratio) calc.Ratio { return 0.41 + 0.52*r }
 
 //calc:step d50 | Median displacement | Rathje and Saygili (2009)
 func rathjeSaygili(r calc.Ratio, A calc.Acceleration, M calc.Ratio) calc.Centimetres {
-	return math.Exp(4.89 - 4.85*r - 19.64*calc.Sq(r) + 42.49*math.Pow(r, 3) - 29.06*math.Pow(r, 4) + 0.72*math.Log(A) + 0.89*(M-6))
+	return math.Exp(4.89 - 4.85*r - 19.64*calc.Sq(r) + 42.49*math.Pow(r, 3) - 29.06*math.Pow(r, 4) +
+		0.72*math.Log(A) + 0.89*(M-6))
 }
 
 //calc:step sigma | Standard deviation of ln d | Rathje and Saygili (2009)

@@ -67,13 +67,14 @@ func (b *block) advance(excess, slope float64) {
 	if b.v > 0 || excess > 0 {
 		// A block that stops in this step has done so by then.
 		if speedAfter(startsAt, b.v, excess, slope) > 0 {
-			b.v, b.d = speedAfter(1, b.v, excess, slope), b.d+travel(1, b.v, excess, slope)
+			b.d += travel(1, b.v, excess, slope)
+			b.v = speedAfter(1, b.v, excess, slope)
 			return
 		}
 		b.d += travel(stopTime(b.v, excess, slope), b.v, excess, slope)
 	}
 	b.v = speedAfter(1-startsAt, 0, 0, slope)
-	b.d = b.d + travel(1-startsAt, 0, 0, slope)
+	b.d += travel(1-startsAt, 0, 0, slope)
 }
 
 // coast returns the block a time s after the end of the record.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/site"
+	"gonum.org/v1/gonum/floats"
 )
 
 // Motion is one component of ground acceleration: linear between its samples, and zero after the last.
@@ -55,8 +56,4 @@ func (m Motion) ScaleTo(pga calc.Acceleration) {
 }
 
 // Scale multiplies the accelerations in place.
-func (m Motion) Scale(factor float64) {
-	for i := range m.Acceleration {
-		m.Acceleration[i] *= factor
-	}
-}
+func (m Motion) Scale(factor float64) { floats.Scale(factor, m.Acceleration) }

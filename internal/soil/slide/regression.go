@@ -49,7 +49,9 @@ func (s Shaking) value(in Input, ky float64) calc.Maybe {
 func (s Shaking) holds(ky float64) bool { return s.PGA.OK && ky >= s.PGA.Value }
 
 func (s Shaking) with(ky float64) variables {
-	return variables{ky: ky, A: s.PGA.Value, M: s.Magnitude.Value, V: s.PGV.Value, Ia: s.Arias.Value, R: s.Distance.Value}
+	return variables{
+		ky: ky, A: s.PGA.Value, M: s.Magnitude.Value, V: s.PGV.Value, Ia: s.Arias.Value, R: s.Distance.Value,
+	}
 }
 
 // Missing returns the inputs that the model needs and s lacks.
@@ -94,11 +96,13 @@ func (m *Model) Displacement(rec *calc.Record, ky calc.Acceleration, s Shaking) 
 		return Estimate{}, err
 	}
 	if !(ky > 0) {
-		return Estimate{}, calc.Refuse(string(Ky), "must be above 0: otherwise the wall slides without an earthquake, and does not stop")
+		return Estimate{}, calc.Refuse(string(Ky),
+			"must be above 0: otherwise the wall slides without an earthquake, and does not stop")
 	}
 	e := Estimate{Ky: ky, Warnings: m.warnings(ky, s)}
 	if s.holds(ky) {
-		rec.Note("The yield acceleration, {}, is not below the peak ground acceleration, {}, so the wall does not slide.",
+		rec.Note("The yield acceleration, {}, is not below the peak ground acceleration, {}, "+
+			"so the wall does not slide.",
 			calc.KindAcceleration.Of(ky), calc.KindAcceleration.Of(s.PGA.Value))
 		e.P84.OK = m.HasSigma()
 		return e, nil
@@ -125,7 +129,8 @@ func (m *Model) Caveat() calc.Message {
 	if m.Unconfirmed == "" {
 		return calc.Message{}
 	}
-	return calc.Say("unconfirmed " + m.Unconfirmed + ", quoted without the source at hand; check before relying on the result")
+	return calc.Say("unconfirmed " + m.Unconfirmed +
+		", quoted without the source at hand; check before relying on the result")
 }
 
 func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
@@ -137,7 +142,8 @@ func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
 	}
 	if m.Optional == PGV && hasPulse(s.PGV.Value) {
 		warnings = append(warnings, calc.Say("the PGV is above {}, so the term for a near-fault pulse is added; "+
-			"that equation is taken from other programs, and is unconfirmed against the paper", calc.KindVelocity.Of(pulseVelocity)))
+			"that equation is taken from other programs, and is unconfirmed against the paper",
+			calc.KindVelocity.Of(pulseVelocity)))
 	}
 	plain := calc.KindRatio.Of
 	for _, r := range m.Ranges {
@@ -150,7 +156,8 @@ func (m *Model) warnings(ky float64, s Shaking) (warnings []calc.Message) {
 		}
 	}
 	if r := s.value(Ratio, ky); r.OK && r.Value < leastRatio*(1-1e-12) {
-		warnings = append(warnings, calc.Say("ky/pga {} is below {}, where the regressions are not reliable", plain(r.Value), plain(leastRatio)))
+		warnings = append(warnings, calc.Say("ky/pga {} is below {}, where the regressions are not reliable",
+			plain(r.Value), plain(leastRatio)))
 	}
 	return warnings
 }
@@ -169,8 +176,10 @@ func (m *Model) Yield(rec *calc.Record, allowable calc.Displacement, percentile 
 		return Estimate{}, calc.Refuse(string(PGA), "must be above 0 to find ky from a displacement")
 	}
 	ky, remark := m.search(allowable, percentile, s)
-	rec.Note("The allowable displacement is {}, at percentile {}.", calc.KindDisplacement.Of(allowable), calc.KindRatio.Of(percentile))
-	rec.Found("ky", "Least yield acceleration that keeps within it", calc.KindAcceleration.Of(ky), "bisection on "+m.Source)
+	rec.Note("The allowable displacement is {}, at percentile {}.",
+		calc.KindDisplacement.Of(allowable), calc.KindRatio.Of(percentile))
+	rec.Found("ky", "Least yield acceleration that keeps within it",
+		calc.KindAcceleration.Of(ky), "bisection on "+m.Source)
 	e, err := m.Displacement(rec, ky, s)
 	if err != nil {
 		return e, err
@@ -199,7 +208,8 @@ func (m *Model) search(allowable, percentile float64, s Shaking) (ky float64, re
 		}
 		ky = numeric.Boundary(within, high, low, 1e-13)
 		if s.holds(ky) {
-			remark = calc.Say("the displacement is more than {} at every ky below the PGA, so ky is the PGA", calc.KindDisplacement.Of(allowable))
+			remark = calc.Say("the displacement is more than {} at every ky below the PGA, so ky is the PGA",
+				calc.KindDisplacement.Of(allowable))
 		}
 		return ky, remark
 	}

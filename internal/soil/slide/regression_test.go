@@ -16,7 +16,9 @@ func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tole
 
 // everything gives each model its inputs.
 func everything(pga float64) Shaking {
-	return Shaking{PGA: calc.Some(pga), Magnitude: calc.Some(7), PGV: calc.Some(0.4), Arias: calc.Some(2), Distance: calc.Some(15)}
+	return Shaking{
+		PGA: calc.Some(pga), Magnitude: calc.Some(7), PGV: calc.Some(0.4), Arias: calc.Some(2), Distance: calc.Some(15),
+	}
 }
 
 func TestReferenceDisplacements(t *testing.T) {
@@ -41,7 +43,8 @@ func TestReferenceDisplacements(t *testing.T) {
 		if !cell(8).OK {
 			median *= 9.81 / 9.80665 // the table's two classical formulas divide by g = 9.81
 		}
-		if err != nil || !near(got.Median, median, 1e-5*median) || got.P84.OK != cell(8).OK || !near(got.P84.Value, p84, 1e-5*p84) ||
+		if err != nil || !near(got.Median, median, 1e-5*median) || got.P84.OK != cell(8).OK ||
+			!near(got.P84.Value, p84, 1e-5*p84) ||
 			!near(got.Top, 1.5*max(median, p84), 1e-5*got.Top) {
 			t.Errorf("%v: got %+v, %v", row, got, err)
 		}
@@ -113,10 +116,11 @@ func warned(e Estimate, words string) bool {
 
 func TestOtherPercentiles(t *testing.T) {
 	// Jibson's median is 10.0004 mm here, and 97.5 % lies 1.959964 sigma above it.
-	if got, want := Find("jibson2007").At(0.2, everything(0.4), 97.5), 0.0100004*math.Pow(10, 1.959964*0.454); !near(got, want, 1e-6) {
+	at := func(percentile float64) float64 { return Find("jibson2007").At(0.2, everything(0.4), percentile) }
+	if got, want := at(97.5), 0.0100004*math.Pow(10, 1.959964*0.454); !near(got, want, 1e-6) {
 		t.Errorf("got %v, want %v", got, want)
 	}
-	if got, want := Find("jibson2007").At(0.2, everything(0.4), 16), 0.0100004/math.Pow(10, 0.454); !near(got, want, 1e-6) {
+	if got, want := at(16), 0.0100004/math.Pow(10, 0.454); !near(got, want, 1e-6) {
 		t.Errorf("16th: got %v, want %v", got, want)
 	}
 }
@@ -133,7 +137,8 @@ func TestWarnings(t *testing.T) {
 		{"jibson2007", 0.05, everything(1), ""},
 		{"jibson2007", 0.2, great, "magnitude 8.5 is outside the fitted range of 5.3 to 7.6"},
 		{"jibson2007", 0.5, great, ""},
-		{"jibson2007", 0.04, everything(0.4), "ky 0.04 is outside the fitted range of 0.05 to 0.4 (limits unconfirmed)"},
+		{"jibson2007", 0.04, everything(0.4),
+			"ky 0.04 is outside the fitted range of 0.05 to 0.4 (limits unconfirmed)"},
 		{"jibson2007", 0.05, everything(1.25), "ky/pga 0.04 is below 0.05"},
 		{"ambraseys_menu1988", 0.38, everything(0.4), "ky/pga 0.95 is outside"},
 		{"ambraseys_srbulov1995", 0.2, everything(0.4), "unconfirmed coefficients"},

@@ -2,7 +2,7 @@ package slide
 
 import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Percentiles, in percent.
@@ -21,7 +21,7 @@ func deviations(percentile float64) float64 {
 	case 100 - P84:
 		return -1
 	}
-	return numeric.NormalQuantile(percentile / 100)
+	return distuv.UnitNormal.Quantile(percentile / 100)
 }
 
 // variables are the inputs under the letters that the formulas use.
@@ -57,8 +57,10 @@ func inLn(median, sigma float64) scatter {
 func bray(rec *calc.Record, v variables, mean func(*calc.Record, float64, float64, float64) float64,
 	score func(*calc.Record, float64, float64) float64, sigma float64) scatter {
 	x, y := logYieldStep(rec, v.ky), logPeakStep(rec, v.A)
-	s := scatter{form: mixed, centre: mean(rec, x, y, v.M), sigma: sigma, moves: numeric.NormalCDF(score(rec, x, y))}
-	rec.Found("p", "Probability that the mass moves", calc.KindRatio.Of(s.moves), "Φ(z), the standard normal distribution")
+	s := scatter{form: mixed, centre: mean(rec, x, y, v.M), sigma: sigma}
+	s.moves = distuv.UnitNormal.CDF(score(rec, x, y))
+	rec.Found("p", "Probability that the mass moves",
+		calc.KindRatio.Of(s.moves), "Φ(z), the standard normal distribution")
 	return s
 }
 
@@ -77,14 +79,15 @@ func (s scatter) at(rec *calc.Record, percentile float64) calc.Displacement {
 }
 
 func (s scatter) mixedAt(rec *calc.Record, percentile float64) calc.Displacement {
-	exceeded := numeric.NormalCDF(-deviations(percentile))
+	exceeded := distuv.UnitNormal.CDF(-deviations(percentile))
 	level, e := calc.KindRatio.Of(percentile), calc.KindRatio.Of(exceeded)
 	if s.moves <= exceeded {
-		rec.Note("Percentile {} is exceeded with probability e = {}. The mass is less likely than that to move, so it is 0.", level, e)
+		rec.Note("Percentile {} is exceeded with probability e = {}. "+
+			"The mass is less likely than that to move, so it is 0.", level, e)
 		return 0
 	}
 	rec.Note("Percentile {} is exceeded with probability e = {}.", level, e)
-	u := -numeric.NormalQuantile(exceeded / s.moves)
+	u := -distuv.UnitNormal.Quantile(exceeded / s.moves)
 	rec.Found("u", "Its normal score, given that the mass moves", calc.KindRatio.Of(u), "the inverse of Φ at 1 − e/p")
 	return lognormalStep(rec, s.centre, s.sigma, u) * centimetre
 }
