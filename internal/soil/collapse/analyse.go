@@ -102,14 +102,7 @@ func Analyse(ctx context.Context, s *Section, opt Options) (*Result, error) {
 func (p *plan) analyse(ctx context.Context, opt Options) (*Result, error) {
 	w := &worker{ctx: ctx, opt: &opt, effort: opt.effort()}
 	w.state.Rounds = w.effort.rounds
-	first, skins := p.firstLayout(w.effort.nodes), p.skinLayout()
-	var searches []*search
-	for _, shaking := range p.section.shakings(opt.Find) {
-		if skins != nil && !opt.MoveBody {
-			searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: skins, first: skins, skin: true})
-		}
-		searches = append(searches, &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: first, first: first})
-	}
+	searches := p.searches(&opt, w.effort.nodes)
 	worst, err := w.race(searches)
 	if err == nil && worst.outcome == collapses {
 		if opt.MoveBody && !p.movesBody(worst.lines) {
@@ -131,13 +124,26 @@ func (p *plan) analyse(ctx context.Context, opt Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	// A search is refined only while it might prove the worst, so a doubt about any of them is a doubt about the answer.
+	// A search is refined only while it might prove the worst, so a doubt about any is a doubt about the answer.
 	worst.stuck = slices.ContainsFunc(searches, func(s *search) bool { return s.stuck })
 	r, err := cmp.Or(fell, worst).result(&opt)
 	if err == nil && w.skinUnsolved && r.Status != Unstable {
-		r.Warnings = append(r.Warnings, calc.Say("the search for a thin slide on the cohesionless surface could not be solved, so check that surface as an infinite slope"))
+		r.warn("the search for a thin slide on the cohesionless surface could not be solved, " +
+			"so check that surface as an infinite slope")
 	}
 	return r, err
+}
+
+// searches returns one for each way of shaking, with another for its thin slides if there can be any.
+func (p *plan) searches(opt *Options, nodes int) (all []*search) {
+	first, skins := p.firstLayout(nodes), p.skinLayout()
+	for _, way := range p.section.shakings(opt.Find) {
+		if skins != nil && !opt.MoveBody {
+			all = append(all, &search{problem: p.pose(opt, way), shaking: way, layout: skins, first: skins, skin: true})
+		}
+		all = append(all, &search{problem: p.pose(opt, way), shaking: way, layout: first, first: first})
+	}
+	return all
 }
 
 // propped returns the mechanism of a section that falls under its dead loads, though its factor does not say so.
@@ -147,10 +153,12 @@ func (w *worker) propped(worst *search, all []*search) (*search, error) {
 	}
 	for _, s := range all {
 		fell, err := w.fallen(s, s.first, 0)
-		if share := s.surchargeShare(); fell != nil && w.opt.Find == FindLoad && share > 0 && share < worst.rank() {
+		share := s.surchargeShare()
+		if fell != nil && w.opt.Find == FindLoad && share > 0 && share < worst.rank() {
 			fell, err = w.fallen(s, s.first, share)
 			if fell == nil {
-				s.warnings = append(s.warnings, calc.Say("without its live loads, the ground would heave under the dead loads beside them"))
+				heaves := calc.Say("without its live loads, the ground would heave under the dead loads beside them")
+				s.warnings = append(s.warnings, heaves)
 			}
 		}
 		if err != nil || fell != nil {
@@ -193,7 +201,8 @@ func (p *plan) pose(opt *Options, shaking shaking) *problem {
 	live := action{}
 	switch opt.Find {
 	case FindKh:
-		still, sideways := field{gravity: 1, inertia: complex(0, shaking.kv)}, field{inertia: complex(shaking.direction, 0)}
+		still := field{gravity: 1, inertia: complex(0, shaking.kv)}
+		sideways := field{inertia: complex(shaking.direction, 0)}
 		dead = action{still, still, still}
 		live = action{sideways, sideways, sideways}
 	case FindGravity:
@@ -208,18 +217,18 @@ func (p *plan) pose(opt *Options, shaking shaking) *problem {
 	return newProblem(p, goal, dead, live, !opt.TranslationOnly)
 }
 
-// doubtful reports whether the section might fall under its dead loads, though the factor does not say so: a live load can be a prop.
+// doubtful reports whether the section might fall under its dead loads,
+// though the factor does not say so: a live load can be a prop.
 func doubtful(opt *Options, worst *search, all []*search) bool {
 	switch {
 	case opt.signed || opt.Stands || worst.outcome == falls || worst.outcome == collapses && worst.unstable(opt):
 		return false
 	case opt.Find == FindKh:
 		// What stands when shaken either way stands when still.
-		return !slices.ContainsFunc(all, func(s *search) bool { return s.shaking.direction != worst.shaking.direction })
-	case opt.Find == FindGravity:
-		return worst.plan.stress(&worst.dead) > 0
+		otherWay := func(s *search) bool { return s.shaking.direction != worst.shaking.direction }
+		return !slices.ContainsFunc(all, otherWay)
 	}
-	return opt.Find == FindLoad && worst.plan.stress(&worst.dead) > 0
+	return opt.Find != FindStrength && worst.plan.stress(&worst.dead) > 0
 }
 
 // surchargeShare is the factor at which the live loads press as hard as the dead ones. A footing
@@ -239,7 +248,8 @@ func (p *plan) surchargeShare() float64 {
 	return dead / live
 }
 
-// race refines each search for as long as it might prove the worst, and returns the worst, or the one that met an error.
+// race refines each search for as long as it might prove the worst, and returns the worst,
+// or the one that met an error.
 func (w *worker) race(searches []*search) (*search, error) {
 	searches = slices.Clone(searches)
 	for round := 1; ; round++ {
@@ -263,7 +273,8 @@ func (w *worker) race(searches []*search) (*search, error) {
 		searches = slices.DeleteFunc(searches, func(s *search) bool {
 			return s != worst && (s.outcome != collapses || s.factor > worst.factor+margin*math.Abs(worst.factor))
 		})
-		if round == w.effort.rounds || worst.decided(w) || !slices.ContainsFunc(searches, func(s *search) bool { return !s.finished(w) }) {
+		unfinished := slices.ContainsFunc(searches, func(s *search) bool { return !s.finished(w) })
+		if round == w.effort.rounds || worst.decided(w) || !unfinished {
 			return worst, nil
 		}
 	}

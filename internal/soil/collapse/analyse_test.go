@@ -1,6 +1,7 @@
 package collapse
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -31,8 +32,11 @@ func sliding(opt Options) Options {
 // block is rigid, 1 high and width across, on a fixed floor.
 func block(width, friction, adhesion float64) *Section {
 	return &Section{
-		Regions: []Region{{Outline: points(0, 0, width, 0, width, 1, 0, 1), Soil: soil(20, 0, 0), Rigid: true, Interface: Interface{Friction: math.Atan(friction), Adhesion: adhesion}}},
-		Fixed:   [][]site.Point{points(0, 0, width, 0)},
+		Regions: []Region{
+			{Outline: points(0, 0, width, 0, width, 1, 0, 1), Soil: soil(20, 0, 0), Rigid: true,
+				Interface: Interface{Friction: math.Atan(friction), Adhesion: adhesion}},
+		},
+		Fixed: [][]site.Point{points(0, 0, width, 0)},
 	}
 }
 
@@ -43,9 +47,11 @@ func with(s *Section, change func(*Section)) *Section {
 
 // The low end of each range is the exact value or a lower bound: to be below it is a fault.
 func TestKnownFactors(t *testing.T) {
+	t.Parallel()
 	const exact = 1 + 1e-6
 	tan := func(degrees float64) float64 { return math.Tan(degrees * calc.Degree) }
 	nq := math.Exp(math.Pi*tan(30)) * 3
+	seeping := (20 - 9.81*17/16) / 20 * 4 * tan(35)
 	flood := func(s *Section) { s.Regions[0].Water = points(0, 3) }
 	for _, tc := range []struct {
 		name      string
@@ -56,33 +62,52 @@ func TestKnownFactors(t *testing.T) {
 		{"Prandtl", prandtl(), Options{Find: FindLoad}, 2 + math.Pi, 1.005 * (2 + math.Pi)},
 		{"half of Prandtl", &Section{
 			Regions: []Region{{Outline: points(0, 0, 5, 0, 5, 3, 0, 3), Soil: soil(0, 0, 1)}},
-			Fixed:   [][]site.Point{points(0, 0, 5, 0, 5, 3)}, Smooth: [][]site.Point{points(0, 0, 0, 3)}, Loads: []Load{pressure(0, 3, 1, 3, 1, true)},
+			Fixed:   [][]site.Point{points(0, 0, 5, 0, 5, 3)}, Smooth: [][]site.Point{points(0, 0, 0, 3)},
+			Loads: []Load{pressure(0, 3, 1, 3, 1, true)},
 		}, sliding(coarse(FindLoad)), 2 + math.Pi, 1.005 * (2 + math.Pi)},
 		{"Nq", reissner(), sliding(coarse(FindLoad)), nq, 1.02 * nq},
 		{"vertical cut", slope(soil(1, 0, 1), 0), Options{Find: FindGravity}, 3.776, 3.85},
 		{"cut with friction; one spiral gives 6.687", slope(soil(1, 30, 1), 0), coarse(FindGravity), 6.5, 6.72},
-		{"cut without tension (Drucker)", with(slope(soil(1, 0, 1), 0), func(s *Section) { s.Regions[0].NoTension = true }), coarse(FindGravity), 2, 2.6},
-		{"eccentric footing; the effective width gives 2.57", eccentricFooting(soil(0, 0, 1), 0.25), coarse(FindLoad), 2.57, 2.77},
-		{"the same footing, unable to tilt", eccentricFooting(soil(0, 0, 1), 0.25), sliding(coarse(FindLoad)), 2 + math.Pi, 5.21},
+		{"cut without tension (Drucker)", with(slope(soil(1, 0, 1), 0), func(s *Section) {
+			s.Regions[0].NoTension = true
+		}), coarse(FindGravity), 2, 2.6},
+		{"eccentric footing; the effective width gives 2.57",
+			eccentricFooting(soil(0, 0, 1), 0.25), coarse(FindLoad), 2.57, 2.77},
+		{"the same footing, unable to tilt",
+			eccentricFooting(soil(0, 0, 1), 0.25), sliding(coarse(FindLoad)), 2 + math.Pi, 5.21},
 		{"slope of Chen (1975), whose factor is 1", slope(soil(200, 20, 12.38), 1), coarse(FindStrength), 0.99, 1.005},
-		{"strength of a footing", with(prandtl(), func(s *Section) { s.Loads[0].Pressure = 2 }), sliding(coarse(FindStrength)), 1 + math.Pi/2, 2.59},
-		{"strength of a sand slope", slope(soil(18, 35, 0), 2), sliding(coarse(FindStrength)), 2 * tan(35) / 1.0001, 2.01 * tan(35)},
-		{"sand slope, shaken", with(slope(soil(18, 35, 0), 1/tan(20)), func(s *Section) { s.Kv = []float64{-0.1, 0.1} }), sliding(coarse(FindKh)), 0.9 * tan(15), 0.905 * tan(15)},
-		{"flooded sand slope", with(slope(soil(20, 35, 0), 1/tan(20)), flood), sliding(coarse(FindKh)), 10.19 / 20 * tan(15), 10.25 / 20 * tan(15)},
+		{"strength of a footing", with(prandtl(), func(s *Section) {
+			s.Loads[0].Pressure = 2
+		}), sliding(coarse(FindStrength)), 1 + math.Pi/2, 2.59},
+		{"strength of a sand slope",
+			slope(soil(18, 35, 0), 2), sliding(coarse(FindStrength)), 2 * tan(35) / 1.0001, 2.01 * tan(35)},
+		{"sand slope, shaken", with(slope(soil(18, 35, 0), 1/tan(20)), func(s *Section) {
+			s.Kv = []float64{-0.1, 0.1}
+		}), sliding(coarse(FindKh)), 0.9 * tan(15), 0.905 * tan(15)},
+		{"flooded sand slope", with(slope(soil(20, 35, 0), 1/tan(20)), flood), sliding(coarse(FindKh)),
+			10.19 / 20 * tan(15), 10.25 / 20 * tan(15)},
 		{"flooded cut", with(slope(soil(10.81, 30, 1), 0), flood), coarse(FindGravity), 6.5, 6.72},
-		{"seepage along a slope", with(slope(soil(20, 35, 0), 4), func(s *Section) { s.Regions[0].Water = points(0, 0, 4, 1) }),
-			sliding(coarse(FindStrength)), (20 - 9.81*17/16) / 20 * 4 * tan(35) / 1.02, (20 - 9.81*17/16) / 20 * 4 * tan(35) * 1.005},
+		{"seepage along a slope", with(slope(soil(20, 35, 0), 4), func(s *Section) {
+			s.Regions[0].Water = points(0, 0, 4, 1)
+		}), sliding(coarse(FindStrength)), seeping / 1.02, seeping * 1.005},
 		{"block tips", block(0.5, 0.8, 0), coarse(FindKh), 0.5 / exact, 0.5 * exact},
 		{"block slides", block(0.5, 0.8, 1), sliding(coarse(FindKh)), 0.85 / exact, 0.85 * exact},
 		{"flooded block tips", with(block(0.5, 0.8, 0), flood), coarse(FindKh), 0.25475 / exact, 0.25475 * exact},
 		{"block with a load that is not shaken", with(block(4, 0.5, 0), func(s *Section) {
-			s.Loads = []Load{pressure(0, 1, 4, 1, 10, false), {From: site.Point{Y: 1}, To: site.Point{X: 2, Y: 1}, Pressure: 30, Massless: true}}
+			s.Loads = []Load{
+				pressure(0, 1, 4, 1, 10, false),
+				{From: site.Point{Y: 1}, To: site.Point{X: 2, Y: 1}, Pressure: 30, Massless: true},
+			}
 		}), coarse(FindKh), 0.75 / exact, 0.75 * exact},
 		{"block with forces", with(block(1, 2, 0), func(s *Section) {
-			s.Forces = []Force{{At: site.Point{X: 0.25, Y: 2}, Right: -1, Down: 4, Weight: 5, OwnWeight: 3, AlongKh: 2.5, DownWithKh: 4}}
+			s.Forces = []Force{
+				{At: site.Point{X: 0.25, Y: 2}, Right: -1, Down: 4, Weight: 5, OwnWeight: 3, AlongKh: 2.5,
+					DownWithKh: 4},
+			}
 		}), coarse(FindKh), 11.0 / 30 / exact, 11.0 / 30 * exact},
-		{"overhanging block", with(block(1, 2, 0), func(s *Section) { s.Regions[0].Outline = points(0, 0, 1, 0, 1, 1, 1.5, 1, 1.5, 2, 0, 2) }),
-			coarse(FindKh), 0.875 / 2.75 / exact, 0.875 / 2.75 * exact},
+		{"overhanging block", with(block(1, 2, 0), func(s *Section) {
+			s.Regions[0].Outline = points(0, 0, 1, 0, 1, 1, 1.5, 1, 1.5, 2, 0, 2)
+		}), coarse(FindKh), 0.875 / 2.75 / exact, 0.875 / 2.75 * exact},
 		{"hollow block", with(block(3, 2, 0), func(s *Section) {
 			s.Regions = append(s.Regions, s.Regions[0])
 			s.Regions[1].Outline = points(0, 1, 1, 1, 1, 2, 2, 2, 2, 1, 3, 1, 3, 3, 0, 3)
@@ -93,10 +118,8 @@ func TestKnownFactors(t *testing.T) {
 			t.Parallel()
 			r := analyse(t, tc.section, tc.opt)
 			between(t, "factor", r.Factor.Or(math.NaN()), tc.low, tc.high)
-			if !slices.IsSortedFunc(r.Rounds, func(a, b Round) int {
-				return int(math.Copysign(math.Ceil(math.Abs(b.Factor-a.Factor)), b.Factor-a.Factor))
-			}) ||
-				r.Rounds[len(r.Rounds)-1].Factor != r.Factor.Value {
+			falling := func(a, b Round) int { return cmp.Compare(b.Factor, a.Factor) }
+			if !slices.IsSortedFunc(r.Rounds, falling) || r.Rounds[len(r.Rounds)-1].Factor != r.Factor.Value {
 				t.Errorf("the rounds do not fall to the factor: %v", r.Rounds)
 			}
 		})
@@ -104,6 +127,7 @@ func TestKnownFactors(t *testing.T) {
 }
 
 func TestKeyPosition(t *testing.T) {
+	t.Parallel()
 	critical := func(s site.Soil, opt Options) (kh [3]float64) {
 		for i, offset := range []float64{0, 0.4, 1.6} {
 			kh[i] = analyse(t, keyedWall(s, offset), opt).Factor.Value
@@ -133,6 +157,7 @@ func TestMirroredMovedAndScaledSectionsAgree(t *testing.T) {
 }
 
 func TestStatuses(t *testing.T) {
+	t.Parallel()
 	steep := func() *Section { return slope(soil(8, 0, 1), 0) }
 	for _, tc := range []struct {
 		name      string
@@ -144,13 +169,18 @@ func TestStatuses(t *testing.T) {
 		{"too high a cut", steep(), FindKh, Unstable, 0, 0},
 		{"its gravity", steep(), FindGravity, Unstable, 3.776 / 8, 3.9 / 8},
 		{"its strength", steep(), FindStrength, Unstable, 3.776 / 8, 3.9 / 8},
-		{"with a load far behind it", with(steep(), func(s *Section) { s.Loads = []Load{pressure(2, 1, 3, 1, 1, true)} }), FindLoad, Unstable, 0, 0},
+		{"with a load far behind it", with(steep(), func(s *Section) {
+			s.Loads = []Load{pressure(2, 1, 3, 1, 1, true)}
+		}), FindLoad, Unstable, 0, 0},
 		{"too steep a sand slope", slope(soil(18, 30, 0), 1), FindGravity, Unstable, -1e-9, 1e-9},
 		{"a safe sand slope", slope(soil(18, 30, 0), 3), FindGravity, NoCollapse, 0, 0},
 		{"level ground", halfSpace(soil(18, 0, 10), 5, 3), FindStrength, NoCollapse, 0, 0},
 		{"weightless ground", halfSpace(soil(0, 0, 10), 5, 3), FindKh, NoCollapse, 0, 0},
-		{"an overload that is live", with(prandtl(), func(s *Section) { s.Loads[0].Pressure = 10 }), FindLoad, OK, 0.514, 0.52},
-		{"an overload that is dead", halfSpace(soil(1, 0, 1), 5, 3, pressure(-1, 0, 1, 0, 6, false)), FindGravity, Unstable, 0, 0},
+		{"an overload that is live", with(prandtl(), func(s *Section) {
+			s.Loads[0].Pressure = 10
+		}), FindLoad, OK, 0.514, 0.52},
+		{"an overload that is dead",
+			halfSpace(soil(1, 0, 1), 5, 3, pressure(-1, 0, 1, 0, 6, false)), FindGravity, Unstable, 0, 0},
 		{"a block that its live load props", with(block(1, 0.5, 0), func(s *Section) {
 			s.Forces = []Force{{Right: 12}, {Right: -1, Live: true}}
 		}), FindLoad, Unstable, 0, 0},
@@ -158,11 +188,14 @@ func TestStatuses(t *testing.T) {
 			s.Forces = []Force{{Right: 12}}
 			s.Directions = []Direction{Left}
 		}), FindKh, Unstable, 0, 0},
-		{"a block pushed along a smooth floor", with(block(1, 0, 0), func(s *Section) { s.Kh = 0.1 }), FindStrength, Unstable, 0, 0},
+		{"a block pushed along a smooth floor", with(block(1, 0, 0), func(s *Section) {
+			s.Kh = 0.1
+		}), FindStrength, Unstable, 0, 0},
 	} {
 		t.Run(tc.name, func(t *testing.T) {
 			r := analyse(t, tc.section, sliding(coarse(tc.find)))
-			if r.Status != tc.want || r.Factor.OK != (tc.high > 0) || r.Cause.IsZero() != (tc.want == OK) || (r.Mechanism == nil) != (tc.want == NoCollapse) {
+			if r.Status != tc.want || r.Factor.OK != (tc.high > 0) || r.Cause.IsZero() != (tc.want == OK) ||
+				(r.Mechanism == nil) != (tc.want == NoCollapse) {
 				t.Fatalf("got %s (%v) with factor %v, want %s", r.Status, r.Cause, r.Factor, tc.want)
 			}
 			between(t, "factor", r.Factor.Value, tc.low, tc.high)
@@ -188,8 +221,11 @@ func TestGroundIsWidenedUntilTheMechanismFits(t *testing.T) {
 
 // The exact N_gamma of a rough footing is 14.75 for phi = 30°, by the method of characteristics.
 func TestBearingOnBareSandIsFlagged(t *testing.T) {
+	t.Parallel()
 	flagged := func(r *Result) bool {
-		return slices.ContainsFunc(r.Warnings, func(m calc.Message) bool { return strings.Contains(m.Text, "no cover") })
+		return slices.ContainsFunc(r.Warnings, func(m calc.Message) bool {
+			return strings.Contains(m.Text, "no cover")
+		})
 	}
 	r := analyse(t, eccentricFooting(soil(2, 30, 0), 0), sliding(coarse(FindLoad)))
 	between(t, "N_gamma", r.Factor.Value, 14.75, 1.3*14.75)
@@ -230,7 +266,10 @@ func TestAuditCatchesFalseMechanisms(t *testing.T) {
 	for name, change := range map[string]func(*line){
 		"no dilation":          func(l *line) { l.strength.friction = 0 },
 		"closing, not opening": func(l *line) { l.jump = l.jump.times(-1) },
-		"ending underground":   func(l *line) { l.from, l.to, l.turn = mix(l.from, l.to, 0.1), mix(l.from, l.to, 0.9), 0 },
+		"ending underground": func(l *line) {
+			l.from, l.to = mix(l.from, l.to, 0.1), mix(l.from, l.to, 0.9)
+			l.turn = 0
+		},
 	} {
 		if m := audit(r.Factor.Value, change); m.Misfit < 100*MisfitLimit {
 			t.Errorf("%s: misfit %v", name, m.Misfit)
@@ -260,7 +299,8 @@ func TestProgressAndCancellation(t *testing.T) {
 			cancel()
 		}
 	}})
-	if last := seen[len(seen)-1]; !errors.Is(err, context.Canceled) || seen[0].Round != 1 || last.Round != 2 || !last.Factor.OK {
+	if last := seen[len(seen)-1]; !errors.Is(err, context.Canceled) || seen[0].Round != 1 || last.Round != 2 ||
+		!last.Factor.OK {
 		t.Errorf("got %v after %v", err, seen)
 	}
 }
@@ -281,23 +321,27 @@ func TestFaults(t *testing.T) {
 		"region 2, at (3, 1), does not touch":             second(3, 1, 4, 1, 4, 2),
 		"touch only at the point (3, 0)":                  second(3, 0, 4, 1, 3, 1),
 		"nothing is fixed: give":                          func(s *Section) { s.Fixed = nil },
-		"nothing is fixed: the boundary at (10, 0)":       func(s *Section) { s.Fixed = [][]site.Point{points(10, 0, 10, 0)} },
-		"off the outline of the section at (10, -6)":      func(s *Section) { s.Fixed = [][]site.Point{points(10, 0, 10, -6)} },
-		"is both fixed and smooth":                        func(s *Section) { s.Smooth = [][]site.Point{points(10, 0, 10, -5)} },
-		"off the free surface at (1, 0.1)":                func(s *Section) { s.Loads[0].To.Y = 0.1 },
-		"off the free surface at (11, 0)":                 func(s *Section) { s.Loads[0].To.X = 11 },
-		"off the free surface at (-1, -5)":                func(s *Section) { s.Loads[0] = pressure(-1, -5, 1, -5, 1, true) },
-		"is off the free surface at (":                    second(0, 0, 0.5, 0, 0.5, 1),
-		"has no width in plan":                            func(s *Section) { s.Loads[0].To.X = -1 },
-		"no live load":                                    func(s *Section) { s.Loads[0].Live = false },
-		"(0, 1) follows (2, 1)":                           func(s *Section) { s.Regions[0].Water = points(2, 1, 0, 1) },
-		"coordinate that is too large":                    outline(0, 0, 1, 0, math.NaN(), 1),
-		"across, and must be":                             outline(0, 0, 1e6, 0, 0, 1),
-		"must not be negative":                            func(s *Section) { s.Regions[0].Cohesion = -1 },
-		"phi of region 1":                                 func(s *Section) { s.Regions[0].Phi = calc.Deg90 },
-		"does not act on a rigid body":                    func(s *Section) { s.Forces = []Force{{}} },
-		"the limit is 50":                                 func(s *Section) { s.Regions = make([]Region, MaxRegions+1) },
-		"the limit is 600":                                func(s *Section) { s.Regions[0].Outline = make(site.Polygon, 1e6) },
+		"nothing is fixed: the boundary at (10, 0)": func(s *Section) {
+			s.Fixed = [][]site.Point{points(10, 0, 10, 0)}
+		},
+		"off the outline of the section at (10, -6)": func(s *Section) {
+			s.Fixed = [][]site.Point{points(10, 0, 10, -6)}
+		},
+		"is both fixed and smooth":         func(s *Section) { s.Smooth = [][]site.Point{points(10, 0, 10, -5)} },
+		"off the free surface at (1, 0.1)": func(s *Section) { s.Loads[0].To.Y = 0.1 },
+		"off the free surface at (11, 0)":  func(s *Section) { s.Loads[0].To.X = 11 },
+		"off the free surface at (-1, -5)": func(s *Section) { s.Loads[0] = pressure(-1, -5, 1, -5, 1, true) },
+		"is off the free surface at (":     second(0, 0, 0.5, 0, 0.5, 1),
+		"has no width in plan":             func(s *Section) { s.Loads[0].To.X = -1 },
+		"no live load":                     func(s *Section) { s.Loads[0].Live = false },
+		"(0, 1) follows (2, 1)":            func(s *Section) { s.Regions[0].Water = points(2, 1, 0, 1) },
+		"coordinate that is too large":     outline(0, 0, 1, 0, math.NaN(), 1),
+		"across, and must be":              outline(0, 0, 1e6, 0, 0, 1),
+		"must not be negative":             func(s *Section) { s.Regions[0].Cohesion = -1 },
+		"phi of region 1":                  func(s *Section) { s.Regions[0].Phi = calc.Deg90 },
+		"does not act on a rigid body":     func(s *Section) { s.Forces = []Force{{}} },
+		"the limit is 50":                  func(s *Section) { s.Regions = make([]Region, MaxRegions+1) },
+		"the limit is 600":                 func(s *Section) { s.Regions[0].Outline = make(site.Polygon, 1e6) },
 	} {
 		_, err := Analyse(t.Context(), with(prandtl(), change), Options{Find: FindLoad})
 		if _, ok := errors.AsType[*Fault](err); !ok || !strings.Contains(err.Error(), want) {
@@ -314,7 +358,8 @@ func TestOnlyACloseRivalIsRefinedFurther(t *testing.T) {
 		p := planOf(t, with(prandtl(), func(s *Section) { s.Regions[0].Cohesion = cohesion }))
 		searches = append(searches, &search{problem: p.pose(&opt, shaking{}), layout: p.firstLayout(100)})
 	}
-	if worst, err := w.race(searches); err != nil || worst != searches[0] || len(searches[1].rounds) < 2 || len(searches[2].rounds) != 1 {
+	if worst, err := w.race(searches); err != nil || worst != searches[0] || len(searches[1].rounds) < 2 ||
+		len(searches[2].rounds) != 1 {
 		t.Errorf("%v, with %d and %d rounds for the rivals", err, len(searches[1].rounds), len(searches[2].rounds))
 	}
 }

@@ -26,7 +26,7 @@ func (q *problem) audit(m *Mechanism, lines []line, factor float64) (dissipation
 		n := l.pieces(drawnStep)
 		d := extrapolate(l.dissipation(n), l.dissipation(2*n))
 		dissipations = append(dissipations, d)
-		m.Dissipation = m.Dissipation + d
+		m.Dissipation += d
 		m.Misfit = max(m.Misfit, l.flowMisfit(), l.trespass(q.size))
 		m.DeadWork += extrapolate(l.waterWork(&q.dead, n), l.waterWork(&q.dead, 2*n))
 		m.LiveWork += extrapolate(l.waterWork(&q.live, n), l.waterWork(&q.live, 2*n))

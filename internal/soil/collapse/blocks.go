@@ -79,7 +79,7 @@ func (m *Mechanism) borders(l *line) bool {
 	return false
 }
 
-// fences returns the edges, and the pieces of the main slip lines and of those round all that moves, each from left to right.
+// fences returns the edges, the main slip lines and those round all that moves, in pieces from left to right.
 func (m *Mechanism) fences() (all []step) {
 	for i := range m.lines {
 		l := &m.lines[i]
@@ -104,6 +104,18 @@ type strip struct {
 	under, above *step // at its right end
 }
 
+// extend takes the strip on to x. A straight stretch shorter than least needs no points between its ends.
+func (s *strip) extend(under, above *step, x, least float64) {
+	if n := len(s.floor) - 1; s.under == under && s.above == above && n > 0 && x-real(s.floor[n-1]) < least {
+		s.floor = s.floor[:n]
+		s.roof = s.roof[:n]
+	}
+	s.floor = append(s.floor, under.pointAt(x))
+	s.roof = append(s.roof, above.pointAt(x))
+	s.under = under
+	s.above = above
+}
+
 // sweep crosses the plan from left to right, and lengthens each strip until a fence starts or ends within it.
 func (p *plan) sweep(fences []step) (strips []*strip) {
 	near := 1e3 * p.tol
@@ -118,7 +130,8 @@ func (p *plan) sweep(fences []step) (strips []*strip) {
 				spanning = append(spanning, &fences[i])
 			}
 		}
-		slices.SortFunc(spanning, func(a, b *step) int { return cmp.Compare(a.heightAt(middle), b.heightAt(middle)) })
+		lower := func(a, b *step) int { return cmp.Compare(a.heightAt(middle), b.heightAt(middle)) }
+		slices.SortFunc(spanning, lower)
 		var next []*strip
 		for i := 1; i < len(spanning); i++ {
 			under, above := spanning[i-1], spanning[i]
@@ -131,14 +144,7 @@ func (p *plan) sweep(fences []step) (strips []*strip) {
 				s = &strip{cell: c, floor: []vec{under.pointAt(left)}, roof: []vec{above.pointAt(left)}}
 				strips = append(strips, s)
 			}
-			if n := len(s.floor) - 1; s.under == under && s.above == above && n > 0 && right-real(s.floor[n-1]) < p.size/100 {
-				s.floor = s.floor[:n]
-				s.roof = s.roof[:n]
-			}
-			s.floor = append(s.floor, under.pointAt(right))
-			s.roof = append(s.roof, above.pointAt(right))
-			s.under = under
-			s.above = above
+			s.extend(under, above, right, p.size/100)
 			next = append(next, s)
 		}
 		open = next
@@ -164,7 +170,8 @@ func sweepStops(fences []step, near float64) (stops []float64) {
 func continued(open []*strip, fences []step, low, high vec, near float64) *strip {
 	for _, s := range open {
 		if last := len(s.floor) - 1; length(s.floor[last]-low) < near && length(s.roof[last]-high) < near {
-			if slices.ContainsFunc(fences, func(f step) bool { return distance(f.a, f.b, mix(low, high, 0.5)) < near }) {
+			middle := mix(low, high, 0.5)
+			if slices.ContainsFunc(fences, func(f step) bool { return distance(f.a, f.b, middle) < near }) {
 				return nil
 			}
 			return s

@@ -44,7 +44,8 @@ func TestBlocksOfTwoWedges(t *testing.T) {
 
 	// A vertical line parts the two, and a kink alone does not.
 	lower, upper := p.slip(1i, 2+1i, -1), p.slip(2+1i, 5+4i, -1-1i)
-	checkBlocks(t, blocksOf(p, lower, upper, p.slip(2+1i, 2+4i, 1i)), piece{6, 1 + 2.5i, -1}, piece{4.5, 3 + 3i, -1 - 1i})
+	checkBlocks(t, blocksOf(p, lower, upper, p.slip(2+1i, 2+4i, 1i)), piece{6, 1 + 2.5i, -1},
+		piece{4.5, 3 + 3i, -1 - 1i})
 	upper.jump = lower.jump
 	checkBlocks(t, blocksOf(p, lower, upper), piece{10.5, (6*(1+2.5i) + 4.5*(3+3i)) / 10.5, -1})
 }
@@ -60,7 +61,8 @@ func TestBlocksWhereLinesCross(t *testing.T) {
 
 func TestBlocksKeepToTheirRegions(t *testing.T) {
 	s := box6by4(soil(20, 0, 7))
-	s.Regions = append(s.Regions, Region{Outline: points(0, 4, 6, 4, 6, 5, 0, 5), Soil: soil(10, 0, 7)}, Region{Outline: points(0, 5, 6, 5, 6, 6, 0, 6), Rigid: true})
+	s.Regions = append(s.Regions, Region{Outline: points(0, 4, 6, 4, 6, 5, 0, 5), Soil: soil(10, 0, 7)},
+		Region{Outline: points(0, 5, 6, 5, 6, 6, 0, 6), Rigid: true})
 	p := planOf(t, s)
 	blocks := blocksOf(p, p.slip(0, 4+4i, -0.5-0.5i), p.slip(4+4i, 6+4i, -0.5-0.5i))
 	checkBlocks(t, blocks, piece{8, (4 + 8i) / 3, -0.5 - 0.5i}, piece{6, 3 + 4.5i, -0.5 - 0.5i})
@@ -73,7 +75,8 @@ func TestSlowSoilIsNotDrawn(t *testing.T) {
 	p := planOf(t, box6by4(soil(20, 0, 7)))
 	small := p.slip(2i, 2+4i, -1)
 	checkBlocks(t, blocksOf(p, small, p.slip(0, 4+4i, -0.004)), piece{2, (2 + 10i) / 3, -1.004})
-	checkBlocks(t, blocksOf(p, small, p.slip(0, 4+4i, -0.006)), piece{2, (2 + 10i) / 3, -1.006}, piece{6, (8*(4+8i)/3 - 2*(2+10i)/3) / 6, -0.006})
+	checkBlocks(t, blocksOf(p, small, p.slip(0, 4+4i, -0.006)), piece{2, (2 + 10i) / 3, -1.006},
+		piece{6, (8*(4+8i)/3 - 2*(2+10i)/3) / 6, -0.006})
 }
 
 // On sand the slivers at a footing's edge can be a thousand times as fast as the footing.
@@ -81,7 +84,8 @@ func TestSliversDoNotHideTheRest(t *testing.T) {
 	s := box6by4(soil(20, 0, 7))
 	s.Regions = append(s.Regions, Region{Outline: points(1, 4, 2, 4, 2, 5), Rigid: true})
 	p := planOf(t, s)
-	m := p.pose(&Options{}, shaking{direction: Left}).describe([]line{p.slip(0, 4+4i, -5e-4), p.slip(3.999i, 0.001+4i, -1)}, 0)
+	lines := []line{p.slip(0, 4+4i, -5e-4), p.slip(3.999i, 0.001+4i, -1)}
+	m := p.pose(&Options{}, shaking{direction: Left}).describe(lines, 0)
 	closeTo(t, "bulk", m.bulk, 5*(32*25e-8+2e-6)/(32*5e-4+2e-6), 1e-9)
 	if len(m.Blocks()) != 2 || !m.Bodies[0].Moves() {
 		t.Errorf("blocks %v, bodies %+v", m.Blocks(), m.Bodies)
@@ -130,8 +134,8 @@ func TestAStripMovesIfMostOfItDoes(t *testing.T) {
 	for top, want := range map[float64]bool{2.8: true, 3.2: false} {
 		s := &strip{floor: []vec{1.2i, 2 + 1.2i, 3 + 1.2i}, roof: []vec{2.2i, 2 + 2.2i, complex(3, 1.2+top)}}
 		for i := range s.floor {
-			s.floor[i] = s.floor[i] - p.origin
-			s.roof[i] = s.roof[i] - p.origin
+			s.floor[i] -= p.origin
+			s.roof[i] -= p.origin
 		}
 		if m.moves(s) != want {
 			t.Errorf("top %v: want %v", top, want)
@@ -142,7 +146,8 @@ func TestAStripMovesIfMostOfItDoes(t *testing.T) {
 func TestFloorOfTheMovingSoil(t *testing.T) {
 	p := planOf(t, box6by4(soil(20, 0, 7)))
 	// The floor rises to (4, 2) and then straight up. Soil below it creeps.
-	field := p.newVelocityField([]line{p.slip(0, 4+2i, -1), p.slip(4+2i, 4+4i, -1), p.slip(0, 6+1i, -0.1), p.slip(6+1i, 6+4i, -0.1)}, drawnStep)
+	field := p.newVelocityField(
+		[]line{p.slip(0, 4+2i, -1), p.slip(4+2i, 4+4i, -1), p.slip(0, 6+1i, -0.1), p.slip(6+1i, 6+4i, -0.1)}, drawnStep)
 	path := field.floor(-p.origin, 0.25)
 	if len(path) < 10 || path[0] != (site.Point{}) {
 		t.Fatalf("got %v", path)

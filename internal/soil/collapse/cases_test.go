@@ -31,7 +31,8 @@ func halfSpace(s site.Soil, width, depth float64, loads ...Load) *Section {
 func prandtl() *Section { return halfSpace(soil(0, 0, 1), 10, 5, pressure(-1, 0, 1, 0, 1, true)) }
 
 func reissner() *Section {
-	return halfSpace(soil(0, 30, 0), 15, 8, pressure(-1, 0, 1, 0, 1, true), pressure(-15, 0, -1, 0, 1, false), pressure(1, 0, 15, 0, 1, false))
+	return halfSpace(soil(0, 30, 0), 15, 8, pressure(-1, 0, 1, 0, 1, true), pressure(-15, 0, -1, 0, 1, false),
+		pressure(1, 0, 15, 0, 1, false))
 }
 
 // slope is 1 high, and rises to the right over run.
@@ -44,15 +45,18 @@ func slope(s site.Soil, run float64) *Section {
 
 // keyedWall is a cantilever 2.5 m high, like that of Wood's Figure 12, with a key at offset from the toe.
 func keyedWall(s site.Soil, offset float64) *Section {
-	base := points(0, 0.3, 0, 0, offset, 0, offset, -0.2, offset+0.2, -0.2, offset+0.2, 0, 1.8, 0, 1.8, 0.3, 0.6, 0.3, 0.6, 2.5)
+	base := points(0, 0.3, 0, 0, offset, 0, offset, -0.2, offset+0.2, -0.2, offset+0.2, 0, 1.8, 0, 1.8, 0.3, 0.6,
+		0.3, 0.6, 2.5)
 	wall := append(append(site.Polygon{}, base...), points(0.4, 2.5, 0.4, 0.3)...)
 	ground := append(append(site.Polygon{}, base...), points(12, 2.5, 12, -3.5, -6, -3.5, -6, 0.3)...)
 	return &Section{
 		Regions: []Region{
-			{Outline: wall, Soil: soil(24, 0, 0), Rigid: true, Interface: Interface{Friction: math.Atan(math.Tan(s.Phi) / 2), Adhesion: s.Cohesion / 2}},
+			{Outline: wall, Soil: soil(24, 0, 0), Rigid: true,
+				Interface: Interface{Friction: math.Atan(math.Tan(s.Phi) / 2), Adhesion: s.Cohesion / 2}},
 			{Outline: ground, Soil: s},
 		},
-		Fixed: [][]site.Point{ground[len(base):]}, Loads: []Load{pressure(0.6, 2.5, 12, 2.5, 4, false)}, Directions: []Direction{Left},
+		Fixed: [][]site.Point{ground[len(base):]}, Loads: []Load{pressure(0.6, 2.5, 12, 2.5, 4, false)},
+		Directions: []Direction{Left},
 	}
 }
 
@@ -60,7 +64,8 @@ func keyedWall(s site.Soil, offset float64) *Section {
 func eccentricFooting(s site.Soil, offset float64) *Section {
 	section := halfSpace(s, 6, 4)
 	section.Regions = append(section.Regions, Region{
-		Outline: points(-0.5, 0, 0.5, 0, 0.5, 0.2, -0.5, 0.2), Rigid: true, Interface: Interface{Friction: s.Phi, Adhesion: s.Cohesion},
+		Outline: points(-0.5, 0, 0.5, 0, 0.5, 0.2, -0.5, 0.2), Rigid: true,
+		Interface: Interface{Friction: s.Phi, Adhesion: s.Cohesion},
 	})
 	section.Forces = []Force{{Region: 1, At: site.Point{X: offset}, Down: 1, Live: true}}
 	return section

@@ -11,12 +11,13 @@ func (p *plan) boundaryContact(lines []line) (at vec, found bool) {
 	onEdge := func(v vec, which func(*edge) bool) bool {
 		return slices.ContainsFunc(p.edges, func(e *edge) bool { return which(e) && distance(e.a, e.b, v) <= p.tol })
 	}
+	holdsSoil := func(e *edge) bool { return e.held == PartFixed && !e.left.rigid() }
 	bodyMoves := slices.ContainsFunc(lines, func(l line) bool { return l.kind == OnInterface })
 	largest := 0.02 * bulkJump(lines)
 	for i := range lines {
 		l := &lines[i]
 		for _, v := range []vec{l.from, l.to} {
-			if l.kind == OnInterface || l.size() <= largest || !onEdge(v, func(e *edge) bool { return e.held == PartFixed && !e.left.rigid() }) {
+			if l.kind == OnInterface || l.size() <= largest || !onEdge(v, holdsSoil) {
 				continue
 			}
 			atBody := onEdge(v, func(e *edge) bool { return e.left.rigid() || e.right != nil && e.right.rigid() })
@@ -53,7 +54,7 @@ func (p *plan) bearsOnBareSand(lines []line) bool {
 // bodyStandsAt reports whether the underside of a body, on soil, ends at a vertex.
 func (p *plan) bodyStandsAt(v vec) bool {
 	return slices.ContainsFunc(p.edges, func(e *edge) bool {
-		if e.a != v && e.b != v || e.right == nil || e.left.rigid() == e.right.rigid() {
+		if e.a != v && e.b != v || !e.joinsBodyToSoil() {
 			return false
 		}
 		rightward := real(unit(e.b - e.a))

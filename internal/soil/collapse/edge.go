@@ -19,6 +19,8 @@ type edge struct {
 
 func (e *edge) free() bool { return e.right == nil && e.held == "" }
 
+func (e *edge) joinsBodyToSoil() bool { return e.right != nil && e.left.rigid() != e.right.rigid() }
+
 // takesNodes reports whether a slip line could end between the edge's ends.
 func (e *edge) takesNodes() bool {
 	if slices.ContainsFunc(e.loads, func(l *Load) bool { return l.Stiff }) {
@@ -35,7 +37,8 @@ func (p *plan) linkEdges() error {
 			e := known[[2]vec{b, a}]
 			switch {
 			case known[[2]vec{a, b}] != nil || e != nil && (e.right != nil || e.left == c):
-				return fault(PartRegion, c.region, p.section.RegionName(c.region)+" is too thin at ({}, {})", p.global(a))
+				name := p.section.RegionName(c.region)
+				return fault(PartRegion, c.region, name+" is too thin at ({}, {})", p.global(a))
 			case e != nil:
 				e.right = c
 			default:
@@ -56,7 +59,8 @@ func (p *plan) traceLoops() error {
 			continue
 		}
 		if leaving[e.a] != nil {
-			return fault(PartRegion, e.left.region, "regions touch only at the point ({}, {}): join them along a side, or part them", p.global(e.a))
+			return fault(PartRegion, e.left.region,
+				"regions touch only at the point ({}, {}): join them along a side, or part them", p.global(e.a))
 		}
 		leaving[e.a] = e
 	}
@@ -71,7 +75,8 @@ func (p *plan) traceLoops() error {
 		case len(loop) == 0:
 		case area < 0:
 			p.loops = append(p.loops, loop)
-			p.warnings = append(p.warnings, SayAt("the regions leave a hole at ({}, {}), which is analysed as empty", p.global(first.a)))
+			p.warnings = append(p.warnings,
+				SayAt("the regions leave a hole at ({}, {}), which is analysed as empty", p.global(first.a)))
 		case p.loops[0] == nil:
 			p.loops[0] = loop
 		default:
@@ -91,8 +96,7 @@ func corners(loop []*edge) (r ring) {
 
 // cover returns the edges that make up a segment, or else a point of it that is on none of them.
 func (p *plan) cover(from, to site.Point, edges []*edge) (found []*edge, miss site.Point, ok bool) {
-	a := p.local(from)
-	b := p.local(to)
+	a, b := p.local(from), p.local(to)
 	near := 2 * p.snap
 	if length(b-a) <= near {
 		return nil, from, false
@@ -110,7 +114,7 @@ func (p *plan) cover(from, to site.Point, edges []*edge) (found []*edge, miss si
 	for _, probe := range probes {
 		for _, step := range []float64{-3 * near, 0, 3 * near} {
 			at := mix(a, b, along(a, b, probe+times(step, unit(b-a))))
-			if !slices.ContainsFunc(found, func(e *edge) bool { return distance(e.a, e.b, at) <= near }) {
+			if !onEdges(found, at, near) {
 				return nil, p.global(offEdges(edges, near, a, b, probe)), false
 			}
 		}
@@ -118,10 +122,14 @@ func (p *plan) cover(from, to site.Point, edges []*edge) (found []*edge, miss si
 	return found, site.Point{}, true
 }
 
+func onEdges(edges []*edge, at vec, near float64) bool {
+	return slices.ContainsFunc(edges, func(e *edge) bool { return distance(e.a, e.b, at) <= near })
+}
+
 // offEdges returns the first of the points that is not on an edge, or else the last.
 func offEdges(edges []*edge, near float64, points ...vec) (at vec) {
 	for _, at = range points {
-		if !slices.ContainsFunc(edges, func(e *edge) bool { return distance(e.a, e.b, at) <= near }) {
+		if !onEdges(edges, at, near) {
 			break
 		}
 	}
@@ -142,7 +150,8 @@ func (p *plan) placeSupports() error {
 			}
 			for _, e := range edges {
 				if e.held != "" && e.held != held.part {
-					return fault(held.part, held.index, "the outline from ({}, {}) to ({}, {}) is both fixed and smooth", p.global(e.a), p.global(e.b))
+					return fault(held.part, held.index,
+						"the outline from ({}, {}) to ({}, {}) is both fixed and smooth", p.global(e.a), p.global(e.b))
 				}
 				e.held = held.part
 			}

@@ -35,18 +35,21 @@ func (r *Result) Explain(rec *calc.Record, s *Section) {
 	rec.Subsection("Mechanism")
 	rec.Add(m.lineTable())
 	rec.Subsection("Check of the mechanism")
-	rec.Note("The velocity of every point is rebuilt from the slip lines alone, and the work is summed over the strips above them. " +
-		"Work is given for a largest jump of 1.")
-	rec.Found("D", "Dissipation on the slip lines", calc.KindForce.Of(m.Dissipation), "cohesion times slip, along each line")
-	rec.Found("Wdead", "Work of the dead loads", calc.KindForce.Of(m.DeadWork), "weights, loads and water pressures, times their velocities")
+	rec.Note("The velocity of every point is rebuilt from the slip lines alone, " +
+		"and the work is summed over the strips above them. Work is given for a largest jump of 1.")
+	rec.Found("D", "Dissipation on the slip lines",
+		calc.KindForce.Of(m.Dissipation), "cohesion times slip, along each line")
+	rec.Found("Wdead", "Work of the dead loads",
+		calc.KindForce.Of(m.DeadWork), "weights, loads and water pressures, times their velocities")
 	if r.Factor.OK && m.LiveWork != 0 {
 		rec.Found("Wlive", "Work of the live loads at a factor of 1", calc.KindForce.Of(m.LiveWork), "likewise")
 		workFactorStep(rec, m.Dissipation, m.DeadWork, m.LiveWork)
 	} else if r.Factor.OK {
 		rec.Found("FS", "Factor on strength at which the two are equal", calc.KindRatio.Of(r.Factor.Value), source)
 	}
-	rec.Note(fmt.Sprintf("The jumps close round every node and obey the flow rule to %.0e of the largest (limit %.0e). "+
-		"The work equation holds to %.0e of its terms (limit %.0e).", m.Misfit, MisfitLimit, math.Abs(m.Imbalance), ImbalanceLimit))
+	rec.Note(fmt.Sprintf("The jumps close round every node and obey the flow rule to %.0e of the largest "+
+		"(limit %.0e). The work equation holds to %.0e of its terms (limit %.0e).",
+		m.Misfit, MisfitLimit, math.Abs(m.Imbalance), ImbalanceLimit))
 }
 
 // RoundTable lists the rounds of refinement.
@@ -54,14 +57,16 @@ func (r *Result) RoundTable() calc.Table {
 	t := calc.Table{Title: "The least factor after each round of refinement", Label: "round", Columns: []calc.Column{
 		{Title: "nodes"}, {Title: "lines tried"}, {Title: "factor"}}}
 	for i, round := range r.Rounds {
-		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(i + 1), Cells: calc.Cells(float64(round.Nodes), float64(round.Lines), round.Factor)})
+		cells := calc.Cells(float64(round.Nodes), float64(round.Lines), round.Factor)
+		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(i + 1), Cells: cells})
 	}
 	return t
 }
 
 func (s *Section) regionTable() calc.Table {
 	t := calc.Table{Title: "Regions", Label: "region", Columns: []calc.Column{
-		{Title: "area", Kind: calc.KindArea}, {Title: "unit weight", Kind: calc.KindUnitWeight}, {Title: "under water", Kind: calc.KindUnitWeight},
+		{Title: "area", Kind: calc.KindArea}, {Title: "unit weight", Kind: calc.KindUnitWeight},
+		{Title: "under water", Kind: calc.KindUnitWeight},
 		{Title: "phi", Kind: calc.KindAngle}, {Title: "cohesion", Kind: calc.KindStress}}}
 	for i, r := range s.Regions {
 		area, _ := r.Outline.Area()
@@ -75,16 +80,19 @@ func (s *Section) regionTable() calc.Table {
 
 func (m *Mechanism) lineTable() calc.Table {
 	t := calc.Table{Title: "The main slip lines", Label: "in", Columns: []calc.Column{
-		{Title: "from x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength}, {Title: "to x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength},
+		{Title: "from x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength},
+		{Title: "to x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength},
 		{Title: "turn", Kind: calc.KindAngle}, {Title: "jump"}, {Title: "dissipation", Kind: calc.KindForce}}}
 	rest := m.Dissipation
 	for _, l := range m.Lines[:min(len(m.Lines), listedLines)] {
 		from, to := l.Path[0], l.Path[len(l.Path)-1]
-		t.Rows = append(t.Rows, calc.Row{Label: l.Kind.String(), Cells: calc.Cells(from.X, from.Y, to.X, to.Y, l.Turn, l.Jump, l.Dissipation)})
+		cells := calc.Cells(from.X, from.Y, to.X, to.Y, l.Turn, l.Jump, l.Dissipation)
+		t.Rows = append(t.Rows, calc.Row{Label: l.Kind.String(), Cells: cells})
 		rest -= l.Dissipation
 	}
 	if more := len(m.Lines) - listedLines; more > 0 {
-		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(more, " more"), Cells: append(make([]calc.Cell, 6), calc.Cells(rest)...)})
+		cells := append(make([]calc.Cell, len(t.Columns)-1), calc.Cells(rest)...)
+		t.Rows = append(t.Rows, calc.Row{Label: fmt.Sprint(more, " more"), Cells: cells})
 	}
 	return t
 }

@@ -15,7 +15,8 @@ func TestTheWorkingShowsTheMechanism(t *testing.T) {
 		m.Lines = append(m.Lines, SlipLine{Path: points(1, 2, 9, 9, 3, 4), Turn: 0.5, Jump: 0.25, Dissipation: 2})
 	}
 	section, rec := block(2, 0.5, 0), new(calc.Record)
-	(&Result{Factor: calc.Some(3), Mechanism: m, Rounds: []Round{{Nodes: 10, Lines: 45, Factor: 3}}}).Explain(rec, section)
+	result := Result{Factor: calc.Some(3), Mechanism: m, Rounds: []Round{{Nodes: 10, Lines: 45, Factor: 3}}}
+	result.Explain(rec, section)
 
 	var rows []calc.Row
 	var factor float64
@@ -39,7 +40,8 @@ func TestTheWorkingShowsTheMechanism(t *testing.T) {
 		}
 	}
 	note := rec.Entries[len(rec.Entries)-1].(calc.Note).Text
-	if !strings.Contains(note, "2e-09 of the largest (limit 1e-04)") || !strings.Contains(note, "3e-07 of its terms (limit 1e-03)") {
+	if !strings.Contains(note, "2e-09 of the largest (limit 1e-04)") ||
+		!strings.Contains(note, "3e-07 of its terms (limit 1e-03)") {
 		t.Error(note)
 	}
 }
@@ -68,6 +70,7 @@ func TestAnUnsettledFactorIsWarnedOf(t *testing.T) {
 }
 
 func TestTheLiveLoadsAreMatchedToTheGreatestSurcharge(t *testing.T) {
-	s := halfSpace(soil(0, 30, 0), 10, 5, pressure(-4, 0, -1, 0, 6, false), pressure(-1, 0, 0, 0, 4, true), pressure(0, 0, 1, 0, 2, true), pressure(1, 0, 4, 0, 3, false))
+	s := halfSpace(soil(0, 30, 0), 10, 5, pressure(-4, 0, -1, 0, 6, false), pressure(-1, 0, 0, 0, 4, true),
+		pressure(0, 0, 1, 0, 2, true), pressure(1, 0, 4, 0, 3, false))
 	equal(t, "share", planOf(t, s).surchargeShare(), 1.5)
 }

@@ -72,11 +72,12 @@ func (f *FaceForce) SlipSurface() []site.Point {
 	return m.field.floor(m.field.plan.local(site.Point{}), length(toVec(m.Bodies[0].Velocity))/4)
 }
 
-// groundFailure returns the mechanism by which the ground falls when the plate is held from behind, if a coarse search finds it.
+// groundFailure returns how the ground falls when the plate is held from behind, if a coarse search finds that.
 func groundFailure(ctx context.Context, s Section) *Mechanism {
 	s.Regions = slices.Clone(s.Regions)
 	plate := &s.Regions[0]
-	plate.Faces, plate.Interface = nil, Interface{Friction: math.Abs(plate.Faces[2].Friction)}
+	plate.Interface = Interface{Friction: math.Abs(plate.Faces[2].Friction)}
+	plate.Faces = nil
 	s.Fixed = append(slices.Clip(s.Fixed), plate.Outline[:2])
 	s.Forces = nil
 	r, err := Analyse(ctx, &s, Options{Find: FindStrength, Accuracy: Coarse, TranslationOnly: true})
@@ -110,7 +111,8 @@ func RefuseIntricate(s *thrust.Problem) error {
 	case len(s.Strips) > 10:
 		return calc.Refuse("strip", "the limit analysis takes at most 10 strips")
 	case slices.ContainsFunc(s.Strips, func(strip site.Strip) bool { return strip.To-strip.From < narrowest }):
-		return calc.Refuse("strip", "the limit analysis takes none narrower than {}, a hundredth of the height; give it as a line load", calc.KindLength.Of(narrowest))
+		return calc.Refuse("strip", "the limit analysis takes none narrower than {}, a hundredth of the height; "+
+			"give it as a line load", calc.KindLength.Of(narrowest))
 	case len(s.Lines) > 10:
 		return calc.Refuse("line", "the limit analysis takes at most 10 line loads")
 	}
@@ -120,12 +122,11 @@ func RefuseIntricate(s *thrust.Problem) error {
 // faceSection sets a weightless plate against the soil, on a guide that lets it move only at right angles to itself.
 func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (section *Section, footing calc.Length) {
 	h := s.Height
-	push := -1.0
 	direction := Left
 	if s.Side == thrust.Passive {
-		push = 1
 		direction = Right
 	}
+	push := float64(direction)
 	top := site.Point{X: -h * math.Tan(s.Batter), Y: h}
 	width, depth := faceExtent(s, q, scale)
 	surface := NewSurface(&s.Problem, top, width+max(0, -top.X))
@@ -133,13 +134,14 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 	bottom := min(0, surface.Lowest()-h/5) - depth
 	fixed := []site.Point{{}, {Y: bottom}, {X: end.X, Y: bottom}, end}
 	outline := site.Polygon(slices.Clone(fixed[:3]))
-	for i := range surface {
-		outline = append(outline, surface[len(surface)-1-i])
+	for _, point := range slices.Backward(surface) {
+		outline = append(outline, point)
 	}
 
 	inward := -leftOf(unit(toVec(top)))
 	back := times(-h/10, inward)
-	plate := Region{Name: "the face", Rigid: true, Outline: site.Polygon{toPoint(back), toPoint(toVec(top) + back)}, Faces: make([]Interface, 2)}
+	plate := Region{Name: "the face", Rigid: true, Faces: make([]Interface, 2)}
+	plate.Outline = site.Polygon{toPoint(back), toPoint(toVec(top) + back)}
 	var strata []Stratum
 	level := h
 	for _, layer := range s.Strata() {
@@ -151,7 +153,8 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 			stratum.ExtraShaken = shaken - layer.Saturated
 		}
 		plate.Outline = append(plate.Outline, toPoint(times(level/h, toVec(top))))
-		plate.Faces = append(plate.Faces, Interface{Friction: s.Delta, Adhesion: s.AdhesionFactor * stratum.Cohesion, drag: -push})
+		face := Interface{Friction: s.Delta, Adhesion: s.AdhesionFactor * stratum.Cohesion, drag: -push}
+		plate.Faces = append(plate.Faces, face)
 		strata = append(strata, stratum)
 		level = stratum.Bottom
 	}
@@ -168,7 +171,8 @@ func faceSection(s *thrust.Solver, q thrust.Shaking, scale, widen float64) (sect
 	}, footing
 }
 
-// faceExtent returns how much ground to take behind the face and below its foot, where active soil is firm. The plane wedge is the guide.
+// faceExtent returns how much ground to take behind the face and below its foot, where active soil is firm.
+// The plane wedge is the guide.
 func faceExtent(s *thrust.Solver, q thrust.Shaking, scale float64) (width, depth calc.Length) {
 	h, wedge := s.Height, s.Force(q)
 	width = 1.5 * h

@@ -11,7 +11,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
 
-func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking, accuracy Accuracy) (got *FaceForce, wedge thrust.Force) {
+func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking,
+	accuracy Accuracy) (got *FaceForce, wedge thrust.Force) {
 	t.Helper()
 	s, err := thrust.New(&p)
 	if err != nil {
@@ -25,6 +26,7 @@ func faceForce(t *testing.T, p thrust.Problem, q thrust.Shaking, accuracy Accura
 }
 
 func TestSmoothFacesGiveRankine(t *testing.T) {
+	t.Parallel()
 	layers := []site.Layer{{Thickness: 2, Soil: soil(16, 30, 0)}, {Thickness: 4, Soil: soil(20, 30, 5)}}
 	clays := []site.Layer{{Thickness: 1, Soil: soil(16, 30, 10)}, {Thickness: 5, Soil: soil(18, 30, 10)}}
 	wet := thrust.Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65}
@@ -39,7 +41,8 @@ func TestSmoothFacesGiveRankine(t *testing.T) {
 		{"cracked", thrust.Problem{Soil: soil(18, 30, 10)}, 108 - 120/math.Sqrt(3) + 200.0/18},
 		{"passive with cohesion", thrust.Problem{Side: thrust.Passive, Soil: soil(18, 30, 10)}, 972 + 120*math.Sqrt(3)},
 		{"two layers", thrust.Problem{Layers: layers}, 32.0/3 + 4*(72.0/3-10/math.Sqrt(3))},
-		{"cracked through a layer", thrust.Problem{Layers: clays, Crack: calc.Some(2)}, (8+80+225)/3.0 - 100/math.Sqrt(3)},
+		{"cracked through a layer",
+			thrust.Problem{Layers: clays, Crack: calc.Some(2)}, (8+80+225)/3.0 - 100/math.Sqrt(3)},
 		{"half under water", thrust.Problem{Soil: soil(20, 30, 0), Water: wet}, (90 + 180 + 10.19*4.5) / 3},
 	} {
 		tc.problem.Height = 6
@@ -60,6 +63,7 @@ func TestSmoothFacesGiveRankine(t *testing.T) {
 
 // The wedge is one of the mechanisms, so the active force is at least its force, and is known to be little more.
 func TestActiveForceIsNearTheWedge(t *testing.T) {
+	t.Parallel()
 	const deg = calc.Degree
 	sand := soil(18, 32, 0)
 	for _, tc := range []struct {
@@ -68,13 +72,25 @@ func TestActiveForceIsNearTheWedge(t *testing.T) {
 		q       thrust.Shaking
 	}{
 		{"rough and shaken", thrust.Problem{Soil: sand, Delta: 20 * deg}, thrust.Shaking{Kh: 0.2, Kv: -0.1}},
-		{"battered, under a slope", thrust.Problem{Soil: sand, Delta: 15 * deg, Batter: 10 * deg, Slope: 12 * deg, Surcharge: 10, SurchargeAlongSlope: true}, thrust.Shaking{Kh: 0.15, Kv: 0.1}},
-		{"near the limiting kh", thrust.Problem{Soil: sand, Delta: 15 * deg, Slope: 15 * deg}, thrust.Shaking{Kh: 0.29}},
-		{"adhesion", thrust.Problem{Soil: soil(18, 25, 5), Delta: 10 * deg, AdhesionFactor: 0.5}, thrust.Shaking{Kh: 0.2}},
+		{
+			"battered, under a slope", thrust.Problem{Soil: sand, Delta: 15 * deg, Batter: 10 * deg, Slope: 12 * deg,
+				Surcharge: 10, SurchargeAlongSlope: true}, thrust.Shaking{Kh: 0.15, Kv: 0.1},
+		},
+		{"near the limiting kh",
+			thrust.Problem{Soil: sand, Delta: 15 * deg, Slope: 15 * deg}, thrust.Shaking{Kh: 0.29}},
+		{"adhesion", thrust.Problem{Soil: soil(18, 25, 5), Delta: 10 * deg, AdhesionFactor: 0.5},
+			thrust.Shaking{Kh: 0.2}},
 		{"dragged up", thrust.Problem{Soil: sand, Delta: -8 * deg}, thrust.Static},
-		{"free pore water", thrust.Problem{Soil: soil(20, 35, 0), Delta: 20 * deg, Water: thrust.Water{Height: 6, SpecificGravity: 2.65}}, thrust.Shaking{Kh: 0.2}},
-		{"a berm and a strip", thrust.Problem{Soil: sand, Delta: 20 * deg, Ground: points(0, 0, 3, 1, 10, 1), Strips: []site.Strip{{From: 3.5, To: 5.5, Pressure: 20}}}, thrust.Shaking{Kh: 0.1}},
-		{"a line load", thrust.Problem{Soil: sand, Delta: 20 * deg, Lines: []site.Line{{At: 3, Load: 30}}}, thrust.Shaking{Kh: 0.1}},
+		{
+			"free pore water", thrust.Problem{Soil: soil(20, 35, 0), Delta: 20 * deg,
+				Water: thrust.Water{Height: 6, SpecificGravity: 2.65}}, thrust.Shaking{Kh: 0.2},
+		},
+		{
+			"a berm and a strip", thrust.Problem{Soil: sand, Delta: 20 * deg, Ground: points(0, 0, 3, 1, 10, 1),
+				Strips: []site.Strip{{From: 3.5, To: 5.5, Pressure: 20}}}, thrust.Shaking{Kh: 0.1},
+		},
+		{"a line load", thrust.Problem{Soil: sand, Delta: 20 * deg, Lines: []site.Line{{At: 3, Load: 30}}},
+			thrust.Shaking{Kh: 0.1}},
 	} {
 		tc.problem.Height = 6
 		got, wedge := faceForce(t, tc.problem, tc.q, Coarse)
@@ -111,7 +127,10 @@ func twoBlocks(gamma, phi, delta float64, load site.Strip) (most float64) {
 
 // One plane is not the worst mechanism under a narrow load, so there the wedge is no measure of the force.
 func TestANarrowLoadPressesHarderThanOnTheWedge(t *testing.T) {
-	p := thrust.Problem{Height: 6, Soil: soil(18, 32, 0), Delta: 20 * calc.Degree, Strips: []site.Strip{{From: 1.6, To: 2.4, Pressure: 62.5}}}
+	p := thrust.Problem{
+		Height: 6, Soil: soil(18, 32, 0), Delta: 20 * calc.Degree,
+		Strips: []site.Strip{{From: 1.6, To: 2.4, Pressure: 62.5}},
+	}
 	got, wedge := faceForce(t, p, thrust.Static, Coarse)
 	byHand := twoBlocks(18, p.Soil.Phi, p.Delta, p.Strips[0])
 	between(t, "two blocks over the wedge", byHand/wedge.P, 1.03, 1.15)
@@ -123,7 +142,9 @@ func TestALineLoadIsSpreadOnItsUnfavourableSide(t *testing.T) {
 	for side, edge := range map[thrust.Side]func(Load) float64{
 		thrust.Active: func(l Load) float64 { return l.To.X }, thrust.Passive: func(l Load) float64 { return l.From.X },
 	} {
-		s, err := thrust.New(&thrust.Problem{Side: side, Height: 6, Soil: soil(18, 32, 0), Lines: []site.Line{{At: 3, Load: 30}}})
+		s, err := thrust.New(&thrust.Problem{
+			Side: side, Height: 6, Soil: soil(18, 32, 0), Lines: []site.Line{{At: 3, Load: 30}},
+		})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -146,7 +167,8 @@ func TestFacesWithoutAForce(t *testing.T) {
 		want    thrust.Status
 	}{
 		{"stiff clay", thrust.Problem{Height: 2, Soil: soil(18, 0, 50)}, 0, thrust.SelfSupporting},
-		{"shaken past tan(phi - slope)", thrust.Problem{Height: 2, Soil: soil(18, 30, 0), Slope: 20 * calc.Degree}, 0.19, thrust.NoSolution},
+		{"shaken past tan(phi - slope)",
+			thrust.Problem{Height: 2, Soil: soil(18, 30, 0), Slope: 20 * calc.Degree}, 0.19, thrust.NoSolution},
 	} {
 		if got, _ := faceForce(t, tc.problem, thrust.Shaking{Kh: tc.kh}, Coarse); got.Status != tc.want || got.P != 0 {
 			t.Errorf("%s: status %d and force %v, want status %d", tc.name, got.Status, got.P, tc.want)

@@ -8,7 +8,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/site"
 )
 
-// floor follows the underside of the ground that is faster than least, to the right from start, and ends on the surface.
+// floor follows the underside of the ground that is faster than least, to the right from start,
+// and ends on the surface.
 func (f *velocityField) floor(start vec, least float64) []site.Point {
 	const trials, pieces = 500, 40
 	moves := func(x float64) bool { _, _, found := f.movingAt(x, least); return found }

@@ -19,8 +19,7 @@ type Stratum struct {
 // Layered cuts an outline into strata, which are listed from the top down.
 func Layered(outline site.Polygon, strata []Stratum) (regions []Region) {
 	whole := toRing(outline)
-	b := bounds(whole)
-	size := length(b.high - b.low)
+	size := bounds(whole).diagonal()
 	p := &plan{snap: 1e-5 * size, tol: 1e-10 * size, vertices: slices.Clone(whole)}
 	pieces := []ring{slices.Compact(whole)}
 	for _, s := range strata[:len(strata)-1] {
@@ -64,8 +63,8 @@ func (s Surface) Lowest() calc.Length {
 // Press lays a load like the given one on the ground between two distances behind the top of the face.
 // A sliver past a corner of the ground is too short for the nodes, so the rest of the load carries its share.
 func (s Surface) Press(from, to calc.Length, like Load) (loads []Load) {
-	from = s[0].X + from
-	to = s[0].X + to
+	from += s[0].X
+	to += s[0].X
 	var laid, slivers calc.Length
 	for i := 1; i < len(s); i++ {
 		a, b := s[i-1], s[i]
@@ -104,7 +103,8 @@ func (f *Footings) width(carries func(width float64) calc.Force) calc.Length {
 	reduction := math.Pow(max(1-f.Kh/max(tan, 0.5), 0.2), 2.5)
 	width := f.Most / 32
 	for ; width < f.Most; width *= 1.2 {
-		if reduction*width*(5*f.Soil.Cohesion*math.Sqrt(nq)+0.75*f.Soil.UnitWeight*width*(nq-1)*tan) > 2*carries(width) {
+		bearing := 5*f.Soil.Cohesion*math.Sqrt(nq) + 0.75*f.Soil.UnitWeight*width*(nq-1)*tan
+		if reduction*width*bearing > 2*carries(width) {
 			break
 		}
 	}
@@ -136,7 +136,8 @@ func (s Surface) Loads(p *thrust.Problem, f *Footings, live bool) (loads []Load,
 	for _, line := range p.Lines {
 		width := f.width(func(float64) calc.Force { return line.Load })
 		from := max(0, line.At+(f.Shift-0.5)*width)
-		loads = append(loads, s.Press(from, from+width, Load{Pressure: line.Load / width, Live: live, Massless: line.Massless, Stiff: true})...)
+		footing := Load{Pressure: line.Load / width, Live: live, Massless: line.Massless, Stiff: true}
+		loads = append(loads, s.Press(from, from+width, footing)...)
 		widest = max(widest, width)
 	}
 	return loads, widest
@@ -180,7 +181,8 @@ func ShearedDepth(soil site.Soil, cover calc.Stress, kh calc.Acceleration) calc.
 	return calc.Some(max(soil.Cohesion/excess-cover, 0) / soil.UnitWeight)
 }
 
-// Punches reports whether the mechanism is only that of a stiff load's sinking into the ground, with every body at rest.
+// Punches reports whether the mechanism is only that of a stiff load's sinking into the ground,
+// with every body at rest.
 func (r *Result) Punches(s *Section) bool {
 	if !r.GroundAlone() {
 		return false

@@ -20,7 +20,8 @@ func checkPoints(t *testing.T, name string, got, want []site.Point) {
 func TestSurfaceAndItsLoads(t *testing.T) {
 	p := &thrust.Problem{
 		Ground: points(0, 0, 4, 3, 8, -1, 12, -3), Surcharge: 8, SurchargeAlongSlope: true,
-		Strips: []site.Strip{{From: 0, To: 0.2, Pressure: 5}, {From: 2, To: 5, Pressure: 30}}, Lines: []site.Line{{At: 0.1, Load: 6}, {At: 9, Load: 20}},
+		Strips: []site.Strip{{From: 0, To: 0.2, Pressure: 5}, {From: 2, To: 5, Pressure: 30}},
+		Lines:  []site.Line{{At: 0.1, Load: 6}, {At: 9, Load: 20}},
 	}
 	surface := NewSurface(p, site.Point{X: 1, Y: 5}, 10)
 	checkPoints(t, "surface", surface, points(1, 5, 5, 8, 9, 4, 11, 3))
@@ -31,9 +32,11 @@ func TestSurfaceAndItsLoads(t *testing.T) {
 	equal(t, "widest", widest, 0.5)
 	stiff := func(l Load) Load { l.Stiff = true; return l }
 	want := []Load{
-		pressure(1, 5, 5, 8, 10, true), pressure(5, 8, 9, 4, 8*math.Sqrt2, true), pressure(9, 4, 11, 3, 4*math.Sqrt(5), true),
+		pressure(1, 5, 5, 8, 10, true), pressure(5, 8, 9, 4, 8*math.Sqrt2, true),
+		pressure(9, 4, 11, 3, 4*math.Sqrt(5), true),
 		pressure(1, 5, 1.2, 5.15, 5, true), stiff(pressure(1, 5, 1.2, 5.15, 0, false)),
-		pressure(3, 6.5, 5, 8, 30, true), pressure(5, 8, 6, 7, 30, true), stiff(pressure(3, 6.5, 3.5, 6.875, 0, false)), stiff(pressure(5.5, 7.5, 6, 7, 0, false)),
+		pressure(3, 6.5, 5, 8, 30, true), pressure(5, 8, 6, 7, 30, true), stiff(pressure(3, 6.5, 3.5, 6.875, 0, false)),
+		stiff(pressure(5.5, 7.5, 6, 7, 0, false)),
 		stiff(pressure(1, 5, 1.5, 5.375, 12, true)), stiff(pressure(9.5, 3.75, 10, 3.5, 40, true)),
 	}
 	if len(loads) != len(want) {
@@ -71,7 +74,8 @@ func TestALoadKeepsItsSliver(t *testing.T) {
 
 func TestAStripTooNarrowForTheNodesIsRefused(t *testing.T) {
 	for width, refused := range map[float64]bool{0.001: true, 0.059: true, 0.061: false} {
-		if err := RefuseIntricate(&thrust.Problem{Height: 6, Strips: []site.Strip{{From: 2, To: 2 + width}}}); (err != nil) != refused {
+		p := &thrust.Problem{Height: 6, Strips: []site.Strip{{From: 2, To: 2 + width}}}
+		if err := RefuseIntricate(p); (err != nil) != refused {
 			t.Errorf("%v wide: %v", width, err)
 		}
 	}
@@ -98,23 +102,33 @@ func TestDepthAtWhichLevelGroundShears(t *testing.T) {
 	if depth := ShearedDepth(soil(20, 45, 30), 40, 1.3); !depth.OK || math.Abs(depth.Value-3) > 1e-9 {
 		t.Errorf("got %v", depth)
 	}
-	if ShearedDepth(soil(20, 0, 3), 40, 0.1) != calc.Some(0) || ShearedDepth(soil(20, 45, 0), 40, 0.99).OK || ShearedDepth(soil(0, 0, 30), 40, 0.1).OK {
+	if ShearedDepth(soil(20, 0, 3), 40, 0.1) != calc.Some(0) || ShearedDepth(soil(20, 45, 0), 40, 0.99).OK ||
+		ShearedDepth(soil(0, 0, 30), 40, 0.1).OK {
 		t.Error("want 0 where the cover is enough, and none where friction holds or nothing weighs")
 	}
 }
 
 func TestPunchingIsRecognised(t *testing.T) {
-	s := &Section{Loads: []Load{pressure(9, 0, 20, 0, 1, false), {From: site.Point{X: 2}, To: site.Point{X: 2.5}, Stiff: true}}}
-	at := func(x, speed float64) *Result {
-		return &Result{Mechanism: &Mechanism{Lines: []SlipLine{{Path: points(x, 0, 30, 0)}}, Bodies: []Body{{Velocity: site.Point{X: speed}}}}}
+	s := &Section{
+		Loads: []Load{pressure(9, 0, 20, 0, 1, false), {From: site.Point{X: 2}, To: site.Point{X: 2.5}, Stiff: true}},
 	}
-	if !at(4.4, 0).Punches(s) || at(4.6, 0).Punches(s) || at(10, 0).Punches(s) || at(2, 1).Punches(s) || new(Result).Punches(s) {
+	at := func(x, speed float64) *Result {
+		return &Result{
+			Mechanism: &Mechanism{
+				Lines: []SlipLine{{Path: points(x, 0, 30, 0)}}, Bodies: []Body{{Velocity: site.Point{X: speed}}},
+			},
+		}
+	}
+	if !at(4.4, 0).Punches(s) || at(4.6, 0).Punches(s) || at(10, 0).Punches(s) || at(2, 1).Punches(s) ||
+		new(Result).Punches(s) {
 		t.Error("only a mechanism within four widths of a stiff load punches, and only if no body moves")
 	}
 }
 
 func TestCohesionFadesUpACrack(t *testing.T) {
-	for _, tc := range [][4]float64{{0, 6, 0, 1}, {3, 6, 2, 1}, {0, 6, 2, 5.0 / 6}, {0, 1, 4, 0.125}, {1, 3, 4, 0.5}, {1, 5, 3, 5.0 / 6}} {
+	for _, tc := range [][4]float64{
+		{0, 6, 0, 1}, {3, 6, 2, 1}, {0, 6, 2, 5.0 / 6}, {0, 1, 4, 0.125}, {1, 3, 4, 0.5}, {1, 5, 3, 5.0 / 6},
+	} {
 		equal(t, "share", uncracked(tc[0], tc[1], tc[2]), tc[3])
 	}
 }

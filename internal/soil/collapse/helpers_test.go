@@ -62,7 +62,8 @@ func (p *plan) edgeAt(at vec) *edge {
 	return nil
 }
 
-// slip returns a straight line between two points of the section, in the cell on its left, whose left side moves by jump.
+// slip returns a straight line between two points of the section, in the cell on its left,
+// whose left side moves by jump.
 func (p *plan) slip(from, to, jump vec) line {
 	c := p.cellAt(mix(from, to, 0.5) + times(1e-6, leftOf(to-from)))
 	return line{from: from - p.origin, to: to - p.origin, cell: c, strength: c.strength, jump: motion{velocity: jump}}

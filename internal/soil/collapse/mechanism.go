@@ -83,15 +83,16 @@ func bulkJump(lines []line) float64 {
 	var sum, total float64
 	for i := range lines {
 		weight := lines[i].size() * calc.Sq(length(lines[i].to-lines[i].from))
-		sum = sum + weight*lines[i].size()
-		total = total + weight
+		sum += weight * lines[i].size()
+		total += weight
 	}
 	return min(5*sum/total, 1)
 }
 
 // byImportance returns the lines, the main ones first.
 func byImportance(lines []line) []line {
-	return slices.SortedStableFunc(slices.Values(lines), func(a, b line) int { return cmp.Compare(b.importance(), a.importance()) })
+	mainFirst := func(a, b line) int { return cmp.Compare(b.importance(), a.importance()) }
+	return slices.SortedStableFunc(slices.Values(lines), mainFirst)
 }
 
 // path returns pieces+1 points along the line.
@@ -118,8 +119,8 @@ func (g *program) lines(columns []column, velocities []float64) (lines []line, f
 		t := g.terms(c)
 		s := g.shapeOf(c)
 		nodes := g.mesh.grids[c.cell]
-		net = net + velocities[j]*(t.dissipation-t.dead)
-		live = live + velocities[j]*t.live
+		net += velocities[j] * (t.dissipation - t.dead)
+		live += velocities[j] * t.live
 		path := c
 		if c.shape < straightShapes {
 			path.shape = 0
@@ -151,8 +152,9 @@ func (q *problem) describe(lines []line, factor float64) *Mechanism {
 	dissipations := q.audit(m, lines, factor)
 	for i, l := range lines {
 		out := SlipLine{
-			Kind: l.kind, Turn: l.turn, StartJump: toPoint(l.jump.at(l.from)), EndJump: toPoint(l.jump.at(l.to)), Jump: l.size(),
-			Spin: l.jump.spin, Phi: math.Atan(l.strength.friction), Cohesion: l.strength.cohesion, Dissipation: dissipations[i],
+			Kind: l.kind, Turn: l.turn, Jump: l.size(), Spin: l.jump.spin,
+			StartJump: toPoint(l.jump.at(l.from)), EndJump: toPoint(l.jump.at(l.to)),
+			Phi: math.Atan(l.strength.friction), Cohesion: l.strength.cohesion, Dissipation: dissipations[i],
 		}
 		for _, at := range l.path(l.pieces(drawnStep)) {
 			out.Path = append(out.Path, q.global(at))
@@ -161,9 +163,12 @@ func (q *problem) describe(lines []line, factor float64) *Mechanism {
 	}
 	for _, c := range q.cells {
 		if c.rigid() && !slices.ContainsFunc(m.Bodies, func(b Body) bool { return b.Region == c.region }) {
-			_, centre := q.section.Regions[c.region].Outline.Area()
-			moves, box := m.field.of(c), bounds(toRing(q.section.Regions[c.region].Outline))
-			m.Bodies = append(m.Bodies, Body{c.region, centre, toPoint(moves.at(q.local(centre))), moves.spin, length(box.high - box.low), m.bulk})
+			outline, moves := q.section.Regions[c.region].Outline, m.field.of(c)
+			_, centre := outline.Area()
+			m.Bodies = append(m.Bodies, Body{
+				Region: c.region, Centre: centre, Velocity: toPoint(moves.at(q.local(centre))), Spin: moves.spin,
+				size: bounds(toRing(outline)).diagonal(), bulk: m.bulk,
+			})
 		}
 	}
 	return m

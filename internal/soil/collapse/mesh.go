@@ -1,7 +1,6 @@
 package collapse
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -40,7 +39,7 @@ func newMesh(l *layout) *mesh {
 		}
 	}
 	for _, e := range l.plan.edges {
-		slices.SortFunc(onEdge[e.index], func(u, v vec) int { return cmp.Compare(dot(u, e.b-e.a), dot(v, e.b-e.a)) })
+		sortAlong(onEdge[e.index], e.b-e.a)
 	}
 	joints := m.join(onEdge)
 	for _, c := range l.plan.cells {
@@ -106,8 +105,12 @@ func (m *mesh) join(onEdge [][]vec) map[vec]*joint {
 
 // fromHeld returns a loop so that it starts at an edge that is held, if it has one.
 func fromHeld(loop []*edge) []*edge {
-	first := max(0, slices.IndexFunc(loop, func(e *edge) bool { return !e.free() }))
-	return slices.Concat(loop[first:], loop[:first])
+	for i, e := range loop {
+		if !e.free() {
+			return slices.Concat(loop[i:], loop[:i])
+		}
+	}
+	return loop
 }
 
 // after returns the node that follows node i on the outline.

@@ -79,25 +79,28 @@ type focus struct {
 	size float64 // of what is there
 }
 
+// startsMechanisms reports whether the corner between two edges of a loop is a focus.
+func startsMechanisms(e, next *edge) bool {
+	bend := unit(next.b-next.a) / unit(e.b-e.a)
+	if e.free() && next.free() {
+		soil := !e.left.rigid() || !next.left.rigid()
+		return soil && (real(bend) < 0.98 || e.left.body != next.left.body || !slices.Equal(e.loads, next.loads))
+	}
+	loadAtAxis := e.held == PartSmooth && len(next.loads) > 0 || next.held == PartSmooth && len(e.loads) > 0
+	return loadAtAxis || e.free() != next.free() && imag(bend) < 0.9
+}
+
 func (p *plan) foci() []focus {
 	var points []vec
 	for _, loop := range p.loops {
 		for i, e := range loop {
-			next := loop[(i+1)%len(loop)]
-			bend := unit(next.b-next.a) / unit(e.b-e.a)
-			switch {
-			case e.free() && next.free():
-				soil := !e.left.rigid() || !next.left.rigid()
-				if soil && (real(bend) < 0.98 || e.left.body != next.left.body) || !slices.Equal(e.loads, next.loads) && soil {
-					points = append(points, e.b)
-				}
-			case e.free() != next.free() && imag(bend) < 0.9, e.held == PartSmooth && len(next.loads) > 0, next.held == PartSmooth && len(e.loads) > 0:
+			if startsMechanisms(e, loop[(i+1)%len(loop)]) {
 				points = append(points, e.b)
 			}
 		}
 	}
 	for _, e := range p.edges {
-		if e.right != nil && e.left.rigid() != e.right.rigid() {
+		if e.joinsBodyToSoil() {
 			points = append(points, e.a, e.b)
 		}
 	}
@@ -169,7 +172,8 @@ func (p *plan) gradedLayout(limit int, spacing func(vec) float64) *layout {
 	for ; len(queue) > 0 && len(l.nodes) < limit; queue = queue[1:] {
 		s := queue[0]
 		centre := s.corner + times(s.side/2, 1-1i)
-		if !slices.ContainsFunc(p.cells, func(c *cell) bool { return !c.rigid() && c.outline.depth(centre) > -0.75*s.side }) {
+		soilNear := func(c *cell) bool { return !c.rigid() && c.outline.depth(centre) > -0.75*s.side }
+		if !slices.ContainsFunc(p.cells, soilNear) {
 			continue
 		}
 		if s.side < 1.4*spacing(centre) {
@@ -187,7 +191,7 @@ func (p *plan) gradedLayout(limit int, spacing func(vec) float64) *layout {
 func (l *layout) divide(e *edge, spacing func(vec) float64) {
 	const samples = 256
 	span, closeness := length(e.b-e.a), 1.0
-	if e.right != nil && e.left.rigid() != e.right.rigid() {
+	if e.joinsBodyToSoil() {
 		closeness = 1.5
 	}
 	var steps [samples + 1]float64

@@ -91,7 +91,7 @@ func (g *program) idle() bool {
 	return g.objective > ceiling/2
 }
 
-// optimise adds the lines that are overstressed, until the rest could lower the factor by only about the program's gain.
+// optimise adds the lines that are overstressed, until the rest could lower the factor by only about the gain.
 // The factor's standing still would be no test: it can do so for several passes and then fall.
 func (w *worker) optimise(g *program) (outcome, error) {
 	gain := g.gain
@@ -187,7 +187,7 @@ func lagrangian(p *lp.Problem, at lp.Point) (sum float64) {
 func (g *program) redivide(divisor float64) {
 	g.divide(divisor)
 	g.keep(func(_ int, c column) bool {
-		return g.shapeOf(c).usable && (c.shape < straightShapes || g.mesh.grids[c.cell].allows(c.from, c.to, g.families[c.strength], int(c.shape), g.tol))
+		return g.shapeOf(c).usable && (c.shape < straightShapes || g.staysInCell(c))
 	})
 }
 
@@ -199,7 +199,7 @@ func (w *worker) settleDivisor(g *program, divisor float64) error {
 			return cmp.Or(err, ErrNotConverged)
 		}
 		divisor = w.nextDivisor(g)
-		if math.Abs(divisor/g.divisor-1) < 5e-5 || attempt >= 3 && math.Abs(divisor/g.divisor-1) < 5e-4 {
+		if change := math.Abs(divisor/g.divisor - 1); change < 5e-5 || attempt >= 3 && change < 5e-4 {
 			return nil
 		}
 	}

@@ -1,7 +1,6 @@
 package collapse
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -56,7 +55,8 @@ func newPlan(s *Section) (*plan, error) {
 	}
 	p := &plan{section: s}
 	for _, stage := range []func() error{
-		p.measure, p.readOutlines, p.refuseOverlaps, p.cutAtWater, p.joinCells, p.traceLoops, p.placeSupports, p.placeLoads,
+		p.measure, p.readOutlines, p.refuseOverlaps, p.cutAtWater,
+		p.joinCells, p.traceLoops, p.placeSupports, p.placeLoads,
 	} {
 		if err := stage(); err != nil {
 			return nil, err
@@ -75,7 +75,7 @@ func (p *plan) measure() error {
 	}
 	b := bounds(points)
 	p.origin = mix(b.low, b.high, 0.5)
-	p.size = length(b.high - b.low)
+	p.size = b.diagonal()
 	p.box = box{b.low - p.origin, b.high - p.origin}
 	if !within(MinExtent, MaxExtent, p.size) {
 		return &Fault{PartRegion, -1, calc.Say("the section is {} across, and must be from {} to {}",
@@ -161,7 +161,7 @@ func (p *plan) insertVertices() {
 					between = append(between, v)
 				}
 			}
-			slices.SortFunc(between, func(u, v vec) int { return cmp.Compare(dot(u, b-a), dot(v, b-a)) })
+			sortAlong(between, b-a)
 			outline = append(append(outline, a), between...)
 		}
 		c.outline = outline
@@ -176,7 +176,8 @@ func (p *plan) refuseOverlaps() error {
 				at, found = other.outline.intrusion(c.outline, p.tol)
 			}
 			if found {
-				return fault(PartRegion, i, p.section.RegionName(i)+" overlaps "+p.section.RegionName(k)+" at ({}, {})", p.global(at))
+				name := p.section.RegionName
+				return fault(PartRegion, i, name(i)+" overlaps "+name(k)+" at ({}, {})", p.global(at))
 			}
 		}
 	}
@@ -211,5 +212,6 @@ func (p *plan) joinCells() error {
 }
 
 func errTooManyCells() error {
-	return fault(PartWater, -1, fmt.Sprintf("the water table cuts the regions into more than %d pieces: give it fewer points", maxCells))
+	const text = "the water table cuts the regions into more than %d pieces: give it fewer points"
+	return fault(PartWater, -1, fmt.Sprintf(text, maxCells))
 }

@@ -53,11 +53,15 @@ func TestWaterCutsTheSoilIntoCells(t *testing.T) {
 func TestLayersOfAValley(t *testing.T) {
 	valley := points(0, 0, 6, 0, 6, 4, 4, 4, 4, 1, 2, 1, 2, 4, 0, 4)
 	areas := map[string][]float64{}
-	for _, r := range Layered(valley, []Stratum{{Region{Name: "top"}, 3}, {Region{Name: "middle"}, 1}, {Region{Name: "deep"}, -2}, {Region: Region{Name: "none"}}}) {
+	for _, r := range Layered(valley, []Stratum{
+		{Region{Name: "top"}, 3}, {Region{Name: "middle"}, 1}, {Region{Name: "deep"}, -2},
+		{Region: Region{Name: "none"}},
+	}) {
 		area, _ := r.Outline.Area()
 		areas[r.Name] = append(areas[r.Name], math.Round(area*1e9)/1e9)
 	}
-	if len(areas) != 3 || !slices.Equal(areas["top"], []float64{2, 2}) || !slices.Equal(areas["middle"], []float64{4, 4}) || !slices.Equal(areas["deep"], []float64{6}) {
+	if len(areas) != 3 || !slices.Equal(areas["top"], []float64{2, 2}) ||
+		!slices.Equal(areas["middle"], []float64{4, 4}) || !slices.Equal(areas["deep"], []float64{6}) {
 		t.Errorf("areas %v", areas)
 	}
 }
@@ -65,7 +69,8 @@ func TestLayersOfAValley(t *testing.T) {
 func TestOutlinesAreTidied(t *testing.T) {
 	// Clockwise, closed, with a point twice, and short of its neighbour by a tenth of a millimetre.
 	s := box6by4(soil(18, 30, 0))
-	s.Regions = append(s.Regions, Region{Outline: points(1, 4.0001, 1, 5, 1, 5, 3, 5, 3, 4.0001, 1, 4.0001), Soil: soil(18, 30, 0)})
+	s.Regions = append(s.Regions,
+		Region{Outline: points(1, 4.0001, 1, 5, 1, 5, 3, 5, 3, 4.0001, 1, 4.0001), Soil: soil(18, 30, 0)})
 	p := planOf(t, s)
 	if len(p.cells) != 1 || len(p.loops) != 1 || len(p.loops[0]) != 8 || len(p.warnings) > 0 {
 		t.Fatalf("%d cells, loops %v, warnings %v", len(p.cells), p.loops, p.warnings)
@@ -103,10 +108,15 @@ func TestAHoleIsAnnounced(t *testing.T) {
 }
 
 func TestEdgesKnowTheirLoadsAndContacts(t *testing.T) {
-	s := box6by4(soil(18, 45, 7), pressure(5, 4, 3, 4, 10, false), Load{From: site.Point{X: 4, Y: 4}, To: site.Point{X: 6, Y: 4}, Stiff: true})
+	s := box6by4(soil(18, 45, 7), pressure(5, 4, 3, 4, 10, false),
+		Load{From: site.Point{X: 4, Y: 4}, To: site.Point{X: 6, Y: 4}, Stiff: true})
 	s.Smooth = [][]site.Point{points(0, 0, 0, 1)}
 	s.Regions = append(s.Regions,
-		Region{Outline: points(1, 4, 1, 5, 2, 5, 2, 4), Rigid: true, Faces: []Interface{{Adhesion: 1}, {Adhesion: 2}, {Adhesion: 3}, {Adhesion: 4, Friction: math.Atan(0.5)}}},
+		Region{
+			Outline: points(1, 4, 1, 5, 2, 5, 2, 4), Rigid: true, Faces: []Interface{
+				{Adhesion: 1}, {Adhesion: 2}, {Adhesion: 3}, {Adhesion: 4, Friction: math.Atan(0.5)},
+			},
+		},
 		Region{Outline: points(1, 5, 2, 5, 2, 6), Rigid: true, Interface: Interface{Adhesion: 9}})
 	p := planOf(t, s)
 	ground := strength{cohesion: 7, friction: math.Tan(math.Pi / 4)}
@@ -120,11 +130,20 @@ func TestEdgesKnowTheirLoadsAndContacts(t *testing.T) {
 		nodes bool
 		want  []slip
 	}{
-		{2.5 + 4i, 0, true, nil}, {3.5 + 4i, 1, true, nil}, {4.5 + 4i, 2, false, nil}, {5.5 + 4i, 1, false, nil}, {1 + 4.5i, 0, false, nil},
+		{2.5 + 4i, 0, true, nil}, {3.5 + 4i, 1, true, nil}, {4.5 + 4i, 2, false, nil}, {5.5 + 4i, 1, false, nil},
+		{1 + 4.5i, 0, false, nil},
 		{3, 0, true, []slip{{ground, OnBoundary}}},
 		{0.5i, 0, true, []slip{{strength{}, OnBoundary}}},
-		{1.5 + 4i, 0, true, []slip{{ground, InSoil}, {strength{cohesion: 4, friction: math.Tan(math.Atan(0.5)), opens: true}, OnInterface}}},
-		{1.5 + 5i, 0, false, []slip{{strength{cohesion: 2, opens: true}, OnInterface}, {strength{cohesion: 9, opens: true}, OnInterface}}},
+		{
+			1.5 + 4i, 0, true, []slip{
+				{ground, InSoil}, {strength{cohesion: 4, friction: math.Tan(math.Atan(0.5)), opens: true}, OnInterface},
+			},
+		},
+		{
+			1.5 + 5i, 0, false, []slip{
+				{strength{cohesion: 2, opens: true}, OnInterface}, {strength{cohesion: 9, opens: true}, OnInterface},
+			},
+		},
 	} {
 		e := p.edgeAt(tc.at)
 		var got []slip

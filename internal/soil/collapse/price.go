@@ -101,9 +101,9 @@ func (g *program) priceCell(nodes *grid, least float64) []picks {
 					break
 				}
 				if nodes.allows(i, k, g.families[index], which, g.tol) {
-					c := candidate{column{from: i, to: k, cell: uint16(nodes.cell.index), strength: index, shape: uint8(which)}, excess, span}
-					all[i].offer(c)
-					all[k].offer(c)
+					c := column{from: i, to: k, cell: uint16(nodes.cell.index), strength: index, shape: uint8(which)}
+					all[i].offer(candidate{c, excess, span})
+					all[k].offer(candidate{c, excess, span})
 					break
 				}
 			}

@@ -37,7 +37,7 @@ type problem struct {
 }
 
 func newProblem(p *plan, goal goal, dead, live action, rotation bool) *problem {
-	q := &problem{plan: p, goal: goal, dead: dead, live: live, rotation: rotation, divisor: 1, liveStress: p.stress(&live)}
+	q := &problem{plan: p, goal: goal, dead: dead, live: live, rotation: rotation, liveStress: p.stress(&live)}
 	least := 0.0
 	for _, e := range p.edges {
 		for _, c := range p.contacts(e) {
@@ -122,7 +122,8 @@ func newProgram(q *problem, m *mesh) *program {
 	g.point.Z = []float64{0}
 	dead, live := q.carry(&q.dead), q.carry(&q.live)
 	for _, nodes := range m.grids {
-		nodes.dead, nodes.live = nodes.potential(&q.dead, dead), nodes.potential(&q.live, live)
+		nodes.dead = nodes.potential(&q.dead, dead)
+		nodes.live = nodes.potential(&q.live, live)
 		g.addEdges(nodes)
 		if !nodes.cell.rigid() {
 			g.addNeighbours(nodes)
@@ -131,15 +132,14 @@ func newProgram(q *problem, m *mesh) *program {
 	return g
 }
 
-func (g *program) add(c column, reducedCost float64) bool {
+func (g *program) add(c column, reducedCost float64) {
 	if g.present[c] {
-		return false
+		return
 	}
 	g.present[c] = true
 	g.columns = append(g.columns, c)
 	g.point.X = append(g.point.X, 0)
 	g.point.Z = append(g.point.Z, reducedCost)
-	return true
 }
 
 // keep drops the columns for which wanted is false.
@@ -194,13 +194,18 @@ func (g *program) addNeighbours(nodes *grid) {
 
 // addChord adds those of the shapes between two nodes that stay in their cell.
 func (g *program) addChord(nodes *grid, i, k int32, shapes ...int) {
-	c := column{from: min(i, k), to: max(i, k), cell: uint16(nodes.cell.index), strength: g.strengthIndex(nodes.cell.strength)}
+	c := column{from: min(i, k), to: max(i, k), cell: uint16(nodes.cell.index)}
+	c.strength = g.strengthIndex(nodes.cell.strength)
 	for _, which := range shapes {
 		c.shape = uint8(which)
-		if !g.present[c] && nodes.allows(c.from, c.to, g.families[c.strength], which, g.tol) {
+		if !g.present[c] && g.staysInCell(c) {
 			g.add(c, 0)
 		}
 	}
+}
+
+func (g *program) staysInCell(c column) bool {
+	return g.mesh.grids[c.cell].allows(c.from, c.to, g.families[c.strength], int(c.shape), g.tol)
 }
 
 // inherit adds the lines of a mechanism that was found on fewer nodes.
@@ -233,7 +238,8 @@ func (g *program) terms(c column) terms {
 	t := terms{jump: s.placed(a, b), span: length(b - a)}
 	t.dissipation = s.dissipation * t.span
 	t.dead = s.sliverWork(nodes.dead.body, a, b) - nodes.dead.across(nodes, c.from, c.to).work(t.jump)
-	t.live = s.sliverWork(nodes.live.body, a, b) - nodes.live.across(nodes, c.from, c.to).work(t.jump) + g.spare(c.strength, s)*t.span
+	t.live = s.sliverWork(nodes.live.body, a, b) - nodes.live.across(nodes, c.from, c.to).work(t.jump)
+	t.live += g.spare(c.strength, s) * t.span
 	return t
 }
 
@@ -321,7 +327,8 @@ func (g *program) forces(nodes *grid, duals []float64) potential {
 	return f
 }
 
-// trace is the added cost of a line. Two opposite slips on a short smooth one cancel, and would cost too little to be kept small.
+// trace is the added cost of a line. Two opposite slips on a short smooth one cancel,
+// and would cost too little to be kept small.
 func (q *problem) trace(span float64) float64 { return traceCohesion * q.stress * (span + q.size/30) }
 
 // factor returns the goal for a value of the program's objective.

@@ -11,7 +11,8 @@ type wish struct {
 	grant func()
 }
 
-// refined returns about count nodes: those of a mechanism, and more at half the spacing round its corners and beside its lines.
+// refined returns about count nodes: those of a mechanism,
+// and more at half the spacing round its corners and beside its lines.
 func (l *layout) refined(lines []line, count int) *layout {
 	worth, spacing := map[vec]float64{}, map[vec]float64{}
 	for i := range lines {
@@ -24,7 +25,8 @@ func (l *layout) refined(lines []line, count int) *layout {
 		n.spacing = max(n.spacing/2, 1e-5*l.plan.size)
 		spacing[n.at] = n.spacing
 		if worth[n.at] > 0 {
-			wishes = append(wishes, wish{worth[n.at], func() { next.surround(n, 1) }}, wish{worth[n.at] / 10, func() { next.surround(n, 2) }})
+			wishes = append(wishes, wish{worth[n.at], func() { next.surround(n, 1) }})
+			wishes = append(wishes, wish{worth[n.at] / 10, func() { next.surround(n, 2) }})
 		}
 		if worth[n.at] > 0 || n.edge == nil && n.cell == nil {
 			next.nodes = append(next.nodes, n)
@@ -32,7 +34,8 @@ func (l *layout) refined(lines []line, count int) *layout {
 	}
 	for i := range lines {
 		ln := &lines[i]
-		wishes = append(wishes, wish{ln.importance(), func() { next.straddle(ln, (spacing[ln.from]+spacing[ln.to])/2) }})
+		gap := (spacing[ln.from] + spacing[ln.to]) / 2
+		wishes = append(wishes, wish{ln.importance(), func() { next.straddle(ln, gap) }})
 	}
 	slices.SortStableFunc(wishes, func(a, b wish) int { return cmp.Compare(b.worth, a.worth) })
 	limit := min(max(count, len(next.nodes)+count/2), maxNodes)

@@ -39,9 +39,12 @@ type Result struct {
 	Warnings  []calc.Message
 }
 
+func (r *Result) warn(text string) { r.Warnings = append(r.Warnings, calc.Say(text)) }
+
 // result audits the search's mechanism and words its outcome.
 func (s *search) result(opt *Options) (*Result, error) {
-	r := &Result{Status: OK, Direction: s.shaking.direction, Kv: s.shaking.kv, Rounds: s.rounds, Warnings: slices.Clone(s.warnings)}
+	r := &Result{Status: OK, Direction: s.shaking.direction, Kv: s.shaking.kv, Rounds: s.rounds}
+	r.Warnings = slices.Clone(s.warnings)
 	if s.outcome == stands {
 		r.Status = NoCollapse
 		r.Cause = calc.Say([...]string{
@@ -63,7 +66,8 @@ func (s *search) result(opt *Options) (*Result, error) {
 		r.Mechanism.Imbalance = 0
 	}
 	if !(r.Mechanism.Misfit <= MisfitLimit && math.Abs(imbalance) <= ImbalanceLimit) {
-		return nil, fmt.Errorf("%w: its mechanism has a misfit of %.2g and an imbalance of %.2g", ErrNotConverged, r.Mechanism.Misfit, imbalance)
+		return nil, fmt.Errorf("%w: its mechanism has a misfit of %.2g and an imbalance of %.2g",
+			ErrNotConverged, r.Mechanism.Misfit, imbalance)
 	}
 	if at, found := s.boundaryContact(s.lines); found {
 		r.Boundary = new(s.global(at))
@@ -80,14 +84,15 @@ func (s *search) result(opt *Options) (*Result, error) {
 	}
 	r.Factor = calc.Some(s.factor)
 	if s.stuck {
-		r.Warnings = append(r.Warnings, calc.Say("a further round of refinement could not be solved, so the true factor may be below this one"))
+		r.warn("a further round of refinement could not be solved, so the true factor may be below this one")
 	}
 	if s.bearsOnBareSand(s.lines) {
-		r.Warnings = append(r.Warnings, calc.Say("a body bears on cohesionless ground with no cover, where the analysis overstates the bearing resistance by about a tenth"))
+		r.warn("a body bears on cohesionless ground with no cover, " +
+			"where the analysis overstates the bearing resistance by about a tenth")
 	}
 	if fall := s.lastFall(); fall > 0.01 {
-		r.Warnings = append(r.Warnings, calc.Say(fmt.Sprintf(
-			"the factor still fell by %.1f %% in the last round, so the true one may be well below it", 100*fall)))
+		const text = "the factor still fell by %.1f %% in the last round, so the true one may be well below it"
+		r.warn(fmt.Sprintf(text, 100*fall))
 	}
 	return r, nil
 }

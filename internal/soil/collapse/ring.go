@@ -40,7 +40,8 @@ func (r ring) area() (area float64, centroid vec) {
 // encloses reports whether p is inside. On the outline it may say either.
 func (r ring) encloses(p vec) (inside bool) {
 	for i := range r {
-		if a, b := r.side(i); (imag(a) > imag(p)) != (imag(b) > imag(p)) && (cross(b-a, p-a) > 0) == (imag(b) > imag(a)) {
+		a, b := r.side(i)
+		if (imag(a) > imag(p)) != (imag(b) > imag(p)) && (cross(b-a, p-a) > 0) == (imag(b) > imag(a)) {
 			inside = !inside
 		}
 	}
@@ -124,8 +125,7 @@ func (r ring) selfContact(tol float64) (at vec, found bool) {
 				return p, true
 			}
 			c, d := r.side(k)
-			at, found = crossing(a, b, c, d, tol*1e-3)
-			if found {
+			if at, found := crossing(a, b, c, d, tol*1e-3); found {
 				return at, true
 			}
 		}
@@ -139,8 +139,7 @@ func (r ring) intrusion(other ring, tol float64) (at vec, found bool) {
 		a, b := r.side(i)
 		for k := range other {
 			c, d := other.side(k)
-			at, found = crossing(a, b, c, d, tol)
-			if found {
+			if at, found := crossing(a, b, c, d, tol); found {
 				return at, true
 			}
 			if a == c && b == d {

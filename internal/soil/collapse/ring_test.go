@@ -40,7 +40,8 @@ func TestWrenchesAndMotions(t *testing.T) {
 	equal(t, "moment", push.moment, -11)
 	equalVec(t, "velocity", moves.at(2+1i), 0.5+3i)
 	equal(t, "work", push.work(moves), 1.5-12)
-	equal(t, "work of a sum", push.plus(push.times(3)).minus(push.times(0.5)).work(moves.plus(moves.times(-3))), 3.5*-2*-10.5)
+	equal(t, "work of a sum", push.plus(push.times(3)).minus(push.times(0.5)).work(moves.plus(moves.times(-3))),
+		3.5*-2*-10.5)
 	equal(t, "size", motion{3 + 5i, -1}.size(1, 2), 5+2)
 	if got := bounds([]vec{1 + 5i, -2 + 7i, 3 + 2i, 3i}); got != (box{-2 + 2i, 3 + 7i}) {
 		t.Errorf("bounds %v", got)
@@ -51,7 +52,9 @@ func TestDepthInARing(t *testing.T) {
 	area, centroid := ell.area()
 	equal(t, "area", area, 12)
 	equalVec(t, "centroid", centroid, (5+5i)/3)
-	for p, want := range map[vec]float64{1 + 0.5i: 0.5, 0.25 + 2i: 0.25, 1.7 + 1.6i: 0.5, 3 + 2.5i: -0.5, -1 + 2i: -1, 7 - 4i: -5, 5 + 2i: -1} {
+	for p, want := range map[vec]float64{
+		1 + 0.5i: 0.5, 0.25 + 2i: 0.25, 1.7 + 1.6i: 0.5, 3 + 2.5i: -0.5, -1 + 2i: -1, 7 - 4i: -5, 5 + 2i: -1,
+	} {
 		equal(t, "depth", ell.depth(p), want)
 	}
 }
@@ -61,7 +64,8 @@ func TestReachOfAChord(t *testing.T) {
 		a, b vec
 		want reach
 	}{
-		{0, 4 + 2i, inside}, {0, 2 + 2i, inside}, {2 + 2i, 0, inside}, {1 + 1i, 1 + 3i, inside}, {0.1i, 4 + 0.1i, inside},
+		{0, 4 + 2i, inside}, {0, 2 + 2i, inside}, {2 + 2i, 0, inside}, {1 + 1i, 1 + 3i, inside},
+		{0.1i, 4 + 0.1i, inside},
 		{4i, 4, touching}, {4i, 3 + 1i, touching}, {1, 3, touching}, {2i, 3 + 2i, touching},
 		{4 + 2i, 2 + 4i, outside}, {0, 2.1 + 3i, outside}, {5, 6 + 1i, outside},
 	} {
@@ -75,7 +79,8 @@ func TestEnteringAConvexRing(t *testing.T) {
 	square := ring{0, 2, 2 + 2i, 2i}
 	for ends, want := range map[[2]vec]bool{
 		{-1 + 1i, 3 + 1i}: true, {1 + 1i, 1.5 + 1i}: true, {1 + 1i, 9 + 9i}: true, {-1 + 1.1i, 1.1 - 1i}: true,
-		{-1 + 0.9i, 0.9 - 1i}: false, {0, 2}: false, {3, 3 + 2i}: false, {-3 + 1i, 1i}: false, {0.001i, 2 + 0.001i}: false,
+		{-1 + 0.9i, 0.9 - 1i}: false, {0, 2}: false, {3, 3 + 2i}: false, {-3 + 1i, 1i}: false,
+		{0.001i, 2 + 0.001i}: false,
 	} {
 		if square.enteredBy(ends[0], ends[1], 0.01) != want || square.enteredBy(ends[1], ends[0], 0.01) != want {
 			t.Errorf("%v: want %v", ends, want)

@@ -34,7 +34,8 @@ func (w *worker) advance(s *search) error {
 	if refining {
 		g.objective = s.best.objective
 	}
-	switch g.gain = w.effort.gain; {
+	g.gain = w.effort.gain
+	switch {
 	case s.goal == spareStress && s.skin:
 		g.gain = 1e-8
 	case s.goal == spareStress || s.skin:
@@ -114,7 +115,8 @@ func (w *worker) fallen(s *search, nodes *layout, liveShare float64) (*search, e
 	if w.opt.Find == FindGravity {
 		dead.ground = s.live.ground
 	}
-	fell := &search{problem: newProblem(s.plan, spareStress, dead, action{}, s.rotation), shaking: s.shaking, layout: nodes, skin: s.skin}
+	unloaded := newProblem(s.plan, spareStress, dead, action{}, s.rotation)
+	fell := &search{problem: unloaded, shaking: s.shaking, layout: nodes, skin: s.skin}
 	state := w.state
 	err := w.advance(fell)
 	if err == nil && fell.outcome == collapses {

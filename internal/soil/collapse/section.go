@@ -107,8 +107,7 @@ func (s *Section) RegionName(i int) string {
 func (s *Section) BodyAt(at site.Point) int {
 	return slices.IndexFunc(s.Regions, func(r Region) bool {
 		outline := toRing(r.Outline)
-		b := bounds(outline)
-		return r.Rigid && outline.depth(toVec(at)) > -1e-3*length(b.high-b.low)
+		return r.Rigid && outline.depth(toVec(at)) > -1e-3*bounds(outline).diagonal()
 	})
 }
 

@@ -16,8 +16,8 @@ type strength struct {
 }
 
 func (s strength) over(factor float64) strength {
-	s.cohesion = s.cohesion / factor
-	s.friction = s.friction / factor
+	s.cohesion /= factor
+	s.friction /= factor
 	return s
 }
 
@@ -93,7 +93,8 @@ func spiral(s strength, sense float64, turn calc.Angle) shape {
 	}
 	// The first moment about the pole of the sector, less that of its triangle.
 	rate := complex(3*k, 1)
-	moment := times(dot(start, start)/3, start*(cmplx.Exp(times(turn, rate))-1)/rate) - times(cross(start, end)/6, start+end)
+	sector := times(dot(start, start)/3, start*(cmplx.Exp(times(turn, rate))-1)/rate)
+	moment := sector - times(cross(start, end)/6, start+end)
 	slip := math.Abs(spin*swept) * dot(start, start)
 	return shape{
 		usable: true, turn: turn, growth: k, slip: slip, dissipation: s.cohesion * slip,

@@ -79,7 +79,8 @@ func TestCurvesObeyTheFlowRule(t *testing.T) {
 			}
 			closeTo(t, name+", slip", s.slip, slip, 1e-5)
 			closeTo(t, name+", dissipation", s.dissipation, 4*slip, 1e-5)
-			closeTo(t, name+", turn", cmplx.Phase((path[pieces]-path[pieces-1])/(path[1]-path[0])), s.turn*(pieces-1)/pieces, 1e-7)
+			closeTo(t, name+", turn", cmplx.Phase((path[pieces]-path[pieces-1])/(path[1]-path[0])),
+				s.turn*(pieces-1)/pieces, 1e-7)
 			area, centroid := ring(path).area()
 			closeTo(t, name+", sliver", length(s.sliver-times(area, s.jump.at(centroid))), 0, 1e-5)
 			hullArea, _ := s.hull.area()

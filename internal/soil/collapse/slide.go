@@ -15,7 +15,8 @@ func (r *Result) GroundAlone() bool {
 	return r.Mechanism != nil && !slices.ContainsFunc(r.Mechanism.Bodies, Body.Moves)
 }
 
-// ReachesEdge reports whether a main slip line ends where the ground's surface meets a fixed boundary, or on that boundary.
+// ReachesEdge reports whether a main slip line ends where the ground's surface meets a fixed boundary,
+// or on that boundary.
 func (r *Result) ReachesEdge(s *Section) bool {
 	if r.Boundary != nil {
 		return true

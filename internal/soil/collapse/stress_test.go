@@ -17,7 +17,10 @@ func randomSection(random *rand.Rand) *Section {
 	}
 	height, run := 1+sometimes(10), sometimes(20)
 	outline := points(-15, 0, -15, -8, run+20, -8, run+20, height, run, height, 0, 0)
-	s := &Section{Fixed: [][]site.Point{outline[:4]}, Kh: sometimes(0.3), Kv: []float64{sometimes(0.2)}, Directions: []Direction{Left}}
+	s := &Section{
+		Fixed: [][]site.Point{outline[:4]}, Kh: sometimes(0.3), Kv: []float64{sometimes(0.2)},
+		Directions: []Direction{Left},
+	}
 	var water []site.Point
 	if random.IntN(2) == 0 {
 		water = points(0, sometimes(4)-2, run+1+sometimes(5), sometimes(height))
@@ -25,7 +28,10 @@ func randomSection(random *rand.Rand) *Section {
 	var strata []Stratum
 	for level, n := height, random.IntN(3); n >= 0; n-- {
 		level -= 0.3 + sometimes(6)
-		strata = append(strata, Stratum{Region{Soil: soil(15+sometimes(6), sometimes(45), sometimes(60)), Water: water, NoTension: random.IntN(4) == 0}, level})
+		strata = append(strata, Stratum{
+			Region{Soil: soil(15+sometimes(6), sometimes(45), sometimes(60)), Water: water,
+				NoTension: random.IntN(4) == 0}, level,
+		})
 	}
 	s.Regions = Layered(outline, strata)
 	x := run + sometimes(4)
@@ -43,20 +49,28 @@ func randomSection(random *rand.Rand) *Section {
 
 func randomQuestion(seed uint64) (*Section, Options) {
 	random := rand.New(rand.NewPCG(seed, 0))
-	return randomSection(random), Options{Find: Question(random.IntN(4)), Accuracy: Coarse, TranslationOnly: random.IntN(2) == 0}
+	return randomSection(random), Options{
+		Find: Question(random.IntN(4)), Accuracy: Coarse, TranslationOnly: random.IntN(2) == 0,
+	}
 }
 
 // Rounding decides which thin slides the solver fails on, so the test finds them, and asks that none passes in silence.
 func TestAnUnsolvedSkinIsWarnedOf(t *testing.T) {
+	t.Parallel()
 	warned := 0
 	for seed := range uint64(3000) {
 		s, opt := randomQuestion(seed)
 		p, err := newPlan(s)
-		if err != nil || p.skinLayout() == nil {
+		if err != nil {
+			continue
+		}
+		skins := p.skinLayout()
+		if skins == nil {
 			continue
 		}
 		w, shaking := &worker{ctx: t.Context(), opt: &opt, effort: opt.effort()}, s.shakings(opt.Find)[0]
-		if err := w.advance(&search{problem: p.pose(&opt, shaking), shaking: shaking, layout: p.skinLayout(), skin: true}); err != nil {
+		skin := &search{problem: p.pose(&opt, shaking), shaking: shaking, layout: skins, skin: true}
+		if err := w.advance(skin); err != nil {
 			t.Fatal(err)
 		}
 		if !w.skinUnsolved {
@@ -84,7 +98,8 @@ func FuzzAnalyse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		s, opt := randomQuestion(seed)
-		if r := analyse(t, s, opt); r.Mechanism != nil && !finite(r.Mechanism.Lines[0].StartJump) || math.IsNaN(r.Factor.Value) {
+		if r := analyse(t, s, opt); r.Mechanism != nil && !finite(r.Mechanism.Lines[0].StartJump) ||
+			math.IsNaN(r.Factor.Value) {
 			t.Errorf("%+v", r)
 		}
 	})

@@ -20,11 +20,14 @@ func (s *Section) validate() error {
 	case len(s.Regions) == 0:
 		return fault(PartRegion, -1, "a section needs at least one region")
 	case len(s.Regions) > MaxRegions:
-		return fault(PartRegion, -1, fmt.Sprintf("the section has %d regions, and the limit is %d", len(s.Regions), MaxRegions))
+		return fault(PartRegion, -1,
+			fmt.Sprintf("the section has %d regions, and the limit is %d", len(s.Regions), MaxRegions))
 	case len(s.Fixed) == 0:
-		return fault(PartFixed, -1, "nothing is fixed: give the parts of the outline that are held, such as its base and sides")
+		return fault(PartFixed, -1,
+			"nothing is fixed: give the parts of the outline that are held, such as its base and sides")
 	case s.pointCount() > MaxPoints:
-		return fault(PartRegion, -1, fmt.Sprintf("the section has %d points, and the limit is %d", s.pointCount(), MaxPoints))
+		return fault(PartRegion, -1,
+			fmt.Sprintf("the section has %d points, and the limit is %d", s.pointCount(), MaxPoints))
 	case !within(0, largest, s.Kh) || !within(-1, 1, s.Kv...):
 		return fault(PartRegion, -1, "kh must not be negative, and kv must be between -1 and 1")
 	}
@@ -42,13 +45,15 @@ func (s *Section) validate() error {
 		if f.Region < 0 || f.Region >= len(s.Regions) || !s.Regions[f.Region].Rigid {
 			return fault(PartForce, i, fmt.Sprintf("force %d does not act on a rigid body", i+1))
 		}
-		if !finite(f.At) || !within(-largest, largest, f.Right, f.Down, f.Weight, f.OwnWeight, f.AlongKh, f.DownWithKh) {
+		sizes := []float64{f.Right, f.Down, f.Weight, f.OwnWeight, f.AlongKh, f.DownWithKh}
+		if !finite(f.At) || !within(-largest, largest, sizes...) {
 			return fault(PartForce, i, fmt.Sprintf("force %d has a number that is too large", i+1))
 		}
 	}
 	for _, held := range s.supports() {
 		if len(held.points) < 2 || !finite(held.points...) {
-			return fault(held.part, held.index, fmt.Sprintf("%s boundary %d needs at least two points, of a sensible size", held.part, held.index+1))
+			return fault(held.part, held.index,
+				fmt.Sprintf("%s boundary %d needs at least two points, of a sensible size", held.part, held.index+1))
 		}
 	}
 	return nil
@@ -70,13 +75,15 @@ func (s *Section) validateRegion(i int) error {
 	}
 	for _, face := range append([]Interface{r.Interface}, r.Faces...) {
 		if !within(-math.Abs(face.drag)*MaxFriction, MaxFriction, face.Friction) || !within(0, largest, face.Adhesion) {
-			return &Fault{PartRegion, i, calc.Say("an interface of "+name+" needs a friction from 0 to {}, and an adhesion that is not negative",
-				calc.KindAngle.Of(MaxFriction))}
+			return &Fault{PartRegion, i,
+				calc.Say("an interface of "+name+" needs a friction from 0 to {}, and an adhesion that is not negative",
+					calc.KindAngle.Of(MaxFriction))}
 		}
 	}
 	for k := 1; k < len(r.Water); k++ {
 		if r.Water[k].X <= r.Water[k-1].X {
-			return fault(PartWater, -1, "the water table must run from left to right, but ({}, {}) follows ({}, {})", r.Water[k], r.Water[k-1])
+			return fault(PartWater, -1, "the water table must run from left to right, but ({}, {}) follows ({}, {})",
+				r.Water[k], r.Water[k-1])
 		}
 	}
 	return nil

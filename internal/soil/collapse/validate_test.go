@@ -12,7 +12,8 @@ import (
 
 // furnished has 25 points: 8 in outlines, 3 in the one water table, 6 in supports, 6 in loads and 2 in forces.
 func furnished() *Section {
-	s := box6by4(soil(18, 30, 5), pressure(0, 4, 1, 4, 10, false), pressure(2, 4, 3, 4, 10, false), pressure(1, 5, 2, 5, 10, false))
+	s := box6by4(soil(18, 30, 5), pressure(0, 4, 1, 4, 10, false), pressure(2, 4, 3, 4, 10, false),
+		pressure(1, 5, 2, 5, 10, false))
 	s.Regions = append(s.Regions, Region{Name: "pad", Outline: points(1, 4, 2, 4, 2, 5, 1, 5), Rigid: true})
 	s.Regions[0].Water = points(0, 1, 3, 2, 6, 2)
 	s.Regions[1].Water = points(0, 1, 3, 2, 6, 2)
@@ -59,9 +60,13 @@ func TestFaultsNameTheirPart(t *testing.T) {
 		{PartRegion, 0, "must not be negative", func(s *Section) { s.Regions[0].ExtraShaken = nan }},
 		{PartRegion, 0, "phi of region 1", func(s *Section) { s.Regions[0].Phi = -0.01 }},
 		{PartRegion, 0, "phi of region 1", func(s *Section) { s.Regions[0].Phi = 70.1 * calc.Degree }},
-		{PartRegion, 1, "pad needs one interface for each side", func(s *Section) { s.Regions[1].Faces = make([]Interface, 3) }},
+		{PartRegion, 1, "pad needs one interface for each side", func(s *Section) {
+			s.Regions[1].Faces = make([]Interface, 3)
+		}},
 		{PartRegion, 1, "an interface of pad", func(s *Section) { s.Regions[1].Interface.Friction = -0.01 }},
-		{PartRegion, 1, "an interface of pad", func(s *Section) { s.Regions[1].Faces = []Interface{{}, {}, {}, {Adhesion: -0.5}} }},
+		{PartRegion, 1, "an interface of pad", func(s *Section) {
+			s.Regions[1].Faces = []Interface{{}, {}, {}, {Adhesion: -0.5}}
+		}},
 		{PartRegion, 1, "a{ }b overlaps region 1 at (0.75, 4)", func(s *Section) {
 			s.Regions[1].Name = "a{}b"
 			s.Regions[1].Outline = points(1, 3, 0.5, 5, 1, 5)
@@ -74,11 +79,14 @@ func TestFaultsNameTheirPart(t *testing.T) {
 		{PartForce, 0, "force 1 does not act", func(s *Section) { s.Forces[0].Region = -1 }},
 		{PartForce, 1, "force 2 has a number", func(s *Section) { s.Forces[1].At.Y = nan }},
 		{PartForce, 0, "force 1 has a number", func(s *Section) { s.Forces[0].DownWithKh = -1e13 }},
-		{PartFixed, 1, "fixed boundary 2 needs at least two points", func(s *Section) { s.Fixed = append(s.Fixed, points(0, 0)) }},
+		{PartFixed, 1, "fixed boundary 2 needs at least two points", func(s *Section) {
+			s.Fixed = append(s.Fixed, points(0, 0))
+		}},
 		{PartSmooth, 0, "smooth boundary 1 needs", func(s *Section) { s.Smooth[0][1].X = nan }},
 	} {
 		err := with(furnished(), tc.change).Validate()
-		if f, ok := errors.AsType[*Fault](err); !ok || f.Part != tc.part || f.Index != tc.index || !strings.Contains(err.Error(), tc.words) {
+		if f, ok := errors.AsType[*Fault](err); !ok || f.Part != tc.part || f.Index != tc.index ||
+			!strings.Contains(err.Error(), tc.words) {
 			t.Errorf("got %#v, want %s %d and %q", err, tc.part, tc.index, tc.words)
 		}
 	}
@@ -88,7 +96,8 @@ func TestAWaterTableMayNotCutTooFinely(t *testing.T) {
 	for bends, allowed := range map[int]bool{maxCells - 2: true, maxCells - 1: false, 2*maxCells + 1: false} {
 		s := box6by4(soil(18, 30, 0))
 		for i := range bends {
-			s.Regions[0].Water = append(s.Regions[0].Water, site.Point{X: 0.5 + float64(i)/100, Y: 2 + float64(i%2)/100})
+			s.Regions[0].Water = append(s.Regions[0].Water,
+				site.Point{X: 0.5 + float64(i)/100, Y: 2 + float64(i%2)/100})
 		}
 		if f, _ := errors.AsType[*Fault](s.Validate()); (f == nil) != allowed || f != nil && f.Part != PartWater {
 			t.Errorf("%d bends: %v", bends, f)
@@ -98,7 +107,9 @@ func TestAWaterTableMayNotCutTooFinely(t *testing.T) {
 
 func TestRegionsAreFoundByAPoint(t *testing.T) {
 	s := furnished()
-	for at, want := range map[site.Point]int{{X: 1.5, Y: 4.5}: 1, {X: 2.001, Y: 5}: 1, {X: 2.002, Y: 5}: -1, {X: 3, Y: 2}: -1} {
+	for at, want := range map[site.Point]int{
+		{X: 1.5, Y: 4.5}: 1, {X: 2.001, Y: 5}: 1, {X: 2.002, Y: 5}: -1, {X: 3, Y: 2}: -1,
+	} {
 		if got := s.BodyAt(at); got != want {
 			t.Errorf("at %v: body %d, want %d", at, got, want)
 		}

@@ -1,7 +1,9 @@
 package collapse
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/site"
 )
@@ -29,13 +31,21 @@ func along(a, b, p vec) float64 {
 
 func distance(a, b, p vec) float64 { return length(p - mix(a, b, along(a, b, p))) }
 
+// sortAlong puts points in order of their distance in a direction.
+func sortAlong(points []vec, direction vec) {
+	slices.SortFunc(points, func(u, v vec) int { return cmp.Compare(dot(u, direction), dot(v, direction)) })
+}
+
 // apart reports whether two offsets from a line are on opposite sides, each by more than tol.
 func apart(a, b, tol float64) bool { return a > tol && b < -tol || a < -tol && b > tol }
 
 // crossing returns where two segments cross, if the ends of each are more than tol from the other's line.
 func crossing(a, b, c, d vec, tol float64) (at vec, ok bool) {
 	sideC, sideD := cross(b-a, c-a), cross(b-a, d-a)
-	if sideC*sideD >= 0 || !apart(sideC, sideD, tol*length(b-a)) || !apart(cross(d-c, a-c), cross(d-c, b-c), tol*length(d-c)) {
+	if sideC*sideD >= 0 || !apart(sideC, sideD, tol*length(b-a)) {
+		return 0, false
+	}
+	if !apart(cross(d-c, a-c), cross(d-c, b-c), tol*length(d-c)) {
 		return 0, false
 	}
 	return mix(c, d, sideC/(sideC-sideD)), true
@@ -43,6 +53,8 @@ func crossing(a, b, c, d vec, tol float64) (at vec, ok bool) {
 
 // box is a rectangle with level sides.
 type box struct{ low, high vec }
+
+func (b box) diagonal() float64 { return length(b.high - b.low) }
 
 func bounds(points []vec) box {
 	b := box{points[0], points[0]}

@@ -20,7 +20,8 @@ type step struct {
 // upward returns the step from left to right, so that its jump is that met on going up.
 func (s step) upward() step {
 	if real(s.a) > real(s.b) {
-		s.a, s.b, s.jump = s.b, s.a, s.jump.times(-1)
+		s.a, s.b = s.b, s.a
+		s.jump = s.jump.times(-1)
 	}
 	return s
 }
@@ -43,7 +44,8 @@ func (p *plan) newVelocityField(lines []line, turn calc.Angle) *velocityField {
 	gained := map[vec]motion{} // on going clockwise round each node
 	for i := range lines {
 		l := &lines[i]
-		gained[l.from], gained[l.to] = gained[l.from].plus(l.jump.times(-1)), gained[l.to].plus(l.jump)
+		gained[l.from] = gained[l.from].plus(l.jump.times(-1))
+		gained[l.to] = gained[l.to].plus(l.jump)
 		path := l.path(l.pieces(drawnStep) * int(math.Round(drawnStep/turn)))
 		for k := 1; k < len(path); k++ {
 			f.steps = append(f.steps, step{a: path[k-1], b: path[k], jump: l.jump})
@@ -63,7 +65,8 @@ func (p *plan) newVelocityField(lines []line, turn calc.Angle) *velocityField {
 	return f
 }
 
-// walk follows a loop from just after the start of its first edge, where the movement is known. It takes from gained the nodes that it passes.
+// walk follows a loop from just after the start of its first edge, where the movement is known.
+// It takes from gained the nodes that it passes.
 func (f *velocityField) walk(loop []*edge, start motion, gained map[vec]motion) {
 	moves := start
 	for i, e := range loop {
@@ -77,7 +80,7 @@ func (f *velocityField) walk(loop []*edge, start motion, gained map[vec]motion) 
 				stops = append(stops, at)
 			}
 		}
-		slices.SortFunc(stops, func(u, v vec) int { return cmp.Compare(dot(u, e.b-e.a), dot(v, e.b-e.a)) })
+		sortAlong(stops, e.b-e.a)
 		from := e.a
 		for _, at := range stops {
 			if e.free() {
@@ -110,7 +113,8 @@ func (f *velocityField) walkHole(hole []*edge, gained map[vec]motion) {
 
 func (f *velocityField) at(p vec) (moves motion) {
 	for i := range f.steps {
-		if s := &f.steps[i]; (real(s.a) <= real(p)) != (real(s.b) <= real(p)) && s.heightAt(real(p)) < imag(p) {
+		s := &f.steps[i]
+		if (real(s.a) <= real(p)) != (real(s.b) <= real(p)) && s.heightAt(real(p)) < imag(p) {
 			moves = moves.plus(s.upward().jump)
 		}
 	}

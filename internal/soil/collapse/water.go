@@ -57,7 +57,8 @@ func (p *plan) waterLine(table []site.Point, strip ring) (at vec, slope float64,
 		return 0, 0, false
 	}
 	_, centre := strip.area()
-	k, _ := slices.BinarySearchFunc(table, p.global(centre).X, func(q site.Point, x float64) int { return cmp.Compare(q.X, x) })
+	byX := func(a, b site.Point) int { return cmp.Compare(a.X, b.X) }
+	k, _ := slices.BinarySearchFunc(table, p.global(centre), byX)
 	return p.local(table[max(k-1, 0)]), waterSlope(table, k), true
 }
 
@@ -102,7 +103,7 @@ func (p *plan) cut(rings []ring, through, direction vec) (pieces []ring) {
 				}
 			}
 		}
-		slices.SortFunc(onLine, func(u, v vec) int { return cmp.Compare(dot(u, direction), dot(v, direction)) })
+		sortAlong(onLine, direction)
 		parts := []ring{outline}
 		for k := 1; k < len(onLine); k++ {
 			parts = p.splitAlong(parts, onLine[k-1], onLine[k])

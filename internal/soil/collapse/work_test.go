@@ -26,9 +26,14 @@ func (g *program) mechanismOf(which int, path ...vec) (columns []column, velocit
 	for k := 1; k < len(path); k++ {
 		c := g.cellAt(mix(path[k-1], path[k], 0.5))
 		node := func(at vec) int32 {
-			return int32(slices.IndexFunc(g.mesh.grids[c.index].at, func(v vec) bool { return length(v+g.origin-at) < 1e-9 }))
+			return int32(slices.IndexFunc(g.mesh.grids[c.index].at, func(v vec) bool {
+				return length(v+g.origin-at) < 1e-9
+			}))
 		}
-		columns = append(columns, column{from: node(path[k-1]), to: node(path[k]), cell: uint16(c.index), strength: g.strengthIndex(c.strength), shape: uint8(which)})
+		columns = append(columns, column{
+			from: node(path[k-1]), to: node(path[k]), cell: uint16(c.index), strength: g.strengthIndex(c.strength),
+			shape: uint8(which),
+		})
 		velocities = append(velocities, 1)
 	}
 	return columns, velocities
@@ -37,16 +42,21 @@ func (g *program) mechanismOf(which int, path ...vec) (columns []column, velocit
 type work struct{ dissipation, dead, live float64 }
 
 // checkWork holds both routes to the work of a mechanism whose largest jump is size.
-func checkWork(t *testing.T, name string, g *program, columns []column, velocities []float64, size float64, want work, tolerance float64) {
+func checkWork(t *testing.T, name string, g *program, columns []column, velocities []float64, size float64, want work,
+	tolerance float64) {
 	t.Helper()
 	var sum work
 	for j, c := range columns {
 		terms := g.terms(c)
-		sum = work{sum.dissipation + velocities[j]*terms.dissipation, sum.dead + velocities[j]*terms.dead, sum.live + velocities[j]*terms.live}
+		sum.dissipation += velocities[j] * terms.dissipation
+		sum.dead += velocities[j] * terms.dead
+		sum.live += velocities[j] * terms.live
 	}
 	lines, factor := g.lines(columns, velocities)
 	m := g.describe(lines, factor)
-	for route, got := range map[string]work{", columns": sum, ", audit": {size * m.Dissipation, size * m.DeadWork, size * m.LiveWork}} {
+	for route, got := range map[string]work{
+		", columns": sum, ", audit": {size * m.Dissipation, size * m.DeadWork, size * m.LiveWork},
+	} {
 		closeTo(t, name+route+": dissipation", got.dissipation, want.dissipation, tolerance)
 		closeTo(t, name+route+": dead work", got.dead, want.dead, tolerance)
 		closeTo(t, name+route+": live work", got.live, want.live, tolerance)
@@ -56,7 +66,8 @@ func checkWork(t *testing.T, name string, g *program, columns []column, velociti
 	closeTo(t, name+": imbalance", m.Imbalance, 0, tolerance)
 }
 
-// The wedge above the plane from (0, 0) to (4, 4) has an area of 8. With phi = 15° it moves at 30° below the horizontal.
+// The wedge above the plane from (0, 0) to (4, 4) has an area of 8.
+// With phi = 15° it moves at 30° below the horizontal.
 func TestWorkOfAWedge(t *testing.T) {
 	const out, down = 0.8660254037844386, 0.5
 	dissipation, dilation := 7*4*math.Sqrt2*math.Cos(math.Pi/12), math.Sin(math.Pi/12)
@@ -74,12 +85,15 @@ func TestWorkOfAWedge(t *testing.T) {
 		{"gravity", FindGravity, nil, 0, 50*perWeight + 12*down, 160 * perWeight},
 		{"load", FindLoad, nil, 0, 190*perWeight + 12*down, 20 * perWeight},
 		{"flooded: buoyancy", FindKh, points(0, 9), 0, down * (whole - 0.1*shaken - 9.81*8), out * shaken},
-		{"flooded, and the water multiplied", FindGravity, points(0, 9), 0, 50*perWeight + 12*down, 160*perWeight - down*9.81*8},
-		{"half under water that moves freely", FindKh, points(0, 2), -5, down * (whole - 0.1*shaken - 9.81*2), out * (shaken - 5*2)},
+		{"flooded, and the water multiplied",
+			FindGravity, points(0, 9), 0, 50*perWeight + 12*down, 160*perWeight - down*9.81*8},
+		{"half under water that moves freely",
+			FindKh, points(0, 2), -5, down * (whole - 0.1*shaken - 9.81*2), out * (shaken - 5*2)},
 		{"seepage from the foot: a mean head of 1 on the plane", FindKh, points(0, 0, 8, 12), 0,
 			down*(whole-0.1*shaken) + 9.81*(4*math.Sqrt2*dilation+(2*4/3.0)/2*down), out * shaken},
 	} {
-		s := box6by4(soil(20, 15, 7), pressure(1, 4, 6, 4, 10, false), pressure(0, 4, 4, 4, 5, true), pressure(2, 4, 5, 4, 6, false))
+		s := box6by4(soil(20, 15, 7), pressure(1, 4, 6, 4, 10, false), pressure(0, 4, 4, 4, 5, true),
+			pressure(2, 4, 5, 4, 6, false))
 		s.Kh = 0.2
 		s.Loads[2].Massless = true
 		s.Regions[0].Water = tc.water
@@ -167,7 +181,9 @@ func TestWorkRoundAHole(t *testing.T) {
 	equal(t, "dead work", m.DeadWork, 10*2*0.5)
 	equal(t, "live work", m.LiveWork, 10*(21-4)+3*2)
 	equal(t, "imbalance", m.Imbalance, (35-10)/(35+10.0))
-	for at, want := range map[vec]vec{3 + 0.25i: 0, 3 + 0.75i: -1, 3 + 2i: 0, 3 + 3.5i: -1 - 0.5i, 5 + 2i: -1, 3 + 5i: 0} {
+	for at, want := range map[vec]vec{
+		3 + 0.25i: 0, 3 + 0.75i: -1, 3 + 2i: 0, 3 + 3.5i: -1 - 0.5i, 5 + 2i: -1, 3 + 5i: 0,
+	} {
 		equalVec(t, fmt.Sprint("velocity at ", at), m.field.at(at-p.origin).velocity, want)
 	}
 	if m := q.describe([]line{p.slip(2+3i, 2+4i, 0.5i), p.slip(4+4i, 4+3i, 0.4i)}, 0); math.Abs(m.Misfit-0.1) > 1e-9 {
@@ -254,7 +270,7 @@ func TestPricesAreReducedCosts(t *testing.T) {
 			rival := c.column
 			for rival.shape = 0; rival.shape < shapeCount; rival.shape++ {
 				sameWay := real(g.shapeOf(rival).jump.velocity)*real(g.shapeOf(c.column).jump.velocity) > 0
-				if sameWay && g.mesh.grids[c.cell].allows(c.from, c.to, g.families[c.strength], int(rival.shape), g.tol) && reducedCost(rival) < -c.excess*c.span-1e-6 {
+				if sameWay && g.staysInCell(rival) && reducedCost(rival) < -c.excess*c.span-1e-6 {
 					t.Errorf("%+v was taken before shape %d", c, rival.shape)
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 )
 
@@ -115,10 +116,7 @@ func (k *contact) wrong(nodes []int) []int {
 			}
 			continue
 		}
-		yielded := 0.0
-		for j, force := range k.force {
-			yielded += k.flexibility[i*len(k.open)+j] * force
-		}
+		yielded := floats.Dot(k.flexibility[i*len(k.open):][:len(k.force)], k.force)
 		if yielded < k.bulge[i]-rounding*math.Abs(k.bulge[i]) {
 			nodes = append(nodes, i)
 		}

@@ -30,17 +30,19 @@ func earthquakeMoment(Cm calc.Ratio, kh calc.Acceleration, gamma calc.UnitWeight
 }
 
 //calc:step u | Earthquake deflection of the top | the deflection ratio in the wall's own size
-func earthquakeDeflection(Cu calc.Ratio, kh calc.Acceleration, gamma calc.UnitWeight, H calc.Length, G calc.Stress) calc.Length {
+func earthquakeDeflection(Cu calc.Ratio, kh calc.Acceleration, gamma calc.UnitWeight, H calc.Length,
+	G calc.Stress) calc.Length {
 	return Cu * kh * gamma * calc.Sq(H) / G
 }
 
 // WallFlexibility returns Dw from the soil's average shear modulus and the wall's EI.
-func WallFlexibility(rec *calc.Record, modulus calc.Stress, height calc.Length, stiffness calc.BendingStiffness) calc.Ratio {
-	return wallFlexibilityStep(rec, modulus, height, stiffness)
+func WallFlexibility(rec *calc.Record, modulus calc.Stress, height calc.Length, ei calc.BendingStiffness) calc.Ratio {
+	return wallFlexibilityStep(rec, modulus, height, ei)
 }
 
 // BaseFlexibility returns Dtheta from the soil's average shear modulus and the base's spring: Pinned without one.
-func BaseFlexibility(rec *calc.Record, modulus calc.Stress, height calc.Length, stiffness calc.RotationalStiffness) calc.Ratio {
+func BaseFlexibility(rec *calc.Record, modulus calc.Stress, height calc.Length,
+	stiffness calc.RotationalStiffness) calc.Ratio {
 	if stiffness == 0 {
 		return Pinned
 	}
@@ -108,10 +110,12 @@ func (s *Solution) Explain(rec *calc.Record) {
 		return
 	}
 	c := s.Case
-	rec.Note("Plane-strain finite elements after Wood (2019): a level, dry, elastic layer as deep as the wall on a rigid base, under a uniform "+
-		"horizontal body force. Poisson's ratio is {}; the model has "+c.Describe()+".", calc.KindRatio.Of(c.Poisson))
-	rec.Note("The mesh is {} by {} nine-node elements. With half as many each way, the forces and moments differ by at most {} %.",
-		calc.KindRatio.Of(float64(s.Elements)), calc.KindRatio.Of(float64(s.Elements)), calc.KindRatio.Of(100*s.MeshError))
+	rec.Note("Plane-strain finite elements after Wood (2019): a level, dry, elastic layer as deep as the wall "+
+		"on a rigid base, under a uniform horizontal body force. "+
+		"Poisson's ratio is {}; the model has "+c.Describe()+".", calc.KindRatio.Of(c.Poisson))
+	elements := calc.KindRatio.Of(float64(s.Elements))
+	rec.Note("The mesh is {} by {} nine-node elements. With half as many each way, "+
+		"the forces and moments differ by at most {} %.", elements, elements, calc.KindRatio.Of(100*s.MeshError))
 	how := "the sum of the nodal forces"
 	if c.Propped {
 		rec.Found("Cr", "Prop ratio, R / (kh γ H²)", calc.KindRatio.Of(s.Prop), "the force that holds the top still")
@@ -120,7 +124,8 @@ func (s *Solution) Explain(rec *calc.Record) {
 	rec.Found("Cv", "Shear ratio, V / (kh γ H²)", calc.KindRatio.Of(s.Shear), how)
 	rec.Found("Cm", "Moment ratio, M / (kh γ H³)", calc.KindRatio.Of(s.Moment), "their moment about the foot")
 	if !c.Propped {
-		rec.Found("Cu", "Deflection ratio of the top, u G / (kh γ H²)", calc.KindRatio.Of(s.Deflection(1)), "bending and the base's rotation")
+		rec.Found("Cu", "Deflection ratio of the top, u G / (kh γ H²)",
+			calc.KindRatio.Of(s.Deflection(1)), "bending and the base's rotation")
 	}
 }
 
@@ -154,6 +159,7 @@ func StemStiffness(rec *calc.Record, modulus calc.Stress, atFoot, atTop calc.Len
 		return 4 * math.Pow(depth*atFoot/(atTop+depth*(atFoot-atTop)), 3)
 	}, 0, 1, 1e-9)
 	thickness := atFoot / math.Cbrt(compliance)
-	rec.Found("te", "Equivalent thickness of the stem", calc.KindLength.Of(thickness), "a uniform stem with the same top deflection under an even pressure")
+	rec.Found("te", "Equivalent thickness of the stem",
+		calc.KindLength.Of(thickness), "a uniform stem with the same top deflection under an even pressure")
 	return solidStiffnessStep(rec, modulus, thickness)
 }

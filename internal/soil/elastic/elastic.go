@@ -25,7 +25,8 @@ const (
 const Accuracy = 0.01
 
 // ErrContact is returned when the search for the part of the wall in contact does not settle.
-var ErrContact = errors.New("releasing tension did not converge: the part of the wall in contact with the soil keeps changing")
+var ErrContact = errors.New("releasing tension did not converge: " +
+	"the part of the wall in contact with the soil keeps changing")
 
 // Soil is a level layer as deep as the wall is high, bonded to a rigid base.
 type Soil struct {
@@ -116,11 +117,13 @@ func (c Case) validate() error {
 	case !within(c.Poisson, MaxPoisson):
 		return calc.Refuse("poisson", "must be from 0 to 0.4999")
 	case !within(c.Dw, MaxFlexibility):
-		return calc.Refuse("dw", "the wall's flexibility G H³/EI is {}; it must be from 0 to a million", calc.KindRatio.Of(c.Dw))
+		return calc.Refuse("dw", "the wall's flexibility G H³/EI is {}; it must be from 0 to a million",
+			calc.KindRatio.Of(c.Dw))
 	case c.Dtheta == Pinned && !c.Propped:
 		return calc.Refuse("dtheta", "a wall with a pinned base needs a prop")
 	case c.Dtheta != Pinned && !within(c.Dtheta, MaxFlexibility):
-		return calc.Refuse("dtheta", "the base's flexibility G H²/R is {}; it must be from 0 to a million", calc.KindRatio.Of(c.Dtheta))
+		return calc.Refuse("dtheta", "the base's flexibility G H²/R is {}; it must be from 0 to a million",
+			calc.KindRatio.Of(c.Dtheta))
 	case !within(c.Kh, greatestLoad) || !within(c.Gravity, greatestLoad):
 		return calc.Refuse("kh", "the body forces must be from 0 to {}", calc.KindAcceleration.Of(greatestLoad))
 	}

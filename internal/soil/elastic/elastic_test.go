@@ -61,7 +61,8 @@ func TestProppedAndGravityValues(t *testing.T) {
 		{Case{Wall: Wall{Dw: 5}, Soil: soil, Gravity: 1}, 0, 0.2147, 0.0557},
 		{Case{Wall: Wall{Dw: 5}, Soil: soil, Gravity: 1, Kh: 0.3}, 0, 0.4367, 0.1505},
 	} {
-		if s := mustSolve(t, tc.c); !near(s.Prop, tc.prop, 1e-3) || !near(s.Shear, tc.shear, 1e-3) || !near(s.Moment, tc.moment, 1e-3) {
+		if s := mustSolve(t, tc.c); !near(s.Prop, tc.prop, 1e-3) || !near(s.Shear, tc.shear, 1e-3) ||
+			!near(s.Moment, tc.moment, 1e-3) {
 			t.Errorf("%+v: got %v, %v and %v", tc, s.Prop, s.Shear, s.Moment)
 		}
 	}
@@ -80,13 +81,16 @@ func TestTriangularLoad(t *testing.T) {
 		{"cantilever", Wall{Dw: stiff}, 0, load / 3, 0, 0, 1, 1.0 / 15},
 		{"turning", Wall{Dw: stiff, Dtheta: stiff}, 0, load / 3, 0, 0, 1, 1.0/15 + 1.0/3},
 		{"rigid and propped", Wall{Propped: true}, load / 5, 2 * load / 15, 0.05963 * load, 1 - math.Sqrt(0.2), 0.5, 0},
-		{"fixed", Wall{Dw: stiff, Propped: true}, load / 5, 2 * load / 15, 0.05963 * load, 1 - math.Sqrt(0.2), 0.5528, 0.00477},
-		{"pinned", Wall{Dw: stiff, Dtheta: Pinned, Propped: true}, load / 3, 0, 0.1283 * load, 1 - math.Sqrt(1.0/3), 0.4807, 0.013044},
+		{"fixed", Wall{Dw: stiff, Propped: true}, load / 5, 2 * load / 15, 0.05963 * load, 1 - math.Sqrt(0.2),
+			0.5528, 0.00477},
+		{"pinned", Wall{Dw: stiff, Dtheta: Pinned, Propped: true}, load / 3, 0, 0.1283 * load, 1 - math.Sqrt(1.0/3),
+			0.4807, 0.013044},
 	} {
 		for _, linear := range []bool{false, true} {
 			s := mustSolve(t, Case{Wall: tc.wall, Soil: Soil{Poisson: 0.25, Linear: linear}, Gravity: 1})
 			for _, got := range []Totals{s.Totals(1, 0), s.Totals(0, k0), s.Totals(0.3, 0.7*k0)} {
-				if !near(got.Prop, tc.prop, 1e-4) || !near(got.Shear, load-tc.prop, 1e-4) || !(math.Abs(got.Moment-tc.moment) < 1e-6) ||
+				if !near(got.Prop, tc.prop, 1e-4) || !near(got.Shear, load-tc.prop, 1e-4) ||
+					!(math.Abs(got.Moment-tc.moment) < 1e-6) ||
 					!near(got.SpanMoment, tc.span, 1e-3) || !near(got.SpanHeight, tc.spanAt, 1e-3) {
 					t.Errorf("%s: got %+v", tc.name, got)
 				}
@@ -127,13 +131,15 @@ func TestProfilesBalance(t *testing.T) {
 		for _, y := range []float64{0, 0.37} {
 			force, moment := s.Above(y)
 			lever := func(at float64) float64 { return s.Pressure(at) * (at - y) }
-			if !near(numeric.Integral(s.Pressure, y, 1, 1e-7), force, 0.01) || !near(numeric.Integral(lever, y, 1, 1e-7), moment, 0.01) {
+			if !near(numeric.Integral(s.Pressure, y, 1, 1e-7), force, 0.01) ||
+				!near(numeric.Integral(lever, y, 1, 1e-7), moment, 0.01) {
 				t.Errorf("%+v: the pressure above %v does not sum to %v and %v", wall, y, force, moment)
 			}
 		}
 		// The top's deflection by the moment-area theorem.
 		curvature := func(y float64) float64 { _, m := s.Actions(y); return wall.Dw * m * (1 - y) }
-		if want := wall.Dtheta*s.Moment + numeric.Integral(curvature, 0, 1, 1e-8); !(math.Abs(s.Deflection(1)-want) < 1e-4) {
+		want := wall.Dtheta*s.Moment + numeric.Integral(curvature, 0, 1, 1e-8)
+		if !(math.Abs(s.Deflection(1)-want) < 1e-4) {
 			t.Errorf("%+v: the top moves %v, want %v", wall, s.Deflection(1), want)
 		}
 	}
@@ -168,7 +174,9 @@ func TestReleaseNeverCycles(t *testing.T) {
 	const n = 4
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 5000 {
-		soil := &response{heights: make([]float64, n), compliance: make([]float64, n*n), bulge: make([][loadCases]float64, n)}
+		soil := &response{
+			heights: make([]float64, n), compliance: make([]float64, n*n), bulge: make([][loadCases]float64, n),
+		}
 		for i := range n {
 			soil.bulge[i][shaking] = r.NormFloat64()
 			v := [n]float64{r.NormFloat64(), r.NormFloat64(), r.NormFloat64(), r.NormFloat64()}
@@ -206,8 +214,10 @@ func TestContactHasNoTensionAndNoOverlap(t *testing.T) {
 	for range 2000 {
 		c := Case{
 			Wall: Wall{Dw: flexibility(), Dtheta: flexibility(), Propped: r.IntN(2) == 0},
-			Soil: Soil{Poisson: []float64{0, 0.33, MaxPoisson}[r.IntN(3)], Linear: r.IntN(2) == 0, Bonded: r.IntN(2) == 0},
-			Kh:   float64(r.IntN(2)) * r.Float64(), Gravity: float64(r.IntN(2)),
+			Soil: Soil{
+				Poisson: []float64{0, 0.33, MaxPoisson}[r.IntN(3)], Linear: r.IntN(2) == 0, Bonded: r.IntN(2) == 0,
+			},
+			Kh: float64(r.IntN(2)) * r.Float64(), Gravity: float64(r.IntN(2)),
 		}
 		soil := responseOf(c.Soil, 24)
 		s, err := soil.solve(c)

@@ -58,9 +58,9 @@ func newLine(from, to float64, weight func(float64) float64) *line {
 	var total, centre, spread float64
 	for g, t := range gaussPoint {
 		weights[g] = gaussWeight[g] * half * weight(from+half*(1+t))
-		total = total + weights[g]
-		centre = centre + weights[g]*t
-		spread = spread + weights[g]*t*t
+		total += weights[g]
+		centre += weights[g] * t
+		spread += weights[g] * t * t
 	}
 	centre /= total
 	spread -= total * calc.Sq(centre)

@@ -80,18 +80,14 @@ func (f *front) eliminate(slot int) {
 		vLoad[k] -= coupling * uLoad[k]
 	}
 	vPivot := v[2*slot+1]
-	u[2*slot] = 0
-	u[2*slot+1] = 0
-	v[2*slot] = 0
-	v[2*slot+1] = 0
+	clear(u[2*slot:][:2])
+	clear(v[2*slot:][:2])
 	for i := 0; i < f.size; i += 2 {
 		if u[i] == 0 && v[i] == 0 && u[i+1] == 0 && v[i+1] == 0 {
 			continue
 		}
-		a := u[i] / uPivot
-		b := v[i] / vPivot
-		c := u[i+1] / uPivot
-		d := v[i+1] / vPivot
+		a, b := u[i]/uPivot, v[i]/vPivot
+		c, d := u[i+1]/uPivot, v[i+1]/vPivot
 		// Two rows at a time halve the reads. The one entry this writes above the diagonal is never read.
 		u, v := u[:i+2], v[:i+2]
 		upper, lower := f.matrix[i*f.size:][:len(u)], f.matrix[(i+1)*f.size:][:len(u)]

@@ -118,8 +118,8 @@ func (s *Solution) Above(y float64) (force, moment float64) {
 		for k, share := range simpson {
 			at := from + (d.Top-from)*float64(k)/2
 			part := share * (d.Top - from) * d.at(at)
-			force = force + part
-			moment = moment + part*(at-y)
+			force += part
+			moment += part * (at - y)
 		}
 	}
 	return s.compressive(force), s.compressive(moment)

@@ -1,6 +1,10 @@
 package multiblock
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // minimise moves x to a minimum of m.value by the BFGS method, and reports whether it got there.
 // Unlike gonum's, it steps back from +Inf and allocates nothing in its loop.
@@ -24,7 +28,7 @@ func minimise(m *mechanism, x []float64) bool {
 		if moved && quiet < settledSteps {
 			continue
 		}
-		if dot(s.gradient, s.gradient) <= flat*flat*size*size {
+		if floats.Dot(s.gradient, s.gradient) <= flat*flat*size*size {
 			return true
 		}
 		if !moved && fresh {
@@ -76,15 +80,13 @@ func (s *search) forget() {
 // advance takes one step downhill, if there is one.
 func (s *search) advance() bool {
 	const longest, sufficient, tries = 0.3, 1e-4, 40
-	slope := dot(s.step, s.gradient)
+	slope := floats.Dot(s.step, s.gradient)
 	if !(slope < 0) {
 		return false
 	}
-	share := min(1, longest/math.Sqrt(dot(s.step, s.step)))
+	share := min(1, longest/math.Sqrt(floats.Dot(s.step, s.step)))
 	for range tries {
-		for i, x := range s.x {
-			s.trial[i] = x + share*s.step[i]
-		}
+		floats.AddScaledTo(s.trial, s.x, share, s.step)
 		value := s.m.value(s.trial)
 		if value < s.value+sufficient*share*slope {
 			s.value = value
@@ -102,41 +104,30 @@ func (s *search) advance() bool {
 func (s *search) learn(share float64) {
 	copy(s.change, s.gradient)
 	s.m.gradient(s.x, s.gradient)
-	move := s.trial
+	floats.SubTo(s.change, s.gradient, s.change)
+	move := floats.ScaleTo(s.trial, share, s.step)
 	for i := range move {
-		s.change[i] = s.gradient[i] - s.change[i]
-		move[i] = share * s.step[i]
-	}
-	for i := range move {
-		next := -dot(s.row(i), s.gradient)
+		next := -floats.Dot(s.row(i), s.gradient)
 		s.curvature[i] = s.step[i] - next
 		s.step[i] = next
 	}
-	along := dot(move, s.change)
+	along := floats.Dot(move, s.change)
 	if !(along > 0) {
 		return
 	}
 	// The update is move·otherᵀ + other·moveᵀ.
-	other, half := s.curvature, (1+dot(s.change, s.curvature)/along)/2
+	other, half := s.curvature, (1+floats.Dot(s.change, s.curvature)/along)/2
 	for i := range other {
 		other[i] = (half*move[i] - other[i]) / along
 	}
-	byMove, byOther := dot(move, s.gradient), dot(other, s.gradient)
+	byMove, byOther := floats.Dot(move, s.gradient), floats.Dot(other, s.gradient)
 	for i := range move {
 		row := s.row(i)[:len(move)]
-		a := move[i]
-		b := other[i]
+		a, b := move[i], other[i]
 		for j, o := range other[:len(move)] {
 			row[j] += a*o + b*move[j]
 		}
 		s.step[i] -= a*byOther + b*byMove
 	}
 	s.fresh = false
-}
-
-func dot(a, b []float64) (sum float64) {
-	for i, v := range b[:len(a)] {
-		sum += a[i] * v
-	}
-	return sum
 }

@@ -38,9 +38,9 @@ func newProblem(in Input) *problem {
 	p.byTwoPhi = turnOf(2 * p.phi)
 	p.stress = p.weight + p.surcharge + p.cohesion
 	if p.stress > 0 {
-		p.weight = p.weight / p.stress
-		p.surcharge = p.surcharge / p.stress
-		p.cohesion = p.cohesion / p.stress
+		p.weight /= p.stress
+		p.surcharge /= p.stress
+		p.cohesion /= p.stress
 		p.adhesion = in.AdhesionFactor * soil.Cohesion / p.stress
 	}
 	return p
@@ -98,8 +98,7 @@ type mechanism struct {
 // force solves the work equation. It returns +Inf for blocks that cannot move.
 func (m *mechanism) force() float64 {
 	nearRay := -m.opening
-	length := 1.0
-	speed := 1.0
+	length, speed := 1.0, 1.0
 	foot := math.Pi + nearRay - m.blocks[0].base
 	if !(foot > m.friction) {
 		return math.Inf(1)

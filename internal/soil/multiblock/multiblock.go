@@ -63,18 +63,21 @@ func Solve(in Input) Result {
 	}
 	p := newProblem(in)
 	if p.groundSlides() {
-		return Result{Cause: calc.Say("the ground itself slides away from the wall: the inertia angle {} less the slope {} exceeds phi, {}",
+		return Result{Cause: calc.Say("the ground itself slides away from the wall: "+
+			"the inertia angle {} less the slope {} exceeds phi, {}",
 			calc.KindAngle.Of(math.Atan2(in.Kh, in.G)), calc.KindAngle.Of(in.Slope), calc.KindAngle.Of(in.Soil.Phi))}
 	}
 	if p.reach(in.Blocks) <= p.opening {
-		return Result{Cause: calc.Say("so few blocks lock against the wall at this friction, batter and slope: use more blocks")}
+		return Result{Cause: calc.Say("so few blocks lock against the wall at this friction, batter and slope: " +
+			"use more blocks")}
 	}
 	best := p.weakest(in.Blocks)
 	if best == nil {
 		return Result{Cause: calc.Say("the search for the weakest mechanism did not converge")}
 	}
 	if best.force() < 0 {
-		return Result{Cause: calc.Say("the soil gives way along the face without any push: the face is too flat for this wall friction or adhesion")}
+		return Result{Cause: calc.Say("the soil gives way along the face without any push: " +
+			"the face is too flat for this wall friction or adhesion")}
 	}
 	return best.result(in)
 }
@@ -88,7 +91,8 @@ func (in Input) fault() calc.Message {
 	case in.Blocks < 1 || in.Blocks > MaxBlocks:
 		return calc.Say("the number of blocks must be from 1 to {}", calc.KindRatio.Of(MaxBlocks))
 	case !(in.Height > 0 && in.G > 0 && min(soil.UnitWeight, soil.Cohesion, in.Surcharge, in.AdhesionFactor) >= 0):
-		return calc.Say("the height and 1 - kv must be positive, and no weight, surcharge, cohesion or adhesion negative")
+		return calc.Say("the height and 1 - kv must be positive, " +
+			"and no weight, surcharge, cohesion or adhesion negative")
 	case !(loads*in.Height+in.G+math.Abs(in.Kh)+in.AdhesionFactor < 1e100):
 		return calc.Say("an input is not a finite number")
 	case !(soil.Phi >= 0 && soil.Phi < calc.Deg90 && math.Abs(in.Delta) <= soil.Phi+rounding):
@@ -115,7 +119,8 @@ func (m *mechanism) result(in Input) Result {
 		b := &m.blocks[j]
 		sin, cos := math.Sincos(b.ray + in.Slope)
 		far := site.Point{X: top.X + face*b.far*cos, Y: top.Y + face*b.far*sin}
-		out.Blocks[j] = Block{Outline: site.Polygon{top, near, far}, Apex: b.apex, Base: b.base + in.Slope, Speed: b.speed}
+		outline := site.Polygon{top, near, far}
+		out.Blocks[j] = Block{Outline: outline, Apex: b.apex, Base: b.base + in.Slope, Speed: b.speed}
 		near = far
 	}
 	return out

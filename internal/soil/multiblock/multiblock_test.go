@@ -64,7 +64,10 @@ func TestOneEvaluation(t *testing.T) {
 	in.Soil.Cohesion = 0.2
 	in.AdhesionFactor = 0.5
 	in.Surcharge = 0.5
-	m := mechanism{problem: newProblem(in), blocks: []block{{ray: -50 * deg, base: -5 * deg}, {ray: -30 * deg, base: 10 * deg}, {base: 25 * deg}}}
+	m := mechanism{
+		problem: newProblem(in),
+		blocks:  []block{{ray: -50 * deg, base: -5 * deg}, {ray: -30 * deg, base: 10 * deg}, {base: 25 * deg}},
+	}
 	if got := m.result(in).Force; !near(got, 9.60801, 1e-6) {
 		t.Errorf("got %v, want 9.60801", got)
 	}
@@ -93,7 +96,8 @@ func TestExactSolutions(t *testing.T) {
 		in              Input
 		want, tolerance float64
 	}{
-		{"rough wall in clay", Input{Height: 3, Soil: site.Soil{UnitWeight: 19, Cohesion: 40}, AdhesionFactor: 1}, 85.5 + (1+calc.Deg90)*120, 1e-4},
+		{"rough wall in clay", Input{Height: 3, Soil: site.Soil{UnitWeight: 19, Cohesion: 40}, AdhesionFactor: 1},
+			85.5 + (1+calc.Deg90)*120, 1e-4},
 		{"weightless soil", Input{Height: 1, Soil: site.Soil{Phi: phi}, Delta: phi, Surcharge: 1}, prandtl, 3e-4},
 		{"Rankine with kv", lighter, 2.4, 1e-9},
 		{"Coulomb at delta = -phi", sand(30, -30, 0), math.Cos(phi), 1e-5},
@@ -110,7 +114,8 @@ func TestExactSolutions(t *testing.T) {
 
 func TestSharesOfRankineForce(t *testing.T) {
 	got := Solve(Input{Height: 2, Soil: site.Soil{UnitWeight: 20, Phi: 30 * deg, Cohesion: 5}, Surcharge: 10})
-	if !near(got.FromWeight, 120, 1e-6) || !near(got.FromSurcharge, 60, 1e-6) || !near(got.FromCohesion, 20*math.Sqrt(3), 1e-6) ||
+	if !near(got.FromWeight, 120, 1e-6) || !near(got.FromSurcharge, 60, 1e-6) ||
+		!near(got.FromCohesion, 20*math.Sqrt(3), 1e-6) ||
 		len(got.Blocks) != 1 || !near(got.Blocks[0].Base, 30*deg, 1e-6) {
 		t.Errorf("got %+v", got)
 	}
@@ -248,7 +253,10 @@ func TestGradient(t *testing.T) {
 }
 
 func TestBlocksFillTheSoilFromFaceToGround(t *testing.T) {
-	in := Input{Height: 3, Soil: site.Soil{UnitWeight: 19, Phi: 35 * deg}, Delta: 20 * deg, Batter: 5 * deg, Slope: 15 * deg, Kh: 0.2}
+	in := Input{
+		Height: 3, Soil: site.Soil{UnitWeight: 19, Phi: 35 * deg}, Delta: 20 * deg, Batter: 5 * deg,
+		Slope: 15 * deg, Kh: 0.2,
+	}
 	got := Solve(in)
 	top := site.Point{X: -3 * math.Tan(in.Batter), Y: 3}
 	var end site.Point
@@ -257,7 +265,8 @@ func TestBlocksFillTheSoilFromFaceToGround(t *testing.T) {
 		area, _ := b.Outline.Area()
 		start := end
 		end = b.Outline[2]
-		if area <= 0 || b.Outline[0] != top || b.Outline[1] != start || math.Abs(math.Atan2(end.Y-start.Y, end.X-start.X)-b.Base) > 1e-9 {
+		if area <= 0 || b.Outline[0] != top || b.Outline[1] != start ||
+			math.Abs(math.Atan2(end.Y-start.Y, end.X-start.X)-b.Base) > 1e-9 {
 			t.Errorf("misplaced block %+v", b)
 		}
 		work += 19 * area * b.Speed * (math.Sin(b.Base+in.Soil.Phi) - in.Kh*math.Cos(b.Base+in.Soil.Phi))
@@ -293,7 +302,8 @@ func TestTwoBlocksLockWhereTheirAnglesRunOut(t *testing.T) {
 }
 
 func TestSlidingGroundNamesItsInertiaAngle(t *testing.T) {
-	if cause := Solve(sand(30, 0, 0.75)).Cause; len(cause.Values) == 0 || !near(cause.Values[0].Value, 36.8699*deg, 1e-5) {
+	if cause := Solve(sand(30, 0, 0.75)).Cause; len(cause.Values) == 0 ||
+		!near(cause.Values[0].Value, 36.8699*deg, 1e-5) {
 		t.Errorf("got %v", cause)
 	}
 }

@@ -25,8 +25,9 @@ func plainForce(in Input, apex, base []float64) float64 {
 		}
 		far := length * math.Sin(b) / math.Sin(a+b)
 		rise := speed * (in.G*math.Sin(base[j]+phi) - in.Kh*math.Cos(base[j]+phi))
-		work += in.Soil.UnitWeight*length*far*math.Sin(a)/2*rise + c*math.Cos(phi)*length*math.Sin(a)/math.Sin(a+b)*speed
-		ray = ray + a
+		work += in.Soil.UnitWeight*length*far*math.Sin(a)/2*rise +
+			c*math.Cos(phi)*length*math.Sin(a)/math.Sin(a+b)*speed
+		ray += a
 		length = far
 		if j == len(apex)-1 {
 			work += in.Surcharge * far * math.Cos(in.Slope) * rise

@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/numeric"
+	"gonum.org/v1/gonum/floats"
 )
 
 // smallForce keeps relative tests meaningful where the force, in units of the loads, is near 0.
@@ -106,8 +107,7 @@ func (m *mechanism) start() {
 	step := m.opening / divisions
 	m.spreadEvenly()
 	least := m.force()
-	bestFrom := 0.0
-	bestTo := 0.0
+	var bestFrom, bestTo calc.Angle
 	for i := range divisions {
 		for j := i + 1; j < divisions; j++ {
 			from, to := (float64(i)+0.5)*step, (float64(j)+0.5)*step
@@ -174,7 +174,7 @@ func (m *mechanism) encode(x []float64) {
 // value places the blocks by the search's variables and returns their force.
 func (m *mechanism) value(x []float64) float64 {
 	n := len(m.blocks)
-	perSquare := m.opening / dot(x[:n], x[:n])
+	perSquare := m.opening / floats.Dot(x[:n], x[:n])
 	ray, base := 0.0, calc.Sq(x[2*n-1])
 	for j := n - 1; j >= 0; j-- {
 		m.blocks[j].ray = ray
@@ -199,7 +199,7 @@ func (m *mechanism) gradient(x, gradient []float64) {
 		gradient[n+j] = -2 * x[n+j] * byBases
 	}
 	gradient[2*n-1] = -gradient[2*n-1]
-	perSquare := m.opening / dot(x[:n], x[:n])
+	perSquare := m.opening / floats.Dot(x[:n], x[:n])
 	for j := range n {
 		gradient[j] = 2 * x[j] * perSquare * (gradient[j] - mean)
 	}

@@ -45,7 +45,9 @@ func TestLayersUnderLoadsLieBetweenTheirSoils(t *testing.T) {
 		p, q := d.loadedFace()
 		a, b := d.in(24, 42), d.in(24, 42)
 		first, second := forceOfSands(t, p, q, a), forceOfSands(t, p, q, b)
-		for _, got := range []float64{forceOfSands(t, p, q, a, b), forceOfSands(t, p, q, a, b, b, b), forceOfSands(t, p, q, a, b, a)} {
+		for _, got := range []float64{
+			forceOfSands(t, p, q, a, b), forceOfSands(t, p, q, a, b, b, b), forceOfSands(t, p, q, a, b, a),
+		} {
 			if got < min(first, second)*(1-1e-6) || got > max(first, second)*(1+1e-6) {
 				t.Errorf("%v is not between %v and %v: phi %v, %v: %+v %+v", got, first, second, a, b, p, q)
 			}
@@ -61,7 +63,9 @@ func TestAWideStripOnLayersGivesRankine(t *testing.T) {
 
 func TestTheLimitUnderFallingGroundIsContinuousAsTheWaterRises(t *testing.T) {
 	limit := func(water calc.Length) float64 {
-		p := Problem{Height: 6, Slope: -4 * deg, Soil: layer(0, 18, 31, 0).Soil, Water: Water{Height: water, MovingShare: 1}}
+		p := Problem{
+			Height: 6, Slope: -4 * deg, Soil: layer(0, 18, 31, 0).Soil, Water: Water{Height: water, MovingShare: 1},
+		}
 		return solver(t, p).LimitingKh(0).Value
 	}
 	const tan35 = 0.700208

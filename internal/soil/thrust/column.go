@@ -36,7 +36,8 @@ func newColumn(s *Solver) column {
 		c = append(c, next)
 	}
 	strata, bottom := s.Strata(), 0.0
-	if share := s.Water.Height / (shallowWater * s.Height); s.Side == Active && s.groundFalls() && share > 0 && share < 1 {
+	share := s.Water.Height / (shallowWater * s.Height)
+	if s.Side == Active && s.groundFalls() && share > 0 && share < 1 {
 		soil := strata[len(strata)-1].Soil
 		dry := load{soil.UnitWeight, soil.UnitWeight}
 		add(0, dry.plus(s.Water.density(nil, soil.Saturated).plus(dry, -1), share))

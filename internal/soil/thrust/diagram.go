@@ -79,7 +79,8 @@ func (g *growth) pressure(y float64) calc.Maybe {
 		if math.Abs(g.stepDepth-depth-reach) > 1e-12*height {
 			below = g.at(depth + reach)
 		}
-		g.stepDepth, g.stepEnd = depth-reach, g.at(depth-reach)
+		g.stepDepth = depth - reach
+		g.stepEnd = g.at(g.stepDepth)
 		return calc.Some((below - g.stepEnd) / (2 * reach))
 	}
 	// At an end the mean is one-sided, so the slope at the end itself is better, unless it is a narrow spike.

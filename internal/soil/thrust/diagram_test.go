@@ -15,7 +15,8 @@ func placed(t *testing.T, p Problem, q Shaking) (Placement, []Pressure) {
 	return place, s.Diagram(q, &f, &static, &place)
 }
 
-func expectDiagram(t *testing.T, name string, p Problem, q Shaking, tolerance float64, want func(height float64) float64) {
+func expectDiagram(t *testing.T, name string, p Problem, q Shaking, tolerance float64,
+	want func(height float64) float64) {
 	t.Helper()
 	_, diagram := placed(t, p, q)
 	if len(diagram) != DiagramSteps+1 {
@@ -35,8 +36,8 @@ func TestTheIncrementsShapeHasItsMeanAndCentre(t *testing.T) {
 		for i := range steps {
 			y := (float64(i) + 0.5) / steps
 			p := IncrementShape(centre, y)
-			mean = mean + p/steps
-			moment = moment + p*y/steps
+			mean += p / steps
+			moment += p * y / steps
 			if p < -1e-12 {
 				t.Fatalf("centre %v: a pull at %v", centre, y)
 			}
@@ -50,8 +51,12 @@ func TestDiagramsOfSand(t *testing.T) {
 	p, q := plain(6, 18, 30, 0), Shaking{Kh: 0.2}
 	p.IncrementHeight = 2.0 / 3
 	added := mononobeOkabe(&p, q) - 108
-	expectDiagram(t, "an inverted triangle on Rankine's", p, q, 1e-6, func(y float64) float64 { return 6*(6-y) + 2*added*y/36 })
-	expectDiagram(t, "lightened, with no increment", p, Shaking{Kv: -0.2}, 1e-6, func(y float64) float64 { return 0.8 * 6 * (6 - y) })
+	expectDiagram(t, "an inverted triangle on Rankine's", p, q, 1e-6, func(y float64) float64 {
+		return 6*(6-y) + 2*added*y/36
+	})
+	expectDiagram(t, "lightened, with no increment", p, Shaking{Kv: -0.2}, 1e-6, func(y float64) float64 {
+		return 0.8 * 6 * (6 - y)
+	})
 }
 
 // Against a smooth face the multiblock mechanism is Rankine's wedge.
@@ -69,7 +74,8 @@ func TestAMultiblockDiagramIsRankines(t *testing.T) {
 func TestALineLoadAtTheVeryEdgeHasNoOrdinate(t *testing.T) {
 	p := plain(6, 18, 30, 0)
 	p.Lines = []site.Line{{At: 0, Load: 2}}
-	if _, diagram := placed(t, p, Static); diagram[DiagramSteps].Horizontal.OK || !diagram[DiagramSteps-1].Horizontal.OK {
+	if _, diagram := placed(t, p, Static); diagram[DiagramSteps].Horizontal.OK ||
+		!diagram[DiagramSteps-1].Horizontal.OK {
 		t.Errorf("at the top: %v", diagram[DiagramSteps-1:])
 	}
 }
@@ -99,7 +105,9 @@ func TestTensionThatIsInTheForceIsInItsMoment(t *testing.T) {
 	push, pull := 17.4*18*root*root, 2*14.36*6*root
 	place, _ := placed(t, p, Static)
 	near(t, "height", place.Height.Value, (2*push-3*pull)/(push-pull), 1e-5)
-	expectDiagram(t, "Rankine's", p, Static, 1e-5, func(y float64) float64 { return 17.4*(6-y)*root*root - 2*14.36*root })
+	expectDiagram(t, "Rankine's", p, Static, 1e-5, func(y float64) float64 {
+		return 17.4*(6-y)*root*root - 2*14.36*root
+	})
 }
 
 // The crack is as deep as the soil's own tension, so within it only the surcharge presses.

@@ -10,13 +10,16 @@ import (
 )
 
 func plain(height, gamma, phi, c float64) Problem {
-	return Problem{Height: height, Soil: site.Soil{UnitWeight: gamma, Phi: phi * deg, Cohesion: c}, IncrementHeight: 0.5}
+	return Problem{
+		Height: height, Soil: site.Soil{UnitWeight: gamma, Phi: phi * deg, Cohesion: c}, IncrementHeight: 0.5,
+	}
 }
 
 // mononobeOkabe is Shukla and Bathurst's eq. 32 and 33, with the usual term for a slope.
 func mononobeOkabe(p *Problem, q Shaking) float64 {
 	phi, theta := p.Soil.Phi, math.Atan(q.Kh/(1+q.Kv))
-	root := math.Sqrt(max(0, math.Sin(phi+p.Delta)*math.Sin(phi-theta-p.Slope)/(math.Cos(p.Delta+theta)*math.Cos(p.Slope))))
+	root := math.Sqrt(max(0,
+		math.Sin(phi+p.Delta)*math.Sin(phi-theta-p.Slope)/(math.Cos(p.Delta+theta)*math.Cos(p.Slope))))
 	k := math.Pow(math.Cos(theta-phi), 2) / (math.Cos(theta) * math.Cos(theta+p.Delta) * (1 + root) * (1 + root))
 	return (1 + q.Kv) * k * p.Soil.UnitWeight * p.Height * p.Height / 2
 }
@@ -131,9 +134,12 @@ func TestLayersGiveRankine(t *testing.T) {
 	for range 100 {
 		p := Problem{Side: Side(d.IntN(2))}
 		for range 2 + d.IntN(3) {
-			layer := site.Layer{Thickness: d.in(0.5, 3), Soil: site.Soil{UnitWeight: d.in(15, 21), Phi: d.in(20, 40) * deg, Cohesion: d.sometimes(0, 25)}}
+			layer := site.Layer{
+				Thickness: d.in(0.5, 3),
+				Soil:      site.Soil{UnitWeight: d.in(15, 21), Phi: d.in(20, 40) * deg, Cohesion: d.sometimes(0, 25)},
+			}
 			p.Layers = append(p.Layers, layer)
-			p.Height = p.Height + layer.Thickness
+			p.Height += layer.Thickness
 		}
 		want := 0.0
 		stress := 0.0
@@ -156,9 +162,13 @@ func TestLevelLayersByClosedFormAndBySearch(t *testing.T) {
 	d := newDice(11)
 	for range 200 {
 		p, q := d.problem()
-		upper := site.Soil{UnitWeight: 17, Saturated: 20, Phi: max(math.Abs(p.Delta), 33*deg), Cohesion: d.sometimes(0, 10)}
+		upper := site.Soil{
+			UnitWeight: 17, Saturated: 20, Phi: max(math.Abs(p.Delta), 33*deg), Cohesion: d.sometimes(0, 10),
+		}
 		p.Slope = 0
-		p.Layers = []site.Layer{{Thickness: d.in(0.2, 0.8) * p.Height, Soil: upper}, {Thickness: p.Height, Soil: p.Soil}}
+		p.Layers = []site.Layer{
+			{Thickness: d.in(0.2, 0.8) * p.Height, Soil: upper}, {Thickness: p.Height, Soil: p.Soil},
+		}
 		want := solver(t, p).Force(q)
 		p.Strips = []site.Strip{{From: 1, To: 2}}
 		if got := solver(t, p).Force(q); got.Status != want.Status || !near(t, "force", got.P, want.P, 1e-6*want.P) {
@@ -169,7 +179,8 @@ func TestLevelLayersByClosedFormAndBySearch(t *testing.T) {
 
 func TestAWeakLayerHasItsOwnLimitingKh(t *testing.T) {
 	p := Problem{Height: 6, Layers: []site.Layer{
-		{Thickness: 4, Soil: site.Soil{UnitWeight: 18, Phi: 40 * deg}}, {Thickness: 2, Soil: site.Soil{UnitWeight: 18, Phi: 15 * deg}},
+		{Thickness: 4, Soil: site.Soil{UnitWeight: 18, Phi: 40 * deg}},
+		{Thickness: 2, Soil: site.Soil{UnitWeight: 18, Phi: 15 * deg}},
 	}}
 	near(t, "limit", solver(t, p).LimitingKh(0).Value, math.Tan(15*deg), 1e-4)
 }
@@ -240,7 +251,8 @@ func TestDiagramsIntegrateToTheirThrustAndHeight(t *testing.T) {
 		f, static := s.Force(q), s.StaticPart()
 		place := s.Place(nil, q, &f, &static)
 		diagram := s.Diagram(q, &f, &static, &place)
-		if f.Status != OK || diagram == nil || !diagram[DiagramSteps].Horizontal.OK || f.P < p.Height*p.Height || place.A.Value*p.StressRatio.Value > 20 {
+		if f.Status != OK || diagram == nil || !diagram[DiagramSteps].Horizontal.OK || f.P < p.Height*p.Height ||
+			place.A.Value*p.StressRatio.Value > 20 {
 			continue
 		}
 		met[p.Distribution]++
@@ -248,15 +260,16 @@ func TestDiagramsIntegrateToTheirThrustAndHeight(t *testing.T) {
 		for k := 1; k < len(diagram); k++ {
 			a, b := diagram[k-1], diagram[k]
 			part := (a.Horizontal.Value + b.Horizontal.Value) / 2 * (b.Height - a.Height)
-			force = force + part
-			moment = moment + part*(a.Height+b.Height)/2
+			force += part
+			moment += part * (a.Height + b.Height) / 2
 		}
 		horizontal := f.P * math.Cos(p.Inclination())
 		centre := moment / force
 		if s.ForceOnTop(s.crack, q)+s.ForceOnTop(s.crack, Static) > 0 {
 			centre = min(centre, place.Height.Value) // the diagram spreads this force up the crack
 		}
-		if !near(t, "force", force, horizontal, 0.02*horizontal) || !near(t, "height", centre, place.Height.Value, 0.01*p.Height) {
+		if !near(t, "force", force, horizontal, 0.02*horizontal) ||
+			!near(t, "height", centre, place.Height.Value, 0.01*p.Height) {
 			t.Fatalf("%+v %+v", p, q)
 		}
 	}
@@ -331,7 +344,10 @@ func TestGroundAt(t *testing.T) {
 }
 
 func TestNearlyIdenticalLayersOnABoundedPlane(t *testing.T) {
-	for _, bound := range []func(*Problem){func(p *Problem) { p.Plane = calc.Some(70 * deg) }, func(p *Problem) { p.FillWidth = calc.Some(2) }} {
+	for _, bound := range []func(*Problem){
+		func(p *Problem) { p.Plane = calc.Some(70 * deg) },
+		func(p *Problem) { p.FillWidth = calc.Some(2) },
+	} {
 		p := plain(6, 18, 30, 0)
 		p.Delta = 15 * deg
 		p.Batter = 5 * deg

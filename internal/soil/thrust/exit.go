@@ -40,7 +40,8 @@ func (t *terrain) bestExit(b *balance, foot, from sheared, within levels, bound 
 		}
 		edge := math.Inf(1)
 		if bound.set {
-			_, edge = clip(0, edge, bound.direction.cross(p.start.minus(foot))+1e-13*t.height, bound.direction.cross(p.direction))
+			margin := bound.direction.cross(p.start.minus(foot)) + 1e-13*t.height
+			_, edge = clip(0, edge, margin, bound.direction.cross(p.direction))
 			hi = min(hi, edge)
 			if bound.exact {
 				lo = max(lo, edge)
@@ -172,7 +173,8 @@ func (w *pieceSweep) search(lo, hi float64) peak {
 		if inward != 0 && force(t+inward) <= values[i] {
 			continue
 		}
-		// The peak is flat, so its value is far closer than its place. Toward t = 1 a step in t covers ever more ground.
+		// The peak is flat, so its value is far closer than its place.
+		// Toward t = 1 a step in t covers ever more ground.
 		t, value := numeric.Maximum(force, float64(before)*step, float64(after)*step, 1e-6*(1-t)+1e-9)
 		best.offer(position(t), value)
 	}

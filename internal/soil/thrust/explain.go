@@ -23,7 +23,8 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 	}
 	if s.Water.Height > 0 && s.MethodOf(f) != Wedge && !s.floats {
 		soil, kh := s.asDry(s.Height, q.Kh)
-		rec.Note("The soil is taken as dry, with a unit weight of {} and kh = {}: the means over a wedge (Kramer 1996, in Wood, section 5.4).",
+		rec.Note("The soil is taken as dry, with a unit weight of {} and kh = {}: "+
+			"the means over a wedge (Kramer 1996, in Wood, section 5.4).",
 			calc.KindUnitWeight.Of(soil.UnitWeight), calc.KindAcceleration.Of(kh))
 	}
 	switch {
@@ -34,7 +35,8 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 	case s.Method == StressField:
 		s.stressField(rec, s.Height, q)
 	case s.MethodOf(f) == Multiblock:
-		rec.Found("P", "Passive force", calc.KindForce.Of(f.P), "the least over mechanisms of rigid triangles, by the work equation of Soubra (2000)")
+		rec.Found("P", "Passive force", calc.KindForce.Of(f.P),
+			"the least over mechanisms of rigid triangles, by the work equation of Soubra (2000)")
 	case s.Layers != nil:
 		s.explainLayers(rec, q, f)
 	default:
@@ -52,7 +54,8 @@ func (s *Solver) explainWeakest(rec *calc.Record, q Shaking, f *Force) {
 	case s.MethodOf(f) == Wedge:
 		rec.Note("No curved mechanism gives less than the plane wedge.")
 	case plane.Status == OK:
-		rec.Note("A plane wedge would give {}. The curved mechanism gives less, so it governs.", calc.KindForce.Of(plane.P))
+		rec.Note("A plane wedge would give {}. The curved mechanism gives less, so it governs.",
+			calc.KindForce.Of(plane.P))
 	}
 }
 
@@ -68,12 +71,12 @@ func (s *Solver) explainWedge(rec *calc.Record, q Shaking, f *Force) {
 	alpha := f.Plane.Value
 	rec.Found("alpha", "Angle of the failure plane", calc.KindAngle.Of(alpha), s.planeOrigin(f))
 	if f.endless || f.exit.u < 1e-6*s.Height && f.load.weight < 1e-3*f.P {
-		rec.Found("P", "Thrust", calc.KindForce.Of(f.P), "the limit of Wood's eq. 3 to 7 as the plane turns parallel to the ground or the face")
+		rec.Found("P", "Thrust", calc.KindForce.Of(f.P),
+			"the limit of Wood's eq. 3 to 7 as the plane turns parallel to the ground or the face")
 		return
 	}
 	beta := calc.Deg90 + s.Batter
-	weight := f.load.weight
-	shaken := f.load.shaken
+	weight, shaken := f.load.weight, f.load.shaken
 	exit := s.face.point(f.exit)
 	length := math.Hypot(exit.X, exit.Y)
 	if s.evenGround() && s.Water.Height == 0 {
@@ -85,8 +88,10 @@ func (s *Solver) explainWedge(rec *calc.Record, q Shaking, f *Force) {
 		shaken = weight
 	} else {
 		rec.Found("L", "Length of the plane", calc.KindLength.Of(length), "from the foot to the ground")
-		rec.Found("W", "Weight of the wedge and the loads on it", calc.KindForce.Of(weight), "its true outline, buoyant below the water table")
-		rec.Found("Wh", "Weight that kh shakes", calc.KindForce.Of(shaken), "the same outline, with the shaken unit weight below the water table")
+		rec.Found("W", "Weight of the wedge and the loads on it",
+			calc.KindForce.Of(weight), "its true outline, buoyant below the water table")
+		rec.Found("Wh", "Weight that kh shakes",
+			calc.KindForce.Of(shaken), "the same outline, with the shaken unit weight below the water table")
 	}
 	var cohesion, adhesion float64
 	if c > 0 {
@@ -113,37 +118,45 @@ func (s *Solver) planeOrigin(f *Force) string {
 }
 
 func (s *Solver) explainLayers(rec *calc.Record, q Shaking, f *Force) {
-	rec.Note("The slip surface takes its own angle in each layer. Slices are parallel to the face and carry its friction and adhesion, so their forces add up.")
+	rec.Note("The slip surface takes its own angle in each layer. " +
+		"Slices are parallel to the face and carry its friction and adhesion, so their forces add up.")
 	if s.unloaded != nil {
 		rec.Note("The layers decide how the surface bends. Strip and line loads only turn it as a whole.")
 	}
 	if f.Status == OK && !f.endless {
-		table := calc.Table{Title: "Slices, from the foot up", Columns: []calc.Column{
-			{Title: "base angle", Kind: calc.KindAngle}, {Title: "φ", Kind: calc.KindAngle}, {Title: "mean cohesion", Kind: calc.KindStress},
-			{Title: "weight", Kind: calc.KindForce}, {Title: "shaken weight", Kind: calc.KindForce}, {Title: "force", Kind: calc.KindForce},
-		}}
-		stages := s.stages(s.Height, q)
-		var from sheared
-		var aboveFrom load
-		for i, to := range append(slices.Clone(f.more().kinks), f.exit) {
-			st := &stages[len(stages)-1-i]
-			_, aboveTo := s.terrain.groundAt(to.u)
-			b, l := &st.through, s.terrain.onBase(from, to, aboveFrom, aboveTo)
-			if i == len(f.more().kinks) {
-				b = &st.last
-				l = f.load
-			}
-			base := to.minus(from)
-			force := s.face.sign * b.signedForce(base, l)
-			row := calc.Row{Cells: calc.Cells(s.face.angle(base), math.Atan2(b.sinPhi, b.cosPhi), b.cohesion, l.weight, l.shaken, force)}
-			row.Cells[5].OK = !math.IsInf(force, 0)
-			table.Rows = append(table.Rows, row)
-			from = to
-			aboveFrom = aboveTo
-		}
-		rec.Add(table)
+		rec.Add(s.sliceTable(q, f))
 	}
-	rec.Found("P", "Thrust", calc.KindForce.Of(f.P), "the governing sum of the slices' forces (Wood, eq. 3 to 7, for each); no slice pulls on the one below")
+	rec.Found("P", "Thrust", calc.KindForce.Of(f.P),
+		"the governing sum of the slices' forces (Wood, eq. 3 to 7, for each); no slice pulls on the one below")
+}
+
+func (s *Solver) sliceTable(q Shaking, f *Force) calc.Table {
+	table := calc.Table{Title: "Slices, from the foot up", Columns: []calc.Column{
+		{Title: "base angle", Kind: calc.KindAngle}, {Title: "φ", Kind: calc.KindAngle},
+		{Title: "mean cohesion", Kind: calc.KindStress}, {Title: "weight", Kind: calc.KindForce},
+		{Title: "shaken weight", Kind: calc.KindForce}, {Title: "force", Kind: calc.KindForce},
+	}}
+	stages := s.stages(s.Height, q)
+	var from sheared
+	var aboveFrom load
+	for i, to := range append(slices.Clone(f.more().kinks), f.exit) {
+		st := &stages[len(stages)-1-i]
+		_, aboveTo := s.terrain.groundAt(to.u)
+		b, l := &st.through, s.terrain.onBase(from, to, aboveFrom, aboveTo)
+		if i == len(f.more().kinks) {
+			b = &st.last
+			l = f.load
+		}
+		base := to.minus(from)
+		force := s.face.sign * b.signedForce(base, l)
+		phi := math.Atan2(b.sinPhi, b.cosPhi)
+		row := calc.Row{Cells: calc.Cells(s.face.angle(base), phi, b.cohesion, l.weight, l.shaken, force)}
+		row.Cells[5].OK = !math.IsInf(force, 0)
+		table.Rows = append(table.Rows, row)
+		from = to
+		aboveFrom = aboveTo
+	}
+	return table
 }
 
 //calc:step G | Factor on gravity; kv is positive downward | Wood, eq. 4
@@ -160,7 +173,8 @@ func wedgeWeight(gamma calc.UnitWeight, H, L calc.Length, beta, alpha calc.Angle
 }
 
 //calc:step W | Weight with the surcharge, per area in plan | geometry
-func loadedWeight(Wsoil calc.Force, q calc.Stress, L calc.Length, alpha calc.Angle, H calc.Length, omega calc.Angle) calc.Force {
+func loadedWeight(Wsoil calc.Force, q calc.Stress, L calc.Length, alpha calc.Angle, H calc.Length,
+	omega calc.Angle) calc.Force {
 	return Wsoil + q*(L*math.Cos(alpha)+H*math.Tan(omega))
 }
 
@@ -176,11 +190,15 @@ func adhesiveForce(af calc.Ratio, cm calc.Stress, H calc.Length, beta calc.Angle
 // solver's own form is balance, which has no angles to print; a test holds them equal.
 
 //calc:step P | Active thrust | Wood, eq. 3 to 7, after Shukla (2015)
-func activeWedge(G calc.Ratio, W calc.Force, kh calc.Acceleration, Wh, C, Ca calc.Force, alpha, beta, phi, delta calc.Angle) calc.Force {
-	return (G*W*math.Sin(alpha-phi) + kh*Wh*math.Cos(alpha-phi) - C*math.Cos(phi) - Ca*math.Cos(beta+phi-alpha)) / math.Sin(beta+delta+phi-alpha)
+func activeWedge(G calc.Ratio, W calc.Force, kh calc.Acceleration, Wh, C, Ca calc.Force,
+	alpha, beta, phi, delta calc.Angle) calc.Force {
+	return (G*W*math.Sin(alpha-phi) + kh*Wh*math.Cos(alpha-phi) - C*math.Cos(phi) - Ca*math.Cos(beta+phi-alpha)) /
+		math.Sin(beta+delta+phi-alpha)
 }
 
 //calc:step P | Passive resistance | Wood, eq. 3 to 7, after Shukla (2013)
-func passiveWedge(G calc.Ratio, W calc.Force, kh calc.Acceleration, Wh, C, Ca calc.Force, alpha, beta, phi, delta calc.Angle) calc.Force {
-	return (G*W*math.Sin(alpha+phi) - kh*Wh*math.Cos(alpha+phi) + C*math.Cos(phi) + Ca*math.Cos(beta-phi-alpha)) / math.Sin(beta-delta-phi-alpha)
+func passiveWedge(G calc.Ratio, W calc.Force, kh calc.Acceleration, Wh, C, Ca calc.Force,
+	alpha, beta, phi, delta calc.Angle) calc.Force {
+	return (G*W*math.Sin(alpha+phi) - kh*Wh*math.Cos(alpha+phi) + C*math.Cos(phi) + Ca*math.Cos(beta-phi-alpha)) /
+		math.Sin(beta-delta-phi-alpha)
 }

@@ -32,6 +32,8 @@ func (p *Problem) Floats() (calc.Message, bool) {
 	if least >= -1e-9*site.WaterUnitWeight*p.Height {
 		return calc.Message{}, false
 	}
-	return calc.Say("the fill floats: at a depth of {} the uplift of the water exceeds the permanent weight above by {}; "+
-		"add a heavier cover, use a heavier fill, or drain the fill", calc.KindLength.Of(depth), calc.KindStress.Of(-least)), true
+	return calc.Say("the fill floats: at a depth of {} "+
+		"the uplift of the water exceeds the permanent weight above by {}; "+
+		"add a heavier cover, use a heavier fill, or drain the fill",
+		calc.KindLength.Of(depth), calc.KindStress.Of(-least)), true
 }

@@ -11,27 +11,30 @@ import (
 // to the soil's weight a third of the way up.
 func (s *Solver) kotter(rec *calc.Record, q Shaking, f *Force) Placement {
 	if f.endless || f.exit.u < 1e-6*s.Height {
-		return Placement{Cause: calc.Say("at this limit the wedge is endless or has no width, so it has no moment; use the distribution \"increment\"")}
+		return Placement{Cause: calc.Say("at this limit the wedge is endless or has no width, so it has no moment; " +
+			"use the distribution \"increment\"")}
 	}
 	top, exit := s.face.point(sheared{0, s.Height}), s.face.point(f.exit)
 	soil := s.Soil.UnitWeight * s.Height * f.exit.u / 2
 	surcharge := s.planSurcharge() * (exit.X - top.X)
 	length := math.Hypot(exit.X, exit.Y)
+	weight, phi := soil+surcharge, s.Soil.Phi
 
-	reaction := planeReactionStep(rec, soil+surcharge, q.Gravity(), q.Kh, s.Inclination(), f.Plane.Value, s.Soil.Phi)
+	reaction := planeReactionStep(rec, weight, q.Gravity(), q.Kh, s.Inclination(), f.Plane.Value, phi)
 	arm := reactionArmStep(rec, length, soil, surcharge)
-	share := (soil/3 + surcharge/2) / (soil + surcharge) // both centroids lie on the line to the middle of the ground
+	share := (soil/3 + surcharge/2) / weight // both centroids lie on the line to the middle of the ground
 	x, y := share*(top.X+exit.X), share*(top.Y+exit.Y)
-	height := kotterHeightStep(rec, reaction, s.Soil.Phi, arm, soil+surcharge, q.Gravity(), x, q.Kh, y, s.Batter, f.P, s.Delta)
+	height := kotterHeightStep(rec, reaction, phi, arm, weight, q.Gravity(), x, q.Kh, y, s.Batter, f.P, s.Delta)
 
 	place := Placement{Height: calc.Some(height), Reaction: calc.Some(reaction)}
 	if s.Surcharge > 0 {
-		place.SurchargeCoefficient = calc.Some(surchargeCoefficientStep(rec, f.P, surcharge, soil, s.Surcharge, s.Height))
+		k := surchargeCoefficientStep(rec, f.P, surcharge, soil, s.Surcharge, s.Height)
+		place.SurchargeCoefficient = calc.Some(k)
 	}
 	if height < 0 || height > s.Height {
 		place.Height = calc.Maybe{}
-		place.Cause = calc.Say("Kötter's moments put the thrust {} above the foot, which is off the face; use the distribution \"increment\"",
-			calc.KindLength.Of(height))
+		place.Cause = calc.Say("Kötter's moments put the thrust {} above the foot, which is off the face; "+
+			"use the distribution \"increment\"", calc.KindLength.Of(height))
 	}
 	return place
 }
@@ -47,8 +50,8 @@ func reactionArm(L calc.Length, Wsoil, Q calc.Force) calc.Length {
 }
 
 //calc:step h | Height of action; the wedge's load acts at x, y | Dewaikar et al. (2012), eq. 17 and 27, with inertia
-func kotterHeight(R calc.Force, phi calc.Angle, r calc.Length, W calc.Force, G calc.Ratio, x calc.Length, kh calc.Acceleration,
-	y calc.Length, omega calc.Angle, P calc.Force, delta calc.Angle) calc.Length {
+func kotterHeight(R calc.Force, phi calc.Angle, r calc.Length, W calc.Force, G calc.Ratio, x calc.Length,
+	kh calc.Acceleration, y calc.Length, omega calc.Angle, P calc.Force, delta calc.Angle) calc.Length {
 	return (R*math.Cos(phi)*r - W*(G*x-kh*y)) * math.Cos(omega) / (P * math.Cos(delta))
 }
 

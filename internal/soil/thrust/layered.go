@@ -45,8 +45,8 @@ func (s *Solver) stages(depth calc.Length, q Shaking) []stage {
 		adhesion += b.adhesion
 		next.last.adhesion = adhesion
 		stages = append(stages, next)
-		top = top + layer.Thickness
-		overburden = overburden + layer.UnitWeight*layer.Thickness
+		top += layer.Thickness
+		overburden += layer.UnitWeight * layer.Thickness
 	}
 	return stages
 }
@@ -112,7 +112,8 @@ func (c *chain) freeKinks() (trial, []sheared) {
 			step /= 3
 		}
 		endless := len(kinks) > 0 && kinks[len(kinks)-1].u > c.farthestKink()*0.99
-		if endless || value > hugeGain*(math.Abs(first)+math.Abs(c.terrain.column.upTo(c.Height).weight)*(c.Height-c.foot.y)) {
+		soilWeight := math.Abs(c.terrain.column.upTo(c.Height).weight) * (c.Height - c.foot.y)
+		if endless || value > hugeGain*(math.Abs(first)+soilWeight) {
 			value = math.Inf(1)
 		}
 	}
@@ -166,7 +167,7 @@ func (c *chain) underLevelGround() (t trial, kinks []sheared, ok bool) {
 		} else if c.Side == Active {
 			t.value = max(t.value, 0)
 		}
-		t.value = t.value + best.value
+		t.value += best.value
 		runs[i] = best.s
 	}
 	kinks = make([]sheared, 0, len(runs))
@@ -307,7 +308,8 @@ func (t *terrain) covers(from, to sheared) bool {
 		return true
 	}
 	for i := range t.pieces {
-		if corner := t.pieces[i].start; corner.u > from.u && corner.u < to.u && to.minus(from).cross(corner.minus(from)) < 0 {
+		corner := t.pieces[i].start
+		if corner.u > from.u && corner.u < to.u && to.minus(from).cross(corner.minus(from)) < 0 {
 			return false
 		}
 	}

@@ -10,11 +10,17 @@ import (
 )
 
 func layer(thickness, gamma, phi, c float64) site.Layer {
-	return site.Layer{Thickness: thickness, Soil: site.Soil{UnitWeight: gamma, Saturated: gamma + 2, Phi: phi * deg, Cohesion: c}}
+	return site.Layer{
+		Thickness: thickness, Soil: site.Soil{UnitWeight: gamma, Saturated: gamma + 2, Phi: phi * deg, Cohesion: c},
+	}
 }
 
 func TestStrataAndTheirMeanWeight(t *testing.T) {
-	p := Problem{Height: 6, Layers: []site.Layer{layer(1, 16, 30, 0), layer(1.5, 16, 30, 0), layer(9, 20, 30, 0), layer(1, 22, 40, 0)}}
+	p := Problem{
+		Height: 6, Layers: []site.Layer{
+			layer(1, 16, 30, 0), layer(1.5, 16, 30, 0), layer(9, 20, 30, 0), layer(1, 22, 40, 0),
+		},
+	}
 	if got := p.Strata(); !slices.Equal(got, []site.Layer{layer(2.5, 16, 30, 0), layer(3.5, 20, 30, 0)}) {
 		t.Errorf("strata: %+v", got)
 	}
@@ -45,7 +51,10 @@ func TestLayersCarryAdhesionAndAGivenCrack(t *testing.T) {
 
 // Each slice stands at Rankine's angle, and bears Rankine's pressure over its own layer.
 func TestTheSlicesOfLevelLayers(t *testing.T) {
-	p := Problem{Height: 5, Layers: []site.Layer{layer(2, 16, 30, 0), layer(3, 20, 20, 4)}, Water: Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65}}
+	p := Problem{
+		Height: 5, Layers: []site.Layer{layer(2, 16, 30, 0), layer(3, 20, 20, 4)},
+		Water: Water{Height: 3, MovingShare: 1, SpecificGravity: 2.65},
+	}
 	s := solver(t, p)
 	f := s.Force(Static)
 	lower, upper := 3/math.Tan(55*deg), 2/math.Tan(60*deg)
@@ -55,7 +64,8 @@ func TestTheSlicesOfLevelLayers(t *testing.T) {
 	}
 	var rec calc.Record
 	s.Explain(&rec, Static, &f)
-	table := rec.Entries[slices.IndexFunc(rec.Entries, func(e calc.Block) bool { _, ok := e.(calc.Table); return ok })].(calc.Table)
+	isTable := func(e calc.Block) bool { _, ok := e.(calc.Table); return ok }
+	table := rec.Entries[slices.IndexFunc(rec.Entries, isTable)].(calc.Table)
 	root, stress := math.Tan(35*deg), 32+1.5*(22-9.81)
 	for i, row := range [][]float64{
 		{55 * deg, 20 * deg, 4, lower * stress, lower * (32 + 1.5*22), 3 * (root*root*stress - 8*root)},
@@ -96,8 +106,8 @@ func onSurface(p *Problem, q Shaking, surface []site.Point) (force float64, ok b
 		}
 		for _, strip := range p.Strips {
 			load := strip.Pressure * max(0, min(b.X, strip.To)-max(a.X, strip.From))
-			weight = weight + load
-			shaken = shaken + load
+			weight += load
+			shaken += load
 		}
 		tilt := math.Atan2(b.Y-a.Y, b.X-a.X) - sign*phi
 		if math.Cos(tilt-sign*p.Delta) <= 0 {
@@ -115,8 +125,12 @@ func onSurface(p *Problem, q Shaking, surface []site.Point) (force float64, ok b
 func TestLayersUnderBrokenGroundAndWater(t *testing.T) {
 	d := newDice(12)
 	for range 30 {
-		upper, lower := layer(d.in(0.7, 2.5), d.in(15, 21), d.in(30, 42), 0), layer(d.in(1.5, 4), d.in(15, 21), d.in(30, 42), 0)
-		p := Problem{Side: Side(d.IntN(2)), Height: upper.Thickness + lower.Thickness, Layers: []site.Layer{upper, lower}, Delta: d.in(0, 10) * deg}
+		upper := layer(d.in(0.7, 2.5), d.in(15, 21), d.in(30, 42), 0)
+		lower := layer(d.in(1.5, 4), d.in(15, 21), d.in(30, 42), 0)
+		p := Problem{
+			Side: Side(d.IntN(2)), Height: upper.Thickness + lower.Thickness, Layers: []site.Layer{upper, lower},
+			Delta: d.in(0, 10) * deg,
+		}
 		d.roughen(&p)
 		p.Lines = nil
 		p.Water = Water{Height: d.in(0.1, 1) * p.Height, MovingShare: 1, SpecificGravity: 2.65}
@@ -126,7 +140,8 @@ func TestLayersUnderBrokenGroundAndWater(t *testing.T) {
 		if f.Status != OK {
 			continue
 		}
-		if want, ok := onSurface(&p, q, s.SlipSurface(&f)); !ok || !near(t, "on its own surface", f.P, want, 1e-7*want) {
+		if want, ok := onSurface(&p, q, s.SlipSurface(&f)); !ok ||
+			!near(t, "on its own surface", f.P, want, 1e-7*want) {
 			t.Fatalf("%+v %+v", p, q)
 		}
 		p.Strips = nil // under them the kinks are not free

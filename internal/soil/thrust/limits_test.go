@@ -51,7 +51,8 @@ func TestTheLimitingKhOfTheStressField(t *testing.T) {
 		tc.p.Method = StressField
 		s := solver(t, tc.p)
 		near(t, name, s.LimitingKh(-0.1).Value, tc.want, 1e-12)
-		if s.Force(Shaking{tc.want - 1e-6, -0.1}).Status != OK || s.Force(Shaking{tc.want + 1e-6, -0.1}).Status != NoSolution {
+		if s.Force(Shaking{tc.want - 1e-6, -0.1}).Status != OK ||
+			s.Force(Shaking{tc.want + 1e-6, -0.1}).Status != NoSolution {
 			t.Errorf("%s: the solutions do not end at %v", name, tc.want)
 		}
 	}
@@ -88,7 +89,8 @@ func TestAFluidsPlaneBisectsTheWedge(t *testing.T) {
 func TestLimitsOfARationalFunction(t *testing.T) {
 	endless := math.Inf(1)
 	near(t, "a constant", (&rational{n0: 6, d0: 4}).limit(endless, 1), 1.5, 0)
-	near(t, "(s - 2)(3s + 1) / (4 - 2s) at its pole", (&rational{n0: -2, n1: -5, n2: 3, d0: 4, d1: -2}).limit(2, 1), -3.5, 1e-12)
+	near(t, "(s - 2)(3s + 1) / (4 - 2s) at its pole",
+		(&rational{n0: -2, n1: -5, n2: 3, d0: 4, d1: -2}).limit(2, 1), -3.5, 1e-12)
 	if got := (&rational{n0: 6, n1: -3, d0: 4}).limit(endless, 1); !math.IsInf(got, -1) {
 		t.Errorf("a falling line: %v", got)
 	}

@@ -55,7 +55,8 @@ func (s *Solver) Place(rec *calc.Record, q Shaking, f *Force, static *StaticPart
 		return Placement{Cause: shallowSlide}
 	}
 	if q != Static {
-		rec.Found("Ps", "Thrust without the earthquake", calc.KindForce.Of(static.P), "the same calculation with kh = kv = 0")
+		rec.Found("Ps", "Thrust without the earthquake",
+			calc.KindForce.Of(static.P), "the same calculation with kh = kv = 0")
 	}
 	if static.Height.OK {
 		rec.Found("hs", "Height of the static thrust", calc.KindLength.Of(static.Height.Value), growthRule)
@@ -64,19 +65,21 @@ func (s *Solver) Place(rec *calc.Record, q Shaking, f *Force, static *StaticPart
 		return Placement{Height: static.Height}
 	}
 	increment := incrementStep(rec, f.P, static.P)
-	return Placement{Height: calc.Some(combinedHeightStep(rec, static.P, static.Height.Value, increment, s.IncrementHeight, s.Height, f.P))}
+	height := combinedHeightStep(rec, static.P, static.Height.Value, increment, s.IncrementHeight, s.Height, f.P)
+	return Placement{Height: calc.Some(height)}
 }
 
 const growthRule = "the integral of P(z) dz over P(H), where P(z) is the force on the top z of the face"
 
-var shallowSlide = calc.Say("the ground near the top of the face slides by itself, so the thrust has no distribution; " +
-	"give the real, finite ground or a flattest plane")
+var shallowSlide = calc.Say("the ground near the top of the face slides by itself, " +
+	"so the thrust has no distribution; give the real, finite ground or a flattest plane")
 
 //calc:step DeltaP | Earthquake increment | definition
 func increment(P, Ps calc.Force) calc.Force { return P - Ps }
 
 //calc:step h | Height of action, with the increment at the share η of the height | moments about the foot
-func combinedHeight(Ps calc.Force, hs calc.Length, DeltaP calc.Force, eta calc.Ratio, H calc.Length, P calc.Force) calc.Length {
+func combinedHeight(Ps calc.Force, hs calc.Length, DeltaP calc.Force, eta calc.Ratio, H calc.Length,
+	P calc.Force) calc.Length {
 	return (Ps*hs + DeltaP*eta*H) / P
 }
 

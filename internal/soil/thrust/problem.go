@@ -23,7 +23,12 @@ const (
 )
 
 // sign is +1 where the greatest force governs, and -1 where the least does.
-func (s Side) sign() float64 { return 1 - 2*float64(s) }
+func (s Side) sign() float64 {
+	if s == Passive {
+		return -1
+	}
+	return 1
+}
 
 // Method is the mechanism or stress field that gives the force.
 type Method uint8
@@ -92,7 +97,8 @@ type Problem struct {
 	// That lowers the moment, so a wall must not set it.
 	PullInMoment bool
 
-	// Stop, once closed, ends the search through layers, the only one that can take seconds. What it then gives is no answer.
+	// Stop, once closed, ends the search through layers, the only one that can take seconds.
+	// What it then gives is no answer.
 	Stop <-chan struct{}
 }
 

@@ -40,7 +40,7 @@ func TestTheLimitingKhIsContinuousInTheSlope(t *testing.T) {
 	for i := range 120 {
 		p, q := d.problem()
 		p.Slope = 0
-		p.Delta = p.Delta / 3
+		p.Delta /= 3
 		if i%3 == 0 {
 			share := d.in(0.2, 0.8)
 			upper := layer(share*p.Height, 18, d.in(25, 40), d.sometimes(0, 10))

@@ -33,14 +33,14 @@ func near(t testing.TB, name string, got, want, tolerance float64) bool {
 // and solves its two equations of equilibrium for the face's force and the plane's reaction.
 func onPlane(p *Problem, q Shaking, alpha float64) (force float64, ok bool) {
 	top := site.Point{X: -p.Height * math.Tan(p.Batter), Y: p.Height}
-	ground := []site.Point{top}
+	ground := append(make([]site.Point, 0, 16), top)
 	for _, g := range p.Ground {
 		ground = append(ground, site.Point{X: top.X + g.X, Y: top.Y + g.Y})
 	}
 	last := ground[len(ground)-1]
 	ground = append(ground, site.Point{X: last.X + 1e7*math.Cos(p.Slope), Y: last.Y + 1e7*math.Sin(p.Slope)})
 	sin, cos := math.Sincos(alpha)
-	wedge, surface := site.Polygon{{}, top}, 0.0
+	wedge, surface := append(make(site.Polygon, 0, 16), site.Point{}, top), 0.0
 	for i := 1; !ok; i++ {
 		if i == len(ground) {
 			return 0, false
@@ -52,7 +52,7 @@ func onPlane(p *Problem, q Shaking, alpha float64) (force float64, ok bool) {
 			b = site.Point{X: a.X + (b.X-a.X)*da/(da-db), Y: a.Y + (b.Y-a.Y)*da/(da-db)}
 		}
 		wedge = append(wedge, b)
-		surface = surface + math.Hypot(b.X-a.X, b.Y-a.Y)
+		surface += math.Hypot(b.X-a.X, b.Y-a.Y)
 	}
 	exit := wedge[len(wedge)-1]
 	area := func(shape site.Polygon) float64 { a, _ := shape.Area(); return -a }
@@ -141,9 +141,13 @@ func (d dice) sometimes(low, high float64) float64 { return float64(d.IntN(2)) *
 
 func (d dice) problem() (Problem, Shaking) {
 	p := Problem{
-		Side: Side(d.IntN(2)), Height: d.in(1, 12), Batter: d.sometimes(-25, 30) * deg, Slope: d.sometimes(-25, 25) * deg,
-		Soil:      site.Soil{UnitWeight: d.in(15, 21), Saturated: 22, Phi: d.in(15, 45) * deg, Cohesion: d.sometimes(0, 20)},
-		Surcharge: d.sometimes(0, 40), SurchargeAlongSlope: d.IntN(2) == 0, AdhesionFactor: d.sometimes(0, 1), IncrementHeight: 0.5,
+		Side: Side(d.IntN(2)), Height: d.in(1, 12), Batter: d.sometimes(-25, 30) * deg,
+		Slope: d.sometimes(-25, 25) * deg,
+		Soil: site.Soil{
+			UnitWeight: d.in(15, 21), Saturated: 22, Phi: d.in(15, 45) * deg, Cohesion: d.sometimes(0, 20),
+		},
+		Surcharge: d.sometimes(0, 40), SurchargeAlongSlope: d.IntN(2) == 0, AdhesionFactor: d.sometimes(0, 1),
+		IncrementHeight: 0.5,
 	}
 	if d.IntN(8) == 0 {
 		p.Soil.Phi = 0
@@ -245,10 +249,11 @@ func TestBoundedPlanesAgainstASearch(t *testing.T) {
 func TestLayersAgainstASearchOverKinks(t *testing.T) {
 	d := newDice(4)
 	for range 40 {
-		upper := site.Layer{Thickness: d.in(1, 4), Soil: site.Soil{UnitWeight: d.in(15, 21), Phi: d.in(28, 42) * deg}}
-		lower := site.Layer{Thickness: d.in(1, 4), Soil: site.Soil{UnitWeight: d.in(15, 21), Phi: d.in(28, 42) * deg, Cohesion: d.sometimes(0, 10)}}
+		upper := layer(d.in(1, 4), d.in(15, 21), d.in(28, 42), 0)
+		lower := layer(d.in(1, 4), d.in(15, 21), d.in(28, 42), d.sometimes(0, 10))
 		p := Problem{
-			Side: Side(d.IntN(2)), Height: upper.Thickness + lower.Thickness, Layers: []site.Layer{upper, lower}, Crack: calc.Some(0),
+			Side: Side(d.IntN(2)), Height: upper.Thickness + lower.Thickness, Layers: []site.Layer{upper, lower},
+			Crack: calc.Some(0),
 			Delta: d.sometimes(0, 12) * deg, Slope: d.sometimes(0, 10) * deg, Surcharge: d.sometimes(10, 80),
 		}
 		q, s := Shaking{Kh: d.sometimes(0, 0.2)}, p.Side.sign()
@@ -257,20 +262,25 @@ func TestLayersAgainstASearchOverKinks(t *testing.T) {
 			if math.Cos(tilt-s*p.Delta) <= 0 {
 				return math.Inf(-1)
 			}
-			return s * (weight*(math.Sin(tilt)+s*q.Kh*math.Cos(tilt)) - s*soil.Cohesion*length*math.Cos(soil.Phi)) / math.Cos(tilt-s*p.Delta)
+			return s * (weight*(math.Sin(tilt)+s*q.Kh*math.Cos(tilt)) - s*soil.Cohesion*length*math.Cos(soil.Phi)) /
+				math.Cos(tilt-s*p.Delta)
 		}
 		rise := math.Tan(p.Slope)
-		total := func(a1, a2 float64) float64 {
-			x1 := lower.Thickness / math.Tan(a1)
-			depth := upper.Thickness + rise*x1
-			run := depth / (math.Tan(a2) - rise)
-			return slice(lower.Soil, x1*(lower.UnitWeight*lower.Thickness/2+upper.UnitWeight*(upper.Thickness+depth)/2)+p.Surcharge*x1, a1, x1/math.Cos(a1)) +
-				slice(upper.Soil, upper.UnitWeight*depth*run/2+p.Surcharge*run, a2, run/math.Cos(a2))
+		// The upper slice has no cohesion, so its force is its weight times that of a unit weight.
+		var cotangents, perWeight []float64
+		for a2 := p.Slope + deg; a2 < 89*deg; a2 += 0.2 * deg {
+			cotangents = append(cotangents, 1/(math.Tan(a2)-rise))
+			perWeight = append(perWeight, slice(upper.Soil, 1, a2, 0))
 		}
 		best := math.Inf(-1)
 		for a1 := 5 * deg; a1 < 89*deg; a1 += 0.2 * deg {
-			for a2 := p.Slope + deg; a2 < 89*deg; a2 += 0.2 * deg {
-				best = max(best, total(a1, a2))
+			x1 := lower.Thickness / math.Tan(a1)
+			depth := upper.Thickness + rise*x1
+			stress := lower.UnitWeight*lower.Thickness/2 + upper.UnitWeight*(upper.Thickness+depth)/2 + p.Surcharge
+			below := slice(lower.Soil, x1*stress, a1, x1/math.Cos(a1))
+			for k, cotangent := range cotangents {
+				weight := depth * cotangent * (upper.UnitWeight*depth/2 + p.Surcharge)
+				best = max(best, below+weight*perWeight[k])
 			}
 		}
 		got := s * solver(t, p).Force(q).P

@@ -12,7 +12,8 @@ func (s *Solver) slices(rec *calc.Record, q Shaking, f *Force) Placement {
 	rho, phi := f.Plane.Value, s.Soil.Phi
 	if rho <= 2*phi+1e-12 {
 		height := 2 * s.Height / 3
-		rec.Found("h", "Height of action", calc.KindLength.Of(height), "the limit of Ismeik and Shaqour (2015), eq. 30, at a plane of 2φ")
+		rec.Found("h", "Height of action", calc.KindLength.Of(height),
+			"the limit of Ismeik and Shaqour (2015), eq. 30, at a plane of 2φ")
 		return Placement{Height: calc.Some(height)}
 	}
 	a := slicesAStep(rec, s.Delta, rho, phi)

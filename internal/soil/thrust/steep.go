@@ -16,7 +16,8 @@ func (s *Solver) steepSlope(rec *calc.Record, depth calc.Length, q Shaking) Forc
 		return Force{Status: NoSolution}
 	}
 	k := steepCoefficientStep(rec, q.Gravity(), psi, soil.Phi, theta, s.Delta)
-	return Force{P: loadedForceStep(rec, k, soil.UnitWeight, depth, s.planSurcharge(), s.Slope, s.Batter), Convention: true}
+	p := loadedForceStep(rec, k, soil.UnitWeight, depth, s.planSurcharge(), s.Slope, s.Batter)
+	return Force{P: p, Convention: true}
 }
 
 //calc:step K | Coefficient by the steep-slope convention, which is not an equilibrium; ψ is the face's angle

@@ -55,12 +55,15 @@ func twiceFan(Delta2 calc.Angle, s calc.Ratio, Delta1, delta, i, omega, theta ca
 
 //calc:step r | Stress at the face over that at the ground | Mylonakis et al. (2007)
 func stressRatio(s calc.Ratio, phi, Delta2, delta, Delta1, i, theta, Tf calc.Angle) calc.Ratio {
-	return (1 - s*math.Sin(phi)*math.Cos(Delta2-s*delta)) / (1 + s*math.Sin(phi)*math.Cos(Delta1+s*i+theta)) * math.Exp(-s*Tf*math.Tan(phi))
+	return (1 - s*math.Sin(phi)*math.Cos(Delta2-s*delta)) / (1 + s*math.Sin(phi)*math.Cos(Delta1+s*i+theta)) *
+		math.Exp(-s*Tf*math.Tan(phi))
 }
 
 //calc:step K | Earth pressure coefficient of the stress field | Mylonakis et al. (2007)
-func stressCoefficient(G calc.Ratio, kh calc.Acceleration, omega, i calc.Angle, s calc.Ratio, theta, delta calc.Angle, r calc.Ratio) calc.Ratio {
-	return math.Sqrt(calc.Sq(G)+calc.Sq(kh)) * math.Cos(omega-i) * math.Cos(i+s*theta) / (math.Cos(delta) * calc.Sq(math.Cos(omega))) * r
+func stressCoefficient(G calc.Ratio, kh calc.Acceleration, omega, i calc.Angle, s calc.Ratio, theta, delta calc.Angle,
+	r calc.Ratio) calc.Ratio {
+	return math.Sqrt(calc.Sq(G)+calc.Sq(kh)) * math.Cos(omega-i) * math.Cos(i+s*theta) /
+		(math.Cos(delta) * calc.Sq(math.Cos(omega))) * r
 }
 
 //calc:step P | Force of the soil and the surcharge | Mylonakis et al. (2007)

@@ -140,7 +140,8 @@ type loadEdge struct {
 func newSurfaceLoads(p *Problem) surfaceLoads {
 	var edges []loadEdge
 	for _, strip := range p.Strips {
-		edges = append(edges, loadEdge{x: strip.From, pressure: strip.Pressure}, loadEdge{x: strip.To, pressure: -strip.Pressure})
+		edges = append(edges, loadEdge{x: strip.From, pressure: strip.Pressure})
+		edges = append(edges, loadEdge{x: strip.To, pressure: -strip.Pressure})
 	}
 	for _, line := range p.Lines {
 		edge := loadEdge{x: line.At, lineLoad: load{line.Load, line.Load}}

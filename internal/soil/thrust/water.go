@@ -12,7 +12,8 @@ const WestergaardHeight = 0.4
 func (w Water) density(rec *calc.Record, saturated calc.UnitWeight) load {
 	buoyant := buoyantWeightStep(rec, saturated, site.WaterUnitWeight)
 	if w.MovingShare == 1 {
-		rec.Note("The pore water moves with the soil, so kh shakes the whole saturated weight, {}.", calc.KindUnitWeight.Of(saturated))
+		rec.Note("The pore water moves with the soil, so kh shakes the whole saturated weight, {}.",
+			calc.KindUnitWeight.Of(saturated))
 		return load{buoyant, saturated}
 	}
 	// The weight of the grains follows from the buoyant weight. For a fill lighter than water it would be negative.

@@ -14,12 +14,13 @@ func (s *Solver) narrowWeakest() *calc.Refusal {
 		s.Method = Wedge
 		return nil
 	}
-	beyond := s.features() & methodScopes[Multiblock].excluded
+	beyond := s.uncovered(methodScopes[Multiblock].excluded)
 	switch {
-	case beyond == 0:
+	case beyond == "":
 	case s.roughFace():
-		return calc.Refuse("delta", "is above phi / 3, where a plane overstates the passive resistance, and the curved mechanism "+
-			"does not cover "+beyond.words()+"; give a delta of at most {}, or name the method \"wedge\" to accept the plane",
+		return calc.Refuse("delta", "is above phi / 3, where a plane overstates the passive resistance, "+
+			"and the curved mechanism does not cover "+beyond+
+			"; give a delta of at most {}, or name the method \"wedge\" to accept the plane",
 			calc.KindAngle.Of(s.LeastPhi()/3))
 	default:
 		s.Method = Wedge

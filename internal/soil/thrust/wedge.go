@@ -23,7 +23,8 @@ func (s *Solver) plainWedge(depth calc.Length, q Shaking) Force {
 	if !s.bound.exact {
 		best = force.maximum(0, hi, depth)
 		// In a fluid every plane gives the same force: report the one that bisects the wedge.
-		if middle := depth / s.face.cos; force.n2 == 0 && middle < hi && force.limit(middle, depth) >= best.value-1e-13*math.Abs(best.value) {
+		middle := depth / s.face.cos
+		if force.n2 == 0 && middle < hi && force.limit(middle, depth) >= best.value-1e-13*math.Abs(best.value) {
 			best.s = middle
 		}
 	} else if force.d0+force.d1*hi > 0 {
