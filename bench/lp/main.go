@@ -26,6 +26,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/collapsejob"
 	"github.com/okabe-walls/okabe/internal/soil/collapse"
+	"gonum.org/v1/gonum/stat"
 )
 
 var cases = []struct {
@@ -50,26 +51,30 @@ func main() {
 		*folder = must(os.MkdirTemp("", "okabe-lp"))
 		defer os.RemoveAll(*folder)
 	}
-	fmt.Printf("%-36s %5s %7s %8s %8s %-8s %6s %9s\n", "program", "rows", "columns", "okabe s", "HiGHS s", "method", "ratio", "objective")
-	var logs []float64
+	fmt.Printf("%-36s %5s %7s %8s %8s %-8s %6s %9s\n",
+		"program", "rows", "columns", "okabe s", "HiGHS s", "method", "ratio", "objective")
+	var ratios []float64
 	for _, c := range cases {
 		for i, p := range programs(c.file, c.opt) {
-			name := c.file + map[bool]string{true: "-translation"}[c.opt.TranslationOnly] + [...]string{"-first", "-last"}[i]
+			name := c.file
+			if c.opt.TranslationOnly {
+				name += "-translation"
+			}
+			name += [...]string{"-first", "-last"}[i]
 			var mps bytes.Buffer
 			path := filepath.Join(*folder, name+".mps")
 			check(p.WriteMPS(&mps, name))
 			check(os.WriteFile(path, mps.Bytes(), 0o644))
 			ours, theirs := solveHere(p), solveWithHiGHS(*highs, strings.Split(*methods, ","), path)
-			logs = append(logs, math.Log(theirs.seconds/ours.seconds))
-			fmt.Printf("%-36s %5d %7d %8.3f %8.2f %-8s %6.1f %9.0e\n", name, len(p.B), len(p.Cost), ours.seconds, theirs.seconds, theirs.method,
-				theirs.seconds/ours.seconds, math.Abs(ours.objective-theirs.objective)/(1+math.Abs(theirs.objective)))
+			ratio := theirs.seconds / ours.seconds
+			ratios = append(ratios, ratio)
+			difference := math.Abs(ours.objective-theirs.objective) / (1 + math.Abs(theirs.objective))
+			fmt.Printf("%-36s %5d %7d %8.3f %8.2f %-8s %6.1f %9.0e\n",
+				name, len(p.B), len(p.Cost), ours.seconds, theirs.seconds, theirs.method, ratio, difference)
 		}
 	}
-	sum := 0.0
-	for _, l := range logs {
-		sum += l
-	}
-	fmt.Printf("geometric mean of the ratios: %.1f; the last column is the relative difference\n", math.Exp(sum/float64(len(logs))))
+	mean := stat.GeometricMean(ratios, nil)
+	fmt.Printf("geometric mean of the ratios: %.1f; the last column is the relative difference\n", mean)
 }
 
 // programs returns the largest program of an analysis's first round, and of its last.
@@ -109,11 +114,13 @@ func solveHere(p *lp.Problem) timing {
 
 // solveWithHiGHS gives each method after the first only as long as the best so far took.
 func solveWithHiGHS(program string, methods []string, path string) timing {
-	optimal := regexp.MustCompile(`(?s)Model status\s*: Optimal.*Objective value\s*:\s*(\S+).*HiGHS run time\s*:\s*(\S+)`)
+	optimal := regexp.MustCompile(`(?s)Model status\s*: Optimal.*` +
+		`Objective value\s*:\s*(\S+).*HiGHS run time\s*:\s*(\S+)`)
 	best := timing{seconds: 120}
 	for _, method := range methods {
 		options := path + ".options"
-		text := fmt.Sprintf("solver = %s\nrun_crossover = off\nthreads = 1\nparallel = off\ntime_limit = %g\n", method, best.seconds+0.5)
+		text := fmt.Sprintf("solver = %s\nrun_crossover = off\nthreads = 1\nparallel = off\ntime_limit = %g\n",
+			method, best.seconds+0.5)
 		check(os.WriteFile(options, []byte(text), 0o644))
 		run := exec.Command(program, "--options_file", options, "--model_file", path)
 		run.Dir = filepath.Dir(path) // for its log

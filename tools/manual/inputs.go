@@ -15,8 +15,10 @@ import (
 )
 
 func inputsPage() string {
-	p := newPage("Inputs", "Each input has one name: `unit_weight` in files, batch columns and JSON, and `--unit-weight` as a flag. Ranges and defaults\n"+
-		"are in SI. [Conventions](conventions.md) says how numbers and units may be written. An input with no default is optional,\n"+
+	p := newPage("Inputs", "Each input has one name: `unit_weight` in files, batch columns and JSON, "+
+		"and `--unit-weight` as a flag. Ranges and defaults\n"+
+		"are in SI. [Conventions](conventions.md) says how numbers and units may be written. "+
+		"An input with no default is optional,\n"+
 		"unless okabe says that something needs it.")
 	addSchema(p, "A wall file", wallfile.WallSchema())
 	addSchema(p, "okabe thrust", thrustjob.ThrustSchema())

@@ -20,7 +20,8 @@ func main() {
 	if err != nil || result.Failed() {
 		log.Fatalln("the verification does not pass; see okabe verify", err)
 	}
-	for path, text := range map[string]string{"docs/inputs.md": inputsPage(), "docs/verification.md": verificationPage(result)} {
+	pages := map[string]string{"docs/inputs.md": inputsPage(), "docs/verification.md": verificationPage(result)}
+	for path, text := range pages {
 		if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
 			log.Fatal(err)
 		}

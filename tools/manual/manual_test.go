@@ -51,7 +51,8 @@ func TestLinksLeadSomewhere(t *testing.T) {
 			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page, err)
 			} else if match[2] != "" {
-				headings := strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(readPage(t, target)), ""), " ", "-")
+				words := punctuation.ReplaceAllString(strings.ToLower(readPage(t, target)), "")
+				headings := strings.ReplaceAll(words, " ", "-")
 				if !strings.Contains(headings, "#-"+match[2]+"\n") {
 					t.Errorf("%s: %s has no heading %s", page, target, match[2])
 				}

@@ -17,7 +17,9 @@ func tarball(folder string, files []file) ([]byte, error) {
 	packed := gzip.NewWriter(&out)
 	archive := tar.NewWriter(packed)
 	for _, f := range files {
-		if err := archive.WriteHeader(&tar.Header{Name: folder + "/" + f.name, Mode: int64(f.mode), Size: int64(len(f.data)), ModTime: stamp}); err != nil {
+		header := &tar.Header{Name: folder + "/" + f.name, Size: int64(len(f.data)), ModTime: stamp}
+		header.Mode = int64(f.mode)
+		if err := archive.WriteHeader(header); err != nil {
 			return nil, err
 		}
 		if _, err := archive.Write(f.data); err != nil {

@@ -13,8 +13,9 @@ var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)`)
 
 // licences returns the licence files of Go and of every module that is linked into one target's program.
 func licences(env []string) ([]file, error) {
-	listing, err := output(env, "go", "list", "-deps", "-f",
-		"{{if eq .ImportPath \"runtime\"}}go\t{{.Root}}{{else if and (not .Standard) (not .Module.Main)}}{{.Module.Path}}\t{{.Module.Dir}}{{end}}", "./cmd/okabe")
+	const format = "{{if eq .ImportPath \"runtime\"}}go\t{{.Root}}" +
+		"{{else if and (not .Standard) (not .Module.Main)}}{{.Module.Path}}\t{{.Module.Dir}}{{end}}"
+	listing, err := output(env, "go", "list", "-deps", "-f", format, "./cmd/okabe")
 	if err != nil {
 		return nil, err
 	}

@@ -15,7 +15,8 @@ func TestEachLicenceIsPackedOnce(t *testing.T) {
 		}
 		names = append(names, f.name)
 	}
-	for _, want := range []string{"go/LICENSE", "github.com/spf13/cobra/LICENSE.txt", "codeberg.org/go-fonts/liberation/LICENSE-SIL"} {
+	for _, want := range []string{"go/LICENSE", "github.com/spf13/cobra/LICENSE.txt",
+		"codeberg.org/go-fonts/liberation/LICENSE-SIL"} {
 		if !slices.Contains(names, "licences/"+want) {
 			t.Errorf("no %s in %v, %v", want, names, err)
 		}

@@ -18,6 +18,10 @@ import (
 
 var targets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
 
+var completions = []struct{ shell, file string }{
+	{"bash", "okabe.bash"}, {"zsh", "_okabe"}, {"fish", "okabe.fish"}, {"powershell", "okabe.ps1"},
+}
+
 // fontLicence is that of the few characters that the reports embed from outside any module.
 const fontLicence = "internal/show/report/fences.txt"
 
@@ -93,14 +97,15 @@ func commonFiles(scratch string) (version string, files []file, err error) {
 		return "", nil, err
 	}
 	words := strings.Fields(string(banner))
-	for _, shell := range [][2]string{{"bash", "okabe.bash"}, {"zsh", "_okabe"}, {"fish", "okabe.fish"}, {"powershell", "okabe.ps1"}} {
-		script, err := output(nil, program, "completion", shell[0])
+	for _, c := range completions {
+		script, err := output(nil, program, "completion", c.shell)
 		if err != nil {
 			return "", nil, err
 		}
-		files = append(files, file{"completions/" + shell[1], script, 0o644})
+		files = append(files, file{"completions/" + c.file, script, 0o644})
 	}
-	tracked, err := output(nil, "git", "ls-files", "LICENSE", "README.md", "ARCHITECTURE.md", fontLicence, "docs", "examples", ":!*.go")
+	tracked, err := output(nil, "git", "ls-files",
+		"LICENSE", "README.md", "ARCHITECTURE.md", fontLicence, "docs", "examples", ":!*.go")
 	if err != nil {
 		return "", nil, err
 	}

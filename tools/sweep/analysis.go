@@ -51,7 +51,8 @@ func (p *point) UnmarshalJSON(data []byte) error {
 
 func analyse(ctx context.Context, w wallFile, accuracy string) analysis {
 	var out, messages bytes.Buffer
-	cli.Run(ctx, []string{"collapse", "-", "--json", "--accuracy", accuracy}, strings.NewReader(w.text), &out, &messages)
+	cli.Run(ctx, []string{"collapse", "-", "--json", "--accuracy", accuracy}, strings.NewReader(w.text),
+		&out, &messages)
 	var r collapseOutput
 	if err := json.Unmarshal(out.Bytes(), &r); err != nil || len(r.Bodies) == 0 {
 		return analysis{Failure: "okabe collapse: " + r.Status + " " + messages.String()}
