@@ -76,6 +76,16 @@ func (m Message) String() string {
 	return m.Format(func(q Quantity) string { return strconv.FormatFloat(q.Value, 'g', 6, 64) })
 }
 
+// Messages collects the sentences that apply.
+type Messages []Message
+
+// When adds a sentence if it applies.
+func (m *Messages) When(applies bool, text string, values ...Quantity) {
+	if applies {
+		*m = append(*m, Say(text, slices.Clone(values)...)) // the copy keeps the caller's values off the heap
+	}
+}
+
 // Refusal is the error of a calculation that cannot honour one of its inputs.
 type Refusal struct {
 	Input  string // the input at fault, by its name without a table: "cohesion"
