@@ -235,7 +235,8 @@ func TestBatch(t *testing.T) {
 			values = append(values, value)
 		}
 		table := write(t, "walls.csv", strings.Join(keys, ",")+"\n"+strings.Join(values, ",")+"\n")
-		if got := run(t, 0, "batch", table, "--command", "check"); !strings.Contains(got, ",fail,") || !strings.Contains(got, w.name) {
+		got := run(t, 0, "batch", table, "--command", "check")
+		if !strings.Contains(got, ",fail,") || !strings.Contains(got, w.name) {
 			t.Errorf("%s is not in\n%s", w.name, got)
 		}
 	}

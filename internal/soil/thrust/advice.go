@@ -57,7 +57,7 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 	if f.Status == NoSolution {
 		return nil
 	}
-	var all warnings
+	var all calc.Messages
 	if s.Side == Active && s.Method == Wedge {
 		all = s.cohesionWarning(q, f)
 	}
@@ -71,55 +71,47 @@ func (s *Solver) Warnings(q Shaking, f *Force, place *Placement) []calc.Message 
 	return all
 }
 
-type warnings []calc.Message
-
-func (w *warnings) add(applies bool, text string, values ...calc.Quantity) {
-	if applies {
-		*w = append(*w, calc.Say(text, values...))
-	}
-}
-
-func (s *Solver) warnOfForce(w *warnings, q Shaking, f *Force) {
-	w.add(s.Side == Passive && s.Method == Wedge && s.roughFace(),
+func (s *Solver) warnOfForce(w *calc.Messages, q Shaking, f *Force) {
+	w.When(s.Side == Passive && s.Method == Wedge && s.roughFace(),
 		"with delta above phi / 3 a plane wedge overestimates the passive resistance; "+
 			"use the method \"multiblock\" or \"stress\"")
-	w.add(f.Convention, "no wedge can hold this ground; "+
+	w.When(f.Convention, "no wedge can hold this ground; "+
 		"the thrust is the steep-slope convention of EN 1998-5, Annex E, which is not an equilibrium")
-	w.add(f.endless, "the ground is at the very point of sliding: the wedge is endless, "+
+	w.When(f.endless, "the ground is at the very point of sliding: the wedge is endless, "+
 		"and any more kh or slope has no solution")
-	w.add(s.terrain != nil && f.exit.u > longWedge*s.Height,
+	w.When(s.terrain != nil && f.exit.u > longWedge*s.Height,
 		"the wedge is {} long, so the answer depends on ground that far from the face; give the real ground",
 		calc.KindLength.Of(f.exit.u))
 	if s.Method == StressField {
 		_, kh := s.asDry(s.Height, q.Kh)
 		fan, _ := s.stressFan(nil, kh, q.Gravity())
-		w.add(fan.twice < -1e-9,
+		w.When(fan.twice < -1e-9,
 			"no stress fan exists here (its angle is {}), so the stress field is an extrapolation; "+
 				"on the active side it has run from 0.91 to 1.74 times the wedge", calc.KindAngle.Of(fan.twice/2))
 	}
-	w.add((s.Method == Multiblock || s.Method == StressField) && s.Water.Height > 0 && s.Water.Height < s.Height,
+	w.When((s.Method == Multiblock || s.Method == StressField) && s.Water.Height > 0 && s.Water.Height < s.Height,
 		"the unit weights above and below the water table are averaged over a plane wedge, "+
 			"which is approximate for this method")
 }
 
-func (s *Solver) warnOfPlacement(w *warnings, f *Force, place *Placement) {
-	w.add(s.Distribution == Kotter && place.Height.Value < s.Height/3*(1-1e-9),
+func (s *Solver) warnOfPlacement(w *calc.Messages, f *Force, place *Placement) {
+	w.When(s.Distribution == Kotter && place.Height.Value < s.Height/3*(1-1e-9),
 		"Kötter's moments put the thrust below a third of the height, which flatters overturning")
-	w.add(s.Distribution == Slices && !place.A.OK,
+	w.When(s.Distribution == Slices && !place.A.OK,
 		"the plane ({}) is not steeper than 2 phi, where the slices' pressure shape ends; "+
 			"its limit is used, which acts at two thirds of the height",
 		calc.KindAngle.Of(f.Plane.Value))
-	w.add(place.A.OK && place.A.Value*s.slicesK(nil) < 1,
+	w.When(place.A.OK && place.A.Value*s.slicesK(nil) < 1,
 		"aK is below 1, so the slices' pressure at the foot is unbounded")
-	w.add(place.Height.Value > s.Height,
+	w.When(place.Height.Value > s.Height,
 		"the upper part of the face takes more thrust than the whole, so the height of action lies above the top")
-	w.add(place.Height.Value < 0,
+	w.When(place.Height.Value < 0,
 		"the force counts the soil's pull on the upper part of the face, so it acts below the foot; "+
 			"soil cannot be relied on to pull, so leave crack as \"auto\" for design")
 }
 
 // cohesionWarning says when the answer leans on cohesion, the least dependable of a fill's properties.
-func (s *Solver) cohesionWarning(q Shaking, f *Force) (w warnings) {
+func (s *Solver) cohesionWarning(q Shaking, f *Force) (w calc.Messages) {
 	without := *s
 	cohesive := s.Soil.Cohesion > 0
 	without.Soil.Cohesion = 0
@@ -133,9 +125,9 @@ func (s *Solver) cohesionWarning(q Shaking, f *Force) (w warnings) {
 		return nil
 	}
 	bare := without.onTop(s.Height, q)
-	w.add(bare.Status == NoSolution,
+	w.When(bare.Status == NoSolution,
 		"only the cohesion gives a solution: without it this soil cannot stand, so be sure that it lasts")
-	w.add(bare.Status != NoSolution && f.P < bare.P/2,
+	w.When(bare.Status != NoSolution && f.P < bare.P/2,
 		"cohesion removes more than half of the thrust, which is {} without it; be sure that it lasts",
 		calc.KindForce.Of(bare.P))
 	return w

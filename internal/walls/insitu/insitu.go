@@ -63,10 +63,11 @@ func Place(given *wall.Wall, state State, scale float64) Ground {
 	soil, base := w.foundationSoil(state)
 	ground := Ground{Base: base, Depth: -bottom, Breadth: far.X - near.X, Section: &collapse.Section{
 		Fixed: [][]site.Point{{near, {X: near.X, Y: bottom}, {X: far.X, Y: bottom}, far}},
-		Kh:    state.Shaking.Kh, Kv: []float64{-state.Shaking.Kv, state.Shaking.Kv}, Directions: []collapse.Direction{collapse.Left},
-		Forces: w.bodyForces(state),
+		Kh:    state.Shaking.Kh, Kv: []float64{-state.Shaking.Kv, state.Shaking.Kv},
+		Directions: []collapse.Direction{collapse.Left}, Forces: w.bodyForces(state),
 	}}
-	ground.Regions = slices.Concat([]collapse.Region{w.body(state, base)}, w.groundBehind(soil, surface, bottom), w.groundInFront(soil, near, bottom))
+	ground.Regions = slices.Concat([]collapse.Region{w.body(state, base)}, w.groundBehind(soil, surface, bottom),
+		w.groundInFront(soil, near, bottom))
 	ground.Loads, ground.Footing = w.surfaceLoads(state, surface)
 	return ground
 }
@@ -82,7 +83,10 @@ func levels(w wall.Water) (front, behind []site.Point) {
 
 func (w placed) foundationSoil(state State) (soil collapse.Region, base collapse.Interface) {
 	f := &w.Foundation
-	soil = collapse.Region{Name: "foundation", Soil: site.Soil{UnitWeight: f.UnitWeight, Saturated: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion}}
+	soil = collapse.Region{
+		Name: "foundation",
+		Soil: site.Soil{UnitWeight: f.UnitWeight, Saturated: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion},
+	}
 	base = collapse.Interface{Friction: math.Atan(f.Friction.Value), Adhesion: f.Adhesion}
 	if state.Undrained {
 		soil.Phi = 0
@@ -105,7 +109,8 @@ func (w placed) body(state State, base collapse.Interface) collapse.Region {
 		case b.Y > a.Y || a.Y == b.Y && a.X > w.Toe+w.StemBase/2:
 			body.Faces = append(body.Faces, state.Back)
 		default:
-			body.Faces = append(body.Faces, collapse.Interface{Friction: state.Front.Or(base.Friction), Adhesion: base.Adhesion})
+			body.Faces = append(body.Faces,
+				collapse.Interface{Friction: state.Front.Or(base.Friction), Adhesion: base.Adhesion})
 		}
 	}
 	return body
@@ -118,7 +123,9 @@ func (w placed) underside() []site.Point {
 }
 
 // groundBehind returns the backfill and the foundation behind the heel.
-func (w placed) groundBehind(foundation collapse.Region, surface collapse.Surface, bottom calc.Length) []collapse.Region {
+func (w placed) groundBehind(
+	foundation collapse.Region, surface collapse.Surface, bottom calc.Length,
+) []collapse.Region {
 	under, far := w.underside(), surface[len(surface)-1]
 	heel := under[len(under)-1]
 	outline := site.Polygon{heel, {X: heel.X, Y: bottom}, {X: far.X, Y: bottom}}
@@ -137,7 +144,9 @@ func (w placed) groundBehind(foundation collapse.Region, surface collapse.Surfac
 	var strata []collapse.Stratum
 	for i, layer := range layers {
 		level -= layer.Thickness
-		fill := collapse.Region{Name: "backfill", Soil: layer.Soil, NoTension: layer.Cohesion > 0 && face.Crack != calc.Some(0)}
+		fill := collapse.Region{
+			Name: "backfill", Soil: layer.Soil, NoTension: layer.Cohesion > 0 && face.Crack != calc.Some(0),
+		}
 		if len(layers) > 1 {
 			fill.Name = fmt.Sprint("layer ", i+1)
 		}
@@ -173,7 +182,9 @@ func (w placed) groundInFront(foundation collapse.Region, near site.Point, botto
 func (w placed) surfaceLoads(state State, surface collapse.Surface) (loads []collapse.Load, widest calc.Length) {
 	face := &w.Backfill.Face
 	// The kh at collapse is not known yet, so the footings are sized for a severe one.
-	footings := collapse.Footings{Soil: face.Strata()[0].Soil, Kh: max(state.Shaking.Kh, 0.3), Most: w.Height / 2, Widen: 1 + state.WiderFootings}
+	footings := collapse.Footings{
+		Soil: face.Strata()[0].Soil, Kh: max(state.Shaking.Kh, 0.3), Most: w.Height / 2, Widen: 1 + state.WiderFootings,
+	}
 	loads, widest = surface.Loads(face, &footings, false)
 
 	live := thrust.Problem{
@@ -200,7 +211,9 @@ func (w placed) lineIn(state State, added wall.Added) (line site.Line, present b
 	return w.AsLine(added, share), w.OnFill(added) && share > 0 && !leftOff
 }
 
-var situationOfKind = map[wall.AddedKind]wall.Situation{wall.EarthquakeForce: wall.Earthquake, wall.WindForce: wall.Wind, wall.ImpactForce: wall.Impact}
+var situationOfKind = map[wall.AddedKind]wall.Situation{
+	wall.EarthquakeForce: wall.Earthquake, wall.WindForce: wall.Wind, wall.ImpactForce: wall.Impact,
+}
 
 // share is how much of an added force acts.
 func (s *State) share(kind wall.AddedKind) calc.Ratio {
@@ -229,9 +242,11 @@ func (w placed) bodyForces(state State) (forces []collapse.Force) {
 			forces = append(forces, w.forceOnBody(state, added))
 		}
 		// A mass above the fill is shaken at the ground's level, so the wall takes the rest of its moment.
-		if line, present := w.lineIn(state, added); present && line.Height > 0 && !line.Massless && added.At.X < w.Width() {
+		line, present := w.lineIn(state, added)
+		if present && line.Height > 0 && !line.Massless && added.At.X < w.Width() {
 			foot := site.Point{X: added.At.X, Y: added.At.Y - line.Height}
-			forces = append(forces, collapse.Force{At: added.At, AlongKh: line.Load}, collapse.Force{At: foot, AlongKh: -line.Load})
+			forces = append(forces, collapse.Force{At: added.At, AlongKh: line.Load},
+				collapse.Force{At: foot, AlongKh: -line.Load})
 		}
 	}
 	return forces
@@ -270,7 +285,8 @@ func (w placed) forceOnBody(state State, added wall.Added) collapse.Force {
 // LiveLoadsMayHelp reports whether State.Light changes anything.
 func LiveLoadsMayHelp(w *wall.Wall) bool {
 	return w.Heel > 0 && w.Backfill.LiveSurcharge > 0 ||
-		slices.ContainsFunc(w.Forces, func(f wall.Added) bool { return f.Kind == wall.Live && (f.Horizontal < 0 || f.Vertical > 0) })
+		slices.ContainsFunc(w.Forces,
+			func(f wall.Added) bool { return f.Kind == wall.Live && (f.Horizontal < 0 || f.Vertical > 0) })
 }
 
 // CapsAForce reports whether State.Capped changes anything.

@@ -24,12 +24,18 @@ func layeredWall() *wall.Wall {
 		return site.Soil{UnitWeight: gamma, Saturated: 20, Phi: 30 * calc.Degree}
 	}
 	return &wall.Wall{
-		Shape: wall.Shape{Height: 4, Toe: 1, Heel: 2, StemBase: 0.5, StemTop: 0.5, Footing: 0.5, UnitWeight: 24, StemUnitWeight: 24, Key: wall.Key{Depth: 0.4, Width: 0.5, Offset: 2}},
+		Shape: wall.Shape{
+			Height: 4, Toe: 1, Heel: 2, StemBase: 0.5, StemTop: 0.5, Footing: 0.5,
+			UnitWeight: 24, StemUnitWeight: 24, Key: wall.Key{Depth: 0.4, Width: 0.5, Offset: 2},
+		},
 		Setting: wall.Setting{
 			Backfill: wall.Backfill{Face: thrust.Problem{
-				Height: 4, Layers: []site.Layer{{Thickness: 1.5, Soil: soil(17)}, {Thickness: 2.5, Soil: soil(18)}}, Water: thrust.Water{SpecificGravity: 2.65},
+				Height: 4, Layers: []site.Layer{{Thickness: 1.5, Soil: soil(17)}, {Thickness: 2.5, Soil: soil(18)}},
+				Water: thrust.Water{SpecificGravity: 2.65},
 			}},
-			Foundation: wall.Foundation{UnitWeight: 21, Phi: calc.Some(35 * calc.Degree), Friction: calc.Some(0.5), Embedment: 1.2},
+			Foundation: wall.Foundation{
+				UnitWeight: 21, Phi: calc.Some(35 * calc.Degree), Friction: calc.Some(0.5), Embedment: 1.2,
+			},
 		},
 	}
 }
@@ -64,8 +70,10 @@ func TestTheRegionsOfASite(t *testing.T) {
 func TestEachFaceOfTheConcreteHasItsOwnInterface(t *testing.T) {
 	back, front := collapse.Interface{Friction: 0.3}, collapse.Interface{Friction: 0.2}
 	site := Place(layeredWall(), State{Back: back, Front: calc.Some(0.2)}, 1)
-	// From the toe: five faces under the base and round the key, the heel's end and top, the stem's back; then its top and the front.
-	want := slices.Concat(slices.Repeat([]collapse.Interface{site.Base}, 5), slices.Repeat([]collapse.Interface{back}, 4), slices.Repeat([]collapse.Interface{front}, 3))
+	// From the toe: five faces under the base and round the key, the heel's end and top, the
+	// stem's back; then its top and the front.
+	want := slices.Concat(slices.Repeat([]collapse.Interface{site.Base}, 5),
+		slices.Repeat([]collapse.Interface{back}, 4), slices.Repeat([]collapse.Interface{front}, 3))
 	if got := site.Regions[0].Faces; !slices.Equal(got, want) || site.Base.Friction != math.Atan(0.5) {
 		t.Errorf("faces: %+v", got)
 	}
@@ -73,7 +81,8 @@ func TestEachFaceOfTheConcreteHasItsOwnInterface(t *testing.T) {
 
 func TestASideWithoutWaterIsDrained(t *testing.T) {
 	for given, want := range map[wall.Water][2]float64{
-		{Behind: calc.Some(2)}: {0, 2}, {Behind: calc.Some(-1)}: {-1, -1}, {Front: calc.Some(1)}: {1, 0}, {Front: calc.Some(-2)}: {-2, -2},
+		{Behind: calc.Some(2)}: {0, 2}, {Behind: calc.Some(-1)}: {-1, -1},
+		{Front: calc.Some(1)}: {1, 0}, {Front: calc.Some(-2)}: {-2, -2},
 	} {
 		if front, behind := levels(given); [2]float64{front[0].Y, behind[0].Y} != want {
 			t.Errorf("%+v: %v and %v", given, front, behind)
@@ -91,17 +100,37 @@ func TestTheForcesOnTheBody(t *testing.T) {
 		designKh float64
 		want     collapse.Force
 	}{
-		"a weight":              {wall.Added{Kind: wall.Permanent, Horizontal: 5, Vertical: 20}, quake, 0, collapse.Force{Right: -5, Weight: 20}},
-		"a lift has no mass":    {wall.Added{Kind: wall.Permanent, Vertical: -20}, quake, 0, collapse.Force{Down: -20}},
-		"live":                  {wall.Added{Kind: wall.Live, Horizontal: 10, Vertical: 20}, quake, 0, collapse.Force{Right: -3, Weight: 6, Live: true}},
-		"massless":              {wall.Added{Kind: wall.Permanent, Vertical: 20, Massless: true}, quake, 0, collapse.Force{Down: 20}},
-		"light, harmful":        {wall.Added{Kind: wall.Live, Horizontal: 10, Vertical: -20}, light, 0, collapse.Force{Right: -3, Down: -6, Live: true}},
-		"light, helpful":        {wall.Added{Kind: wall.Live, Horizontal: -10, Vertical: 20}, light, 0, collapse.Force{Live: true}},
-		"grows with kh":         {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0.25, collapse.Force{AlongKh: 20, DownWithKh: 8}},
-		"capped, inward":        {wall.Added{Kind: wall.EarthquakeForce, Horizontal: -5}, capped, 0.25, collapse.Force{Right: 5}},
-		"capped, outward":       {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5}, capped, 0.25, collapse.Force{AlongKh: 20}},
-		"wind":                  {wall.Added{Kind: wall.WindForce, Horizontal: 5}, State{Situation: wall.Wind}, 0.25, collapse.Force{Right: -5}},
-		"with no kh to grow by": {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0, collapse.Force{Right: -5, Down: 2}},
+		"live": {wall.Added{Kind: wall.Live, Horizontal: 10, Vertical: 20}, quake, 0,
+			collapse.Force{Right: -3, Weight: 6, Live: true}},
+
+		"wind": {wall.Added{Kind: wall.WindForce, Horizontal: 5}, State{Situation: wall.Wind}, 0.25,
+			collapse.Force{Right: -5}},
+
+		"a weight": {wall.Added{Kind: wall.Permanent, Horizontal: 5, Vertical: 20}, quake, 0,
+			collapse.Force{Right: -5, Weight: 20}},
+
+		"massless": {wall.Added{Kind: wall.Permanent, Vertical: 20, Massless: true}, quake, 0,
+			collapse.Force{Down: 20}},
+
+		"grows with kh": {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0.25,
+			collapse.Force{AlongKh: 20, DownWithKh: 8}},
+
+		"light, harmful": {wall.Added{Kind: wall.Live, Horizontal: 10, Vertical: -20}, light, 0,
+			collapse.Force{Right: -3, Down: -6, Live: true}},
+
+		"light, helpful": {wall.Added{Kind: wall.Live, Horizontal: -10, Vertical: 20}, light, 0,
+			collapse.Force{Live: true}},
+
+		"capped, inward": {wall.Added{Kind: wall.EarthquakeForce, Horizontal: -5}, capped, 0.25,
+			collapse.Force{Right: 5}},
+
+		"capped, outward": {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5}, capped, 0.25,
+			collapse.Force{AlongKh: 20}},
+
+		"a lift has no mass": {wall.Added{Kind: wall.Permanent, Vertical: -20}, quake, 0, collapse.Force{Down: -20}},
+
+		"with no kh to grow by": {wall.Added{Kind: wall.EarthquakeForce, Horizontal: 5, Vertical: 2}, quake, 0,
+			collapse.Force{Right: -5, Down: 2}},
 	} {
 		w := layeredWall()
 		w.Forces = []wall.Added{tc.added}

@@ -200,12 +200,14 @@ func (lc *loadCase) recordActions(rec *calc.Record, c *Case, e *envelope) {
 	if c.Prop.OK {
 		rec.Found("R", "Greatest force in the prop", calc.KindForce.Of(c.Prop.Value),
 			"the stem as a beam of its real taper, pinned at its foot unless the base is restrained too")
-		rec.Found("Mspan", "Greatest moment in the span", calc.KindMoment.Of(c.SpanMoment.Value), "where the shear is 0")
+		rec.Found("Mspan", "Greatest moment in the span",
+			calc.KindMoment.Of(c.SpanMoment.Value), "where the shear is 0")
 	}
 	if e.offBase {
 		rec.Note("The resultant is off the base, so the footing is taken to stand on its tip.")
 	}
-	rec.Add(ActionsTable("The greatest actions: the stem with its inertia and added forces, the slabs under the vertical forces",
+	rec.Add(ActionsTable("The greatest actions: "+
+		"the stem with its inertia and added forces, the slabs under the vertical forces",
 		c.StemActions, c.ToeActions, c.HeelActions, c.KeyActions))
 }
 

@@ -24,21 +24,30 @@ func (a *block) assumptions() []calc.Message {
 	m.When(w.HasFooting() && !inclined, virtual+"horizontally.")
 	m.When(!w.HasFooting() && inclined, "The thrust acts on the back face, with delta = {}.", delta)
 	m.When(!w.HasFooting() && !inclined, "The thrust acts on the back face, horizontally.")
-	m.When(b.AtRest && !b.EarthquakeFluidPressure.OK, "The soil is at rest. Its earthquake increment is that of an elastic layer, with the inertia of the loads and the ground above it.")
+	m.When(b.AtRest && !b.EarthquakeFluidPressure.OK, "The soil is at rest. "+
+		"Its earthquake increment is that of an elastic layer, with the inertia of the loads and the ground above it.")
 	m.When(b.AtRest && b.HasPhi, "The active wedge is tried as well, and the worse governs.")
-	m.When(a.Face.AdhesionFactor > 0, "Wall adhesion lowers the thrust; its own downward force on the wall is left out.")
+	m.When(a.Face.AdhesionFactor > 0,
+		"Wall adhesion lowers the thrust; its own downward force on the wall is left out.")
 	m.When(w.HasLiveLoad(),
-		"Each live load is tried present and absent, and the worst governs. The loads shown have the live surcharge behind the wall only.")
+		"Each live load is tried present and absent, and the worst governs. "+
+			"The loads shown have the live surcharge behind the wall only.")
 	m.When(slices.ContainsFunc(w.Forces, w.OnFill), "A force that stands on the fill reaches the wall as a line load.")
-	m.When(b.EitherPermeability && w.Water.behind() > 0 && w.DesignKh > 0, "The fill's permeability is not given, so low and high are both tried.")
-	m.When(!f.Passive && !f.PassiveFluidPressure.OK && !f.CountToeSoil && !w.Restraint.Base, "Neither passive resistance nor soil over the toe is counted.")
-	m.When((f.Passive || f.PassiveFluidPressure.OK) && !w.Restraint.Base, "Passive resistance helps sliding only; the ground in front must stay in place.")
+	m.When(b.EitherPermeability && w.Water.behind() > 0 && w.DesignKh > 0,
+		"The fill's permeability is not given, so low and high are both tried.")
+	m.When(!f.Passive && !f.PassiveFluidPressure.OK && !f.CountToeSoil && !w.Restraint.Base,
+		"Neither passive resistance nor soil over the toe is counted.")
+	m.When((f.Passive || f.PassiveFluidPressure.OK) && !w.Restraint.Base,
+		"Passive resistance helps sliding only; the ground in front must stay in place.")
 	m.When(w.CountsKey(), "The passive pressure on the key that sliding needs adds to the overturning moment.")
 	m.When(f.CountToeSoil, "The soil over the toe is counted; it must stay in place.")
 	m.When(len(a.water) > 0, "Uplift is linear from the toe to the heel.")
-	m.When(f.Slope < 0, "The ground in front falls away from the toe on, without end; bearing takes the factors of Vesić (1975).")
-	m.When(f.Undrained.OK && f.Friction.OK, "Earthquake cases are undrained; the others take the worse of drained and undrained.")
-	m.When(w.Restraint.Base, "The base's restraint must supply the shear and the moment shown; the ground bears the vertical load alone.")
+	m.When(f.Slope < 0,
+		"The ground in front falls away from the toe on, without end; bearing takes the factors of Vesić (1975).")
+	m.When(f.Undrained.OK && f.Friction.OK,
+		"Earthquake cases are undrained; the others take the worse of drained and undrained.")
+	m.When(w.Restraint.Base,
+		"The base's restraint must supply the shear and the moment shown; the ground bears the vertical load alone.")
 	m.When(w.Restraint.Top && !w.Restraint.Base, "The stem spans from a pin at its foot to the prop at its top.")
 	return m
 }
@@ -49,12 +58,16 @@ func (a *block) doubts() []calc.Message {
 	b, f := &w.Backfill, &w.Foundation
 	var m calc.Messages
 	m.When(w.HasFooting() && b.DeltaGiven && a.Face.Delta > w.Backfill.GroundSlope(w.Heel)+1e-9,
-		"delta = {} is more than the ground's slope, {}. It acts on the plane through the heel, not on the stem, and flatters the wall; leave it out unless you mean that",
+		"delta = {} is more than the ground's slope, {}. It acts on the plane through the heel, not on the stem, "+
+			"and flatters the wall; leave it out unless you mean that",
 		calc.KindAngle.Of(a.Face.Delta), calc.KindAngle.Of(w.Backfill.GroundSlope(w.Heel)))
-	m.When(w.Key.Depth > 0 && !w.CountsKey() && !w.Restraint.Base, "the key adds only its weight, since no passive resistance is counted; set foundation.passive to count its depth")
-	m.When(w.Restraint.Any() && !b.AtRest, "a restrained wall may not move enough for the active pressure; at rest it takes far more")
+	m.When(w.Key.Depth > 0 && !w.CountsKey() && !w.Restraint.Base, "the key adds only its weight, "+
+		"since no passive resistance is counted; set foundation.passive to count its depth")
+	m.When(w.Restraint.Any() && !b.AtRest,
+		"a restrained wall may not move enough for the active pressure; at rest it takes far more")
 	m.When(f.Passive && f.PassiveMethod == thrust.Wedge && f.PassiveDelta > f.Phi.Value/3+1e-9,
-		"with passive_delta above phi / 3 a plane wedge overestimates the passive resistance; use \"multiblock\" or \"stress\"")
+		"with passive_delta above phi / 3 a plane wedge overestimates the passive resistance; "+
+			"use \"multiblock\" or \"stress\"")
 	return m
 }
 

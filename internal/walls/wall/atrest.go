@@ -104,7 +104,9 @@ func (e *earth) coefficient(rec *calc.Record, soil site.Soil) calc.Ratio {
 }
 
 // localLoads returns the push of strip and line loads where there is no wedge to carry them.
-func (e *earth) localLoads(rec *calc.Record, name string, strips []site.Strip, lines []site.Line, factor float64) Force {
+func (e *earth) localLoads(
+	rec *calc.Record, name string, strips []site.Strip, lines []site.Line, factor float64,
+) Force {
 	if len(strips)+len(lines) == 0 {
 		return Force{}
 	}

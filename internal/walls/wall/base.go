@@ -71,7 +71,9 @@ func (lc *loadCase) sliding(rec *calc.Record, t *trial) calc.Maybe {
 	return factor
 }
 
-func (lc *loadCase) slidingOutward(rec *calc.Record, g *ground, vertical calc.Force, width calc.Length, load calc.Force) calc.Maybe {
+func (lc *loadCase) slidingOutward(
+	rec *calc.Record, g *ground, vertical calc.Force, width calc.Length, load calc.Force,
+) calc.Maybe {
 	if !drives(load, vertical) {
 		return calc.Maybe{}
 	}

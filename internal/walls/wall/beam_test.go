@@ -54,8 +54,12 @@ func TestPropForces(t *testing.T) {
 
 func TestTheOutlineHoldsTheConcreteArea(t *testing.T) {
 	for want, s := range map[float64]Shape{
-		3.9*0.5 + 0.4*4.5 + 0.12: {Height: 5, Toe: 0.8, Heel: 2.6, StemBase: 0.5, StemTop: 0.3, Footing: 0.5, Key: Key{Depth: 0.3, Width: 0.4, Offset: 3.5}},
-		6:                        {Height: 4, StemBase: 2.5, StemTop: 0.5, Batter: 10 * calc.Degree},
+		6: {Height: 4, StemBase: 2.5, StemTop: 0.5, Batter: 10 * calc.Degree},
+
+		3.9*0.5 + 0.4*4.5 + 0.12: {
+			Height: 5, Toe: 0.8, Heel: 2.6, StemBase: 0.5, StemTop: 0.3,
+			Footing: 0.5, Key: Key{Depth: 0.3, Width: 0.4, Offset: 3.5},
+		},
 	} {
 		area, _ := s.Outline().Area()
 		near(t, "outline", area, want)

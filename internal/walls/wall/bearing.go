@@ -95,7 +95,9 @@ func (lc *loadCase) withKv(rec *calc.Record, gamma calc.UnitWeight) calc.UnitWei
 	return gamma
 }
 
-func (lc *loadCase) undrainedResistance(rec *calc.Record, soil site.Soil, width calc.Length, push calc.Force) calc.Stress {
+func (lc *loadCase) undrainedResistance(
+	rec *calc.Record, soil site.Soil, width calc.Length, push calc.Force,
+) calc.Stress {
 	if push > width*soil.Cohesion || soil.Cohesion == 0 {
 		rec.Note("The horizontal load is more than the effective width can take in shear, so the ground bears nothing.")
 		return 0
@@ -115,7 +117,9 @@ func (lc *loadCase) undrainedResistance(rec *calc.Record, soil site.Soil, width 
 	return undrainedBearingStep(rec, soil.Cohesion, cohesion, cover, slope)
 }
 
-func (lc *loadCase) drainedResistance(rec *calc.Record, soil site.Soil, width calc.Length, load, push calc.Force) calc.Stress {
+func (lc *loadCase) drainedResistance(
+	rec *calc.Record, soil site.Soil, width calc.Length, load, push calc.Force,
+) calc.Stress {
 	w := lc.wall
 	phi := soil.Phi
 	kh := lc.shaking.Kh
@@ -160,7 +164,8 @@ func (lc *loadCase) drainedResistance(rec *calc.Record, soil site.Soil, width ca
 		onCohesion *= cohesionInertiaStep(rec, kh)
 	}
 	if kh > 0 && beta > 0 {
-		rec.Note("Slope and inertia together give z_q = {} and z_c = {}.", calc.KindRatio.Of(onFriction), calc.KindRatio.Of(onCohesion))
+		rec.Note("Slope and inertia together give z_q = {} and z_c = {}.",
+			calc.KindRatio.Of(onFriction), calc.KindRatio.Of(onCohesion))
 	}
 	return drainedBearingStep(rec, soil.Cohesion, nc, ic, onCohesion, cover, nq, t, gamma, width, nGamma, onFriction)
 }
@@ -249,7 +254,10 @@ func slopeWeight(gamma calc.UnitWeight, Be calc.Length, beta calc.Angle) calc.St
 func reduced(ic, zc calc.Ratio) calc.Ratio { return ic * zc }
 
 //calc:step qu | Bearing resistance, drained | EN 1997-1:2004, D.4
-func drainedBearing(c calc.Stress, Nc, ic, zc calc.Ratio, q calc.Stress, Nq, t calc.Ratio, gammaE calc.UnitWeight, Be calc.Length, Ngamma, zq calc.Ratio) calc.Stress {
+func drainedBearing(
+	c calc.Stress, Nc, ic, zc calc.Ratio, q calc.Stress, Nq, t calc.Ratio, gammaE calc.UnitWeight, Be calc.Length,
+	Ngamma, zq calc.Ratio,
+) calc.Stress {
 	return c*Nc*ic*zc + (q*Nq*calc.Sq(t)+gammaE*Be*Ngamma*math.Pow(t, 3)/2)*zq
 }
 

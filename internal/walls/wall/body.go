@@ -36,8 +36,10 @@ func (lc *loadCase) load(rec *calc.Record, f *fill) (loaded, calc.Message) {
 	lc.room, cause = lc.appendPressures(nil, lc.room[:0], f.deep, w.sideWater(nil, -w.Key.Depth))
 	main.keyThrust = sum(lc.room).Horizontal - sum(forces[pressures:]).Horizontal
 	if rec != nil {
-		recordPushes(rec, "Soil and water down to the foot of the key, which for sliding replace those down to the base", lc.room)
-		rec.Found("Tk", "Further push of the soil and water, down to the foot of the key", calc.KindForce.Of(main.keyThrust),
+		recordPushes(rec,
+			"Soil and water down to the foot of the key, which for sliding replace those down to the base", lc.room)
+		rec.Found("Tk", "Further push of the soil and water, down to the foot of the key",
+			calc.KindForce.Of(main.keyThrust),
 			"the thrust and the water's forces on that deeper face, less those down to the base")
 	}
 	return main, cause

@@ -41,7 +41,8 @@ func (a *block) withoutReport(q thrust.Shaking) (found Calculated) {
 			found.UltimateBearing = o.bears.bearing.Resistance
 		}
 		if o.cause.IsZero() && o.slides.ground.resistance.horizontal > 0 {
-			found.PassiveFluidPressure = calc.Some(o.slides.ground.resistance.horizontal / fluidPassive(1, lc.passiveDepth(), 0))
+			found.PassiveFluidPressure = calc.Some(o.slides.ground.resistance.horizontal /
+				fluidPassive(1, lc.passiveDepth(), 0))
 		}
 	}
 	if !b.HasPhi {

@@ -16,12 +16,18 @@ func layeredWall() *Wall {
 		return site.Soil{UnitWeight: gamma, Saturated: 20, Phi: 30 * calc.Degree}
 	}
 	return &Wall{
-		Shape: Shape{Height: 4, Toe: 1, Heel: 2, StemBase: 0.5, StemTop: 0.5, Footing: 0.5, UnitWeight: 24, StemUnitWeight: 24, Key: Key{Depth: 0.4, Width: 0.5, Offset: 2}},
+		Shape: Shape{
+			Height: 4, Toe: 1, Heel: 2, StemBase: 0.5, StemTop: 0.5, Footing: 0.5,
+			UnitWeight: 24, StemUnitWeight: 24, Key: Key{Depth: 0.4, Width: 0.5, Offset: 2},
+		},
 		Setting: Setting{
 			Backfill: Backfill{Face: thrust.Problem{
-				Height: 4, Layers: []site.Layer{{Thickness: 1.5, Soil: soil(17)}, {Thickness: 2.5, Soil: soil(18)}}, Water: thrust.Water{SpecificGravity: 2.65},
+				Height: 4, Layers: []site.Layer{{Thickness: 1.5, Soil: soil(17)}, {Thickness: 2.5, Soil: soil(18)}},
+				Water: thrust.Water{SpecificGravity: 2.65},
 			}},
-			Foundation: Foundation{UnitWeight: 21, Phi: calc.Some(35 * calc.Degree), Friction: calc.Some(0.5), Embedment: 1.2},
+			Foundation: Foundation{
+				UnitWeight: 21, Phi: calc.Some(35 * calc.Degree), Friction: calc.Some(0.5), Embedment: 1.2,
+			},
 		},
 	}
 }
@@ -87,7 +93,8 @@ func TestAKeyHangsFromThePartAboveItsMiddle(t *testing.T) {
 func TestASlabTakesTheWorseOfWithAndWithoutALiveLoad(t *testing.T) {
 	toeMoment := func(kind AddedKind, down calc.Force) calc.Moment {
 		w := layeredWall()
-		w.Backfill.LiveShare, w.Forces = 1, []Added{{Kind: kind, Vertical: down, At: w.Stem()[3]}}
+		w.Backfill.LiveShare = 1
+		w.Forces = []Added{{Kind: kind, Vertical: down, At: w.Stem()[3]}}
 		return checked(t, w, Unfactored, thrust.Static).ToeActions.Moment
 	}
 	with, without := toeMoment(Permanent, 50), toeMoment(Permanent, 0)

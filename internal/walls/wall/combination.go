@@ -38,11 +38,13 @@ type Factors struct {
 	Earth, AtRest, Surcharge, Live float64
 	// On the net outward push and the net uplift of the water, and on either when it helps.
 	Water, WaterFavourable float64
-	// On the parts of permanent added forces that push out or lift, and those that push in. Their weight takes Concrete.
+	// On the parts of permanent added forces that push out or lift, and those that push in.
+	// Their weight takes Concrete.
 	Force, ForceFavourable float64
 	// On added forces of the passing kinds.
 	LiveForce, Wind, Impact float64
-	// On the thrust's earthquake increment, and on inertia: the weights', the water's and the earthquake's added forces.
+	// On the thrust's earthquake increment, and on inertia: the weights', the water's and
+	// the earthquake's added forces.
 	Increment, Inertia float64
 	// WallInertia is a further factor on the inertia of the wall and of the soil that moves with it.
 	WallInertia float64
@@ -55,7 +57,8 @@ type Factors struct {
 	Sliding, Passive, Bearing, DrainedAdhesion float64
 	// UndrainedCap limits the undrained resistance to sliding, as a share of the vertical load.
 	UndrainedCap calc.Maybe
-	// Overdig lowers the ground in front, for passive resistance, by this share of the retained height, up to OverdigMax.
+	// Overdig lowers the ground in front, for passive resistance, by this share of the
+	// retained height, up to OverdigMax.
 	Overdig    float64
 	OverdigMax calc.Length
 }
@@ -63,8 +66,9 @@ type Factors struct {
 // Unfactored leaves every value as it is.
 var Unfactored = Factors{
 	Concrete: 1, Soil: 1, SurchargeWeight: 1, Earth: 1, AtRest: 1, Surcharge: 1, Live: 1, Water: 1, WaterFavourable: 1,
-	Force: 1, ForceFavourable: 1, LiveForce: 1, Wind: 1, Impact: 1, Increment: 1, Inertia: 1, WallInertia: 1, ThrustShare: 1,
-	TanPhi: 1, Cohesion: 1, Undrained: 1, Sliding: 1, Passive: 1, Bearing: 1, DrainedAdhesion: 1,
+	Force: 1, ForceFavourable: 1, LiveForce: 1, Wind: 1, Impact: 1, Increment: 1, Inertia: 1, WallInertia: 1,
+	ThrustShare: 1,
+	TanPhi:      1, Cohesion: 1, Undrained: 1, Sliding: 1, Passive: 1, Bearing: 1, DrainedAdhesion: 1,
 }
 
 // Required is what each check must reach. One that is absent is not a condition.

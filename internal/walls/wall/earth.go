@@ -139,7 +139,10 @@ func (e *earth) splitByCause() error {
 		{name: "thrust of permanent loads", with: "the permanent loads too", factor: lc.Surcharge,
 			present: e.Surcharge > 0 || len(e.Strips)+len(e.Lines) > 0},
 		{name: "thrust of the live surcharge", with: "the live surcharge too", factor: lc.Live, present: e.live > 0},
-		{name: "thrust of passing forces", with: "the factored passing forces too", factor: 1, present: len(e.passing) > 0},
+		{
+			name: "thrust of passing forces", with: "the factored passing forces too",
+			factor: 1, present: len(e.passing) > 0,
+		},
 	}
 	if !slices.ContainsFunc(causes[:], func(c cause) bool { return c.present && c.factor != lc.Earth }) {
 		whole := e.force("earth thrust", e.wedge, lc.Earth)
@@ -189,7 +192,8 @@ func (e *earth) solveStatic(s *thrust.Solver) push {
 // wedgeProfile returns the spread of the static thrust that one solver has beyond another, which may be nil.
 // It is nil where a straight line is exact, or where no spread is wanted.
 func (e *earth) wedgeProfile(s, without *thrust.Solver) *profile {
-	straight := len(s.Ground)+len(s.Strips)+len(s.Lines)+len(s.Layers) == 0 && s.CrackDepth() == 0 && s.Water.Height == 0
+	straight := len(s.Ground)+len(s.Strips)+len(s.Lines)+len(s.Layers) == 0 && s.CrackDepth() == 0 &&
+		s.Water.Height == 0
 	if straight || s.Distribution > thrust.Linear || !e.lc.wantsProfiles() {
 		return nil
 	}
@@ -220,7 +224,8 @@ func (e *earth) appendTo(rec *calc.Record, forces []Force) ([]Force, calc.Messag
 		return forces, calc.Message{}
 	case lc.reportIncrement():
 		p := fluidIncrementStep(rec, lc.wall.Backfill.EarthquakeFluidPressure.Value, e.Height)
-		forces = add(forces, e.force("earthquake increment", push{p, 0, p * e.IncrementHeight * e.Height}, lc.Increment))
+		forces = add(forces,
+			e.force("earthquake increment", push{p, 0, p * e.IncrementHeight * e.Height}, lc.Increment))
 	case e.elastic():
 		forces = e.appendElastic(rec, forces)
 	default:
@@ -283,7 +288,9 @@ func (e *earth) explainStatic(rec *calc.Record) {
 	if e.causes == nil {
 		return
 	}
-	table := calc.Table{Title: "The static thrust as loads are added; each rise takes its own factor", Label: "found with"}
+	table := calc.Table{
+		Title: "The static thrust as loads are added; each rise takes its own factor", Label: "found with",
+	}
 	table.Columns = []calc.Column{
 		{Title: "outward", Kind: calc.KindForce}, {Title: "down", Kind: calc.KindForce}, {Title: "factor"},
 	}

@@ -85,7 +85,8 @@ func (f *Face) shakenSurcharge(rec *calc.Record) calc.Stress {
 		}
 	}
 	if uneven > 0 {
-		rec.Found("qe", "Surcharge that stands for the ground and the local loads above the face", calc.KindStress.Of(uneven),
+		rec.Found("qe", "Surcharge that stands for the ground and the local loads above the face",
+			calc.KindStress.Of(uneven),
 			"their mean, weighted by exp(-x / L), where L is the thrust of a unit shear on top of the layer")
 	}
 	return f.inPlan(f.Surcharge+f.live) + uneven

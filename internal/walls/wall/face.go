@@ -101,8 +101,8 @@ func (w *Wall) checkHeel() error {
 	least := max(w.Footing, w.Water.behind())
 	for _, p := range w.HeelSoil()[2:] {
 		if p.Y < least || p.Y <= w.Footing {
-			return calc.Refuse(input, "over the heel the ground falls to {} above the underside of the footing, "+
-				"but it must stay above the footing and the water, {}", calc.KindLength.Of(p.Y), calc.KindLength.Of(least))
+			return calc.Refuse(input, "over the heel the ground falls to {} above the underside of the footing, but "+
+				"it must stay above the footing and the water, {}", calc.KindLength.Of(p.Y), calc.KindLength.Of(least))
 		}
 	}
 	if f.FillWidth.OK && f.FillWidth.Value <= w.Heel {

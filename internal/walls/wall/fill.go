@@ -131,7 +131,8 @@ func (lc *loadCase) shiftLoads() error {
 		for _, way := range [...]shift{ontoWedge, ontoHeel} {
 			from := &lc.fills[i]
 			f := fill{
-				back: from.back, atRest: from.atRest, unloaded: from.unloaded, shift: way, stem: from.stem, planes: from.planes,
+				back: from.back, atRest: from.atRest, unloaded: from.unloaded,
+				shift: way, stem: from.stem, planes: from.planes,
 			}
 			if !lc.heelEnd(way).move(&f.back) {
 				continue

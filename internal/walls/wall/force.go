@@ -119,7 +119,8 @@ func recordForces(rec *calc.Record, title string, forces []Force) {
 	}
 	s, none := sum(forces), calc.Maybe{}
 	table.Rows = append(table.Rows, calc.Row{Label: "sum", Total: true, Cells: calc.MaybeCells(
-		none, calc.Some(s.Vertical), none, calc.Some(s.Horizontal), none, calc.Some(s.Restoring), calc.Some(s.Overturning),
+		none, calc.Some(s.Vertical), none, calc.Some(s.Horizontal), none,
+		calc.Some(s.Restoring), calc.Some(s.Overturning),
 	)})
 	table.Rows = append(table.Rows, ifWorse...)
 	rec.Add(table)

@@ -35,7 +35,9 @@ func (a *block) heelEnd(way shift) heelEnd {
 	}
 	// A very short heel takes less, so that a wall without one is its limit.
 	justInFront := heel * (1 - 1e-9)
-	return heelEnd{end: heel, reach: reach, from: heel, to: heel + reach, destination: justInFront, most: min(heel/reach, 1)}
+	return heelEnd{
+		end: heel, reach: reach, from: heel, to: heel + reach, destination: justInFront, most: min(heel/reach, 1),
+	}
 }
 
 func (h heelEnd) share(x calc.Length) calc.Ratio { return h.most * max(1-math.Abs(x-h.end)/h.reach, 0) }

@@ -71,7 +71,9 @@ func (lc *loadCase) passive(rec *calc.Record, g *ground) passive {
 	f := &lc.wall.Foundation
 	if f.PassiveFluidPressure.OK {
 		depth := lc.passiveDepth()
-		return passive{horizontal: fluidPassiveStep(rec, f.PassiveFluidPressure.Value, depth, min(f.IgnoreDepth, depth))}
+		return passive{
+			horizontal: fluidPassiveStep(rec, f.PassiveFluidPressure.Value, depth, min(f.IgnoreDepth, depth)),
+		}
 	}
 	if len(g.passive) == 0 {
 		return passive{}

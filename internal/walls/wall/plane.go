@@ -189,7 +189,9 @@ func (lc *loadCase) secondPlane(main *loaded, t *trial, toBeat calc.Maybe) *body
 			return 2
 		}
 		sums := lc.sumsWith(&plane, t.live)
-		onPlane := trial{ground: t.ground, sums: sums, keyThrust: plane.keyThrust, load: sums.Horizontal + plane.keyThrust}
+		onPlane := trial{
+			ground: t.ground, sums: sums, keyThrust: plane.keyThrust, load: sums.Horizontal + plane.keyThrust,
+		}
 		width := contact(nil, lc.onBase(nil, &onPlane), lc.wall.Width()).Width
 		return margin(lc.slidingOutward(nil, t.ground, sums.Vertical, width, onPlane.load))
 	}

@@ -38,9 +38,11 @@ func (w *Wall) stillWater() []Force {
 	}
 	forces := w.sideWater(make([]Force, 0, 6), 0)
 	vertical := func(name string, on part, force calc.Force, x, y calc.Length) {
-		forces = add(forces, Force{Name: name, Source: FromWater, Vertical: force, At: site.Point{X: x, Y: y}, part: on})
+		forces = add(forces,
+			Force{Name: name, Source: FromWater, Vertical: force, At: site.Point{X: x, Y: y}, part: on})
 	}
-	vertical("water on the battered back", onStem, thrust.Water{Height: behind}.Static(nil)*math.Tan(w.Batter), w.BackAt(behind/3), behind/3)
+	vertical("water on the battered back",
+		onStem, thrust.Water{Height: behind}.Static(nil)*math.Tan(w.Batter), w.BackAt(behind/3), behind/3)
 
 	// Soil that is counted over the toe is weighed with its pore water.
 	above := w.Footing
@@ -85,7 +87,9 @@ func (lc *loadCase) appendStill(forces, water []Force) []Force {
 
 // appendDynamicWater adds Westergaard's forces at their design values. Free water does not
 // slide with the wall, so it takes the unreduced acceleration (EN 1998-5, E.8).
-func (lc *loadCase) appendDynamicWater(rec *calc.Record, forces []Force, moving calc.Ratio, bottom calc.Length) []Force {
+func (lc *loadCase) appendDynamicWater(
+	rec *calc.Record, forces []Force, moving calc.Ratio, bottom calc.Length,
+) []Force {
 	if lc.Situation != Earthquake {
 		return forces
 	}

@@ -128,7 +128,9 @@ func (w *Wall) HeelSurcharge() Force {
 func (w *Wall) lineOnFill(line site.Line) weight {
 	x := w.FillTop().X + line.At
 	at := site.Point{X: x, Y: w.GroundAt(x) + line.Height}
-	return weight{Force: Force{Source: FromSurcharge, Vertical: line.Load, At: at, part: onHeel}, massless: line.Massless}
+	return weight{
+		Force: Force{Source: FromSurcharge, Vertical: line.Load, At: at, part: onHeel}, massless: line.Massless,
+	}
 }
 
 // pressureOnFill sums a pressure that follows the ground.
@@ -197,7 +199,8 @@ func recordWeights(rec *calc.Record, weights []weight) {
 	table := calc.Table{Title: "Weights, unfactored, and their centroids from the toe", Label: "part"}
 	table.Columns = []calc.Column{
 		{Title: "area", Kind: calc.KindArea}, {Title: "unit weight", Kind: calc.KindUnitWeight},
-		{Title: "weight", Kind: calc.KindForce}, {Title: "x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength},
+		{Title: "weight", Kind: calc.KindForce},
+		{Title: "x", Kind: calc.KindLength}, {Title: "y", Kind: calc.KindLength},
 	}
 	for _, w := range weights {
 		size := make([]calc.Cell, 2)

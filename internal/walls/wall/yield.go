@@ -10,7 +10,8 @@ import (
 )
 
 // Yield is the kh at which a mode's unfactored factor of safety reaches 1, with kv = 0 and the earthquake's share
-// of the live loads. It is 0 for a mode that fails without an earthquake, and absent where the backfill gives way first.
+// of the live loads. It is 0 for a mode that fails without an earthquake, and absent where the backfill gives
+// way first.
 type Yield struct {
 	Mode string
 	Kh   calc.Maybe
