@@ -160,21 +160,6 @@ func ChoiceSpec(key, help string, choices ...string) schema.Spec {
 	return schema.Spec{Key: key, Help: help, Choices: choices, Default: choices[0]}
 }
 
-// Required is spec.AsRequired.
-func Required(spec schema.Spec) schema.Spec { return spec.AsRequired() }
-
-// Rare is spec.AsRare.
-func Rare(spec schema.Spec) schema.Spec { return spec.AsRare() }
-
-// WithDefault is spec.WithDefault.
-func WithDefault(spec schema.Spec, text string) schema.Spec { return spec.WithDefault(text) }
-
-// Derived is spec.WithDerived.
-func Derived(spec schema.Spec, words string) schema.Spec { return spec.WithDerived(words) }
-
-// Aka is spec.Aka.
-func Aka(spec schema.Spec, aliases ...string) schema.Spec { return spec.Aka(aliases...) }
-
 // GroundAccelerationSpec is an acceleration of the ground, in g.
 func GroundAccelerationSpec(key, help string) schema.Spec {
 	return schema.Spec{

@@ -43,23 +43,33 @@ const (
 	usualFragilityPGA     = "0.01:1.5:0.01"
 )
 
-// RiskFields declares what a RiskInput adds to a wall, apart from the hazard curve, which a front end may read from a file.
+// RiskFields declares what a RiskInput adds to a wall, apart from the hazard curve, which a
+// front end may read from a file.
 func RiskFields() []schema.Field[RiskInput] {
 	type in = RiskInput
 	return []schema.Field[in]{
 		schema.TextsField(func(r *in) *schema.Texts { return &r.Random }, schema.Spec{
-			Key: "random", Help: "uncertain input, as `key=normal:mean:sd`, key=lognormal:mean:sd or key=uniform:low:high; repeatable"}),
+			Key:  "random",
+			Help: "uncertain input, as `key=normal:mean:sd`, key=lognormal:mean:sd or key=uniform:low:high; repeatable",
+		}),
 		schema.NumberField(func(r *in) *schema.Number { return &r.Samples }, schema.Spec{
-			Key: "samples", Range: schema.Count(1, maxSamples), Default: "100000", Help: "walls to sample"}),
-		schema.NumberField(func(r *in) *schema.Number { return &r.Seed }, schema.Spec{
-			Key: "seed", Range: schema.Count(0, 1e15), Default: "1", Help: "seed of the samples"}),
-		schema.BoolField(func(r *in) *schema.Bool { return &r.Factored }, schema.Spec{
-			Key: "factored", Rare: true, Help: "keep the design code's load cases and partial factors"}),
+			Key: "samples", Help: "walls to sample",
+			Range: schema.Count(1, maxSamples), Default: "100000",
+		}),
+		schema.NumberField(func(r *in) *schema.Number { return &r.Seed },
+			schema.Spec{Key: "seed", Help: "seed of the samples", Range: schema.Count(0, 1e15), Default: "1"}),
+		schema.BoolField(func(r *in) *schema.Bool { return &r.Factored },
+			schema.Spec{Key: "factored", Help: "keep the design code's load cases and partial factors", Rare: true}),
 		schema.TextsField(func(r *in) *schema.Texts { return &r.PGA }, schema.Spec{
-			Key: "fragility_pga", Derived: usualFragilityPGA, Rare: true, Help: "PGAs of the fragility curves, in g: a `list` or first:last:step"}),
+			Key: "fragility_pga", Help: "PGAs of the fragility curves, in g: a `list` or first:last:step",
+			Derived: usualFragilityPGA, Rare: true,
+		}),
 		schema.NumberField(func(r *in) *schema.Number { return &r.FragilitySamples }, schema.Spec{
-			Key: "fragility_samples", Range: schema.Count(0, maxSamples), Derived: "samples, up to " + strconv.Itoa(usualFragilitySamples), Rare: true,
-			Help: "walls whose critical kh is found for the fragility curves; 0 for no curves"}),
+			Key:     "fragility_samples",
+			Help:    "walls whose critical kh is found for the fragility curves; 0 for no curves",
+			Range:   schema.Count(0, maxSamples),
+			Derived: "samples, up to " + strconv.Itoa(usualFragilitySamples), Rare: true,
+		}),
 	}
 }
 
@@ -67,7 +77,9 @@ func RiskFields() []schema.Field[RiskInput] {
 var RiskSchema = sync.OnceValue(func() *schema.Schema[RiskInput] {
 	type in = RiskInput
 	hazard := schema.PointsField(func(r *in) *schema.Points { return &r.Hazard }, schema.Spec{
-		Key: "hazard", Range: schema.Between(0, 1e4), Help: "hazard curve, as points of a PGA in g and the yearly rate at which it is exceeded"})
+		Key: "hazard", Help: "hazard curve, as points of a PGA in g and the yearly rate at which it is exceeded",
+		Range: schema.Between(0, 1e4),
+	})
 	return studySchema(func(r *in) *wallfile.WallInput { return &r.WallInput }, func(r *in, c *schema.Checker) {
 		if _, err := r.fragilityPGAs(); err != nil {
 			c.Fault("fragility_pga", err.Error())
@@ -106,12 +118,18 @@ type randomInput struct {
 var distributions = []string{"normal", "lognormal", "uniform"}
 
 func (in *RiskInput) randomInputs() ([]randomInput, error) {
-	all, err := readEach("random", in.Random.Value, maxRandom, in.randomInput, func(r randomInput) string { return r.field.Key })
+	all, err := readEach("random", in.Random.Value, maxRandom, in.randomInput,
+		func(r randomInput) string { return r.field.Key })
 	if err != nil {
 		return nil, err
 	}
 	if len(all) == 0 && !in.Hazard.Given {
-		return nil, schema.Faults{{Key: "random", Message: "nothing is random; give an input a distribution, as in --random backfill.phi=normal:34:2"}}
+		return nil, schema.Faults{
+			{
+				Key:     "random",
+				Message: "nothing is random; give an input a distribution, as in --random backfill.phi=normal:34:2",
+			},
+		}
 	}
 	// So that the order of the flags does not change the samples.
 	slices.SortFunc(all, func(a, b randomInput) int { return strings.Compare(a.field.Key, b.field.Key) })
@@ -130,7 +148,8 @@ func (in *RiskInput) randomInput(text string) (randomInput, error) {
 		return fault("write it as " + form)
 	}
 	if !slices.Contains(distributions, r.name) {
-		return fault("there is no distribution " + textfile.Shorten(parts[0]) + schema.Suggest(r.name, distributions) + "; allowed: " + strings.Join(distributions, ", "))
+		return fault("there is no distribution " + textfile.Shorten(parts[0]) + schema.Suggest(r.name, distributions) +
+			"; allowed: " + strings.Join(distributions, ", "))
 	}
 	system, uniform := in.system(), r.name == "uniform"
 	names := [...]string{"the mean", "the standard deviation"}
@@ -183,25 +202,28 @@ const maxHazardPGA = 20
 
 // hazardCurve returns the points that bear on the rates, in order. Their PGAs and rates are all above 0.
 func (in *RiskInput) hazardCurve(o *job.Outcome) ([]site.Point, error) {
-	points := slices.SortedStableFunc(slices.Values(in.Hazard.Value), func(a, b site.Point) int { return cmp.Compare(a.X, b.X) })
+	points := slices.SortedStableFunc(slices.Values(in.Hazard.Value),
+		func(a, b site.Point) int { return cmp.Compare(a.X, b.X) })
 	points = slices.Compact(points)
 	g := calc.KindAcceleration.Of
 	for i, p := range points {
 		switch before := points[max(i-1, 0)]; {
 		case p.X < 0 || p.X > maxHazardPGA:
-			return nil, calc.Refuse("hazard", "it has a PGA of {}; allowed: 0 to {}. If it is in another unit, name that in the column's header", g(p.X), g(maxHazardPGA))
+			return nil, calc.Refuse("hazard", "it has a PGA of {}; allowed: 0 to {}. "+
+				"If it is in another unit, name that in the column's header", g(p.X), g(maxHazardPGA))
 		case !(p.Y >= 0 && p.Y <= 1e4):
 			return nil, calc.Refuse("hazard", "its rate at {} is not between 0 and 10000 a year", g(p.X))
 		case i > 0 && p.X < before.X*job.Slack:
 			return nil, calc.Refuse("hazard", "it has two rates for {}; keep one", g(p.X))
 		case p.Y > before.Y:
-			return nil, calc.Refuse("hazard", "its rate rises from {} to {}, but a stronger earthquake cannot be exceeded more often. "+
-				"If the column holds return periods, call it return_period", g(before.X), g(p.X))
+			return nil, calc.Refuse("hazard", "its rate rises from {} to {}, but a stronger earthquake cannot be "+
+				"exceeded more often. If the column holds return periods, call it return_period", g(before.X), g(p.X))
 		}
 	}
 	points = slices.DeleteFunc(points, func(p site.Point) bool {
 		if p.X < 1e-9 {
-			o.Warn(calc.Say("the hazard curve's point at a PGA of 0 is left out, since the curve is interpolated on logarithmic axes"))
+			o.Warn(calc.Say("the hazard curve's point at a PGA of 0 is left out, " +
+				"since the curve is interpolated on logarithmic axes"))
 		}
 		return p.X < 1e-9 || p.Y < 1e-100
 	})

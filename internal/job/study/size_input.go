@@ -29,19 +29,23 @@ const maxAxisPoints = 20001
 func SizeFields() []schema.Field[SizeInput] {
 	type in = SizeInput
 	return []schema.Field[in]{
-		schema.TextsField(func(s *in) *schema.Texts { return &s.Vary }, schema.Spec{
-			Key: "vary", Help: "dimension to find, as `key=low:high` or key=low:high:step; repeatable"}),
-		schema.NumberField(func(s *in) *schema.Number { return &s.Step }, jobinput.Derived(jobinput.SizeSpec("step", "spacing of the grid"), "0.05 m, or 0.25 ft in US units")),
+		schema.TextsField(func(s *in) *schema.Texts { return &s.Vary },
+			schema.Spec{Key: "vary", Help: "dimension to find, as `key=low:high` or key=low:high:step; repeatable"}),
+		schema.NumberField(func(s *in) *schema.Number { return &s.Step },
+			jobinput.SizeSpec("step", "spacing of the grid").WithDerived("0.05 m, or 0.25 ft in US units")),
 		schema.NumberField(func(s *in) *schema.Number { return &s.Trials }, schema.Spec{
-			Key: "trials", Range: schema.Count(100, 1e7), Default: "200000", Rare: true, Help: "most walls to check in proving that none has less concrete"}),
+			Key: "trials", Help: "most walls to check in proving that none has less concrete",
+			Range: schema.Count(100, 1e7), Default: "200000", Rare: true,
+		}),
 	}
 }
 
 // SizeSchema declares a SizeInput.
 var SizeSchema = sync.OnceValue(func() *schema.Schema[SizeInput] {
-	return studySchema(func(s *SizeInput) *wallfile.WallInput { return &s.WallInput }, func(s *SizeInput, c *schema.Checker) {
-		checkOpen(&s.WallInput, c, s.Vary.Value)
-	}, SizeFields()...)
+	return studySchema(func(s *SizeInput) *wallfile.WallInput { return &s.WallInput },
+		func(s *SizeInput, c *schema.Checker) {
+			checkOpen(&s.WallInput, c, s.Vary.Value)
+		}, SizeFields()...)
 })
 
 // sizeAxis is one dimension with the values that it may take.
@@ -53,7 +57,8 @@ type sizeAxis struct {
 }
 
 func isDimension(f *schema.Field[wallfile.WallInput]) bool {
-	return strings.HasPrefix(f.Key, "wall.") && (f.Kind == calc.KindLength || f.Kind == calc.KindAngle) || f.Key == "foundation.embedment"
+	return strings.HasPrefix(f.Key, "wall.") && (f.Kind == calc.KindLength || f.Kind == calc.KindAngle) ||
+		f.Key == "foundation.embedment"
 }
 
 func (in *SizeInput) axes() ([]sizeAxis, error) {
@@ -62,7 +67,9 @@ func (in *SizeInput) axes() ([]sizeAxis, error) {
 		return nil, err
 	}
 	if len(axes) == 0 {
-		return nil, schema.Faults{{Key: "vary", Message: "nothing is varied; name a dimension and its range, as in --vary wall.heel=0.5:6"}}
+		return nil, schema.Faults{
+			{Key: "vary", Message: "nothing is varied; name a dimension and its range, as in --vary wall.heel=0.5:6"},
+		}
 	}
 	return axes, nil
 }
@@ -76,7 +83,8 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 	fault := func(reason string) (sizeAxis, error) { return sizeAxis{}, studyFault("vary", text, reason) }
 	switch {
 	case field.Key == "wall.height":
-		return fault("a lower wall would retain less ground; to find the depth of the footing, vary foundation.embedment")
+		return fault("a lower wall would retain less ground; " +
+			"to find the depth of the footing, vary foundation.embedment")
 	case !isDimension(field):
 		return fault(field.Key + " is not a dimension; allowed: foundation.embedment, and the batter and the lengths " +
 			"in [wall] and [wall.key], except the height")
@@ -105,7 +113,8 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 	case steps >= maxAxisPoints:
 		return fault("that is more than " + strconv.Itoa(maxAxisPoints) + " values; narrow the range or widen the step")
 	}
-	axis, unit := sizeAxis{field: field, step: step, ownStep: len(parts) == 3 || field.Kind == calc.KindAngle}, system.Unit(field.Kind).Size
+	axis := sizeAxis{field: field, step: step, ownStep: len(parts) == 3 || field.Kind == calc.KindAngle}
+	unit := system.Unit(field.Kind).Size
 	for k := range int(steps) + 1 {
 		axis.values = append(axis.values, wallfile.Tidy((low+float64(k)*step)/unit)*unit)
 	}

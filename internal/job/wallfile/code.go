@@ -28,13 +28,16 @@ func (in *WallInput) LoadCode(opts job.Options) (*codes.Code, error) {
 	if in.code != nil && in.codePath == name {
 		return in.code, nil
 	}
-	builtIn := "allowed: " + strings.Join(codes.Names, ", ")
+	suggestion := schema.Suggest(name, codes.Names)
+	allowed := "; allowed: " + strings.Join(codes.Names, ", ")
 	if opts.Files == nil {
-		return nil, calc.Refuse("design.code", "it is not a built-in code, and files cannot be opened here"+schema.Suggest(name, codes.Names)+"; "+builtIn)
+		return nil, calc.Refuse("design.code",
+			"it is not a built-in code, and files cannot be opened here"+suggestion+allowed)
 	}
 	data, err := opts.Files.Read(in.Path(name), schema.MaxFileSize)
 	if err != nil {
-		return nil, calc.Refuse("design.code", "it is not a built-in code"+schema.Suggest(name, codes.Names)+", nor a code file ("+err.Error()+"); "+builtIn+", or a file's path")
+		return nil, calc.Refuse("design.code",
+			"it is not a built-in code"+suggestion+", nor a code file ("+err.Error()+")"+allowed+", or a file's path")
 	}
 	in.code, err = codes.Parse(in.Path(name), data, opts.Files.Encoding)
 	if err != nil {
@@ -67,4 +70,10 @@ func (in *WallInput) CodeName() string {
 		return strings.ToLower(name)
 	}
 	return name
+}
+
+// ReuseCode lets LoadCode return the code file that another wall has read, if both name it.
+func (in *WallInput) ReuseCode(other *WallInput) {
+	in.code = other.code
+	in.codePath = other.codePath
 }

@@ -1,14 +1,127 @@
 package wallfile
 
 import (
+	"slices"
+
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
 )
 
-func (w *WallInput) Site() codes.Site {
-	e := &w.Earthquake
+// EarthquakeInput is [earthquake].
+type EarthquakeInput struct {
+	Kh, Kv schema.Number
+	jobinput.ShakingInput
+	jobinput.RecordInput
+	Records                                           schema.Texts
+	IncrementHeight, LiveShare, FluidPressure         schema.Number
+	SiteFactor, TopographicFactor, DisplacementFactor schema.Number
+	R, VerticalRatio, FvS1                            schema.Number
+	Rock                                              schema.Bool
+}
+
+func earthquakeFields() []schema.Field[EarthquakeInput] {
+	type in = EarthquakeInput
+	kv := jobinput.KvSpec().WithDerived("the Eurocode's share of kh, or else 0")
+	kv.Default = ""
+	records := schema.Nest("", func(e *in) *jobinput.RecordInput { return &e.RecordInput }, jobinput.RecordFields()...)
+	for i := range records {
+		records[i].Rare = true
+		records[i].Help = "records: " + records[i].Help
+	}
+	return slices.Concat(
+		[]schema.Field[in]{
+			schema.NumberField(func(e *in) *schema.Number { return &e.Kh },
+				jobinput.KhSpec().WithDerived("from the allowable displacement, or else the PGA")),
+			schema.NumberField(func(e *in) *schema.Number { return &e.Kv }, kv),
+		},
+		schema.Nest("", func(e *in) *jobinput.ShakingInput { return &e.ShakingInput }, jobinput.ShakingFields()...),
+		[]schema.Field[in]{
+			schema.TextsField(func(e *in) *schema.Texts { return &e.Records }, schema.Spec{
+				Key: "records", Help: "files or folders of accelerograms to slide the wall on", Rare: true,
+			}),
+		},
+		records,
+		[]schema.Field[in]{
+			schema.NumberField(func(e *in) *schema.Number { return &e.IncrementHeight },
+				jobinput.IncrementHeightSpec()),
+			schema.NumberField(func(e *in) *schema.Number { return &e.LiveShare },
+				jobinput.ShareSpec("live_share", "0.3",
+					"share of the live loads present in the earthquake; the code ibc makes the default 1").AsRare()),
+			schema.NumberField(func(e *in) *schema.Number { return &e.FluidPressure },
+				fluidSpec("fluid_pressure", "earthquake increment as a fluid pressure, from a soil report", 0.3, 14)),
+		},
+		siteFields())
+}
+
+// siteFields declares what a code's rule for kh takes besides the PGA.
+func siteFields() []schema.Field[EarthquakeInput] {
+	type in = EarthquakeInput
+	factor := func(key string, low, high float64, help string) schema.Spec {
+		return schema.Spec{Key: key, Help: help, Range: schema.Between(low, high), Derived: "1", Rare: true}
+	}
+	return []schema.Field[in]{
+		schema.NumberField(func(e *in) *schema.Number { return &e.SiteFactor },
+			factor("site_factor", 0.3, 4, "site's factor on the PGA: S, or Fpga").Aka("soil_factor", "fpga")),
+		schema.NumberField(func(e *in) *schema.Number { return &e.TopographicFactor },
+			factor("topographic_factor", 1, 4, "factor on the PGA for a ridge or a cliff")),
+		schema.NumberField(func(e *in) *schema.Number { return &e.DisplacementFactor },
+			factor("displacement_factor", 0.1, 1, "factor on kh for a wall that may move")),
+		schema.NumberField(func(e *in) *schema.Number { return &e.R },
+			factor("r", 1, 2, "Eurocode: divisor of kh, 1.5 or 2 for a free gravity wall that may move")),
+		schema.NumberField(func(e *in) *schema.Number { return &e.VerticalRatio },
+			factor("vertical_ratio", 0, 2, "Eurocode: avg / ag, which decides kv")),
+		schema.BoolField(func(e *in) *schema.Bool { return &e.Rock }, schema.Spec{
+			Key: "rock", Help: "AASHTO: the site is of class A or B, which raises the PGA by a fifth", Rare: true,
+		}),
+		schema.NumberField(func(e *in) *schema.Number { return &e.FvS1 },
+			jobinput.GroundAccelerationSpec("fv_s1",
+				"AASHTO: Fv S1, to scale kh for a wall 20 to 70 ft high; above twice the PGA it raises kh").AsRare()),
+	}
+}
+
+// HasEarthquake reports whether there is a kh, or anything to find it from.
+func (in *WallInput) HasEarthquake() bool {
+	e := &in.Earthquake
+	return e.Kh.Given || e.PGA.Given || in.Design.AllowableDisplacement.Given
+}
+
+func (in *WallInput) checkEarthquake(c *schema.Checker) {
+	e, b := &in.Earthquake, &in.Backfill
+	needsShaking := e.Kv.Value > 0 || e.FluidPressure.Given || e.Magnitude.Given || e.PGV.Given || e.Distance.Given ||
+		e.IncrementHeight.Given || e.LiveShare.Given || e.Arias.Given || e.Records.Given || e.VerticalRatio.Given
+	if needsShaking && !in.HasEarthquake() {
+		c.Missing("earthquake.kh", "the rest of [earthquake] needs it, or earthquake.pga to find it from")
+	}
+	if in.HasEarthquake() && b.FluidPressure.Given && !b.Phi.Given && !e.FluidPressure.Given && !in.AtRest() {
+		c.Missing("earthquake.fluid_pressure", "the earthquake's thrust needs it or backfill.phi")
+	}
+	ofKhRule := [...]schema.Keyed{
+		schema.When("earthquake.displacement_factor", e.DisplacementFactor.Given),
+		schema.When("earthquake.r", e.R.Given), schema.When("earthquake.fv_s1", e.FvS1.Given),
+	}
+	if !e.PGA.Given {
+		const reason = "applies to earthquake.pga, which is not given"
+		c.FaultEach(reason, schema.When("earthquake.site_factor", e.SiteFactor.Given),
+			schema.When("earthquake.topographic_factor", e.TopographicFactor.Given),
+			schema.When("earthquake.rock", e.Rock.Value))
+		c.FaultEach(reason, ofKhRule[:]...)
+	} else if !in.KhIsTheCodes() {
+		c.UnusedEach("kh is given, or comes from the allowable displacement", ofKhRule[:]...)
+	}
+	if in.Wall.Held().Any() {
+		c.FaultEach("is for a wall that can slide, but wall.restraint holds this one; keep one of the two",
+			schema.When("design.allowable_displacement", in.Design.AllowableDisplacement.Given),
+			schema.When("earthquake.displacement_factor", e.DisplacementFactor.Given && e.DisplacementFactor.Value < 1),
+			schema.When("earthquake.r", e.R.Value > 1))
+	}
+}
+
+// Site is what a code's rule for kh takes.
+func (in *WallInput) Site() codes.Site {
+	e := &in.Earthquake
 	return codes.Site{
 		PGA:                e.PGA.Value,
 		SiteFactor:         e.SiteFactor.Maybe().Or(1),
@@ -18,13 +131,13 @@ func (w *WallInput) Site() codes.Site {
 		VerticalRatio:      e.VerticalRatio.Maybe().Or(1),
 		Rock:               e.Rock.Value,
 		FvS1:               e.FvS1.Maybe(),
-		Height:             w.Wall.Height.Value,
+		Height:             in.Wall.Height.Value,
 	}
 }
 
 // EarthquakeRule is that of the wall's code. A code file counts only once LoadCode has read it.
-func (w *WallInput) EarthquakeRule() *codes.EarthquakeRule {
-	code, err := w.LoadCode(job.Options{})
+func (in *WallInput) EarthquakeRule() *codes.EarthquakeRule {
+	code, err := in.LoadCode(job.Options{})
 	if err != nil {
 		return &codes.EarthquakeRule{Name: codes.RulePlain}
 	}
@@ -32,37 +145,36 @@ func (w *WallInput) EarthquakeRule() *codes.EarthquakeRule {
 }
 
 // SitePGA is a PGA, as earthquake.pga gives it, with the site, topographic and rock factors.
-func (w *WallInput) SitePGA(rec *calc.Record, pga calc.Acceleration) calc.Acceleration {
-	site := w.Site()
+func (in *WallInput) SitePGA(rec *calc.Record, pga calc.Acceleration) calc.Acceleration {
+	site := in.Site()
 	site.PGA = pga
-	return w.EarthquakeRule().SitePGA(rec, &site)
+	return in.EarthquakeRule().SitePGA(rec, &site)
 }
 
 // KhIsTheCodes reports whether the code's rule gives kh.
-func (w *WallInput) KhIsTheCodes() bool {
-	return !w.Earthquake.Kh.Given && !w.Design.AllowableDisplacement.Given
+func (in *WallInput) KhIsTheCodes() bool {
+	return !in.Earthquake.Kh.Given && !in.Design.AllowableDisplacement.Given
 }
 
 // SuitsRule refuses a site input that belongs to another code's rule, or lies outside its own.
-func (w *WallInput) SuitsRule(rule string) error {
-	e := &w.Earthquake
+func (in *WallInput) SuitsRule(rule string) error {
+	e := &in.Earthquake
 	eurocode, aashto := rule == codes.RuleEN1998, rule == codes.RuleAASHTO
-	for _, in := range [...]struct {
-		schema.Keyed
-		instead string
-	}{
-		{schema.When("earthquake.r", e.R.Given && !eurocode), "it is the Eurocode's; here give earthquake.displacement_factor"},
-		{schema.When("earthquake.vertical_ratio", e.VerticalRatio.Given && !eurocode), "it is the Eurocode's; here give earthquake.kv"},
-		{schema.When("earthquake.rock", e.Rock.Value && !aashto), "it is AASHTO's; here give earthquake.site_factor"},
-		{schema.When("earthquake.fv_s1", e.FvS1.Given && !aashto), "it is AASHTO's"},
-	} {
-		if in.Set {
-			return calc.Refuse(in.Key, "design.code's rule for kh does not take it: "+in.instead)
-		}
+	refuse := func(key, instead string) error {
+		return calc.Refuse(key, "design.code's rule for kh does not take it: "+instead)
 	}
-	if e.FvS1.Given && w.Wall.Height.Value > codes.GreatestScaledHeight*job.Slack {
-		return calc.Refuse("earthquake.fv_s1", "NCHRP Report 611 scales kh only for walls up to {} high; "+
-			"leave it out, or give earthquake.kh from a study of the site", calc.KindLength.Of(codes.GreatestScaledHeight))
+	switch {
+	case e.R.Given && !eurocode:
+		return refuse("earthquake.r", "it is the Eurocode's; here give earthquake.displacement_factor")
+	case e.VerticalRatio.Given && !eurocode:
+		return refuse("earthquake.vertical_ratio", "it is the Eurocode's; here give earthquake.kv")
+	case e.Rock.Value && !aashto:
+		return refuse("earthquake.rock", "it is AASHTO's; here give earthquake.site_factor")
+	case e.FvS1.Given && !aashto:
+		return refuse("earthquake.fv_s1", "it is AASHTO's")
+	case e.FvS1.Given && in.Wall.Height.Value > codes.GreatestScaledHeight*job.Slack:
+		return calc.Refuse("earthquake.fv_s1", "NCHRP Report 611 scales kh only for walls up to {} high; leave it "+
+			"out, or give earthquake.kh from a study of the site", calc.KindLength.Of(codes.GreatestScaledHeight))
 	}
 	return nil
 }

@@ -2,85 +2,199 @@ package wallfile
 
 import (
 	"math"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
+// FoundationInput is [foundation].
+type FoundationInput struct {
+	UnitWeight, Phi, Cohesion, Embedment, Slope               schema.Number
+	BaseFriction, FrictionCoefficient, BaseAdhesion           schema.Number
+	UndrainedStrength, UndrainedAdhesion                      schema.Number
+	Passive                                                   schema.Text
+	PassiveDelta, PassiveFluidPressure, IgnoreDepth           schema.Number
+	CountToeSoil                                              schema.Bool
+	AllowableBearing, SeismicBearingIncrease, UltimateBearing schema.Number
+	RotationalStiffness                                       schema.Number
+}
+
+func foundationFields() []schema.Field[FoundationInput] {
+	type in = FoundationInput
+	slope := jobinput.SlopeSpec("slope of the ground in front, negative when it falls away from the toe").AsRare()
+	slope.Range = schema.Between(-45, 45)
+	weight := jobinput.SoilWeightSpec("unit weight of the foundation soil, saturated where it is under water")
+	weight.Range.Min = 1
+	return []schema.Field[in]{
+		schema.NumberField(func(f *in) *schema.Number { return &f.UnitWeight }, weight),
+		schema.NumberField(func(f *in) *schema.Number { return &f.Phi },
+			jobinput.PhiSpec("friction angle of the foundation soil; 0 for undrained clay")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.Cohesion },
+			jobinput.CohesionSpec("cohesion of the foundation soil").WithDefault("0")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.Embedment },
+			jobinput.LengthSpec("embedment", "level of the ground in front, above the underside of the footing").
+				WithDefault("0")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.BaseFriction },
+			jobinput.FrictionSpec("base_friction", "friction angle under the base").WithDerived("2/3 phi")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.BaseAdhesion },
+			jobinput.PressureSpec("base_adhesion", "adhesion under the base").WithDerived("cohesion / 2").AsRare()),
+		schema.TextField(func(f *in) *schema.Text { return &f.Passive },
+			jobinput.ChoiceSpec("passive",
+				"method of the passive resistance in front; auto is the lesser of wedge and multiblock",
+				"none", jobinput.MethodAuto, "stress", "multiblock", "wedge")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.PassiveDelta },
+			jobinput.FrictionSpec("passive_delta", "wall friction angle of the passive resistance").
+				WithDefault("0").AsRare()),
+		schema.NumberField(func(f *in) *schema.Number { return &f.IgnoreDepth },
+			jobinput.LengthSpec("ignore_depth", "depth of the top layer whose passive resistance is not counted").
+				WithDefault("0").AsRare()),
+		schema.BoolField(func(f *in) *schema.Bool { return &f.CountToeSoil },
+			schema.Spec{Key: "count_toe_soil", Help: "count the weight of the soil over the toe", Rare: true}),
+		schema.NumberField(func(f *in) *schema.Number { return &f.Slope }, slope),
+		schema.NumberField(func(f *in) *schema.Number { return &f.UndrainedStrength },
+			strengthSpec("undrained_strength",
+				"undrained strength, for earthquakes and beside phi for the other cases", 5, 1000).Aka("cu", "su")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.UndrainedAdhesion },
+			jobinput.PressureSpec("undrained_adhesion", "adhesion under the base when it is undrained").
+				WithDerived("undrained_strength / 2").AsRare()),
+		schema.NumberField(func(f *in) *schema.Number { return &f.FrictionCoefficient }, schema.Spec{
+			Key: "friction_coefficient", Help: "tan(base_friction), from a soil report",
+			Range: schema.Between(0, 2), Rare: true,
+			Usual: schema.Usual{High: 0.85, Hint: "is it a coefficient of friction?"},
+		}),
+		schema.NumberField(func(f *in) *schema.Number { return &f.PassiveFluidPressure },
+			fluidSpec("passive_fluid_pressure",
+				"growth of the passive pressure with depth, from a soil report", 8, 140)),
+		schema.NumberField(func(f *in) *schema.Number { return &f.AllowableBearing },
+			strengthSpec("allowable_bearing", "allowable peak pressure, from a soil report", 20, 1400)),
+		schema.NumberField(func(f *in) *schema.Number { return &f.SeismicBearingIncrease }, schema.Spec{
+			Key: "seismic_bearing_increase", Help: "factor on the allowable pressure in an earthquake",
+			Range: schema.Between(1, 3), Default: "1", Rare: true,
+		}),
+		schema.NumberField(func(f *in) *schema.Number { return &f.UltimateBearing },
+			strengthSpec("ultimate_bearing",
+				"bearing resistance on the effective width, from a soil report", 20, 1400)),
+		schema.NumberField(func(f *in) *schema.Number { return &f.RotationalStiffness },
+			jobinput.RotationalStiffnessSpec("rotational stiffness of the footing, for the elastic solution").AsRare()),
+	}
+}
+
+func strengthSpec(key, help string, usualLow, usualHigh float64) schema.Spec {
+	spec := jobinput.PressureSpec(key, help).AsRare()
+	spec.Range.AboveMin = true
+	spec.Usual = schema.Usual{Low: usualLow, High: usualHigh, Hint: "is it in the right unit?"}
+	return spec
+}
+
+// CalculatesPassive reports whether foundation.passive names a method.
 func (f *FoundationInput) CalculatesPassive() bool {
 	return f.Passive.Value != "none" && f.Passive.Value != ""
 }
 
-func (w *WallInput) checkFoundation(c *schema.Checker) {
-	f := &w.Foundation
-	baseHeld := w.Wall.Held().Base
-	reportedBearing, hasStrength := f.AllowableBearing.Given || f.UltimateBearing.Given, f.Phi.Given || f.UndrainedStrength.Given
+func (in *WallInput) checkFoundation(c *schema.Checker) {
+	f := &in.Foundation
+	baseHeld := in.Wall.Held().Base
+	hasStrength := f.Phi.Given || f.UndrainedStrength.Given
 	switch {
 	case hasStrength:
 	case f.CalculatesPassive():
 		c.Require("foundation.phi", &f.Phi, "foundation.passive needs it")
-	case !baseHeld && !reportedBearing:
-		c.Require("foundation.phi", &f.Phi, "bearing needs it, unless allowable_bearing, ultimate_bearing or undrained_strength is given")
+	case !baseHeld && !f.reportsBearing():
+		c.Require("foundation.phi", &f.Phi,
+			"bearing needs it, unless allowable_bearing, ultimate_bearing or undrained_strength is given")
 	case !baseHeld && !f.BaseFriction.Given && !f.FrictionCoefficient.Given:
-		c.Require("foundation.phi", &f.Phi, "sliding needs it, unless friction_coefficient, base_friction or undrained_strength is given")
+		c.Require("foundation.phi", &f.Phi,
+			"sliding needs it, unless friction_coefficient, base_friction or undrained_strength is given")
 	case f.Cohesion.Value > 0:
 		c.Require("foundation.phi", &f.Phi, "cohesion needs it beside it; give 0 for undrained clay")
 	}
-	if (hasStrength || !baseHeld) && !reportedBearing || f.CalculatesPassive() || f.CountToeSoil.Value {
+	if (hasStrength || !baseHeld) && !f.reportsBearing() || f.CalculatesPassive() || f.CountToeSoil.Value {
 		c.Require("foundation.unit_weight", &f.UnitWeight, "")
 	}
 	if f.Phi.Given && f.Phi.Value == 0 && f.Cohesion.Value == 0 && !f.UndrainedStrength.Given {
 		c.Fault("foundation.phi", "leaves the ground without strength; give cohesion too")
 	}
-	if f.UnitWeight.Given && f.UnitWeight.Value <= site.WaterUnitWeight && (w.Water.Behind.Given || w.Water.Front.Given) {
-		c.Fault("foundation.unit_weight", "would float under water; give the saturated weight, more than {}", calc.KindUnitWeight.Of(site.WaterUnitWeight))
+	if f.UnitWeight.Given && f.UnitWeight.Value <= site.WaterUnitWeight && in.hasWater() {
+		c.Fault("foundation.unit_weight", "would float under water; give the saturated weight, more than {}",
+			calc.KindUnitWeight.Of(site.WaterUnitWeight))
 	}
 	f.checkBase(c)
+	f.checkForms(c)
+	in.warnOfFoundation(c)
+}
 
+func (f *FoundationInput) reportsBearing() bool {
+	return f.AllowableBearing.Given || f.UltimateBearing.Given
+}
+
+// checkForms refuses a value that is given in two forms.
+func (f *FoundationInput) checkForms(c *schema.Checker) {
 	twoForms := func(key, other string, both bool) {
-		c.FaultEach("and "+other+" are two forms of one value; keep one", schema.When(key, both))
+		if both {
+			c.Fault("foundation."+key, "and foundation."+other+" are two forms of one value; keep one")
+		}
 	}
-	if f.FrictionCoefficient.Given || f.UltimateBearing.Given || f.PassiveFluidPressure.Given || f.UndrainedStrength.Given {
-		twoForms("foundation.friction_coefficient", "foundation.base_friction", f.FrictionCoefficient.Given && f.BaseFriction.Given)
-		twoForms("foundation.ultimate_bearing", "foundation.allowable_bearing", f.UltimateBearing.Given && f.AllowableBearing.Given)
-		twoForms("foundation.passive_fluid_pressure", "foundation.passive", f.PassiveFluidPressure.Given && f.Passive.Given)
-		twoForms("foundation.undrained_strength", "foundation.cohesion (with phi = 0, or none)", f.UndrainedStrength.Given && f.Phi.Value == 0 && f.Cohesion.Value > 0)
-	}
+	twoForms("friction_coefficient", "base_friction", f.FrictionCoefficient.Given && f.BaseFriction.Given)
+	twoForms("ultimate_bearing", "allowable_bearing", f.UltimateBearing.Given && f.AllowableBearing.Given)
+	twoForms("passive_fluid_pressure", "passive", f.PassiveFluidPressure.Given && f.Passive.Given)
+	twoForms("undrained_strength", "cohesion (with phi = 0, or none)",
+		f.UndrainedStrength.Given && f.Phi.Value == 0 && f.Cohesion.Value > 0)
+}
+
+func (in *WallInput) warnOfFoundation(c *schema.Checker) {
+	f := &in.Foundation
 	resists := f.CalculatesPassive() || f.PassiveFluidPressure.Given
-	c.UnusedEach("no passive resistance is calculated", schema.When("foundation.passive_delta", f.PassiveDelta.Value > 0 && !f.CalculatesPassive()),
+	c.UnusedEach("no passive resistance is calculated",
+		schema.When("foundation.passive_delta", f.PassiveDelta.Value > 0 && !f.CalculatesPassive()),
 		schema.When("foundation.ignore_depth", f.IgnoreDepth.Value > 0 && !resists))
-	c.UnusedEach("the base's restraint takes the horizontal load", schema.When("the passive resistance", resists && baseHeld))
-	c.UnusedEach("there is neither embedment nor a key", schema.When("the passive resistance", resists && f.Embedment.Value+w.Wall.Key.Depth.Value == 0))
-	c.UnusedEach("it raises foundation.allowable_bearing, which is not given", schema.When("foundation.seismic_bearing_increase", f.SeismicBearingIncrease.Given && !f.AllowableBearing.Given))
-	c.UnusedEach("ground that rises in front earns nothing, and is taken as level", schema.When("foundation.slope", f.Slope.Value > 0))
-	if (reportedBearing || f.PassiveFluidPressure.Given) && f.Slope.Value < 0 {
-		c.Warn("the soil report's bearing and passive values are used as given; make sure that they allow for foundation.slope")
+	if resists && in.Wall.Held().Base {
+		c.Unused("the passive resistance", "the base's restraint takes the horizontal load")
 	}
-	if f.PassiveFluidPressure.Given && w.Water.Front.Value > 0 {
-		c.Warn("foundation.passive_fluid_pressure is used as given under water too; make sure that it is the report's submerged value")
+	if resists && f.Embedment.Value+in.Wall.Key.Depth.Value == 0 {
+		c.Unused("the passive resistance", "there is neither embedment nor a key")
+	}
+	if f.SeismicBearingIncrease.Given && !f.AllowableBearing.Given {
+		c.Unused("foundation.seismic_bearing_increase", "it raises foundation.allowable_bearing, which is not given")
+	}
+	if f.Slope.Value > 0 {
+		c.Unused("foundation.slope", "ground that rises in front earns nothing, and is taken as level")
+	}
+	if (f.reportsBearing() || f.PassiveFluidPressure.Given) && f.Slope.Value < 0 {
+		c.Warn("the soil report's bearing and passive values are used as given; " +
+			"make sure that they allow for foundation.slope")
+	}
+	if f.PassiveFluidPressure.Given && in.Water.Front.Value > 0 {
+		c.Warn("foundation.passive_fluid_pressure is used as given under water too; " +
+			"make sure that it is the report's submerged value")
 	}
 }
 
 // checkBase holds the base's strength within the soil's.
 func (f *FoundationInput) checkBase(c *schema.Checker) {
-	if phi := f.Phi.Value; f.Phi.Given {
-		if f.BaseFriction.Given && f.BaseFriction.Value > phi*job.Slack {
-			c.Fault("foundation.base_friction", "is above the foundation's phi; allowed: 0 to {}", calc.KindAngle.Of(phi))
-		}
-		if f.FrictionCoefficient.Given && math.Atan(f.FrictionCoefficient.Value) > phi*job.Slack {
-			c.Fault("foundation.friction_coefficient", "is above tan(foundation.phi); allowed: 0 to {}", calc.KindRatio.Of(math.Tan(phi)))
-		}
+	phi := f.Phi.Value
+	const abovePhi = "is above the foundation's phi; allowed: 0 to {}"
+	if f.Phi.Given && f.BaseFriction.Given && f.BaseFriction.Value > phi*job.Slack {
+		c.Fault("foundation.base_friction", abovePhi, calc.KindAngle.Of(phi))
 	}
-	if f.PassiveDelta.Value > f.Phi.Value*job.Slack && f.CalculatesPassive() {
-		c.Fault("foundation.passive_delta", "is above the foundation's phi; allowed: 0 to {}", calc.KindAngle.Of(f.Phi.Value))
+	if f.Phi.Given && f.FrictionCoefficient.Given && math.Atan(f.FrictionCoefficient.Value) > phi*job.Slack {
+		c.Fault("foundation.friction_coefficient", "is above tan(foundation.phi); allowed: 0 to {}",
+			calc.KindRatio.Of(math.Tan(phi)))
+	}
+	if f.PassiveDelta.Value > phi*job.Slack && f.CalculatesPassive() {
+		c.Fault("foundation.passive_delta", abovePhi, calc.KindAngle.Of(phi))
 	}
 	undrained := calc.KindStress.Of(f.UndrainedStrength.Value)
 	switch {
 	case !f.BaseAdhesion.Given:
 	case f.UndrainedStrength.Given && f.Phi.Value == 0:
-		c.FaultEach("and foundation.undrained_adhesion are two forms of one value here; keep one", schema.When("foundation.base_adhesion", f.UndrainedAdhesion.Given))
+		c.FaultEach("and foundation.undrained_adhesion are two forms of one value here; keep one",
+			schema.When("foundation.base_adhesion", f.UndrainedAdhesion.Given))
 		if f.BaseAdhesion.Value > undrained.Value*job.Slack {
 			c.Fault("foundation.base_adhesion", "is above the undrained strength; allowed: 0 to {}", undrained)
 		}
@@ -94,4 +208,43 @@ func (f *FoundationInput) checkBase(c *schema.Checker) {
 	if f.UndrainedAdhesion.Given && f.UndrainedAdhesion.Value > undrained.Value*job.Slack {
 		c.Fault("foundation.undrained_adhesion", "is above foundation.undrained_strength; allowed: 0 to {}", undrained)
 	}
+}
+
+func (f *FoundationInput) foundation() wall.Foundation {
+	out := wall.Foundation{
+		UnitWeight: f.UnitWeight.Value, Phi: f.Phi.Maybe(), Cohesion: f.Cohesion.Value,
+		Undrained: f.UndrainedStrength.Maybe(),
+		Embedment: f.Embedment.Value, Slope: f.Slope.Value, CountToeSoil: f.CountToeSoil.Value,
+		Passive: f.CalculatesPassive(), PassiveDelta: f.PassiveDelta.Value, IgnoreDepth: f.IgnoreDepth.Value,
+		PassiveFluidPressure: f.PassiveFluidPressure.Maybe(), SeismicIncrease: f.SeismicBearingIncrease.Value,
+		Allowable: f.AllowableBearing.Maybe(), Ultimate: f.UltimateBearing.Maybe(),
+	}
+	switch {
+	case f.Passive.Value == jobinput.MethodAuto:
+		out.PassiveMethod = thrust.Weakest
+	case out.Passive:
+		out.PassiveMethod = thrust.Method(slices.Index(jobinput.MethodNames, f.Passive.Value))
+	}
+	onlyUndrained := out.Undrained.OK && f.Phi.Value == 0
+	switch {
+	case onlyUndrained && f.BaseAdhesion.Given:
+		f.UndrainedAdhesion.Derive(f.BaseAdhesion.Value)
+	case out.Undrained.OK:
+		f.UndrainedAdhesion.Derive(out.Undrained.Value / 2)
+	}
+	out.UndrainedAdhesion = f.UndrainedAdhesion.Value
+	if onlyUndrained {
+		out.Phi = calc.Maybe{}
+	} else {
+		f.BaseAdhesion.Derive(out.Cohesion / 2)
+		out.Adhesion = f.BaseAdhesion.Value
+	}
+	if out.Phi.OK && !f.FrictionCoefficient.Given {
+		f.BaseFriction.Derive(DefaultFriction(out.Phi.Value))
+	}
+	out.Friction = f.FrictionCoefficient.Maybe()
+	if f.BaseFriction.Known && !(onlyUndrained && f.BaseFriction.Value == 0) {
+		out.Friction = calc.Some(math.Tan(f.BaseFriction.Value))
+	}
+	return out
 }

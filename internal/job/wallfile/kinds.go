@@ -47,6 +47,16 @@ func kindNames() (names []string) {
 	return names
 }
 
+// impliedKinds says in words which kind a file without wall.type has.
+func impliedKinds() (words string) {
+	for _, k := range Kinds {
+		if k.Marker != "" {
+			words += k.Name + " if " + strings.TrimPrefix(k.Marker, "wall.") + " is given, "
+		}
+	}
+	return words + "else " + Kinds[0].Name
+}
+
 // Kind returns the kind that the input names or implies.
 func (s *ShapeInput) Kind() *Kind {
 	for _, k := range Kinds {
@@ -128,7 +138,8 @@ func farthest(s *site.Structure) calc.Length { return 4 * max(s.Height(), s.Widt
 // Grips lists those that every wall has, and then its kind's.
 func (in *WallInput) Grips() []Grip {
 	s, key := in.Wall.Structure(), &in.Wall.Key
-	height, embedment, far := s.Height(), in.Foundation.Embedment.Value, farthest(&s)
+	height, far := s.Height(), farthest(&s)
+	embedment := in.Foundation.Embedment.Value
 	top := xy((s.Stem[2].X+s.Stem[3].X)/2, height)
 	all := []Grip{
 		{"wall.height", top, upward, height, max(s.Footing(), embedment, height/4), far},

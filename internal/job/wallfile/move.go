@@ -98,9 +98,9 @@ func (in *WallInput) RefuseLooseForces() error {
 		f, key := &in.Forces[i], ""
 		switch {
 		case f.X.Given && !in.Wall.PlacesStem():
-			key = schema.ItemKey("force", i, "x")
+			key = forceKey(i, "x")
 		case f.Y.Given && !in.Wall.Height.Given:
-			key = schema.ItemKey("force", i, "y")
+			key = forceKey(i, "y")
 		default:
 			continue
 		}
@@ -137,9 +137,9 @@ func (in *WallInput) ForcesLeftBehind(file *WallInput) (warnings []calc.Message)
 		had, has := &file.Forces[i], &in.Forces[i]
 		x, y := change.followed(had)
 		if file.Wall.PlacesStem() {
-			warn(schema.ItemKey("force", i, "x"), had.X, has.X, x)
+			warn(forceKey(i, "x"), had.X, has.X, x)
 		}
-		warn(schema.ItemKey("force", i, "y"), had.Y, has.Y, y)
+		warn(forceKey(i, "y"), had.Y, has.Y, y)
 	}
 	return warnings
 }

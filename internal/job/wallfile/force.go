@@ -1,0 +1,97 @@
+package wallfile
+
+import (
+	"math"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/site"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/soil/thrust"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// ForceInput is one [[force]].
+type ForceInput struct {
+	Horizontal, Vertical, X, Y schema.Number
+	Kind                       schema.Text
+	Massless                   schema.Bool
+}
+
+func forceList() schema.Field[WallInput] {
+	type in = ForceInput
+	force := func(key, help string) schema.Spec {
+		return schema.Spec{Key: key, Help: help, Kind: calc.KindForce, Range: schema.Between(-1e6, 1e6), Default: "0"}
+	}
+	return schema.ListField(func(w *WallInput) *[]in { return &w.Forces },
+		schema.Spec{
+			Key: "force", Help: "added force, from a barrier or a bridge seat",
+			Range: schema.Count(0, jobinput.MaxLoads), Rare: true,
+		},
+		schema.NumberField(func(f *in) *schema.Number { return &f.Horizontal }, force("horizontal", "outward part")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.Vertical }, force("vertical", "downward part")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.X },
+			jobinput.LevelSpec("x", "distance behind the toe").
+				WithDerived("the middle of the stem's top, for a force without a vertical part")),
+		schema.NumberField(func(f *in) *schema.Number { return &f.Y },
+			jobinput.LevelSpec("y", "height above the underside of the footing").
+				WithDerived("the top of the stem or the fill that it stands on, "+
+					"for a force without a horizontal part")),
+		schema.TextField(func(f *in) *schema.Text { return &f.Kind },
+			jobinput.ChoiceSpec("kind", "kind of load, which decides its load cases", wall.AddedKindNames...)),
+		schema.BoolField(func(f *in) *schema.Bool { return &f.Massless },
+			schema.Spec{Key: "massless", Help: "the earthquake does not shake the downward part"}))
+}
+
+// highestLoad is how far above a wall a force can well act: at the middle of a noise barrier of 8 m.
+const highestLoad calc.Length = 4
+
+func (in *WallInput) checkForces(c *schema.Checker) {
+	length := calc.KindLength.Of
+	for i := range in.Forces {
+		f := &in.Forces[i]
+		if math.Abs(f.Vertical.Value) > 0 {
+			c.Require(forceKey(i, "x"), &f.X, "the vertical part needs its arm")
+		}
+		if math.Abs(f.Horizontal.Value) > 0 {
+			c.Require(forceKey(i, "y"), &f.Y, "the horizontal part needs its arm")
+		}
+		if !f.Horizontal.Given && !f.Vertical.Given {
+			c.Missing(forceKey(i, "horizontal"), "a force needs it, or a vertical part")
+		}
+		width := in.Wall.Structure().Width
+		if f.X.Given && (f.X.Value < 0 || f.X.Value > width*job.Slack) && in.Wall.Batter.Value >= 0 {
+			c.Warn(forceKey(i, "x")+" = {} is not over the base, which runs from 0 at the toe to {}",
+				length(f.X.Value), length(width))
+		}
+		if above := f.Y.Value - in.Wall.Height.Value; above > highestLoad {
+			c.Warn(forceKey(i, "y")+" = {} is {} above the top of the wall; is it the level for this wall?",
+				length(f.Y.Value), length(above))
+		}
+		if f.Y.Value < -in.Wall.Key.Depth.Value*job.Slack {
+			c.Warn(forceKey(i, "y")+" = {} is below the wall; 0 is the underside of the footing", length(f.Y.Value))
+		}
+		if f.Kind.Value == "earthquake" && !in.HasEarthquake() {
+			c.Fault(forceKey(i, "kind"), "needs an earthquake to act in; give earthquake.kh or earthquake.pga")
+		}
+	}
+}
+
+func forceKey(index int, name string) string { return schema.ItemKey("force", index, name) }
+
+// added places a force on top of the stem, or on the ground behind it, as far as the file does not place it.
+func (f *ForceInput) added(s *site.Structure, fill *thrust.Problem) wall.Added {
+	f.X.Derive((s.Stem[2].X + s.Stem[3].X) / 2)
+	back := s.BackAt(fill.Height)
+	if f.Vertical.Value > 0 && f.X.Value > back*job.Slack {
+		f.Y.Derive(fill.Height + fill.GroundAt(f.X.Value-back))
+	} else {
+		f.Y.Derive(s.Height())
+	}
+	return wall.Added{
+		Kind: wall.AddedKind(slices.Index(wall.AddedKindNames, f.Kind.Value)), Massless: f.Massless.Value,
+		Horizontal: f.Horizontal.Value, Vertical: f.Vertical.Value, At: xy(f.X.Value, f.Y.Value),
+	}
+}

@@ -1,0 +1,84 @@
+package wallfile
+
+import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// ShapeInput is [wall].
+type ShapeInput struct {
+	Type, Restraint                                schema.Text
+	Height                                         schema.Number
+	Toe, Heel, StemBase, StemTop, FootingThickness schema.Number
+	BaseWidth, TopWidth, Batter                    schema.Number
+	UnitWeight, StemUnitWeight, YoungsModulus      schema.Number
+	Key                                            struct{ Depth, Width, Offset schema.Number }
+}
+
+func shapeFields() []schema.Field[ShapeInput] {
+	type in = ShapeInput
+	return []schema.Field[in]{
+		schema.TextField(func(w *in) *schema.Text { return &w.Type }, schema.Spec{
+			Key: "type", Help: "kind of wall", Choices: kindNames(), Derived: impliedKinds(),
+		}),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Height },
+			jobinput.HeightSpec("height from the underside of the footing to the top of the stem")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Toe },
+			jobinput.LengthSpec("toe", "length of a cantilever's footing in front of the stem")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Heel },
+			jobinput.LengthSpec("heel", "length of a cantilever's footing behind the stem")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.StemBase },
+			thicknessSpec("stem_base", "thickness of a cantilever's stem at its foot")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.StemTop },
+			thicknessSpec("stem_top", "thickness of a cantilever's stem at its top; the front face leans").
+				WithDerived("stem_base")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.FootingThickness },
+			thicknessSpec("footing_thickness", "thickness of a cantilever's footing")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.BaseWidth },
+			jobinput.SizeSpec("base_width", "width of a gravity wall's base")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.TopWidth },
+			jobinput.LengthSpec("top_width", "width of a gravity wall's top")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Batter },
+			jobinput.BatterSpec("lean of a gravity wall's back, positive when the soil overhangs it")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.UnitWeight },
+			concreteSpec("unit_weight", "unit weight of the wall").WithDefault("24")),
+		schema.NumberField(func(w *in) *schema.Number { return &w.StemUnitWeight },
+			concreteSpec("stem_unit_weight", "unit weight of a cantilever's stem, such as masonry").
+				WithDerived("unit_weight").AsRare()),
+		schema.TextField(func(w *in) *schema.Text { return &w.Restraint },
+			jobinput.ChoiceSpec("restraint", "support at the base (piles, rock, a slab) or the top (a floor)",
+				"none", "base", "top", "both").AsRare()),
+		schema.NumberField(func(w *in) *schema.Number { return &w.YoungsModulus }, schema.Spec{
+			Key: "youngs_modulus", Help: "Young's modulus of the stem, for the elastic solution",
+			Derived: "30 GPa", Kind: calc.KindStress, Range: schema.Between(1, 1e10), Rare: true,
+			Usual: schema.Usual{Low: 1e6, High: 3e8, Hint: "is it in the right unit? Write concrete's as \"30 GPa\""},
+		}),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Depth },
+			jobinput.LengthSpec("key.depth", "depth of a shear key below the footing").AsRare()),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Width },
+			jobinput.SizeSpec("key.width", "width of the key").AsRare()),
+		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Offset },
+			jobinput.LengthSpec("key.offset", "distance from the toe to the key's front face").AsRare()),
+	}
+}
+
+func concreteSpec(key, help string) schema.Spec {
+	spec := jobinput.UnitWeightSpec(key, help)
+	spec.Range.Min = 1
+	spec.Usual.Hint = "is it in the right unit? Concrete weighs about 24 kN/m³, or 150 pcf"
+	return spec
+}
+
+func thicknessSpec(key, help string) schema.Spec {
+	spec := jobinput.SizeSpec(key, help)
+	spec.Usual = schema.Usual{High: 5, Hint: "is it in the right unit? Write 400 mm as \"400 mm\""}
+	return spec
+}
+
+// Held says where the wall is restrained.
+func (s *ShapeInput) Held() wall.Restraint {
+	held := s.Restraint.Value
+	return wall.Restraint{Base: held == "base" || held == "both", Top: held == "top" || held == "both"}
+}
