@@ -140,25 +140,30 @@ func Suite(r *slidejob.SlideResult) *scene.Scene {
 // History charts a record and, if the block slides at ky, its velocity and displacement in both polarities.
 func History(record *slidejob.SlideRecord, ky calc.Acceleration, system units.System) *scene.Scene {
 	motion := record.Motion
-	ground := plot.Series{Style: scene.Pen(scene.Black, 0.35)}
-	for i, a := range motion.Acceleration {
-		ground.Add(float64(i)*motion.Dt, a)
-	}
-	charts := []plot.Chart{{Y: axis("Ground", system, calc.KindAcceleration), Series: []plot.Series{ground}}}
 	end := float64(len(motion.Acceleration)-1) * motion.Dt
+	blank := trace{stretch: end / traceStretches}
+	ground := blank
+	for i, a := range motion.Acceleration {
+		ground.add(float64(i)*motion.Dt, a)
+	}
+	charts := []plot.Chart{{
+		Y:      axis("Ground", system, calc.KindAcceleration),
+		Series: []plot.Series{{Style: scene.Pen(scene.Black, 0.35), Runs: ground.runs()}},
+	}}
 	if ky > 0 {
 		normal, inverse := scene.Pen(scene.Blue, 0.9), scene.Pen(scene.Red, 0.9).Dashed(scene.Dashes)
-		velocity := []plot.Series{{Style: normal}, {Style: inverse}}
-		moved := []plot.Series{
-			{Style: normal, Label: scene.Rich("normal: slides above +$k_y$")},
-			{Style: inverse, Label: scene.Rich("inverse: slides below −$k_y$")},
-		}
+		speeds, slides := [...]trace{blank, blank}, [...]trace{blank, blank}
 		for instant := range motion.History(ky) {
 			for i, state := range [...]slide.State{instant.Normal, instant.Inverse} {
-				velocity[i].Add(instant.Time, system.Convert(calc.KindVelocity.Of(state.Velocity)))
-				moved[i].Add(instant.Time, millimetres(state.Displacement))
+				speeds[i].add(instant.Time, system.Convert(calc.KindVelocity.Of(state.Velocity)))
+				slides[i].add(instant.Time, millimetres(state.Displacement))
 			}
 			end = max(end, instant.Time)
+		}
+		velocity := []plot.Series{{Style: normal, Runs: speeds[0].runs()}, {Style: inverse, Runs: speeds[1].runs()}}
+		moved := []plot.Series{
+			{Style: normal, Runs: slides[0].runs(), Label: scene.Rich("normal: slides above +$k_y$")},
+			{Style: inverse, Runs: slides[1].runs(), Label: scene.Rich("inverse: slides below −$k_y$")},
 		}
 		charts[0].Rules = []plot.Rule{
 			{Value: ky, Style: normal, Label: scene.Rich("$k_y$ = " + units.Round(ky))}, {Value: -ky, Style: inverse},
