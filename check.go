@@ -19,6 +19,7 @@ type CheckResult struct {
 	Governing    string        `json:"governing"`
 	ConcreteArea float64       `json:"concrete_area"`
 	Cases        []Case        `json:"cases"`
+	Checks       []WallCheck   `json:"checks"` // every one that decides the verdict
 	Critical     Critical      `json:"critical"`
 	Actions      MemberActions `json:"actions"`
 
@@ -67,6 +68,20 @@ type Case struct {
 	SpanMoment   *float64 `json:"span_moment"`
 }
 
+// WallCheck is one check of a wall, at the worst arrangement of its variable loads.
+type WallCheck struct {
+	Mode string `json:"mode"` // such as "sliding" or "eccentricity"
+	Case string `json:"case"` // empty for a check of the whole wall
+	At   string `json:"at"`   // empty, a member's name, or the digits of a number from 1 at the bottom
+
+	// Value is a factor of safety that must reach Limit, or a demand that must stay within it.
+	Value       *float64 `json:"value"`
+	Limit       float64  `json:"limit"`
+	Factor      *float64 `json:"factor"`      // resistance over action; nil without an action
+	Utilisation *float64 `json:"utilisation"` // 1 at the limit; nil where it is unbounded
+	Pass        bool     `json:"pass"`
+}
+
 // Required is what a case must reach. A nil value is not a condition.
 type Required struct {
 	Sliding      *float64 `json:"sliding"`
@@ -92,13 +107,20 @@ type MemberActions struct {
 
 // Critical is the kh at which each mode's unfactored factor of safety reaches 1.
 type Critical struct {
-	Sliding     *float64 `json:"sliding"`
-	Overturning *float64 `json:"overturning"`
-	Bearing     *float64 `json:"bearing"`
-	Backfill    *float64 `json:"backfill"` // beyond which the thrust has no solution
-	Kh          *float64 `json:"kh"`       // the least
-	Mode        string   `json:"mode"`
-	Cause       string   `json:"cause"`
+	Sliding     *float64       `json:"sliding"`
+	Overturning *float64       `json:"overturning"`
+	Bearing     *float64       `json:"bearing"`
+	Backfill    *float64       `json:"backfill"` // beyond which the thrust has no solution
+	Kh          *float64       `json:"kh"`       // the least
+	Mode        string         `json:"mode"`
+	Cause       string         `json:"cause"`
+	Modes       []CriticalMode `json:"modes"`
+}
+
+// CriticalMode is the kh at which one mode gives way.
+type CriticalMode struct {
+	Mode string   `json:"mode"`
+	Kh   *float64 `json:"kh"`
 }
 
 // DecidingDisplacement is the one displacement that is reported, and held against an allowable one.

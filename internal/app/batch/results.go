@@ -23,6 +23,9 @@ type resultColumn struct {
 	item    string // "static"
 }
 
+// isDetail reports whether a column is written only if --results asks for it. A check has one column otherwise.
+func (c resultColumn) isDetail() bool { return c.List == "checks" && c.Name != "utilisation" }
+
 // warningsColumn is no leaf, since the warnings are a list.
 const warningsColumn = "warnings"
 
@@ -45,14 +48,15 @@ func columnsOf(leaves []jsonout.Leaf, items map[string][]string) (columns []resu
 
 // isResultName reports whether a value of a result, or of one of its items, has this name.
 func (p *plan) isResultName(name string) bool {
-	return name == warningsColumn || slices.ContainsFunc(p.leaves, func(l jsonout.Leaf) bool { return l.Name == name })
+	return name == warningsColumn || strings.HasPrefix(name, "checks.") ||
+		slices.ContainsFunc(p.leaves, func(l jsonout.Leaf) bool { return l.Name == name })
 }
 
 // chooseResults settles the result columns, and the work that they do not need.
 func (p *plan) chooseResults(items map[string][]string) error {
 	all := columnsOf(p.leaves, items)
 	if p.Results == nil {
-		p.results = all
+		p.results = slices.DeleteFunc(slices.Clone(all), resultColumn.isDetail)
 		p.itemNames = items
 	}
 	var known []string

@@ -259,7 +259,8 @@ func (w *worker) warnOfStrays(result reflect.Value, outcome *job.Outcome) {
 	done := ""
 	for i := 0; w.itemNames != nil && i < len(w.results); i++ {
 		c := &w.results[i]
-		if c.List == "" || c.List == done {
+		// A wall that fails may have checks that stand for a lack of solution, which its cause names.
+		if c.List == "" || c.List == done || c.List == "checks" && outcome.Failed() {
 			continue
 		}
 		for name := range c.Holders(result) {

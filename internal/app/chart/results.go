@@ -40,10 +40,13 @@ func (c *swept) want(asked string) (wanted, error) {
 	if i := slices.IndexFunc(c.leaves, func(l jsonout.Leaf) bool { return l.Name == asked }); i >= 0 {
 		return wanted{Leaf: &c.leaves[i]}, nil
 	}
-	item, name, _ := strings.Cut(asked, ".")
-	inList := func(l jsonout.Leaf) bool { return l.Name == name && l.List != "" }
-	if i := slices.IndexFunc(c.leaves, inList); i >= 0 && item != "" {
-		return wanted{&c.leaves[i], item}, nil
+	for i := range c.leaves {
+		l := &c.leaves[i]
+		item, found := strings.CutSuffix(asked, "."+l.Name)
+		// An item's name is one word, unless it starts with that of its list, as a check's does.
+		if list, _, dotted := strings.Cut(item, "."); found && item != "" && l.List != "" && (!dotted || list == l.List) {
+			return wanted{l, item}, nil
+		}
 	}
 	var names []string
 	for _, l := range c.leaves {

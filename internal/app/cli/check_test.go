@@ -1,12 +1,16 @@
 package cli
 
 import (
+	"encoding/csv"
 	"encoding/json"
 	"math"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/okabe-walls/okabe"
 	"github.com/okabe-walls/okabe/examples"
 )
 
@@ -112,5 +116,34 @@ func TestUnitsGovernFlagsAndOutputButNotTheFile(t *testing.T) {
 		if err := json.Unmarshal([]byte(out), &got); err != nil || got.Units != want.units || !(math.Abs(got.Area-want.area) < 1e-9) {
 			t.Errorf("%s: got %+v, %v", line, got, err)
 		}
+	}
+}
+
+// The first row has no solution in the earthquake, which must not cost the second its columns.
+func TestEveryCheckHasAColumnAndACurve(t *testing.T) {
+	const wall = " ../../../examples/cantilever.toml "
+	var alone struct{ Checks []okabe.WallCheck }
+	_, text, _ := runLine(t, "check --json --set earthquake.kh=0.1"+wall, "")
+	if err := json.Unmarshal([]byte(text), &alone); err != nil || len(alone.Checks) == 0 {
+		t.Fatal(err, text)
+	}
+	_, table, _ := runLine(t, "batch - --wall"+wall, "earthquake.kh\n0.9\n0.1\n")
+	rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
+	if err != nil || len(rows) != 3 {
+		t.Fatal(err, table)
+	}
+	for _, c := range alone.Checks {
+		name := "checks." + c.Mode + "." + c.Case + ".utilisation"
+		want := strconv.FormatFloat(*c.Utilisation, 'f', -1, 64)
+		if at := slices.Index(rows[0], name); at < 0 || rows[2][at] != want {
+			t.Errorf("batch lacks %s = %s", name, want)
+		}
+		_, points, _ := runLine(t, "chart check"+wall+"--x earthquake.kh=0.1,0.2 --y "+name, "")
+		if !strings.Contains(points, want[:min(len(want), 5)]) {
+			t.Errorf("chart lacks %s = %s:\n%s", name, want, points)
+		}
+	}
+	if exit, _, stderr := runLine(t, "batch - --wall"+wall, table); exit != exitDone {
+		t.Errorf("the results cannot be run again: %s", stderr)
 	}
 }

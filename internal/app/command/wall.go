@@ -45,8 +45,7 @@ fails or has no solution, or that none could be made, and 2 that the input is ba
 	Wall:   theWall,
 	Heavy:  func(in *wallfile.WallInput) bool { return in.Design.Collapse.Value },
 	Items: func(ctx context.Context, in *wallfile.WallInput, call *Call) (map[string][]string, error) {
-		cases, err := design.CaseNames(ctx, in, call.Files)
-		return map[string][]string{"cases": cases, "displacement": in.ModelIDs()}, err
+		return design.ItemNames(ctx, in, call.Files)
 	},
 })
 

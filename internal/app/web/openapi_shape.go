@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
 	"github.com/okabe-walls/okabe/internal/files/schema"
@@ -143,6 +144,8 @@ func (named components) value(t reflect.Type, m jsonout.Member) *shape {
 		return orNull(number)
 	case t == reflect.TypeFor[calc.Message]():
 		return orNull(typed("string"))
+	case t == reflect.TypeFor[check.Place]():
+		return anyOf(typed("string"), typed("integer"))
 	case t == reflect.TypeFor[site.Point]():
 		return arrayOf(number)
 	case kind == reflect.Pointer:

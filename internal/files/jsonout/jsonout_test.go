@@ -71,7 +71,8 @@ type (
 	}
 )
 
-func (testCase) ItemKey() string { return "name" }
+func (c *testCase) ItemName() string { return c.Name }
+func (*testCase) ItemKeys() []string { return []string{"name"} }
 
 func TestLeaves(t *testing.T) {
 	result := reflect.ValueOf(struct {

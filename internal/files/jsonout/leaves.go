@@ -14,8 +14,9 @@ import (
 
 // Item is an entry of a list, such as a load case, whose values go by its name: static.sliding.
 type Item interface {
-	// ItemKey returns the member that holds the name.
-	ItemKey() string
+	ItemName() string
+	// ItemKeys returns the members of which the name is made. They have no leaves.
+	ItemKeys() []string
 }
 
 // Leaf is one value of a result, under its dotted name. Lists have leaves only if they are of Items or of words.
@@ -25,9 +26,9 @@ type Leaf struct {
 	Kind calc.Kind
 	Form Form
 
-	list, key []int   // the fields that lead to the list, and from an item to its name
-	path      []int   // from the item, or else from the result
-	causes    [][]int // from there to each member "cause" on the way, the nearest first
+	list   []int   // the fields that lead to the list
+	path   []int   // from the item, or else from the result
+	causes [][]int // from there to each member "cause" on the way, the nearest first
 }
 
 // Form is the type of a leaf.
@@ -70,7 +71,7 @@ func Leaves(t reflect.Type) (leaves []Leaf) {
 			}
 		case m.Type.Kind() == reflect.Struct:
 			leaves = append(leaves, nestedLeaves(m)...)
-		case m.Type.Kind() == reflect.Slice && m.Type.Elem().Implements(reflect.TypeFor[Item]()):
+		case m.Type.Kind() == reflect.Slice && reflect.PointerTo(m.Type.Elem()).Implements(reflect.TypeFor[Item]()):
 			leaves = append(leaves, itemLeaves(m)...)
 		}
 	}
@@ -101,14 +102,13 @@ func nestedLeaves(m Member) []Leaf {
 }
 
 func itemLeaves(m Member) []Leaf {
-	leaves, key := ownLeaves(m.Type.Elem()), reflect.Zero(m.Type.Elem()).Interface().(Item).ItemKey()
-	at := slices.IndexFunc(leaves, func(l Leaf) bool { return l.Name == key })
+	keys := reflect.New(m.Type.Elem()).Interface().(Item).ItemKeys()
+	leaves := slices.DeleteFunc(ownLeaves(m.Type.Elem()), func(l Leaf) bool { return slices.Contains(keys, l.Name) })
 	for i := range leaves {
 		leaves[i].List = m.Name
 		leaves[i].list = m.Index
-		leaves[i].key = leaves[at].path
 	}
-	return slices.Delete(leaves, at, at+1)
+	return leaves
 }
 
 // follow returns the field at the end of a path, or the zero Value if a nil pointer is on the way.
@@ -128,7 +128,7 @@ func (l *Leaf) Holders(result reflect.Value) iter.Seq2[string, reflect.Value] {
 		}
 		list := follow(result, l.list)
 		for i := range list.Len() {
-			if item := list.Index(i); !yield(follow(item, l.key).String(), item) {
+			if item := list.Index(i); !yield(item.Addr().Interface().(Item).ItemName(), item) {
 				return
 			}
 		}

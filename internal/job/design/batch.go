@@ -19,6 +19,8 @@ func CheckNeeds(list, name string) job.Parts {
 	switch {
 	case list == "" && slices.Contains(ofWall, group), list == "cases" && slices.Contains(ofCase, group):
 		return 0
+	case list == "checks":
+		return 0 // they make the verdict, which is never skipped
 	case list == "cases":
 		return job.PartActions
 	case list == "displacement" || group == "critical":
@@ -27,14 +29,46 @@ func CheckNeeds(list, name string) job.Parts {
 	return job.AllParts &^ (job.PartPoints | job.PartDiagram)
 }
 
-// ItemKey has a load case's values go by its name, as in static.sliding.
-func (CaseResult) ItemKey() string { return "name" }
+// ItemName has a load case's values go by its name, as in static.sliding.
+func (c *CaseResult) ItemName() string { return c.Name }
 
-// CaseNames names the load cases that Check runs.
-func CaseNames(ctx context.Context, in *wallfile.WallInput, files *infile.Files) (names []string, err error) {
-	r, err := Check(ctx, in, job.Options{Skip: job.AllParts, Files: files})
-	for i := 0; err == nil && i < len(r.Cases); i++ {
-		names = append(names, r.Cases[i].Name)
+// ItemKeys completes jsonout.Item.
+func (*CaseResult) ItemKeys() []string { return []string{"name"} }
+
+// ItemName has a check's values go by its mode, place and case, as in checks.sliding.static.utilisation.
+func (c *ListedCheck) ItemName() string {
+	name := "checks." + c.Mode
+	for _, part := range [...]string{string(c.At), c.Case} {
+		if part != "" {
+			name += "." + part
+		}
 	}
-	return names, err
+	return name
+}
+
+// ItemKeys completes jsonout.Item.
+func (*ListedCheck) ItemKeys() []string { return []string{"mode", "case", "at"} }
+
+// ItemNames names the load cases, checks and models of walls like this one, by the JSON name of their list.
+func ItemNames(ctx context.Context, in *wallfile.WallInput, files *infile.Files) (map[string][]string, error) {
+	r, err := Check(ctx, in, job.Options{Skip: job.AllParts, Files: files})
+	if err != nil {
+		return nil, err
+	}
+	names := map[string][]string{"displacement": in.ModelIDs()}
+	for i := range r.Listed {
+		names["checks"] = append(names["checks"], r.Listed[i].ItemName())
+	}
+	for i := range r.Cases {
+		c := &r.Cases[i]
+		names["cases"] = append(names["cases"], c.Name)
+		// Another wall may have a solution in this case, and then the checks of the first.
+		for _, like := range r.Listed {
+			if c.Status == job.StatusNoSolution && like.Case == r.Cases[0].Name {
+				like.Case = c.Name
+				names["checks"] = append(names["checks"], like.ItemName())
+			}
+		}
+	}
+	return names, nil
 }

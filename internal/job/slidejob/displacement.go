@@ -33,8 +33,11 @@ type Displaced struct {
 	Unconfirmed string     `json:"unconfirmed" empty:"null"` // "coefficients" or "sigma"
 }
 
-// ItemKey has a model's values go by its name, as in jibson2007.median_mm.
-func (Displaced) ItemKey() string { return "model" }
+// ItemName has a model's values go by its name, as in jibson2007.median_mm.
+func (d *Displaced) ItemName() string { return d.Model }
+
+// ItemKeys completes jsonout.Item.
+func (*Displaced) ItemKeys() []string { return []string{"model"} }
 
 // Displacement gives the displacement at ky by each model, or the ky that keeps it allowable.
 func Displacement(_ context.Context, in *DisplacementInput, opts job.Options) (*DisplacementResult, error) {
