@@ -9,22 +9,26 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
-// View words a chart for a person.
-func View(p *terminal.Page, c *Chart, written []string) {
-	p.Line("%s", c.Title)
+// View gives the range of each curve, and says where and why it ends.
+func View(c *Chart, system units.System) *view.View {
+	v := view.New(c, system)
+	title := view.Note(c.Title)
 	if c.Failed() {
-		p.Say("  ", c.Cause.Prefixed("Nothing is drawn, since "))
-		return
+		title.Details = []calc.Message{c.Cause.Prefixed("Nothing is drawn, since ")}
+		v.Add(view.Terminal, "", title)
+		return v
 	}
-	p.Paragraph("  ", c.Note)
-	p.Gap()
-	heading := func(axis Axis) string { return strings.TrimSuffix(axis.Name+" ("+axis.Unit+")", " ()") }
-	rows := [][]string{
-		{"curve", "from " + heading(c.X), "to", heading(Axis{Name: "least result", Unit: c.Y.Unit}), "greatest"},
+	title.Details = []calc.Message{calc.Say(c.Note)}
+	heading := func(name, unit string) calc.Column {
+		return calc.Column{Title: strings.TrimSuffix(name+" ("+unit+")", " ()")}
 	}
-	var limits []calc.Message
+	table := calc.Table{Label: "curve", Columns: []calc.Column{
+		heading("from "+c.X.Name, c.X.Unit), {Title: "to"}, heading("least result", c.Y.Unit), {Title: "greatest"},
+	}}
+	var limits []calc.Block
 	for _, curve := range c.Curves {
 		var xs, ys []float64
 		for _, point := range curve.Points {
@@ -33,61 +37,54 @@ func View(p *terminal.Page, c *Chart, written []string) {
 				ys = append(ys, point.Y.Value)
 			}
 		}
-		rows = append(rows, []string{
-			curve.Label, units.Round(xs[0]), units.Round(xs[len(xs)-1]), units.Round(slices.Min(ys)),
-			units.Round(slices.Max(ys)),
-		})
+		table.Add(curve.Label, calc.Cells(xs[0], xs[len(xs)-1], slices.Min(ys), slices.Max(ys))...)
 		for _, limit := range curve.Limits {
-			ends := "ends at"
-			if !limit.Y.OK {
-				ends = "grows without bound toward"
-			}
-			cause, _, _ := strings.Cut(limit.Cause, ": ") // what follows is advice for one wall
-			cause = strings.TrimSuffix(cause, "; allowed")
-			name := cmp.Or(curve.Label, "the curve")
-			text := fmt.Sprintf("%s %s %s = %s; %s", name, ends, c.X.Name, units.Round(limit.X), cause)
-			limits = append(limits, calc.Say(text))
+			limits = append(limits, c.describeLimit(cmp.Or(curve.Label, "the curve"), limit))
 		}
 	}
-	p.Table("lr", rows)
-	p.Remarks("Limit: ", limits)
+	v.Add(view.Terminal, "", title, table)
+	v.Add(view.Terminal, "", limits...)
 	if c.Scale != "" {
-		p.Gap()
-		p.Paragraph("",
-			"Any force or length in a limit or a warning is for "+c.Scale+". The chart does not depend on these.")
+		v.Add(view.Terminal, "", view.Note("Any force or length in a limit or a warning is for "+c.Scale+
+			". The chart does not depend on these."))
 	}
-	if len(written) > 0 {
-		p.Gap()
-		p.Line("Wrote %s", strings.Join(written, ", "))
+	return v
+}
+
+func (c *Chart) describeLimit(curve string, limit Limit) calc.Note {
+	ends := "ends at"
+	if !limit.Y.OK {
+		ends = "grows without bound toward"
 	}
+	cause, _, _ := strings.Cut(limit.Cause, ": ") // what follows is advice for one wall
+	cause = strings.TrimSuffix(cause, "; allowed")
+	return view.Note(fmt.Sprintf("Limit: %s %s %s = %s; %s", curve, ends, c.X.Name, units.Round(limit.X), cause))
+}
+
+func names(count int) calc.Table {
+	return calc.Table{Columns: slices.Repeat([]calc.Column{{Holds: calc.Names}}, count), Obvious: true}
 }
 
 // ViewTitles lists the named charts.
 func ViewTitles(p *terminal.Page, charts []Named) {
-	var rows [][]string
+	table := names(3)
 	for _, n := range charts {
-		rows = append(rows, []string{n.Name, n.Title, n.Variant})
+		table.Add("", calc.TextCells(n.Name, n.Title, n.Variant)...)
 	}
-	p.Table("l", rows)
-	p.Gap()
-	p.Line("okabe chart --list NAME shows a chart's parameters.")
+	p.Write(table, view.Note("okabe chart --list NAME shows a chart's parameters."))
 }
 
 // ViewNamed lists the parameters of a named chart.
 func ViewNamed(p *terminal.Page, n Named) {
-	p.Gap()
-	p.Line("%s: %s", n.Name, n.Title)
-	p.Paragraph("", n.Source+". Other flags of okabe "+n.Command+" may be given too.")
-	p.Gap()
-	var rows [][]string
+	table := names(5)
 	for _, parameter := range n.Parameters {
 		role := string(parameter.Role)
 		if parameter.Assumed {
 			role += ", assumed"
 		}
-		rows = append(rows, []string{
-			"--" + strings.ReplaceAll(parameter.Key, "_", "-"), parameter.Value, parameter.Unit, role, parameter.Help,
-		})
+		flag := "--" + strings.ReplaceAll(parameter.Key, "_", "-")
+		table.Add("", calc.TextCells(flag, parameter.Value, parameter.Unit, role, parameter.Help)...)
 	}
-	p.Table("l", rows)
+	p.Line("%s: %s", n.Name, n.Title)
+	p.Write(view.Note(n.Source+". Other flags of okabe "+n.Command+" may be given too."), table)
 }

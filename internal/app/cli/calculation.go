@@ -14,8 +14,9 @@ import (
 	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // calculation is one use of a command of command.All.
@@ -80,12 +81,14 @@ func (c *calculation) run(ctx context.Context, args []string) error {
 		return err
 	}
 	written, err := c.writeOutputs(ctx, result, call)
-	return errors.Join(err, present(c.app, c.out, call.Flags.Units, result, func(p *terminal.Page, r job.Result) {
-		c.View(p, r)
+	show := func(r job.Result, system units.System) *view.View {
+		v := c.View(r, system)
 		for _, path := range written {
-			p.Line("Written to %s", path)
+			v.Add(view.Terminal, "", view.Note("Written to "+path))
 		}
-	}))
+		return v
+	}
+	return errors.Join(err, present(c.app, c.out, call.Flags.Units, result, show))
 }
 
 // given returns a flag's text, and whether the flag is on the command line.

@@ -13,8 +13,9 @@ import (
 	"github.com/okabe-walls/okabe/internal/app/chart"
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/show/scene"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // chartFlags are the flags of okabe chart.
@@ -166,7 +167,13 @@ func (f *chartFlags) draw(ctx context.Context, a *app) error {
 		}
 		a.stdout = a.stderr // the summary must not mix with the data
 	}
-	return errors.Join(err, present(a, f.out, f.request.Units, c, func(p *terminal.Page, c *chart.Chart) { chart.View(p, c, written) }))
+	return errors.Join(err, present(a, f.out, f.request.Units, c, func(c *chart.Chart, system units.System) *view.View {
+		v := chart.View(c, system)
+		if len(written) > 0 {
+			v.Add(view.Terminal, "", view.Note("Wrote "+strings.Join(written, ", ")))
+		}
+		return v
+	}))
 }
 
 func (f *chartFlags) write(ctx context.Context, a *app, c *chart.Chart) (written []string, err error) {

@@ -54,7 +54,7 @@ func TestExitCodesAndStreams(t *testing.T) {
 		{sand, exitDone, "108  kN/m", ""},
 		{sand + "--slope -10 --UNIT_WEIGHT=18", exitBadInput, "", "--unit-weight 18 is given twice"},
 		{sand + "--kh 0.7", exitFailed, "limiting kh = 0.5774", ""},
-		{sand + "--cohesion 60", exitDone, "self-supporting", ""},
+		{sand + "--cohesion 60", exitDone, "stands by itself", ""},
 		{sand + "--explain", exitDone, "P = (G·W·sin(α - φ)", ""},
 		{sand + "--explain --json", exitDone, `"status": "ok"`, "Active thrust [Wood"},
 		{sand + "--khh 1", exitBadInput, "", "did you mean --kh?"},

@@ -12,6 +12,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // unitsFlag is --units.
@@ -71,14 +72,16 @@ func (o *outputFlags) options(a *app) job.Options {
 }
 
 // present shows a result as the flags ask, and sets the exit code from its status.
-// brief writes the short table for a person; the working goes before it and the warnings after.
-func present[P job.Result](a *app, out *outputFlags, system units.System, result P, brief func(*terminal.Page, P)) error {
+// The working goes before the view, and the warnings after it.
+func present[P job.Result](a *app, out *outputFlags, system units.System, result P,
+	show func(P, units.System) *view.View) error {
 	common := result.Common()
 	if common.Failed() {
 		a.exit = exitFailed
 	}
+	shown := func() *view.View { return show(result, system) }
 	// The result is still shown if its report cannot be written.
-	reportErr := out.report.write(result, system)
+	reportErr := out.report.write(shown, common, system)
 	page := &terminal.Page{Units: system}
 	if out.explain {
 		page.Record(common.Record)
@@ -88,7 +91,7 @@ func present[P job.Result](a *app, out *outputFlags, system units.System, result
 		_, err := io.WriteString(a.stderr, page.String())
 		return errors.Join(err, jsonout.Write(a.stdout, result, system), reportErr)
 	}
-	brief(page, result)
+	shown().Print(page)
 	page.Remarks("Warning: ", common.Warnings)
 	_, err := io.WriteString(a.stdout, page.String())
 	return errors.Join(err, reportErr)

@@ -13,6 +13,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // reportFlags are the flags of the calculation report.
@@ -21,7 +22,7 @@ type reportFlags struct {
 	cmd     *cobra.Command
 	paths   []string
 	paper   string
-	options report.Options
+	options view.ReportOptions
 }
 
 func (f *reportFlags) register(a *app, cmd *cobra.Command) {
@@ -80,12 +81,11 @@ func (a *app) fileHash(path string) string {
 }
 
 // write writes the reports that are wanted. It may add a warning to the result.
-func (f *reportFlags) write(result job.Result, system units.System) error {
+func (f *reportFlags) write(shown func() *view.View, outcome *job.Outcome, system units.System) error {
 	if !f.wanted() {
 		return nil
 	}
-	f.options.Units = system
-	document, err := report.New(result, f.options)
+	document, err := shown().Report(f.options)
 	if err != nil {
 		return err
 	}
@@ -98,7 +98,7 @@ func (f *reportFlags) write(result job.Result, system units.System) error {
 		err := f.app.outputs.Write(f.cmd.Context(), path, func(w io.Writer) error {
 			warning, err := document.Write(w, format, paper)
 			if warning != "" {
-				result.Common().Warn(calc.Say("in the PDF report, " + warning))
+				outcome.Warn(calc.Say("in the PDF report, " + warning))
 			}
 			return err
 		})

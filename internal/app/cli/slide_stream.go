@@ -89,7 +89,8 @@ func (v *slideView) finish(result *slidejob.SlideResult) error {
 		_, err := io.WriteString(v.stdout, slideCSVHeader)
 		return err
 	}
-	reportErr := v.out.report.write(result, system)
+	shown := func() *view.View { return view.Slide(result, system) }
+	reportErr := v.out.report.write(shown, result.Common(), system)
 	page := &terminal.Page{Units: system}
 	if v.out.explain {
 		page.Record(result.Record)

@@ -9,11 +9,12 @@ import (
 	"slices"
 
 	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/collapsejob"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // All lists the commands. To add one, declare it as these are, and name it here.
@@ -37,7 +38,7 @@ type Command struct {
 	Inputs    func() []schema.Spec // with those of a wall, if it takes one
 	Result    reflect.Type
 	NewSolver func(*Call) Solver
-	View      func(*terminal.Page, job.Result)
+	View      func(job.Result, units.System) *view.View
 }
 
 // Subject is what a command takes beside its flags.

@@ -11,7 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // Calculation is the typed part of a command. *Out is a job.Result.
@@ -20,7 +20,7 @@ type Calculation[In, Out any] struct {
 	// Solver returns the function for one call, or for one core's share of its rows.
 	// That function's result need hold only until it is next called.
 	Solver func(*Call) Solve[In, Out]
-	View   func(*terminal.Page, *Out)
+	View   func(*Out, units.System) *view.View
 
 	// Wall, if set, returns the wall among the inputs.
 	Wall func(*In) *wallfile.WallInput
@@ -40,7 +40,7 @@ func Declare[In, Out any](c Command, typed Calculation[In, Out]) *Command {
 	c.Inputs = func() []schema.Spec { return typed.Schema().Specs() }
 	c.Result = reflect.TypeFor[Out]()
 	c.NewSolver = typed.newSolver
-	c.View = func(p *terminal.Page, r job.Result) { typed.View(p, any(r).(*Out)) }
+	c.View = func(r job.Result, system units.System) *view.View { return typed.View(any(r).(*Out), system) }
 	if c.Rows != nil {
 		c.Rows.HasItems = typed.Items != nil
 	}

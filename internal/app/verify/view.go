@@ -1,38 +1,44 @@
 package verify
 
 import (
-	"strconv"
+	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
-// View words a result for a person.
-func View(p *terminal.Page, r *Result) {
+// View sets each case beside its source.
+func View(r *Result, system units.System) *view.View {
+	v := view.New(r, system)
 	passed := 0
-	for start := 0; start < len(r.Cases); {
-		source := r.Cases[start].Source
-		p.Gap()
-		p.Paragraph("Source: ", source)
-		rows := [][]string{{"", "expected", "computed", "difference", "tolerance", "", ""}}
-		for ; start < len(r.Cases) && r.Cases[start].Source == source; start++ {
-			c, verdict := r.Cases[start], "pass"
+	for next := 0; next < len(r.Cases); {
+		source := r.Cases[next].Source
+		table := calc.Table{Columns: []calc.Column{
+			{Holds: calc.Names}, {Title: "expected"}, {Title: "computed"}, {Title: "difference"}, {Title: "tolerance"},
+			{Holds: calc.Units}, {Holds: calc.Names},
+		}}
+		for ; next < len(r.Cases) && r.Cases[next].Source == source; next++ {
+			c, verdict := r.Cases[next], "pass"
 			if c.Pass {
 				passed++
 			} else {
 				verdict = "FAIL " + c.Cause
 			}
-			rows = append(rows, append(append([]string{c.Name}, c.Figures()...), c.Allowance(), c.Unit, verdict))
+			texts := slices.Concat([]string{c.Name}, c.Figures(), []string{c.Allowance(), c.Unit, verdict})
+			table.Add("", calc.TextCells(texts...)...)
 		}
-		p.Table("lrrrrl", rows)
+		v.Add(view.Terminal, "", view.Note("Source: "+source), table)
 	}
-	p.Gap()
-	p.Line("Known differences from a source")
+	var known calc.List
 	for _, k := range r.KnownDifferences {
 		figures := k.Figures()
-		p.Paragraph("  - ",
-			k.Name+" ("+k.Source+"): "+strings.TrimSpace(figures[1]+" "+k.Unit)+" against "+figures[0]+". "+k.Reason)
+		ours := strings.TrimSpace(figures[1] + " " + k.Unit)
+		known.Items = append(known.Items, calc.Say(k.Name+" ("+k.Source+"): "+ours+" against "+figures[0]+". "+k.Reason))
 	}
-	p.Gap()
-	p.Line("%s of %s cases pass.", strconv.Itoa(passed), strconv.Itoa(len(r.Cases)))
+	v.Add(view.Terminal, "", view.Note("Known differences from a source"), known)
+	v.Add(view.Terminal, "", view.Note(fmt.Sprintf("%d of %d cases pass.", passed, len(r.Cases))))
+	return v
 }

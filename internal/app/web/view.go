@@ -13,6 +13,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/show/report"
 	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // panel is one view of the page.
@@ -37,20 +38,17 @@ type panel struct {
 }
 
 var views = sync.OnceValue(func() []panel {
-	return []panel{checksView(), pressuresView(), displacementView(), stiffView(), collapseView(), sizeView(), riskView(), sweepView(), chartsView(), thrustView()}
+	return []panel{
+		checksView(), pressuresView(), displacementView(), stiffView(), collapseView(),
+		sizeView(), riskView(), sweepView(), chartsView(), thrustView(),
+	}
 })
 
 // rendered is a view's answer. Its HTML comes from the report's writer, which escapes every text.
 type rendered struct {
-	Cards  []card      `json:"cards"`
-	Status *wallStatus `json:"status,omitempty"`
-	Apply  values      `json:"apply,omitempty"` // changes to the wall that the user may accept
-}
-
-type card struct {
-	Title string `json:"title"`
-	HTML  string `json:"html"`
-	Wide  bool   `json:"wide"`
+	Cards  []view.PageCard `json:"cards"`
+	Status *wallStatus     `json:"status,omitempty"`
+	Apply  values          `json:"apply,omitempty"` // changes to the wall that the user may accept
 }
 
 // board is a view being filled in.
@@ -73,7 +71,7 @@ func (c *call) board() (*board, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &board{call: c, pageRequest: request, view: &v, own: request.Options[v.Name], rendered: rendered{Cards: []card{}}}, nil
+	return &board{call: c, pageRequest: request, view: &v, own: request.Options[v.Name], rendered: rendered{Cards: []view.PageCard{}}}, nil
 }
 
 func serveView(c *call) error {
@@ -118,42 +116,25 @@ func serveDownload(c *call) error {
 
 var reportFormats = []string{string(report.PDF), string(report.HTML)}
 
-// present offers a result's report, and returns the parts of it that a view may show.
-func (b *board) present(result job.Result) report.Excerpts {
+// present shows a result's cards, and offers its report.
+func (b *board) present(v *view.View) {
+	b.Cards = v.Cards()
 	b.download = func(out *bytes.Buffer, format string) (string, error) {
-		document, err := report.New(result, report.Options{Units: b.system})
+		document, err := v.Report(view.ReportOptions{})
 		if err != nil {
 			return "", err
 		}
 		return document.Write(out, report.Format(format), report.UsualPaper(b.system))
 	}
-	return report.ExcerptsOf(result, b.system)
 }
 
-// add leaves out a card with nothing on it.
-func (b *board) add(title string, blocks ...report.Block) {
-	if html := report.Fragment(blocks...); html != "" {
-		b.Cards = append(b.Cards, card{Title: title, HTML: html})
-	}
+func drawing(s *scene.Scene, caption string) calc.Block {
+	return view.Figure(caption, func() *scene.Scene { return s })
 }
 
-func (b *board) addWide(title string, blocks ...report.Block) {
-	before := len(b.Cards)
-	b.add(title, blocks...)
-	if len(b.Cards) > before {
-		b.Cards[before].Wide = true
-	}
+func remarks(tone calc.Tone, messages ...calc.Message) calc.Block {
+	return calc.List{Items: messages, Tone: tone}
 }
-
-func (b *board) addWarnings(result job.Result) {
-	b.addWide("Warnings", report.ExcerptsOf(result, b.system).Remarks(report.Caution, result.Common().Warnings...)...)
-}
-
-func drawing(s *scene.Scene, caption string) report.Block {
-	return report.Figure{Scene: s, Caption: scene.Prose(caption)}
-}
-
-func note(words string) report.Block { return report.Paragraph{Text: scene.Prose(words)} }
 
 // flags are inputs that a view has made, with its own options over them.
 func (b *board) flags(specs []schema.Spec, made values) inputs {

@@ -7,11 +7,12 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/app/chart"
+	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
-	"github.com/okabe-walls/okabe/internal/show/report"
 	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 var (
@@ -45,17 +46,18 @@ func showNamedChart(b *board) error {
 		key, text, _ := strings.Cut(change.Text, "=")
 		request.Inputs.Add(strings.TrimSpace(key), strings.TrimSpace(text))
 	}
-	if err := b.addChart(request); err != nil {
-		return faultsAt("changes", err)
-	}
-	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Parameter")}, {Title: scene.Plain("Value")}, {Title: scene.Plain("Meaning")}}}
+	table := calc.Table{Columns: []calc.Column{
+		{Title: "parameter", Holds: calc.Names}, {Title: "value", Holds: calc.Names}, {Title: "meaning", Holds: calc.Names},
+	}}
 	for _, p := range named.Parameters {
 		if p.Assumed {
 			p.Help += " (assumed: the paper does not give it)"
 		}
-		table.Rows = append(table.Rows, report.Row{Cells: []report.Cell{{Text: scene.Plain(p.Key)}, {Text: scene.Plain(p.Value + " " + p.Unit)}, {Text: scene.Plain(p.Help)}}})
+		table.Add("", calc.TextCells(p.Key, p.Value+" "+p.Unit, p.Help)...)
 	}
-	b.addWide("Before any changes", table)
+	if err := b.showChart(request, table); err != nil {
+		return faultsAt("changes", err)
+	}
 	return nil
 }
 
@@ -89,26 +91,29 @@ func showSweep(b *board) error {
 	} else if own["values"] != "" {
 		return badInput("curves_for", "curves_for is missing: choose the input that the values are of, or empty them")
 	}
-	return b.addChart(request)
+	return b.showChart(request)
 }
 
-func (b *board) addChart(request chart.Request) error {
+// showChart may follow a chart with the parameters that it started from.
+func (b *board) showChart(request chart.Request, parameters ...calc.Block) error {
 	c, err := makeChart(b.call, request)
 	if err != nil {
 		return err
 	}
+	v := view.New(c, b.system)
 	if c.Failed() {
-		b.addWide("No chart", report.ExcerptsOf(c, b.system).Remarks(report.Caution, c.Cause)...)
-		return nil
-	}
-	b.download = func(out *bytes.Buffer, format string) (string, error) {
-		if format == "csv" {
-			return "", c.WriteCSV(out)
+		v.Add(view.WideCard, "No chart", remarks(calc.Caution, c.Cause))
+	} else {
+		v.Add(view.WideCard, "Chart", drawing(c.Scene(), ""))
+		b.download = func(out *bytes.Buffer, format string) (string, error) {
+			if format == "csv" {
+				return "", c.WriteCSV(out)
+			}
+			return c.Scene().Write(out, scene.Format(format))
 		}
-		return c.Scene().Write(out, scene.Format(format))
 	}
-	b.addWide("Chart", drawing(c.Scene(), ""))
-	b.addWarnings(c)
+	v.Add(view.WideCard, "Before any changes", parameters...)
+	b.Cards = v.Cards()
 	return nil
 }
 

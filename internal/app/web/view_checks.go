@@ -1,10 +1,8 @@
 package web
 
 import (
-	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/show/figure"
-	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // wallStatus is what stays on the page from one answer to the next: the verdict, and the section with its controls.
@@ -27,24 +25,11 @@ func showChecks(b *board) error {
 	if err != nil {
 		return err
 	}
-	parts, section := b.present(r), figure.WallSection(r, b.system)
-	verdict, utilisations := parts.Wall(r)
+	section := figure.WallSection(r, b.system)
 	b.Status = &wallStatus{
-		Verdict: r.Status, NotChecked: r.NotChecked, Summary: governing(r), Warnings: len(r.Warnings), Kh: r.Kh,
+		Verdict: r.Status, NotChecked: r.NotChecked, Summary: view.Governing(r), Warnings: len(r.Warnings), Kh: r.Kh,
 		Section: section.SVG(), Handles: handles(r, section, b.system),
 	}
-	concrete := note(r.CodeTitle + ". Concrete: " + b.system.Format(calc.KindArea.Of(r.ConcreteArea)) + " of section.")
-	b.add("Utilisations", append(append([]report.Block{verdict}, utilisations...), concrete)...)
-	b.addWarnings(r)
-	b.add("Load cases", parts.Cases(r)...)
-	b.add("Actions in the members", parts.Members(r)...)
-	b.add("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)
+	b.present(view.Check(r, b.system))
 	return nil
-}
-
-func governing(r *design.CheckResult) string {
-	if !r.Utilisation.OK || r.Governing == "" {
-		return r.Governing
-	}
-	return "utilisation " + report.Utilisation(r.Utilisation) + ", " + r.Governing
 }

@@ -2,14 +2,12 @@ package web
 
 import (
 	"bytes"
-	"strings"
+	"slices"
 
-	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/collapsejob"
 	"github.com/okabe-walls/okabe/internal/show/figure"
-	"github.com/okabe-walls/okabe/internal/show/report"
 	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func collapseView() panel {
@@ -29,42 +27,11 @@ func showCollapse(b *board) error {
 	b.download = func(out *bytes.Buffer, format string) (string, error) {
 		return figure.Collapse(r, b.system).Write(out, scene.Format(format))
 	}
-	parts := report.ExcerptsOf(r, b.system)
-	b.addWide("", collapseVerdict(r, parts, b.system.Number(calc.KindRatio.Of(r.Factor.Value))))
+	b.Cards = view.Collapse(r, b.system).Cards()
 	if motion := figure.CollapseMotion(r, b.system); motion != nil {
-		b.Cards = append(b.Cards, card{Title: "Movement", HTML: "<figure>" + animated(motion) + "<figcaption>Its size is arbitrary.</figcaption></figure>"})
+		html := "<figure>" + animated(motion) + "<figcaption>Its size is arbitrary.</figcaption></figure>"
+		firstNarrow := slices.IndexFunc(b.Cards, func(c view.PageCard) bool { return !c.Wide })
+		b.Cards = slices.Insert(b.Cards, firstNarrow, view.PageCard{Title: "Movement", HTML: html})
 	}
-	b.add("Slip lines", drawing(figure.CollapseLines(r, b.system), ""))
-	b.addWarnings(r)
-	if rounds := r.Analysis.RoundTable(); rounds.Rows != nil {
-		b.add("Refinement", parts.Table(rounds))
-	}
-	b.add("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)
 	return nil
-}
-
-func collapseVerdict(r *collapsejob.CollapseResult, parts report.Excerpts, factor string) report.Verdict {
-	verdict := report.Verdict{Word: scene.Plain(strings.ToUpper(r.Status)), Text: parts.Sentence(r.Cause)}
-	if r.Failed() {
-		verdict.Tone = report.Fail
-	}
-	if r.Status == job.StatusOK {
-		verdict.Word = scene.Prose(r.FactorName() + " = " + factor)
-		verdict.Text = scene.Plain("An upper bound.")
-	}
-	var remarks []calc.Message
-	if r.State != nil {
-		remarks = append(remarks, r.State.Describe())
-	}
-	if r.Find != "kh" && r.Factor.OK {
-		ratio := calc.KindRatio.Of
-		remarks = append(remarks, calc.Say("the "+r.FactorName()+" is {} at kh = {}", ratio(r.Factor.Value), ratio(r.Kh.Value)))
-	}
-	for _, body := range r.Bodies {
-		remarks = append(remarks, body.Describe())
-	}
-	for _, remark := range remarks {
-		verdict.Text = scene.Join(verdict.Text.Then(" "), parts.Sentence(remark))
-	}
-	return verdict
 }

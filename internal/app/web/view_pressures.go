@@ -11,7 +11,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/thrustjob"
 	"github.com/okabe-walls/okabe/internal/show/figure"
-	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func pressuresView() panel {
@@ -23,54 +23,59 @@ func showPressures(b *board) error {
 	if err != nil {
 		return err
 	}
-	if err := b.compareMethods(r); err != nil {
+	v := view.New(&job.Outcome{}, b.system)
+	if err := b.compareMethods(v, r); err != nil {
 		return err
 	}
 	for i := range r.Cases {
 		c := &r.Cases[i]
+		title, caption := "Load case "+c.Name, ""
 		if c.Status == job.StatusNoSolution {
-			b.addWide("Load case "+c.Name, b.present(r).Remarks(report.Caution, c.Cause.Prefixed("there is no solution: "))...)
+			v.Add(view.WideCard, title, remarks(calc.Caution, c.Cause.Prefixed("there is no solution: ")))
 			continue
 		}
-		caption := ""
 		if c.Case.Linearised {
 			caption = figure.Linearised
 		}
-		b.addWide("Load case "+c.Name, drawing(figure.FreeBody(r, c, b.system), ""), drawing(figure.CasePressure(r, c, b.system), caption))
+		body, pressure := figure.FreeBody(r, c, b.system), figure.CasePressure(r, c, b.system)
+		v.Add(view.WideCard, title, drawing(body, ""), drawing(pressure, caption))
 	}
-	b.addWide("Shear and moment in the stem", drawing(figure.StemActions(r, b.system), ""))
+	v.Add(view.WideCard, "Shear and moment in the stem", drawing(figure.StemActions(r, b.system), ""))
+	b.Cards = v.Cards()
 	return nil
 }
 
-// compareMethods checks the wall again by each method and distribution, and shows the load case with the greatest thrust.
-func (b *board) compareMethods(r *design.CheckResult) error {
-	name := slices.MaxFunc(r.Cases, func(x, y design.CaseResult) int { return cmp.Compare(x.Thrust.Value, y.Thrust.Value) }).Name
-	table := calc.Table{Label: "method", Columns: []calc.Column{{Title: "thrust", Kind: calc.KindForce}, {Title: "height", Kind: calc.KindLength},
-		{Title: "sliding"}, {Title: "overturning"}, {Title: "bearing"}}}
+// compareMethods checks the wall again by each method and distribution, and shows the case with the greatest thrust.
+func (b *board) compareMethods(v *view.View, r *design.CheckResult) error {
+	byThrust := func(x, y design.CaseResult) int { return cmp.Compare(x.Thrust.Value, y.Thrust.Value) }
+	name := slices.MaxFunc(r.Cases, byThrust).Name
+	title := "Methods compared, in " + name
+	if r.Setting.Backfill.AtRest || r.Input.Backfill.FluidPressure.Given {
+		v.Add(view.Card, title, view.Note("no wedge is used for soil at rest, or for a soil report's fluid pressure, "+
+			"so there is nothing to compare"))
+		return nil
+	}
+	var labels []string
+	var cases []*design.CaseResult
 	var curves []thrustjob.Compared
-	var remarks []calc.Message
+	var refusals []calc.Message
 	for _, method := range wallMethods() {
 		label := method.Method + ", " + method.Distribution
 		c, why, err := b.caseBy(method, name)
 		if err != nil {
 			return err
 		} else if c == nil {
-			remarks = append(remarks, why.Prefixed(label+": "))
+			refusals = append(refusals, why.Prefixed(label+": "))
 			continue
 		}
 		method.Pressure = c.Pressure
+		labels = append(labels, label)
+		cases = append(cases, c)
 		curves = append(curves, method)
-		table.Rows = append(table.Rows, calc.Row{Label: label, Cells: calc.MaybeCells(c.Thrust, c.HeightOfAction, c.Sliding, c.Overturning, c.Bearing)})
 	}
-	parts := b.present(r)
-	blocks := []report.Block{parts.Table(table), note("The thrust of the soil, its height of action, and the factors of safety that follow.")}
-	if r.Setting.Backfill.AtRest || r.Input.Backfill.FluidPressure.Given {
-		blocks = nil
-		remarks = []calc.Message{calc.Say("no wedge is used for soil at rest, or for a soil report's fluid pressure, so there is nothing to compare")}
-		curves = nil
-	}
-	b.add("Methods compared, in "+name, append(blocks, parts.Remarks(report.Neutral, remarks...)...)...)
-	b.add("Their pressure diagrams", drawing(figure.ComparedPressures(curves, b.system), ""))
+	explained := view.Note("The thrust of the soil, its height of action, and the factors of safety that follow.")
+	v.Add(view.Card, title, view.Methods(labels, cases), explained, remarks(calc.Neutral, refusals...))
+	v.Add(view.Card, "Their pressure diagrams", drawing(figure.ComparedPressures(curves, b.system), ""))
 	return nil
 }
 

@@ -9,8 +9,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/hazardfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/study"
-	"github.com/okabe-walls/okabe/internal/show/figure"
-	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // riskSpecs are the inputs that okabe risk adds to a wall's.
@@ -52,20 +51,12 @@ func showRisk(b *board) error {
 	in.flags = values{
 		"random": strings.Join(random, "\n"), "hazard": hazard, "samples": b.own["samples"], "seed": b.own["seed"], "factored": b.own["factored"],
 	}.source(riskSpecs(), b.system)
-	b.options.Explain = true
 	r, err := runRisk(b.call, in)
 	if err != nil {
 		return err
 	}
 	r.Warn(guess)
-	parts := b.present(r)
-	chances, importance, fragility := parts.Risk(r)
-	b.add("Probability of failure", chances...)
-	b.add("Which inputs matter", append(importance, drawing(figure.Importance(r), ""))...)
-	b.addWarnings(r)
-	b.add("Fragility curves", drawing(figure.Fragility(r), ""))
-	b.add("Fragility", fragility...)
-	b.addWide("Assumptions", parts.Remarks(report.Neutral, r.Assumptions...)...)
+	b.present(view.Risk(r, b.system))
 	return nil
 }
 

@@ -10,10 +10,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/study"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
-	"github.com/okabe-walls/okabe/internal/show/figure"
-	"github.com/okabe-walls/okabe/internal/show/report"
-	"github.com/okabe-walls/okabe/internal/show/scene"
-	"github.com/okabe-walls/okabe/internal/show/summary"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 // wallKeys lists the wall's numbers that pass a test.
@@ -55,25 +52,13 @@ func showSize(b *board) error {
 	if err != nil {
 		return err
 	}
-	parts, area := report.ExcerptsOf(r.Check, b.system), calc.KindArea.Of
-	status := summary.Status(r.Status)
-	verdict := report.Verdict{Tone: status.Tone, Word: scene.Plain(status.Text), Text: parts.Sentence(r.Cause)}
 	if !r.Failed() {
-		const found = "The least concrete found in these ranges that passes every check."
-		verdict = report.Verdict{Tone: report.Pass, Word: scene.Plain(b.system.Format(area(r.ConcreteArea))), Text: scene.Plain(found)}
 		b.Apply = values{}
 		for key, value := range r.Values {
 			b.Apply[key] = b.exactly(value)
 		}
 	}
-	verdict.Text = verdict.Text.Then(" " + summary.NotChecked(r.Check))
-	_, utilisations := parts.Wall(r.Check)
-	b.add("The wall that was found", drawing(figure.WallSection(r.Check, b.system), ""))
-	b.add("Dimensions", append([]report.Block{verdict, b.dimensionTable(r)}, utilisations...)...)
-	if len(r.Moved) > 0 {
-		b.add("Changed to keep the ground and the loads in place", b.movedTable(r))
-	}
-	b.addWarnings(r)
+	b.Cards = view.Size(r, b.system).Cards()
 	return nil
 }
 
@@ -101,30 +86,4 @@ func (b *board) ranges() (ranges []string, err error) {
 		return []string{"wall.base_width=" + cmp.Or(strings.TrimSpace(b.own["step"]), usualStep) + ":" + heights(2)}, nil
 	}
 	return []string{"wall.toe=0:" + heights(0.5), "wall.heel=0:" + heights(1.5)}, nil
-}
-
-func (b *board) dimensionTable(r *study.SizeResult) report.Table {
-	unit := b.system.Unit(calc.KindLength).Name
-	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Dimension")}, {Title: scene.Plain("Found"), Unit: unit, Numbers: true},
-		{Title: scene.Plain("Range"), Unit: unit}, {Title: scene.Plain("Stopped by")}}}
-	for _, d := range r.Dimensions {
-		table.Rows = append(table.Rows, report.Row{Cells: []report.Cell{
-			{Text: scene.Plain(d.Key)}, {Text: scene.Plain(shortest(b.system.Convert(d.Value), readable)).In(scene.Bold)},
-			{Text: scene.Plain(b.system.Number(d.Low) + " to " + b.system.Number(d.High))}, {Text: scene.Plain(b.system.Say(d.StoppedBy))}}})
-	}
-	return table
-}
-
-func (b *board) movedTable(r *study.SizeResult) report.Table {
-	unit := b.system.Unit(calc.KindLength).Name
-	table := report.Table{Columns: []report.Column{{Title: scene.Plain("Input")},
-		{Title: scene.Plain("Now"), Unit: unit, Numbers: true}, {Title: scene.Plain("Was"), Unit: unit, Numbers: true}}}
-	cell := func(q calc.Quantity) report.Cell {
-		return report.Cell{Text: scene.Plain(shortest(b.system.Convert(q), readable))}
-	}
-	for _, m := range r.Moved {
-		cells := []report.Cell{{Text: scene.Plain(m.Key)}, cell(m.Value), cell(m.From)}
-		table.Rows = append(table.Rows, report.Row{Cells: cells})
-	}
-	return table
 }

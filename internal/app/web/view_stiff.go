@@ -4,10 +4,10 @@ import (
 	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/elasticjob"
-	"github.com/okabe-walls/okabe/internal/show/figure"
-	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func stiffView() panel {
@@ -25,7 +25,9 @@ func showStiff(b *board) error {
 		return err
 	}
 	if wall.Kh == 0 {
-		b.addWide("", note("The wall has no earthquake: give kh or the PGA."))
+		v := view.New(&job.Outcome{}, b.system)
+		v.Add(view.WideCard, "", view.Note("The wall has no earthquake: give kh or the PGA."))
+		b.Cards = v.Cards()
 		return nil
 	}
 	r, err := runElastic(b.call, b.flags(elasticjob.ElasticSchema().Specs(), b.stemInputs(wall)))
@@ -35,17 +37,9 @@ func showStiff(b *board) error {
 	if wall.Elastic == nil {
 		r.Verdict = calc.Say("the stem is taken as rigid, which is the worst; give the shear modulus to learn whether it is flexible enough for Mononobe-Okabe")
 	}
-	parts := b.present(r)
-	b.add("The stem under a level, dry, uniform layer", append(parts.Elastic(r), parts.Remarks(report.Neutral, r.Criterion)...)...)
-	b.add("The earthquake alone, up the stem", drawing(figure.ElasticProfiles(r, b.system), ""))
-	if e := wall.Elastic; e != nil {
-		blocks := parts.Remarks(report.Neutral, e.Verdict, e.Cause)
-		if table := e.Table(); len(table.Rows) > 0 {
-			blocks = append(blocks, parts.Table(table))
-		}
-		b.add("In the wall's check, with its loads and water", blocks...)
-	}
-	b.addWarnings(r)
+	v := view.Elastic(r, b.system)
+	v.Add(view.Card, "In the wall's check, with its loads and water", view.Stem(wall)...)
+	b.present(v)
 	return nil
 }
 

@@ -2,7 +2,7 @@ package web
 
 import (
 	"github.com/okabe-walls/okabe/internal/job/thrustjob"
-	"github.com/okabe-walls/okabe/internal/show/figure"
+	"github.com/okabe-walls/okabe/internal/show/view"
 )
 
 func thrustView() panel {
@@ -22,12 +22,6 @@ func showThrust(b *board) error {
 	if err != nil {
 		return err
 	}
-	results, others := b.present(r).Thrust(r, map[string]string{"active": "Active thrust", "passive": "Passive resistance"}[r.Side])
-	b.add("Section", drawing(figure.ThrustSection(r, b.system), ""))
-	b.add("Result", results...)
-	b.addWarnings(r)
-	b.addWide("Forces and pressure", drawing(figure.ThrustWedge(r, b.system), ""), drawing(figure.ThrustPressure(r, b.system), ""))
-	b.add("Methods compared", others...)
-	b.add("Their pressure diagrams", drawing(figure.ComparedPressures(r.Comparison, b.system), ""))
+	b.present(view.Thrust(r, b.system))
 	return nil
 }

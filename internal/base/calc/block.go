@@ -12,7 +12,8 @@ type Heading struct {
 
 // Verdict is the outcome of a calculation.
 type Verdict struct {
-	Subject string // of what, for a place that has no title above it
+	Title   string // the user's, for a place that has no title above it
+	Subject string // what Word is: "active thrust"
 	Tone    Tone
 	Symbol  Symbol    // of the number, where Word is one
 	Word    string    // "PASS", or "108 kN/m"
@@ -28,8 +29,9 @@ type Note struct {
 
 // List is a set of remarks. With a Tone it stands out, as warnings should.
 type List struct {
-	Items []Message // those that are empty are left out
-	Tone  Tone
+	Items  []Message // those that are empty are left out
+	Tone   Tone
+	Strong bool
 }
 
 // Step is one use of a formula.
@@ -83,4 +85,30 @@ func ToneOf(pass bool) Tone {
 		return Pass
 	}
 	return Fail
+}
+
+// Sources returns what a block gives as the sources of its contents. Some may be empty.
+func Sources(block Block) (sources []string) {
+	var messages []Message
+	switch b := block.(type) {
+	case Step:
+		return []string{b.Formula.Source}
+	case Found:
+		return []string{b.How}
+	case Table:
+		sources = []string{b.Source}
+		for _, row := range b.Rows {
+			sources = append(sources, row.Source)
+		}
+	case Verdict:
+		messages = b.Remarks
+	case Note:
+		messages = append([]Message{b.Message}, b.Details...)
+	case List:
+		messages = b.Items
+	}
+	for _, m := range messages {
+		sources = append(sources, m.Source)
+	}
+	return sources
 }

@@ -47,6 +47,18 @@ func (r *Record) Note(text string, values ...Quantity) {
 	}
 }
 
+// Cite gives the note just recorded the works that it cites.
+func (r *Record) Cite(source string) {
+	if r == nil {
+		return
+	}
+	last := &r.Entries[len(r.Entries)-1]
+	if note, ok := (*last).(Note); ok {
+		note.Source = source
+		*last = note
+	}
+}
+
 // Verdict records a remark that stands out if it is not a pass.
 func (r *Record) Verdict(pass bool, text string, values ...Quantity) {
 	if r == nil {

@@ -8,6 +8,7 @@ type Table struct {
 	Label   string // heads the column of row labels; empty where rows have none
 	Columns []Column
 	Rows    []Row
+	Source  string // the works that it cites, for a report's references
 	// Obvious says that the rows need no headings, so that a terminal leaves those out.
 	Obvious bool
 }

@@ -108,7 +108,7 @@ func (r *EarthquakeRule) Kh(rec *calc.Record, s *Site) (kh calc.Acceleration, so
 	switch r.Name {
 	case RuleEN1998:
 		name(" / r {}", s.R)
-		return eurocodeKhStep(rec, peak, s.R), source.Prefixed("EN 1998-5, 7.3.2.2: ")
+		return eurocodeKhStep(rec, peak, s.R), source.Prefixed("EN 1998-5, 7.3.2.2: ").Citing("EN 1998-5")
 	case RuleAASHTO:
 		height := 1.0
 		if s.FvS1.OK && s.Height >= LeastScaledHeight && peak > 0 {
@@ -118,7 +118,7 @@ func (r *EarthquakeRule) Kh(rec *calc.Record, s *Site) (kh calc.Acceleration, so
 		name(" × {} for height", height)
 		name(" × displacement_factor {}", s.DisplacementFactor)
 		kh = aashtoKhStep(rec, peak, r.rockFactor(s), height, s.DisplacementFactor)
-		return kh, source.Prefixed("AASHTO LRFD 11.6.5.2: ")
+		return kh, source.Prefixed("AASHTO LRFD 11.6.5.2: ").Citing("AASHTO")
 	}
 	name(" × displacement_factor {}", s.DisplacementFactor)
 	return plainKhStep(rec, peak, s.DisplacementFactor), source

@@ -126,3 +126,12 @@ func Round(v float64) string {
 	}
 	return text
 }
+
+// Fixed writes a number to some decimals, so that a column of them lines up. Zero has no sign.
+func Fixed(v float64, decimals int) string {
+	text := strconv.FormatFloat(v, 'f', decimals, 64)
+	if strings.Trim(text, "-0.") == "" {
+		return strings.TrimPrefix(text, "-")
+	}
+	return text
+}

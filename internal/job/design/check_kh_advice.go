@@ -20,6 +20,9 @@ func (a *advice) say(text string, values ...calc.Quantity) {
 	*a = append(*a, calc.Say(text, values...))
 }
 
+// cite gives the last sentence its source.
+func (a advice) cite(source string) { a[len(a)-1].Source = source }
+
 func (a *advice) when(applies bool, text string, values ...calc.Quantity) {
 	if applies {
 		a.say(text, values...)

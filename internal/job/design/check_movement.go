@@ -14,8 +14,11 @@ func (r *CheckResult) assumedMovement() (a advice) {
 	if r.Setting.Backfill.FluidPressure.OK {
 		lead = "If the soil report's pressure is an active one, it assumes"
 	}
-	a.when(!in.AtRest(), lead+" that the top of the wall can move out by {} in dense sand to {} in loose sand, "+
-		"and more in clay (H / 1000 to H / 250: AASHTO LRFD, Table C3.11.1-1).", mm(height/1000), mm(height/250))
+	if !in.AtRest() {
+		a.say(lead+" that the top of the wall can move out by {} in dense sand to {} in loose sand, "+
+			"and more in clay (H / 1000 to H / 250: AASHTO LRFD, Table C3.11.1-1).", mm(height/1000), mm(height/250))
+		a.cite("AASHTO LRFD, Table C3.11.1-1")
+	}
 	if r.Kh*asTyped >= r.Setting.UnreducedKh || r.Setting.Restraint.Any() {
 		return a
 	}

@@ -99,6 +99,7 @@ func (m *MononobeOkabe) Judge(rec *calc.Record, quake *elastic.Solution, scale e
 	}
 	if !f.Criterion.IsZero() {
 		rec.Note("Criterion: " + flexibilityCriterion)
+		rec.Cite("Mononobe and Matsuo (1929); Wood, section 2.3")
 	}
 	rec.Add(calc.Note{Message: f.Verdict})
 	return f

@@ -17,6 +17,7 @@ func (r *SlideResult) explainMethod() {
 		"until it has caught up with the ground (Newmark, 1965). " +
 		"The acceleration is linear between samples and zero after the last; each start and stop is solved inside " +
 		"its step, so the result is exact. Normal uses the record as it is, and inverse negates it.")
+	r.Record.Cite("Newmark (1965)")
 }
 
 func (r *SlideResult) explainRecord(record *SlideRecord) {

@@ -261,3 +261,15 @@ func (s *riskRun) warnOfEnds(event string, rate, atFirst, atLast float64) {
 			calc.KindRatio.Of(atLast), calc.KindAcceleration.Of(last.X)))
 	}
 }
+
+// RisingFragility returns the curves without the points at each end where they are flat.
+func (r *RiskResult) RisingFragility() []FragilityPoint {
+	points := r.Fragility
+	for len(points) > 2 && points[1].Failure == 0 {
+		points = points[1:]
+	}
+	for n := len(points); n > 2 && points[n-2].Failure == 1 && points[n-2].Displacement.Or(1) > 0.98; n-- {
+		points = points[:n-1]
+	}
+	return points
+}

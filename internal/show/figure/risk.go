@@ -77,7 +77,7 @@ func Importance(r *study.RiskResult) *scene.Scene {
 	}
 	for i, m := range inputs {
 		y, end := rowHeight*(float64(i)+0.5)+2, centre+half*m.Correlation
-		value := label(end+4, y, study.IndexText(calc.Some(m.Correlation)), scene.Left)
+		value := label(end+4, y, units.Fixed(m.Correlation, 2), scene.Left)
 		ink := scene.Blue
 		if m.Correlation < 0 {
 			ink = scene.Red

@@ -1,17 +1,17 @@
-// Package report sets a calculation out as a document, and writes it as one HTML
-// file or as a PDF. The same document always gives the same bytes.
+// Package report writes blocks as one HTML file, as a PDF, or as a part of a web page.
+// The same document always gives the same bytes.
 package report
 
 import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/show/scene"
-	"github.com/okabe-walls/okabe/internal/show/summary"
 )
 
 // Document is a report, before it has pages.
@@ -22,104 +22,54 @@ type Document struct {
 	Facts   []Fact // the cells of the title block
 	Program string // name and version
 	Hash    string // of the input
-	Blocks  []Block
+	Units   units.System
+	Summary []calc.Block // the first page
+	Body    []calc.Block // follows the table of contents
 }
 
 // Fact is a cell of the title block. One without a value is left for a signature.
 type Fact struct{ Name, Value string }
 
-// Add appends blocks.
-func (d *Document) Add(blocks ...Block) { d.Blocks = append(d.Blocks, blocks...) }
-
-// Block is a part of a document: one of the types below, or an Equation.
-type Block interface {
-	html(*htmlWriter)
-	strips(*layout) []strip
-}
-
-// Heading opens a numbered part. Level is 1 or 2.
-type Heading struct {
-	Level int
-	Title string
-}
-
-// Paragraph is running text.
-type Paragraph struct{ Text scene.Text }
-
-// List is a set of remarks. With a Tone it stands out, as warnings should.
-type List struct {
-	Items []scene.Text
-	Tone  Tone
-}
-
-// Verdict is the outcome, in a word or a number and then a sentence.
-type Verdict struct {
-	Tone Tone
-	Word scene.Text
-	Text scene.Text
-}
-
-// Figure is a numbered drawing.
+// Figure is a place for a drawing, with the means to draw it. The caption follows its Subject, which is a name.
 type Figure struct {
-	Scene   *scene.Scene
-	Caption scene.Text
+	calc.Figure
+	Caption string
+	Draw    func() *scene.Scene // returns nil if there is nothing to draw
 }
 
-// Contents starts a new page with a list of the main headings.
-type Contents struct{}
-
-// Table is rows under column headings, which repeat on each page.
-type Table struct {
-	Caption scene.Text
-	Columns []Column
-	Rows    []Row
-	Whole   bool // is kept on one page, however many rows it has
+// set returns the whole document in type, and the main headings for its table of contents.
+func (d *Document) set() (elements []element, sections []section) {
+	p := printer{d.Units}
+	elements = slices.Concat(p.set(d.Summary), []element{contents{}}, p.set(d.Body))
+	var count counter
+	for _, e := range elements {
+		if h, ok := e.(heading); ok {
+			if number := count.heading(h.Level); count.subsection == 0 {
+				sections = append(sections, section{number, h.Title})
+			}
+		}
+	}
+	return elements, sections
 }
 
-// Column heads one column of a table.
-type Column struct {
-	Title   scene.Text
-	Unit    string
-	Numbers bool // aligned to the right
-	Hugs    bool // stays close to the column before, as a unit does to its number
+// Lines returns how many lines the items of a list take in a report.
+func Lines(items []calc.Message, system units.System) (lines int) {
+	for _, item := range (printer{system}).sentences(items) {
+		lines += len(item.Wrap(bodySize, textWidth-listIndent))
+	}
+	return lines
 }
-
-// Row is a line of a table. It may have fewer cells than there are columns.
-type Row struct {
-	Cells []Cell
-	Total bool
-	Group bool // its one cell names the rows that follow
-}
-
-// Cell is one entry of a table.
-type Cell struct {
-	Text scene.Text
-	Tone Tone
-	Bar  calc.Maybe // a utilisation, drawn beside the text against a mark at 1
-}
-
-// Tone is what a colour says. Words always say it too.
-type Tone = summary.Tone
-
-// The tones.
-const (
-	Neutral = summary.Neutral
-	Pass    = summary.Pass
-	Fail    = summary.Fail
-	Caution = summary.Caution
-	Muted   = summary.Muted
-)
 
 // looks has each tone's class in HTML, and its inks.
 var looks = [...]struct {
 	class       string
 	ink, ground scene.Ink
 }{
-	Neutral: {"", scene.Black, scene.Tint},
-	Pass:    {"pass", scene.Green, scene.GreenTint},
-	Fail:    {"fail", scene.Red, scene.RedTint},
-	Caution: {"caution", scene.Orange, scene.OrangeTint},
-	Muted:   {"muted", scene.Grey, scene.Tint},
+	calc.Neutral: {"", scene.Black, scene.Tint},
+	calc.Pass:    {"pass", scene.Green, scene.GreenTint},
+	calc.Fail:    {"fail", scene.Red, scene.RedTint},
+	calc.Caution: {"caution", scene.Orange, scene.OrangeTint},
+	calc.Muted:   {"muted", scene.Grey, scene.Tint},
 }
 
 // Paper is the size of a page.
@@ -191,7 +141,7 @@ type counter struct{ section, subsection, figure int }
 
 func (c *counter) heading(level int) string {
 	if level <= 1 || c.section == 0 {
-		c.section = c.section + 1
+		c.section++
 		c.subsection = 0
 		return fmt.Sprint(c.section)
 	}
@@ -199,22 +149,10 @@ func (c *counter) heading(level int) string {
 	return fmt.Sprintf("%d.%d", c.section, c.subsection)
 }
 
-func (c *counter) caption(f Figure) scene.Text {
+func (c *counter) caption(p picture) scene.Text {
 	c.figure++
-	return scene.Join(scene.Plain(fmt.Sprintf("Figure %d. ", c.figure)).In(scene.Bold), f.Caption)
+	return scene.Join(scene.Plain(fmt.Sprintf("Figure %d. ", c.figure)).In(scene.Bold), p.caption)
 }
 
 // section is a main heading with its number.
 type section struct{ number, title string }
-
-func (d *Document) sections() (sections []section) {
-	var count counter
-	for _, block := range d.Blocks {
-		if h, ok := block.(Heading); ok {
-			if number := count.heading(h.Level); count.subsection == 0 {
-				sections = append(sections, section{number, h.Title})
-			}
-		}
-	}
-	return sections
-}

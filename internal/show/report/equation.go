@@ -7,13 +7,13 @@ import (
 	"github.com/okabe-walls/okabe/internal/show/scene"
 )
 
-// Equation is a line of working: symbol = formula = numbers = result.
-type Equation struct {
-	Title, Source scene.Text
-	Symbol        calc.Symbol
-	Formula       *calc.Formula // nil for a value that a search or a sum gives
-	Numbers       []string      // one for each of the formula's parameters
-	Result        scene.Text    // with its unit
+// equation is a line of working: symbol = formula = numbers = result.
+type equation struct {
+	title, source scene.Text
+	symbol        calc.Symbol
+	formula       *calc.Formula // nil for a value that a search or a sum gives
+	numbers       []string      // one for each of the formula's parameters
+	result        scene.Text    // with its unit
 }
 
 const (
@@ -31,11 +31,11 @@ type mathLine struct {
 }
 
 // lines sets the equation, and reports whether it stands beside its title.
-func (e Equation) lines() (lines []mathLine, beside bool) {
+func (e equation) lines() (lines []mathLine, beside bool) {
 	s := setter{size: mathSize}
 	var name row
-	if e.Symbol != "" {
-		name = row{s.symbol(e.Symbol)}
+	if e.symbol != "" {
+		name = row{s.symbol(e.symbol)}
 	}
 	indent := name.extent().width
 	s.width = textWidth - mathIndent - indent - hang - 3*mathSize
@@ -76,24 +76,24 @@ func (e Equation) lines() (lines []mathLine, beside bool) {
 }
 
 // parts returns the formula, the numbers and the result, each after an equals sign.
-func (e Equation) parts(s setter) []row {
+func (e equation) parts(s setter) []row {
 	equals := row{s.operator("=")}
 	var parts []row
-	if e.Formula != nil {
-		expr := e.Formula.Expr()
-		s.params = e.Formula.Params
+	if e.formula != nil {
+		expr := e.formula.Expr()
+		s.params = e.formula.Params
 		parts = append(parts, slices.Concat(equals, s.operand(expr, bindSum)))
-		s.numbers = e.Numbers
+		s.numbers = e.numbers
 		if len(s.numbers) > 0 && expr.Op != calc.OpParam {
 			parts = append(parts, slices.Concat(equals, s.operand(expr, bindSum)))
 		}
-	} else if e.Symbol == "" {
+	} else if e.symbol == "" {
 		equals = nil
 	}
-	return append(parts, append(equals, term{kind: result, size: mathSize, text: e.Result.In(scene.Bold)}))
+	return append(parts, append(equals, term{kind: result, size: mathSize, text: e.result.In(scene.Bold)}))
 }
 
-func (e Equation) strips(*layout) []strip {
+func (e equation) strips(*layout) []strip {
 	const lineGap, pad = 4, 4
 	lines, beside := e.lines()
 	s := scene.New(textWidth, 0, "")
@@ -101,12 +101,12 @@ func (e Equation) strips(*layout) []strip {
 	top := float64(pad)
 	bottom := 0.0
 	if beside {
-		bottom = setText(s, e.Title, style{size: tableSize}, scene.Pt(0, pad), titleWidth-10)
-		bottom = setText(s, e.Source, sourceStyle, scene.Pt(0, bottom), titleWidth-10)
+		bottom = setText(s, e.title, style{size: tableSize}, scene.Pt(0, pad), titleWidth-10)
+		bottom = setText(s, e.source, sourceStyle, scene.Pt(0, bottom), titleWidth-10)
 	} else {
-		top = setText(s, e.Title, style{size: tableSize}, scene.Pt(0, pad), textWidth)
+		top = setText(s, e.title, style{size: tableSize}, scene.Pt(0, pad), textWidth)
 		left = mathIndent
-		top = setText(s, e.Source, sourceStyle, scene.Pt(0, top), textWidth) + lineGap
+		top = setText(s, e.source, sourceStyle, scene.Pt(0, top), textWidth) + lineGap
 	}
 	for _, line := range lines {
 		extent := line.row.extent()

@@ -8,6 +8,8 @@ import (
 	"io"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/show/scene"
 )
 
@@ -28,53 +30,87 @@ type htmlWriter struct {
 
 func (h *htmlWriter) printf(format string, args ...any) { fmt.Fprintf(h, format, args...) }
 
+// Fragment returns blocks as HTML for a page that has its own style sheet. Its figures have no numbers.
+func Fragment(system units.System, blocks ...calc.Block) string {
+	var out strings.Builder
+	h := &htmlWriter{Writer: bufio.NewWriter(&out)}
+	for _, e := range (printer{system}).set(blocks) {
+		if p, ok := e.(picture); ok {
+			h.printf("<figure>%s<figcaption>%s</figcaption></figure>\n", p.SVG(), markup(p.caption))
+		} else {
+			e.html(h)
+		}
+	}
+	_ = h.Flush() // a Builder does not fail
+	return out.String()
+}
+
+const htmlHead = `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+`
+
 func (d *Document) writeHTML(w io.Writer, paper Paper) error {
-	h := &htmlWriter{Writer: bufio.NewWriter(w), sections: d.sections()}
-	h.printf("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"+
-		"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n<title>%s</title>\n<style>\n", scene.Escape(d.Title))
-	h.variables(d, paper)
-	h.printf("%s</style>\n</head>\n<body>\n<main>\n<header>\n<p class=\"muted\">%s</p>\n<h1>%s</h1>\n<dl>\n", styleSheet, scene.Escape(d.Subject), scene.Escape(d.Title))
+	elements, sections := d.set()
+	h := &htmlWriter{Writer: bufio.NewWriter(w), sections: sections}
+	h.printf("%s<title>%s</title>\n<style>\n", htmlHead, scene.Escape(d.Title))
+	h.variables(d.firstFigureWidth(elements, paper), d.titleSize())
+	h.pageRule(d, paper)
+	h.printf("%s</style>\n</head>\n<body>\n<main>\n<header>\n", styleSheet)
+	h.printf("<p class=\"muted\">%s</p>\n<h1>%s</h1>\n<dl>\n", scene.Escape(d.Subject), scene.Escape(d.Title))
 	for _, fact := range d.Facts {
 		h.printf("<div><dt>%s</dt><dd>%s</dd></div>\n", scene.Escape(fact.Name), scene.Escape(fact.Value))
 	}
 	h.printf("</dl>\n</header>\n")
-	for _, block := range d.Blocks {
-		block.html(h)
+	for _, e := range elements {
+		e.html(h)
 	}
 	h.printf("<footer>%s</footer>\n</main>\n</body>\n</html>\n", scene.Escape(d.footer()))
 	return h.Flush()
 }
 
 // variables writes the part of the style sheet that depends on the document, or that the PDF shares.
-func (h *htmlWriter) variables(d *Document, paper Paper) {
-	h.printf("@font-face{font-family:Fences;src:url(data:font/woff;base64,%s)}\n", base64.StdEncoding.EncodeToString([]byte(fences)))
-	h.printf(":root{--sans:%s;--serif:%s;--width:%gpt;--title:%dpt;--indent:%dpt;--math:%.4gpt;--first-figure:%.0fpt;--heading:%.3gpt",
-		scene.SansFamily, scene.SerifFamily, textWidth, titleWidth, mathIndent, mathSize*scene.SerifScale, d.firstFigureWidth(paper), d.titleSize())
+func (h *htmlWriter) variables(figureWidth, titleSize float64) {
+	font := base64.StdEncoding.EncodeToString([]byte(fences))
+	h.printf("@font-face{font-family:Fences;src:url(data:font/woff;base64,%s)}\n", font)
+	h.printf(":root{--sans:%s;--serif:%s;--width:%gpt;", scene.SansFamily, scene.SerifFamily, textWidth)
+	h.printf("--title:%dpt;--indent:%dpt;--math:%.4gpt;", titleWidth, mathIndent, mathSize*scene.SerifScale)
+	h.printf("--first-figure:%.0fpt;--heading:%.3gpt", figureWidth, titleSize)
 	for _, ink := range []scene.Ink{scene.Black, scene.Grey, scene.Grid, scene.Tint} {
 		h.printf(";--%s:%s", ink.Name(), ink.Hex())
 	}
 	h.printf("}\n")
-	for _, look := range looks[Pass:] {
+	for _, look := range looks[calc.Pass:] {
 		h.printf(".%s{--ink:%s;--ground:%s}\n", look.class, look.ink.Hex(), look.ground.Hex())
 	}
-	box := func(place, content string) string {
-		return fmt.Sprintf("@%s{content:%s;font:7.5pt %s;color:%s}", place, content, scene.SansFamily, scene.Grey.Hex())
+}
+
+// pageRule gives printed pages the margins and the running lines of the PDF.
+func (h *htmlWriter) pageRule(d *Document, paper Paper) {
+	box := func(place, content string) {
+		h.printf("@%s{content:%s;font:7.5pt %s;color:%s}", place, content, scene.SansFamily, scene.Grey.Hex())
 	}
-	title := scene.Plain(d.Title).Shortened(7.5, textWidth/2).String()
-	h.printf("@page{size:%s;margin:%dpt %dpt %dpt %.4gpt;%s%s%s%s}\n", paper, topMargin, rightMargin, bottomMargin, paper.size().X-rightMargin-textWidth,
-		box("top-left", cssString(title)), box("top-right", cssString(d.Subject)),
-		box("bottom-left", cssString(d.footer())), box("bottom-right", `"Page " counter(page) " of " counter(pages)`))
+	leftMargin := paper.size().X - rightMargin - textWidth
+	h.printf("@page{size:%s;margin:%dpt %dpt %dpt %.4gpt;", paper, topMargin, rightMargin, bottomMargin, leftMargin)
+	box("top-left", cssString(scene.Plain(d.Title).Shortened(7.5, textWidth/2).String()))
+	box("top-right", cssString(d.Subject))
+	box("bottom-left", cssString(d.footer()))
+	box("bottom-right", `"Page " counter(page) " of " counter(pages)`)
+	h.printf("}\n")
 }
 
 // firstFigureWidth is that at which the first drawing stays on the first printed page.
-func (d *Document) firstFigureWidth(paper Paper) float64 {
+func (d *Document) firstFigureWidth(elements []element, paper Paper) float64 {
 	const spare = 18 // a browser's lines are not quite the PDF's
 	strips, l := d.titleBlock(), new(layout)
-	for _, block := range d.Blocks {
-		if _, ends := block.(Contents); ends {
+	for _, e := range elements {
+		if _, ends := e.(contents); ends {
 			break
 		}
-		strips = append(strips, block.strips(l)...)
+		strips = append(strips, e.strips(l)...)
 	}
 	for _, p := range paginate(strips, paper.size().Y-topMargin-bottomMargin-spare) {
 		if p.shrinks {
@@ -109,7 +145,9 @@ func markup(text scene.Text) string {
 	var out strings.Builder
 	for _, span := range text {
 		words := scene.Escape(span.Words)
-		for _, tag := range []string{[...]string{scene.Bold: "b", scene.Italic: "var", scene.Serif: ""}[span.Font], [...]string{"", "sub", "sup"}[span.Level]} {
+		font := [...]string{scene.Bold: "b", scene.Italic: "var", scene.Serif: ""}[span.Font]
+		level := [...]string{"", "sub", "sup"}[span.Level]
+		for _, tag := range []string{font, level} {
 			if tag != "" {
 				words = "<" + tag + ">" + words + "</" + tag + ">"
 			}
@@ -119,30 +157,32 @@ func markup(text scene.Text) string {
 	return out.String()
 }
 
-func (b Heading) html(h *htmlWriter) {
+func (b heading) html(h *htmlWriter) {
 	number := h.heading(b.Level)
-	h.printf("<h%[1]d id=\"s%[2]s\"><span>%[2]s</span> %[3]s</h%[1]d>\n", 2+min(h.subsection, 1), number, markup(scene.Prose(b.Title)))
+	level := 2 + min(h.subsection, 1)
+	h.printf("<h%[1]d id=\"s%[2]s\"><span>%[2]s</span> %[3]s</h%[1]d>\n", level, number, markup(scene.Prose(b.Title)))
 }
 
-func (p Paragraph) html(h *htmlWriter) { h.printf("<p>%s</p>\n", markup(p.Text)) }
+func (p paragraph) html(h *htmlWriter) { h.printf("<p>%s</p>\n", markup(p.text)) }
 
-func (list List) html(h *htmlWriter) {
-	h.printf("<ul%s>\n", classes(looks[list.Tone].class))
-	for _, item := range list.Items {
+func (l list) html(h *htmlWriter) {
+	h.printf("<ul%s>\n", classes(looks[l.tone].class))
+	for _, item := range l.items {
 		h.printf("<li>%s</li>\n", markup(item))
 	}
 	h.printf("</ul>\n")
 }
 
-func (v Verdict) html(h *htmlWriter) {
-	h.printf("<div%s><strong>%s</strong> <p>%s</p></div>\n", classes("verdict", looks[v.Tone].class), markup(v.Word), markup(v.Text))
+func (v verdict) html(h *htmlWriter) {
+	class := classes("verdict", looks[v.tone].class)
+	h.printf("<div%s><strong>%s</strong> <p>%s</p></div>\n", class, markup(v.word), markup(v.text))
 }
 
-func (f Figure) html(h *htmlWriter) {
-	h.printf("<figure>\n%s<figcaption>%s</figcaption>\n</figure>\n", f.Scene.SVG(), markup(h.caption(f)))
+func (p picture) html(h *htmlWriter) {
+	h.printf("<figure>\n%s<figcaption>%s</figcaption>\n</figure>\n", p.SVG(), markup(h.caption(p)))
 }
 
-func (Contents) html(h *htmlWriter) {
+func (contents) html(h *htmlWriter) {
 	h.printf("<nav>\n<h2>Contents</h2>\n")
 	for _, section := range h.sections {
 		h.printf("<a href=\"#s%[1]s\"><span>%[1]s</span> %[2]s</a>\n", section.number, markup(scene.Prose(section.title)))
@@ -150,36 +190,46 @@ func (Contents) html(h *htmlWriter) {
 	h.printf("</nav>\n")
 }
 
-func (t Table) html(h *htmlWriter) {
-	g := t.measured()
-	h.printf("<div%s>", classes("table", when(t.staysWhole(), "short")))
-	if len(t.Caption) > 0 {
-		h.printf("<p>%s</p>", markup(t.Caption))
+func (g *grid) html(h *htmlWriter) {
+	h.printf("<div%s>", classes("table", when(g.whole, "short")))
+	if len(g.caption) > 0 {
+		h.printf("<p>%s</p>", markup(g.caption))
 	}
 	h.printf("<table style=\"font-size:%.3gpt;max-width:%.0fpt;--gap:%.0fpt\">\n", g.size, g.width, 0.8*g.gap)
 	h.printf("<thead><tr>")
-	for _, column := range t.Columns {
-		h.printf("<th%s>%s%s</th>", classes(when(column.Numbers, "n"), when(column.Hugs, "hugs")), markup(column.Title), when(column.Unit != "", " <small>"+scene.Escape(column.Unit)+"</small>"))
+	for _, c := range g.columns {
+		unit := when(c.unit != "", " <small>"+scene.Escape(c.unit)+"</small>")
+		h.printf("<th%s>%s%s</th>", c.classes(), markup(c.title), unit)
 	}
 	h.printf("</tr></thead>\n<tbody>\n")
-	for _, row := range t.Rows {
-		h.printf("<tr%s>", classes(when(row.Total, "total"), when(row.Group, "group")))
-		if row.Group {
-			h.printf("<th colspan=\"%d\">%s</th></tr>\n", len(t.Columns), markup(row.Cells[0].Text))
+	for _, row := range g.rows {
+		h.printf("<tr%s>", classes(when(row.total, "total"), when(row.group, "group")))
+		if row.group {
+			h.printf("<th colspan=\"%d\">%s</th></tr>\n", len(g.columns), markup(row.cells[0].text))
 			continue
 		}
-		cells := make([]Cell, len(t.Columns))
-		copy(cells, row.Cells)
-		for i, cell := range cells {
-			inset := cell.inset(g.points[i])
-			h.printf("<td%s%s>%s", classes(when(t.Columns[i].Numbers, "n"), when(t.Columns[i].Hugs, "hugs"), when(cell.Text.Width(1) > longestWord, "long"), looks[cell.Tone].class),
-				when(inset > 0.01, fmt.Sprintf(` style="padding-right:%.1fpt"`, cellPad+inset*g.size)), markup(cell.Text))
-			if cell.Bar.OK {
-				h.printf("<span aria-hidden=\"true\">%s</span>", strings.TrimSpace(cell.bar().SVG()))
-			}
-			h.printf("</td>")
+		cells := make([]cell, len(g.columns))
+		copy(cells, row.cells)
+		for i, c := range cells {
+			g.cellHTML(h, i, c)
 		}
 		h.printf("</tr>\n")
 	}
 	h.printf("</tbody>\n</table></div>\n")
+}
+
+func (c column) classes(more ...string) string {
+	return classes(append([]string{when(c.numbers, "n"), when(c.hugs, "hugs")}, more...)...)
+}
+
+func (g *grid) cellHTML(h *htmlWriter, i int, c cell) {
+	h.printf("<td%s", g.columns[i].classes(when(c.text.Width(1) > longestWord, "long"), looks[c.tone].class))
+	if inset := c.inset(g.points[i]); inset > 0.01 {
+		h.printf(` style="padding-right:%.1fpt"`, cellPad+inset*g.size)
+	}
+	h.printf(">%s", markup(c.text))
+	if c.bar.OK {
+		h.printf("<span aria-hidden=\"true\">%s</span>", strings.TrimSpace(c.drawBar().SVG()))
+	}
+	h.printf("</td>")
 }

@@ -139,11 +139,11 @@ func randomPostfix(random *rand.Rand, depth int) string {
 	return randomPostfix(random, depth-1) + " " + randomPostfix(random, depth-1) + " " + pick("+ - - * * * / / ^ max")
 }
 
-func randomEquation(random *rand.Rand, depth int) Equation {
-	return Equation{
-		Title: scene.Plain("A step"), Source: scene.Plain("a source"), Symbol: "Pae", Result: scene.Plain("1.234 kN/m"),
-		Numbers: []string{"1.5", "-0.75", "30°", "2.5e-01"},
-		Formula: &calc.Formula{Postfix: randomPostfix(random, depth), Params: []calc.Param{{Symbol: "H"}, {Symbol: "kh"}, {Symbol: "phi"}, {Symbol: "gammaSat"}}},
+func randomEquation(random *rand.Rand, depth int) equation {
+	return equation{
+		title: scene.Plain("A step"), source: scene.Plain("a source"), symbol: "Pae", result: scene.Plain("1.234 kN/m"),
+		numbers: []string{"1.5", "-0.75", "30°", "2.5e-01"},
+		formula: &calc.Formula{Postfix: randomPostfix(random, depth), Params: []calc.Param{{Symbol: "H"}, {Symbol: "kh"}, {Symbol: "phi"}, {Symbol: "gammaSat"}}},
 	}
 }
 
@@ -154,7 +154,7 @@ func TestPrintedFormulaMeansWhatIsComputed(t *testing.T) {
 	compared := 0
 	for n := range 6000 {
 		e := randomEquation(random, 1+n%4)
-		want := e.Formula.Expr().Eval(args)
+		want := e.formula.Expr().Eval(args)
 		if !(math.Abs(want) < 1e4) {
 			continue
 		}
@@ -163,7 +163,7 @@ func TestPrintedFormulaMeansWhatIsComputed(t *testing.T) {
 		for _, part := range parts[:len(parts)-1] {
 			compared++
 			if !(math.Abs(read(part[1:], symbols)-want) < 1e-6) {
-				t.Fatalf("%s is %v, but reads as %v:\n%s", e.Formula.Postfix, want, read(part[1:], symbols), part.mathML())
+				t.Fatalf("%s is %v, but reads as %v:\n%s", e.formula.Postfix, want, read(part[1:], symbols), part.mathML())
 			}
 		}
 	}
@@ -177,7 +177,7 @@ func TestLongFormulasStayOnThePage(t *testing.T) {
 	for n := range 300 {
 		e := randomEquation(random, 3+n%5)
 		if faults := e.strips(nil)[0].Faults(); faults != nil {
-			t.Fatalf("%s: %q", e.Formula.Postfix, faults)
+			t.Fatalf("%s: %q", e.formula.Postfix, faults)
 		}
 	}
 }

@@ -8,9 +8,10 @@ import (
 )
 
 // html breaks the equation as the PDF does, since browsers do not break MathML.
-func (e Equation) html(h *htmlWriter) {
+func (e equation) html(h *htmlWriter) {
 	lines, beside := e.lines()
-	h.printf("<div%s><p>%s <cite>%s</cite></p><div>\n", classes("step", when(beside, "beside")), markup(e.Title), markup(e.Source))
+	class := classes("step", when(beside, "beside"))
+	h.printf("<div%s><p>%s <cite>%s</cite></p><div>\n", class, markup(e.title), markup(e.source))
 	for _, line := range lines {
 		indent := when(line.indent > 0, fmt.Sprintf(` style="padding-left:%.1fpt"`, line.indent))
 		h.printf("<div%s><math displaystyle=\"true\">%s</math></div>\n", indent, line.row.mathML())
@@ -57,16 +58,19 @@ func (t term) mathML() string {
 	case number:
 		return "<mn>" + t.text[0].Words + "</mn>"
 	case operator:
-		return fmt.Sprintf(`<mo lspace="%.2gem" rspace="%.2gem">%s</mo>`, t.pad/em, (t.pad+t.trail)/em, t.text[0].Words)
+		const spaced = `<mo lspace="%.2gem" rspace="%.2gem">%s</mo>`
+		return fmt.Sprintf(spaced, t.pad/em, (t.pad+t.trail)/em, t.text[0].Words)
 	case opening, closing:
 		if t.isTall() {
 			// The bracket stretches to a strut. The empty name keeps the pair from counting as one operator.
-			return fmt.Sprintf(`<mrow><mo class="tall" stretchy="true" lspace="0" rspace="0">%s</mo><mspace height="%.2fem" depth="%.2fem"/><mi/></mrow>`,
-				t.text[0].Words, 0.85*t.reach.above/em, 0.85*t.reach.below/em)
+			const tall = `<mrow><mo class="tall" stretchy="true" lspace="0" rspace="0">%s</mo>` +
+				`<mspace height="%.2fem" depth="%.2fem"/><mi/></mrow>`
+			return fmt.Sprintf(tall, t.text[0].Words, 0.85*t.reach.above/em, 0.85*t.reach.below/em)
 		}
 		return `<mo stretchy="false" lspace="0" rspace="0">` + t.text[0].Words + "</mo>"
 	}
-	name := `<mi` + when(t.kind == symbol, ` class="v" mathvariant="normal"`) + ">" + scene.Escape(t.text[0].Words) + "</mi>"
+	attributes := when(t.kind == symbol, ` class="v" mathvariant="normal"`)
+	name := "<mi" + attributes + ">" + scene.Escape(t.text[0].Words) + "</mi>"
 	if len(t.text) > 1 {
 		return "<msub>" + name + "<mtext>" + scene.Escape(t.text[1].Words) + "</mtext></msub>"
 	}

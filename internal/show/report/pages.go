@@ -37,10 +37,11 @@ type layout struct {
 
 // Book lays the document out on pages.
 func (d *Document) Book(paper Paper) scene.Book {
-	l := layout{sections: d.sections()}
+	elements, sections := d.set()
+	l := layout{sections: sections}
 	strips := d.titleBlock()
-	for _, block := range d.Blocks {
-		strips = append(strips, block.strips(&l)...)
+	for _, e := range elements {
+		strips = append(strips, e.strips(&l)...)
 	}
 	size := paper.size()
 	placed := paginate(strips, size.Y-topMargin-bottomMargin)
@@ -70,7 +71,8 @@ func (d *Document) Book(paper Paper) scene.Book {
 // listPage gives the next line of the contents its page number.
 func (l *layout) listPage(mark scene.Bookmark) {
 	if mark.Level == 0 && len(l.contents) > 0 {
-		setText(l.contents[0], scene.Plain(fmt.Sprint(mark.Page+1)), style{size: bodySize, align: scene.Right}, scene.Pt(0, 1), textWidth)
+		page := scene.Plain(fmt.Sprint(mark.Page + 1))
+		setText(l.contents[0], page, style{size: bodySize, align: scene.Right}, scene.Pt(0, 1), textWidth)
 		l.contents = l.contents[1:]
 	}
 }
@@ -107,7 +109,7 @@ func paginate(strips []strip, height float64) []placement {
 			}
 		}
 		if y > 0 && (s.newPage || y+needs-gives > height+1e-6) {
-			page = page + 1
+			page++
 			y = 0
 			if s.header != nil {
 				placed = append(placed, placement{strip{Scene: s.header}, page, 0, 1})
@@ -147,7 +149,8 @@ func (d *Document) runningLines(page *scene.Scene, left float64, n, pages int) {
 		right := scene.Plain(second).Shortened(size, textWidth/2)
 		page.Label(scene.Label{At: scene.Pt(left, y), Size: size, Ink: scene.Grey,
 			Text: scene.Plain(first).Shortened(size, textWidth-right.Width(size)-20)})
-		page.Label(scene.Label{At: scene.Pt(left+textWidth, y), Size: size, Ink: scene.Grey, Text: right, Align: scene.Right})
+		page.Label(scene.Label{At: scene.Pt(left+textWidth, y), Size: size, Ink: scene.Grey,
+			Text: right, Align: scene.Right})
 		page.Line(scene.Pen(scene.Grid, 0.5), scene.Pt(left, ruleY), scene.Pt(left+textWidth, ruleY))
 	}
 	if n > 0 {
@@ -179,7 +182,8 @@ func (d *Document) titleBlock() []strip {
 			s.Height = max(s.Height, setText(s, value, style{size: bodySize}, scene.Pt(x, y), cellWidth-2*pad)+3)
 		}
 		for i := range facts {
-			s.Rect(scene.Pen(scene.Grey, 0.5), scene.Bounds(scene.Pt(float64(i)*cellWidth, 0), scene.Pt(float64(i+1)*cellWidth, s.Height)))
+			left := float64(i) * cellWidth
+			s.Rect(scene.Pen(scene.Grey, 0.5), scene.Bounds(scene.Pt(left, 0), scene.Pt(left+cellWidth, s.Height)))
 		}
 		strips = append(strips, strip{Scene: s, space: space})
 		space = 0

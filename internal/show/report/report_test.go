@@ -38,16 +38,17 @@ func sample(title string) *Document {
 	}
 	record.Add(table)
 	record.Section("Drawing")
-	record.Figure("box", "")
 
 	box := scene.New(600, 900, "")
 	box.Label(scene.Label{At: scene.Pt(600, 900), Text: scene.Plain("corner"), Align: scene.Right, VAlign: scene.Bottom})
 	d := &Document{Title: title, Subject: "Wall check", Program: "okabe 1.0", Hash: "0123456789abcdef", Facts: []Fact{{"Project", title}, {Name: "Checked by"}}}
-	d.Add(Verdict{Fail, scene.Plain("FAIL"), scene.Plain("Sliding governs.")},
-		Table{Columns: []Column{{Title: scene.Plain("Check")}, {Title: scene.Plain("Utilisation")}},
-			Rows: []Row{{Cells: []Cell{{Text: scene.Plain(title)}, {Text: scene.Plain("1.20"), Tone: Fail, Bar: calc.Some(1.2)}}}}},
-		List{Items: []scene.Text{scene.Plain(title)}, Tone: Caution}, Contents{})
-	d.Add(printer{}.record(record.Entries, func(calc.Figure) []Block { return drawn(box, "") })...)
+	checks := calc.Table{Columns: []calc.Column{{Title: "check", Holds: calc.Names}, {Title: "utilisation"}}}
+	checks.Add("", calc.Cell{Text: title}, calc.Cell{Text: "1.20", Tone: calc.Fail, Bar: calc.Some(1.2)})
+	d.Summary = []calc.Block{
+		calc.Verdict{Tone: calc.Fail, Word: "FAIL", Reason: calc.Say("sliding governs")}, checks,
+		calc.List{Items: []calc.Message{calc.Say(title)}, Tone: calc.Caution},
+	}
+	d.Body = append(record.Entries, Figure{Draw: func() *scene.Scene { return box }})
 	return d
 }
 

@@ -1,6 +1,11 @@
 package report
 
-import "github.com/okabe-walls/okabe/internal/show/scene"
+import (
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+)
 
 const (
 	bodySize   = 8.8
@@ -70,7 +75,7 @@ func shade(s *scene.Scene, ink scene.Ink) {
 	s.Shapes = append([]scene.Shape{ground}, s.Shapes...)
 }
 
-func (h Heading) strips(l *layout) []strip {
+func (h heading) strips(l *layout) []strip {
 	const indent = 26
 	number := l.heading(h.Level)
 	st, gap := style{size: 12}, 18.0
@@ -79,7 +84,8 @@ func (h Heading) strips(l *layout) []strip {
 		gap = 12
 	}
 	strips := append(lineStrips(scene.Prose(h.Title).In(scene.Bold), st, indent), blank(3))
-	strips[0].Label(scene.Label{At: scene.Pt(0, 0.98*st.size), Text: scene.Plain(number).In(scene.Bold), Size: min(st.size, 48/float64(len(number)+1))})
+	size := min(st.size, 48/float64(len(number)+1))
+	strips[0].Label(scene.Label{At: scene.Pt(0, 0.98*st.size), Text: scene.Plain(number).In(scene.Bold), Size: size})
 	strips[0].bookmark = &scene.Bookmark{Title: number + " " + h.Title, Level: min(l.subsection, 1)}
 	if l.subsection == 0 {
 		rule(strips[len(strips)-1].Scene, 1.5, scene.Pen(scene.Black, 0.8))
@@ -87,21 +93,21 @@ func (h Heading) strips(l *layout) []strip {
 	return held(spaced(gap, strips))
 }
 
-func (p Paragraph) strips(*layout) []strip {
+func (p paragraph) strips(*layout) []strip {
 	// A remark mostly introduces what follows it.
-	strips := spaced(4, lineStrips(p.Text, style{size: bodySize}, 0))
+	strips := spaced(4, lineStrips(p.text, style{size: bodySize}, 0))
 	held(strips[max(len(strips)-1, 0):])
 	return append(strips, held([]strip{blank(2)})...)
 }
 
-func (list List) strips(*layout) (strips []strip) {
-	ink := looks[list.Tone].ink
-	for _, item := range list.Items {
+func (l list) strips(*layout) (strips []strip) {
+	ink := looks[l.tone].ink
+	for _, item := range l.items {
 		lines := spaced(3, lineStrips(item, style{size: bodySize}, listIndent))
 		if len(lines) == 0 {
 			continue
 		}
-		if list.Tone == Neutral {
+		if l.tone == calc.Neutral {
 			lines[0].Circle(scene.Style{Fill: ink}, scene.Pt(5, 6), 1.3)
 		} else {
 			lines[0].Polygon(scene.Style{Fill: ink}, scene.Pt(1, 9), scene.Pt(9, 9), scene.Pt(5, 2))
@@ -111,13 +117,13 @@ func (list List) strips(*layout) (strips []strip) {
 	return spaced(5, strips)
 }
 
-func (v Verdict) strips(*layout) []strip {
+func (v verdict) strips(*layout) []strip {
 	const pad, wordSize = 8, 14
-	ink, ground := looks[v.Tone].ink, looks[v.Tone].ground
-	word := v.Word.In(scene.Bold).Shortened(wordSize, textWidth/2)
+	ink, ground := looks[v.tone].ink, looks[v.tone].ground
+	word := v.word.In(scene.Bold).Shortened(wordSize, textWidth/2)
 	left := word.Width(wordSize) + 3.5*pad
 	sentence := scene.New(textWidth, 0, "")
-	height := setText(sentence, v.Text, style{size: bodySize}, scene.Pt(left, 0), textWidth-left-pad)
+	height := setText(sentence, v.text, style{size: bodySize}, scene.Pt(left, 0), textWidth-left-pad)
 
 	s := scene.New(textWidth, max(height, wordSize)+1.6*pad, "")
 	s.Insert(sentence, scene.Pt(0, (s.Height-height)/2), 1)
@@ -127,12 +133,13 @@ func (v Verdict) strips(*layout) []strip {
 	return []strip{{Scene: s, space: 10}}
 }
 
-func (f Figure) strips(l *layout) []strip {
-	caption := lineStrips(l.caption(f), style{size: tableSize, align: scene.Centre}, 0)
-	return append([]strip{{Scene: f.Scene, space: 10, keep: true, shrinks: true}}, append(held(spaced(2, caption)), blank(4))...)
+func (p picture) strips(l *layout) []strip {
+	caption := lineStrips(l.caption(p), style{size: tableSize, align: scene.Centre}, 0)
+	drawing := strip{Scene: p.Scene, space: 10, keep: true, shrinks: true}
+	return slices.Concat([]strip{drawing}, held(spaced(2, caption)), []strip{blank(4)})
 }
 
-func (Contents) strips(l *layout) []strip {
+func (contents) strips(l *layout) []strip {
 	const indent, numberRoom = 26, 30
 	strips := lineStrips(scene.Plain("Contents").In(scene.Bold), style{size: 12}, 0)
 	strips[0].newPage = true
@@ -141,7 +148,8 @@ func (Contents) strips(l *layout) []strip {
 		title := scene.Prose(section.title).Shortened(bodySize, textWidth-indent-2*numberRoom)
 		setText(s, scene.Plain(section.number), st, scene.Pt(0, 1), indent)
 		setText(s, title, st, scene.Pt(indent, 1), textWidth)
-		s.Line(scene.Pen(scene.Grey, 0.5).Dashed(scene.Dots), scene.Pt(textWidth-numberRoom/2, 9.6), scene.Pt(indent+title.Width(bodySize)+5, 9.6))
+		dots := scene.Pen(scene.Grey, 0.5).Dashed(scene.Dots)
+		s.Line(dots, scene.Pt(textWidth-numberRoom/2, 9.6), scene.Pt(indent+title.Width(bodySize)+5, 9.6))
 		strips = append(strips, strip{Scene: s})
 		l.contents = append(l.contents, s)
 	}

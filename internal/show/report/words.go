@@ -1,7 +1,6 @@
 package report
 
 import (
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -12,15 +11,15 @@ import (
 
 // sentence returns words with a capital and a full stop.
 func sentence(words string) string {
-	words = capitalised(strings.TrimSpace(words))
+	words = Capitalised(strings.TrimSpace(words))
 	if words == "" || strings.HasSuffix(words, ".") || strings.HasSuffix(words, ":") {
 		return words
 	}
 	return words + "."
 }
 
-// capitalised returns words with a capital, unless they begin with a symbol or the name of an input.
-func capitalised(words string) string {
+// Capitalised returns words with a capital, unless they begin with a symbol or the name of an input.
+func Capitalised(words string) string {
 	first, _, _ := strings.Cut(words, " ")
 	first = strings.TrimRight(first, ".,;:")
 	if first == "" || words[0] >= utf8.RuneSelf || scene.Prose(first)[0].Font == scene.Italic || strings.ContainsAny(first, "_.=/0123456789") {
@@ -34,17 +33,7 @@ func title(words string) scene.Text {
 	if len(words) == 1 && unicode.IsLetter(rune(words[0])) {
 		return scene.Symbol(calc.Symbol(words))
 	}
-	return scene.Prose(capitalised(words))
-}
-
-func lowerFirst(words string) string { return strings.ToLower(words[:1]) + words[1:] }
-
-// counted returns "warning" for one, and "3 warnings" for more.
-func counted(count int, noun string) string {
-	if count == 1 {
-		return noun
-	}
-	return strconv.Itoa(count) + " " + noun + "s"
+	return scene.Prose(Capitalised(words))
 }
 
 // when returns words if a condition holds, and nothing otherwise.

@@ -1,8 +1,7 @@
-// Package terminal lays results and calculation records out as plain text.
+// Package terminal writes blocks as plain text.
 package terminal
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -20,10 +19,16 @@ type Page struct {
 	out   strings.Builder
 }
 
-// String returns everything written so far.
-func (p *Page) String() string { return p.out.String() }
+// String returns everything written so far, without a gap at its end.
+func (p *Page) String() string {
+	if text, gap := strings.CutSuffix(p.out.String(), "\n\n"); gap {
+		return text + "\n"
+	}
+	return p.out.String()
+}
 
-// Line writes one line. Control characters, which a title or a file name may hold, become spaces.
+// Line writes one line, with an argument for each "%s". Control characters, which a title or a file name may hold,
+// become spaces.
 func (p *Page) Line(format string, args ...string) {
 	parts := strings.Split(format, "%s")
 	var line strings.Builder
@@ -58,7 +63,7 @@ func (p *Page) Paragraph(lead, text string) {
 			p.Line("%s", line)
 			line = indent
 		}
-		line = line + word + " "
+		line += word + " "
 		empty = false
 	}
 	p.Line("%s", line)
@@ -76,70 +81,5 @@ func (p *Page) Remarks(lead string, messages []calc.Message) {
 	if len(messages) > 0 {
 		p.Gap()
 	}
-	for _, m := range messages {
-		p.Say(lead, m)
-	}
-}
-
-// Number writes a value without its unit, or a dash where there is none.
-func (p *Page) Number(kind calc.Kind, m calc.Maybe) string {
-	if !m.OK {
-		return "-"
-	}
-	return p.Units.Number(kind.Of(m.Value))
-}
-
-// Value writes a value with its unit, or a dash where there is none.
-func (p *Page) Value(kind calc.Kind, m calc.Maybe) string {
-	if !m.OK {
-		return "-"
-	}
-	return p.Units.Format(kind.Of(m.Value))
-}
-
-// Heading returns a column's title with its unit.
-func (p *Page) Heading(title string, kind calc.Kind) string {
-	if unit := p.Units.Unit(kind).Name; unit != "" {
-		return title + " (" + unit + ")"
-	}
-	return title
-}
-
-// columnGap goes before each column of a table.
-const columnGap = "  "
-
-func columnWidths(rows [][]string) (widths []int) {
-	for _, row := range rows {
-		for i, cell := range row {
-			if i == len(widths) {
-				widths = append(widths, 0)
-			}
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
-		}
-	}
-	return widths
-}
-
-// TableWidth returns how many characters Table would take across.
-func TableWidth(rows [][]string) (total int) {
-	for _, width := range columnWidths(rows) {
-		total += len(columnGap) + width
-	}
-	return total
-}
-
-// Table writes rows as indented columns. align has a letter for each column, l or r; its last serves the rest.
-func (p *Page) Table(align string, rows [][]string) {
-	widths := columnWidths(rows)
-	for _, row := range rows {
-		var line strings.Builder
-		for i, cell := range row {
-			width := widths[i]
-			if align[min(i, len(align)-1)] == 'l' {
-				width = -width
-			}
-			fmt.Fprintf(&line, columnGap+"%*s", width, cell)
-		}
-		p.Line("%s", line.String())
-	}
+	p.sayEach(lead, messages)
 }

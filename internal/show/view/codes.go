@@ -1,14 +1,18 @@
 package view
 
 import (
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/design"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
 )
 
-func Codes(p *terminal.Page, r *design.CodesResult) {
-	var rows [][]string
+// Codes lists the design codes.
+func Codes(r *design.CodesResult, system units.System) *View {
+	table := calc.Table{Columns: columns(calc.Names, "name", "title"), Obvious: true}
 	for _, code := range r.Codes {
-		rows = append(rows, []string{code.Name, code.Title})
+		table.Add("", calc.TextCells(code.Name, code.Title)...)
 	}
-	p.Table("l", rows)
+	v := New(r, system)
+	v.Add(Everywhere, "Design codes", table)
+	return v
 }

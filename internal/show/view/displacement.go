@@ -1,38 +1,124 @@
 package view
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/figure"
+	"github.com/okabe-walls/okabe/internal/show/report"
 	"github.com/okabe-walls/okabe/internal/soil/slide"
 )
 
-func Displacement(p *terminal.Page, r *slidejob.DisplacementResult) {
-	if r.Allowable.OK {
-		p.Line("Yield acceleration that keeps percentile %s of the sliding within %s", p.Number(calc.KindRatio, r.Percentile), p.Value(calc.KindDisplacement, r.Allowable))
-	} else {
-		p.Line("Sliding displacement at ky = %s", p.Value(calc.KindAcceleration, calc.Some(r.Results[0].Ky)))
+const (
+	rigidBlock = "The wall is a rigid block that slides one way, on a base whose resistance does not change, " +
+		"whenever the ground's acceleration exceeds ky."
+	topMoves  = "The top of the wall is taken to move 1.5 times the higher figure"
+	againstKy = "Displacement against the yield acceleration."
+)
+
+// Displacement shows sliding by the published regressions.
+func Displacement(r *slidejob.DisplacementResult, system units.System) *View {
+	v := New(r, system)
+	v.Subject = "Sliding displacement"
+	v.Facts = [2]report.Fact{fact("Method", "Published regressions"), fact("Models", strconv.Itoa(len(r.Results)))}
+	v.Assumptions = []calc.Message{
+		calc.Say(rigidBlock),
+		calc.Say("A regression holds for earthquakes like those it was fitted to, and gives an order of magnitude: " +
+			"compare the models, and mind their scatter."),
+		calc.Say(topMoves + ", since a wall also tilts (Wood, section 4).").Citing("Wood, section 4"),
 	}
-	p.Gap()
-	writeTable(p, summary.Regressions(r.Results))
-	p.Gap()
-	p.Line("  The top of the wall is taken to move 1.5 times the higher figure.")
-	if r.AASHTOKh.OK {
-		p.Line("  The simplified rule of AASHTO A11.5.1 gives kh = %s.", p.Number(calc.KindAcceleration, r.AASHTOKh))
+	v.Add(Everywhere, "Published regressions", v.displacementVerdict(r), regressions(r.Results))
+	v.Add(FirstPage|Card, "Regressions against ky", plotted(figure.Displacement, r, againstKy))
+	simplified := when(r.AASHTOKh.OK, "The simplified rule of AASHTO A11.5.1 gives kh = {}.")
+	v.Add(Terminal|Card, "Published regressions", Note(topMoves+"."), Note(simplified, ratio(r.AASHTOKh.Value)))
+	if lacking := lackingFlags(r); lacking != nil && !r.Named {
+		v.Add(Terminal, "", Note("Other models take "+strings.Join(lacking, ", ")+"."))
 	}
-	var lacking []string
+	return v
+}
+
+func ratio(value float64) calc.Quantity { return calc.KindRatio.Of(value) }
+
+func lackingFlags(r *slidejob.DisplacementResult) (flags []string) {
 	for _, m := range slide.Models() {
 		for _, input := range m.Missing(r.Shaking) {
-			if flag := "--" + string(input); !slices.Contains(lacking, flag) {
-				lacking = append(lacking, flag)
+			if flag := "--" + string(input); !slices.Contains(flags, flag) {
+				flags = append(flags, flag)
 			}
 		}
 	}
-	if len(lacking) > 0 && !r.Named {
-		p.Line("  Other models take %s.", strings.Join(lacking, ", "))
+	return flags
+}
+
+func (v *View) displacementVerdict(r *slidejob.DisplacementResult) calc.Verdict {
+	var kys, medians []float64
+	for _, d := range r.Results {
+		kys = append(kys, d.Ky)
+		medians = append(medians, d.Median)
 	}
+	source := "by " + r.Results[0].Model
+	if len(r.Results) > 1 {
+		source = fmt.Sprintf("across %d models", len(r.Results))
+	}
+	if r.Allowable.OK {
+		keeps := calc.Say("This keeps percentile {} of the sliding within {}.",
+			ratio(r.Percentile.Value), calc.KindDisplacement.Of(r.Allowable.Value))
+		return calc.Verdict{
+			Subject: "yield acceleration", Symbol: "ky", Word: v.span(calc.KindAcceleration, kys),
+			Reason: calc.Say(source), Remarks: []calc.Message{keeps},
+		}
+	}
+	return calc.Verdict{
+		Subject: "sliding at ky = " + v.system.Format(calc.KindAcceleration.Of(kys[0])),
+		Word:    v.span(calc.KindDisplacement, medians),
+		Reason:  calc.Say("the median or a model's only figure, " + source),
+	}
+}
+
+// span writes the range of some values.
+func (v *View) span(kind calc.Kind, values []float64) string {
+	least, most := slices.Min(values), slices.Max(values)
+	return when(least < most, v.system.Number(kind.Of(least))+" to ") + v.system.Format(kind.Of(most))
+}
+
+// millimetres writes displacements to a tenth, so that a column of them lines up. Both unit systems use mm.
+func millimetres(values ...calc.Displacement) (cells []calc.Cell) {
+	for _, d := range values {
+		mm := units.SI.Convert(calc.KindDisplacement.Of(d))
+		cells = append(cells, calc.Cell{Text: units.Fixed(mm, 1)})
+	}
+	return cells
+}
+
+// byKy heads a column of yield accelerations, and then some of displacements.
+func byKy(titles ...string) []calc.Column {
+	return append(numberColumns(calc.KindAcceleration, "ky"), numberColumns(calc.KindDisplacement, titles...)...)
+}
+
+// regressions has a row for each model.
+func regressions(results []slidejob.Displaced) calc.Table {
+	t := calc.Table{Columns: slices.Concat(
+		columns(calc.Names, "model"), byKy("median", "84th", "top of wall"), columns(calc.Names, "remark"))}
+	for _, d := range results {
+		moved := millimetres(d.Median, d.P84.Value, d.Top)
+		if !d.P84.OK {
+			moved[1].Text = calc.Dash
+		}
+		remark := muted("")
+		if m := slide.Find(d.Model); m != nil {
+			remark.Text = m.Remark
+			t.Source += m.Source + "\n"
+		}
+		if d.Unconfirmed != "" {
+			remark.Text = "unconfirmed " + d.Unconfirmed + when(remark.Text != "", "; ") + remark.Text
+			remark.Tone = calc.Caution
+		}
+		t.Add("", slices.Concat(calc.TextCells(d.Model), calc.Cells(d.Ky), moved, []calc.Cell{remark})...)
+	}
+	return t
 }

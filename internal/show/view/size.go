@@ -1,66 +1,66 @@
 package view
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/study"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/figure"
 )
 
-func Size(p *terminal.Page, r *study.SizeResult) {
-	title := ""
-	if r.Check.Title != "" {
-		title = r.Check.Title + ": "
-	}
+// Size shows the wall that a search found, or the nearest to a pass.
+func Size(r *study.SizeResult, system units.System) *View {
+	v := New(r, system)
+	concrete := calc.KindArea.Of(r.ConcreteArea)
+	verdict := wallVerdict(r.Check, r.Status)
+	verdict.Reason = calc.Say("{} of concrete", concrete)
 	if r.Failed() {
-		p.Say(title+summary.Status(r.Status).Text+": ", r.Cause)
-	} else {
-		p.Line("%sPASS with %s of concrete", title, p.Value(calc.KindArea, calc.Some(r.ConcreteArea)))
+		verdict.Reason = calc.Say("the nearest wall has {} of concrete", concrete)
+		verdict.Remarks = append(verdict.Remarks, r.Cause)
 	}
-	p.Paragraph("", summary.NotChecked(r.Check))
-	p.Line("Code: %s", r.Check.CodeTitle)
-	p.Gap()
-	rows := [][]string{{"", "found", "range", "step", "stopped by"}}
+	v.Add(Card, "The wall that was found", drawn(v, figure.WallSection, r.Check, ""))
+	v.Add(Terminal|Card, "Dimensions", verdict, Note("Code: "+r.Check.CodeTitle), v.dimensions(r))
+	v.Add(Card, "Dimensions", v.worstChecks(r.Check), v.earthquake(r.Check))
+	v.Add(Terminal|Card, "Other changes", v.moved(r))
+
+	governs := when(r.Governing != "", "Governed by "+r.Governing+
+		when(r.Utilisation.OK, ", at a utilisation of "+utilisation(r.Utilisation)))
+	tried := "Checked " + strconv.Itoa(r.Tried) + " of the grid's " + units.Round(r.GridPoints) + " walls" +
+		when(r.Proven && !r.Failed(), ", among them every one with less concrete")
+	v.Add(Terminal, "", Note(governs), Note(tried))
+	return v
+}
+
+func (v *View) dimensions(r *study.SizeResult) calc.Table {
+	found := "found"
 	if r.Failed() {
-		rows[0][1] = "nearest"
+		found = "nearest"
 	}
+	t := calc.Table{Columns: slices.Concat(columns(calc.Names, "dimension"),
+		columns(calc.Numbers, found, "range", "step"), columns(calc.Names, "stopped by"))}
 	for _, d := range r.Dimensions {
-		span := p.Units.Number(d.Low) + " to " + p.Units.Number(d.High)
-		rows = append(rows, []string{d.Key, exactly(p.Units, d.Value), span, p.Units.Number(d.Step), p.Units.Say(d.StoppedBy)})
+		span := v.system.Number(d.Low) + " to " + v.system.Number(d.High)
+		cells := calc.TextCells(d.Key, v.exactly(d.Value), span, v.system.Number(d.Step), v.system.Say(d.StoppedBy))
+		cells[1].Strong = true
+		t.Add("", cells...)
 	}
-	p.Table("lrrrl", rows)
-	p.Gap()
-	if len(r.Moved) > 0 {
-		p.Line("Changed with them, to keep the ground, the water, the forces and the key in their places")
-		rows = [][]string{{"", "now", "was"}}
-		for _, m := range r.Moved {
-			rows = append(rows, []string{m.Key, exactly(p.Units, m.Value), exactly(p.Units, m.From)})
-		}
-		p.Table("lrr", rows)
-		p.Gap()
+	return t
+}
+
+func (v *View) moved(r *study.SizeResult) calc.Table {
+	t := calc.Table{
+		Title:   "Changed with them, to keep the ground, the water, the forces and the key in their places",
+		Columns: append(columns(calc.Names, "input"), columns(calc.Numbers, "now", "was")...),
 	}
-	if r.Failed() {
-		p.Line("Concrete: %s", p.Value(calc.KindArea, calc.Some(r.ConcreteArea)))
+	for _, m := range r.Moved {
+		t.Add("", calc.TextCells(m.Key, v.exactly(m.Value), v.exactly(m.From))...)
 	}
-	if r.Utilisation.OK && r.Governing != "" {
-		p.Line("Governed by %s, at a utilisation of %s", r.Governing, p.Number(calc.KindRatio, r.Utilisation))
-	} else if r.Governing != "" {
-		p.Line("Governed by %s", r.Governing)
-	}
-	if r.Failed() && !r.Utilisation.OK {
-		p.Say("", r.Check.Cause)
-	}
-	proof := ""
-	if r.Proven && !r.Failed() {
-		proof = ", among them every one with less concrete"
-	}
-	p.Line("Checked %s of the grid's %s walls%s", strconv.Itoa(r.Tried), units.Round(r.GridPoints), proof)
+	return t
 }
 
 // exactly writes a dimension with enough figures to build from.
-func exactly(system units.System, q calc.Quantity) string {
-	return system.WithUnit(strconv.FormatFloat(system.Convert(q), 'g', 7, 64), q.Kind)
+func (v *View) exactly(q calc.Quantity) string {
+	return v.system.WithUnit(strconv.FormatFloat(v.system.Convert(q), 'g', 7, 64), q.Kind)
 }

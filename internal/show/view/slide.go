@@ -1,72 +1,206 @@
 package view
 
 import (
+	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/show/figure"
+	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/scene"
 )
 
-func Slide(p *terminal.Page, r *slidejob.SlideResult) {
-	p.Line("Rigid sliding block")
-	p.Say("  ", r.Cause)
-	p.Gap()
-	shownRecords(p, r.Records, r.Channels)
-	if r.Channels > 1 && len(r.Summary) > 0 {
-		p.Gap()
-		p.Line("Over the %s channels, each in its worse polarity", strconv.Itoa(r.Channels))
-		p.Gap()
-		writeTable(p, summary.Suite(r.Summary))
+// Slide shows a block sliding on records.
+func Slide(r *slidejob.SlideResult, system units.System) *View {
+	v := New(r, system)
+	v.Subject = "Sliding block on records"
+	v.Facts = [2]report.Fact{fact("Method", "Newmark's rigid block"), fact("Channels", strconv.Itoa(r.Channels))}
+	v.Assumptions = []calc.Message{
+		calc.Say(rigidBlock),
+		calc.Say("Each record is used as it was read, apart from any scaling: " +
+			"it is not filtered and its baseline is not corrected."),
+		calc.Say("Vertical shaking is left out."),
+	}
+	v.digest = func(d *digest) {
+		d.records(r.Records)
+		for _, s := range r.Summary {
+			d.numbers(s.Mean) // stands for the records that a large suite does not keep
+		}
+	}
+	hasChart := sync.OnceValue(func() bool { return figure.Suite(r) != nil })
+	v.Working = func() []calc.Block {
+		blocks := unusedFiles(r)
+		if hasChart() {
+			blocks = append(blocks, section("Time history"), v.history(r))
+		}
+		return append(blocks, r.Record.Entries...)
+	}
+
+	v.Add(Everywhere|WideCard, "", v.slideVerdict(r))
+	v.Add(Terminal|WideCard, "Records", v.records(r, filepath.Base)...)
+	v.Add(FirstPage, "", briefSuite(r))
+	v.Add(FirstPage|Card, "Records against ky", plotted(figure.Suite, r, againstKy))
+	if r.Record != nil && !hasChart() {
+		v.Add(FirstPage, "", v.history(r))
+	}
+	return v
+}
+
+func unusedFiles(r *slidejob.SlideResult) []calc.Block {
+	if len(r.Errors) == 0 {
+		return nil
+	}
+	table := calc.Table{Columns: columns(calc.Names, "file", "cause")}
+	for _, e := range r.Errors {
+		table.Add("", calc.TextCells(e.File+when(e.Line > 0, ", line "+strconv.Itoa(e.Line)), e.Cause)...)
+	}
+	return []calc.Block{section("Files that could not be used"), table}
+}
+
+func (d *digest) records(records []slidejob.SlideRecord) {
+	for _, record := range records {
+		d.numbers(record.Dt, float64(record.Samples), record.PGA, record.Arias) // for samples that were not kept
+		d.numbers(record.Motion.Acceleration...)
 	}
 }
 
-// shownRecords writes the first records of a suite, and counts the rest.
-func shownRecords(p *terminal.Page, first []slidejob.SlideRecord, channels int) {
-	recordTable(p, first)
-	if more := channels - len(first); more > 0 {
-		p.Line("  and %s more channels, which --json lists", strconv.Itoa(more))
+func (v *View) slideVerdict(r *slidejob.SlideResult) calc.Verdict {
+	verdict := calc.Verdict{Subject: "rigid sliding block"}
+	switch {
+	case r.Status != job.StatusOK:
+		verdict = v.failed(verdict.Subject, "INCOMPLETE")
+	case len(r.Summary) == 0:
+		verdict.Word = "No sliding"
+		verdict.Reason = calc.Say("no ky was given, so the records are only measured")
+	default:
+		s := slices.MinFunc(r.Summary, func(a, b slidejob.SlideSummary) int { return cmp.Compare(a.Ky, b.Ky) })
+		verdict.Word = v.system.Format(calc.KindDisplacement.Of(s.Median))
+		polarity := "in the worse polarity at ky = {}" + when(len(r.Ky) > 1, ", the least given")
+		verdict.Reason = calc.Say(polarity, calc.KindAcceleration.Of(s.Ky))
+		if r.Channels > 1 {
+			median := fmt.Sprintf("This is the median of %d channels, whose 84th percentile is {}.", r.Channels)
+			verdict.Remarks = append(verdict.Remarks, calc.Say(median, calc.KindDisplacement.Of(s.P84)))
+		}
 	}
+	verdict.Remarks = append(verdict.Remarks, r.Scaling())
+	return verdict
 }
 
-// recordTable writes a row for each record and ky.
-func recordTable(p *terminal.Page, records []slidejob.SlideRecord) {
-	const mm, g, velocity = calc.KindDisplacement, calc.KindAcceleration, calc.KindVelocity
-	number := func(kind calc.Kind, value float64) string {
-		return strconv.FormatFloat(p.Units.Convert(kind.Of(value)), 'f', 3, 64)
+// records shows the records that a suite kept, counts the rest, and gives the statistics of all.
+func (v *View) records(r *slidejob.SlideResult, shorten func(path string) string) []calc.Block {
+	blocks := []calc.Block{v.recordTable(r.Records, shorten)}
+	if more := r.Channels - len(r.Records); more > 0 {
+		blocks = append(blocks, Note("and "+strconv.Itoa(more)+" more channels, which --json lists"))
 	}
-	rows := [][]string{{"record", "channel", p.Heading("PGA", g), p.Heading("PGV", velocity), p.Heading("Arias", velocity)}}
+	if r.Channels > 1 {
+		all := suite(r.Summary)
+		all.Title = "Over the " + strconv.Itoa(r.Channels) + " channels, each in its worse polarity"
+		blocks = append(blocks, all)
+	}
+	return blocks
+}
+
+// recordTable has a row for each record and ky.
+func (v *View) recordTable(records []slidejob.SlideRecord, shorten func(path string) string) calc.Table {
+	const g, velocity = calc.KindAcceleration, calc.KindVelocity
+	fixed := func(kind calc.Kind, value float64) string {
+		return units.Fixed(v.system.Convert(kind.Of(value)), 3)
+	}
+	t := calc.Table{Columns: columns(calc.Names, "record", "channel")}
 	scaled := slidejob.AnyScaled(records)
 	if scaled {
-		rows[0] = slices.Insert(rows[0], 2, "scale")
+		t.Columns = append(t.Columns, calc.Column{Title: "scale"})
+	}
+	t.Columns = slices.Concat(t.Columns, numberColumns(g, "PGA"), numberColumns(velocity, "PGV", "Arias"))
+	if len(records) > 0 && len(records[0].Sliding) > 0 {
+		t.Columns = append(t.Columns, byKy("normal", "inverse")...)
 	}
 	paths := map[string]string{} // a file goes by its short name unless an earlier one has that
-	for i, r := range records {
-		name := filepath.Base(r.File)
+	for _, r := range records {
+		name := shorten(r.File)
 		if first, taken := paths[name]; taken && first != r.File {
 			name = r.File
 		}
 		paths[name] = r.File
-		channel := strconv.Itoa(r.Channel)
-		if r.Component != "" {
-			channel += ": " + r.Component
-		}
-		row := []string{name, channel, number(g, r.PGA), number(velocity, r.PGV), number(velocity, r.Arias)}
+		cells := calc.TextCells(name, strconv.Itoa(r.Channel)+when(r.Component != "", ": "+r.Component))
 		if scaled {
-			row = slices.Insert(row, 2, p.Number(calc.KindRatio, calc.Some(r.Scale)))
+			cells = append(cells, calc.Cells(r.Scale)...)
 		}
+		cells = append(cells, calc.TextCells(fixed(g, r.PGA), fixed(velocity, r.PGV), fixed(velocity, r.Arias))...)
 		if len(r.Sliding) == 0 {
-			rows = append(rows, row)
-		} else if i == 0 {
-			rows[0] = append(rows[0], "ky", p.Heading("normal", mm), p.Heading("inverse", mm))
+			t.Add("", cells...)
 		}
 		for _, s := range r.Sliding {
-			rows = append(rows, append(row, p.Number(g, calc.Some(s.Ky)), summary.Millimetres(s.Normal), summary.Millimetres(s.Inverse)))
-			row = make([]string, len(row))
+			t.Add("", slices.Concat(cells, calc.Cells(s.Ky), millimetres(s.Normal, s.Inverse))...)
+			cells = make([]calc.Cell, len(cells))
 		}
 	}
-	p.Table("llr", rows)
+	return t
+}
+
+// suite has a row for each ky, over all of a suite's channels.
+func suite(statistics []slidejob.SlideSummary) calc.Table {
+	t := calc.Table{Columns: byKy("median", "84th", "mean", "largest")}
+	for _, s := range statistics {
+		t.Add("", append(calc.Cells(s.Ky), millimetres(s.Median, s.P84, s.Mean, s.Max)...)...)
+	}
+	return t
+}
+
+// briefSuite has as many values of ky as suit the first page.
+func briefSuite(r *slidejob.SlideResult) calc.Table {
+	const most = 12
+	t := suite(r.Summary)
+	if r.Channels == 1 && len(r.Records) == 1 {
+		t = calc.Table{Columns: byKy("normal", "inverse")}
+		for _, s := range r.Records[0].Sliding {
+			t.Add("", append(calc.Cells(s.Ky), millimetres(s.Normal, s.Inverse)...)...)
+		}
+	}
+	if all := t.Rows; len(all) > most {
+		t.Rows = nil
+		for rows := range slices.Chunk(all, (len(all)+most-1)/most) {
+			t.Rows = append(t.Rows, rows[0])
+		}
+		t.Title = fmt.Sprintf("%d of the %d values of ky; the working has them all", len(t.Rows), len(all))
+	}
+	return t
+}
+
+// history draws the channel that moves most at the middle one of the values of ky at which any moves.
+func (v *View) history(r *slidejob.SlideResult) report.Figure {
+	lacksSamples := func(record slidejob.SlideRecord) bool { return record.Motion.Acceleration == nil }
+	kept := slices.DeleteFunc(slices.Clone(r.Records), lacksSamples)
+	if len(kept) == 0 {
+		return Figure("", func() *scene.Scene { return nil })
+	}
+	var moving []int
+	for k, s := range r.Summary {
+		if s.Max > 0 {
+			moving = append(moving, k)
+		}
+	}
+	k, why := 0, "the strongest"
+	size := func(record slidejob.SlideRecord) float64 { return record.PGA }
+	if len(moving) > 0 {
+		k = moving[(len(moving)-1)/2]
+		why = "which moves the block most"
+		size = func(record slidejob.SlideRecord) float64 { return record.Sliding[k].Larger() }
+	}
+	record := slices.MaxFunc(kept, func(a, b slidejob.SlideRecord) int { return cmp.Compare(size(a), size(b)) })
+	ky := 0.0
+	if len(r.Ky) > 0 {
+		ky = r.Ky[k]
+	}
+	why += when(len(kept) < r.Channels, fmt.Sprintf(" of the first %d", len(kept)))
+	f := Figure(when(r.Channels > 1, ", "+why)+".", func() *scene.Scene { return figure.History(&record, ky, v.system) })
+	f.Subject = record.Title()
+	return f
 }

@@ -1,53 +1,68 @@
 package view
 
 import (
-	"cmp"
-
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/show/summary"
-	"github.com/okabe-walls/okabe/internal/show/terminal"
+	"github.com/okabe-walls/okabe/internal/files/units"
 )
 
-func writeValues(p *terminal.Page, values summary.Values) {
-	var rows [][]string
-	for _, v := range values {
-		rows = append(rows, []string{indented(v.Label, v.Part), p.Number(v.Number.Kind, calc.Some(v.Number.Value)), p.Units.Unit(v.Number.Kind).Name, v.Remark})
-	}
-	p.Table("lrl", rows)
+// values is a table of labelled numbers, each with its own unit.
+type values struct {
+	calc.Table
+	system units.System
 }
 
-func indented(label string, part bool) string {
-	if part {
-		return "  " + label
-	}
-	return label
+func (v *View) values() *values {
+	columns := []calc.Column{{Title: "value"}, {Holds: calc.Units}, {Title: "remark", Holds: calc.Words}}
+	return &values{calc.Table{Label: "result", Columns: columns, Obvious: true}, v.system}
 }
 
-func writeTable(p *terminal.Page, t summary.Table) { p.Table(tableText(t)) }
-
-// tableText returns a table as terminal.Page.Table takes it, with a dash for a number that does not exist.
-func tableText(t summary.Table) (align string, rows [][]string) {
-	rows = [][]string{nil}
-	for _, column := range t.Columns {
-		title, side := column.Title, "l"
-		if column.Unit != "" {
-			title += " (" + column.Unit + ")"
-		}
-		if column.Numbers {
-			side = "r"
-		}
-		rows[0] = append(rows[0], title)
-		align = align + side
+// add leaves out a value that does not exist.
+func (t *values) add(label string, kind calc.Kind, value calc.Maybe, remark string) {
+	if !value.OK {
+		return
 	}
-	for _, row := range t.Rows {
-		var texts []string
-		for i, cell := range row.Cells {
-			if t.Columns[i].Numbers {
-				cell.Text = cmp.Or(cell.Text, "-")
-			}
-			texts = append(texts, cell.Text)
-		}
-		rows = append(rows, texts)
+	unit := t.system.Unit(kind).Name
+	if unit != "" {
+		t.Columns[1].Title = "unit"
 	}
-	return align, rows
+	t.Add(label, calc.Cell{Text: t.system.Number(kind.Of(value.Value))}, calc.Cell{Text: unit}, muted(remark))
 }
+
+// addPart adds a part of the value above it.
+func (t *values) addPart(label string, kind calc.Kind, value calc.Maybe, remark string) {
+	t.add(label, kind, value, remark)
+	if value.OK {
+		t.Rows[len(t.Rows)-1].Part = true
+	}
+}
+
+func positive(value float64) calc.Maybe { return calc.Maybe{Value: value, OK: value > 0} }
+
+// columns returns a column for each title, all with one content and no unit.
+func columns(holds calc.Content, titles ...string) []calc.Column {
+	all := make([]calc.Column, len(titles))
+	for i, title := range titles {
+		all[i] = calc.Column{Title: title, Holds: holds}
+	}
+	return all
+}
+
+// numberColumns returns a column for each title, all of one kind.
+func numberColumns(kind calc.Kind, titles ...string) []calc.Column {
+	all := columns(calc.Numbers, titles...)
+	for i := range all {
+		all[i].Kind = kind
+	}
+	return all
+}
+
+// numbers returns cells that have a dash where a value does not exist.
+func numbers(values ...calc.Maybe) []calc.Cell {
+	cells := calc.MaybeCells(values...)
+	for i := range cells {
+		cells[i].Text = when(!cells[i].OK, calc.Dash)
+	}
+	return cells
+}
+
+func muted(text string) calc.Cell { return calc.Cell{Text: text, Tone: calc.Muted} }

@@ -113,6 +113,7 @@ func (s *Solution) Explain(rec *calc.Record) {
 	rec.Note("Plane-strain finite elements after Wood (2019): a level, dry, elastic layer as deep as the wall "+
 		"on a rigid base, under a uniform horizontal body force. "+
 		"Poisson's ratio is {}; the model has "+c.Describe()+".", calc.KindRatio.Of(c.Poisson))
+	rec.Cite("Wood (2019)")
 	elements := calc.KindRatio.Of(float64(s.Elements))
 	rec.Note("The mesh is {} by {} nine-node elements. With half as many each way, "+
 		"the forces and moments differ by at most {} %.", elements, elements, calc.KindRatio.Of(100*s.MeshError))

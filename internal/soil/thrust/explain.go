@@ -26,6 +26,7 @@ func (s *Solver) Explain(rec *calc.Record, q Shaking, f *Force) {
 		rec.Note("The soil is taken as dry, with a unit weight of {} and kh = {}: "+
 			"the means over a wedge (Kramer 1996, in Wood, section 5.4).",
 			calc.KindUnitWeight.Of(soil.UnitWeight), calc.KindAcceleration.Of(kh))
+		rec.Cite("Kramer (1996), in Wood, section 5.4")
 	}
 	switch {
 	case f.Status == NoSolution:

@@ -1,4 +1,4 @@
-package report
+package view
 
 import (
 	"fmt"
@@ -15,6 +15,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/show/report"
 )
 
 const (
@@ -39,7 +40,7 @@ func wallOf(t testing.TB, words string) *design.CheckResult { return checkOfSour
 
 func TestWallReportHasEveryPart(t *testing.T) {
 	r := wallOf(t, plainWall+"title=Mur+n°+3+–+Łódź project=<script> designer=A.+Engineer")
-	pages := checked(t, "wall-plain", r)
+	pages := checked(t, "wall-plain", Check, r)
 	// The base is 0.8 + 0.5 + 2.6 wide, and B / 6 is 0.65.
 	wantWords(t, "the first page", pages[0], "Mur n° 3 – Łódź", "<script>", "A. Engineer", "PASS", "Utilisation", "B = 3.9", "≤ 0.65 m", "live 10 kPa", "Failure plane, seismic")
 	wantWords(t, "the report", strings.Join(pages, " "), "24 kN/m³ default", "Assumptions", "sliding 1.5 okabe's default", "Load case static: the free body", "Load case seismic: the free body",
@@ -54,17 +55,17 @@ func TestWallReports(t *testing.T) {
 		"no-heel": plainWall + "wall.heel=0 wall.toe=3 water.behind=-9 backfill.slope=-15",
 		"fixed":   plainWall + "wall.restraint=both",
 	} {
-		checked(t, "wall-"+name, wallOf(t, words))
+		checked(t, "wall-"+name, Check, wallOf(t, words))
 	}
 	for _, name := range []string{"basement", "cantilever", "clay-slope", "gravity", "soil-report"} {
 		file, _ := examples.Wall(name)
-		checked(t, "example-"+name, checkOfSource(t, must(schema.ParseFile(name, file))))
+		checked(t, "example-"+name, Check, checkOfSource(t, must(schema.ParseFile(name, file))))
 	}
 }
 
 func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
 	r := wallOf(t, plainWall+"earthquake.kv=0.1")
-	pages := checked(t, "wall-kv", r)
+	pages := checked(t, "wall-kv", Check, r)
 	// Lightening the wall is what lets it slide.
 	wantWords(t, "the first page", pages[0], "Sliding seismic-up "+units.Round(r.Cases[2].Sliding.Value)+" ≥ 1.1")
 	static := r.Cases[0]
@@ -76,19 +77,19 @@ func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
 
 func TestWallReportJudgesTheDisplacement(t *testing.T) {
 	const shaken = plainWall + "earthquake.records=../../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
-	pages := checked(t, "wall-records", wallOf(t, shaken+"50mm"))
+	pages := checked(t, "wall-records", Check, wallOf(t, shaken+"50mm"))
 	wantWords(t, "the first page", pages[0], "PASS", "≤ 50 mm", "by the 84th percentile of", "Not checked", "Mononobe-Okabe")
 	wantWords(t, "the report", strings.Join(pages, " "), "Displacement against the yield", "Time (s)")
-	wantWords(t, "a wall that slides too far", checked(t, "wall-slides", wallOf(t, shaken+"2mm"))[0], "≤ 2 mm", "FAIL", "by displacement")
+	wantWords(t, "a wall that slides too far", checked(t, "wall-slides", Check, wallOf(t, shaken+"2mm"))[0], "≤ 2 mm", "FAIL", ", displacement.")
 }
 
 func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {
 	for name, tc := range map[string][2]string{
-		"fails":    {"wall.heel=1.6 earthquake.kh=0.25", "The wall does not meet"},
+		"fails":    {"wall.heel=1.6 earthquake.kh=0.25", " in seismic. Not checked"},
 		"tips":     {"wall.heel=0.3 wall.toe=0.2", "unbounded"},
 		"unsolved": {"earthquake.kh=0.5 backfill.slope=20", "no solution"},
 	} {
-		first := checked(t, "wall-"+name, wallOf(t, plainWall+tc[0]))[0]
+		first := checked(t, "wall-"+name, Check, wallOf(t, plainWall+tc[0]))[0]
 		wantWords(t, name, first, "FAIL", tc[1])
 		if strings.Contains(first, "PASS") {
 			t.Errorf("%s: the first page says PASS", name)
@@ -98,13 +99,13 @@ func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {
 
 func TestRestrainedWallsFirstPageSaysWhatHoldsIt(t *testing.T) {
 	// At rest the stem takes W = (1 - sin 30°) × 18 × 4.5² / 2, of which a prop over a pinned foot takes a third.
-	first := checked(t, "wall-propped", wallOf(t, strings.Split(plainWall, "earthquake.kh")[0]+"wall.restraint=top backfill.phi=30 backfill.live_surcharge=0"))[0]
+	first := checked(t, "wall-propped", Check, wallOf(t, strings.Split(plainWall, "earthquake.kh")[0]+"wall.restraint=top backfill.phi=30 backfill.live_surcharge=0"))[0]
 	wantWords(t, "the first page", first, "held at its top", "Prop force 30.3")
 }
 
 func TestUtilisationNeverRoundsToOne(t *testing.T) {
 	for value, want := range map[float64]string{0.8749: "0.87", 1: "1.00", 1.004: "1.004", 0.99996: "0.99996"} {
-		if got := utilisationText(calc.Some(value)); got != want {
+		if got := utilisation(calc.Some(value)); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
@@ -112,10 +113,10 @@ func TestUtilisationNeverRoundsToOne(t *testing.T) {
 
 func BenchmarkTallWall(b *testing.B) {
 	r := wallOf(b, tallWall)
-	for _, format := range []Format{HTML, PDF} {
+	for _, format := range []report.Format{report.HTML, report.PDF} {
 		b.Run(string(format), func(b *testing.B) {
 			for b.Loop() {
-				must(must(New(r, Options{})).Write(io.Discard, format, A4))
+				must(must(Check(r, units.SI).Report(ReportOptions{})).Write(io.Discard, format, report.A4))
 			}
 		})
 	}
@@ -157,7 +158,7 @@ func FuzzWallReport(f *testing.F) {
 		if err != nil {
 			t.Skip(err)
 		}
-		checked(t, "wall-random", r)
+		checked(t, "wall-random", Check, r)
 		if t.Failed() {
 			t.Log(words)
 		}

@@ -8,24 +8,59 @@ import (
 )
 
 // Record writes the working: each step with its symbol, formula, numbers, unit and source.
-func (p *Page) Record(rec *calc.Record) {
-	for _, entry := range rec.Entries {
-		switch e := entry.(type) {
+func (p *Page) Record(rec *calc.Record) { p.Write(rec.Entries...) }
+
+// Write writes blocks. It passes over figures.
+func (p *Page) Write(blocks ...calc.Block) {
+	for _, block := range blocks {
+		switch b := block.(type) {
 		case calc.Heading:
 			p.Gap()
-			p.Line("%s", e.Title)
-			p.Line(strings.Repeat([...]string{"=", "-"}[min(e.Level, 2)-1], utf8.RuneCountInString(e.Title)))
-		case calc.Step:
-			p.step(e)
-		case calc.Found:
-			p.Paragraph("", e.Title+" ["+e.How+"]")
-			p.Line("    %s = %s", e.Symbol.String(), p.Units.Format(e.Value))
-		case calc.Table:
-			p.recordTable(e)
+			p.Line("%s", b.Title)
+			p.Line(strings.Repeat([...]string{"=", "-"}[min(b.Level, 2)-1], utf8.RuneCountInString(b.Title)))
+		case calc.Verdict:
+			p.verdict(b)
 		case calc.Note:
-			p.Say("", e.Message)
+			p.Say("", b.Message)
+			p.sayEach("  ", b.Details)
+		case calc.List:
+			p.sayEach("  - ", b.Items)
+		case calc.Step:
+			p.step(b)
+		case calc.Found:
+			p.Paragraph("", b.Title+" ["+b.How+"]")
+			p.Line("    %s = %s", b.Symbol.String(), p.Units.Format(b.Value))
+		case calc.Table:
+			p.table(b)
 		}
 	}
+}
+
+func (p *Page) sayEach(lead string, messages []calc.Message) {
+	for _, m := range messages {
+		p.Say(lead, m)
+	}
+}
+
+// verdict keeps its word on the first line, however long that is.
+func (p *Page) verdict(v calc.Verdict) {
+	line := v.Word
+	if v.Symbol != "" {
+		line = string(v.Symbol) + " = " + line
+	}
+	if v.Subject != "" {
+		line = v.Subject + ": " + line
+	}
+	if v.Title != "" {
+		line = v.Title + ": " + line
+	} else if v.Subject != "" {
+		line = strings.ToUpper(line[:1]) + line[1:]
+	}
+	if !v.Reason.IsZero() {
+		line += " (" + p.Units.Say(v.Reason) + ")"
+	}
+	p.Line("%s", line)
+	p.sayEach("", v.Remarks)
 }
 
 func (p *Page) step(s calc.Step) {
@@ -81,33 +116,4 @@ func infix(e *calc.Expr, times string, param func(int) string) string {
 		inside += ", " + arg(1, calc.BindSum)
 	}
 	return e.Text + "(" + inside + ")"
-}
-
-func (p *Page) recordTable(t calc.Table) {
-	p.Gap()
-	p.Line("%s", t.Title)
-	titles, unitNames := []string{t.Label}, []string{""}
-	for _, column := range t.Columns {
-		titles = append(titles, column.Title)
-		unitNames = append(unitNames, p.Units.Unit(column.Kind).Name)
-	}
-	rows := [][]string{titles}
-	if strings.Join(unitNames, "") != "" {
-		rows = append(rows, unitNames)
-	}
-	for _, row := range t.Rows {
-		cells := []string{row.Label}
-		if row.Source != "" {
-			cells[0] += " [" + row.Cited() + "]"
-		}
-		for i, cell := range row.Cells {
-			cells = append(cells, "")
-			if cell.OK {
-				cells[i+1] = p.Number(t.Columns[i].Kind, cell.Maybe)
-			}
-		}
-		rows = append(rows, cells)
-	}
-	p.Table("lr", rows)
-	p.Gap()
 }

@@ -1,9 +1,10 @@
-package report
+package view
 
 import (
 	"fmt"
 	"io"
 	"math"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
@@ -20,6 +21,7 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/elasticjob"
 	"github.com/okabe-walls/okabe/internal/job/slidejob"
 	"github.com/okabe-walls/okabe/internal/job/thrustjob"
+	"github.com/okabe-walls/okabe/internal/show/report"
 	"github.com/okabe-walls/okabe/internal/show/scene"
 	"github.com/okabe-walls/okabe/internal/show/scene/scenetest"
 )
@@ -49,13 +51,13 @@ func inputsOf[T any](s *schema.Schema[T], words string) *T {
 
 // checked lays a result's report out in both systems, fails on any overlap or lost
 // character, and returns the words of each page in SI.
-func checked(t *testing.T, name string, result job.Result) (pages []string) {
+func checked[R job.Result](t *testing.T, name string, show func(R, units.System) *View, r R) (pages []string) {
 	t.Helper()
 	for _, system := range []units.System{units.US, units.SI} {
-		d := must(New(result, Options{Units: system}))
-		checkSteps(t, name, d, result.Common().Record, system)
-		checkReferences(t, name, d)
-		book := d.Book(UsualPaper(system))
+		d := must(show(r, system).Report(ReportOptions{}))
+		checkSteps(t, name, d, r.Common().Record)
+		paper := report.UsualPaper(system)
+		book := d.Book(paper)
 		pages = nil
 		for n, page := range book.Pages {
 			words := strings.Join(pageWords(page), " ")
@@ -65,6 +67,7 @@ func checked(t *testing.T, name string, result job.Result) (pages []string) {
 			}
 			pages = append(pages, words)
 		}
+		checkReferences(t, name, pages)
 		if warning := scene.MissingWarning(book.Pages...); warning != "" {
 			t.Errorf("%s: %s", name, warning)
 		}
@@ -72,62 +75,61 @@ func checked(t *testing.T, name string, result job.Result) (pages []string) {
 			t.Errorf("%s in %v: the summary runs over the first page", name, system)
 		}
 		scenetest.Save(t, fmt.Sprintf("%s-%v.pdf", name, system), book.WritePDF)
-		scenetest.Save(t, fmt.Sprintf("%s-%v.html", name, system), func(w io.Writer) error { return d.writeHTML(w, UsualPaper(system)) })
+		scenetest.Save(t, fmt.Sprintf("%s-%v.html", name, system), func(w io.Writer) error {
+			_, err := d.Write(w, report.HTML, paper)
+			return err
+		})
 	}
 	return pages
 }
 
-// checkSteps works each step from its printed numbers, and expects the recorded result in the printed unit.
-func checkSteps(t *testing.T, name string, d *Document, record *calc.Record, system units.System) {
-	t.Helper()
-	var steps []calc.Step
-	for _, entry := range record.Entries {
-		if step, ok := entry.(calc.Step); ok {
-			steps = append(steps, step)
-		}
+func pageWords(page *scene.Scene) (words []string) {
+	for _, l := range page.Labels {
+		words = append(words, l.Text.String())
 	}
-	for _, block := range d.Blocks {
-		e, ok := block.(Equation)
-		if !ok || e.Formula == nil {
-			continue
+	return words
+}
+
+// checkSteps expects every step of the record in the report, and each to give its result from its printed numbers.
+func checkSteps(t *testing.T, name string, d *report.Document, record *calc.Record) {
+	t.Helper()
+	steps := func(blocks []calc.Block) []calc.Block {
+		return slices.DeleteFunc(slices.Clone(blocks), func(b calc.Block) bool { return !is[calc.Step](b) })
+	}
+	if !reflect.DeepEqual(steps(d.Body), steps(record.Entries)) {
+		t.Errorf("%s: the report's steps are not those of the record", name)
+	}
+	for _, b := range steps(d.Body) {
+		step := b.(calc.Step)
+		var args []float64
+		for _, operand := range d.Units.Operands(step) {
+			number, isAngle := strings.CutSuffix(operand, "°")
+			args = append(args, must(strconv.ParseFloat(number, 64)))
+			if isAngle {
+				args[len(args)-1] *= calc.Degree
+			}
 		}
-		kind, parts := e.Formula.Kind, e.parts(setter{size: mathSize, width: textWidth})
-		printed := strings.ReplaceAll(e.Result.String(), "−", "-")
-		if recorded := system.Format(kind.Of(steps[0].Value)); !strings.HasSuffix(printed, recorded) {
-			t.Errorf("%s: %q is printed as %s, but recorded as %s", name, e.Title, printed, recorded)
-		}
-		got := read(parts[len(parts)-2][1:], map[string]float64{"π": math.Pi})
-		want := must(strconv.ParseFloat(strings.TrimSuffix(strings.Fields(printed)[0], "°"), 64))
-		if kind == calc.KindAngle {
+		got := step.Formula.Expr().Eval(args)
+		if step.Formula.Kind == calc.KindAngle {
 			got /= calc.Degree
 		}
-		steps = steps[1:]
-		if len(parts) == 3 && !(math.Abs(got-want) <= 2.6e-3*math.Abs(want)+1e-3) {
-			t.Errorf("%s in %v: %q reads as %v, but is %v", name, system, e.Title, got, want)
+		want := must(strconv.ParseFloat(strings.TrimSuffix(strings.Fields(d.Units.Answer(step))[0], "°"), 64))
+		if !(math.Abs(got-want) <= 2.6e-3*math.Abs(want)+1e-3) {
+			t.Errorf("%s in %v: %q reads as %v, but is %v", name, d.Units, step.Formula.Title, got, want)
 		}
-	}
-	if len(steps) > 0 {
-		t.Errorf("%s: %d steps of the record are not in the report", name, len(steps))
 	}
 }
 
 var citation = regexp.MustCompile(`(\pL+)(?: et al\.)? \((\d{4})\)`)
 
-// checkReferences expects a line among the references for each author and year that a step names.
-func checkReferences(t *testing.T, name string, d *Document) {
+// checkReferences expects a line among the references for each author and year that the pages name before them.
+func checkReferences(t *testing.T, name string, pages []string) {
 	t.Helper()
-	var listed []scene.Text
-	if i := slices.Index(d.Blocks, Block(Heading{1, "References"})); i >= 0 {
-		listed = d.Blocks[i+1].(List).Items
-	}
-	for _, block := range d.Blocks {
-		e, _ := block.(Equation)
-		for _, cited := range citation.FindAllStringSubmatch(e.Source.String(), -1) {
-			if !slices.ContainsFunc(listed, func(work scene.Text) bool {
-				return strings.Contains(work.String(), cited[1]) && strings.Contains(work.String(), cited[2])
-			}) {
-				t.Errorf("%s cites %s, which is not among its references", name, cited[0])
-			}
+	text := strings.Join(pages, " ")
+	end := max(strings.LastIndex(text, "References"), 0)
+	for _, cited := range citation.FindAllStringSubmatch(text[:end], -1) {
+		if !regexp.MustCompile(cited[1] + `[^(]*\(` + cited[2]).MatchString(text[end:]) {
+			t.Errorf("%s cites %s, which is not among its references", name, cited[0])
 		}
 	}
 }
@@ -148,7 +150,7 @@ func thrustOf(t *testing.T, words string) *thrustjob.ThrustResult {
 }
 
 func TestThrustReportOfRankinesCase(t *testing.T) {
-	pages := checked(t, "thrust-rankine", thrustOf(t, sand))
+	pages := checked(t, "thrust-rankine", Thrust, thrustOf(t, sand))
 	// K = 1/3 and the plane is at 45° + φ/2.
 	wantWords(t, "the first page", pages[0], "P = 108 kN/m", "α = 60°", "H = 6", "h = 2")
 	wantWords(t, "the report", strings.Join(pages, " "), "30 ° given", "0 kPa default", "Wood, J. H.", "SHA-256")
@@ -171,12 +173,12 @@ func TestThrustReports(t *testing.T) {
 		"standing":   sand + "cohesion=200",
 		"steep":      "height=0.3 unit_weight=18 phi=65 slope=60 batter=50",
 	} {
-		checked(t, "thrust-"+name, thrustOf(t, words))
+		checked(t, "thrust-"+name, Thrust, thrustOf(t, words))
 	}
 }
 
 func TestHashFollowsTheValuesAlone(t *testing.T) {
-	hash := func(words string) string { return must(New(thrustOf(t, words), Options{})).Hash }
+	hash := func(words string) string { return Thrust(thrustOf(t, words), units.SI).hash() }
 	if hash(sand) != hash("phi=30.0 gamma=18 height=600cm") || hash(sand) == hash(sand+"kh=0.001") {
 		t.Error("the hash changes with the spelling, or not with a value")
 	}
@@ -189,7 +191,7 @@ func TestDisplacementReports(t *testing.T) {
 		"inverse": "allowable=50mm pga=0.4 magnitude=7 pgv=0.4",
 		"still":   "ky=0.5 pga=0.4 magnitude=7 model=jibson2007",
 	} {
-		pages := checked(t, "displacement-"+name, must(slidejob.Displacement(t.Context(), inputsOf(slidejob.DisplacementSchema(), words), explained)))
+		pages := checked(t, "displacement-"+name, Displacement, must(slidejob.Displacement(t.Context(), inputsOf(slidejob.DisplacementSchema(), words), explained)))
 		wantWords(t, name, strings.Join(pages, " "), "Figure 1", "Jibson, R. W. (2007)")
 	}
 }
@@ -207,12 +209,13 @@ func TestSlideReports(t *testing.T) {
 		"still": slideOf(t, "ky=2", suite...),
 		"no-ky": slideOf(t, "", suite...),
 	} {
-		wantWords(t, name, strings.Join(checked(t, "slide-"+name, r), " "), "Time (s)", "synthetic-a.AT2")
+		wantWords(t, name, strings.Join(checked(t, "slide-"+name, Slide, r), " "), "Time (s)", "synthetic-a.AT2")
 	}
-	pages := checked(t, "slide-bad", slideOf(t, "ky=0.1", suite[0], motionfile.Source{Name: "notes.txt", Data: []byte("no record")}))
+	pages := checked(t, "slide-bad", Slide, slideOf(t, "ky=0.1", suite[0], motionfile.Source{Name: "notes.txt", Data: []byte("no record")}))
 	wantWords(t, "a suite with a bad file", strings.Join(pages, " "), "INCOMPLETE", "notes.txt")
 
-	if must(New(slideOf(t, "ky=0.1", suite[0]), Options{})).Hash == must(New(slideOf(t, "ky=0.1", suite[1]), Options{})).Hash {
+	hash := func(s motionfile.Source) string { return Slide(slideOf(t, "ky=0.1", s), units.SI).hash() }
+	if hash(suite[0]) == hash(suite[1]) {
 		t.Error("the hash does not follow the record")
 	}
 }
@@ -224,7 +227,7 @@ func TestElasticReports(t *testing.T) {
 		"wall":    sand + "kh=0.25 shear_modulus=50MPa wall_stiffness=300000",
 		"propped": "height=3 unit_weight=19 kh=0.3 propped=true",
 	} {
-		pages := checked(t, "elastic-"+name, must(elasticjob.Elastic(t.Context(), inputsOf(elasticjob.ElasticSchema(), words), explained)))
+		pages := checked(t, "elastic-"+name, Elastic, must(elasticjob.Elastic(t.Context(), inputsOf(elasticjob.ElasticSchema(), words), explained)))
 		wantWords(t, name, pages[0], "Figure 1", "Moment")
 	}
 }
@@ -237,7 +240,7 @@ func TestCollapseReports(t *testing.T) {
 		"unstable": {block + "load.1.live=false load.1.pressure=9 region.1.unit_weight=1", "kh", "UNSTABLE"},
 	} {
 		asked := inputsOf(collapsejob.CollapseSchema(), "accuracy=coarse translation_only=true find="+tc[1])
-		pages := checked(t, "collapse-"+name, must(collapsejob.CollapseSection(t.Context(), inputsOf(collapsejob.SectionSchema(), tc[0]), asked, explained)))
+		pages := checked(t, "collapse-"+name, Collapse, must(collapsejob.CollapseSection(t.Context(), inputsOf(collapsejob.SectionSchema(), tc[0]), asked, explained)))
 		wantWords(t, name, pages[0], tc[2], "Figure 1")
 		if count := strings.Count(strings.Join(pages, " "), "soil that dilates"); count != 1 {
 			t.Errorf("%s: an assumption is stated %d times", name, count)

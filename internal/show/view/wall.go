@@ -1,0 +1,182 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/okabe-walls/okabe/internal/base/calc"
+	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/design"
+	"github.com/okabe-walls/okabe/internal/show/figure"
+	"github.com/okabe-walls/okabe/internal/show/report"
+	"github.com/okabe-walls/okabe/internal/show/scene"
+	"github.com/okabe-walls/okabe/internal/walls/wall"
+)
+
+// Check shows the check of a wall.
+func Check(r *design.CheckResult, system units.System) *View {
+	v := New(r, system)
+	v.Subject = "Retaining wall check"
+	v.Facts = [2]report.Fact{fact("Wall", v.describeWall(r)), fact("Design code", r.CodeTitle)}
+	v.digest = func(d *digest) { d.check(r) }
+	v.Working = func() []calc.Block { return v.wallWorking(r) }
+
+	const main = "Utilisations"
+	verdict := wallVerdict(r, r.Status)
+	v.Add(Terminal, "", verdict, Note("Code: "+r.CodeTitle), calc.Note{Message: designEarthquake(r)})
+	v.Add(FirstPage|Card, main, verdict, v.worstChecks(r), v.restraints(r), v.earthquake(r))
+	v.Add(FirstPage, "", drawn(v, figure.WallSection, r, "Section of the wall."))
+	v.Add(Card, main, Note(r.CodeTitle+". Concrete: {} of section.", calc.KindArea.Of(r.ConcreteArea)))
+	v.Add(Terminal, "", v.loadCases(r, nil)...)
+	v.Add(Card, "Load cases", v.loadCases(r, utilisationRows(r))...)
+	v.Add(Terminal|Card, "Actions in the members", members(r))
+	v.Add(Terminal, "", critical(r))
+	v.Add(Terminal, "", limitAnalysis(r))
+	v.Add(Terminal, "", calc.Note{Message: v.movement(r)})
+	if r.Elastic != nil {
+		v.Add(Terminal, "", append(Stem(r), criterion(r.Elastic.Flexibility))...)
+	}
+	v.assume(Card, r.Assumptions)
+	v.Assumptions = wallAssumptions(r)
+	return v
+}
+
+// wallVerdict is the one wording of the verdict on a wall. What was not checked always stands beside it.
+func wallVerdict(r *design.CheckResult, status string) calc.Verdict {
+	word := statusCell(status)
+	verdict := calc.Verdict{Title: r.Title, Tone: word.Tone, Word: word.Text, Reason: calc.Say(Governing(r))}
+	if r.Status == job.StatusNotChecked || slices.ContainsFunc(r.Cases, isUnsolved) {
+		verdict.Remarks = append(verdict.Remarks, r.Cause)
+	}
+	verdict.Remarks = slices.Insert(verdict.Remarks, 0, calc.Say("Not checked: "+r.NotCheckedText+"."))
+	return verdict
+}
+
+func isUnsolved(c design.CaseResult) bool { return c.Status == job.StatusNoSolution }
+
+// Governing names the check that is most used, with its utilisation.
+func Governing(r *design.CheckResult) string {
+	return when(r.Utilisation.OK && r.Governing != "", "utilisation "+utilisation(r.Utilisation)+", ") + r.Governing
+}
+
+func (v *View) describeWall(r *design.CheckResult) string {
+	w, held := r.Setting, ""
+	switch {
+	case w.Restraint.Top && w.Restraint.Base:
+		held = ", held at its base and top"
+	case w.Restraint.Top:
+		held = ", held at its top"
+	case w.Restraint.Base:
+		held = ", held at its base"
+	}
+	height := v.system.Format(calc.KindLength.Of(r.Structure.Height()))
+	return report.Capitalised(r.Input.Wall.Kind().Name) + ", " + height + " high" + held
+}
+
+func wallAssumptions(r *design.CheckResult) []calc.Message {
+	first := calc.Say(planeStrain + " Places are measured from the toe, at the underside of the footing.")
+	return slices.Concat([]calc.Message{first}, r.Assumptions, []calc.Message{calc.Say(when(r.Kh > 0, pseudoStatic))})
+}
+
+// members has the envelope of the actions in each of the wall's members.
+func members(r *design.CheckResult) calc.Table {
+	t := calc.Table{
+		Title: "The greatest shear and moment in each member, over all load cases" +
+			when(r.Actions.Kh > 0, ", with kh = "+units.Round(r.Actions.Kh)),
+		Label:   "member",
+		Columns: []calc.Column{{Title: "shear", Kind: calc.KindForce}, {Title: "moment", Kind: calc.KindMoment}},
+	}
+	add := func(name string, a *design.Actions) {
+		if a != nil {
+			t.Add(name, calc.Cells(a.Shear, a.Moment)...)
+		}
+	}
+	add("stem", r.Actions.Stem)
+	add("toe", r.Actions.Toe)
+	add("heel", r.Actions.Heel)
+	add("key", r.Actions.Key)
+	return t
+}
+
+// check adds what a wall file only names: the values of its code, and its records.
+func (d *digest) check(r *design.CheckResult) {
+	for _, c := range r.Cases {
+		for _, value := range c.CodeValues {
+			fmt.Fprintf(d, "%s %s=%v\n", c.Name, value.Key, value.Value.Value)
+		}
+	}
+	d.records(r.Records)
+}
+
+func (v *View) wallWorking(r *design.CheckResult) []calc.Block {
+	caption := "Design shear and moment in the stem. A positive moment stretches the soil's side" +
+		when(r.Setting.Restraint.Top, "; the span moment is the size of the greatest negative one") + "."
+	blocks := append(v.reportValues(r), section("Summary of the load cases"))
+	blocks = append(blocks, v.loadCases(r, utilisationRows(r))...)
+	blocks = append(blocks, members(r), drawn(v, figure.StemActions, r, caption))
+	for _, b := range r.Record.Entries {
+		if place, ok := b.(calc.Figure); ok {
+			blocks = append(blocks, v.wallFigure(r, place)...)
+		} else {
+			blocks = append(blocks, b)
+		}
+	}
+	return blocks
+}
+
+func (v *View) reportValues(r *design.CheckResult) []calc.Block {
+	if len(r.ReportValues) == 0 {
+		return nil
+	}
+	t := calc.Table{Columns: slices.Concat(columns(calc.Names, "input"), columns(calc.Words, "what it replaces"),
+		columns(calc.Numbers, "given", "calculated"))}
+	for _, value := range r.ReportValues {
+		calculated := calc.Dash
+		if value.Calculated != nil {
+			calculated = v.system.Format(*value.Calculated)
+		}
+		t.Add("", calc.TextCells(value.Key, value.Replaces, v.system.Format(value.Given), calculated)...)
+	}
+	return []calc.Block{calc.Heading{Level: 2, Title: "Values taken from the soil report"}, t}
+}
+
+// wallFigure fills a place that the record marks for a drawing.
+func (v *View) wallFigure(r *design.CheckResult, place calc.Figure) []calc.Block {
+	switch place.Drawing {
+	case wall.DrawFreeBody:
+		if i := caseIndex(r, place.Subject); i >= 0 {
+			return []calc.Block{v.freeBody(r, &r.Cases[i])}
+		}
+	case wall.DrawFactors:
+		return []calc.Block{factorChart(r)}
+	case job.DrawMechanism:
+		return []calc.Block{
+			drawn(v, figure.CollapseLines, r.Collapse.Result, "The slip lines of the limit analysis."),
+			drawn(v, figure.CollapseBlocks, r.Collapse.Result, blocksCaption),
+		}
+	case job.DrawDisplacement:
+		return []calc.Block{regressions(r.Displacement), plotted(figure.WallDisplacement, r, againstKy)}
+	case job.DrawHistory:
+		if r.RecordsSummary != nil {
+			return []calc.Block{v.history(r.Suite())}
+		}
+	}
+	return nil
+}
+
+func factorChart(r *design.CheckResult) report.Figure {
+	return plotted(figure.Factors, r, "Unfactored factors of safety against kh, with the critical values.")
+}
+
+func (v *View) freeBody(r *design.CheckResult, c *design.CaseResult) report.Figure {
+	body, pressure := figure.FreeBody(r, c, v.system), figure.CasePressure(r, c, v.system)
+	caption := "Load case " + c.Name + ": the free body with the pressure under its base"
+	if pressure != nil {
+		isFactoredWater := func(f wall.Force) bool { return f.Source == wall.FromWater && f.Factor != 1 }
+		caption += ", and the pressure on the plane that takes the thrust" +
+			when(slices.ContainsFunc(c.Case.Forces, isFactoredWater), " (the water's without its factor)")
+	}
+	caption += "." + when(pressure != nil && c.Case.Linearised, " "+figure.Linearised)
+	return Figure(caption, func() *scene.Scene { return figure.Beside(body, pressure) })
+}
