@@ -16,7 +16,8 @@ func layout(t *testing.T) (order []string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z]+)/` \\|([^|]*)\\|").FindAllStringSubmatch(string(page), -1) {
+	rows := regexp.MustCompile("(?m)^\\| `([a-z]+)/` \\|([^|]*)\\|")
+	for _, row := range rows.FindAllStringSubmatch(string(page), -1) {
 		for _, name := range regexp.MustCompile("`([a-z]+)`").FindAllStringSubmatch(row[2], -1) {
 			if name[1] == row[1] {
 				order = append(order, row[1]) // the folder is a package too

@@ -155,13 +155,15 @@ type CollapseCheck struct {
 	Governs  bool     `json:"governs"`  // it is below the classical one, and so gives the displacement
 }
 
-// Check checks a wall under its design code. The context stops a limit analysis, layers under uneven ground, or a long suite of records.
+// Check checks a wall under its design code.
+// The context stops a limit analysis, layers under uneven ground, or a long suite of records.
 func Check(ctx context.Context, w *Wall) (*CheckResult, error) {
 	if w == nil {
 		w = new(Wall)
 	}
-	return run[CheckResult](wallfile.WallSchema(), w, func(in *wallfile.WallInput) (*design.CheckResult, error) {
+	solve := func(in *wallfile.WallInput) (*design.CheckResult, error) {
 		in.Dir = w.Dir
 		return design.Check(ctx, in, job.Options{Files: infile.Disk(), Skip: job.PartDiagram})
-	})
+	}
+	return run[CheckResult](wallfile.WallSchema(), w, solve)
 }

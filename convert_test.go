@@ -30,7 +30,8 @@ func everyKeyHasAField[Public, In any](t *testing.T, s *schema.Schema[In]) {
 			keys = append(keys, field.Key+".1."+item.Key)
 		}
 		for _, key := range keys {
-			if _, ok := locate(reflect.ValueOf(new(Public)), strings.Split(key, ".")); !ok && key != "format" && key != "units" {
+			_, ok := locate(reflect.ValueOf(new(Public)), strings.Split(key, "."))
+			if !ok && key != "format" && key != "units" {
 				t.Errorf("%v has no field for %s", reflect.TypeFor[Public](), key)
 			}
 		}
@@ -127,7 +128,8 @@ allowable_displacement = "2 in"
 			t.Fatalf("%s: %d cases, %v", path, len(got.Cases), err)
 		}
 		for i, c := range got.Cases {
-			if !(math.Abs(*c.Bearing/want.Cases[i].Bearing.Value-1) < 1e-9 && math.Abs(*c.Thrust/want.Cases[i].Thrust.Value-1) < 1e-9) {
+			if !(math.Abs(*c.Bearing/want.Cases[i].Bearing.Value-1) < 1e-9 &&
+				math.Abs(*c.Thrust/want.Cases[i].Thrust.Value-1) < 1e-9) {
 				t.Errorf("%s, %s: bearing %v and thrust %v differ from the file's", path, c.Name, *c.Bearing, *c.Thrust)
 			}
 		}
@@ -135,7 +137,11 @@ allowable_displacement = "2 in"
 }
 
 func TestNotANumberIsBadInput(t *testing.T) {
-	_, err := Thrust(t.Context(), ThrustInput{Height: math.NaN(), Kh: math.Inf(1), Soil: Soil{UnitWeight: new(18.0), Phi: new(30.0)}})
+	_, err := Thrust(t.Context(), ThrustInput{
+		Height: math.NaN(),
+		Kh:     math.Inf(1),
+		Soil:   Soil{UnitWeight: new(18.0), Phi: new(30.0)},
+	})
 	if bad, ok := err.(*InputError); !ok || len(bad.Faults) != 2 || bad.Faults[0].Key != "height" {
 		t.Errorf("got %v", err)
 	}

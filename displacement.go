@@ -34,17 +34,19 @@ type DisplacementResult struct {
 
 // ModelResult is the sliding that one regression gives.
 type ModelResult struct {
-	Model       string   `json:"model"`
-	Ky          float64  `json:"ky"`
-	MedianMM    float64  `json:"median_mm"`
-	P84MM       *float64 `json:"p84_mm"`      // nil for a model without a sigma
-	TopMM       float64  `json:"top_mm"`      // of the wall: 1.5 times the higher figure
-	Unconfirmed string   `json:"unconfirmed"` // "coefficients" or "sigma", where these were not checked against their source
+	Model    string   `json:"model"`
+	Ky       float64  `json:"ky"`
+	MedianMM float64  `json:"median_mm"`
+	P84MM    *float64 `json:"p84_mm"` // nil for a model without a sigma
+	TopMM    float64  `json:"top_mm"` // of the wall: 1.5 times the higher figure
+	// Unconfirmed is "coefficients" or "sigma", where these were not checked against their source.
+	Unconfirmed string `json:"unconfirmed"`
 }
 
 // Displacement estimates how far a wall slides, by the published regressions.
 func Displacement(in DisplacementInput) (*DisplacementResult, error) {
-	return run[DisplacementResult](slidejob.DisplacementSchema(), &in, func(in *slidejob.DisplacementInput) (*slidejob.DisplacementResult, error) {
+	solve := func(in *slidejob.DisplacementInput) (*slidejob.DisplacementResult, error) {
 		return slidejob.Displacement(context.Background(), in, job.Options{})
-	})
+	}
+	return run[DisplacementResult](slidejob.DisplacementSchema(), &in, solve)
 }

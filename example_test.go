@@ -12,7 +12,14 @@ import (
 func ExampleThrust() {
 	r, err := okabe.Thrust(context.Background(), okabe.ThrustInput{
 		Height: 6, Kh: 0.2, Kv: 0.1,
-		Soil: okabe.Soil{UnitWeight: new(18.0), Phi: new(30.0), Cohesion: 8, Delta: new(20.0), AdhesionFactor: 0.5, Surcharge: 10},
+		Soil: okabe.Soil{
+			UnitWeight:     new(18.0),
+			Phi:            new(30.0),
+			Cohesion:       8,
+			Delta:          new(20.0),
+			AdhesionFactor: 0.5,
+			Surcharge:      10,
+		},
 	})
 	if err != nil {
 		log.Fatal(err)
@@ -24,7 +31,13 @@ func ExampleThrust() {
 // The gravity wall of Whitman (1990), figure 11.
 func ExampleCheck() {
 	r, err := okabe.Check(context.Background(), &okabe.Wall{
-		Shape:      okabe.Shape{Type: "gravity", Height: 7.62, BaseWidth: 4.724, TopWidth: new(0.762), UnitWeight: 23.563},
+		Shape: okabe.Shape{
+			Type:       "gravity",
+			Height:     7.62,
+			BaseWidth:  4.724,
+			TopWidth:   new(0.762),
+			UnitWeight: 23.563,
+		},
 		Backfill:   okabe.Backfill{Soil: okabe.Soil{UnitWeight: new(16.494), Phi: new(35.0), Delta: new(0.0)}},
 		Foundation: okabe.Foundation{UnitWeight: 18, Phi: new(35.0), BaseFriction: new(35.0)},
 		Earthquake: okabe.Earthquake{Kh: new(0.2)},
@@ -74,7 +87,9 @@ func ExampleDisplacement() {
 // A pulse of A = 0.5 g for t = 0.2 s moves a block by (A - ky) A g t² / (2 ky), which is 147.1 mm.
 func ExampleSlide() {
 	r, err := okabe.Slide(context.Background(), okabe.SlideInput{
-		Files:         []okabe.RecordFile{{Name: "pulse", Data: []byte("0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n")}},
+		Files: []okabe.RecordFile{
+			{Name: "pulse", Data: []byte("0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n0.5\n")},
+		},
 		Ky:            []float64{0.2},
 		RecordOptions: okabe.RecordOptions{Dt: 0.02},
 	})
@@ -86,7 +101,10 @@ func ExampleSlide() {
 }
 
 func ExampleInputError() {
-	_, err := okabe.Thrust(context.Background(), okabe.ThrustInput{Height: -6, Soil: okabe.Soil{UnitWeight: new(18.0), Phi: new(95.0)}})
+	_, err := okabe.Thrust(context.Background(), okabe.ThrustInput{
+		Height: -6,
+		Soil:   okabe.Soil{UnitWeight: new(18.0), Phi: new(95.0)},
+	})
 	if bad, ok := errors.AsType[*okabe.InputError](err); ok {
 		for _, fault := range bad.Faults {
 			fmt.Println(fault.Message)

@@ -85,7 +85,8 @@ func Slide(ctx context.Context, in SlideInput) (*SlideResult, error) {
 	if len(sources) == 0 {
 		return nil, &InputError{Faults: []Fault{{Message: "there are no records; give Paths or Files"}}}
 	}
-	return run[SlideResult](slidejob.SlideSchema(), &in, func(in *slidejob.SlideInput) (*slidejob.SlideResult, error) {
+	solve := func(in *slidejob.SlideInput) (*slidejob.SlideResult, error) {
 		return slidejob.Slide(ctx, in, slidejob.Suite{Sources: sources}, job.Options{})
-	})
+	}
+	return run[SlideResult](slidejob.SlideSchema(), &in, solve)
 }

@@ -144,9 +144,11 @@ type WoodRule struct {
 	Cohesion   float64 `json:"cohesion"`
 }
 
-// Thrust finds the active or passive force on a face. The context stops the slow ones: a limit analysis, or layers under uneven ground.
+// Thrust finds the active or passive force on a face.
+// The context stops the slow ones: a limit analysis, or layers under uneven ground.
 func Thrust(ctx context.Context, in ThrustInput) (*ThrustResult, error) {
-	return run[ThrustResult](thrustjob.ThrustSchema(), &in, func(in *thrustjob.ThrustInput) (*thrustjob.ThrustResult, error) {
+	solve := func(in *thrustjob.ThrustInput) (*thrustjob.ThrustResult, error) {
 		return thrustjob.Thrust(ctx, in, job.Options{})
-	})
+	}
+	return run[ThrustResult](thrustjob.ThrustSchema(), &in, solve)
 }

@@ -130,7 +130,8 @@ type Earthquake struct {
 
 // Design is what the wall is held to.
 type Design struct {
-	Code                    string  `key:"code"` // "global", "ec7-da1", "ec7-da2", "ec7-da3", "aashto", "ibc", or a file's path
+	// Code is "global", "ec7-da1", "ec7-da2", "ec7-da3", "aashto", "ibc", or a file's path.
+	Code                    string  `key:"code"`
 	AllowableDisplacementMM float64 `key:"allowable_displacement,mm"`
 	DisplacementModel       string  `key:"displacement_model"`
 	Collapse                bool    `key:"collapse"` // also find the critical kh by limit analysis

@@ -51,10 +51,13 @@ func TestBatchGivesWhatEachCommandGives(t *testing.T) {
 	}{
 		{file: referenceThrusts, single: "thrust"},
 		{file: exampleTables + "thrusts.csv", single: "thrust"},
-		{file: "-", stdin: "height,unit_weight,phi,kh\n20,120,30,0.9\n20,120,30,0.1\n", batch: "--units us", single: "thrust --units us"},
+		{file: "-", stdin: "height,unit_weight,phi,kh\n20,120,30,0.9\n20,120,30,0.1\n", batch: "--units us",
+			single: "thrust --units us"},
 		{file: exampleTables + "walls.csv", batch: "--wall " + wall, single: "check " + wall},
-		{file: "-", stdin: "ky,allowable,pga,magnitude,model\n0.1,,0.4,7,\n,50 mm,0.3,6.5,jibson2007\n", batch: "--command displacement", single: "displacement"},
-		{file: "-", stdin: "dw,height,unit_weight,kh,phi\n1,3,19,0.3,32\n5,,,,\n", batch: "--command elastic", single: "elastic"},
+		{file: "-", stdin: "ky,allowable,pga,magnitude,model\n0.1,,0.4,7,\n,50 mm,0.3,6.5,jibson2007\n",
+			batch: "--command displacement", single: "displacement"},
+		{file: "-", stdin: "dw,height,unit_weight,kh,phi\n1,3,19,0.3,32\n5,,,,\n", batch: "--command elastic",
+			single: "elastic"},
 	} {
 		exit, out, stderr := runArgs(t, tc.stdin, strings.Fields("batch "+tc.file+" "+tc.batch)...)
 		got, err := csv.NewReader(strings.NewReader(out)).ReadAll()
@@ -93,15 +96,23 @@ func TestBatchLeavesAnOutputWholeOrAsItWas(t *testing.T) {
 	const header = "height,unit_weight,phi\n"
 	exit, _, stderr := runArgs(t, header+"1,18,x\n2,18,0\n", "batch", "-", "--results", "thrust", "-o", out)
 	complete := fileText(out)
-	if exit != exitBadInput || !strings.Contains(stderr, "standard input, line 2: phi = x is not a number") || !strings.HasSuffix(complete, "\n2,18,0,36,ok,\n") {
+	if exit != exitBadInput || !strings.Contains(stderr, "standard input, line 2: phi = x is not a number") ||
+		!strings.HasSuffix(complete, "\n2,18,0,36,ok,\n") {
 		t.Errorf("exit %d, %s\n%s", exit, stderr, complete)
 	}
 	for want, args := range map[string][]string{
-		"binary data": {"-"}, "would be overwritten": {out}, "did you mean thrust?": {referenceThrusts, "--results", "thrsut"}, "as in 3/8": {"-", "--shard", "0/8"},
-		"keep one": {"-", "--wall", "w.toml", "--command", "elastic"}, "no such file": {"absent.csv"}, "unknown key khh": {"-", "--set", "khh=1"},
+		"binary data":          {"-"},
+		"would be overwritten": {out},
+		"did you mean thrust?": {referenceThrusts, "--results", "thrsut"},
+		"as in 3/8":            {"-", "--shard", "0/8"},
+		"keep one":             {"-", "--wall", "w.toml", "--command", "elastic"},
+		"no such file":         {"absent.csv"},
+		"unknown key khh":      {"-", "--set", "khh=1"},
 	} {
-		exit, _, stderr := runArgs(t, header+strings.Repeat("1,18,30\n", 40_000)+"\x00", append([]string{"batch", "-o", out}, args...)...)
-		if left, _ := os.ReadDir(filepath.Dir(out)); exit != exitBadInput || !strings.Contains(stderr, want) || fileText(out) != complete || len(left) != 1 {
+		exit, _, stderr := runArgs(t, header+strings.Repeat("1,18,30\n", 40_000)+"\x00",
+			append([]string{"batch", "-o", out}, args...)...)
+		left, _ := os.ReadDir(filepath.Dir(out))
+		if exit != exitBadInput || !strings.Contains(stderr, want) || fileText(out) != complete || len(left) != 1 {
 			t.Errorf("%v: exit %d, %d files, %s", args, exit, len(left), stderr)
 		}
 	}
@@ -113,7 +124,8 @@ func TestBatchReadsItsOwnOutputInEveryFormat(t *testing.T) {
 	thrust := strings.Split(direct, ",")[12]
 	for _, format := range []string{"csv", "tsv", "semicolon", "xlsx"} {
 		_, first, _ := runArgs(t, table, "batch", "-", "--format", format)
-		if exit, again, stderr := runArgs(t, first, "batch", "-", "--results", "thrust"); exit != exitDone || !strings.HasSuffix(again, ","+thrust+",ok,\n") {
+		exit, again, stderr := runArgs(t, first, "batch", "-", "--results", "thrust")
+		if exit != exitDone || !strings.HasSuffix(again, ","+thrust+",ok,\n") {
 			t.Errorf("%s: exit %d, want %s in %s%s", format, exit, thrust, again, stderr)
 		}
 	}

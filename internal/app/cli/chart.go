@@ -48,11 +48,14 @@ Without -o, --data or --json the data go to standard output as CSV.`,
 	}
 	f, flags := new(chartFlags), cmd.Flags()
 	flags.BoolVar(&f.list, "list", false, "list the named charts, or the parameters of one")
-	flags.StringArrayVarP(&f.drawings, "output", "o", nil, "draw the chart in a `file` that ends in .svg, .png or .pdf; repeatable")
+	flags.StringArrayVarP(&f.drawings, "output", "o", nil,
+		"draw the chart in a `file` that ends in .svg, .png or .pdf; repeatable")
 	flags.StringVar(&f.data, "data", "", "write the points to a CSV `file`")
 	flags.StringArrayVar(&f.x, "x", nil, "input to sweep: `key=from:to`, key=from:to:step or a list")
-	flags.StringArrayVar(&f.request.Series, "series", nil, "input with a curve for each value: `key=a,b,c` or key=from:to:step; repeatable")
-	flags.StringArrayVar(&f.request.Y, "y", nil, "`result` to draw, by its JSON name; repeatable. pressure is drawn down the face, without --x")
+	flags.StringArrayVar(&f.request.Series, "series", nil,
+		"input with a curve for each value: `key=a,b,c` or key=from:to:step; repeatable")
+	flags.StringArrayVar(&f.request.Y, "y", nil,
+		"`result` to draw, by its JSON name; repeatable. pressure is drawn down the face, without --x")
 	flags.StringVar(&f.request.YRange, "y-range", "", "ends of the result's axis, `low:high`; either may be left out")
 	flags.StringVar(&f.log, "log", "", "logarithmic `axes`: x, y or xy")
 	flags.StringVar(&f.request.Title, "title", "", "title of the chart")
@@ -120,7 +123,8 @@ func (f *chartFlags) readInputs(a *app, args []string) (err error) {
 	r := &f.request
 	if !chart.TakesWall(r.Name) {
 		if len(args) > 1 {
-			return fmt.Errorf("okabe chart takes one chart, but also got %q; put a value with a space in quotes", args[1])
+			return fmt.Errorf("okabe chart takes one chart, but also got %q; put a value with a space in quotes",
+				args[1])
 		}
 		r.Units = f.out.units.system
 		r.Inputs = schema.Source{Origin: schema.Origin{Flag: true}, Units: r.Units}
@@ -134,11 +138,12 @@ func (f *chartFlags) readInputs(a *app, args []string) (err error) {
 		return nil
 	}
 	if len(args) != 2 {
-		return fmt.Errorf("okabe chart %s takes one wall file; usage: okabe chart %[1]s FILE --x key=from:to --y result",
-			r.Name)
+		const usage = "FILE --x key=from:to --y result"
+		return fmt.Errorf("okabe chart %s takes one wall file; usage: okabe chart %[1]s %[2]s", r.Name, usage)
 	}
 	if len(f.given) > 0 {
-		return fmt.Errorf("--%s cannot be used with a wall file; override a key with --set table.key=value", strings.ReplaceAll(f.given[0][0], "_", "-"))
+		return fmt.Errorf("--%s cannot be used with a wall file; override a key with --set table.key=value",
+			strings.ReplaceAll(f.given[0][0], "_", "-"))
 	}
 	r.Dir = filepath.Dir(args[1])
 	r.Files = a.files

@@ -9,7 +9,8 @@ import (
 
 func TestChartCommand(t *testing.T) {
 	dir := t.TempDir()
-	const wall, sweep = "check ../../../examples/cantilever.toml ", "thrust --x kh=0:0.4 --series phi=30,35,40 --y coefficient "
+	const wall = "check ../../../examples/cantilever.toml "
+	const sweep = "thrust --x kh=0:0.4 --series phi=30,35,40 --y coefficient "
 	for _, tc := range []struct {
 		args       string
 		exit       int
@@ -25,8 +26,10 @@ func TestChartCommand(t *testing.T) {
 		{args: sweep, want: "phi,kh,coefficient\n30,0,0.33333333"},
 		{args: sweep + "--json", want: `"label": "φ = 35°"`},
 		{args: "ismeik-2 --units us --set height=20 --json", want: `"unit": "psf"`},
-		{args: wall + "--x wall.heel=2,3 --y sliding --set earthquake.kv=0.1", want: "wall.heel,static.sliding,seismic-down.sliding"},
-		{args: "thrust --phi 30 --x kh=0.7:0.9 --y coefficient -o DIR/b.svg", exit: exitFailed, want: "Nothing is drawn", file: "b.svg"},
+		{args: wall + "--x wall.heel=2,3 --y sliding --set earthquake.kv=0.1",
+			want: "wall.heel,static.sliding,seismic-down.sliding"},
+		{args: "thrust --phi 30 --x kh=0.7:0.9 --y coefficient -o DIR/b.svg", exit: exitFailed,
+			want: "Nothing is drawn", file: "b.svg"},
 		{args: "wood-6 -o DIR/c.svg --data DIR/none/c.csv", exit: exitBadInput, want: "c.csv", file: "c.svg"},
 		{args: "wood-6 -o DIR/a.jpg", exit: exitBadInput, want: ".svg, .png or .pdf"},
 		{args: "wood-6 --data DIR/a.svg", exit: exitBadInput, want: ".csv"},
@@ -44,10 +47,12 @@ func TestChartCommand(t *testing.T) {
 			args[i] = strings.Replace(args[i], "DIR", dir, 1)
 		}
 		var out strings.Builder
-		if exit := Run(t.Context(), args, nil, &out, &out); exit != tc.exit || !strings.Contains(out.String(), tc.want) {
+		exit := Run(t.Context(), args, nil, &out, &out)
+		if exit != tc.exit || !strings.Contains(out.String(), tc.want) {
 			t.Errorf("%s: exit %d, want %d and %q in\n%s", tc.args, exit, tc.exit, tc.want, out.String())
 		}
-		if data, err := os.ReadFile(filepath.Join(dir, tc.file)); tc.file != "" && ((err == nil) != (tc.head != "") || !strings.HasPrefix(string(data), tc.head)) {
+		data, err := os.ReadFile(filepath.Join(dir, tc.file))
+		if tc.file != "" && ((err == nil) != (tc.head != "") || !strings.HasPrefix(string(data), tc.head)) {
 			t.Errorf("%s: %s starts %.40q (%v), want %q", tc.args, tc.file, data, err, tc.head)
 		}
 	}

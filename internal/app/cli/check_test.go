@@ -25,7 +25,8 @@ func runLine(t *testing.T, line, input string) (exit int, stdout, stderr string)
 func TestEveryFileThatInitPrintsPasses(t *testing.T) {
 	for _, name := range append(examples.Names(), "") {
 		_, file, _ := runLine(t, "init "+name, "")
-		if exit, out, errs := runLine(t, "check -", file); exit != exitDone || !strings.Contains(out, ": PASS") || errs != "" {
+		exit, out, errs := runLine(t, "check -", file)
+		if exit != exitDone || !strings.Contains(out, ": PASS") || errs != "" {
 			t.Errorf("%s: exit %d: %s%s", name, exit, out, errs)
 		}
 	}
@@ -87,7 +88,9 @@ func TestExitCodesAndStreams(t *testing.T) {
 func TestEveryLoadCaseFitsTheTerminal(t *testing.T) {
 	_, wall, _ := runLine(t, "init", "")
 	_, out, _ := runLine(t, "check - --set design.code=aashto --set earthquake.kv=0.05", wall)
-	for _, name := range []string{"strength-i-min", "strength-i-max", "thrust-down", "thrust-up", "inertia-down", "inertia-up"} {
+	for _, name := range []string{
+		"strength-i-min", "strength-i-max", "thrust-down", "thrust-up", "inertia-down", "inertia-up",
+	} {
 		if !regexp.MustCompile(`(?m)^  load case .*` + name).MatchString(out) {
 			t.Errorf("no column for %s in\n%s", name, out)
 		}
@@ -113,7 +116,8 @@ func TestUnitsGovernFlagsAndOutputButNotTheFile(t *testing.T) {
 			Area  float64 `json:"concrete_area"`
 		}
 		_, out, _ := runLine(t, line, wall)
-		if err := json.Unmarshal([]byte(out), &got); err != nil || got.Units != want.units || !(math.Abs(got.Area-want.area) < 1e-9) {
+		err := json.Unmarshal([]byte(out), &got)
+		if err != nil || got.Units != want.units || !(math.Abs(got.Area-want.area) < 1e-9) {
 			t.Errorf("%s: got %+v, %v", line, got, err)
 		}
 	}

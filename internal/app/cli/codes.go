@@ -1,13 +1,11 @@
 package cli
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/okabe-walls/okabe/internal/files/codes"
-	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/show/view"
 )
@@ -19,7 +17,9 @@ func codesCommand(a *app) *cobra.Command {
 		Long: `Without a name, list the built-in design codes. With one, print its file: every factor with its source.
 
 For a national annex or a house rule, edit a copy and give its path as design.code.`,
-		Example:   "  okabe codes\n  okabe codes ec7-da1 > annex.toml\n  okabe check wall.toml --set design.code=annex.toml",
+		Example: `  okabe codes
+  okabe codes ec7-da1 > annex.toml
+  okabe check wall.toml --set design.code=annex.toml`,
 		Args:      optionalName,
 		ValidArgs: codes.Names,
 	}
@@ -29,7 +29,7 @@ For a national annex or a house rule, edit a copy and give its path as design.co
 			name := args[0]
 			file, ok := codes.Text(name)
 			if !ok {
-				return fmt.Errorf("there is no code %q%s; allowed: %s", name, schema.Suggest(name, codes.Names), strings.Join(codes.Names, ", "))
+				return noSuch("code", name, codes.Names)
 			}
 			if !out.json {
 				_, err := a.stdout.Write(file)

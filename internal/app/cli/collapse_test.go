@@ -39,19 +39,24 @@ func TestCollapseCommand(t *testing.T) {
 		{"[earthquake]\nkh = 0.6", "--find strength --json", exitFailed, `"status": "unstable"`},
 		{"", "--find gravity --json", exitDone, `"status": "no-collapse"`},
 		{"cohesion = 5", "", exitDone, "region.1.cohesion is not used: the region is rigid"},
-		{"[[region]]\noutline = [[0, 2], [1, 2], [0, 3]]\nunit_weight = 1\nsaturated_unit_weight = 20\nphi = 0\ncohesion = 99", "--accuracy coarse --translation-only",
+		{"[[region]]\noutline = [[0, 2], [1, 2], [0, 3]]\nunit_weight = 1\nsaturated_unit_weight = 20\nphi = 0\n" +
+			"cohesion = 99", "--accuracy coarse --translation-only",
 			exitDone, "region.2.saturated_unit_weight is not used: there is no water"},
 		{"", "--find load", exitBadInput, "no live load"},
 		{"", "--find lode", exitBadInput, "--find lode"},
 		{"", "--drawing out.gif", exitBadInput, "--drawing"},
-		{strings.Replace(load, "[1, 2]", "[1, 3]", 1), "", exitBadInput, "line 8: load.1 cannot be used: load 1, from (0 m, 2 m) to (1 m, 3 m), is off the free surface"},
+		{strings.Replace(load, "[1, 2]", "[1, 3]", 1), "", exitBadInput,
+			"line 8: load.1 cannot be used: load 1, from (0 m, 2 m) to (1 m, 3 m), is off the free surface"},
 		{strings.Replace(load, "[1, 2]", "[[1, 2]]", 1), "", exitBadInput, "is not one point"},
 		{"[[force]]\nx = 3\ny = 2\nvertical = 4", "", exitBadInput, "(3 m, 2 m) is not on a rigid region"},
-		{"[[region]]\noutline = [[0, 1], [2, 1], [2, 3]]\nunit_weight = 18\nphi = 30", "", exitBadInput, "region 2 overlaps region 1 at ("},
-		{"[[region]]\noutline = [[1, 0], [2, 0], [1, 1]]\nunit_weight = 18", "", exitBadInput, "region.2.phi is missing"},
+		{"[[region]]\noutline = [[0, 1], [2, 1], [2, 3]]\nunit_weight = 18\nphi = 30", "", exitBadInput,
+			"region 2 overlaps region 1 at ("},
+		{"[[region]]\noutline = [[1, 0], [2, 0], [1, 1]]\nunit_weight = 18", "", exitBadInput,
+			"region.2.phi is missing"},
 	} {
 		var out strings.Builder
-		exit := Run(t.Context(), strings.Fields("collapse - "+tc.args), strings.NewReader(blockSection+tc.more), &out, &out)
+		exit := Run(t.Context(), strings.Fields("collapse - "+tc.args), strings.NewReader(blockSection+tc.more), &out,
+			&out)
 		if exit != tc.exit || !strings.Contains(out.String(), tc.want) {
 			t.Errorf("%q %s: exit %d, want %d and %q in\n%s", tc.more, tc.args, exit, tc.exit, tc.want, out.String())
 		}
@@ -63,14 +68,17 @@ func TestCollapseExamplesAreDrawn(t *testing.T) {
 	for _, file := range append(files, "../../../examples/cantilever.toml") {
 		drawing := filepath.Join(t.TempDir(), "out.svg")
 		var out, errs strings.Builder
-		exit := Run(t.Context(), []string{"collapse", file, "--find=strength", "--accuracy=coarse", "--translation-only", "--json", "--drawing", drawing}, nil, &out, &errs)
+		exit := Run(t.Context(), []string{"collapse", file, "--find=strength", "--accuracy=coarse",
+			"--translation-only", "--json", "--drawing", drawing}, nil, &out, &errs)
 		var result struct {
 			Factor    float64
 			Mechanism []struct{ Jump float64 }
 		}
 		svg, _ := os.ReadFile(drawing)
-		if err := json.Unmarshal([]byte(out.String()), &result); exit != exitDone || err != nil || result.Factor < 1 || len(result.Mechanism) == 0 ||
-			!strings.Contains(string(svg), "factor on strength") || !strings.Contains(string(svg), "Soil that moves") || strings.Contains(string(svg), "NaN") {
+		err := json.Unmarshal([]byte(out.String()), &result)
+		if exit != exitDone || err != nil || result.Factor < 1 || len(result.Mechanism) == 0 ||
+			!strings.Contains(string(svg), "factor on strength") || !strings.Contains(string(svg), "Soil that moves") ||
+			strings.Contains(string(svg), "NaN") {
 			t.Errorf("%s: exit %d, %v, factor %v, %s", file, exit, err, result.Factor, errs.String())
 		}
 	}
@@ -80,7 +88,8 @@ func TestCollapseStopsWhenInterrupted(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	var out strings.Builder
-	if exit := Run(ctx, []string{"collapse", "-"}, strings.NewReader(blockSection), &out, &out); exit != exitInterrupted {
+	exit := Run(ctx, []string{"collapse", "-"}, strings.NewReader(blockSection), &out, &out)
+	if exit != exitInterrupted {
 		t.Errorf("exit %d: %s", exit, out.String())
 	}
 }

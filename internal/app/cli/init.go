@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,7 +21,7 @@ func initCommand(a *app) *cobra.Command {
 			name := append(args, names[0])[0]
 			file, ok := examples.Wall(strings.ReplaceAll(schema.Normalise(name), "_", "-"))
 			if !ok {
-				return fmt.Errorf("there is no example %q%s; allowed: %s", name, schema.Suggest(name, names), strings.Join(names, ", "))
+				return noSuch("example", name, names)
 			}
 			_, err := a.stdout.Write(file)
 			return err

@@ -29,10 +29,15 @@ func inputFlags(cmd *cobra.Command, specs []schema.Spec) *flagInputs {
 			flag.NoOptDefVal = "true"
 		}
 		if len(spec.Choices) > 0 {
-			_ = cmd.RegisterFlagCompletionFunc(spec.Flag(), cobra.FixedCompletions(spec.Choices, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+			completeWith(cmd, spec.Flag(), spec.Choices...)
 		}
 	}
 	return inputs
+}
+
+// completeWith has the shell offer the choices of a flag that exists.
+func completeWith(cmd *cobra.Command, flag string, choices ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // source returns the flags that were given.
@@ -112,13 +117,15 @@ type fileInputs struct {
 
 // encodingFlag gives --encoding to a command that reads text files.
 func (a *app) encodingFlag(cmd *cobra.Command) {
-	cmd.Flags().Var(&a.files.Encoding, "encoding", "of the text files that are read, such as windows-1253 (default: UTF-8)")
+	cmd.Flags().Var(&a.files.Encoding, "encoding",
+		"of the text files that are read, such as windows-1253 (default: UTF-8)")
 }
 
 func (a *app) fileFlags(cmd *cobra.Command) *fileInputs {
 	f := &fileInputs{encoding: &a.files.Encoding}
 	a.encodingFlag(cmd)
-	cmd.Flags().StringArrayVar(&f.set, "set", nil, "override a key of the file, as in backfill.phi=32; repeatable (`key=value`)")
+	cmd.Flags().StringArrayVar(&f.set, "set", nil,
+		"override a key of the file, as in backfill.phi=32; repeatable (`key=value`)")
 	return f
 }
 
@@ -144,7 +151,8 @@ func (f *fileInputs) parse(name string, data []byte, out *outputFlags) (schema.S
 		case !ok:
 			return source, system, fmt.Errorf("--set %s has no value; write --set table.key=value", pair)
 		case schema.Normalise(key) == "units":
-			return source, system, fmt.Errorf("--set %s cannot change what the file's numbers mean; use --units for the output", pair)
+			return source, system, fmt.Errorf("--set %s cannot change what the file's numbers mean; "+
+				"use --units for the output", pair)
 		}
 		source.Override(key, strings.Trim(strings.TrimSpace(text), `"`), schema.Origin{File: "--set"}, system)
 	}

@@ -32,9 +32,12 @@ func writeFile(t *testing.T, path, text string) string {
 
 func TestMergedShardsEqualTheWholeRun(t *testing.T) {
 	folder, records := t.TempDir(), t.TempDir()
-	awkward := writeFile(t, filepath.Join(folder, "a.csv"), "Title\n\"two\nlines\",height,unit_weight,phi\n,m,kN/m3,deg\n#1,1,18,30\n\n\"=a,\n\"\"b\",x,18,30\n007,2,18,30\n")
+	awkward := writeFile(t, filepath.Join(folder, "a.csv"), "Title\n\"two\nlines\",height,unit_weight,phi\n"+
+		",m,kN/m3,deg\n#1,1,18,30\n\n\"=a,\n\"\"b\",x,18,30\n007,2,18,30\n")
 	walls := writeFile(t, filepath.Join(folder, "w.csv"), "wall.heel,earthquake.kv\n2,\n3,\n3,0.05\n")
-	for name, text := range map[string]string{"a.csv": rectangle, "b.txt": "no record", "c.csv": strings.Replace(rectangle, "a (g)", "vertical (g)", 1)} {
+	for name, text := range map[string]string{
+		"a.csv": rectangle, "b.txt": "no record", "c.csv": strings.Replace(rectangle, "a (g)", "vertical (g)", 1),
+	} {
 		writeFile(t, filepath.Join(records, name), text)
 	}
 	for _, tc := range []struct {
@@ -89,20 +92,26 @@ func TestMergeRefuses(t *testing.T) {
 	}
 	good := os.DirFS(filepath.Dir(writeShards(t, command, 5, ".csv")[0]))
 	for want, spoil := range map[string]func(p []string) []string{
-		"missing: 1,3-4":     func(p []string) []string { return []string{p[1], p[4]} },
-		"missing: 5":         func(p []string) []string { return p[:4] },
-		"2.csv is cut short": func(p []string) []string { writeFile(t, p[1], strings.SplitAfter(fileText(p[1]), "\n")[0]); return p },
+		"missing: 1,3-4": func(p []string) []string { return []string{p[1], p[4]} },
+		"missing: 5":     func(p []string) []string { return p[:4] },
+		"2.csv is cut short": func(p []string) []string {
+			writeFile(t, p[1], strings.SplitAfter(fileText(p[1]), "\n")[0])
+			return p
+		},
 		"2.csv has changed": func(p []string) []string {
 			writeFile(t, p[1], strings.Replace(fileText(p[1]), "30", "31", 1))
 			return p
 		},
-		"not a finished":      func(p []string) []string { _ = os.Remove(p[1] + ".shard.json"); return p },
-		"is damaged":          func(p []string) []string { writeFile(t, p[1]+".shard.json", "{}"); return p },
-		"no such file":        func(p []string) []string { _ = os.Remove(p[1]); return []string{filepath.Dir(p[0])} },
-		"both shard 2/5":      func(p []string) []string { return append(p, other(command, 5)) },
-		"of 5 parts":          func(p []string) []string { p[1] = other(command, 4); return p },
-		"their inputs differ": func(p []string) []string { p[1] = other("batch --results thrust "+referenceThrusts, 5); return p },
-		"their options":       func(p []string) []string { p[1] = other(command+" --set batter=1", 5); return p },
+		"not a finished": func(p []string) []string { _ = os.Remove(p[1] + ".shard.json"); return p },
+		"is damaged":     func(p []string) []string { writeFile(t, p[1]+".shard.json", "{}"); return p },
+		"no such file":   func(p []string) []string { _ = os.Remove(p[1]); return []string{filepath.Dir(p[0])} },
+		"both shard 2/5": func(p []string) []string { return append(p, other(command, 5)) },
+		"of 5 parts":     func(p []string) []string { p[1] = other(command, 4); return p },
+		"their inputs differ": func(p []string) []string {
+			p[1] = other("batch --results thrust "+referenceThrusts, 5)
+			return p
+		},
+		"their options": func(p []string) []string { p[1] = other(command+" --set batter=1", 5); return p },
 		"options differ": func([]string) []string {
 			return []string{writeShards(t, slide, 2, ".csv")[0], other(slide+" --scale 2", 2)}
 		},
@@ -120,7 +129,8 @@ func TestMergeRefuses(t *testing.T) {
 }
 
 func TestSlideShardOfVerticalChannelsIsNoFault(t *testing.T) {
-	vertical := writeFile(t, filepath.Join(t.TempDir(), "v.csv"), strings.Replace(rectangle, "a (g)", "vertical (g)", 1))
+	vertical := writeFile(t, filepath.Join(t.TempDir(), "v.csv"),
+		strings.Replace(rectangle, "a (g)", "vertical (g)", 1))
 	exit, out, stderr := runArgs(t, "", "slide", exampleRecords, vertical, "--ky", "0.1", "--csv", "--shard", "3/3")
 	if exit != exitDone || out != slideCSVHeader || !strings.Contains(stderr, "only vertical") {
 		t.Errorf("exit %d, %s%s", exit, out, stderr)

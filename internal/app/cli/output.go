@@ -61,7 +61,8 @@ func (o *outputFlags) jsonFlag(cmd *cobra.Command) {
 // explainedOutput also gives it --explain and the report's flags.
 func explainedOutput(a *app, cmd *cobra.Command) *outputFlags {
 	out := plainOutput(cmd)
-	cmd.Flags().BoolVar(&out.explain, "explain", false, "print each step with its formula, numbers and source (on standard error with --json)")
+	cmd.Flags().BoolVar(&out.explain, "explain", false,
+		"print each step with its formula, numbers and source (on standard error with --json)")
 	out.report.register(a, cmd)
 	return out
 }

@@ -58,7 +58,8 @@ func (p *progressBar) show(stage string, done, total int) {
 	if total > 0 && done > 0 && done <= total {
 		filled := barWidth * done / total
 		left := time.Duration(float64(now.Sub(p.start)) * float64(total-done) / float64(done))
-		line = fmt.Sprintf("%s [%s%s] %d of %d, %s left", stage, strings.Repeat("#", filled), strings.Repeat("-", barWidth-filled), done, total, left.Round(time.Second))
+		bar := strings.Repeat("#", filled) + strings.Repeat("-", barWidth-filled)
+		line = fmt.Sprintf("%s [%s] %d of %d, %s left", stage, bar, done, total, left.Round(time.Second))
 	}
 	if !p.redraws {
 		p.next = now.Add(logInterval)

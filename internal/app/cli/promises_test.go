@@ -39,10 +39,20 @@ const promisesFile = "testdata/promises.txt"
 
 // Programs are written against these names, so the recorded list may only grow.
 func TestNothingPublicIsLost(t *testing.T) {
-	now := slices.Concat(goNames(t, "okabe", "../../.."), goNames(t, "examples", "../../../examples"), commandNames((&app{files: infile.Disk()}).root()), routeNames(t), resultNames(),
-		keyNames("wall", wallfile.WallSchema()), keyNames("code", codes.FileSchema()), keyNames("section", collapsejob.SectionSchema()),
-		keyNames("thrust", thrustjob.ThrustSchema()), keyNames("displacement", slidejob.DisplacementSchema()), keyNames("elastic", elasticjob.ElasticSchema()),
-		[]string{fmt.Sprint("exit codes ", exitDone, exitFailed, exitBadInput, exitInterrupted)})
+	now := slices.Concat(
+		goNames(t, "okabe", "../../.."),
+		goNames(t, "examples", "../../../examples"),
+		commandNames((&app{files: infile.Disk()}).root()),
+		routeNames(t),
+		resultNames(),
+		keyNames("wall", wallfile.WallSchema()),
+		keyNames("code", codes.FileSchema()),
+		keyNames("section", collapsejob.SectionSchema()),
+		keyNames("thrust", thrustjob.ThrustSchema()),
+		keyNames("displacement", slidejob.DisplacementSchema()),
+		keyNames("elastic", elasticjob.ElasticSchema()),
+		[]string{fmt.Sprint("exit codes ", exitDone, exitFailed, exitBadInput, exitInterrupted)},
+	)
 	text, err := os.ReadFile(promisesFile)
 	if err != nil {
 		t.Fatal(err)
@@ -59,14 +69,16 @@ func TestNothingPublicIsLost(t *testing.T) {
 			t.Fatal(err)
 		}
 	} else if len(all) != len(recorded) {
-		t.Errorf("%d public names are not recorded; if they are meant to stay, run: go test ./internal/app/cli -run NothingPublic -promise", len(all)-len(recorded))
+		t.Errorf("%d public names are not recorded; if they are meant to stay, "+
+			"run: go test ./internal/app/cli -run NothingPublic -promise", len(all)-len(recorded))
 	}
 }
 
 func goNames(t *testing.T, pkg, dir string) (names []string) {
 	paths, _ := filepath.Glob(dir + "/*.go")
 	add := func(name string, typ ast.Expr) { names = append(names, "go "+pkg+"."+name+" "+types.ExprString(typ)) }
-	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return strings.HasSuffix(path, "_test.go") }) {
+	isTest := func(path string) bool { return strings.HasSuffix(path, "_test.go") }
+	for _, path := range slices.DeleteFunc(paths, isTest) {
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
 		if err != nil {
 			t.Fatal(err)
@@ -154,10 +166,16 @@ func resultNames() (names []string) {
 		}
 	}
 	for command, t := range map[string]reflect.Type{
-		"thrust": reflect.TypeFor[thrustjob.ThrustResult](), "check": reflect.TypeFor[design.CheckResult](), "codes": reflect.TypeFor[design.CodesResult](),
-		"displacement": reflect.TypeFor[slidejob.DisplacementResult](), "slide": reflect.TypeFor[slidejob.SlideResult](), "elastic": reflect.TypeFor[elasticjob.ElasticResult](),
-		"size": reflect.TypeFor[study.SizeResult](), "risk": reflect.TypeFor[study.RiskResult](), "verify": reflect.TypeFor[verify.Result](),
-		"collapse": reflect.TypeFor[collapsejob.CollapseResult](),
+		"thrust":       reflect.TypeFor[thrustjob.ThrustResult](),
+		"check":        reflect.TypeFor[design.CheckResult](),
+		"codes":        reflect.TypeFor[design.CodesResult](),
+		"displacement": reflect.TypeFor[slidejob.DisplacementResult](),
+		"slide":        reflect.TypeFor[slidejob.SlideResult](),
+		"elastic":      reflect.TypeFor[elasticjob.ElasticResult](),
+		"size":         reflect.TypeFor[study.SizeResult](),
+		"risk":         reflect.TypeFor[study.RiskResult](),
+		"verify":       reflect.TypeFor[verify.Result](),
+		"collapse":     reflect.TypeFor[collapsejob.CollapseResult](),
 	} {
 		walk(command+" ", t)
 	}
@@ -189,7 +207,9 @@ func keyNames[T any](kind string, s *schema.Schema[T]) (names []string) {
 func TestFilesOfFormat1StillOpen(t *testing.T) {
 	const dir = "testdata/format1/"
 	for pattern, command := range map[string]string{
-		"wall-*": "check ", "code-*": "check " + dir + "wall-cantilever.toml --set design.code=../../", "section-*": "collapse --accuracy coarse --translation-only --find strength ",
+		"wall-*":    "check ",
+		"code-*":    "check " + dir + "wall-cantilever.toml --set design.code=../../",
+		"section-*": "collapse --accuracy coarse --translation-only --find strength ",
 	} {
 		paths, _ := filepath.Glob(dir + pattern)
 		if len(paths) == 0 {

@@ -30,13 +30,15 @@ func (f *reportFlags) register(a *app, cmd *cobra.Command) {
 	f.cmd = cmd
 	cmd.PreRunE = f.check
 	flags := cmd.Flags()
-	flags.StringArrayVar(&f.paths, "report", nil, "write the calculation report to a `file` that ends in .html or .pdf; repeatable")
-	flags.StringVar(&f.paper, "paper", "", "`size` of the report's pages: a4 or letter (default a4, or letter in US units)")
+	flags.StringArrayVar(&f.paths, "report", nil,
+		"write the calculation report to a `file` that ends in .html or .pdf; repeatable")
+	flags.StringVar(&f.paper, "paper", "",
+		"`size` of the report's pages: a4 or letter (default a4, or letter in US units)")
 	flags.StringVar(&f.options.Title, "title", "", "title of the report")
 	flags.StringVar(&f.options.Project, "project", "", "project, for the report's title block")
 	flags.StringVar(&f.options.Designer, "designer", "", "designer, for the report's title block")
-	_ = cmd.MarkFlagFilename("report", "html", "pdf") // the flags exist
-	_ = cmd.RegisterFlagCompletionFunc("paper", cobra.FixedCompletions([]string{string(report.A4), string(report.Letter)}, cobra.ShellCompDirectiveNoFileComp))
+	_ = cmd.MarkFlagFilename("report", "html", "pdf") // the flag exists
+	completeWith(cmd, "paper", string(report.A4), string(report.Letter))
 }
 
 func (f *reportFlags) wanted() bool { return len(f.paths) > 0 }

@@ -26,7 +26,8 @@ func reportContent(t *testing.T, path string) string {
 
 func TestEveryCommandWritesTheSameReportTwice(t *testing.T) {
 	for _, command := range []string{
-		reportedThrust, "check ../../../examples/gravity.toml", "displacement --ky 0.1 --pga 0.4", "elastic --dw 5", "slide ../../../examples/records --ky 0.1,0.2 --csv",
+		reportedThrust, "check ../../../examples/gravity.toml", "displacement --ky 0.1 --pga 0.4", "elastic --dw 5",
+		"slide ../../../examples/records --ky 0.1,0.2 --csv",
 		"collapse ../../../examples/sections/footing.toml --find load --accuracy coarse --translation-only",
 	} {
 		var runs [2]string
@@ -37,7 +38,8 @@ func TestEveryCommandWritesTheSameReportTwice(t *testing.T) {
 			}
 			runs[i] = reportContent(t, html) + reportContent(t, pdf)
 		}
-		if runs[0] != runs[1] || !strings.Contains(runs[0], "</html>\n%PDF-") || !strings.Contains(runs[0], "<figure>") {
+		if runs[0] != runs[1] || !strings.Contains(runs[0], "</html>\n%PDF-") ||
+			!strings.Contains(runs[0], "<figure>") {
 			t.Errorf("%s: the reports differ between runs, or lack a part", command)
 		}
 	}
@@ -45,7 +47,9 @@ func TestEveryCommandWritesTheSameReportTwice(t *testing.T) {
 
 func TestReportPaperFollowsTheFlagThenTheUnits(t *testing.T) {
 	const a4, letter = "595.28 841.89", "612.00 792.00"
-	for flags, want := range map[string]string{"": a4, "--paper Letter": letter, "--units us": letter, "--units us --paper a4": a4} {
+	for flags, want := range map[string]string{
+		"": a4, "--paper Letter": letter, "--units us": letter, "--units us --paper a4": a4,
+	} {
 		path := filepath.Join(t.TempDir(), "a.pdf")
 		runReported(t, reportedThrust+" "+flags, "--report", path)
 		if pages := strings.SplitN(reportContent(t, path), "/MediaBox [0 0 ", 2); !strings.HasPrefix(pages[1], want) {
@@ -56,7 +60,8 @@ func TestReportPaperFollowsTheFlagThenTheUnits(t *testing.T) {
 
 func TestReportWarnsOfMissingCharacters(t *testing.T) {
 	for name, warns := range map[string]bool{"a.pdf": true, "a.html": false} {
-		exit, output := runReported(t, reportedThrust, "--json", "--title", "Łódź 擁壁", "--report", filepath.Join(t.TempDir(), name))
+		exit, output := runReported(t, reportedThrust, "--json", "--title", "Łódź 擁壁", "--report",
+			filepath.Join(t.TempDir(), name))
 		if exit != exitDone || strings.Contains(output, "U+64C1") != warns {
 			t.Errorf("%s: exit %d: %s", name, exit, output)
 		}
@@ -76,7 +81,8 @@ func TestRefusedReportLeavesTheOldFile(t *testing.T) {
 		"--kh -1":                   {"--report", path, "--kh", "-1"},
 	} {
 		exit, output := runReported(t, reportedThrust, args...)
-		if exit != exitBadInput || !strings.Contains(output, want) || strings.Contains(output, "108  kN/m") || reportContent(t, path) != "old" {
+		if exit != exitBadInput || !strings.Contains(output, want) || strings.Contains(output, "108  kN/m") ||
+			reportContent(t, path) != "old" {
 			t.Errorf("%v: exit %d: %s", args, exit, output)
 		}
 	}

@@ -19,7 +19,8 @@ func hazardFile(t *testing.T, text string) string {
 
 func TestRiskRefusesAHazardCurve(t *testing.T) {
 	for text, want := range map[string]string{
-		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n":            "line 1: the column poe in 50 years is not plainly a yearly figure",
+		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n": "line 1: the column poe in 50 years is not plainly " +
+			"a yearly figure",
 		"pga,probability\n0.1,0.5\n0.4,0.02\n":                "not plainly a yearly figure",
 		"pga,annual_probability\n0.1,1\n0.4,0.02\n":           "its rate at 0.1 g is not between",
 		"pga,return_period\n0.1,0\n0.4,100\n":                 "its rate at 0.1 g is not between",
@@ -32,7 +33,8 @@ func TestRiskRefusesAHazardCurve(t *testing.T) {
 		"0.1,50\n0.4,1000\n":             "curve.csv: the hazard curve cannot be used: its rate rises",
 		"pga,rate\n0.1,0.5\n0.4,often\n": "line 3",
 	} {
-		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --random backfill.phi=normal:34:2 --hazard", hazardFile(t, text))
+		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --random backfill.phi=normal:34:2 --hazard",
+			hazardFile(t, text))
 		if exit != 2 || out != "" || !strings.Contains(errs, want) {
 			t.Errorf("%q: exit %d, %s", text, exit, errs)
 		}
@@ -49,7 +51,8 @@ func TestRiskInBothUnitSystems(t *testing.T) {
 		Rates struct{ Failure float64 } `json:"yearly_rates"`
 	}
 	run := func(words string) (r result) {
-		exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 500 --json --hazard ../../../examples/hazard.csv "+words)
+		exit, out, errs := runWords(t, "",
+			"risk "+exampleCantilever+" --samples 500 --json --hazard ../../../examples/hazard.csv "+words)
 		if err := json.Unmarshal([]byte(out), &r); err != nil || exit != 0 {
 			t.Fatalf("exit %d, %v: %s", exit, err, errs)
 		}
@@ -57,7 +60,8 @@ func TestRiskInBothUnitSystems(t *testing.T) {
 	}
 	si, us := run("--random wall.heel=normal:2.1336:0.3048"), run("--units us --random wall.heel=normal:7:1")
 	p := si.Cases[1].Probability["sliding"]
-	if si.Cases[1].Name != "seismic" || p <= 0 || p != us.Cases[1].Probability["sliding"] || si.Cases[1].StandardError["sliding"] <= 0 ||
+	if si.Cases[1].Name != "seismic" || p <= 0 || p != us.Cases[1].Probability["sliding"] ||
+		si.Cases[1].StandardError["sliding"] <= 0 ||
 		!(math.Abs(us.Rates.Failure/si.Rates.Failure-1) < 1e-6) {
 		t.Errorf("got %+v in SI and %+v in US units", si, us)
 	}
@@ -66,10 +70,13 @@ func TestRiskInBothUnitSystems(t *testing.T) {
 func TestRiskReport(t *testing.T) {
 	dir := t.TempDir()
 	html := filepath.Join(dir, "risk.html")
-	exit, out, errs := runWords(t, "", "risk "+exampleCantilever+" --samples 300 --random backfill.phi=normal:32:3 --random backfill.unit_weight=uniform:17:20"+
-		" --set design.allowable_displacement=50mm --hazard ../../../examples/hazard.csv", "--report", html, "--report", filepath.Join(dir, "risk.pdf"))
+	exit, out, errs := runWords(t, "", "risk "+exampleCantilever+
+		" --samples 300 --random backfill.phi=normal:32:3 --random backfill.unit_weight=uniform:17:20"+
+		" --set design.allowable_displacement=50mm --hazard ../../../examples/hazard.csv",
+		"--report", html, "--report", filepath.Join(dir, "risk.pdf"))
 	page, _ := os.ReadFile(html)
-	if exit != 0 || strings.Contains(out, "PDF") || !strings.Contains(out, "return period") || strings.Count(string(page), "<figure") != 4 {
+	if exit != 0 || strings.Contains(out, "PDF") || !strings.Contains(out, "return period") ||
+		strings.Count(string(page), "<figure") != 4 {
 		t.Errorf("exit %d, %d figures: %s%s", exit, strings.Count(string(page), "<figure"), out, errs)
 	}
 }

@@ -105,7 +105,8 @@ Exit codes: 0 done and passed; 1 a check fails or there is no solution; 2 bad in
 		DisableSuggestions: true,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(line) > 0 && strings.HasPrefix(line[0], "-") {
-				return fmt.Errorf("%s needs a command before it, as in okabe check wall.toml --json; see okabe --help", line[0])
+				return fmt.Errorf("%s needs a command before it, as in okabe check wall.toml --json; see okabe --help",
+					line[0])
 			}
 			return knownCommand(cmd, args)
 		},
@@ -146,7 +147,8 @@ func knownCommand(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 || slices.Contains(names, args[0]) {
 		return nil
 	}
-	return fmt.Errorf("unknown command %q%s; the commands are %s", args[0], schema.Suggest(args[0], names), strings.Join(names, ", "))
+	return fmt.Errorf("unknown command %q%s; the commands are %s",
+		args[0], schema.Suggest(args[0], names), strings.Join(names, ", "))
 }
 
 // tightenBuiltIns makes a misspelt word after help or completion bad input. Cobra would print some help and succeed.
@@ -199,4 +201,9 @@ func optionalName(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("%s takes at most one name, but got %d; usage: %s", cmd.Name(), len(args), cmd.UseLine())
 	}
 	return nil
+}
+
+func noSuch(what, name string, known []string) error {
+	allowed := strings.Join(known, ", ")
+	return fmt.Errorf("there is no %s %q%s; allowed: %s", what, name, schema.Suggest(name, known), allowed)
 }

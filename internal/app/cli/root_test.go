@@ -44,7 +44,8 @@ func TestAStrayWordIsBadInput(t *testing.T) {
 		"completion bsah":        "did you mean bash?",
 		"init gravity basement":  "at most one name",
 	} {
-		if exit, stdout, stderr := runLine(t, line, ""); exit != exitBadInput || stdout != "" || !strings.Contains(stderr, want) {
+		exit, stdout, stderr := runLine(t, line, "")
+		if exit != exitBadInput || stdout != "" || !strings.Contains(stderr, want) {
 			t.Errorf("okabe %s: exit %d: %s%s", line, exit, stdout, stderr)
 		}
 	}

@@ -29,7 +29,8 @@ and the server opens no file. Other programs may POST JSON to /api/COMMAND; /api
 	config, flags := web.DefaultConfig(), cmd.Flags()
 	listen := flags.String("listen", "127.0.0.1:8080", "`address` and port; port 0 takes any free one")
 	open := flags.Bool("open", false, "open the page in the browser (default: when run in a terminal on a desktop)")
-	flags.StringArrayVar(&config.Hosts, "allow-host", nil, "another host `name` by which the server may be reached; repeatable")
+	flags.StringArrayVar(&config.Hosts, "allow-host", nil,
+		"another host `name` by which the server may be reached; repeatable")
 	flags.IntVar(&config.Jobs, "jobs", config.Jobs, "most long analyses at once")
 	flags.DurationVar(&config.Timeout, "timeout", config.Timeout, "most `time` for one request")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -39,7 +40,8 @@ and the server opens no file. Other programs may POST JSON to /api/COMMAND; /api
 		}
 		address := *listener.Addr().(*net.TCPAddr)
 		if !address.IP.IsLoopback() {
-			fmt.Fprintln(a.stderr, "okabe: other machines can reach this server, which has no password and no encryption")
+			fmt.Fprintln(a.stderr,
+				"okabe: other machines can reach this server, which has no password and no encryption")
 		}
 		if address.IP.IsUnspecified() {
 			address.IP = net.IPv4(127, 0, 0, 1)
@@ -63,7 +65,8 @@ func listenFor(config *web.Config, address string) (net.Listener, error) {
 	_, portErr := strconv.ParseUint(port, 10, 16)
 	switch {
 	case err != nil || portErr != nil:
-		return nil, fmt.Errorf("--listen %s is not an address with a port from 0 to 65535, as in 127.0.0.1:8080", address)
+		return nil, fmt.Errorf("--listen %s is not an address with a port from 0 to 65535, as in 127.0.0.1:8080",
+			address)
 	case config.Jobs < 1 || config.Jobs > 1000:
 		return nil, fmt.Errorf("--jobs %d is out of range; allowed: 1 to 1000", config.Jobs)
 	case config.Timeout <= 0 || config.Timeout > 24*time.Hour:
@@ -74,14 +77,16 @@ func listenFor(config *web.Config, address string) (net.Listener, error) {
 	}
 	listener, err := net.Listen("tcp", address)
 	if failed, ok := errors.AsType[*net.OpError](err); ok {
-		return nil, fmt.Errorf("cannot listen on %s (%w); choose another with --listen, as in 127.0.0.1:8081", address, failed.Err)
+		return nil, fmt.Errorf("cannot listen on %s (%w); choose another with --listen, as in 127.0.0.1:8081",
+			address, failed.Err)
 	}
 	return listener, err
 }
 
 func (a *app) onDesktop() bool {
 	file, isFile := a.stdout.(*os.File)
-	hasScreen := runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY")+os.Getenv("WAYLAND_DISPLAY") != ""
+	display := os.Getenv("DISPLAY") + os.Getenv("WAYLAND_DISPLAY")
+	hasScreen := runtime.GOOS == "windows" || runtime.GOOS == "darwin" || display != ""
 	return isFile && term.IsTerminal(int(file.Fd())) && hasScreen && os.Getenv("SSH_CONNECTION") == ""
 }
 

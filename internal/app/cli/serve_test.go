@@ -23,7 +23,8 @@ func TestServeAnswersAsJSONFlagDoes(t *testing.T) {
 		t.Fatalf("got %q", line)
 	}
 	url := strings.Fields(line)[1]
-	response, err := http.Post(url+"api/thrust", "application/json", strings.NewReader(`{"height": 6, "unit_weight": 1.8, "phi": 30, "kh": 0.2}`))
+	response, err := http.Post(url+"api/thrust", "application/json",
+		strings.NewReader(`{"height": 6, "unit_weight": 1.8, "phi": 30, "kh": 0.2}`))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,10 +46,13 @@ func TestServeAnswersAsJSONFlagDoes(t *testing.T) {
 }
 
 func TestServeRefusesBadFlags(t *testing.T) {
-	for _, flag := range []string{"--listen=localhost", "--listen=127.0.0.1:99999", "--listen=", "--jobs=0", "--timeout=0s"} {
+	for _, flag := range []string{
+		"--listen=localhost", "--listen=127.0.0.1:99999", "--listen=", "--jobs=0", "--timeout=0s",
+	} {
 		var stderr strings.Builder
 		name, _, _ := strings.Cut(flag, "=")
-		if exit := Run(t.Context(), []string{"serve", "--listen=0", flag}, nil, io.Discard, &stderr); exit != exitBadInput || !strings.Contains(stderr.String(), name) {
+		exit := Run(t.Context(), []string{"serve", "--listen=0", flag}, nil, io.Discard, &stderr)
+		if exit != exitBadInput || !strings.Contains(stderr.String(), name) {
 			t.Errorf("%s: got %d %q", flag, exit, &stderr)
 		}
 	}

@@ -46,13 +46,20 @@ func (s slideRows) number(out []byte, before string, kind calc.Kind, value float
 }
 
 // appendFields appends a record's own fields, each after its entry in before.
-func (s slideRows) appendFields(out []byte, r *slidejob.SlideRecord, before [10]string, quote func(string) string) []byte {
-	for i, text := range [...]string{quote(r.File), strconv.Itoa(r.Channel), quote(r.Component), quote(r.Format), strconv.Itoa(r.Samples)} {
+func (s slideRows) appendFields(
+	out []byte, r *slidejob.SlideRecord, before [10]string, quote func(string) string,
+) []byte {
+	texts := [...]string{
+		quote(r.File), strconv.Itoa(r.Channel), quote(r.Component), quote(r.Format), strconv.Itoa(r.Samples),
+	}
+	for i, text := range texts {
 		out = append(append(out, before[i]...), text...)
 	}
-	for i, q := range [...]calc.Quantity{
-		calc.KindTime.Of(r.Dt), calc.KindAcceleration.Of(r.PGA), calc.KindVelocity.Of(r.PGV), calc.KindVelocity.Of(r.Arias), calc.KindRatio.Of(r.Scale),
-	} {
+	numbers := [...]calc.Quantity{
+		calc.KindTime.Of(r.Dt), calc.KindAcceleration.Of(r.PGA), calc.KindVelocity.Of(r.PGV),
+		calc.KindVelocity.Of(r.Arias), calc.KindRatio.Of(r.Scale),
+	}
+	for i, q := range numbers {
 		out = s.number(out, before[5+i], q.Kind, q.Value)
 	}
 	return out
@@ -102,7 +109,8 @@ func (s slideRows) writeHistory(w io.Writer, r *slidejob.SlideRecord, first bool
 			row := s.number(buffered.AvailableBuffer(), fields, calc.KindTime, math.Round(now.Time*1e9)/1e9)
 			row = s.number(row, ",", calc.KindAcceleration, now.Ground)
 			for _, state := range [...]slide.State{now.Normal, now.Inverse} {
-				row = s.number(s.number(row, ",", calc.KindVelocity, state.Velocity), ",", calc.KindDisplacement, state.Displacement)
+				row = s.number(row, ",", calc.KindVelocity, state.Velocity)
+				row = s.number(row, ",", calc.KindDisplacement, state.Displacement)
 			}
 			if _, err := buffered.Write(append(row, '\n')); err != nil {
 				return err

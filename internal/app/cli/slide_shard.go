@@ -58,5 +58,10 @@ func (s *slideRun) manifest(all []motionfile.Source) batch.Manifest {
 		}
 		fmt.Fprintf(suite, "%q %d\n", source.Name, size)
 	}
-	return batch.Manifest{Shard: s.shard, Input: suite.String(), Options: batch.DigestOf("slide", s.inputs.given, s.out.units.system), Format: sheet.CSV.String()}
+	return batch.Manifest{
+		Shard:   s.shard,
+		Input:   suite.String(),
+		Options: batch.DigestOf("slide", s.inputs.given, s.out.units.system),
+		Format:  sheet.CSV.String(),
+	}
 }

@@ -31,7 +31,12 @@ func newSlideView(s *slideRun, ky []float64) *slideView {
 func (v *slideView) streams() bool { return v.csv || v.out.json }
 
 func (v *slideView) suite(sources []motionfile.Source, history io.Writer) slidejob.Suite {
-	suite := slidejob.Suite{Sources: sources, Forget: true, NoSummary: v.csv && !v.out.options(v.app).Explain, Part: v.csv && v.shard.Of > 1}
+	suite := slidejob.Suite{
+		Sources:   sources,
+		Forget:    true,
+		NoSummary: v.csv && !v.out.options(v.app).Explain,
+		Part:      v.csv && v.shard.Of > 1,
+	}
 	var first, later string // what goes before a record
 	switch {
 	case v.csv:

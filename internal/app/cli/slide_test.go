@@ -40,14 +40,16 @@ func TestSlideStreamsWhatJSONOutWouldWrite(t *testing.T) {
 	source := schema.Source{}
 	source.Add("ky", "0.1,0.2,0.9")
 	form, _ := slidejob.SlideSchema().Read(source)
-	result, err := slidejob.Slide(t.Context(), &form.Values, slidejob.Suite{Sources: motionfile.List(infile.Disk(), exampleRecords)}, job.Options{})
+	result, err := slidejob.Slide(t.Context(), &form.Values,
+		slidejob.Suite{Sources: motionfile.List(infile.Disk(), exampleRecords)}, job.Options{})
 	var whole bytes.Buffer
 	if err != nil || jsonout.Write(&whole, result, units.US) != nil {
 		t.Fatal(err)
 	}
 	_, streamed, _ := runSlide(t, "", exampleRecords, "--ky", "0.1,0.2,0.9", "--units", "us", "--json")
 	var got, want map[string]any
-	if json.Unmarshal([]byte(streamed), &got) != nil || json.Unmarshal(whole.Bytes(), &want) != nil || !reflect.DeepEqual(got, want) {
+	if json.Unmarshal([]byte(streamed), &got) != nil || json.Unmarshal(whole.Bytes(), &want) != nil ||
+		!reflect.DeepEqual(got, want) {
 		t.Fatalf("got %s\nwant %s", streamed, &whole)
 	}
 
@@ -79,12 +81,14 @@ func TestSlideReportsABadFileAndKeepsTheRest(t *testing.T) {
 	}
 	for flag, want := range map[string]string{"--json": `"incomplete"`, "--csv": `b, c.csv",1,`, "--explain": "98.1"} {
 		exit, stdout, stderr := runSlide(t, "", dir, "--ky", "0.1", flag)
-		if exit != 2 || !strings.Contains(stdout, want) || !strings.Contains(stderr, "a.txt, line 1: the file has accelerations without times") {
+		if exit != 2 || !strings.Contains(stdout, want) ||
+			!strings.Contains(stderr, "a.txt, line 1: the file has accelerations without times") {
 			t.Errorf("%s: exit %d, %s%s", flag, exit, stdout, stderr)
 		}
 	}
 	record := filepath.Join(dir, "b, c.csv")
-	if exit, _, stderr := runSlide(t, "", dir, "--ky", "0.1", "--history", record); exit != 2 || !strings.Contains(stderr, "would be overwritten") {
+	exit, _, stderr := runSlide(t, "", dir, "--ky", "0.1", "--history", record)
+	if exit != 2 || !strings.Contains(stderr, "would be overwritten") {
 		t.Errorf("history over a record: exit %d, %s", exit, stderr)
 	}
 }
@@ -100,7 +104,9 @@ func TestSlideHistory(t *testing.T) {
 		t.Fatalf("got %s, %v", data, err)
 	}
 	// The block gains 0.4 g for 0.1 s, and takes 0.4 s more to lose it.
-	for row, want := range map[int][]float64{3: {0.1, 0.5, 0.392266, rectangleSlidesMM / 5, 0, 0}, len(rows) - 1: {0.5, 0, 0, rectangleSlidesMM, 0, 0}} {
+	for row, want := range map[int][]float64{
+		3: {0.1, 0.5, 0.392266, rectangleSlidesMM / 5, 0, 0}, len(rows) - 1: {0.5, 0, 0, rectangleSlidesMM, 0, 0},
+	} {
 		for i, cell := range rows[row][3:] {
 			if got, _ := strconv.ParseFloat(cell, 64); !(math.Abs(got-want[i]) < 1e-9) {
 				t.Errorf("row %d, %s: got %s, want %v", row, rows[0][3+i], cell, want[i])
@@ -117,7 +123,12 @@ func TestSlideTakesALongList(t *testing.T) {
 }
 
 func TestSlideRefusesBeforePrinting(t *testing.T) {
-	for _, args := range [][]string{{"--ky", "0.1"}, {"-", "--csv", "--json"}, {"-", "--history", "x.csv"}, {"absent.AT2", "--ky", "0.1", "--json"}} {
+	for _, args := range [][]string{
+		{"--ky", "0.1"},
+		{"-", "--csv", "--json"},
+		{"-", "--history", "x.csv"},
+		{"absent.AT2", "--ky", "0.1", "--json"},
+	} {
 		if exit, stdout, stderr := runSlide(t, rectangle, args...); exit != 2 || stdout != "" || stderr == "" {
 			t.Errorf("%v: exit %d, %s%s", args, exit, stdout, stderr)
 		}
@@ -140,7 +151,8 @@ func TestProgressBar(t *testing.T) {
 }
 
 func BenchmarkSlideSuite(b *testing.B) {
-	args := append([]string{"slide", "--ky", "0.0005:0.5:0.0005", "--csv"}, slices.Repeat([]string{exampleRecords}, 25)...)
+	args := append([]string{"slide", "--ky", "0.0005:0.5:0.0005", "--csv"},
+		slices.Repeat([]string{exampleRecords}, 25)...)
 	for b.Loop() {
 		if exit := Run(b.Context(), args, nil, io.Discard, os.Stderr); exit != 0 {
 			b.Fatal(exit)

@@ -16,8 +16,10 @@ import (
 type tableFlags struct{ path, format string }
 
 func (t *tableFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&t.path, "output", "o", "", "write to this `file`, .csv, .tsv or .xlsx (default: standard output)")
-	cmd.Flags().StringVar(&t.format, "format", "", "csv, tsv, xlsx, or semicolon with decimal commas (default: by the file's `name`, or csv)")
+	cmd.Flags().StringVarP(&t.path, "output", "o", "",
+		"write to this `file`, .csv, .tsv or .xlsx (default: standard output)")
+	cmd.Flags().StringVar(&t.format, "format", "",
+		"csv, tsv, xlsx, or semicolon with decimal commas (default: by the file's `name`, or csv)")
 }
 
 func (t *tableFlags) toStdout() bool { return t.path == "" || t.path == "-" }

@@ -4,10 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"net/http"
 	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -58,8 +58,8 @@ func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, 
 			return item, nil
 		}
 	}
-	return found, problem(http.StatusNotFound,
-		"there is no "+what+" "+strconv.Quote(textfile.Shorten(name))+schema.Suggest(name, names)+"; allowed: "+strings.Join(names, ", "))
+	return found, problem(http.StatusNotFound, fmt.Sprintf("there is no %s %q%s; allowed: %s",
+		what, textfile.Shorten(name), schema.Suggest(name, names), strings.Join(names, ", ")))
 }
 
 func serveAPI(c *call) error {
@@ -148,7 +148,8 @@ func queryUnits(r *http.Request, fallback units.System) (units.System, error) {
 	name, found := strings.CutPrefix(r.URL.RawQuery, "units=")
 	system, known := units.ParseSystem(name)
 	if !found || !known {
-		return system, badInput("", "the query ?"+textfile.Shorten(r.URL.RawQuery)+" is neither ?units=si nor ?units=us; every input belongs in the body")
+		return system, badInput("", "the query ?"+textfile.Shorten(r.URL.RawQuery)+
+			" is neither ?units=si nor ?units=us; every input belongs in the body")
 	}
 	return system, nil
 }

@@ -78,10 +78,12 @@ func TestThrustIsRankines(t *testing.T) {
 
 func TestCheckTakesTablesOrTheFile(t *testing.T) {
 	const area = 0.5*3.9 + 0.5*4.5
-	if r := post("/api/check", wallJSON+"}"); r.word("status") != "pass" || !(math.Abs(r.number("concrete_area")-area) < 1e-9) {
+	r := post("/api/check", wallJSON+"}")
+	if r.word("status") != "pass" || !(math.Abs(r.number("concrete_area")-area) < 1e-9) {
 		t.Errorf("got %.300s", r.text)
 	}
-	if r := post("/api/check?units=us", wallJSON+"}"); !(math.Abs(r.number("concrete_area")-area/0.3048/0.3048) < 1e-9) {
+	r = post("/api/check?units=us", wallJSON+"}")
+	if !(math.Abs(r.number("concrete_area")-area/0.3048/0.3048) < 1e-9) {
 		t.Errorf("in US units: got %.300s", r.text)
 	}
 	file, _ := examples.Wall("cantilever")
@@ -121,14 +123,17 @@ func TestBadInputNamesItsField(t *testing.T) {
 		{"check", wallJSON + `, "earthquake": {"kh": -1}}`, "earthquake.kh", "out of range"},
 		{"check", wallJSON + `, "format": 2}`, "format", "newer"},
 		{"check", wallJSON + `, "design": {"code": ` + string(code) + `}}`, "design.code", "files cannot be opened"},
-		{"check", wallJSON + `, "earthquake": {"kh": 0.1, "records": [` + string(record) + `]}}`, "earthquake.records", "files cannot be opened"},
-		{"size", wallJSON + `, "vary": "wall.heel=1:3", "design": {"code": ` + string(code) + `}}`, "design.code", "files cannot be opened"},
+		{"check", wallJSON + `, "earthquake": {"kh": 0.1, "records": [` + string(record) + `]}}`, "earthquake.records",
+			"files cannot be opened"},
+		{"size", wallJSON + `, "vary": "wall.heel=1:3", "design": {"code": ` + string(code) + `}}`, "design.code",
+			"files cannot be opened"},
 		{"slide", `{"ky": 0.1, "records": [` + string(record) + `]}`, "records", "no path is opened"},
 		{"slide", `{"ky": 0.1, "records": [{"name": ` + string(record) + `}]}`, "records", "no path is opened"},
 		{"slide", `{"ky": 0.1, "records": [{"base64": "?"}]}`, "records.1.base64", "not base64"},
 		{"slide", `{"ky": 0.1}`, "records", "0 files"},
 	} {
-		if r := post("/api/"+tc[0], tc[1]); r.code != 400 || r.word("field") != tc[2] || !strings.Contains(r.word("message"), tc[3]) {
+		r := post("/api/"+tc[0], tc[1])
+		if r.code != 400 || r.word("field") != tc[2] || !strings.Contains(r.word("message"), tc[3]) {
 			t.Errorf("%s %s: got %d %s", tc[0], tc[1], r.code, r.text)
 		}
 	}
@@ -148,18 +153,22 @@ func sampleRequests(t testing.TB) map[string]string {
 	return map[string]string{
 		"thrust": rankine + `, "kh": 0.1}`, "check": wallJSON + `, "earthquake": {"pga": 0.3, "magnitude": 7}}`,
 		"displacement": `{"ky": 0.2, "pga": 0.4, "magnitude": 7, "model": ["jibson2007"]}`, "elastic": `{"dw": 5}`,
-		"slide": `{"ky": [0.1, 0.2], "records": [{"name": "a", "base64": "` + base64.StdEncoding.EncodeToString(record) + `"}]}`,
-		"size":  wallJSON + `, "vary": ["wall.heel=0.5:4"], "step": 0.5}`,
-		"collapse": `{"fixed": [[[0, 5], [0, 0], [20, 0], [20, 5]]], "find": "load", "accuracy": "coarse", "translation_only": true,
+		"slide": `{"ky": [0.1, 0.2], "records": [{"name": "a", "base64": "` +
+			base64.StdEncoding.EncodeToString(record) + `"}]}`,
+		"size": wallJSON + `, "vary": ["wall.heel=0.5:4"], "step": 0.5}`,
+		"collapse": `{"fixed": [[[0, 5], [0, 0], [20, 0], [20, 5]]], "find": "load",
+			"accuracy": "coarse", "translation_only": true,
 			"region": [{"outline": [[0, 0], [20, 0], [20, 5], [0, 5]], "unit_weight": 0, "phi": 0, "cohesion": 1}],
 			"load": [{"from": [9, 5], "to": [11, 5], "pressure": 1, "live": true}]}`,
-		"risk":  wallJSON + `, "earthquake": {"kh": 0.1}, "random": ["backfill.phi=normal:30:2"], "samples": 50, "hazard": [[0.1, 0.01], [0.5, 0.001]]}`,
+		"risk": wallJSON + `, "earthquake": {"kh": 0.1}, "random": ["backfill.phi=normal:30:2"], "samples": 50, ` +
+			`"hazard": [[0.1, 0.01], [0.5, 0.001]]}`,
 		"chart": rankine + `, "name": "thrust", "x": "kh=0,0.1", "series": ["delta=0,10"], "y": "thrust"}`,
 	}
 }
 
 func TestCollapseIsPrandtls(t *testing.T) {
-	if factor := post("/api/collapse", sampleRequests(t)["collapse"]).number("factor") / (2 + math.Pi); !(factor >= 1 && factor < 1.03) {
+	factor := post("/api/collapse", sampleRequests(t)["collapse"]).number("factor") / (2 + math.Pi)
+	if !(factor >= 1 && factor < 1.03) {
 		t.Errorf("got %v times 2 + π", factor)
 	}
 }
@@ -174,7 +183,8 @@ func TestEveryCommandAnswersAsDescribed(t *testing.T) {
 			}
 		}
 	}
-	if err := json.Unmarshal([]byte(ask(newServer(DefaultConfig()), http.MethodGet, "/api/openapi.json", "").text), &doc); err != nil {
+	err := json.Unmarshal([]byte(ask(newServer(DefaultConfig()), http.MethodGet, "/api/openapi.json", "").text), &doc)
+	if err != nil {
 		t.Fatal(err)
 	}
 	samples := sampleRequests(t)
@@ -185,8 +195,11 @@ func TestEveryCommandAnswersAsDescribed(t *testing.T) {
 		if good.code != 200 || bad.code != 400 {
 			t.Fatalf("%s: got %d and %d: %.300s", cmd.name, good.code, bad.code, good.text)
 		}
-		for text, body := range map[string]describedBody{samples[cmd.name]: op.RequestBody, good.text: op.Responses["200"], bad.text: op.Responses["400"]} {
-			if where := body.Content[jsonType].Schema.misfit(doc.Components.Schemas, json.RawMessage(text)); where != "" {
+		for text, body := range map[string]describedBody{
+			samples[cmd.name]: op.RequestBody, good.text: op.Responses["200"], bad.text: op.Responses["400"],
+		} {
+			where := body.Content[jsonType].Schema.misfit(doc.Components.Schemas, json.RawMessage(text))
+			if where != "" {
 				t.Errorf("%s: the description does not cover %s", cmd.name, where)
 			}
 		}
@@ -221,7 +234,8 @@ func (d *described) misfit(named map[string]*described, value json.RawMessage) (
 			return ""
 		}
 	}
-	kind, known := map[byte]string{'{': "object", '[': "array", '"': "string", 't': "boolean", 'f': "boolean", 'n': "null"}[value[0]]
+	kind, known := map[byte]string{'{': "object", '[': "array", '"': "string", 't': "boolean", 'f': "boolean",
+		'n': "null"}[value[0]]
 	if !known {
 		kind = "number"
 	}
@@ -230,7 +244,8 @@ func (d *described) misfit(named map[string]*described, value json.RawMessage) (
 	}
 	var members map[string]json.RawMessage
 	var items []json.RawMessage
-	_, _ = json.Unmarshal(value, &members), json.Unmarshal(value, &items)
+	_ = json.Unmarshal(value, &members)
+	_ = json.Unmarshal(value, &items)
 	for name, member := range members {
 		form := d.Properties[name]
 		if form == nil {
@@ -285,8 +300,10 @@ func FuzzAPI(f *testing.F) {
 }
 
 func TestAStudyDoesNotWarnOfValuesThatItReplaces(t *testing.T) {
-	body := strings.Replace(wallJSON, `"stem_base": 0.5`, `"stem_base": 500`, 1) + `, "force": [{"vertical": 1, "x": -0.1}], "vary": "wall.stem_base=0.4:0.5"}`
-	if r := post("/api/size", body); r.code != 200 || strings.Contains(r.text, "NaN") || strings.Contains(r.text, "right unit") {
+	body := strings.Replace(wallJSON, `"stem_base": 0.5`, `"stem_base": 500`, 1) +
+		`, "force": [{"vertical": 1, "x": -0.1}], "vary": "wall.stem_base=0.4:0.5"}`
+	r := post("/api/size", body)
+	if r.code != 200 || strings.Contains(r.text, "NaN") || strings.Contains(r.text, "right unit") {
 		t.Errorf("got %d %s", r.code, r.members["warnings"])
 	}
 }

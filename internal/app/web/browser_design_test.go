@@ -40,12 +40,14 @@ func TestDesignAWall(t *testing.T) {
 	p.waitFor("#verdict", "PASS")
 	p.click("#save")
 	path, file := p.downloaded("cantilever.toml")
-	if r := post("/api/check", file, "Content-Type", tomlType); r.word("title") != title || !strings.Contains(file, `heel = "3100 mm"`) {
+	r := post("/api/check", file, "Content-Type", tomlType)
+	if r.word("title") != title || !strings.Contains(file, `heel = "3100 mm"`) {
 		t.Errorf("saved\n%s", file)
 	}
 
 	p.choose("#examples", "gravity.toml")
-	p.until(find(field("wall.base_width")) + ".checkVisibility() && !" + find(field("wall.heel")) + ".checkVisibility()")
+	p.until(find(field("wall.base_width")) + ".checkVisibility() && !" + find(field("wall.heel")) +
+		".checkVisibility()")
 	p.upload("#open-file", path)
 	p.waitForValue(field("wall.heel"), "3100 mm")
 	p.do(chromedp.Reload())
@@ -53,7 +55,8 @@ func TestDesignAWall(t *testing.T) {
 	p.waitFor(".section .sheet", "B = 4.4")
 
 	p.click("#report-html")
-	if _, html := p.downloaded("cantilever.html"); !strings.Contains(html, "&lt;img src=x") || strings.Contains(html, "<img") {
+	_, html := p.downloaded("cantilever.html")
+	if !strings.Contains(html, "&lt;img src=x") || strings.Contains(html, "<img") {
 		t.Errorf("the report does not hold the title as text: %.400s", html)
 	}
 	p.click("#report-pdf")
@@ -65,7 +68,8 @@ func TestDesignAWall(t *testing.T) {
 func TestDragKeysUnitsAndUndo(t *testing.T) {
 	p := openPage(t)
 	centre := func(key string) [2]float64 {
-		return evaluate[[2]float64](p, "((b) => [b.x + b.width / 2, b.y + b.height / 2])("+find(`.handles [data-key="`+key+`"]`)+".getBoundingClientRect())")
+		return evaluate[[2]float64](p, "((b) => [b.x + b.width / 2, b.y + b.height / 2])("+
+			find(`.handles [data-key="`+key+`"]`)+".getBoundingClientRect())")
 	}
 	toe, heel := centre("wall.toe"), centre("wall.heel")
 	metre := (heel[0] - toe[0]) / 3.9
@@ -124,7 +128,8 @@ func TestALateAnswerNeverReplacesANewer(t *testing.T) {
 	close(release)
 	<-sent
 	evaluate[bool](p, `new Promise((done) => setTimeout(done, 300, true))`)
-	if shown := evaluate[string](p, find("#panel-checks:not(.stale) .sheet")+`?.textContent ?? ""`); !strings.Contains(shown, "B = 5.3") {
+	shown := evaluate[string](p, find("#panel-checks:not(.stale) .sheet")+`?.textContent ?? ""`)
+	if !strings.Contains(shown, "B = 5.3") {
 		t.Errorf("the section shows %q", shown)
 	}
 }
@@ -132,7 +137,8 @@ func TestALateAnswerNeverReplacesANewer(t *testing.T) {
 func TestListsAndStrayKeys(t *testing.T) {
 	p := openPage(t)
 	path := filepath.Join(t.TempDir(), "odd.toml")
-	file := strings.Replace(example(t, "cantilever").File, "slope = 0", `"<b>slop" = 5`, 1) + "[[backfill.line]]\nat = 1\nload = 5\n[[backfill.line]]\nat = 2\nload = 7\n"
+	file := strings.Replace(example(t, "cantilever").File, "slope = 0", `"<b>slop" = 5`, 1) +
+		"[[backfill.line]]\nat = 1\nload = 5\n[[backfill.line]]\nat = 2\nload = 7\n"
 	if err := os.WriteFile(path, []byte(file), 0o644); err != nil {
 		t.Fatal(err)
 	}
@@ -161,7 +167,8 @@ func (p *tab) drop(files ...upload) {
 func TestDroppedFilesBelongToTheirWall(t *testing.T) {
 	p := openPage(t)
 	code, _ := codes.Text("global")
-	wall := save(t, "", onRecords("site/<b>quake.txt", "500 mm").Wall.with(values{"design.code": "codes/ours.toml"}), units.SI)
+	wall := save(t, "", onRecords("site/<b>quake.txt", "500 mm").Wall.with(values{"design.code": "codes/ours.toml"}),
+		units.SI)
 	p.drop(uploaded("block.toml", wall))
 	p.waitFor(field("design.code")+" ~ .fault", "drop it on the page")
 	p.drop(uploaded("ours.toml", strings.Replace(string(code), "Global factors", "Our factors", 1)))
@@ -180,7 +187,8 @@ func TestDroppedFilesBelongToTheirWall(t *testing.T) {
 	p.waitFor("#verdict", "FAIL")
 	p.click("#save")
 	path, file := p.downloaded("block.toml")
-	if !strings.Contains(file, `records = ["site/<b>quake.txt", "strong.txt"]`) || !strings.Contains(file, `code = "codes/ours.toml"`) {
+	if !strings.Contains(file, `records = ["site/<b>quake.txt", "strong.txt"]`) ||
+		!strings.Contains(file, `code = "codes/ours.toml"`) {
 		t.Errorf("saved\n%s", file)
 	}
 
@@ -234,11 +242,17 @@ func TestDropAFolder(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "suite")
 	for _, file := range []upload{pulse("a.txt", 0.3), pulse("deep/b.txt", 0.5), pulse(".hidden/c.txt", 1)} {
 		path := filepath.Join(folder, file.Name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, append([]byte("dt = 0.01\n"), file.Data...), 0o644)); err != nil {
+		err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755),
+			os.WriteFile(path, append([]byte("dt = 0.01\n"), file.Data...), 0o644))
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
-	drag := input.DispatchDragEventParams{X: 700, Y: 400, Data: &input.DragData{Items: []*input.DragDataItem{}, Files: []string{folder}, DragOperationsMask: 1}}
+	drag := input.DispatchDragEventParams{
+		X:    700,
+		Y:    400,
+		Data: &input.DragData{Items: []*input.DragDataItem{}, Files: []string{folder}, DragOperationsMask: 1},
+	}
 	for _, drag.Type = range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 		if _, err := chromedp.Call(p.ctx, input.DispatchDragEvent, drag); err != nil {
 			t.Fatal(err)
@@ -246,7 +260,8 @@ func TestDropAFolder(t *testing.T) {
 	}
 	p.waitForValue(field("earthquake.records"), "suite")
 	p.waitFor("#panel-displacement table", filepath.Join("suite", "deep", "b.txt"))
-	if table := evaluate[string](p, find("#panel-displacement table")+".textContent"); !strings.Contains(table, "a.txt") || strings.Contains(table, "c.txt") {
+	table := evaluate[string](p, find("#panel-displacement table")+".textContent")
+	if !strings.Contains(table, "a.txt") || strings.Contains(table, "c.txt") {
 		t.Errorf("got %s", table)
 	}
 }

@@ -47,8 +47,10 @@ func findBrowser(t testing.TB) string {
 
 func startBrowser(path string) {
 	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.DisableGPU,
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-background-networking", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("disable-background-networking", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0))
 	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
 	ctx, cancel := chromedp.NewContext(allocator)
 	shared.ctx = ctx
@@ -88,7 +90,8 @@ func openPage(t testing.TB, around ...func(http.Handler) http.Handler) *tab {
 		}
 	})
 	t.Cleanup(func() { closeTab(); watching.Wait(); server.Close() })
-	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: p.downloads})
+	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior,
+		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: p.downloads})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -136,7 +139,9 @@ func eventually(holds func() bool) bool {
 func (p *tab) until(condition string) {
 	p.t.Helper()
 	if !eventually(func() bool { return evaluate[bool](p, "Boolean("+condition+")") }) {
-		p.t.Fatalf("never true: %s\nthe page shows:\n%s", condition, evaluate[string](p, `[...document.querySelectorAll("#verdict, #notice, .panel:not([hidden]) > :not(.controls)")].map((e) => e.innerText).join("\n")`))
+		p.t.Fatalf("never true: %s\nthe page shows:\n%s", condition,
+			evaluate[string](p, `[...document.querySelectorAll("#verdict, #notice, `+
+				`.panel:not([hidden]) > :not(.controls)")].map((e) => e.innerText).join("\n")`))
 	}
 }
 
@@ -173,7 +178,8 @@ func (p *tab) enter(selector, text string) {
 
 func (p *tab) choose(selector, value string) {
 	p.t.Helper()
-	evaluate[bool](p, fmt.Sprintf(`%[1]s.value = %[2]s, ["input", "change"].every((type) => %[1]s.dispatchEvent(new Event(type)))`, find(selector), literal(value)))
+	evaluate[bool](p, fmt.Sprintf(`%[1]s.value = %[2]s, ["input", `+
+		`"change"].every((type) => %[1]s.dispatchEvent(new Event(type)))`, find(selector), literal(value)))
 }
 
 func (p *tab) upload(selector string, paths ...string) {

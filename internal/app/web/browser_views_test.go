@@ -27,7 +27,8 @@ func (p *tab) screenshot(name string) {
 
 func (p *tab) setScheme(scheme string) {
 	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
-	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
+	_, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features})
+	if err != nil {
 		p.t.Fatal(err)
 	}
 }
@@ -57,17 +58,20 @@ func TestEveryViewDrawsAndFitsAPhone(t *testing.T) {
 			p.until(find(panel+" svg.scene") + ".animationsPaused()")
 		}
 		p.screenshot(v.Name)
-		if !evaluate[bool](p, `[...document.querySelectorAll("input:not([hidden]), select, textarea")].every((c) => c.labels.length === 1 || c.ariaLabel)`) {
+		if !evaluate[bool](p, `[...document.querySelectorAll("input:not([hidden]), select, `+
+			`textarea")].every((c) => c.labels.length === 1 || c.ariaLabel)`) {
 			t.Errorf("%s: a control has no label", v.Name)
 		}
 		p.setScheme("dark")
-		if ink := evaluate[string](p, "getComputedStyle("+find(panel+" text.fill-black")+").fill"); ink != "rgb(230, 232, 235)" {
+		ink := evaluate[string](p, "getComputedStyle("+find(panel+" text.fill-black")+").fill")
+		if ink != "rgb(230, 232, 235)" {
 			t.Errorf("%s: on a dark page the words of a drawing are %s", v.Name, ink)
 		}
 		p.screenshot(v.Name + "-dark")
 		p.setScheme("light")
 		p.do(chromedp.EmulateViewport(390, 844))
-		if evaluate[bool](p, `[...document.querySelectorAll("html, main, #forms")].some((e) => e.scrollWidth > e.clientWidth)`) {
+		if evaluate[bool](p,
+			`[...document.querySelectorAll("html, main, #forms")].some((e) => e.scrollWidth > e.clientWidth)`) {
 			t.Errorf("%s is wider than a phone", v.Name)
 		}
 		p.screenshot(v.Name + "-narrow")

@@ -45,7 +45,8 @@ func (s *server) post(route func(*call) error) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if r.Method != http.MethodPost {
 			w.Header().Set("Allow", http.MethodPost)
-			writeProblem(w, problem(http.StatusMethodNotAllowed, "use POST; GET /api/openapi.json describes the commands"))
+			writeProblem(w,
+				problem(http.StatusMethodNotAllowed, "use POST; GET /api/openapi.json describes the commands"))
 			return
 		}
 		ctx, cancel := context.WithTimeout(r.Context(), s.Timeout)
@@ -71,7 +72,8 @@ func (c *call) fail(err error) {
 	p := asProblem(err)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
-		p = problem(http.StatusServiceUnavailable, "the work was stopped at the time limit of "+c.server.Timeout.String()+"; okabe serve --timeout changes it")
+		p = problem(http.StatusServiceUnavailable,
+			"the work was stopped at the time limit of "+c.server.Timeout.String()+"; okabe serve --timeout changes it")
 	case errors.Is(err, context.Canceled):
 		p = problem(http.StatusServiceUnavailable, "the server is shutting down")
 	case p.code == http.StatusTooManyRequests:
@@ -97,7 +99,8 @@ func (c *call) heavy() error {
 		return c.ctx.Err()
 	case <-time.After(heavyWait):
 		return problem(http.StatusTooManyRequests, fmt.Sprintf(
-			"the server is busy with its limit of %d long analyses at once; try again when one ends, or start it with more --jobs", c.server.Jobs))
+			"the server is busy with its limit of %d long analyses at once; try again when one ends, "+
+				"or start it with more --jobs", c.server.Jobs))
 	}
 }
 

@@ -74,7 +74,8 @@ func (v values) converted(specs []schema.Spec, from, to units.System, tolerance 
 		case spec.Type == schema.TypeNumber:
 			changed[key] = convertNumber(spec, text, from, to, tolerance)
 		case spec.Type == schema.TypePoints:
-			changed[key] = coordinate().ReplaceAllStringFunc(text, func(part string) string { return convertNumber(spec, part, from, to, tolerance) })
+			convert := func(part string) string { return convertNumber(spec, part, from, to, tolerance) }
+			changed[key] = coordinate().ReplaceAllStringFunc(text, convert)
 		}
 	}
 	return changed

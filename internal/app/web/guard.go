@@ -12,8 +12,9 @@ import (
 )
 
 // Style attributes align the figures in tables; nothing else is inline, and nothing comes from outside.
-const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; img-src 'self'; " +
-	"connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+const contentPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; " +
+	"style-src-attr 'unsafe-inline'; img-src 'self'; connect-src 'self'; " +
+	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
 
 // guard keeps other sites' pages out: one that points its own name at this address
 // sends a foreign Host, and one that posts here sends a foreign Origin.
@@ -30,8 +31,9 @@ func (s *server) guard(next http.Handler) http.Handler {
 		}
 		switch {
 		case !s.knowsHost(r):
-			writeProblem(w, problem(http.StatusForbidden, "this server does not answer to the host "+strconv.Quote(textfile.Shorten(r.Host))+
-				"; use localhost, or start it with --allow-host"))
+			writeProblem(w, problem(http.StatusForbidden,
+				"this server does not answer to the host "+strconv.Quote(textfile.Shorten(r.Host))+
+					"; use localhost, or start it with --allow-host"))
 		case slices.ContainsFunc(r.Header.Values("Origin"), foreign):
 			writeProblem(w, problem(http.StatusForbidden, "requests from another site's page are refused"))
 		default:

@@ -46,7 +46,9 @@ func serveOpen(c *call) error {
 func isCodeFile(file upload) bool {
 	source, _ := schema.ParseFile(file.Name, file.Data)
 	has := func(table string) bool {
-		return slices.ContainsFunc(source.Entries, func(e schema.Entry) bool { return strings.HasPrefix(schema.Normalise(e.Key), table+".") })
+		return slices.ContainsFunc(source.Entries, func(e schema.Entry) bool {
+			return strings.HasPrefix(schema.Normalise(e.Key), table+".")
+		})
 	}
 	return has("combination") && !has("wall")
 }
@@ -76,7 +78,8 @@ func readWall(file upload) (opened pageState, whole bool, err error) {
 			textfile.BadByte + ". No number has changed. To keep them, save the file as UTF-8 and open it again."
 	}
 	faults, _ := errors.AsType[schema.Faults](err)
-	whole = !source.Partial && !slices.ContainsFunc(faults, func(f schema.Fault) bool { return slices.Contains(fileKeys, f.Key) })
+	isOfFile := func(f schema.Fault) bool { return slices.Contains(fileKeys, f.Key) }
+	whole = !source.Partial && !slices.ContainsFunc(faults, isOfFile)
 	for _, e := range source.Entries {
 		key := ownKey(&form.Values, e.Key)
 		if e.Table || slices.Contains(fileKeys, key) {

@@ -47,14 +47,22 @@ func jsonPayload(description string, s *shape) payload {
 
 // OpenAPI describes POST /api/COMMAND, from the input schemas and the results' types.
 func OpenAPI() []byte {
+	const description = "Earthquake design of retaining walls, served by okabe serve. " +
+		`A number may also be a string that carries its own unit, such as "18 ft". ` +
+		"Ranges and defaults are stated in SI."
 	doc := openAPI{
-		Version: "3.1.0", Servers: []map[string]string{{"url": "http://127.0.0.1:8080"}}, Paths: map[string]map[string]operation{},
-		Info: map[string]string{"title": "okabe", "version": "1", "description": "Earthquake design of retaining walls, served by okabe serve. " +
-			`A number may also be a string that carries its own unit, such as "18 ft". Ranges and defaults are stated in SI.`},
+		Version: "3.1.0",
+		Info:    map[string]string{"title": "okabe", "version": "1", "description": description},
+		Servers: []map[string]string{{"url": "http://127.0.0.1:8080"}},
+		Paths:   map[string]map[string]operation{},
 	}
 	fault := map[string]*shape{"field": orNull(typed("string")), "message": typed("string")}
 	named := components{"Error": objectShape(map[string]*shape{
-		"status": choiceShape("error"), "field": fault["field"], "message": fault["message"], "errors": arrayOf(objectShape(fault))})}
+		"status":  choiceShape("error"),
+		"field":   fault["field"],
+		"message": fault["message"],
+		"errors":  arrayOf(objectShape(fault)),
+	})}
 	for _, cmd := range endpoints() {
 		doc.Paths["/api/"+cmd.name] = map[string]operation{"post": cmd.operation(named)}
 	}
@@ -64,10 +72,16 @@ func OpenAPI() []byte {
 }
 
 func (cmd *endpoint) operation(named components) operation {
+	const (
+		ofUnits  = "units of the results and of the inputs that are not a file's (default: the body's units, or si)"
+		ofResult = "the result, as --json prints it; a failed check or no solution is in its status"
+	)
 	op := operation{
-		ID: cmd.name, Summary: cmd.summary, Body: jsonPayload("", cmd.request(named)),
-		Parameters: []parameter{{"units", "query", "units of the results and of the inputs that are not a file's (default: the body's units, or si)", choiceShape("si", "us")}},
-		Responses:  map[string]payload{"200": jsonPayload("the result, as --json prints it; a failed check or no solution is in its status", named.result(cmd.result))},
+		ID:         cmd.name,
+		Summary:    cmd.summary,
+		Body:       jsonPayload("", cmd.request(named)),
+		Parameters: []parameter{{"units", "query", ofUnits, choiceShape("si", "us")}},
+		Responses:  map[string]payload{"200": jsonPayload(ofResult, named.result(cmd.result))},
 	}
 	op.Body.Required = true
 	if cmd.files != nil {
@@ -88,7 +102,8 @@ func (cmd *endpoint) request(named components) *shape {
 		form := named.inputs(slices.Concat(file, cmd.flags))
 		for name, table := range form.Properties {
 			// Several commands take the same file, so its tables are described once.
-			if title := strings.ToUpper(name[:1]) + name[1:] + "Table"; table.Properties != nil && (named[title] == nil || reflect.DeepEqual(named[title], table)) {
+			title := strings.ToUpper(name[:1]) + name[1:] + "Table"
+			if table.Properties != nil && (named[title] == nil || reflect.DeepEqual(named[title], table)) {
 				named[title] = table
 				form.Properties[name] = reference(title)
 			}
@@ -102,7 +117,8 @@ func (cmd *endpoint) request(named components) *shape {
 	flat.Properties["units"] = choiceShape("si", "us")
 	if cmd.records {
 		text := typed("string")
-		flat.Properties[recordsKey] = arrayOf(objectShape(map[string]*shape{"name": text, "text": text, "base64": text}))
+		record := objectShape(map[string]*shape{"name": text, "text": text, "base64": text})
+		flat.Properties[recordsKey] = arrayOf(record)
 		flat.Required = append(flat.Required, recordsKey)
 	}
 	return flat

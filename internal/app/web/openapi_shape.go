@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"reflect"
 	"slices"
 	"strings"
@@ -158,8 +157,12 @@ func (named components) value(t reflect.Type, m jsonout.Member) *shape {
 		return orNull(&shape{Type: typeNames{"object"}, Others: named.value(t.Elem(), m)})
 	case kind == reflect.Struct:
 		return named.object(t)
+	case kind == reflect.String:
+		return typed("string")
+	case kind == reflect.Bool:
+		return typed("boolean")
 	}
-	return typed(cmp.Or(map[reflect.Kind]string{reflect.String: "string", reflect.Bool: "boolean"}[t.Kind()], "integer"))
+	return typed("integer")
 }
 
 func (named components) object(t reflect.Type) *shape {

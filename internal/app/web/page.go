@@ -23,13 +23,16 @@ func servePage(w http.ResponseWriter, r *http.Request) {
 	}
 	switch {
 	case err != nil:
-		writeProblem(w, problem(http.StatusNotFound, "there is nothing here; the page is at /, and the commands are under /api/"))
+		writeProblem(w,
+			problem(http.StatusNotFound, "there is nothing here; the page is at /, and the commands are under /api/"))
 	case r.Method != http.MethodGet && r.Method != http.MethodHead:
 		w.Header().Set("Allow", "GET, HEAD")
 		writeProblem(w, problem(http.StatusMethodNotAllowed, "use GET; the commands are under /api/"))
 	default:
 		// Not mime.TypeByExtension: on Windows it asks the registry, which may call a script plain text.
-		types := map[string]string{".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+		types := map[string]string{
+			".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml",
+		}
 		w.Header().Set("Content-Type", types[path.Ext(name)]+"; charset=utf-8")
 		_, _ = w.Write(data) // it fails only if the client has left
 	}

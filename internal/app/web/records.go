@@ -27,8 +27,10 @@ func (in *inputs) addToRecord(e schema.Entry) (err error) {
 		in.records = append(in.records, upload{})
 		return nil
 	}
-	if len(parts) != 3 || e.Table || e.Value.IsList || len(in.records) == 0 || parts[1] != strconv.Itoa(len(in.records)) {
-		return badInput(recordsKey, `records must hold the files themselves, as in [{"name": "a.AT2", "text": "…"}]; no path is opened here`)
+	isOfLast := len(parts) == 3 && len(in.records) > 0 && parts[1] == strconv.Itoa(len(in.records))
+	if !isOfLast || e.Table || e.Value.IsList {
+		return badInput(recordsKey,
+			`records must hold the files themselves, as in [{"name": "a.AT2", "text": "…"}]; no path is opened here`)
 	}
 	switch last := &in.records[len(in.records)-1]; {
 	case parts[2] == "name":
@@ -50,13 +52,15 @@ func (in *inputs) addToRecord(e schema.Entry) (err error) {
 
 func suiteOf(records []upload) (suite slidejob.Suite, err error) {
 	if len(records) == 0 || len(records) > maxRecords {
-		return suite, badInput(recordsKey, fmt.Sprintf("records has %d files; allowed: 1 to %d", len(records), maxRecords))
+		return suite, badInput(recordsKey,
+			fmt.Sprintf("records has %d files; allowed: 1 to %d", len(records), maxRecords))
 	}
 	sources := make([]motionfile.Source, len(records))
 	for i, r := range records {
-		sources[i] = motionfile.Source{Name: cmp.Or(textfile.Shorten(r.Name), "record "+strconv.Itoa(i+1)), Data: r.Data}
+		name := cmp.Or(textfile.Shorten(r.Name), "record "+strconv.Itoa(i+1))
+		sources[i] = motionfile.Source{Name: name, Data: r.Data}
 		if r.Data == nil {
-			return suite, badInput(recordsKey, sources[i].Name+" has neither text nor base64; no path is opened here")
+			return suite, badInput(recordsKey, name+" has neither text nor base64; no path is opened here")
 		}
 	}
 	slides := 0

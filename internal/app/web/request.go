@@ -45,7 +45,8 @@ func (c *call) pageRequest() (*pageRequest, error) {
 		return nil, badInput("", "the wall has more than "+strconv.Itoa(maxKeys)+" keys, or too long a file")
 	}
 	if len(request.Uploads) > maxRecords {
-		return nil, badInput(wallRecordsKey, "the page takes at most "+strconv.Itoa(maxRecords)+" files; use okabe check for a larger suite")
+		return nil, badInput(wallRecordsKey,
+			"the page takes at most "+strconv.Itoa(maxRecords)+" files; use okabe check for a larger suite")
 	}
 	request.system, _ = units.ParseSystem(request.Units)
 	dropped := make([]infile.Upload, len(request.Uploads))

@@ -26,7 +26,8 @@ func serveSave(c *call) error {
 		return err
 	}
 	if afresh {
-		c.warn("The changes do not fit the layout of the file that was opened, so it was written afresh, without its comments.")
+		c.warn("The changes do not fit the layout of the file that was opened, so it was written afresh, " +
+			"without its comments.")
 	}
 	return c.send(tomlType, []byte(file))
 }
@@ -37,11 +38,13 @@ func saveWall(original string, wall values, system units.System) (file string, a
 	wall = wall.given()
 	for attempt, start := range []string{cmp.Or(original, emptyWall), emptyWall} {
 		edited := editFile(start, wall, system)
-		if again, whole, _ := readWall(upload{Data: []byte(edited)}); whole && again.Units == system.String() && maps.Equal(again.Wall.given(), wall.tidied()) {
+		again, whole, _ := readWall(upload{Data: []byte(edited)})
+		if whole && again.Units == system.String() && maps.Equal(again.Wall.given(), wall.tidied()) {
 			return edited, attempt > 0, nil
 		}
 	}
-	return "", false, badInput("", "the file would not read back as this wall; remove any empty row, and any key that has no field")
+	return "", false, badInput("",
+		"the file would not read back as this wall; remove any empty row, and any key that has no field")
 }
 
 // tidied returns the texts as a saved file gives them back.
@@ -96,7 +99,9 @@ func withoutOthers(text string, wanted values) (string, values, func(string) str
 	return strings.Join(lines, ""), had, spelling
 }
 
-var bareNumber = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^-?(0|[1-9]\d{0,14})(\.\d+)?([eE][+-]?\d{1,2})?$`) })
+var bareNumber = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^-?(0|[1-9]\d{0,14})(\.\d+)?([eE][+-]?\d{1,2})?$`)
+})
 
 // tomlValue quotes whatever it does not recognise, which every input accepts.
 func tomlValue(spec *schema.Spec, text string) string {

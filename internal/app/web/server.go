@@ -35,7 +35,11 @@ type server struct {
 }
 
 func newServer(config Config) *server {
-	return &server{Config: config, requests: make(chan struct{}, maxRequests+config.Jobs), heavy: make(chan struct{}, config.Jobs)}
+	return &server{
+		Config:   config,
+		requests: make(chan struct{}, maxRequests+config.Jobs),
+		heavy:    make(chan struct{}, config.Jobs),
+	}
 }
 
 func (s *server) handler() http.Handler {
@@ -60,7 +64,10 @@ func Serve(ctx context.Context, listener net.Listener, config Config) error {
 func (s *server) serve(ctx context.Context, listener net.Listener) error {
 	httpServer := &http.Server{
 		Handler: s.handler(), BaseContext: func(net.Listener) context.Context { return ctx },
-		ReadHeaderTimeout: readTimeout / 3, WriteTimeout: s.Timeout + readTimeout, IdleTimeout: time.Minute, MaxHeaderBytes: 64 << 10,
+		ReadHeaderTimeout: readTimeout / 3,
+		WriteTimeout:      s.Timeout + readTimeout,
+		IdleTimeout:       time.Minute,
+		MaxHeaderBytes:    64 << 10,
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- httpServer.Serve(listener) }()

@@ -13,7 +13,8 @@ import (
 )
 
 // endless is a search that takes minutes.
-const endless = wallJSON + `, "earthquake": {"kh": 0.5}, "foundation.passive": "multiblock", "foundation.passive_delta": 20,
+const endless = wallJSON + `, "earthquake": {"kh": 0.5},
+	"foundation.passive": "multiblock", "foundation.passive_delta": 20,
 	"vary": ["wall.heel=0:2:0.02", "wall.toe=0:1:0.02", "foundation.embedment=0.5:0.8:0.01"]}`
 
 func TestForeignHostsAndOriginsAreRefused(t *testing.T) {
@@ -23,12 +24,17 @@ func TestForeignHostsAndOriginsAreRefused(t *testing.T) {
 		name, value string
 		want        int
 	}{
-		{"Host", "127.0.0.1:8080", 200}, {"Host", "[::1]:9", 200}, {"Host", "LOCALHOST", 200}, {"Host", "walls.test:80", 200},
-		{"Host", "other.test", 403}, {"Host", "localhost.other.test:8080", 403}, {"Host", "127.0.0.1.other.test", 403}, {"Host", "192.0.2.1", 403}, {"Host", "", 403},
-		{"Origin", "http://localhost:8080", 200}, {"Origin", "http://localhost:8081", 403}, {"Origin", "http://other.test", 403}, {"Origin", "null", 403},
+		{"Host", "127.0.0.1:8080", 200}, {"Host", "[::1]:9", 200}, {"Host", "LOCALHOST", 200},
+		{"Host", "walls.test:80", 200},
+		{"Host", "other.test", 403}, {"Host", "localhost.other.test:8080", 403}, {"Host", "127.0.0.1.other.test", 403},
+		{"Host", "192.0.2.1", 403}, {"Host", "", 403},
+		{"Origin", "http://localhost:8080", 200}, {"Origin", "http://localhost:8081", 403},
+		{"Origin", "http://other.test", 403}, {"Origin", "null", 403},
 	} {
 		s := newServer(config)
-		if api, page := ask(s, "POST", "/api/thrust", rankine+"}", tc.name, tc.value), ask(s, "GET", "/", "", tc.name, tc.value); api.code != tc.want || page.code != tc.want {
+		api, page := ask(s, "POST", "/api/thrust", rankine+"}", tc.name, tc.value), ask(s, "GET", "/", "", tc.name,
+			tc.value)
+		if api.code != tc.want || page.code != tc.want {
 			t.Errorf("%s: %s: got %d and %d, want %d", tc.name, tc.value, api.code, page.code, tc.want)
 		}
 	}
@@ -39,10 +45,13 @@ func TestWrongRoutes(t *testing.T) {
 		method, path, says string
 		want               int
 	}{
-		{"GET", "/api/thrust", "use POST", 405}, {"POST", "/api/thurst", "did you mean thrust", 404}, {"POST", "/", "use GET", 405},
-		{"GET", "/server.go", "nothing here", 404}, {"GET", "/..%2fserver.go", "nothing here", 404}, {"POST", "/ui/view/checks", "use /api/", 400},
+		{"GET", "/api/thrust", "use POST", 405}, {"POST", "/api/thurst", "did you mean thrust", 404},
+		{"POST", "/", "use GET", 405},
+		{"GET", "/server.go", "nothing here", 404}, {"GET", "/..%2fserver.go", "nothing here", 404},
+		{"POST", "/ui/view/checks", "use /api/", 400},
 	} {
-		if r := ask(newServer(DefaultConfig()), tc.method, tc.path, ""); r.code != tc.want || !strings.Contains(r.word("message"), tc.says) {
+		r := ask(newServer(DefaultConfig()), tc.method, tc.path, "")
+		if r.code != tc.want || !strings.Contains(r.word("message"), tc.says) {
 			t.Errorf("%s %s: got %d %s", tc.method, tc.path, r.code, r.text)
 		}
 	}
@@ -54,7 +63,8 @@ func TestLargeBodiesAreRefused(t *testing.T) {
 		t.Errorf("got %d", r.code)
 	}
 	recorder, unmeasured := httptest.NewRecorder(), io.MultiReader(strings.NewReader(body))
-	newServer(DefaultConfig()).handler().ServeHTTP(recorder, httptest.NewRequest("POST", "http://localhost/api/thrust", unmeasured))
+	newServer(DefaultConfig()).handler().ServeHTTP(recorder,
+		httptest.NewRequest("POST", "http://localhost/api/thrust", unmeasured))
 	if recorder.Code != 413 {
 		t.Errorf("without a length: got %d", recorder.Code)
 	}
@@ -62,7 +72,8 @@ func TestLargeBodiesAreRefused(t *testing.T) {
 
 func TestTimeLimit(t *testing.T) {
 	s := newServer(Config{Jobs: 1, Timeout: 50 * time.Millisecond})
-	if r := ask(s, "POST", "/api/size", endless); r.code != 503 || !strings.Contains(r.word("message"), "time limit") || len(s.heavy) != 0 {
+	r := ask(s, "POST", "/api/size", endless)
+	if r.code != 503 || !strings.Contains(r.word("message"), "time limit") || len(s.heavy) != 0 {
 		t.Errorf("got %d %.200s", r.code, r.text)
 	}
 }
@@ -130,7 +141,10 @@ func TestShutdownStopsTheWorkAndSaysSo(t *testing.T) {
 
 func TestAPanicIsAnAnswer(t *testing.T) {
 	s, recorder := newServer(DefaultConfig()), httptest.NewRecorder()
-	s.post(func(c *call) error { _ = c.heavy(); panic("broken") }).ServeHTTP(recorder, httptest.NewRequest("POST", "/", nil))
+	s.post(func(c *call) error {
+		_ = c.heavy()
+		panic("broken")
+	}).ServeHTTP(recorder, httptest.NewRequest("POST", "/", nil))
 	if recorder.Code != 500 || len(s.heavy)+len(s.requests) != 0 {
 		t.Errorf("got %d, with %d places still taken", recorder.Code, len(s.heavy)+len(s.requests))
 	}

@@ -67,7 +67,8 @@ func serveSetup(c *call) error {
 	}
 	answer := setup{Version: job.Version(), Wall: formFields(wallSpecs(), request.system), Kinds: kinds()}
 	for _, v := range views() {
-		answer.Views = append(answer.Views, viewSetup{v, formFields(v.options, request.system), v.convert(v.start, units.SI, request.system)})
+		start := v.convert(v.start, units.SI, request.system)
+		answer.Views = append(answer.Views, viewSetup{v, formFields(v.options, request.system), start})
 	}
 	for _, name := range examples.Names() {
 		file, _ := examples.Wall(name)
@@ -87,10 +88,17 @@ func formFields(specs []schema.Spec, system units.System) []formField {
 			continue
 		}
 		f := formField{
-			Key: spec.Key, Label: label(&spec), Unit: spec.Bare(system).Name, Help: spec.Help, Default: spec.Default, Derived: spec.Derived,
-			Rare: spec.Rare, Required: spec.Required, Choices: spec.Choices, Items: formFields(spec.Items, system),
-			Type: [...]string{schema.TypeNumber: "number", schema.TypeText: "text", schema.TypeBool: "bool", schema.TypePoints: "points",
-				schema.TypePolylines: "points", schema.TypeTexts: "texts", schema.TypeList: "list"}[spec.Type],
+			Key:      spec.Key,
+			Label:    label(&spec),
+			Unit:     spec.Bare(system).Name,
+			Help:     spec.Help,
+			Default:  spec.Default,
+			Derived:  spec.Derived,
+			Rare:     spec.Rare,
+			Required: spec.Required,
+			Choices:  spec.Choices,
+			Items:    formFields(spec.Items, system),
+			Type:     typeWords[spec.Type],
 		}
 		if spec.Type == schema.TypeNumber {
 			f.Default = convertNumber(&spec, spec.Default, units.SI, system, 1e-3)
@@ -108,15 +116,27 @@ func formFields(specs []schema.Spec, system units.System) []formField {
 	return fields
 }
 
+var typeWords = [...]string{
+	schema.TypeNumber:    "number",
+	schema.TypeText:      "text",
+	schema.TypeBool:      "bool",
+	schema.TypePoints:    "points",
+	schema.TypePolylines: "points",
+	schema.TypeTexts:     "texts",
+	schema.TypeList:      "list",
+}
+
 // label is a key as words, with the usual name or symbol where the key is terse.
 func label(spec *schema.Spec) string {
 	name := spec.Name()
 	if known, ok := map[string]string{
-		"phi": "Friction angle φ", "delta": "Wall friction δ", "passive_delta": "Passive friction δ", "k0": "K₀", "kh": "kh", "kv": "kv", "ky": "ky",
-		"kv_direction": "kv direction", "pga": "PGA", "pgv": "PGV", "arias": "Arias intensity", "r": "r", "fv_s1": "Fv S1", "dt": "Time step",
-		"x": "x", "y": "y", "scale_to_pga": "Scale to PGA", "youngs_modulus": "Young's modulus", "poisson": "Poisson's ratio",
-		"vary": "Dimension", "random": "Uncertain input", "mean": "Mean (or low)", "spread": "SD (or high)", "hazard": "Hazard curve",
-		"layer": "Layer", "strip": "Strip load", "line": "Line load", "passive": "Passive resistance", "collapse": "Limit analysis",
+		"phi": "Friction angle φ", "delta": "Wall friction δ", "passive_delta": "Passive friction δ", "k0": "K₀",
+		"kh": "kh", "kv": "kv", "ky": "ky", "kv_direction": "kv direction", "pga": "PGA", "pgv": "PGV",
+		"arias": "Arias intensity", "r": "r", "fv_s1": "Fv S1", "dt": "Time step", "x": "x", "y": "y",
+		"scale_to_pga": "Scale to PGA", "youngs_modulus": "Young's modulus", "poisson": "Poisson's ratio",
+		"vary": "Dimension", "random": "Uncertain input", "mean": "Mean (or low)", "spread": "SD (or high)",
+		"hazard": "Hazard curve", "layer": "Layer", "strip": "Strip load", "line": "Line load",
+		"passive": "Passive resistance", "collapse": "Limit analysis",
 	}[name]; ok {
 		return known
 	}

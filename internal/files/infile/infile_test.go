@@ -10,7 +10,8 @@ import (
 
 func write(t *testing.T, path string) string {
 	t.Helper()
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte("disk"), 0o666)); err != nil {
+	err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte("disk"), 0o666))
+	if err != nil {
 		t.Fatal(err)
 	}
 	return path

@@ -30,10 +30,11 @@ import (
 )
 
 var kindNames = [...]string{
-	calc.KindRatio: "", calc.KindLength: "length", calc.KindArea: "area", calc.KindAngle: "angle", calc.KindStress: "stress",
-	calc.KindUnitWeight: "unit_weight", calc.KindForce: "force", calc.KindMoment: "moment", calc.KindAcceleration: "acceleration",
-	calc.KindVelocity: "velocity", calc.KindDisplacement: "displacement", calc.KindTime: "time",
-	calc.KindBendingStiffness: "bending_stiffness", calc.KindRotationalStiffness: "rotational_stiffness", calc.KindKilometres: "kilometres",
+	calc.KindRatio: "", calc.KindLength: "length", calc.KindArea: "area", calc.KindAngle: "angle",
+	calc.KindStress: "stress", calc.KindUnitWeight: "unit_weight", calc.KindForce: "force",
+	calc.KindMoment: "moment", calc.KindAcceleration: "acceleration", calc.KindVelocity: "velocity",
+	calc.KindDisplacement: "displacement", calc.KindTime: "time", calc.KindBendingStiffness: "bending_stiffness",
+	calc.KindRotationalStiffness: "rotational_stiffness", calc.KindKilometres: "kilometres",
 }
 
 // Member is one field of a result, as its tags describe it.
@@ -63,7 +64,13 @@ func Members(t reflect.Type) []Member {
 			if kind < 0 {
 				panic("jsonout: unknown unit on " + t.Name() + "." + field.Name) // no input can reach this
 			}
-			members = append(members, Member{Name: name, Kind: calc.Kind(kind), Option: option, Index: []int{i}, Type: field.Type})
+			members = append(members, Member{
+				Name:   name,
+				Kind:   calc.Kind(kind),
+				Option: option,
+				Index:  []int{i},
+				Type:   field.Type,
+			})
 		}
 	}
 	return members
@@ -213,7 +220,8 @@ func (f *finiteness) checkFinite(v float64, m *Member) {
 
 // NotFinite is the refusal to print a result that is NaN or infinite.
 func NotFinite(name string) error {
-	return fmt.Errorf("the result %s is not a finite number, which is a fault in okabe; please report it with the input", name)
+	return fmt.Errorf("the result %s is not a finite number, which is a fault in okabe; "+
+		"please report it with the input", name)
 }
 
 func (e *encoder) number(q calc.Quantity, m *Member) {

@@ -40,11 +40,23 @@ func compact(t *testing.T, r result) string {
 }
 
 func TestWrite(t *testing.T) {
-	if got, want := compact(t, result{}), `{"units":"us","depth":null,"slip_mm":0,"points":null,"mode":null,"cause":null,"warnings":[],"next":null}`; got != want {
+	if got, want := compact(t, result{}), `{"units":"us","depth":null,"slip_mm":0,"points":null,"mode":null,`+
+		`"cause":null,"warnings":[],"next":null}`; got != want {
 		t.Errorf("got %s", got)
 	}
-	full := result{Inner{calc.Some(3.048)}, 0.05, []site.Point{{X: 0.3048}}, "a", calc.Say("by{}", calc.KindLength.Of(0.3048)), nil, &Inner{}, []int{1}, 7}
-	want := `{"units":"us","depth":10,"slip_mm":50,"points":[[1,0]],"mode":"a","cause":"by1ft","warnings":[],"next":{"depth":null},"rare":[1]}`
+	full := result{
+		Inner{calc.Some(3.048)},
+		0.05,
+		[]site.Point{{X: 0.3048}},
+		"a",
+		calc.Say("by{}", calc.KindLength.Of(0.3048)),
+		nil,
+		&Inner{},
+		[]int{1},
+		7,
+	}
+	want := `{"units":"us","depth":10,"slip_mm":50,"points":[[1,0]],"mode":"a","cause":"by1ft",` +
+		`"warnings":[],"next":{"depth":null},"rare":[1]}`
 	if got := compact(t, full); got != want {
 		t.Errorf("got %s", got)
 	}
@@ -93,7 +105,10 @@ func TestLeaves(t *testing.T) {
 			}
 		}
 	}
-	if want := []string{".kh 0.2 true ", "a.stem.moment 3 true ", "b.stem.moment 0 false outer", "c.stem.moment 0 false inner"}; !slices.Equal(got, want) {
+	want := []string{
+		".kh 0.2 true ", "a.stem.moment 3 true ", "b.stem.moment 0 false outer", "c.stem.moment 0 false inner",
+	}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
 }

@@ -53,7 +53,9 @@ var (
 		reflect.TypeFor[calc.Message]():  Message,
 		reflect.TypeFor[[]string]():      Texts,
 	}
-	formOfKind = map[reflect.Kind]Form{reflect.Float64: Float, reflect.Int: Integer, reflect.String: Text, reflect.Bool: Bool}
+	formOfKind = map[reflect.Kind]Form{
+		reflect.Float64: Float, reflect.Int: Integer, reflect.String: Text, reflect.Bool: Bool,
+	}
 )
 
 // Leaves lists the values of a struct type, in the order of its JSON.

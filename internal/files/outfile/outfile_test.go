@@ -62,7 +62,8 @@ func TestFailureLeavesTheOldFile(t *testing.T) {
 	wantAlone(t, path, "old")
 
 	ctx, cancel := context.WithCancel(t.Context())
-	if err := Write(ctx, path, func(w io.Writer) error { cancel(); return writes("new")(w) }); !errors.Is(err, context.Canceled) {
+	err := Write(ctx, path, func(w io.Writer) error { cancel(); return writes("new")(w) })
+	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want an interruption", err)
 	}
 	wantAlone(t, path, "old")
