@@ -36,7 +36,8 @@ func View(r *Result, system units.System) *view.View {
 	for _, k := range r.KnownDifferences {
 		figures := k.Figures()
 		ours := strings.TrimSpace(figures[1] + " " + k.Unit)
-		known.Items = append(known.Items, calc.Say(k.Name+" ("+k.Source+"): "+ours+" against "+figures[0]+". "+k.Reason))
+		words := k.Name + " (" + k.Source + "): " + ours + " against " + figures[0] + ". " + k.Reason
+		known.Items = append(known.Items, calc.Say(words))
 	}
 	v.Add(view.Terminal, "", view.Note("Known differences from a source"), known)
 	v.Add(view.Terminal, "", view.Note(fmt.Sprintf("%d of %d cases pass.", passed, len(r.Cases))))

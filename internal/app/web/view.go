@@ -31,7 +31,8 @@ type panel struct {
 	RecordKeys []string `json:"recordKeys,omitempty"`
 
 	options []schema.Spec
-	// follows names, for an option that has the units of one of the wall's inputs, the option beside it that holds that input's key.
+	// follows names, for an option that has the units of one of the wall's inputs,
+	// the option beside it that holds that input's key.
 	follows map[string]string
 	start   values // in SI
 	show    func(*board) error
@@ -71,7 +72,7 @@ func (c *call) board() (*board, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &board{call: c, pageRequest: request, view: &v, own: request.Options[v.Name], rendered: rendered{Cards: []view.PageCard{}}}, nil
+	return &board{call: c, pageRequest: request, view: &v, own: request.Options[v.Name]}, nil
 }
 
 func serveView(c *call) error {
@@ -93,7 +94,8 @@ func serveDownload(c *call) error {
 	if err != nil {
 		return err
 	}
-	format, err := pick(b.view.Downloads, func(name string) string { return name }, "format", c.request.PathValue("format"))
+	itself := func(name string) string { return name }
+	format, err := pick(b.view.Downloads, itself, "format", c.request.PathValue("format"))
 	if err != nil {
 		return err
 	}

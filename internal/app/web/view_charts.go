@@ -30,7 +30,8 @@ func chartsView() panel {
 		Intro: "The papers' design charts, computed afresh. Any parameter may be changed.",
 		options: []schema.Spec{
 			{Key: "chart", Type: schema.TypeText, Choices: names, Default: names[0], Help: "published chart to draw"},
-			{Key: "changes", Type: schema.TypeTexts, Help: "parameters to change, in SI, one on each line: phi=30,35,40 or kh=0:0.3"},
+			{Key: "changes", Type: schema.TypeTexts,
+				Help: "parameters to change, in SI, one on each line: phi=30,35,40 or kh=0:0.3"},
 		},
 	}
 }
@@ -47,7 +48,8 @@ func showNamedChart(b *board) error {
 		request.Inputs.Add(strings.TrimSpace(key), strings.TrimSpace(text))
 	}
 	table := calc.Table{Columns: []calc.Column{
-		{Title: "parameter", Holds: calc.Names}, {Title: "value", Holds: calc.Names}, {Title: "meaning", Holds: calc.Names},
+		{Title: "parameter", Holds: calc.Names}, {Title: "value", Holds: calc.Names},
+		{Title: "meaning", Holds: calc.Names},
 	}}
 	for _, p := range named.Parameters {
 		if p.Assumed {
@@ -63,16 +65,21 @@ func showNamedChart(b *board) error {
 
 func sweepView() panel {
 	keys := wallKeys(func(*schema.Spec) bool { return true })
-	results := []string{"utilisation", "sliding", "overturning", "bearing", "eccentricity", "toe_pressure", "thrust", "stem.moment", "critical.kh", "jibson2007.p84_mm"}
+	results := []string{
+		"utilisation", "sliding", "overturning", "bearing", "eccentricity", "toe_pressure", "thrust", "stem.moment",
+		"critical.kh", "jibson2007.p84_mm",
+	}
 	const itsUnits = ", in that input's units"
 	return panel{
 		Name: "sweep", Title: "Sweep", Downloads: chartFormats, show: showSweep,
 		options: []schema.Spec{
 			{Key: "result", Type: schema.TypeText, Choices: results, Default: results[0], Help: "result to chart"},
-			{Key: "against", Type: schema.TypeText, Choices: keys, Default: "earthquake.kh", Help: "input along the x axis"},
+			{Key: "against", Type: schema.TypeText, Choices: keys, Default: "earthquake.kh",
+				Help: "input along the x axis"},
 			{Key: "from", Type: schema.TypeText, Required: true, Help: "start of the x axis" + itsUnits},
 			{Key: "to", Type: schema.TypeText, Required: true, Help: "end of the x axis" + itsUnits},
-			{Key: "curves_for", Type: schema.TypeText, Choices: keys, Help: "input that has a curve for each of its values"},
+			{Key: "curves_for", Type: schema.TypeText, Choices: keys,
+				Help: "input that has a curve for each of its values"},
 			{Key: "values", Type: schema.TypeText, Help: "values for the curves" + itsUnits + ": 30, 34, 38"},
 		},
 		follows: map[string]string{"from": "against", "to": "against", "values": "curves_for"},
@@ -84,7 +91,8 @@ func showSweep(b *board) error {
 	own, wall := b.own.given(), b.wall(nil)
 	request := chart.Request{
 		Name: "check", Inputs: wall.file, Units: b.system,
-		X: cmp.Or(own["against"], b.view.options[1].Default) + "=" + own["from"] + ":" + own["to"], Y: []string{cmp.Or(own["result"], b.view.options[0].Default)},
+		X: cmp.Or(own["against"], b.view.options[1].Default) + "=" + own["from"] + ":" + own["to"],
+		Y: []string{cmp.Or(own["result"], b.view.options[0].Default)},
 	}
 	if key := own["curves_for"]; key != "" {
 		request.Series = []string{key + "=" + own["values"]}
@@ -135,10 +143,14 @@ type chartInput struct {
 func chartSchema() *schema.Schema[chartInput] {
 	type in = chartInput
 	return schema.New(nil,
-		schema.TextField(func(c *in) *schema.Text { return &c.Name }, schema.Spec{Key: "name", Required: true, Help: "named chart, or command to sweep"}),
-		schema.TextField(func(c *in) *schema.Text { return &c.X }, schema.Spec{Key: "x", Help: "input along the x axis, as in kh=0:0.4"}),
-		schema.TextsField(func(c *in) *schema.Texts { return &c.Series }, schema.Spec{Key: "series", Help: "inputs with a curve for each value, as in phi=30,35,40"}),
-		schema.TextsField(func(c *in) *schema.Texts { return &c.Y }, schema.Spec{Key: "y", Help: "results to chart, by their JSON names"}))
+		schema.TextField(func(c *in) *schema.Text { return &c.Name },
+			schema.Spec{Key: "name", Required: true, Help: "named chart, or command to sweep"}),
+		schema.TextField(func(c *in) *schema.Text { return &c.X },
+			schema.Spec{Key: "x", Help: "input along the x axis, as in kh=0:0.4"}),
+		schema.TextsField(func(c *in) *schema.Texts { return &c.Series },
+			schema.Spec{Key: "series", Help: "inputs with a curve for each value, as in phi=30,35,40"}),
+		schema.TextsField(func(c *in) *schema.Texts { return &c.Y },
+			schema.Spec{Key: "y", Help: "results to chart, by their JSON names"}))
 }
 
 func chartEndpoint() endpoint {
@@ -169,5 +181,6 @@ func runChart(c *call, in inputs) (job.Result, error) {
 			return nil, err
 		}
 	}
-	return makeChart(c, chart.Request{Name: asked.Name.Value, X: asked.X.Value, Series: asked.Series.Value, Y: asked.Y.Value, Inputs: in.file, Units: in.units})
+	return makeChart(c, chart.Request{Name: asked.Name.Value, X: asked.X.Value, Series: asked.Series.Value,
+		Y: asked.Y.Value, Inputs: in.file, Units: in.units})
 }

@@ -12,7 +12,8 @@ import (
 
 func collapseView() panel {
 	return panel{
-		Name: "collapse", Title: "Collapse", Button: "Find the mechanism", Downloads: drawingFormats, show: showCollapse, options: collapsejob.CollapseSchema().Specs(),
+		Name: "collapse", Title: "Collapse", Button: "Find the mechanism", Downloads: drawingFormats,
+		show: showCollapse, options: collapsejob.CollapseSchema().Specs(),
 		Intro: "How the wall and its ground fail together, by limit analysis: no slip surface is assumed.",
 	}
 }

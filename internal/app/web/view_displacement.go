@@ -13,7 +13,9 @@ import (
 
 const wallRecordsKey = "earthquake.records"
 
-var recordKeys = []string{"earthquake.scale", "earthquake.scale_to_pga", "earthquake.channel", "earthquake.dt", "earthquake.record_units"}
+var recordKeys = []string{
+	"earthquake.scale", "earthquake.scale_to_pga", "earthquake.channel", "earthquake.dt", "earthquake.record_units",
+}
 
 func displacementView() panel {
 	return panel{
@@ -48,6 +50,7 @@ func (b *board) slideOverKy(r *design.CheckResult) (*slidejob.SlideResult, error
 	peak := slices.MaxFunc(r.Records, func(x, y slidejob.SlideRecord) int { return cmp.Compare(x.PGA, y.PGA) }).PGA
 	peak = min(max(peak, 0.1), 2)
 	step := shortest(peak/40, 0.2)
-	in := slidejob.SlideInput{RecordInput: r.Input.Earthquake.RecordInput, Ky: schema.Texts{Value: []string{step + ":" + shortest(peak, 0.01) + ":" + step}}}
+	ky := schema.Texts{Value: []string{step + ":" + shortest(peak, 0.01) + ":" + step}}
+	in := slidejob.SlideInput{RecordInput: r.Input.Earthquake.RecordInput, Ky: ky}
 	return slidejob.Slide(b.ctx, &in, slidejob.Suite{Sources: sources}, job.Options{})
 }

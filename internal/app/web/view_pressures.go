@@ -15,7 +15,11 @@ import (
 )
 
 func pressuresView() panel {
-	return panel{Name: "pressures", Title: "Pressures", WallKeys: []string{"backfill.method", "backfill.distribution", "earthquake.increment_height"}, show: showPressures}
+	return panel{
+		Name: "pressures", Title: "Pressures",
+		WallKeys: []string{"backfill.method", "backfill.distribution", "earthquake.increment_height"},
+		show:     showPressures,
+	}
 }
 
 func showPressures(b *board) error {

@@ -17,10 +17,14 @@ func riskSpecs() []schema.Spec { return study.RiskSchema().Specs()[len(wallSpecs
 
 func riskView() panel {
 	random := schema.Spec{Key: "random", Type: schema.TypeList, Help: "uncertain input", Items: []schema.Spec{
-		{Key: "input", Type: schema.TypeText, Choices: wallKeys(func(*schema.Spec) bool { return true }), Required: true, Help: "uncertain input"},
-		{Key: "distribution", Type: schema.TypeText, Choices: []string{"normal", "lognormal", "uniform"}, Default: "normal", Help: "its distribution"},
-		{Key: "mean", Type: schema.TypeText, Derived: "the wall's", Help: "mean, or the low end of a uniform distribution, in that input's units"},
-		{Key: "spread", Type: schema.TypeText, Required: true, Help: "standard deviation (or a share of the mean: 10%), or the high end of a uniform distribution"}}}
+		{Key: "input", Type: schema.TypeText, Choices: wallKeys(func(*schema.Spec) bool { return true }),
+			Required: true, Help: "uncertain input"},
+		{Key: "distribution", Type: schema.TypeText, Choices: []string{"normal", "lognormal", "uniform"},
+			Default: "normal", Help: "its distribution"},
+		{Key: "mean", Type: schema.TypeText, Derived: "the wall's",
+			Help: "mean, or the low end of a uniform distribution, in that input's units"},
+		{Key: "spread", Type: schema.TypeText, Required: true,
+			Help: "standard deviation (or a share of the mean: 10%), or the high end of a uniform distribution"}}}
 	hazard := schema.Spec{Key: "hazard", Type: schema.TypeTexts, Rare: true,
 		Help: "hazard curve, as pasted from a spreadsheet: columns named pga and annual_rate (or return_period)"}
 	return panel{
@@ -28,7 +32,10 @@ func riskView() panel {
 		Intro:   "The probability that a factor of safety is below 1, when some inputs are uncertain.",
 		options: append([]schema.Spec{random, hazard}, folded(only(riskSpecs(), "samples", "seed", "factored"))...),
 		follows: map[string]string{"mean": "input", "spread": "input"},
-		start:   values{"random.1.input": "backfill.phi", "random.1.spread": "2", "random.2.input": "foundation.phi", "random.2.spread": "2"},
+		start: values{
+			"random.1.input": "backfill.phi", "random.1.spread": "2", "random.2.input": "foundation.phi",
+			"random.2.spread": "2",
+		},
 	}
 }
 
@@ -49,7 +56,8 @@ func showRisk(b *board) error {
 	}
 	in := b.wall(nil)
 	in.flags = values{
-		"random": strings.Join(random, "\n"), "hazard": hazard, "samples": b.own["samples"], "seed": b.own["seed"], "factored": b.own["factored"],
+		"random": strings.Join(random, "\n"), "hazard": hazard, "samples": b.own["samples"], "seed": b.own["seed"],
+		"factored": b.own["factored"],
 	}.source(riskSpecs(), b.system)
 	r, err := runRisk(b.call, in)
 	if err != nil {

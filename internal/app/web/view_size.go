@@ -36,7 +36,8 @@ func sizeView() panel {
 		end("from", "least value to try"), end("to", "greatest value to try")}}
 	return panel{
 		Name: "size", Title: "Size", Button: "Find the least concrete", show: showSize,
-		Intro:   "Finds the dimensions that pass every check with the least concrete. Unless you add your own, it varies the toe and the heel, or a gravity wall's base.",
+		Intro: "Finds the dimensions that pass every check with the least concrete. Unless you add your own, " +
+			"it varies the toe and the heel, or a gravity wall's base.",
 		options: append([]schema.Spec{vary}, only(study.SizeSchema().Specs(), "step")...),
 	}
 }
@@ -47,7 +48,8 @@ func showSize(b *board) error {
 		return err
 	}
 	in := b.wall(nil)
-	in.flags = values{"vary": strings.Join(ranges, "\n"), "step": b.own["step"]}.source(study.SizeSchema().Specs(), b.system)
+	flags := values{"vary": strings.Join(ranges, "\n"), "step": b.own["step"]}
+	in.flags = flags.source(study.SizeSchema().Specs(), b.system)
 	r, err := runSize(b.call, in)
 	if err != nil {
 		return err
@@ -83,7 +85,8 @@ func (b *board) ranges() (ranges []string, err error) {
 	}
 	if shape.BaseWidth.Given {
 		usualStep := shortest(b.system.Convert(calc.KindLength.Of(study.UsualStep(b.system))), faithful)
-		return []string{"wall.base_width=" + cmp.Or(strings.TrimSpace(b.own["step"]), usualStep) + ":" + heights(2)}, nil
+		least := cmp.Or(strings.TrimSpace(b.own["step"]), usualStep)
+		return []string{"wall.base_width=" + least + ":" + heights(2)}, nil
 	}
 	return []string{"wall.toe=0:" + heights(0.5), "wall.heel=0:" + heights(1.5)}, nil
 }

@@ -13,9 +13,11 @@ import (
 func stiffView() panel {
 	return panel{
 		Name: "stiff", Title: "Stiff wall", Downloads: reportFormats, show: showStiff,
-		Intro:    "The earthquake pressure of elastic soil on a stem that moves too little for Mononobe-Okabe.",
-		WallKeys: []string{"backfill.shear_modulus", "wall.youngs_modulus", "foundation.rotational_stiffness", "wall.restraint"},
-		options:  only(elasticjob.ElasticSchema().Specs(), "profile", "contact", "tension", "poisson"),
+		Intro: "The earthquake pressure of elastic soil on a stem that moves too little for Mononobe-Okabe.",
+		WallKeys: []string{
+			"backfill.shear_modulus", "wall.youngs_modulus", "foundation.rotational_stiffness", "wall.restraint",
+		},
+		options: only(elasticjob.ElasticSchema().Specs(), "profile", "contact", "tension", "poisson"),
 	}
 }
 
@@ -35,7 +37,8 @@ func showStiff(b *board) error {
 		return err
 	}
 	if wall.Elastic == nil {
-		r.Verdict = calc.Say("the stem is taken as rigid, which is the worst; give the shear modulus to learn whether it is flexible enough for Mononobe-Okabe")
+		r.Verdict = calc.Say("the stem is taken as rigid, which is the worst; give the shear modulus to learn " +
+			"whether it is flexible enough for Mononobe-Okabe")
 	}
 	v := view.Elastic(r, b.system)
 	v.Add(view.Card, "In the wall's check, with its loads and water", view.Stem(wall)...)
@@ -49,8 +52,9 @@ func (b *board) stemInputs(r *design.CheckResult) values {
 	fill := w.Backfill.Face
 	fill.Height -= r.Structure.Footing()
 	in := values{
-		"height": b.exactly(calc.KindLength.Of(fill.Height)), "unit_weight": b.exactly(calc.KindUnitWeight.Of(fill.MeanUnitWeight())),
-		"kh": b.exactly(calc.KindAcceleration.Of(r.Kh)), "propped": strconv.FormatBool(w.Restraint.Top),
+		"height":      b.exactly(calc.KindLength.Of(fill.Height)),
+		"unit_weight": b.exactly(calc.KindUnitWeight.Of(fill.MeanUnitWeight())),
+		"kh":          b.exactly(calc.KindAcceleration.Of(r.Kh)), "propped": strconv.FormatBool(w.Restraint.Top),
 	}
 	if strata := fill.Strata(); w.Backfill.HasPhi && len(strata) == 1 {
 		in["phi"] = b.exactly(calc.KindAngle.Of(strata[0].Phi))

@@ -15,7 +15,8 @@ import (
 )
 
 func pageBody(name string, state pageState, options values, files ...upload) string {
-	body, _ := json.Marshal(pageRequest{Units: state.Units, Wall: state.Wall, Options: map[string]values{name: options}, Uploads: files})
+	body, _ := json.Marshal(pageRequest{Units: state.Units, Wall: state.Wall, Options: map[string]values{name: options},
+		Uploads: files})
 	for _, file := range files {
 		body = append(body, file.Data...)
 	}
@@ -24,7 +25,8 @@ func pageBody(name string, state pageState, options values, files ...upload) str
 
 // show returns the last line of a view's answer, and all its words.
 func show(t testing.TB, name string, state pageState, options values, files ...upload) (last streamLine, words string) {
-	lines := strings.Split(strings.TrimSpace(post("/ui/view/"+name, pageBody(name, state, options, files...)).text), "\n")
+	lines := strings.Split(strings.TrimSpace(post("/ui/view/"+name, pageBody(name, state, options, files...)).text),
+		"\n")
 	if err := json.Unmarshal([]byte(lines[len(lines)-1]), &last); err != nil {
 		t.Fatal(err)
 	}
@@ -47,10 +49,14 @@ func inOtherUnits(state pageState) pageState {
 func TestLiveViewsOfEveryKindOfWall(t *testing.T) {
 	base := example(t, "cantilever")
 	walls := []pageState{
-		changed(base, values{"earthquake.kh": "0.8"}), changed(base, values{"wall.heel": "0", "wall.toe": "0"}), changed(base, values{"backfill.slope": "40"}),
-		changed(base, values{"earthquake.kh": "", "earthquake.pga": "", "earthquake.magnitude": ""}), changed(base, values{"backfill.cohesion": "200"}),
-		changed(base, values{"backfill.shear_modulus": "40 MPa", "wall.restraint": "top"}), changed(base, values{"design.code": "ec7-da1", "earthquake.kv": "0.05"}),
-		changed(base, values{"design.allowable_displacement": "5 mm", "backfill.shear_modulus": "40000", "foundation.rotational_stiffness": "1e6"}),
+		changed(base, values{"earthquake.kh": "0.8"}), changed(base, values{"wall.heel": "0", "wall.toe": "0"}),
+		changed(base, values{"backfill.slope": "40"}),
+		changed(base, values{"earthquake.kh": "", "earthquake.pga": "", "earthquake.magnitude": ""}),
+		changed(base, values{"backfill.cohesion": "200"}),
+		changed(base, values{"backfill.shear_modulus": "40 MPa", "wall.restraint": "top"}),
+		changed(base, values{"design.code": "ec7-da1", "earthquake.kv": "0.05"}),
+		changed(base, values{"design.allowable_displacement": "5 mm", "backfill.shear_modulus": "40000",
+			"foundation.rotational_stiffness": "1e6"}),
 	}
 	for _, name := range examples.Names() {
 		walls = append(walls, example(t, name))
@@ -61,7 +67,9 @@ func TestLiveViewsOfEveryKindOfWall(t *testing.T) {
 				continue
 			}
 			for _, state := range []pageState{wall, inOtherUnits(wall)} {
-				if last, words := show(t, v.Name, state, v.start); words == "" || strings.Contains(words, "NaN") || strings.Contains(words, "{}") {
+				last, words := show(t, v.Name, state, v.start)
+				if words == "" || strings.Contains(words, "NaN") ||
+					strings.Contains(words, "{}") {
 					t.Errorf("%s of wall %d in %s: got %v %.300s", v.Name, i, state.Units, last.Errors, words)
 				}
 			}
@@ -70,7 +78,9 @@ func TestLiveViewsOfEveryKindOfWall(t *testing.T) {
 }
 
 func TestViewsShowKnownValues(t *testing.T) {
-	plain := changed(example(t, "cantilever"), values{"backfill.phi": "30", "backfill.live_surcharge": "", "earthquake.kh": "", "earthquake.pga": "", "earthquake.magnitude": ""})
+	plain := changed(example(t, "cantilever"),
+		values{"backfill.phi": "30", "backfill.live_surcharge": "", "earthquake.kh": "", "earthquake.pga": "",
+			"earthquake.magnitude": ""})
 	shaken := changed(plain, values{"earthquake.kh": "0.2"})
 	for _, tc := range []struct {
 		view    string
@@ -82,10 +92,12 @@ func TestViewsShowKnownValues(t *testing.T) {
 		{"checks", inOtherUnits(plain), nil, "Thrust lb/ft 5139"}, // at 68.522 lb/ft to the kN/m
 		{"pressures", plain, nil, "Wedge, linear 75 1.667"},
 		{"stiff", shaken, nil, "At rest 91.1"}, // γ(H − footing)²/4
-		{"risk", plain, values{"random.1.input": "backfill.phi", "random.1.spread": "1", "samples": "100"}, "Which inputs matter"},
+		{"risk", plain, values{"random.1.input": "backfill.phi", "random.1.spread": "1", "samples": "100"},
+			"Which inputs matter"},
 		{"risk", shaken, values{"hazard": "0.1\t0.01\n0.5\t0.001", "samples": "100"}, "The hazard curve"},
 		{"stiff", shaken, nil, "taken as rigid"},
-		{"thrust", pageState{Units: "us"}, values{"height": "10", "unit_weight": "120", "phi": "30", "side": "passive"}, "18000 lb/ft"},
+		{"thrust", pageState{Units: "us"}, values{"height": "10", "unit_weight": "120", "phi": "30", "side": "passive"},
+			"18000 lb/ft"},
 	} {
 		if last, words := show(t, tc.view, tc.state, tc.options); !strings.Contains(words, tc.want) {
 			t.Errorf("%s: want %q in %v %s", tc.view, tc.want, last.Errors, words)
@@ -95,7 +107,8 @@ func TestViewsShowKnownValues(t *testing.T) {
 
 func TestFaultsOfViewsNameTheirField(t *testing.T) {
 	base := example(t, "cantilever")
-	byRecords := changed(base, values{"earthquake.records": "a.AT2", "design.displacement_model": "records", "design.allowable_displacement": "50 mm"})
+	byRecords := changed(base, values{"earthquake.records": "a.AT2", "design.displacement_model": "records",
+		"design.allowable_displacement": "50 mm"})
 	for _, tc := range []struct {
 		view    string
 		state   pageState
@@ -104,13 +117,16 @@ func TestFaultsOfViewsNameTheirField(t *testing.T) {
 	}{
 		{"checks", byRecords, nil, "earthquake.records"},
 		{"sweep", byRecords, values{"from": "0", "to": "0.1"}, "earthquake.records"},
-		{"sweep", changed(base, values{"design.code": mustAbs(t, "../../files/codes/data/global.toml")}), values{"from": "0", "to": "0.1"}, "design.code"},
+		{"sweep", changed(base, values{"design.code": mustAbs(t, "../../files/codes/data/global.toml")}),
+			values{"from": "0", "to": "0.1"}, "design.code"},
 		{"size", base, values{"vary.1.dimension": "wall.heel", "vary.1.from": "1"}, "vary.1.to"},
 		{"risk", base, values{"random.1.input": "backfill.cohesion", "random.1.spread": "1"}, "random.1.mean"},
 		{"risk", base, values{"hazard": "pga,poe in 50 years\n0.1,0.5\n0.4,0.02"}, "hazard"},
 		{"charts", base, values{"changes": "phy=30"}, "changes"},
 	} {
-		if last, _ := show(t, tc.view, tc.state, tc.options); len(last.Errors) == 0 || last.Errors[0].Field == nil || *last.Errors[0].Field != tc.field {
+		last, _ := show(t, tc.view, tc.state, tc.options)
+		if len(last.Errors) == 0 || last.Errors[0].Field == nil ||
+			*last.Errors[0].Field != tc.field {
 			t.Errorf("%s: got %+v, want a fault at %s", tc.view, last.Errors, tc.field)
 		}
 	}
@@ -118,20 +134,26 @@ func TestFaultsOfViewsNameTheirField(t *testing.T) {
 
 func TestOptionsFollowTheUnitsOfTheirInput(t *testing.T) {
 	sweep, risk := sweepView(), riskView()
-	if got := sweep.convert(values{"against": "wall.heel", "to": "3.048", "curves_for": "backfill.phi", "values": "30, 34"}, units.SI, units.US); got["to"] != "10" || got["values"] != "30, 34" {
+	got := sweep.convert(values{"against": "wall.heel", "to": "3.048", "curves_for": "backfill.phi",
+		"values": "30, 34"}, units.SI, units.US)
+	if got["to"] != "10" || got["values"] != "30, 34" {
 		t.Errorf("got %v", got)
 	}
-	if got := risk.convert(values{"random.2.input": "wall.heel", "random.2.mean": "10", "random.2.spread": "5%"}, units.US, units.SI); got["random.2.mean"] != "3.048" || got["random.2.spread"] != "5%" {
+	got = risk.convert(values{"random.2.input": "wall.heel", "random.2.mean": "10", "random.2.spread": "5%"},
+		units.US, units.SI)
+	if got["random.2.mean"] != "3.048" || got["random.2.spread"] != "5%" {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestHandlesLieOnTheConcrete(t *testing.T) {
-	keyed := changed(example(t, "cantilever"), values{"wall.key.depth": "0.4", "wall.key.width": "0.5", "wall.key.offset": "1"})
+	keyed := changed(example(t, "cantilever"),
+		values{"wall.key.depth": "0.4", "wall.key.width": "0.5", "wall.key.offset": "1"})
 	last, _ := show(t, "checks", inOtherUnits(keyed), nil)
 	status := last.View.Status
 	var xs, ys []float64
-	for pair := range strings.FieldsSeq(regexp.MustCompile(`class="fill-concrete[^>]* d="M([^Z]*)Z`).FindStringSubmatch(status.Section)[1]) {
+	outline := regexp.MustCompile(`class="fill-concrete[^>]* d="M([^Z]*)Z`)
+	for pair := range strings.FieldsSeq(outline.FindStringSubmatch(status.Section)[1]) {
 		first, second, _ := strings.Cut(pair, ",")
 		x, _ := strconv.ParseFloat(first, 64)
 		y, _ := strconv.ParseFloat(second, 64)
@@ -155,11 +177,15 @@ func TestHandlesLieOnTheConcrete(t *testing.T) {
 
 func TestEveryDownload(t *testing.T) {
 	starts := map[string]string{"pdf": "%PDF", "html": "<!DOCTYPE", "svg": "<?xml", "png": "\x89PNG", "csv": ""}
-	quick := map[string]values{"risk": {"samples": "100"}, "collapse": {"accuracy": "coarse", "translation_only": "true"}}
+	quick := map[string]values{
+		"risk": {"samples": "100"}, "collapse": {"accuracy": "coarse", "translation_only": "true"},
+	}
 	for _, v := range views() {
 		for _, format := range v.Downloads {
 			body := pageBody(v.Name, example(t, "cantilever"), v.start.with(quick[v.Name]))
-			if r := post("/ui/download/"+v.Name+"/"+format, body); r.code != 200 || r.text == "" || !strings.HasPrefix(r.text, starts[format]) {
+			r := post("/ui/download/"+v.Name+"/"+format, body)
+			if r.code != 200 || r.text == "" ||
+				!strings.HasPrefix(r.text, starts[format]) {
 				t.Errorf("%s as %s: got %d %.200q", v.Name, format, r.code, r.text)
 			}
 		}
@@ -174,7 +200,9 @@ func BenchmarkChecksView(b *testing.B) {
 }
 
 func TestAPastedHazardTableIsReadAsItsFileIs(t *testing.T) {
-	if points, guess, err := pastedHazard("Return period\tPGA\n100\t0,1\n1000\t0,5"); points != "0.1,0.01 0.5,0.001" || !guess.IsZero() || err != nil {
+	points, guess, err := pastedHazard("Return period\tPGA\n100\t0,1\n1000\t0,5")
+	if points != "0.1,0.01 0.5,0.001" ||
+		!guess.IsZero() || err != nil {
 		t.Errorf("got %q, %v, %v", points, guess, err)
 	}
 }
@@ -186,7 +214,8 @@ func TestASweepUsesADroppedCodeFile(t *testing.T) {
 	}
 	base, options := example(t, "cantilever"), values{"from": "0", "to": "0.1"}
 	_, builtIn := show(t, "sweep", changed(base, values{"design.code": "aashto"}), options)
-	last, dropped := show(t, "sweep", changed(base, values{"design.code": "own.toml"}), options, upload{Name: "own.toml", Size: len(code), Data: code})
+	last, dropped := show(t, "sweep", changed(base, values{"design.code": "own.toml"}), options,
+		upload{Name: "own.toml", Size: len(code), Data: code})
 	if _, global := show(t, "sweep", base, options); dropped != builtIn || dropped == global {
 		t.Errorf("got %v %s, want %s", last.Errors, dropped, builtIn)
 	}

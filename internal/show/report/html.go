@@ -185,7 +185,8 @@ func (p picture) html(h *htmlWriter) {
 func (contents) html(h *htmlWriter) {
 	h.printf("<nav>\n<h2>Contents</h2>\n")
 	for _, section := range h.sections {
-		h.printf("<a href=\"#s%[1]s\"><span>%[1]s</span> %[2]s</a>\n", section.number, markup(scene.Prose(section.title)))
+		title := markup(scene.Prose(section.title))
+		h.printf("<a href=\"#s%[1]s\"><span>%[1]s</span> %[2]s</a>\n", section.number, title)
 	}
 	h.printf("</nav>\n")
 }

@@ -28,7 +28,10 @@ func read(r row, symbols map[string]float64) float64 {
 }
 
 func (r *reader) takes(sign string) bool {
-	if len(r.row) == 0 || !(r.row[0].kind == operator && r.row[0].text.String() == sign || r.row[0].kind == gap && sign == "×") {
+	if len(r.row) == 0 {
+		return false
+	}
+	if next := r.row[0]; !(next.kind == operator && next.text.String() == sign || next.kind == gap && sign == "×") {
 		return false
 	}
 	r.row = r.row[1:]
@@ -36,10 +39,11 @@ func (r *reader) takes(sign string) bool {
 }
 
 func (r *reader) sum() (value float64) {
-	for sign, first := 1.0, true; ; first = false {
+	for first := true; ; first = false {
+		sign := 1.0
 		if r.takes("−") {
 			sign = -1
-		} else if sign = 1; !first && !r.takes("+") {
+		} else if !first && !r.takes("+") {
 			return value
 		}
 		value += sign * r.product()
@@ -121,8 +125,9 @@ func (r *reader) apply(name string) float64 {
 		argument *= r.factor()
 	}
 	return map[string]func(float64) float64{
-		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "arcsin": math.Asin, "arccos": math.Acos, "arctan": math.Atan,
-		"exp": math.Exp, "ln": math.Log, "log_10": math.Log10,
+		"sin": math.Sin, "cos": math.Cos, "tan": math.Tan, "arcsin": math.Asin, "arccos": math.Acos,
+		"arctan": math.Atan,
+		"exp":    math.Exp, "ln": math.Log, "log_10": math.Log10,
 	}[name](argument)
 }
 
@@ -143,7 +148,11 @@ func randomEquation(random *rand.Rand, depth int) equation {
 	return equation{
 		title: scene.Plain("A step"), source: scene.Plain("a source"), symbol: "Pae", result: scene.Plain("1.234 kN/m"),
 		numbers: []string{"1.5", "-0.75", "30°", "2.5e-01"},
-		formula: &calc.Formula{Postfix: randomPostfix(random, depth), Params: []calc.Param{{Symbol: "H"}, {Symbol: "kh"}, {Symbol: "phi"}, {Symbol: "gammaSat"}}},
+		formula: &calc.Formula{
+			Postfix: randomPostfix(random, depth), Params: []calc.Param{
+				{Symbol: "H"}, {Symbol: "kh"}, {Symbol: "phi"}, {Symbol: "gammaSat"},
+			},
+		},
 	}
 }
 
@@ -163,7 +172,8 @@ func TestPrintedFormulaMeansWhatIsComputed(t *testing.T) {
 		for _, part := range parts[:len(parts)-1] {
 			compared++
 			if !(math.Abs(read(part[1:], symbols)-want) < 1e-6) {
-				t.Fatalf("%s is %v, but reads as %v:\n%s", e.formula.Postfix, want, read(part[1:], symbols), part.mathML())
+				t.Fatalf("%s is %v, but reads as %v:\n%s", e.formula.Postfix, want, read(part[1:], symbols),
+					part.mathML())
 			}
 		}
 	}

@@ -18,7 +18,10 @@ import (
 const awkward = `</style><script> Mur n° 3 – Łódź "$k_h$"`
 
 func sample(title string) *Document {
-	angles := []calc.Param{{Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "psi", Kind: calc.KindAngle}, {Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "kh"}}
+	angles := []calc.Param{
+		{Symbol: "phi", Kind: calc.KindAngle}, {Symbol: "psi", Kind: calc.KindAngle},
+		{Symbol: "delta", Kind: calc.KindAngle}, {Symbol: "kh"},
+	}
 	record := &calc.Record{}
 	record.Section("Thrust")
 	for _, postfix := range []string{
@@ -27,21 +30,29 @@ func sample(title string) *Document {
 		"10 2.710 neg 2.335 1 $3 - log * + 1.478 $3 log * - ^",
 		"1" + strings.Repeat(" 20.84 $3 2 ^ * - 0.64 $3 ln * +", 5) + " exp",
 	} {
-		record.Step(&calc.Formula{Symbol: "Kae", Kind: calc.KindForce, Title: "Coefficient at kh", Source: "Wood, eq. 3", Params: angles, Postfix: postfix}, 0.4321, 34*calc.Degree, 8.531*calc.Degree, -20*calc.Degree, 0.15)
+		record.Step(&calc.Formula{Symbol: "Kae", Kind: calc.KindForce, Title: "Coefficient at kh",
+			Source: "Wood, eq. 3", Params: angles, Postfix: postfix}, 0.4321, 34*calc.Degree, 8.531*calc.Degree,
+			-20*calc.Degree, 0.15)
 	}
 	record.Found("alpha", "Critical plane", calc.KindRatio.Of(53.2), "search")
 	record.Subsection("Forces")
 	record.Note("the soil weighs γ_sat below {}", calc.KindLength.Of(2))
 	table := calc.Table{Title: "Forces", Label: "force", Columns: []calc.Column{{Title: "vertical"}, {Title: "arm"}}}
 	for n := range 120 {
-		table.Rows = append(table.Rows, calc.Row{Label: fmt.Sprint("weight ", n), Cells: calc.MaybeCells(calc.Some(-1.5), calc.Maybe{}), Total: n == 119})
+		table.Rows = append(table.Rows, calc.Row{Label: fmt.Sprint("weight ", n),
+			Cells: calc.MaybeCells(calc.Some(-1.5), calc.Maybe{}), Total: n == 119})
 	}
 	record.Add(table)
 	record.Section("Drawing")
 
 	box := scene.New(600, 900, "")
-	box.Label(scene.Label{At: scene.Pt(600, 900), Text: scene.Plain("corner"), Align: scene.Right, VAlign: scene.Bottom})
-	d := &Document{Title: title, Subject: "Wall check", Program: "okabe 1.0", Hash: "0123456789abcdef", Facts: []Fact{{"Project", title}, {Name: "Checked by"}}}
+	box.Label(scene.Label{At: scene.Pt(600, 900), Text: scene.Plain("corner"), Align: scene.Right,
+		VAlign: scene.Bottom})
+	d := &Document{
+		Title: title, Subject: "Wall check", Program: "okabe 1.0", Hash: "0123456789abcdef", Facts: []Fact{
+			{"Project", title}, {Name: "Checked by"},
+		},
+	}
 	checks := calc.Table{Columns: []calc.Column{{Title: "check", Holds: calc.Names}, {Title: "utilisation"}}}
 	checks.Add("", calc.Cell{Text: title}, calc.Cell{Text: "1.20", Tone: calc.Fail, Bar: calc.Some(1.2)})
 	d.Summary = []calc.Block{
@@ -86,7 +97,8 @@ func TestPagesAreNumberedAndTablesRunOn(t *testing.T) {
 	rows := 0
 	for n, page := range book.Pages {
 		words := pageWords(page)
-		if !slices.Contains(words, fmt.Sprintf("Page %d of %d", n+1, len(book.Pages))) || !slices.Contains(words, awkward) || page.Width != 612 {
+		if !slices.Contains(words, fmt.Sprintf("Page %d of %d", n+1, len(book.Pages))) ||
+			!slices.Contains(words, awkward) || page.Width != 612 {
 			t.Errorf("page %d lacks its number, title or size", n+1)
 		}
 		here := strings.Count(strings.Join(words, "\n"), "Weight ")
@@ -106,7 +118,8 @@ func TestPagesAreNumberedAndTablesRunOn(t *testing.T) {
 
 func TestHTMLStandsAloneAndShowsWordsAsTyped(t *testing.T) {
 	page, _ := written(t, sample(awkward), HTML)
-	if strings.Contains(page, "<script") || strings.Count(page, "</style>") != 1 || strings.Count(html.UnescapeString(page), awkward) != 5 {
+	if strings.Contains(page, "<script") || strings.Count(page, "</style>") != 1 ||
+		strings.Count(html.UnescapeString(page), awkward) != 5 {
 		t.Error("the title is not escaped, or not shown as typed")
 	}
 	for _, link := range regexp.MustCompile(`(?:href="|src="|url\()(.{5})`).FindAllStringSubmatch(page, -1) {
@@ -114,7 +127,8 @@ func TestHTMLStandsAloneAndShowsWordsAsTyped(t *testing.T) {
 			t.Errorf("the page refers to %s", link[0])
 		}
 	}
-	for _, want := range []string{"<mfrac>", "<msqrt>", "<mn>8.531°</mn>", "0.4321 kN/m", "<var>γ</var><sub>sat</sub> below 2 m."} {
+	for _, want := range []string{"<mfrac>", "<msqrt>", "<mn>8.531°</mn>", "0.4321 kN/m",
+		"<var>γ</var><sub>sat</sub> below 2 m."} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %s", want)
 		}
@@ -127,7 +141,10 @@ func TestSameDocumentSameBytes(t *testing.T) {
 		if second, _ := written(t, sample(awkward), format); first != second || warning != "" {
 			t.Errorf("%s differs between runs, or warns %q", format, warning)
 		}
-		scenetest.Save(t, "sample."+string(format), func(w io.Writer) error { _, err := io.WriteString(w, first); return err })
+		scenetest.Save(t, "sample."+string(format), func(w io.Writer) error {
+			_, err := io.WriteString(w, first)
+			return err
+		})
 	}
 }
 
@@ -139,7 +156,8 @@ func TestPDFWarnsOfWhatItCannotShow(t *testing.T) {
 
 func TestProseFindsOnlySymbols(t *testing.T) {
 	for sentence, want := range map[string]string{
-		"at kh, (γ_sat) and ΔP_ae.":         "at <var>k</var><sub>h</sub>, (<var>γ</var><sub>sat</sub>) and <var>ΔP</var><sub>ae</sub>.",
+		"at kh, (γ_sat) and ΔP_ae.": "at <var>k</var><sub>h</sub>, (<var>γ</var><sub>sat</sub>) and " +
+			"<var>ΔP</var><sub>ae</sub>.",
 		"unit_weight in a_1.AT2 or khaki _": "unit_weight in a_1.AT2 or khaki _",
 	} {
 		if got := markup(scene.Prose(sentence)); got != want {

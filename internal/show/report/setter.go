@@ -196,7 +196,8 @@ func (s setter) call(e *calc.Expr, exponent row) (row, binding) {
 	case "abs":
 		return s.fenced(s.operand(e.Args[0], bindSum), "|", "|"), bindAtom
 	case "sqrt":
-		if radical := (term{kind: root, size: s.size, upper: s.operand(e.Args[0], bindSum)}); radical.extent().width <= s.width {
+		radical := term{kind: root, size: s.size, upper: s.operand(e.Args[0], bindSum)}
+		if radical.extent().width <= s.width {
 			return row{radical}, bindStacked
 		}
 		return s.power(e.Args[0], &calc.Expr{Text: "0.5", Value: 0.5})
@@ -214,7 +215,7 @@ func (s setter) call(e *calc.Expr, exponent row) (row, binding) {
 		comma := s.upright(operator, ",")
 		comma.trail = 0.3 * s.size
 		argument = slices.Concat(argument, row{comma}, s.operand(e.Args[1], bindSum))
-	} else if only := argument[0]; len(argument) == 1 && only.kind <= symbol && only.exponent == nil && e.Text != "exp" {
+	} else if only := argument[0]; len(argument) == 1 && only.isSimple() && e.Text != "exp" {
 		name.trail = 0.2 * s.size
 		return row{name, only}, bindApplied
 	}

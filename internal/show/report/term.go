@@ -92,11 +92,14 @@ func (t term) body() extent {
 // lift is how far the exponent's baseline is above the term's.
 func (t term) lift(body extent) float64 { return body.above - 0.38*t.size }
 
+func (t term) isSimple() bool { return t.kind <= symbol && t.exponent == nil }
+
 func (t term) extent() extent {
 	e := t.body()
 	if t.exponent != nil {
 		exponent := t.exponent.extent()
-		e.width, e.above = e.width+exponent.width+ruleWidth*t.size, t.lift(e)+exponent.above
+		e.above = t.lift(e) + exponent.above
+		e.width += exponent.width + ruleWidth*t.size
 	}
 	e.width += 2*t.pad + t.trail
 	return e

@@ -22,7 +22,10 @@ func sentence(words string) string {
 func Capitalised(words string) string {
 	first, _, _ := strings.Cut(words, " ")
 	first = strings.TrimRight(first, ".,;:")
-	if first == "" || words[0] >= utf8.RuneSelf || scene.Prose(first)[0].Font == scene.Italic || strings.ContainsAny(first, "_.=/0123456789") {
+	if first == "" || words[0] >= utf8.RuneSelf {
+		return words
+	}
+	if scene.Prose(first)[0].Font == scene.Italic || strings.ContainsAny(first, "_.=/0123456789") {
 		return words
 	}
 	return strings.ToUpper(words[:1]) + words[1:]

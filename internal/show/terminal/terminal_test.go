@@ -10,8 +10,9 @@ import (
 
 func TestBracketsKeepTheMeaning(t *testing.T) {
 	for postfix, want := range map[string]string{
-		"$0 $1 $2 - -": "a - (b - c)", "$0 $1 - $2 -": "a - b - c", "$0 $1 $2 * /": "a / (b·c)", "$0 $1 / $2 *": "(a / b)·c",
-		"$0 $1 + 2 ^": "(a + b)²", "$0 2 ^ neg": "-a²", "$0 neg 2 ^": "(-a)²", "$0 $1 + neg $2 *": "-(a + b)·c",
+		"$0 $1 $2 - -": "a - (b - c)", "$0 $1 - $2 -": "a - b - c", "$0 $1 $2 * /": "a / (b·c)",
+		"$0 $1 / $2 *": "(a / b)·c",
+		"$0 $1 + 2 ^":  "(a + b)²", "$0 2 ^ neg": "-a²", "$0 neg 2 ^": "(-a)²", "$0 $1 + neg $2 *": "-(a + b)·c",
 		"$0 $1 $2 + ^": "a^(b + c)", "$0 $1 + sin $2 max": "max(sin(a + b), c)", "$0 $1 neg -": "a - (-b)",
 	} {
 		f := calc.Formula{Postfix: postfix}
@@ -36,8 +37,10 @@ func TestAStepShowsItsSymbolFormulaNumbersUnitAndSource(t *testing.T) {
 func TestAStepsNumbersGiveItsResult(t *testing.T) {
 	length := []calc.Param{{Symbol: "a", Kind: calc.KindLength}, {Symbol: "b", Kind: calc.KindLength}}
 	var rec calc.Record
-	rec.Step(&calc.Formula{Symbol: "e", Kind: calc.KindLength, Postfix: "$0 $1 -", Params: length}, 0.0013, 1.9513, 1.95)
-	rec.Step(&calc.Formula{Symbol: "d", Kind: calc.KindDisplacement, Postfix: "$0 $1 *", Params: length}, 0.05, 0.1, 0.5)
+	rec.Step(&calc.Formula{Symbol: "e", Kind: calc.KindLength, Postfix: "$0 $1 -", Params: length}, 0.0013, 1.9513,
+		1.95)
+	rec.Step(&calc.Formula{Symbol: "d", Kind: calc.KindDisplacement, Postfix: "$0 $1 *", Params: length}, 0.05, 0.1,
+		0.5)
 	var p Page
 	p.Record(&rec)
 	for _, want := range []string{"= 1.9513 - 1.95\n", "= 0.05 m = 50 mm\n"} {

@@ -62,7 +62,8 @@ func checked[R job.Result](t *testing.T, name string, show func(R, units.System)
 		for n, page := range book.Pages {
 			words := strings.Join(pageWords(page), " ")
 			faults := page.Faults()
-			if faults != nil || !page.Frame().Contains(page.Extent().Grow(20)) || strings.Contains(words, "NaN") || strings.Contains(words, "Inf") {
+			if faults != nil || !page.Frame().Contains(page.Extent().Grow(20)) || strings.Contains(words, "NaN") ||
+				strings.Contains(words, "Inf") {
 				t.Errorf("%s in %v, page %d: extent %v, faults %q", name, system, n+1, page.Extent(), faults)
 			}
 			pages = append(pages, words)
@@ -161,9 +162,12 @@ func TestThrustReportOfRankinesCase(t *testing.T) {
 
 func TestThrustReports(t *testing.T) {
 	for name, words := range map[string]string{
-		"wet":        sand + "delta=20 kh=0.2 kv=0.1 cohesion=5 adhesion_factor=0.5 slope=8 batter=10 surcharge=10 water_height=2 saturated_unit_weight=20 permeability=high crack_water=true",
-		"ground":     sand + "kh=0.1 batter=-10 ground=0,0+1,0+1,0.5+5,2+9,1 strip.1.from=2 strip.1.to=3.5 strip.1.pressure=80 line.1.at=6 line.1.load=50 line.2.at=90 line.2.load=5",
-		"layers":     sand + "kh=0.15 slope=-12 layer.1.thickness=2 layer.1.phi=26 layer.1.cohesion=4 layer.2.thickness=1.5 layer.2.phi=38 layer.3.thickness=9",
+		"wet": sand + "delta=20 kh=0.2 kv=0.1 cohesion=5 adhesion_factor=0.5 slope=8 batter=10 " +
+			"surcharge=10 water_height=2 saturated_unit_weight=20 permeability=high crack_water=true",
+		"ground": sand + "kh=0.1 batter=-10 ground=0,0+1,0+1,0.5+5,2+9,1 strip.1.from=2 strip.1.to=3.5 " +
+			"strip.1.pressure=80 line.1.at=6 line.1.load=50 line.2.at=90 line.2.load=5",
+		"layers": sand + "kh=0.15 slope=-12 layer.1.thickness=2 layer.1.phi=26 layer.1.cohesion=4 " +
+			"layer.2.thickness=1.5 layer.2.phi=38 layer.3.thickness=9",
 		"passive":    sand + "side=passive delta=15 kh=0.2 cohesion=3",
 		"multiblock": sand + "side=passive delta=25 kh=0.2 method=multiblock",
 		"stress":     sand + "method=stress kh=0.2 delta=15 slope=5 surcharge=5",
@@ -191,13 +195,15 @@ func TestDisplacementReports(t *testing.T) {
 		"inverse": "allowable=50mm pga=0.4 magnitude=7 pgv=0.4",
 		"still":   "ky=0.5 pga=0.4 magnitude=7 model=jibson2007",
 	} {
-		pages := checked(t, "displacement-"+name, Displacement, must(slidejob.Displacement(t.Context(), inputsOf(slidejob.DisplacementSchema(), words), explained)))
+		r := must(slidejob.Displacement(t.Context(), inputsOf(slidejob.DisplacementSchema(), words), explained))
+		pages := checked(t, "displacement-"+name, Displacement, r)
 		wantWords(t, name, strings.Join(pages, " "), "Figure 1", "Jibson, R. W. (2007)")
 	}
 }
 
 func slideOf(t *testing.T, words string, sources ...motionfile.Source) *slidejob.SlideResult {
-	return must(slidejob.Slide(t.Context(), inputsOf(slidejob.SlideSchema(), words), slidejob.Suite{Sources: sources}, explained))
+	return must(slidejob.Slide(t.Context(), inputsOf(slidejob.SlideSchema(), words), slidejob.Suite{Sources: sources},
+		explained))
 }
 
 func TestSlideReports(t *testing.T) {
@@ -211,7 +217,8 @@ func TestSlideReports(t *testing.T) {
 	} {
 		wantWords(t, name, strings.Join(checked(t, "slide-"+name, Slide, r), " "), "Time (s)", "synthetic-a.AT2")
 	}
-	pages := checked(t, "slide-bad", Slide, slideOf(t, "ky=0.1", suite[0], motionfile.Source{Name: "notes.txt", Data: []byte("no record")}))
+	pages := checked(t, "slide-bad", Slide, slideOf(t, "ky=0.1", suite[0],
+		motionfile.Source{Name: "notes.txt", Data: []byte("no record")}))
 	wantWords(t, "a suite with a bad file", strings.Join(pages, " "), "INCOMPLETE", "notes.txt")
 
 	hash := func(s motionfile.Source) string { return Slide(slideOf(t, "ky=0.1", s), units.SI).hash() }
@@ -227,20 +234,24 @@ func TestElasticReports(t *testing.T) {
 		"wall":    sand + "kh=0.25 shear_modulus=50MPa wall_stiffness=300000",
 		"propped": "height=3 unit_weight=19 kh=0.3 propped=true",
 	} {
-		pages := checked(t, "elastic-"+name, Elastic, must(elasticjob.Elastic(t.Context(), inputsOf(elasticjob.ElasticSchema(), words), explained)))
+		r := must(elasticjob.Elastic(t.Context(), inputsOf(elasticjob.ElasticSchema(), words), explained))
+		pages := checked(t, "elastic-"+name, Elastic, r)
 		wantWords(t, name, pages[0], "Figure 1", "Moment")
 	}
 }
 
 func TestCollapseReports(t *testing.T) {
-	const block = "fixed=0,5+0,0+20,0+20,5 region.1.outline=0,0+20,0+20,5+0,5 region.1.unit_weight=0 region.1.phi=0 region.1.cohesion=1 " +
+	const block = "fixed=0,5+0,0+20,0+20,5 region.1.outline=0,0+20,0+20,5+0,5 region.1.unit_weight=0 " +
+		"region.1.phi=0 region.1.cohesion=1 " +
 		"load.1.from=9,5 load.1.to=11,5 load.1.pressure=1 load.1.live=true "
 	for name, tc := range map[string][3]string{
 		"footing":  {block, "load", "Factor 5."}, // Prandtl's 2 + π, from above
 		"unstable": {block + "load.1.live=false load.1.pressure=9 region.1.unit_weight=1", "kh", "UNSTABLE"},
 	} {
 		asked := inputsOf(collapsejob.CollapseSchema(), "accuracy=coarse translation_only=true find="+tc[1])
-		pages := checked(t, "collapse-"+name, Collapse, must(collapsejob.CollapseSection(t.Context(), inputsOf(collapsejob.SectionSchema(), tc[0]), asked, explained)))
+		r := must(collapsejob.CollapseSection(t.Context(), inputsOf(collapsejob.SectionSchema(), tc[0]), asked,
+			explained))
+		pages := checked(t, "collapse-"+name, Collapse, r)
 		wantWords(t, name, pages[0], tc[2], "Figure 1")
 		if count := strings.Count(strings.Join(pages, " "), "soil that dilates"); count != 1 {
 			t.Errorf("%s: an assumption is stated %d times", name, count)

@@ -99,7 +99,8 @@ func chances(r *study.RiskResult) calc.Table {
 	for i, m := range r.Modes {
 		name := when(i == 0 || r.Modes[i-1].Case != m.Case, cmp.Or(m.Case, wholeWall))
 		if m.Mode != study.NoSolution || m.Probability > 0 {
-			t.Add("", calc.TextCells(name, m.Mode, chance(m.Chance), twoDecimals(m.Index), twoDecimals(m.FirstOrder))...)
+			index, firstOrder := twoDecimals(m.Index), twoDecimals(m.FirstOrder)
+			t.Add("", calc.TextCells(name, m.Mode, chance(m.Chance), index, firstOrder)...)
 		}
 	}
 	return t
@@ -160,7 +161,8 @@ func fragilityTable(r *study.RiskResult, most int) calc.Table {
 		}
 		next = height(p) + rise*0.8
 		displaced := maybePlusMinus(p.Displacement, p.DisplacementError)
-		t.Add("", calc.TextCells(figures(p.PGA, 4), plusMinus(p.Failure, p.FailureError), displaced)[:len(t.Columns)]...)
+		cells := calc.TextCells(figures(p.PGA, 4), plusMinus(p.Failure, p.FailureError), displaced)
+		t.Add("", cells[:len(t.Columns)]...)
 	}
 	return t
 }

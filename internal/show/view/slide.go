@@ -200,7 +200,8 @@ func (v *View) history(r *slidejob.SlideResult) report.Figure {
 		ky = r.Ky[k]
 	}
 	why += when(len(kept) < r.Channels, fmt.Sprintf(" of the first %d", len(kept)))
-	f := Figure(when(r.Channels > 1, ", "+why)+".", func() *scene.Scene { return figure.History(&record, ky, v.system) })
+	caption := when(r.Channels > 1, ", "+why) + "."
+	f := Figure(caption, func() *scene.Scene { return figure.History(&record, ky, v.system) })
 	f.Subject = record.Title()
 	return f
 }

@@ -73,7 +73,9 @@ func TestAnyCheckIsShownEverywhere(t *testing.T) {
 	r := wallOf(t, plainWall)
 	r.Checks = append(r.Checks,
 		check.Check{Mode: "creep", Demand: 1, Resistance: 0.5, Limit: 1},
-		check.Check{Mode: "rust", Case: "static", At: "stem", Kind: calc.KindForce, Demand: 30, Resistance: 10, Limit: 1},
+		check.Check{
+			Mode: "rust", Case: "static", At: "stem", Kind: calc.KindForce, Demand: 30, Resistance: 10, Limit: 1,
+		},
 		check.Check{Mode: "pullout", Case: "seismic", At: "1", Demand: 1, Resistance: 4, Limit: 1},
 		check.Check{Mode: "pullout", Case: "seismic", At: "2", Demand: 1, Resistance: 2, Limit: 1},
 		check.Check{Mode: "frost", Case: "winter", At: "3", Unsolved: "heaves", Limit: 1})

@@ -19,17 +19,26 @@ import (
 )
 
 const (
-	plainWall = `wall.type=cantilever wall.height=5 wall.toe=0.8 wall.heel=2.6 wall.stem_base=0.5 wall.stem_top=0.3 wall.footing_thickness=0.5
-		backfill.unit_weight=18 backfill.phi=34 backfill.live_surcharge=10 foundation.unit_weight=19 foundation.phi=34 foundation.embedment=0.8
+	plainWall = `wall.type=cantilever wall.height=5 wall.toe=0.8 wall.heel=2.6 wall.stem_base=0.5 wall.stem_top=0.3
+		wall.footing_thickness=0.5
+		backfill.unit_weight=18 backfill.phi=34 backfill.live_surcharge=10 foundation.unit_weight=19 foundation.phi=34
+		foundation.embedment=0.8
 		foundation.base_friction=30 earthquake.kh=0.15 earthquake.pga=0.35 earthquake.magnitude=7 `
-	smallWall = plainWall + "wall.height=1.2 wall.toe=0.15 wall.heel=0.7 wall.stem_base=0.2 wall.stem_top=0.2 wall.footing_thickness=0.2 foundation.embedment=0.3 backfill.live_surcharge=2.5 "
-	tallWall  = plainWall + `wall.height=11 wall.toe=2.5 wall.heel=8.5 wall.stem_base=1.2 wall.stem_top=0.4 wall.footing_thickness=1.2 foundation.embedment=2
-		wall.key.depth=1.2 wall.key.width=0.9 wall.key.offset=2.65 water.behind=4 water.front=2.8 backfill.saturated_unit_weight=20.5
-		backfill.permeability=high backfill.slope=6 backfill.surcharge=5 earthquake.kv=0.07 foundation.passive=stress foundation.phi=38 `
-	busyWall = tallWall + `backfill.slope=0 backfill.ground=0,0+2,0+8,2.5+14,2.5 backfill.height=10.4 foundation.slope=-10 design.code=aashto
+	smallWall = plainWall + "wall.height=1.2 wall.toe=0.15 wall.heel=0.7 wall.stem_base=0.2 wall.stem_top=0.2 " +
+		"wall.footing_thickness=0.2 foundation.embedment=0.3 backfill.live_surcharge=2.5 "
+	tallWall = plainWall + `wall.height=11 wall.toe=2.5 wall.heel=8.5 wall.stem_base=1.2 wall.stem_top=0.4
+		wall.footing_thickness=1.2 foundation.embedment=2
+		wall.key.depth=1.2 wall.key.width=0.9 wall.key.offset=2.65 water.behind=4 water.front=2.8
+		backfill.saturated_unit_weight=20.5
+		backfill.permeability=high backfill.slope=6 backfill.surcharge=5 earthquake.kv=0.07 foundation.passive=stress
+		foundation.phi=38 `
+	busyWall = tallWall + `backfill.slope=0 backfill.ground=0,0+2,0+8,2.5+14,2.5 backfill.height=10.4
+		foundation.slope=-10 design.code=aashto
 		backfill.layer.1.thickness=3 backfill.layer.1.phi=30 backfill.layer.1.cohesion=3 backfill.layer.2.thickness=9
-		backfill.strip.1.from=9 backfill.strip.1.to=12 backfill.strip.1.pressure=40 backfill.line.1.at=4 backfill.line.1.load=30
-		force.1.horizontal=10 force.1.x=3.5 force.1.y=12 force.1.kind=impact force.2.vertical=25 force.2.x=3.5 force.2.y=11 `
+		backfill.strip.1.from=9 backfill.strip.1.to=12 backfill.strip.1.pressure=40 backfill.line.1.at=4
+		backfill.line.1.load=30
+		force.1.horizontal=10 force.1.x=3.5 force.1.y=12 force.1.kind=impact force.2.vertical=25 force.2.x=3.5
+		force.2.y=11 `
 )
 
 func checkOfSource(t testing.TB, source schema.Source) *design.CheckResult {
@@ -42,16 +51,20 @@ func TestWallReportHasEveryPart(t *testing.T) {
 	r := wallOf(t, plainWall+"title=Mur+n°+3+–+Łódź project=<script> designer=A.+Engineer")
 	pages := checked(t, "wall-plain", Check, r)
 	// The base is 0.8 + 0.5 + 2.6 wide, and B / 6 is 0.65.
-	wantWords(t, "the first page", pages[0], "Mur n° 3 – Łódź", "<script>", "A. Engineer", "PASS", "Utilisation", "B = 3.9", "≤ 0.65 m", "live 10 kPa", "Failure plane, seismic")
-	wantWords(t, "the report", strings.Join(pages, " "), "24 kN/m³ default", "Assumptions", "sliding 1.5 okabe's default", "Load case static: the free body", "Load case seismic: the free body",
-		"Horizontal pressure", "Restoring", "factors of safety against", "sliding "+units.Round(r.Critical.Sliding.Value), "Yield acceleration", "References", "SHA-256")
+	wantWords(t, "the first page", pages[0], "Mur n° 3 – Łódź", "<script>", "A. Engineer", "PASS", "Utilisation",
+		"B = 3.9", "≤ 0.65 m", "live 10 kPa", "Failure plane, seismic")
+	wantWords(t, "the report", strings.Join(pages, " "), "24 kN/m³ default", "Assumptions",
+		"sliding 1.5 okabe's default", "Load case static: the free body", "Load case seismic: the free body",
+		"Horizontal pressure", "Restoring", "factors of safety against",
+		"sliding "+units.Round(r.Critical.Sliding.Value), "Yield acceleration", "References", "SHA-256")
 }
 
 func TestWallReports(t *testing.T) {
 	for name, words := range map[string]string{
 		"small": smallWall, "tall": tallWall, "busy": busyWall,
-		"ec7":     plainWall + "design.code=ec7-da1 earthquake.kv=0.05",
-		"floats":  smallWall + "water.behind=1.2 water.front=1.2 backfill.saturated_unit_weight=10 backfill.unit_weight=8 wall.unit_weight=5",
+		"ec7": plainWall + "design.code=ec7-da1 earthquake.kv=0.05",
+		"floats": smallWall + "water.behind=1.2 water.front=1.2 backfill.saturated_unit_weight=10 " +
+			"backfill.unit_weight=8 wall.unit_weight=5",
 		"no-heel": plainWall + "wall.heel=0 wall.toe=3 water.behind=-9 backfill.slope=-15",
 		"fixed":   plainWall + "wall.restraint=both",
 	} {
@@ -76,11 +89,14 @@ func TestTablesShowTheWorstCaseAndEachPart(t *testing.T) {
 }
 
 func TestWallReportJudgesTheDisplacement(t *testing.T) {
-	const shaken = plainWall + "earthquake.records=../../../examples/records backfill.shear_modulus=60MPa design.allowable_displacement="
+	const shaken = plainWall + "earthquake.records=../../../examples/records backfill.shear_modulus=60MPa " +
+		"design.allowable_displacement="
 	pages := checked(t, "wall-records", Check, wallOf(t, shaken+"50mm"))
-	wantWords(t, "the first page", pages[0], "PASS", "≤ 50 mm", "by the 84th percentile of", "Not checked", "Mononobe-Okabe")
+	wantWords(t, "the first page", pages[0], "PASS", "≤ 50 mm", "by the 84th percentile of", "Not checked",
+		"Mononobe-Okabe")
 	wantWords(t, "the report", strings.Join(pages, " "), "Displacement against the yield", "Time (s)")
-	wantWords(t, "a wall that slides too far", checked(t, "wall-slides", Check, wallOf(t, shaken+"2mm"))[0], "≤ 2 mm", "FAIL", ", displacement.")
+	wantWords(t, "a wall that slides too far", checked(t, "wall-slides", Check, wallOf(t, shaken+"2mm"))[0], "≤ 2 mm",
+		"FAIL", ", displacement.")
 }
 
 func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {
@@ -99,7 +115,9 @@ func TestFailingWallSaysSoOnItsFirstPage(t *testing.T) {
 
 func TestRestrainedWallsFirstPageSaysWhatHoldsIt(t *testing.T) {
 	// At rest the stem takes W = (1 - sin 30°) × 18 × 4.5² / 2, of which a prop over a pinned foot takes a third.
-	first := checked(t, "wall-propped", Check, wallOf(t, strings.Split(plainWall, "earthquake.kh")[0]+"wall.restraint=top backfill.phi=30 backfill.live_surcharge=0"))[0]
+	first := checked(t, "wall-propped", Check,
+		wallOf(t, strings.Split(plainWall, "earthquake.kh")[0]+"wall.restraint=top backfill.phi=30 "+
+			"backfill.live_surcharge=0"))[0]
 	wantWords(t, "the first page", first, "held at its top", "Prop force 30.3")
 }
 
@@ -131,7 +149,8 @@ func FuzzWallReport(f *testing.F) {
 	f.Fuzz(func(t *testing.T, seed uint64) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		height := math.Pow(10, 2*random.Float64()-0.6)
-		words := fmt.Sprint(plainWall, "wall.height=", height, " backfill.saturated_unit_weight=21 design.code=", codes.Names[random.IntN(len(codes.Names))])
+		words := fmt.Sprint(plainWall, "wall.height=", height, " backfill.saturated_unit_weight=21 design.code=",
+			codes.Names[random.IntN(len(codes.Names))])
 		vary := func(chance, low, high float64, keys ...string) {
 			if random.Float64() < chance {
 				for _, key := range keys {
@@ -148,7 +167,8 @@ func FuzzWallReport(f *testing.F) {
 		vary(0.5, -25, 30, "backfill.slope")
 		vary(0.3, -30, 0, "foundation.slope")
 		vary(0.5, 0, 20, "backfill.cohesion", "backfill.surcharge")
-		vary(0.3, 0, 2*height, "force.1.x", "force.1.y", "force.1.horizontal", "force.1.vertical", "backfill.line.1.at", "backfill.line.1.load")
+		vary(0.3, 0, 2*height, "force.1.x", "force.1.y", "force.1.horizontal", "force.1.vertical", "backfill.line.1.at",
+			"backfill.line.1.load")
 		vary(0.7, 0, 0.4, "earthquake.kh", "earthquake.kv")
 		form, err := wallfile.WallSchema().Read(sourceOf(words))
 		if err != nil {
