@@ -130,8 +130,9 @@ func (r *CheckResult) recordActions() {
 	r.Record.Section("Actions in the members")
 	if m.Kh > r.Kh {
 		g := calc.KindAcceleration.Of
-		r.Record.Note("The design kh is {}, but the wall feels the ground's acceleration, up to {}, until it starts to move. "+
-			"So the earthquake cases are worked again at kh = {} for the members.", g(r.Kh), g(r.Setting.UnreducedKh), g(m.Kh))
+		r.Record.Note("The design kh is {}, but the wall feels the ground's acceleration, up to {}, until it "+
+			"starts to move. So the earthquake cases are worked again at kh = {} for the members.",
+			g(r.Kh), g(r.Setting.UnreducedKh), g(m.Kh))
 	}
 	r.Record.Add(wall.ActionsTable("The shear and the moment of greatest size, over all the cases",
 		(*wall.Actions)(m.Stem), (*wall.Actions)(m.Toe), (*wall.Actions)(m.Heel), (*wall.Actions)(m.Key)))

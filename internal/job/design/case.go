@@ -31,7 +31,7 @@ type CaseResult struct {
 	Overturning       calc.Maybe  `json:"overturning"`
 	Bearing           calc.Maybe  `json:"bearing"`
 	SlidingCrackFull  calc.Maybe  `json:"sliding_crack_full"`
-	SecondPlane       bool        `json:"second_plane"` // lowers the factor against sliding, so every check was made on it too
+	SecondPlane       bool        `json:"second_plane"` // is worse for sliding, so every check was made on it too
 	EffectiveWidth    calc.Maybe  `json:"effective_width" unit:"length"`
 	BearingPressure   calc.Maybe  `json:"bearing_pressure" unit:"stress"`
 	BearingResistance calc.Maybe  `json:"bearing_resistance" unit:"stress"`
@@ -95,7 +95,10 @@ type ForceResult struct {
 }
 
 func caseResult(c *wall.Case, from *codes.Combination, opts job.Options) CaseResult {
-	r := CaseResult{Name: c.Name, Situation: codes.SituationNames[c.Situation], Status: job.StatusNoSolution, Cause: c.Cause, Required: Required(c.Required), Case: c}
+	r := CaseResult{
+		Name: c.Name, Situation: codes.SituationNames[c.Situation], Status: job.StatusNoSolution,
+		Cause: c.Cause, Required: Required(c.Required), Case: c,
+	}
 	if !c.Solved() || c.Body == nil {
 		return r
 	}
@@ -154,7 +157,8 @@ func (r *CaseResult) addDetail(from *codes.Combination) {
 	r.Pressure = thrustjob.PressurePoints(c.Pressure)
 	for _, f := range c.Forces {
 		force := ForceResult{
-			Name: f.Name, Horizontal: f.Horizontal, Vertical: f.Vertical, X: f.At.X, Y: f.At.Y, Factor: f.Factor, Counts: "always",
+			Name: f.Name, Horizontal: f.Horizontal, Vertical: f.Vertical, X: f.At.X, Y: f.At.Y,
+			Factor: f.Factor, Counts: "always",
 		}
 		if f.IfWorse {
 			force.Counts = "if-worse"

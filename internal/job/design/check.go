@@ -1,3 +1,5 @@
+// Package design checks a wall under a design code. Check works out the load cases, runs the Stages on them, and gives
+// one verdict on all their checks. CollapseWall finds how the same wall fails in its ground, by limit analysis.
 package design
 
 import (
@@ -38,10 +40,10 @@ type CheckResult struct {
 	NotChecked     []string `json:"not_checked" empty:"list"`
 	NotCheckedText string   `json:"not_checked_text"` // the same for a person, with the causes
 	DisplacementCheck
-	ElasticCheck
-	CollapseCheck
-	ReportValues []ReportValue  `json:"report_values" empty:"list"`
-	Assumptions  []calc.Message `json:"assumptions" empty:"list"`
+	Elastic      *ElasticStem      `json:"elastic"`  // only with an earthquake and the fill's shear modulus
+	Collapse     *CollapseCritical `json:"collapse"` // only if it is asked for
+	ReportValues []ReportValue     `json:"report_values" empty:"list"`
+	Assumptions  calc.Messages     `json:"assumptions" empty:"list"`
 
 	// Checks has every condition that the verdict stands on, those of the load cases first.
 	Checks    []check.Check

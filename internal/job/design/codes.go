@@ -3,6 +3,7 @@ package design
 import (
 	"slices"
 
+	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 )
@@ -26,6 +27,15 @@ type CodeCase struct {
 	Values []CodeValue `json:"values"`
 }
 
+// CodeValue is one value that a load case takes from its design code.
+type CodeValue struct {
+	Key         string        `json:"key"`
+	Meaning     string        `json:"meaning"`
+	Value       calc.Quantity `json:"value"`
+	Source      string        `json:"source"`
+	Unconfirmed bool          `json:"unconfirmed"`
+}
+
 // Codes describes the built-in design codes: those named, or else all.
 func Codes(names ...string) *CodesResult {
 	r := &CodesResult{Outcome: job.Outcome{Status: job.StatusOK}}
@@ -35,8 +45,8 @@ func Codes(names ...string) *CodesResult {
 		}
 		code := codes.BuiltIn(name)
 		summary := CodeSummary{Name: name, Title: code.Title}
-		for i := range code.Combinations {
-			summary.Cases = append(summary.Cases, CodeCase{Name: code.Combinations[i].Name, Values: codeValues(&code.Combinations[i])})
+		for _, c := range code.Combinations {
+			summary.Cases = append(summary.Cases, CodeCase{Name: c.Name, Values: codeValues(&c)})
 		}
 		r.Codes = append(r.Codes, summary)
 	}

@@ -12,11 +12,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
 )
 
-// CollapseCheck is the critical acceleration by limit analysis, beside the classical one.
-type CollapseCheck struct {
-	Collapse *CollapseCritical `json:"collapse"` // only if it is asked for
-}
-
 // CollapseCritical is the limit analysis's critical kh, with kv = 0 and the earthquake's share of the live loads.
 type CollapseCritical struct {
 	Status   string       `json:"status"`
@@ -33,7 +28,7 @@ type CollapseCritical struct {
 	Result *collapsejob.CollapseResult
 }
 
-// checkCollapse fills in the CollapseCheck if design.collapse asks for it, once Critical is known.
+// checkCollapse fills in Collapse if design.collapse asks for it, once Critical is known.
 func (r *CheckResult) checkCollapse(ctx context.Context) ([]check.Check, error) {
 	if !r.Input.Design.Collapse.Value {
 		return nil, nil
@@ -42,12 +37,34 @@ func (r *CheckResult) checkCollapse(ctx context.Context) ([]check.Check, error) 
 		return nil, err
 	}
 	asked := collapsejob.CollapseSchema().Defaults()
-	found, err := collapseWall(ctx, r, &asked, thrust.Static, r.opts)
+	found, err := r.collapseWall(ctx, &asked, thrust.Static, r.opts)
 	if err != nil {
 		return nil, err
 	}
-	c := &CollapseCritical{Status: found.Status, Cause: found.Cause, Kh: found.Factor, YieldKh: r.Critical.Kh, Result: found}
+	return r.takeCollapse(found), nil
+}
+
+// takeCollapse puts a limit analysis into the result, and returns its check.
+func (r *CheckResult) takeCollapse(found *collapsejob.CollapseResult) []check.Check {
+	c := compareCollapse(found, r.Critical.Kh)
 	r.Collapse = c
+	r.warnOfCollapse(c)
+	if r.Record != nil {
+		r.Record.Entries = append(r.Record.Entries, found.Record.Entries...)
+	}
+	stands := r.judgeCollapse(c)
+	if c.YieldKh.OK {
+		r.Record.Found("ky", "Yield acceleration", calc.KindAcceleration.Of(c.YieldKh.Value),
+			"the lower of the classical one and the limit analysis's")
+	}
+	return []check.Check{stands}
+}
+
+// compareCollapse sets the limit analysis beside the classical critical kh.
+func compareCollapse(found *collapsejob.CollapseResult, classical calc.Maybe) *CollapseCritical {
+	c := &CollapseCritical{
+		Status: found.Status, Cause: found.Cause, Kh: found.Factor, YieldKh: classical, Result: found,
+	}
 	if len(found.Bodies) > 0 {
 		c.Movement = found.Bodies[0].Movement
 	}
@@ -58,19 +75,11 @@ func (r *CheckResult) checkCollapse(ctx context.Context) ([]check.Check, error) 
 		c.SlideKh = slide.Factor
 	}
 	limit := c.limit()
-	c.Governs = limit.OK && limit.Value < r.Critical.Kh.Or(math.Inf(1))
+	c.Governs = limit.OK && limit.Value < classical.Or(math.Inf(1))
 	if c.Governs {
 		c.YieldKh = limit
 	}
-	r.warnOfCollapse(c)
-	if r.Record != nil {
-		r.Record.Entries = append(r.Record.Entries, found.Record.Entries...)
-	}
-	stands := r.judgeCollapse(c)
-	if c.YieldKh.OK {
-		r.Record.Found("ky", "Yield acceleration", calc.KindAcceleration.Of(c.YieldKh.Value), "the lower of the classical one and the limit analysis's")
-	}
-	return []check.Check{stands}, nil
+	return c
 }
 
 // limit is the kh up to which the limit analysis lets the wall stand. There is none if nothing collapses.
@@ -95,7 +104,8 @@ func (r *CheckResult) judgeCollapse(c *CollapseCritical) check.Check {
 	c.Pass = stands.Pass()
 	if limit.OK {
 		ratio := calc.KindRatio.Of
-		r.Record.Verdict(c.Pass, "The limit analysis gives way at kh = {}, against a design kh of {}: "+c.Verdict()+".", ratio(limit.Value), ratio(r.Kh))
+		r.Record.Verdict(c.Pass, "The limit analysis gives way at kh = {}, against a design kh of {}: "+c.Verdict()+".",
+			ratio(limit.Value), ratio(r.Kh))
 	}
 	return stands
 }
@@ -118,7 +128,7 @@ func (r *CheckResult) warnOfCollapse(c *CollapseCritical) {
 	}
 }
 
-// yieldKh is the acceleration at which the wall starts to move: the lower of the classical one and the limit analysis's.
+// yieldKh is the kh at which the wall starts to move: the lower of the classical one and the limit analysis's.
 func (r *CheckResult) yieldKh() calc.Maybe {
 	if r.Collapse != nil {
 		return r.Collapse.YieldKh

@@ -47,17 +47,17 @@ func leavesPermeabilityOpen(in *wallfile.WallInput) bool {
 }
 
 // collapseStates lists every state that the file leaves open.
-func collapseStates(in *wallfile.WallInput, w *wall.Wall, asked *collapsejob.CollapseInput, q thrust.Shaking) (all []insitu.State) {
+func collapseStates(in *wallfile.WallInput, w *wall.Wall, find string, q thrust.Shaking) (all []insitu.State) {
 	states := staticStates(in, w)
-	if asked.Find.Value == "kh" || q != thrust.Static {
+	if find == "kh" || q != thrust.Static {
 		states = append(earthquakeStates(in, w, q), states...)
 	}
-	onLoad := asked.Find.Value == "load"
+	onLoad := find == "load"
 	for _, state := range states {
 		if onLoad {
 			state.LiveShare = 1
 		}
-		if asked.Find.Value != "kh" && q.Kh > 0 {
+		if find != "kh" && q.Kh > 0 {
 			state.FreeWaterGain = w.UnreducedKh / q.Kh
 		}
 		all = append(all, state)
@@ -171,8 +171,8 @@ func (r *stateResult) failingFactor() float64 {
 	return 1
 }
 
-// hidesWall reports whether a slide of the ground alone stands in place of the wall's mechanism. Ground that cannot stand
-// without an earthquake is an answer in itself.
+// hidesWall reports whether a slide of the ground alone stands in place of the wall's mechanism.
+// Ground that cannot stand without an earthquake is an answer in itself.
 func (r *stateResult) hidesWall() bool {
 	shaken := r.opt.Find != collapse.FindKh && r.state.Shaking.Kh > 0
 	return r.GroundAlone() && !r.opt.MoveBody && !r.onlyHasToStand() && (r.Status == collapse.OK || shaken)
@@ -242,8 +242,9 @@ func nextToSettle(results []*stateResult, accuracy collapse.Accuracy) (int, coll
 	for i, r := range results {
 		// States on the same ground err alike, so only the worst of them is refined.
 		alike := func(other *stateResult) bool {
-			return other.opt.Accuracy == accuracy && other.state.Undrained == r.state.Undrained &&
-				(other.state.Situation == wall.Earthquake) == (r.state.Situation == wall.Earthquake) && !r.onlyHasToStand()
+			shakenAlike := (other.state.Situation == wall.Earthquake) == (r.state.Situation == wall.Earthquake)
+			sameGround := shakenAlike && other.state.Undrained == r.state.Undrained
+			return sameGround && other.opt.Accuracy == accuracy && !r.onlyHasToStand()
 		}
 		if r.opt.Accuracy != accuracy && (i == 0 || r.rivals(worst) && !slices.ContainsFunc(results, alike)) {
 			opt := r.opt
@@ -272,11 +273,12 @@ func analyseState(ctx context.Context, w *wall.Wall, state insitu.State, opt col
 	return r, err
 }
 
-func analyseSite(ctx context.Context, w *wall.Wall, state insitu.State, opt collapse.Options) (r *stateResult, err error) {
-	r = &stateResult{state: state, opt: opt}
+func analyseSite(ctx context.Context, w *wall.Wall, state insitu.State, opt collapse.Options) (*stateResult, error) {
+	r := &stateResult{state: state, opt: opt}
 	if r.onlyHasToStand() {
 		opt.Ample = calc.Some(r.failingFactor() + 2*coarseError)
 	}
+	var err error
 	for _, state.WiderFootings = range []float64{0, 2, 10} {
 		_, r.Result, err = collapse.AnalyseWidening(ctx, func(scale float64) *collapse.Section {
 			r.site = insitu.Place(w, state, scale)

@@ -17,32 +17,37 @@ import (
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
 
-// CollapseWall finds how a wall fails in its ground. Places are measured from the toe, at the underside of the footing.
-func CollapseWall(ctx context.Context, file *wallfile.WallInput, in *collapsejob.CollapseInput, opts job.Options) (*collapsejob.CollapseResult, error) {
+// CollapseWall finds how a wall fails in its ground.
+// Places are measured from the toe, at the underside of the footing.
+func CollapseWall(
+	ctx context.Context, file *wallfile.WallInput, in *collapsejob.CollapseInput, opts job.Options,
+) (*collapsejob.CollapseResult, error) {
 	if err := refuseCollapse(file); err != nil {
 		return nil, err
 	}
 	// The check settles the design kh and every default.
 	plain := *file
 	plain.Design.Collapse.Value = false
-	checked, err := Check(ctx, &plain, job.Options{Skip: job.PartCritical | job.PartActions | job.PartDiagram | job.PartWarnings, Files: opts.Files})
+	const unneeded = job.PartCritical | job.PartActions | job.PartDiagram | job.PartWarnings
+	checked, err := Check(ctx, &plain, job.Options{Skip: unneeded, Files: opts.Files})
 	if err != nil {
 		return nil, err
 	}
-	r, err := collapseWall(ctx, checked, in, thrust.Shaking{Kh: checked.Kh, Kv: checked.Kv}, opts)
+	r, err := checked.collapseWall(ctx, in, thrust.Shaking{Kh: checked.Kh, Kv: checked.Kv}, opts)
 	if err == nil && opts.Explain {
 		r.Inputs = append(wallfile.WallSchema().List(&checked.Input), collapsejob.CollapseSchema().List(in)...)
 	}
 	return r, err
 }
 
-// refuseCollapse refuses a wall that lacks what the limit analysis needs, or has something adverse that it would have to leave out.
+// refuseCollapse refuses a wall that lacks what the limit analysis needs, or has something adverse that it leaves out.
 func refuseCollapse(in *wallfile.WallInput) error {
 	b, f := &in.Backfill, &in.Foundation
 	const needs = "it is not given, and the limit analysis needs it"
 	switch {
 	case in.Wall.Held().Any():
-		return calc.Refuse("wall.restraint", "the limit analysis is for a wall that the ground alone holds; a section file can fix a body")
+		return calc.Refuse("wall.restraint", "the limit analysis is for a wall that the ground alone holds; "+
+			"a section file can fix a body")
 	case !b.Phi.Given && len(b.Layers) == 0:
 		return calc.Refuse("backfill.phi", needs+"; a pressure from a soil report is not a strength")
 	case !f.Phi.Given && !f.UndrainedStrength.Given:
@@ -50,15 +55,19 @@ func refuseCollapse(in *wallfile.WallInput) error {
 	case !f.UnitWeight.Given:
 		return calc.Refuse("foundation.unit_weight", needs)
 	case b.CrackWater.Value:
-		return calc.Refuse("backfill.crack_water", "the limit analysis has no water in its cracks above the water table; raise water.behind instead")
+		return calc.Refuse("backfill.crack_water", "the limit analysis has no water in its cracks "+
+			"above the water table; raise water.behind instead")
 	case in.Water.Front.Value > in.FillHeight()*job.Slack:
-		return calc.Refuse("water.front", "the limit analysis takes it only up to the level of the fill, {}", calc.KindLength.Of(in.FillHeight()))
+		return calc.Refuse("water.front", "the limit analysis takes it only up to the level of the fill, {}",
+			calc.KindLength.Of(in.FillHeight()))
 	}
 	return nil
 }
 
-func collapseWall(ctx context.Context, checked *CheckResult, in *collapsejob.CollapseInput, q thrust.Shaking, opts job.Options) (*collapsejob.CollapseResult, error) {
-	w, file := checked.Block(), &checked.Input
+func (r *CheckResult) collapseWall(
+	ctx context.Context, in *collapsejob.CollapseInput, q thrust.Shaking, opts job.Options,
+) (*collapsejob.CollapseResult, error) {
+	w, file := r.Block(), &r.Input
 	if w == nil {
 		return nil, calc.Refuse("wall.type", "the limit analysis is for a wall that moves as one block")
 	}
@@ -66,30 +75,38 @@ func collapseWall(ctx context.Context, checked *CheckResult, in *collapsejob.Col
 		return nil, wallRefusal(err)
 	}
 	if in.Find.Value == "load" && !w.HasLiveLoad() {
-		return nil, calc.Refuse("backfill.live_surcharge", "there is no live load to multiply; give it, or a force of the kind \"live\"")
+		return nil, calc.Refuse("backfill.live_surcharge",
+			"there is no live load to multiply; give it, or a force of the kind \"live\"")
 	}
-	found, err := worstState(ctx, w, collapseStates(file, w, in, q), in.Options(opts))
+	found, err := worstState(ctx, w, collapseStates(file, w, in.Find.Value, q), in.Options(opts))
 	if err != nil {
 		return nil, err
 	}
-	r := collapsejob.NewCollapseResult(in, found.site.Section, found.Result, siteAssumptions(w, found, in), opts)
-	r.State = describeState(file, w, found.state)
+	result := collapsejob.NewCollapseResult(in, found.site.Section, found.Result, siteAssumptions(w, found, in), opts)
+	result.State = describeState(file, w, found.state)
+	describeMechanism(result, w, found)
+	result.Warn(unusedInCollapse(file, w)...)
+	return result, nil
+}
+
+// describeMechanism says what gives way, and warns where the ground that was taken may be too small.
+func describeMechanism(r *collapsejob.CollapseResult, w *wall.Wall, found *stateResult) {
 	if found.Status == collapse.Unstable {
 		setWallFall(r, found)
 	}
 	if at := found.Boundary; at != nil {
-		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}), so the factor depends on how much ground is taken "+
-			"and may be lower; a section file can show where firm ground lies", *at))
+		r.Warn(collapse.SayAt("the mechanism still reaches the edge of the widened ground, at ({}, {}), "+
+			"so the factor depends on how much ground is taken and may be lower; "+
+			"a section file can show where firm ground lies", *at))
 	} else {
 		r.Warn(deepGroundWarning(w, found.site, r.Kh.Value))
 	}
 	if found.slide != nil {
 		setGroundSlide(r, found.slide)
 	} else if found.GroundAlone() {
-		r.Warn(collapse.SayAt("the ground gives way by itself, near ({}, {}), while the wall stays at rest", r.Mechanism[0].From))
+		r.Warn(collapse.SayAt("the ground gives way by itself, near ({}, {}), while the wall stays at rest",
+			r.Mechanism[0].From))
 	}
-	r.Warn(unusedInCollapse(file, w)...)
-	return r, nil
 }
 
 // setWallFall says in which state the wall or its ground cannot stand.
@@ -120,7 +137,8 @@ func setGroundSlide(r *collapsejob.CollapseResult, slide *stateResult) {
 		warning.Text += "in the design earthquake"
 	}
 	if s.Endless && s.Factor.Value < r.Factor.Or(math.Inf(1)) {
-		warning.Text += "; that ground has no end, so a wider slide can take the wall with it, and the wall cannot be relied on beyond this"
+		warning.Text += "; that ground has no end, so a wider slide can take the wall with it, " +
+			"and the wall cannot be relied on beyond this"
 	}
 	r.Warn(warning)
 	if s.Endless && slide.Status == collapse.Unstable && r.Status != string(collapse.Unstable) {
@@ -129,43 +147,52 @@ func setGroundSlide(r *collapsejob.CollapseResult, slide *stateResult) {
 	}
 }
 
-// deepGroundWarning speaks of a lower mechanism that may lie outside the ground that was taken, and so never touch its edge.
+// deepGroundWarning speaks of a lower mechanism that may lie wholly outside the ground that was taken.
 func deepGroundWarning(w *wall.Wall, ground insitu.Ground, kh calc.Acceleration) calc.Message {
 	face, foundation := &w.Backfill.Face, ground.RegionAt(site.Point{Y: -0.99 * ground.Depth})
 	depth := collapse.ShearedDepth(foundation.Soil, face.MeanUnitWeight()*face.Height+face.Surcharge, kh)
 	if !depth.OK || depth.Value > 5*w.Height {
 		return calc.Message{}
 	}
-	return calc.Say("behind the wall, level ground of the foundation's strength cannot carry this kh from {} below the base, so wider and deeper ground "+
-		"gives way sooner; a section file can show where it is firm", calc.KindLength.Of(depth.Value))
+	return calc.Say("behind the wall, level ground of the foundation's strength cannot carry this kh from {} "+
+		"below the base, so wider and deeper ground gives way sooner; a section file can show where it is firm",
+		calc.KindLength.Of(depth.Value))
 }
 
-func siteAssumptions(w *wall.Wall, found *stateResult, in *collapsejob.CollapseInput) (list []calc.Message) {
+func siteAssumptions(w *wall.Wall, found *stateResult, in *collapsejob.CollapseInput) (a calc.Messages) {
 	state, ground := found.state, found.site
-	when := func(holds bool, text string, values ...calc.Quantity) {
-		if holds {
-			list = append(list, calc.Say(text, values...))
-		}
-	}
-	angle := calc.KindAngle.Of
-	stress := calc.KindStress.Of
+	angle, stress := calc.KindAngle.Of, calc.KindStress.Of
 	length := calc.KindLength.Of
-	when(true, "Strengths and loads are unfactored. The ground is {} across, and firm from {} below the base.", length(ground.Breadth), length(ground.Depth))
-	when(true, "The wall's friction is {} with the backfill and {} with the foundation, and its faces carry no tension.", angle(state.Back.Friction), angle(ground.Base.Friction))
-	when(state.Back.Adhesion+ground.Base.Adhesion > 0, "Its adhesion is {} with the backfill and {} with the foundation.", stress(state.Back.Adhesion), stress(ground.Base.Adhesion))
-	when(state.Front.OK && w.Foundation.Embedment > 0, "The friction on its front is passive_delta, {}.", angle(state.Front.Value))
-	when(w.Foundation.Embedment > 0, "All the ground in front resists and weighs, whatever passive, ignore_depth and count_toe_soil say; lower the embedment to leave some out.")
-	when(slices.ContainsFunc(ground.Regions, func(r collapse.Region) bool { return r.NoTension }), "The backfill carries no tension, and the mechanism finds its own cracks.")
-	when(w.Water.Front.OK || w.Water.Behind.OK, "The water's head is linear from the toe to the heel, and hydrostatic with depth. Westergaard's forces act on the wall.")
-	when(w.HasLiveLoad() && state.LiveShare != 1 && state.LiveShare != 0, "The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
-	when(in.Find.Value == "load", "The factor is on the whole of the live loads.")
-	when(state.Light, "Live loads that would help are left out: the weight of the surcharge over the heel, and forces inward or downward.")
-	when(w.HasForce(wall.WindForce) || w.HasForce(wall.ImpactForce), "Wind and impact are cases of their own, which govern only if the wall fails in them.")
-	when(state.Situation != wall.Earthquake && w.Backfill.Face.Strata()[0].Cohesion > 0, "Rain in a tension crack is left to okabe check.")
-	when(state.Capped, "Inward and downward forces of the kind \"earthquake\" have the size given, and grow no further.")
-	when(found.slide != nil, "The ground that slides by itself is held in place while the wall's mechanism is sought. The factor leaves out that help.")
-	when(ground.Footing > 0, "The "+collapsejob.FootingNote+".", length(ground.Footing))
-	return list
+	a.When(true, "Strengths and loads are unfactored. The ground is {} across, and firm from {} below the base.",
+		length(ground.Breadth), length(ground.Depth))
+	a.When(true, "The wall's friction is {} with the backfill and {} with the foundation, "+
+		"and its faces carry no tension.", angle(state.Back.Friction), angle(ground.Base.Friction))
+	a.When(state.Back.Adhesion+ground.Base.Adhesion > 0,
+		"Its adhesion is {} with the backfill and {} with the foundation.",
+		stress(state.Back.Adhesion), stress(ground.Base.Adhesion))
+	a.When(state.Front.OK && w.Foundation.Embedment > 0,
+		"The friction on its front is passive_delta, {}.", angle(state.Front.Value))
+	a.When(w.Foundation.Embedment > 0, "All the ground in front resists and weighs, whatever passive, ignore_depth "+
+		"and count_toe_soil say; lower the embedment to leave some out.")
+	a.When(slices.ContainsFunc(ground.Regions, func(r collapse.Region) bool { return r.NoTension }),
+		"The backfill carries no tension, and the mechanism finds its own cracks.")
+	a.When(w.Water.Front.OK || w.Water.Behind.OK, "The water's head is linear from the toe to the heel, "+
+		"and hydrostatic with depth. Westergaard's forces act on the wall.")
+	a.When(w.HasLiveLoad() && state.LiveShare != 1 && state.LiveShare != 0,
+		"The live loads act at the earthquake's share, {}.", calc.KindRatio.Of(state.LiveShare))
+	a.When(in.Find.Value == "load", "The factor is on the whole of the live loads.")
+	a.When(state.Light, "Live loads that would help are left out: the weight of the surcharge over the heel, "+
+		"and forces inward or downward.")
+	a.When(w.HasForce(wall.WindForce) || w.HasForce(wall.ImpactForce),
+		"Wind and impact are cases of their own, which govern only if the wall fails in them.")
+	a.When(state.Situation != wall.Earthquake && w.Backfill.Face.Strata()[0].Cohesion > 0,
+		"Rain in a tension crack is left to okabe check.")
+	a.When(state.Capped,
+		`Inward and downward forces of the kind "earthquake" have the size given, and grow no further.`)
+	a.When(found.slide != nil, "The ground that slides by itself is held in place while the wall's mechanism "+
+		"is sought. The factor leaves out that help.")
+	a.When(ground.Footing > 0, "The "+collapsejob.FootingNote+".", length(ground.Footing))
+	return a
 }
 
 // unusedInCollapse names the inputs that are given, but belong to the classical checks alone.
@@ -173,13 +200,22 @@ func unusedInCollapse(in *wallfile.WallInput, w *wall.Wall) []calc.Message {
 	var c schema.Checker
 	b, f := &in.Backfill, &in.Foundation
 	c.UnusedEach("the limit analysis works from the soil's strength",
-		schema.When("backfill.fluid_pressure", b.FluidPressure.Given), schema.When("earthquake.fluid_pressure", in.Earthquake.FluidPressure.Given),
-		schema.When("backfill.pressure", w.Backfill.AtRest), schema.When("backfill.k0", b.K0.Given), schema.When("foundation.passive_fluid_pressure", f.PassiveFluidPressure.Given),
-		schema.When("foundation.allowable_bearing", f.AllowableBearing.Given), schema.When("foundation.ultimate_bearing", f.UltimateBearing.Given))
+		schema.When("backfill.fluid_pressure", b.FluidPressure.Given),
+		schema.When("earthquake.fluid_pressure", in.Earthquake.FluidPressure.Given),
+		schema.When("backfill.pressure", w.Backfill.AtRest),
+		schema.When("backfill.k0", b.K0.Given),
+		schema.When("foundation.passive_fluid_pressure", f.PassiveFluidPressure.Given),
+		schema.When("foundation.allowable_bearing", f.AllowableBearing.Given),
+		schema.When("foundation.ultimate_bearing", f.UltimateBearing.Given))
 	c.UnusedEach("the limit analysis finds its own slip lines, cracks and pressures",
-		schema.When("backfill.plane", b.Plane.Given), schema.When("backfill.backfill_width", b.BackfillWidth.Given), schema.When("backfill.crack", b.Crack.Value > 0),
-		schema.When("backfill.method", b.Method.Given), schema.When("backfill.distribution", b.Distribution.Given), schema.When("backfill.steep_slope_convention", b.SteepSlope.Value),
+		schema.When("backfill.plane", b.Plane.Given),
+		schema.When("backfill.backfill_width", b.BackfillWidth.Given),
+		schema.When("backfill.crack", b.Crack.Value > 0),
+		schema.When("backfill.method", b.Method.Given),
+		schema.When("backfill.distribution", b.Distribution.Given),
+		schema.When("backfill.steep_slope_convention", b.SteepSlope.Value),
 		schema.When("earthquake.increment_height", in.Earthquake.IncrementHeight.Given))
-	c.UnusedEach("in the limit analysis friction always resists the slip, so a negative angle is taken as 0", schema.When("backfill.delta", b.Delta.Given && b.Delta.Value < 0))
+	c.UnusedEach("in the limit analysis friction always resists the slip, so a negative angle is taken as 0",
+		schema.When("backfill.delta", b.Delta.Given && b.Delta.Value < 0))
 	return c.Warnings
 }

@@ -12,7 +12,10 @@ import (
 
 // combinations returns those of the code's combinations that this wall calls for.
 func combinations(code *codes.Code, w *wall.Setting, earthquake bool) ([]*codes.Combination, error) {
-	needed := [...]bool{wall.Static: true, wall.Earthquake: earthquake, wall.Wind: w.HasForce(wall.WindForce), wall.Impact: w.HasForce(wall.ImpactForce)}
+	needed := [...]bool{
+		wall.Static: true, wall.Earthquake: earthquake,
+		wall.Wind: w.HasForce(wall.WindForce), wall.Impact: w.HasForce(wall.ImpactForce),
+	}
 	var covered [len(needed)]bool
 	chosen := make([]*codes.Combination, 0, len(code.Combinations))
 	for i := range code.Combinations {
@@ -28,7 +31,8 @@ func combinations(code *codes.Code, w *wall.Setting, earthquake bool) ([]*codes.
 	}
 	for situation := range needed {
 		if needed[situation] && !covered[situation] {
-			return nil, calc.Refuse("design.code", "it has no combination for the situation \""+codes.SituationNames[situation]+"\", which this wall has; add one")
+			return nil, calc.Refuse("design.code", "it has no combination for the situation \""+
+				codes.SituationNames[situation]+"\", which this wall has; add one")
 		}
 	}
 	return chosen, nil
@@ -38,29 +42,24 @@ func combinations(code *codes.Code, w *wall.Setting, earthquake bool) ([]*codes.
 func suitsReport(code *codes.Code, c *codes.Combination, w *wall.Setting) error {
 	b, f := &w.Backfill, &w.Foundation
 	if f.Allowable.OK && !code.WorkingStress {
-		return calc.Refuse("foundation.allowable_bearing", "design.code factors the loads, so it needs the resistance itself: give foundation.ultimate_bearing or phi")
+		return calc.Refuse("foundation.allowable_bearing", "design.code factors the loads, so it needs the "+
+			"resistance itself: give foundation.ultimate_bearing or phi")
 	}
 	if !c.FactorsStrength() {
 		return nil
 	}
 	for _, value := range [...]schema.Keyed{
-		schema.When("backfill.fluid_pressure", b.FluidPressure.OK), schema.When("earthquake.fluid_pressure", b.EarthquakeFluidPressure.OK),
-		schema.When("foundation.passive_fluid_pressure", f.PassiveFluidPressure.OK), schema.When("foundation.ultimate_bearing", f.Ultimate.OK),
+		schema.When("backfill.fluid_pressure", b.FluidPressure.OK),
+		schema.When("earthquake.fluid_pressure", b.EarthquakeFluidPressure.OK),
+		schema.When("foundation.passive_fluid_pressure", f.PassiveFluidPressure.OK),
+		schema.When("foundation.ultimate_bearing", f.Ultimate.OK),
 	} {
 		if value.Set {
-			return calc.Refuse(value.Key, "design.code divides the soil's strength in the case "+c.Name+", which cannot be done to a pressure; give phi in its place")
+			return calc.Refuse(value.Key, "design.code divides the soil's strength in the case "+c.Name+
+				", which cannot be done to a pressure; give phi in its place")
 		}
 	}
 	return nil
-}
-
-// CodeValue is one value that a load case takes from its design code.
-type CodeValue struct {
-	Key         string        `json:"key"`
-	Meaning     string        `json:"meaning"`
-	Value       calc.Quantity `json:"value"`
-	Source      string        `json:"source"`
-	Unconfirmed bool          `json:"unconfirmed"`
 }
 
 // citeCode records each combination's values with their sources.
@@ -70,14 +69,19 @@ func citeCode(rec *calc.Record, title string, chosen []*codes.Combination) {
 	}
 	rec.Section("Design code: " + title)
 	for _, c := range chosen {
-		table := calc.Table{Title: "Load case " + c.Name + "; a factor that is not listed is 1", Label: "name", Columns: []calc.Column{{Title: "value"}}}
+		table := calc.Table{
+			Title: "Load case " + c.Name + "; a factor that is not listed is 1",
+			Label: "name", Columns: []calc.Column{{Title: "value"}},
+		}
 		var withUnits []calc.Block // which cannot share the table's column
 		for _, cited := range c.Citations {
-			row := calc.Row{Label: cited.Key, Cells: calc.Cells(cited.Value.Value), Source: cited.Source, Unconfirmed: cited.Unconfirmed}
+			row := calc.Row{Label: cited.Key, Source: cited.Source, Unconfirmed: cited.Unconfirmed}
+			row.Cells = calc.Cells(cited.Value.Value)
 			if cited.Value.Kind == calc.KindRatio {
 				table.Rows = append(table.Rows, row)
 			} else {
-				withUnits = append(withUnits, calc.Note{Message: calc.Say("In "+c.Name+", "+cited.Key+" is {} ["+row.Cited()+"].", cited.Value)})
+				note := calc.Say("In "+c.Name+", "+cited.Key+" is {} ["+row.Cited()+"].", cited.Value)
+				withUnits = append(withUnits, calc.Note{Message: note})
 			}
 		}
 		rec.Add(table)
@@ -96,7 +100,8 @@ func (r *CheckResult) warnOfUnconfirmed() {
 		}
 	}
 	if len(doubtful) > 0 {
-		r.Warn(calc.Say("these values of the design code are unconfirmed; check them against the standard: " + strings.Join(doubtful, ", ")))
+		r.Warn(calc.Say("these values of the design code are unconfirmed; check them against the standard: " +
+			strings.Join(doubtful, ", ")))
 	}
 }
 

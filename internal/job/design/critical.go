@@ -68,10 +68,11 @@ func (r *CheckResult) FindCritical() error {
 		}
 	}
 	least := yields.Least()
-	r.Critical = Critical{nameYields(yields), least.Kh, least.Mode, whyAbsent(yields, gap), make([]ModeYield, len(yields))}
+	modes := make([]ModeYield, len(yields))
 	for i, one := range yields {
-		r.Critical.Modes[i] = ModeYield(one)
+		modes[i] = ModeYield(one)
 	}
+	r.Critical = Critical{nameYields(yields), least.Kh, least.Mode, whyAbsent(yields, gap), modes}
 	yields.Record(r.Record, r.Critical.Cause)
 	switch {
 	case !least.Kh.OK:

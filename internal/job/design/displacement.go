@@ -62,49 +62,9 @@ func decidingFigure(decider string) string {
 }
 
 // explainShaking records what the regressions' symbols mean, and where their PGA comes from.
-func explainShaking(w *wallfile.WallInput, rec *calc.Record) {
-	slidejob.NoteRegressionSymbols(rec)
-	w.SitePGA(rec, w.Earthquake.PGA.Value)
-}
-
-// khFromDisplacement sets Kh and KhSource: the least kh at which every decider keeps the allowable displacement.
-func (r *CheckResult) khFromDisplacement(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
-	allowable, models := in.Design.AllowableDisplacement.Value, in.DecidingModels()
-	var governs string
-	take := func(kh calc.Acceleration, decider string, warnings ...calc.Message) {
-		for _, w := range warnings {
-			if opts.Wants(job.PartWarnings) {
-				r.Warn(w.Prefixed("in finding kh, " + decider + ": "))
-			}
-		}
-		if kh > r.Kh {
-			r.Kh = kh
-			governs = decider
-		}
-	}
-	if len(models) > 0 {
-		explainShaking(in, r.Record)
-	}
-	for _, m := range models {
-		r.Record.Subsection("By " + m.ID)
-		found, err := m.Yield(r.Record, allowable, slide.P84, in.SiteShaking())
-		if err != nil {
-			return err
-		}
-		take(found.Ky, m.ID, found.Warnings...)
-	}
-	if in.RecordsDecide() {
-		r.Record.Subsection("By the records")
-		kh, err := r.khFromRecords(ctx, in, opts)
-		if err != nil {
-			return err
-		}
-		take(kh, wallfile.ByRecords)
-	}
-	r.KhSource = calc.Say("from design.allowable_displacement: the least that keeps "+decidingFigure(governs)+" within {}",
-		calc.KindDisplacement.Of(allowable))
-	r.Record.Found("kh", "Horizontal seismic coefficient", calc.KindAcceleration.Of(r.Kh), "the greatest ky, by "+governs)
-	return nil
+func (r *CheckResult) explainShaking() {
+	slidejob.NoteRegressionSymbols(r.Record)
+	r.Input.SitePGA(r.Record, r.Input.Earthquake.PGA.Value)
 }
 
 // checkDisplacement finds how far the wall moves at its yield acceleration, and whether that is allowable.
@@ -121,29 +81,28 @@ func (r *CheckResult) checkDisplacement(ctx context.Context) ([]check.Check, err
 }
 
 func (r *CheckResult) findDisplacement(ctx context.Context) (err error) {
-	in, opts := &r.Input, r.opts
-	e, allowable := &in.Earthquake, in.Design.AllowableDisplacement.Maybe()
-	shaking, ky := in.SiteShaking(), r.yieldKh()
+	shaking, ky := r.SiteShaking(), r.yieldKh()
 	models := jobinput.ChooseModels(nil, shaking)
 	switch {
-	case len(models)+len(e.Records.Value) == 0:
+	case len(models)+len(r.Input.Earthquake.Records.Value) == 0:
 		return nil
-	case !ky.OK && allowable.OK:
-		return &calc.Refusal{Input: "design.allowable_displacement", Reason: r.Critical.Cause.Prefixed("the wall has no critical kh to find its displacement from: ")}
+	case !ky.OK && r.Input.Design.AllowableDisplacement.Given:
+		reason := r.Critical.Cause.Prefixed("the wall has no critical kh to find its displacement from: ")
+		return &calc.Refusal{Input: "design.allowable_displacement", Reason: reason}
 	case ky.OK && ky.Value > 0:
 		r.Ky = ky
 	}
 	if r.Ky.OK && len(models) > 0 {
 		r.Record.Section("Sliding displacement")
 		r.Record.Figure(job.DrawDisplacement, "")
-		explainShaking(in, r.Record)
+		r.explainShaking()
 		estimate := func(m *slide.Model) (slide.Estimate, error) { return m.Displacement(r.Record, ky.Value, shaking) }
-		r.Displacement, err = slidejob.Regress(&r.Outcome, models, estimate, opts)
+		r.Displacement, err = slidejob.Regress(&r.Outcome, models, estimate, r.opts)
 		if err != nil {
 			return err
 		}
 	}
-	if err := r.slideOnRecords(ctx, in, opts); err != nil {
+	if err := r.slideOnRecords(ctx); err != nil {
 		return err
 	}
 	r.decideDisplacement()
@@ -196,8 +155,8 @@ func (r *CheckResult) judgeDisplacement(allowable calc.Displacement) check.Check
 		}
 		moves.Unsolved = "does not stop"
 		r.Record.Section("Allowable displacement")
-		r.Record.Verdict(false, "The wall moves without an earthquake and does not stop, against an allowable {}: fail.",
-			mm(allowable))
+		r.Record.Verdict(false,
+			"The wall moves without an earthquake and does not stop, against an allowable {}: fail.", mm(allowable))
 		return moves
 	}
 	v.Model = r.Deciding.Model

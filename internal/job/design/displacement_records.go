@@ -18,14 +18,18 @@ import (
 
 // slideRecords slides the file's records. A stray file in a folder is only a warning,
 // unless the records decide the check: then a suite with a gap would be judged as if whole.
-func slideRecords(ctx context.Context, w *wallfile.WallInput, ky []float64, each func(*slidejob.SlideRecord, []byte) error, opts job.Options) (*slidejob.SlideResult, error) {
+func (r *CheckResult) slideRecords(
+	ctx context.Context, ky []float64, each func(*slidejob.SlideRecord, []byte) error, opts job.Options,
+) (*slidejob.SlideResult, error) {
+	w := &r.Input
 	sources, err := w.RecordSources(opts)
 	if err != nil {
 		return nil, err
 	}
-	suite, err := slidejob.SlideSuite(ctx, &w.Earthquake.RecordInput, ky, slidejob.Suite{Sources: sources, Each: each, Forget: true}, opts)
+	reading := slidejob.Suite{Sources: sources, Each: each, Forget: true}
+	suite, err := slidejob.SlideSuite(ctx, &w.Earthquake.RecordInput, ky, reading, opts)
 	if faults, ok := errors.AsType[schema.Faults](err); ok {
-		return nil, refuseRecords(faults)
+		return nil, calc.Refuse(wallfile.RecordsKey, faults.Error())
 	} else if err != nil {
 		return nil, err
 	}
@@ -33,19 +37,17 @@ func slideRecords(ctx context.Context, w *wallfile.WallInput, ky []float64, each
 	decides := w.Design.AllowableDisplacement.Given && w.RecordsDecide()
 	for _, fault := range faults {
 		if decides || slices.Contains(w.RecordPaths(), fault.File) {
-			return nil, refuseRecords(faults)
+			return nil, calc.Refuse(wallfile.RecordsKey, faults.Error())
 		}
 		suite.Warn(calc.Say("left out of the records: " + fault.Error()))
 	}
 	return suite, nil
 }
 
-func refuseRecords(faults schema.Faults) error {
-	return calc.Refuse(wallfile.RecordsKey, faults.Error())
-}
-
-// slideOnRecords adds the records at the yield acceleration. Without one they are still read, so that a bad path shows at once.
-func (r *CheckResult) slideOnRecords(ctx context.Context, in *wallfile.WallInput, opts job.Options) error {
+// slideOnRecords adds the records at the yield acceleration. Without one they are still read,
+// so that a bad path shows at once.
+func (r *CheckResult) slideOnRecords(ctx context.Context) error {
+	in := &r.Input
 	if len(in.Earthquake.Records.Value) == 0 {
 		return nil
 	}
@@ -53,15 +55,15 @@ func (r *CheckResult) slideOnRecords(ctx context.Context, in *wallfile.WallInput
 	if r.Ky.OK {
 		ky = append(ky, r.Ky.Value)
 	}
-	suite, err := slideRecords(ctx, in, ky, func(record *slidejob.SlideRecord, _ []byte) error {
+	suite, err := r.slideRecords(ctx, ky, func(record *slidejob.SlideRecord, _ []byte) error {
 		kept := *record
-		if !opts.Explain || len(r.Records) >= wallfile.MaxKeptMotions {
+		if !r.opts.Explain || len(r.Records) >= wallfile.MaxKeptMotions {
 			kept.Motion.Acceleration = nil
 		}
 		r.Records = append(r.Records, kept)
 		peaks = append(peaks, kept.PGA)
 		return nil
-	}, opts)
+	}, r.opts)
 	if err != nil || !r.Ky.OK {
 		r.Records = nil
 		return err
@@ -72,20 +74,24 @@ func (r *CheckResult) slideOnRecords(ctx context.Context, in *wallfile.WallInput
 	}
 	r.Warn(suite.Warnings...)
 	g := calc.KindAcceleration.Of
-	if site, typical := in.SiteShaking().PGA, slide.Summarise(peaks).Median; site.OK && (typical < site.Value/1.5 || typical > site.Value*1.5) {
-		r.Warn(calc.Say("the records' median PGA, {}, is far from the site's {}; earthquake.scale or scale_to_pga scales them", g(typical), g(site.Value)))
+	site, typical := in.SiteShaking().PGA, slide.Summarise(peaks).Median
+	if site.OK && (typical < site.Value/1.5 || typical > site.Value*1.5) {
+		r.Warn(calc.Say("the records' median PGA, {}, is far from the site's {}; "+
+			"earthquake.scale or scale_to_pga scales them", g(typical), g(site.Value)))
 	}
 	if in.Design.AllowableDisplacement.Given && len(in.DecidingModels()) == 0 && suite.Channels < wallfile.FewChannels {
-		r.Warn(calc.Say("the displacement is judged on fewer than " + strconv.Itoa(wallfile.FewChannels) + " channels, too few to show the scatter between earthquakes"))
+		r.Warn(calc.Say("the displacement is judged on fewer than " + strconv.Itoa(wallfile.FewChannels) +
+			" channels, too few to show the scatter between earthquakes"))
 	}
 	return nil
 }
 
 // khFromRecords finds the least kh that keeps the suite's 84th percentile allowable. The displacement falls as
 // ky grows and many values of ky cost little more than one, so each pass narrows the bracket two hundredfold.
-func (r *CheckResult) khFromRecords(ctx context.Context, in *wallfile.WallInput, opts job.Options) (calc.Acceleration, error) {
+func (r *CheckResult) khFromRecords(ctx context.Context) (calc.Acceleration, error) {
 	const passes, intervals = 3, 200
-	allowable := in.Design.AllowableDisplacement.Value
+	in, opts := &r.Input, r.opts
+	allowable := func(s slidejob.SlideSummary) bool { return s.P84 <= in.Design.AllowableDisplacement.Value }
 	low, high := slide.LeastYield, float64(motionfile.ImpossiblePGA)
 	opts.Explain = false
 	for range passes {
@@ -94,11 +100,11 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *wallfile.WallInput,
 			ky[i] = low * math.Pow(high/low, float64(i)/intervals)
 		}
 		ky[intervals] = high
-		suite, err := slideRecords(ctx, in, ky, nil, opts)
+		suite, err := r.slideRecords(ctx, ky, nil, opts)
 		if err != nil {
 			return 0, err
 		}
-		first := slices.IndexFunc(suite.Summary[:intervals], func(s slidejob.SlideSummary) bool { return s.P84 <= allowable })
+		first := slices.IndexFunc(suite.Summary[:intervals], allowable)
 		if first < 0 {
 			first = intervals
 		}
@@ -106,8 +112,8 @@ func (r *CheckResult) khFromRecords(ctx context.Context, in *wallfile.WallInput,
 		high = ky[first]
 	}
 	if high == slide.LeastYield && len(in.DecidingModels()) == 0 {
-		r.Warn(calc.Say("the records slide less than the allowable displacement even at kh = {}, and the search goes no lower",
-			calc.KindRatio.Of(high)))
+		r.Warn(calc.Say("the records slide less than the allowable displacement even at kh = {}, "+
+			"and the search goes no lower", calc.KindRatio.Of(high)))
 	}
 	r.Record.Found("ky", "Least yield acceleration that keeps the records within the allowable displacement",
 		calc.KindAcceleration.Of(high), "search on the 84th percentile of the rigid block over the suite")
@@ -121,7 +127,7 @@ func (r *CheckResult) recordsPeak(ctx context.Context) (calc.Acceleration, error
 		return s.peak.Value, nil
 	}
 	var peaks []float64
-	_, err := slideRecords(ctx, &r.Input, nil, func(record *slidejob.SlideRecord, _ []byte) error {
+	_, err := r.slideRecords(ctx, nil, func(record *slidejob.SlideRecord, _ []byte) error {
 		peaks = append(peaks, record.PGA)
 		return nil
 	}, job.Options{Files: r.opts.Files})
@@ -137,5 +143,8 @@ func (r *CheckResult) recordsPeak(ctx context.Context) (calc.Acceleration, error
 
 // Suite returns the wall's records as okabe slide would, at its ky. It needs a RecordsSummary.
 func (r *CheckResult) Suite() *slidejob.SlideResult {
-	return &slidejob.SlideResult{Records: r.Records, Channels: len(r.Records), Ky: []float64{r.Ky.Value}, Summary: []slidejob.SlideSummary{*r.RecordsSummary}}
+	return &slidejob.SlideResult{
+		Records: r.Records, Channels: len(r.Records),
+		Ky: []float64{r.Ky.Value}, Summary: []slidejob.SlideSummary{*r.RecordsSummary},
+	}
 }

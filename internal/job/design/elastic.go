@@ -6,14 +6,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/elasticjob"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 	"github.com/okabe-walls/okabe/internal/soil/elastic"
 )
-
-// ElasticCheck says whether a wall is flexible enough for Mononobe-Okabe.
-type ElasticCheck struct {
-	Elastic *ElasticStem `json:"elastic"` // only with an earthquake and the fill's shear modulus
-}
 
 // ElasticStem is the elastic solution for the stem, from its foot up to the fill.
 type ElasticStem struct {
@@ -36,19 +30,20 @@ type ElasticStem struct {
 	Solution *elastic.Solution
 }
 
-// concreteModulus is that of ordinary uncracked concrete. A stiffer stem takes more load, so it is the cautious default.
+// concreteModulus is that of ordinary uncracked concrete. It is cautious, as a stiffer stem takes more load.
 const concreteModulus calc.Stress = 30e6
 
-// prepareElastic solves the stem, and gives a backfill at rest its earthquake pressure: a rigid wall's, unless stiffnesses are given.
+// prepareElastic solves the stem, and gives a backfill at rest its earthquake pressure: a rigid wall's,
+// unless stiffnesses are given.
 func (r *CheckResult) prepareElastic() (err error) {
-	in := &r.Input
 	b := &r.Setting.Backfill
 	var stem elastic.Wall
-	switch given := in.Backfill.ShearModulus.Given; {
+	switch given := r.Input.Backfill.ShearModulus.Given; {
 	case given && r.Kh > 0:
-		stem, err = r.measureStem(in)
+		stem, err = r.measureStem()
 	case given:
-		r.Warn(calc.Unused("backfill.shear_modulus", "like the wall's stiffness, it bears only on an earthquake's pressure"))
+		r.Warn(calc.Unused("backfill.shear_modulus",
+			"like the wall's stiffness, it bears only on an earthquake's pressure"))
 	}
 	if err != nil || r.Elastic == nil && !b.AtRest {
 		return err
@@ -72,16 +67,17 @@ func (r *CheckResult) prepareElastic() (err error) {
 }
 
 // measureStem finds how flexible the stem and its base are.
-func (r *CheckResult) measureStem(in *wallfile.WallInput) (elastic.Wall, error) {
+func (r *CheckResult) measureStem() (elastic.Wall, error) {
 	w, s := r.Setting, &r.Structure
-	rec := r.Record
+	in, rec := &r.Input, r.Record
 	modulus := in.Backfill.ShearModulus.Value
 	rec.Section("Elastic earthquake pressure on the stem")
 	e := &ElasticStem{Height: w.Backfill.Face.Height - s.Footing()}
 	rec.Found("H", "Height of the fill on the stem", calc.KindLength.Of(e.Height), "geometry")
 	in.Wall.YoungsModulus.Derive(concreteModulus)
 	thickness := func(y calc.Length) calc.Length { return s.BackAt(y) - s.FrontAt(y) }
-	e.WallStiffness = elastic.StemStiffness(rec, in.Wall.YoungsModulus.Value, thickness(0), thickness(w.Backfill.Face.Height))
+	foot, top := thickness(0), thickness(w.Backfill.Face.Height)
+	e.WallStiffness = elastic.StemStiffness(rec, in.Wall.YoungsModulus.Value, foot, top)
 
 	stem := elastic.Wall{Dw: elastic.WallFlexibility(rec, modulus, e.Height, e.WallStiffness), Propped: w.Restraint.Top}
 	if spring := in.Foundation.RotationalStiffness; spring.Given {
@@ -102,40 +98,33 @@ func (r *CheckResult) measureStem(in *wallfile.WallInput) (elastic.Wall, error) 
 }
 
 func tooLimp(key, name string, value calc.Ratio) error {
-	return calc.Refuse(key, "with backfill.shear_modulus it gives "+name+" = {}; allowed: up to {}. Is it in the right unit?",
+	return calc.Refuse(key, "with backfill.shear_modulus it gives "+name+" = {}; "+
+		"allowed: up to {}. Is it in the right unit?",
 		calc.KindRatio.Of(value), calc.KindRatio.Of(elastic.MaxFlexibility))
 }
 
-// judgeStiffness fills in the ElasticCheck, once the load cases are known.
+// judgeStiffness finds whether the stem is flexible enough for Mononobe-Okabe, once the load cases are known.
 func (r *CheckResult) judgeStiffness() error {
-	in := &r.Input
-	e := r.Elastic
-	b := &r.Setting.Backfill
+	e, b := r.Elastic, &r.Setting.Backfill
 	if e == nil {
 		return nil
 	}
 	r.Record.Section("Is the wall flexible enough for Mononobe-Okabe?")
-	if err := r.compareIncrements(in); err != nil {
+	if err := r.compareIncrements(); err != nil {
 		return err
 	}
 	if r.opts.Wants(job.PartWarnings) {
-		r.addElasticAssumptions(in)
+		r.addElasticAssumptions()
 	}
-	if b.AtRest && !b.EarthquakeFluidPressure.OK || e.Flexible != nil && *e.Flexible {
-		return nil
-	}
-	if e.Flexible != nil && !b.AtRest && r.opts.Wants(job.PartWarnings) {
-		r.Assumptions = append(r.Assumptions, calc.Say("The stem is too stiff for Mononobe-Okabe, so its actions are the "+
-			"greater of the wedge's and the elastic ones. The stability checks take the wall as free to slide or tilt."))
-	}
-	if !r.opts.Wants(job.PartActions) {
+	alreadyElastic := b.AtRest && !b.EarthquakeFluidPressure.OK
+	if alreadyElastic || e.Flexible != nil && *e.Flexible || !r.opts.Wants(job.PartActions) {
 		return nil
 	}
 	return r.addElasticStem()
 }
 
 // compareIncrements applies the criterion to a level, dry fill of the stem's mean unit weight and phi.
-func (r *CheckResult) compareIncrements(in *wallfile.WallInput) error {
+func (r *CheckResult) compareIncrements() error {
 	e, b := r.Elastic, &r.Setting.Backfill
 	fill := b.Face
 	fill.Height = e.Height
@@ -147,7 +136,7 @@ func (r *CheckResult) compareIncrements(in *wallfile.WallInput) error {
 			phi += layer.Phi * layer.Thickness / e.Height
 		}
 		var err error
-		plastic, err = elasticjob.CompareMononobeOkabe(r.Record, scale, phi, in.Earthquake.IncrementHeight.Value)
+		plastic, err = elasticjob.CompareMononobeOkabe(r.Record, scale, phi, r.Input.Earthquake.IncrementHeight.Value)
 		if err != nil {
 			return err
 		}
@@ -157,15 +146,17 @@ func (r *CheckResult) compareIncrements(in *wallfile.WallInput) error {
 	return nil
 }
 
-func (r *CheckResult) addElasticAssumptions(in *wallfile.WallInput) {
-	assume := func(holds bool, text string, values ...calc.Quantity) {
-		if holds {
-			r.Assumptions = append(r.Assumptions, calc.Say(text, values...))
-		}
-	}
-	assume(true, "The elastic solution is for a smooth, uncracked stem against a layer of uniform shear modulus.")
-	assume(!r.Elastic.Criterion.IsZero(), "Its comparison with Mononobe-Okabe takes the fill as level, dry and without cohesion.")
-	assume(!in.Wall.YoungsModulus.Given, "Without wall.youngs_modulus the stem is taken as concrete of {} GPa.", calc.KindRatio.Of(concreteModulus/1e6))
-	assume(!in.Foundation.RotationalStiffness.Given && !r.Setting.Restraint.Any(),
-		"Without foundation.rotational_stiffness the footing is taken not to turn, which on soil overstates the elastic pressure.")
+func (r *CheckResult) addElasticAssumptions() {
+	e, a := r.Elastic, &r.Assumptions
+	a.When(true, "The elastic solution is for a smooth, uncracked stem against a layer of uniform shear modulus.")
+	a.When(!e.Criterion.IsZero(),
+		"Its comparison with Mononobe-Okabe takes the fill as level, dry and without cohesion.")
+	a.When(!r.Input.Wall.YoungsModulus.Given,
+		"Without wall.youngs_modulus the stem is taken as concrete of {} GPa.", calc.KindRatio.Of(concreteModulus/1e6))
+	a.When(!r.Input.Foundation.RotationalStiffness.Given && !r.Setting.Restraint.Any(),
+		"Without foundation.rotational_stiffness the footing is taken not to turn, "+
+			"which on soil overstates the elastic pressure.")
+	a.When(e.Flexible != nil && !*e.Flexible && !r.Setting.Backfill.AtRest,
+		"The stem is too stiff for Mononobe-Okabe, so its actions are the greater of the wedge's and the elastic "+
+			"ones. The stability checks take the wall as free to slide or tilt.")
 }

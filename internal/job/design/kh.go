@@ -7,6 +7,8 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/jobinput"
+	"github.com/okabe-walls/okabe/internal/job/wallfile"
+	"github.com/okabe-walls/okabe/internal/soil/slide"
 )
 
 // findKh sets kh, kv, the words for where they came from, and the wall's kh before any reduction for movement.
@@ -27,7 +29,7 @@ func (r *CheckResult) findKh(ctx context.Context, code *codes.Code) (err error) 
 		r.Kh = e.Kh.Value
 		r.KhSource = calc.Say("given")
 	case in.Design.AllowableDisplacement.Given:
-		err = r.khFromDisplacementOnce(ctx)
+		err = r.khFromDisplacement(ctx)
 	default:
 		err = in.SuitsRule(rule.Name)
 		r.Kh, r.KhSource = rule.Kh(r.Record, &site)
@@ -45,7 +47,7 @@ func (r *CheckResult) findKh(ctx context.Context, code *codes.Code) (err error) 
 	e.Kh.Derive(r.Kh)
 	e.Kv.Derive(r.Kv)
 	if r.opts.Wants(job.PartWarnings) {
-		r.Warn(r.earthquakeWarnings(rule.Name)...)
+		r.warnOfEarthquake(rule.Name)
 	}
 	r.Setting.UnreducedKh, err = r.unreducedKh(ctx, rule)
 	return err
@@ -92,20 +94,64 @@ func (r *CheckResult) checkCoefficients() error {
 		gives = "it gives"
 	}
 	g := calc.KindAcceleration.Of
-	return calc.Refuse(key, gives+" kh = {} and kv = {}; allowed: up to {} and {}", g(r.Kh), g(r.Kv), g(mostKh), g(mostKv))
+	return calc.Refuse(key, gives+" kh = {} and kv = {}; allowed: up to {} and {}",
+		g(r.Kh), g(r.Kv), g(mostKh), g(mostKv))
 }
 
-// khFromDisplacementOnce spares a series of trials the search. The wall is not given the kh, since a code treats a
-// given kh otherwise.
-func (r *CheckResult) khFromDisplacementOnce(ctx context.Context) error {
+// khFromDisplacement sets Kh and KhSource: the least kh at which every decider keeps the allowable displacement.
+// A series searches only once. Its walls are not given that kh, since a code treats a given kh otherwise.
+func (r *CheckResult) khFromDisplacement(ctx context.Context) error {
 	s := r.series
 	if s != nil && s.kh.OK {
 		r.Kh = s.kh.Value
 		return nil
 	}
-	err := r.khFromDisplacement(ctx, &r.Input, r.opts)
-	if err == nil && s != nil && s.SameEarthquake && s.SameDesign {
+	governs, err := r.khFromModels()
+	if err != nil {
+		return err
+	}
+	if r.Input.RecordsDecide() {
+		r.Record.Subsection("By the records")
+		kh, err := r.khFromRecords(ctx)
+		if err != nil {
+			return err
+		}
+		if kh > r.Kh {
+			r.Kh = kh
+			governs = wallfile.ByRecords
+		}
+	}
+	r.KhSource = calc.Say("from design.allowable_displacement: the least that keeps "+decidingFigure(governs)+
+		" within {}", calc.KindDisplacement.Of(r.Input.Design.AllowableDisplacement.Value))
+	r.Record.Found("kh", "Horizontal seismic coefficient", calc.KindAcceleration.Of(r.Kh),
+		"the greatest ky, by "+governs)
+	if s != nil && s.SameEarthquake && s.SameDesign {
 		s.kh = calc.Some(r.Kh)
 	}
-	return err
+	return nil
+}
+
+// khFromModels raises Kh to the greatest that a deciding regression needs, and names that regression.
+func (r *CheckResult) khFromModels() (governs string, err error) {
+	models := r.Input.DecidingModels()
+	if len(models) > 0 {
+		r.explainShaking()
+	}
+	for _, m := range models {
+		r.Record.Subsection("By " + m.ID)
+		found, err := m.Yield(r.Record, r.Input.Design.AllowableDisplacement.Value, slide.P84, r.SiteShaking())
+		if err != nil {
+			return "", err
+		}
+		for _, w := range found.Warnings {
+			if r.opts.Wants(job.PartWarnings) {
+				r.Warn(w.Prefixed("in finding kh, " + m.ID + ": "))
+			}
+		}
+		if found.Ky > r.Kh {
+			r.Kh = found.Ky
+			governs = m.ID
+		}
+	}
+	return governs, nil
 }

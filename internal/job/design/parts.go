@@ -10,9 +10,10 @@ import (
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
-// CheckNeeds is ThrustNeeds for a CheckResult. list is the one whose items have the value, if any.
+// CheckNeeds returns the parts of a CheckResult that a value needs. list is the one whose items have the value, if any.
 func CheckNeeds(list, name string) job.Parts {
-	ofWall := []string{"title", "code", "code_title", "kh", "kh_source", "kv", "utilisation", "governing", "concrete_area"}
+	ofWall := []string{"title", "code", "code_title", "kh", "kh_source", "kv", "utilisation", "governing",
+		"concrete_area"}
 	ofCase := []string{"situation", "status", "thrust", "height_of_action", "vertical_load", "horizontal_load",
 		"eccentricity", "toe_pressure", "heel_pressure", "passive", "sliding", "overturning", "bearing", "required"}
 	group, _, _ := strings.Cut(name, ".")

@@ -27,19 +27,26 @@ func (r *CheckResult) listReportValues(found wall.Calculated) {
 			return
 		}
 		value := ReportValue{Key: key, Replaces: replaces, Given: kind.Of(given.Value)}
-		message := calc.Say(key+" = {}, from the soil report, replaces "+replaces+".", value.Given)
+		text := key + " = {}, from the soil report, replaces " + replaces
 		if calculated.OK {
 			value.Calculated = new(kind.Of(calculated.Value))
-			message = calc.Say(key+" = {}, from the soil report, replaces "+replaces+", which would be {}.", value.Given, *value.Calculated)
+			r.Assumptions.When(true, text+", which would be {}.", value.Given, *value.Calculated)
+		} else {
+			r.Assumptions.When(true, text+".", value.Given)
 		}
 		r.ReportValues = append(r.ReportValues, value)
-		r.Assumptions = append(r.Assumptions, message)
 	}
+	friction := calc.Maybe{Value: math.Tan(wallfile.DefaultFriction(f.Phi.Value)), OK: f.Phi.Given}
 	allowable := calc.Maybe{Value: found.UltimateBearing.Value / allowableSafety, OK: found.UltimateBearing.OK}
-	add("backfill.fluid_pressure", "the calculated static thrust", calc.KindUnitWeight, in.Backfill.FluidPressure.Maybe(), found.FluidPressure)
-	add("earthquake.fluid_pressure", "the calculated earthquake increment", calc.KindUnitWeight, in.Earthquake.FluidPressure.Maybe(), found.EarthquakeFluidPressure)
-	add("foundation.friction_coefficient", "tan(2/3 phi)", calc.KindRatio, f.FrictionCoefficient.Maybe(), calc.Maybe{Value: math.Tan(wallfile.DefaultFriction(f.Phi.Value)), OK: f.Phi.Given})
-	add("foundation.passive_fluid_pressure", "the calculated passive resistance", calc.KindUnitWeight, f.PassiveFluidPressure.Maybe(), found.PassiveFluidPressure)
-	add("foundation.allowable_bearing", "a third of the calculated static bearing resistance", calc.KindStress, f.AllowableBearing.Maybe(), allowable)
-	add("foundation.ultimate_bearing", "the calculated static bearing resistance", calc.KindStress, f.UltimateBearing.Maybe(), found.UltimateBearing)
+	add("backfill.fluid_pressure", "the calculated static thrust",
+		calc.KindUnitWeight, in.Backfill.FluidPressure.Maybe(), found.FluidPressure)
+	add("earthquake.fluid_pressure", "the calculated earthquake increment",
+		calc.KindUnitWeight, in.Earthquake.FluidPressure.Maybe(), found.EarthquakeFluidPressure)
+	add("foundation.friction_coefficient", "tan(2/3 phi)", calc.KindRatio, f.FrictionCoefficient.Maybe(), friction)
+	add("foundation.passive_fluid_pressure", "the calculated passive resistance",
+		calc.KindUnitWeight, f.PassiveFluidPressure.Maybe(), found.PassiveFluidPressure)
+	add("foundation.allowable_bearing", "a third of the calculated static bearing resistance",
+		calc.KindStress, f.AllowableBearing.Maybe(), allowable)
+	add("foundation.ultimate_bearing", "the calculated static bearing resistance",
+		calc.KindStress, f.UltimateBearing.Maybe(), found.UltimateBearing)
 }

@@ -13,7 +13,7 @@ import (
 func (r *CheckResult) stateScope() {
 	if r.opts.Wants(job.PartWarnings) {
 		r.listOmissions()
-		r.Assumptions = append(r.Assumptions, r.assumedMovement()...)
+		r.stateMovement()
 	}
 }
 
