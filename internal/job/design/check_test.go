@@ -37,11 +37,14 @@ func TestVerdictAndGoverningCheck(t *testing.T) {
 	r := jobtest.MustCheck(t, blockWall, "earthquake.kh=0.2")
 	sliding := blockWeight * mu / (144*seismicK(0.2, 1) + 42)
 	exactly(t, "utilisation", r.Utilisation, 1.1/sliding)
-	if r.Status != job.StatusFail || r.Governing != "sliding in seismic" || r.Cases[0].Status != job.StatusPass || r.Cases[1].Status != job.StatusFail || r.Cause.IsZero() {
+	if r.Status != job.StatusFail || r.Governing != "sliding in seismic" || r.Cases[0].Status != job.StatusPass ||
+		r.Cases[1].Status != job.StatusFail || r.Cause.IsZero() {
 		t.Errorf("%s by %s", r.Status, r.Governing)
 	}
-	if want := (design.Required{calc.Some(1.5), calc.Some(2), calc.Some(3), calc.Some(3.5 / 6)}); math.Abs(r.Cases[0].Required.Eccentricity.Value-3.5/6) > 1e-12 ||
-		r.Cases[0].Required.Sliding != want.Sliding || r.Cases[0].Required.Overturning != want.Overturning || r.Cases[0].Required.Bearing != want.Bearing {
+	want := (design.Required{calc.Some(1.5), calc.Some(2), calc.Some(3), calc.Some(3.5 / 6)})
+	if math.Abs(r.Cases[0].Required.Eccentricity.Value-3.5/6) > 1e-12 ||
+		r.Cases[0].Required.Sliding != want.Sliding || r.Cases[0].Required.Overturning != want.Overturning ||
+		r.Cases[0].Required.Bearing != want.Bearing {
 		t.Errorf("required: %v", r.Cases[0].Required)
 	}
 	// Only the eccentricity fails, toward the heel.
@@ -53,10 +56,12 @@ func TestVerdictAndGoverningCheck(t *testing.T) {
 
 func TestTheOtherCasesSurviveOneWithoutASolution(t *testing.T) {
 	r := jobtest.MustCheck(t, blockWall, "earthquake.kh=0.55 earthquake.kv=0.1")
-	if got := []string{r.Cases[0].Status, r.Cases[1].Status, r.Cases[2].Status}; fmt.Sprint(got) != "[pass fail no-solution]" || !r.Failed() {
+	got := []string{r.Cases[0].Status, r.Cases[1].Status, r.Cases[2].Status}
+	if fmt.Sprint(got) != "[pass fail no-solution]" || !r.Failed() {
 		t.Errorf("statuses %v", got)
 	}
-	if cause := units.SI.Say(r.Cause); !strings.Contains(cause, "seismic-up has no solution") || !strings.Contains(cause, "0.5196") {
+	cause := units.SI.Say(r.Cause)
+	if !strings.Contains(cause, "seismic-up has no solution") || !strings.Contains(cause, "0.5196") {
 		t.Errorf("cause: %s", cause)
 	}
 	exactly(t, "backfill", r.Critical.Backfill, math.Tan(30*calc.Degree))
@@ -64,7 +69,8 @@ func TestTheOtherCasesSurviveOneWithoutASolution(t *testing.T) {
 
 func TestCriticalAccelerationsAtTheirEnds(t *testing.T) {
 	r := jobtest.MustCheck(t, blockWall, "foundation.base_friction=10 earthquake.pga=0.3 earthquake.magnitude=7")
-	if r.Critical.Sliding != calc.Some(0) || r.Critical.Mode != "sliding" || len(r.Displacement) > 0 || !jobtest.Warned(&r.Outcome, "without any earthquake") {
+	if r.Critical.Sliding != calc.Some(0) || r.Critical.Mode != "sliding" || len(r.Displacement) > 0 ||
+		!jobtest.Warned(&r.Outcome, "without any earthquake") {
 		t.Errorf("a wall that slides already: %+v", r.Critical)
 	}
 	r = jobtest.MustCheck(t, blockWall, "backfill.slope=28 foundation.phi=45 foundation.base_friction=45")
@@ -83,9 +89,12 @@ func TestCriticalAccelerationsAtTheirEnds(t *testing.T) {
 }
 
 func TestAGivenPlaneIsTheFlattestAllowed(t *testing.T) {
-	exactly(t, "flatter than the critical one", jobtest.MustCheck(t, blockWall, "backfill.plane=45").Cases[0].Thrust, 48)
-	exactly(t, "steeper", jobtest.MustCheck(t, blockWall, "backfill.plane=75").Cases[0].Thrust, 144/math.Tan(75*calc.Degree))
-	exactly(t, "a narrow fill", jobtest.MustCheck(t, blockWall, "backfill.backfill_width=3").Cases[0].Thrust, 36*math.Tan(math.Atan(4)-30*calc.Degree))
+	exactly(t, "flatter than the critical one",
+		jobtest.MustCheck(t, blockWall, "backfill.plane=45").Cases[0].Thrust, 48)
+	exactly(t, "steeper", jobtest.MustCheck(t, blockWall, "backfill.plane=75").Cases[0].Thrust,
+		144/math.Tan(75*calc.Degree))
+	exactly(t, "a narrow fill", jobtest.MustCheck(t, blockWall, "backfill.backfill_width=3").Cases[0].Thrust,
+		36*math.Tan(math.Atan(4)-30*calc.Degree))
 }
 
 func TestAWallPushedInOrAfloat(t *testing.T) {
@@ -97,9 +106,13 @@ func TestAWallPushedInOrAfloat(t *testing.T) {
 	if r.Status != job.StatusFail {
 		t.Errorf("pushed through the fill: sliding %v", r.Cases[0].Sliding)
 	}
-	exactly(t, "next to no strength", jobtest.MustCheck(t, blockWall, "wall.restraint=base foundation.phi=1e-8 foundation.base_friction=0").Cases[0].Bearing, 0)
+	exactly(t, "next to no strength",
+		jobtest.MustCheck(t, blockWall,
+			"wall.restraint=base foundation.phi=1e-8 foundation.base_friction=0").Cases[0].Bearing, 0)
 	r = jobtest.MustCheck(t, blockWall, "force=vertical=-300,x=1")
-	if c := r.Cases[0]; r.Status != job.StatusFail || c.Eccentricity.OK || c.Bearing != calc.Some(0) || c.Sliding != calc.Some(0) || c.Cause.IsZero() {
+	c := r.Cases[0]
+	if r.Status != job.StatusFail || c.Eccentricity.OK || c.Bearing != calc.Some(0) || c.Sliding != calc.Some(0) ||
+		c.Cause.IsZero() {
 		t.Errorf("afloat: %+v", c)
 	}
 }
@@ -107,26 +120,30 @@ func TestAWallPushedInOrAfloat(t *testing.T) {
 func TestWhereKhComesFrom(t *testing.T) {
 	for overrides, want := range map[string][2]float64{
 		"earthquake.pga=0.4": {0.4, 0},
-		"earthquake.pga=0.4 earthquake.topographic_factor=1.2 earthquake.displacement_factor=0.5":          {0.24, 0},
-		"earthquake.pga=0.4 earthquake.kh=0.1":                                                             {0.1, 0},
-		"design.code=ec7-da1 earthquake.pga=0.2 earthquake.soil_factor=1.2 earthquake.r=2":                 {0.12, 0.06},
-		"design.code=ec7-da1 earthquake.pga=0.2 earthquake.vertical_ratio=0.45":                            {0.2, 0.066},
-		"design.code=ec7-da3 earthquake.pga=0.2 earthquake.kv=0":                                           {0.2, 0},
-		"design.code=aashto earthquake.pga=0.3 earthquake.fpga=1.1 earthquake.displacement_factor=0.5":     {0.165, 0},
-		"design.code=aashto earthquake.pga=0.2 earthquake.rock=true earthquake.fv_s1=0.1 wall.height=30ft": {0.2 * 1.2 * (1 + 0.3*(0.25-1)), 0},
-		"design.code=aashto earthquake.pga=0.2 earthquake.fv_s1=0.1":                                       {0.2, 0},
+		"earthquake.pga=0.4 earthquake.topographic_factor=1.2 earthquake.displacement_factor=0.5":      {0.24, 0},
+		"earthquake.pga=0.4 earthquake.kh=0.1":                                                         {0.1, 0},
+		"design.code=ec7-da1 earthquake.pga=0.2 earthquake.soil_factor=1.2 earthquake.r=2":             {0.12, 0.06},
+		"design.code=ec7-da1 earthquake.pga=0.2 earthquake.vertical_ratio=0.45":                        {0.2, 0.066},
+		"design.code=ec7-da3 earthquake.pga=0.2 earthquake.kv=0":                                       {0.2, 0},
+		"design.code=aashto earthquake.pga=0.3 earthquake.fpga=1.1 earthquake.displacement_factor=0.5": {0.165, 0},
+		"design.code=aashto earthquake.pga=0.2 earthquake.fv_s1=0.1":                                   {0.2, 0},
+
+		"design.code=aashto earthquake.pga=0.2 earthquake.rock=true earthquake.fv_s1=0.1 " +
+			"wall.height=30ft": {0.2 * 1.2 * (1 + 0.3*(0.25-1)), 0},
 	} {
 		r := jobtest.MustCheck(t, blockWall, overrides)
 		exactly(t, overrides, calc.Some(r.Kh), want[0])
 		exactly(t, overrides+", kv", calc.Some(r.Kv), want[1])
-		if given := strings.Contains(overrides, ".kh="); given != (r.KhSource.Text == "given") || !given && !strings.Contains(r.KhSource.Text, "pga") {
+		given := strings.Contains(overrides, ".kh=")
+		if given != (r.KhSource.Text == "given") || !given && !strings.Contains(r.KhSource.Text, "pga") {
 			t.Errorf("%s: source %q", overrides, r.KhSource)
 		}
 	}
 }
 
 func TestEurocodeFactors(t *testing.T) {
-	r := jobtest.MustCheck(t, blockWall, "design.code=EC7-DA1 backfill.live_surcharge=9 foundation.cohesion=10 earthquake.kh=0.1 earthquake.kv=0")
+	r := jobtest.MustCheck(t, blockWall,
+		"design.code=EC7-DA1 backfill.live_surcharge=9 foundation.cohesion=10 earthquake.kh=0.1 earthquake.kv=0")
 	if names := jobtest.CaseNames(r); names != "static-c1-light static-c1-heavy static-c2 static-equ seismic" {
 		t.Fatal(names)
 	}
@@ -147,10 +164,11 @@ func TestEurocodeFactors(t *testing.T) {
 
 func TestAASHTOsTwoEarthquakeCombinations(t *testing.T) {
 	for _, kh := range []float64{0.2, 0.45} {
-		r := jobtest.MustCheck(t, blockWall, fmt.Sprint("design.code=aashto earthquake.live_share=0.5 earthquake.kh=", kh))
+		r := jobtest.MustCheck(t, blockWall,
+			fmt.Sprint("design.code=aashto earthquake.live_share=0.5 earthquake.kh=", kh))
 		whole := 144 * seismicK(kh, 1)
-		exactly(t, "thrust", jobtest.CaseNamed(t, r, "seismic-extreme-i-thrust").HorizontalLoad, whole+0.5*kh*blockWeight)
-		c := jobtest.CaseNamed(t, r, "seismic-extreme-i-inertia")
+		exactly(t, "thrust", caseNamed(t, r, "seismic-extreme-i-thrust").HorizontalLoad, whole+0.5*kh*blockWeight)
+		c := caseNamed(t, r, "seismic-extreme-i-inertia")
 		exactly(t, "inertia", c.HorizontalLoad, max(whole/2, 48)+kh*blockWeight)
 		exactly(t, "limit", c.Required.Eccentricity, 3.5*(1.0/3+0.4)/2)
 	}
@@ -175,20 +193,29 @@ func TestAnEditedCodeFile(t *testing.T) {
 		t.Errorf("status %s", r.Status)
 	}
 	write("sliding = 1.5", "sliding = 1.5\ncohesion = 1.25\ndrained_adhesion = 0.5\nundrained_strength = 2")
-	exactly(t, "drained adhesion", jobtest.MustCheck(t, blockWall, "foundation.cohesion=10 design.code="+path).Cases[0].Sliding, (blockWeight*mu+2*3.5)/48)
-	exactly(t, "undrained", jobtest.MustCheck(t, blockWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=80 design.code="+path).Cases[0].Sliding, 20*3.5/48)
-	exactly(t, "undrained strength", jobtest.MustCheck(t, blockWall, "foundation.undrained_strength=80 design.code="+path).Cases[0].Sliding, 20*3.5/48)
+	exactly(t, "drained adhesion",
+		jobtest.MustCheck(t, blockWall, "foundation.cohesion=10 design.code="+path).Cases[0].Sliding,
+		(blockWeight*mu+2*3.5)/48)
+	exactly(t, "undrained",
+		jobtest.MustCheck(t, blockWall,
+			"foundation.phi=0 foundation.base_friction=0 foundation.cohesion=80 design.code="+path).Cases[0].Sliding,
+		20*3.5/48)
+	exactly(t, "undrained strength",
+		jobtest.MustCheck(t, blockWall, "foundation.undrained_strength=80 design.code="+path).Cases[0].Sliding,
+		20*3.5/48)
 	for want, change := range map[string][2]string{
 		"house.toml, line 8: unknown key combination.1.slidding": {"sliding = 1.5", "slidding = 1.5"},
 		"no combination for the situation \"wind\"":              {`"wind", `, ""},
 	} {
 		write(change[0], change[1])
-		if _, err := jobtest.CheckWall(t, blockWall, "force=kind=wind,horizontal=1,y=4 design.code="+path); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := jobtest.CheckWall(t, blockWall, "force=kind=wind,horizontal=1,y=4 design.code="+path)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
 	form, _ := jobtest.WallForm(blockWall, "design.code="+path)
-	if _, err := design.Check(t.Context(), &form.Values, job.Options{}); err == nil || !strings.Contains(err.Error(), "cannot be opened") {
+	if _, err := design.Check(t.Context(), &form.Values, job.Options{}); err == nil ||
+		!strings.Contains(err.Error(), "cannot be opened") {
 		t.Errorf("without files: %v", err)
 	}
 }
@@ -199,15 +226,20 @@ func randomWall(seed uint64, scale float64) string {
 	in := func(low, high float64) float64 { return low + (high-low)*d.Float64() }
 	maybe := func(low, high float64) float64 { return float64(d.IntN(2)) * in(low, high) }
 	h := in(2, 8) * scale
-	shape := fmt.Sprintf("toe = %v\nheel = %v\nstem_base = %v\nstem_top = %v\nfooting_thickness = %v\n", maybe(0.05, 0.3)*h, in(0.2, 0.8)*h, 0.1*h, 0.06*h, 0.1*h)
+	shape := fmt.Sprintf("toe = %v\nheel = %v\nstem_base = %v\nstem_top = %v\nfooting_thickness = %v\n",
+		maybe(0.05, 0.3)*h, in(0.2, 0.8)*h, 0.1*h, 0.06*h, 0.1*h)
 	if d.IntN(2) == 0 {
 		shape = fmt.Sprintf("base_width = %v\ntop_width = %v\nbatter = %v\n", in(0.5, 0.9)*h, 0.1*h, maybe(-8, 20))
 	}
-	return fmt.Sprintf("[wall]\nheight = %v\n%skey = {depth = %v, width = %v, offset = %v}\n", h, shape, maybe(0.02, 0.1)*h, 0.1*h, 0.1*h) +
-		fmt.Sprintf("[backfill]\nunit_weight = 18\nsaturated_unit_weight = 20\nphi = %v\ncohesion = %v\nslope = %v\nsurcharge = %v\nlive_surcharge = %v\npermeability = %v\n",
+	return fmt.Sprintf("[wall]\nheight = %v\n%skey = {depth = %v, width = %v, offset = %v}\n",
+		h, shape, maybe(0.02, 0.1)*h, 0.1*h, 0.1*h) +
+		fmt.Sprintf("[backfill]\nunit_weight = 18\nsaturated_unit_weight = 20\nphi = %v\ncohesion = %v\nslope = %v\n"+
+			"surcharge = %v\nlive_surcharge = %v\npermeability = %v\n",
 			in(28, 40), maybe(0, 5)*scale, maybe(-10, 12), maybe(0, 10)*scale, maybe(0, 15)*scale, maybe(0, 1)) +
-		fmt.Sprintf("[foundation]\nunit_weight = 20\nphi = %v\ncohesion = %v\nembedment = %v\npassive = %q\n", in(28, 40), maybe(0, 10)*scale, in(0, 0.25)*h, []string{"none", "wedge"}[d.IntN(2)]) +
-		fmt.Sprintf("[water]\nbehind = %v\nfront = %v\n[earthquake]\nkh = %v\nkv = %v\n", maybe(-0.5, 0.5)*h, maybe(-0.5, 0.3)*h, in(0, 0.25), maybe(0, 0.1))
+		fmt.Sprintf("[foundation]\nunit_weight = 20\nphi = %v\ncohesion = %v\nembedment = %v\npassive = %q\n",
+			in(28, 40), maybe(0, 10)*scale, in(0, 0.25)*h, []string{"none", "wedge"}[d.IntN(2)]) +
+		fmt.Sprintf("[water]\nbehind = %v\nfront = %v\n[earthquake]\nkh = %v\nkv = %v\n",
+			maybe(-0.5, 0.5)*h, maybe(-0.5, 0.3)*h, in(0, 0.25), maybe(0, 0.1))
 }
 
 func factorsOf(c *design.CaseResult) [3]calc.Maybe {
@@ -217,7 +249,8 @@ func factorsOf(c *design.CaseResult) [3]calc.Maybe {
 func TestScalingLengthsAndStressesChangesNoFactor(t *testing.T) {
 	for seed := range uint64(100) {
 		code := "design.code=" + []string{"global", "aashto", "ibc"}[seed%3]
-		small, large := jobtest.MustCheck(t, randomWall(seed, 1), code), jobtest.MustCheck(t, randomWall(seed, 3.7), code)
+		small := jobtest.MustCheck(t, randomWall(seed, 1), code)
+		large := jobtest.MustCheck(t, randomWall(seed, 3.7), code)
 		for i := range small.Cases {
 			for mode, want := range factorsOf(&small.Cases[i]) {
 				if got := factorsOf(&large.Cases[i])[mode]; want.OK || got.OK {
@@ -236,7 +269,8 @@ func TestMoreKhNeverHelpsSlidingAndTheCriticalKhGivesOne(t *testing.T) {
 		curve := r.Curve(0.5, 25)
 		for i := 1; i < len(curve); i++ {
 			// Once the wall has failed, the thrust's own downward part may raise a factor that is far below 1.
-			if before, after := curve[i-1].Factors["sliding"], curve[i].Factors["sliding"]; before > 0.8 && after > before {
+			before, after := curve[i-1].Factors["sliding"], curve[i].Factors["sliding"]
+			if before > 0.8 && after > before {
 				t.Fatalf("seed %d: sliding rises from %v to %v", seed, curve[i-1], curve[i])
 			}
 		}
@@ -244,7 +278,8 @@ func TestMoreKhNeverHelpsSlidingAndTheCriticalKhGivesOne(t *testing.T) {
 			if kh.Value > 0 {
 				solved++
 				at := jobtest.MustCheck(t, randomWall(seed, 1), fmt.Sprint("earthquake.kv=0 earthquake.kh=", kh.Value))
-				jobtest.Within(t, fmt.Sprint("seed ", seed, ", mode ", mode), factorsOf(jobtest.CaseNamed(t, at, "seismic"))[mode], 1, 1e-4)
+				jobtest.Within(t, fmt.Sprint("seed ", seed, ", mode ", mode),
+					factorsOf(caseNamed(t, at, "seismic"))[mode], 1, 1e-4)
 			}
 		}
 	}
@@ -255,13 +290,16 @@ func TestMoreKhNeverHelpsSlidingAndTheCriticalKhGivesOne(t *testing.T) {
 
 func TestFallingGroundInFrontNeverRaisesAFactor(t *testing.T) {
 	for seed := range uint64(60) {
-		extra := []string{"", "foundation.undrained_strength=90", "foundation.passive=stress foundation.cohesion=0"}[seed%3]
+		extra := []string{
+			"", "foundation.undrained_strength=90", "foundation.passive=stress foundation.cohesion=0",
+		}[seed%3]
 		before := jobtest.MustCheck(t, randomWall(seed, 1), extra)
 		for _, slope := range []int{0, -5, -15, -29, -45} {
 			after := jobtest.MustCheck(t, randomWall(seed, 1), fmt.Sprint(extra, " foundation.slope=", slope))
 			for i := range after.Cases {
 				for mode, got := range factorsOf(&after.Cases[i]) {
-					if was := factorsOf(&before.Cases[i])[mode]; got.Value > was.Value*(1+1e-12) || slope == 0 && got != was {
+					was := factorsOf(&before.Cases[i])[mode]
+					if got.Value > was.Value*(1+1e-12) || slope == 0 && got != was {
 						t.Fatalf("seed %d, slope %d, mode %d: %v after %v", seed, slope, mode, got, was)
 					}
 				}
@@ -272,7 +310,9 @@ func TestFallingGroundInFrontNeverRaisesAFactor(t *testing.T) {
 }
 
 func variedWall(t *testing.T, seed uint64) *design.CheckResult {
-	extra := []string{"", "wall.restraint=top", "foundation.slope=-8 foundation.undrained_strength=80", "foundation.slope=-8"}[seed%4]
+	extra := []string{
+		"", "wall.restraint=top", "foundation.slope=-8 foundation.undrained_strength=80", "foundation.slope=-8",
+	}[seed%4]
 	return jobtest.MustCheck(t, randomWall(seed, 1), extra+" design.code="+codes.Names[seed/4%6])
 }
 
@@ -298,7 +338,8 @@ func TestTheWorkingAddsUp(t *testing.T) {
 		if last := r.Cases[len(r.Cases)-1]; last.Sliding.OK {
 			jobtest.Nearly(t, "printed sliding", jobtest.LastValue(r.Record, "FSsliding"), last.Sliding.Value, 1e-12)
 			if last.Bearing.Value > 0 {
-				jobtest.Nearly(t, "printed bearing", jobtest.LastValue(r.Record, "FSbearing"), last.Bearing.Value, 1e-12)
+				jobtest.Nearly(t, "printed bearing", jobtest.LastValue(r.Record, "FSbearing"),
+					last.Bearing.Value, 1e-12)
 			}
 		}
 		if err := jsonout.Write(new(bytes.Buffer), r, units.US); err != nil {
@@ -308,11 +349,16 @@ func TestTheWorkingAddsUp(t *testing.T) {
 }
 
 func BenchmarkCheck(b *testing.B) {
-	walls := map[string][2]string{"water-and-key": {blockWall, keyedBlock + "water.behind=2 water.front=1 backfill.slope=8 backfill.cohesion=3 earthquake.kh=0.1 earthquake.kv=0.05"}}
+	walls := map[string][2]string{
+		"water-and-key": {blockWall, keyedBlock +
+			"water.behind=2 water.front=1 backfill.slope=8 backfill.cohesion=3 earthquake.kh=0.1 earthquake.kv=0.05"},
+	}
 	const layers = "backfill.layer=thickness=1.5;thickness=1.5,phi=36;thickness=1,phi=28 earthquake.kh=0.1"
 	walls["level-layers"] = [2]string{blockWall, layers}
 	walls["sloping-layers"] = [2]string{blockWall, layers + " backfill.slope=8"}
-	walls["multiblock"] = [2]string{blockWall, "foundation.passive=multiblock foundation.passive_delta=15 earthquake.kh=0.1"}
+	walls["multiblock"] = [2]string{
+		blockWall, "foundation.passive=multiblock foundation.passive_delta=15 earthquake.kh=0.1",
+	}
 	for _, name := range examples.Names() {
 		walls[name] = [2]string{jobtest.ExampleWall(b, name)}
 	}

@@ -78,8 +78,10 @@ func TestCollapseTriesBothPermeabilities(t *testing.T) {
 func TestLoadsOutsideTheEarthquakeCanMakeAWallUnstable(t *testing.T) {
 	t.Parallel()
 	for overrides, want := range map[string]collapsejob.CollapseState{
-		"force.1.kind=wind force.1.horizontal=90 force.1.y=1":                         {Situation: "wind"},
-		"force.1.kind=live force.1.horizontal=90 force.1.y=1 earthquake.live_share=0": {Situation: "static", LiveLoads: "present"},
+		"force.1.kind=wind force.1.horizontal=90 force.1.y=1": {Situation: "wind"},
+
+		"force.1.kind=live force.1.horizontal=90 force.1.y=1 " +
+			"earthquake.live_share=0": {Situation: "static", LiveLoads: "present"},
 	} {
 		if r := mustCollapse(t, wallOnRock, overrides+" earthquake.kh=0.1", quickly); !r.Failed() || *r.State != want {
 			t.Errorf("%s: %s, %+v", overrides, r.Status, r.State)
@@ -87,7 +89,8 @@ func TestLoadsOutsideTheEarthquakeCanMakeAWallUnstable(t *testing.T) {
 	}
 }
 
-// The bank's surface slides at tan(32° - 26.57°). The wall goes much later, with the trial wedge of the classical check.
+// The bank's surface slides at tan(32° - 26.57°).
+// The wall goes much later, with the trial wedge of the classical check.
 func TestCollapseLooksPastASurfaceSlide(t *testing.T) {
 	t.Parallel()
 	file := strings.Replace(wallOnRock, "delta = 15", "delta = 15\nground = [[0, 0], [1.6, 0.8], [30, 0.8]]", 1)
@@ -127,21 +130,6 @@ func TestAnInwardEarthquakeForceStopsGrowing(t *testing.T) {
 		anchor := fmt.Sprint("force.1.kind=earthquake force.1.horizontal=-40 force.1.y=2 earthquake.kh=", designKh)
 		jobtest.Within(t, anchor, mustCollapse(t, wallOnRock, anchor, quickly).Factor, want, 0.002)
 	}
-}
-
-// The slope in front slides at tan(40° - 33°) = 0.123, which the report's bearing value knows nothing of.
-func TestAWallThatCollapsesBelowTheDesignKhFails(t *testing.T) {
-	t.Parallel()
-	const site = "foundation.cohesion=0 foundation.slope=-33 foundation.ultimate_bearing=2000 foundation.base_friction=35 " +
-		"earthquake.kh=0.15 "
-	if r := jobtest.MustCheck(t, wallOnRock, site); r.Failed() {
-		t.Fatalf("the classical checks fail by %s", r.Governing)
-	}
-	r := jobtest.MustCheck(t, wallOnRock, site+"design.collapse=true")
-	if !r.Failed() || r.Governing != "collapse" || r.Utilisation.Value < 0.99*0.15/math.Tan(7*calc.Degree) {
-		t.Errorf("%s by %s at %v", r.Status, r.Governing, r.Utilisation)
-	}
-	jobtest.Within(t, "utilisation", r.Utilisation, 0.15/r.Collapse.YieldKh.Value, 1e-9)
 }
 
 func TestAForceOnTheFillCollapsesTheWallAsALineLoadDoes(t *testing.T) {

@@ -46,7 +46,8 @@ func mustCollapse(t testing.TB, file, overrides, question string) *collapsejob.C
 	return r
 }
 
-// wallOnRock stands on strong ground, with none in front, so its mechanism is that of the classical check: a wedge, and slip on the base.
+// wallOnRock stands on strong ground, with none in front, so its mechanism is that of the
+// classical check: a wedge, and slip on the base.
 const wallOnRock = `format = 1
 [wall]
 height = 4
@@ -66,13 +67,15 @@ base_adhesion = 0
 `
 
 func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
+	t.Parallel()
 	for _, overrides := range []string{
 		"",
 		"wall.batter=10 backfill.slope=8 backfill.surcharge=10",
 		"backfill.live_surcharge=30 backfill.height=3.5 foundation.base_adhesion=5",
 		"water.behind=1.5 water.front=1 backfill.permeability=low",
 		"water.behind=4 water.front=3.5 backfill.permeability=high",
-		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 force.2.horizontal=10 force.2.x=2 force.2.y=4",
+		"force.1.vertical=40 force.1.horizontal=5 force.1.x=2 force.1.y=4 force.2.kind=live force.2.vertical=90 " +
+			"force.2.horizontal=10 force.2.x=2 force.2.y=4",
 		"earthquake.kh=0.1 force.1.kind=earthquake force.1.horizontal=8 force.1.vertical=-4 force.1.x=2 force.1.y=4",
 		"backfill.layer.1.thickness=2 backfill.layer.1.unit_weight=14 backfill.layer.2.thickness=2",
 	} {
@@ -85,13 +88,15 @@ func TestCollapseAgreesWithClassicalSliding(t *testing.T) {
 }
 
 func TestAWallAtItsCriticalKhHasFactorsOfOne(t *testing.T) {
+	t.Parallel()
 	const loads = "backfill.live_surcharge=10 earthquake.live_share=1 earthquake.kv=0.1 "
 	critical := mustCollapse(t, wallOnRock, loads+"earthquake.kh=0", quickly)
 	if critical.KvDirection != "up" {
 		t.Errorf("kv acts %q, though a sliding wall is worst when lightened", critical.KvDirection)
 	}
 	for find, tolerance := range map[string]float64{"strength": 0.005, "load": 0.05} {
-		jobtest.Within(t, find, mustCollapse(t, wallOnRock, loads+fmt.Sprint("earthquake.kh=", critical.Factor.Value), quickly+"find="+find).Factor, 1, tolerance)
+		jobtest.Within(t, find, mustCollapse(t, wallOnRock, loads+fmt.Sprint("earthquake.kh=", critical.Factor.Value),
+			quickly+"find="+find).Factor, 1, tolerance)
 	}
 }
 
@@ -120,15 +125,19 @@ embedment = 0.3
 
 // The expected values are those of a separate program, on its own nodes.
 func TestKeyedWallFromItsFile(t *testing.T) {
+	t.Parallel()
 	for offset, want := range map[string]float64{"0": 0.126, "0.4": 0.163, "1.6": 0.254} {
 		jobtest.Nearly(t, offset, mustCollapse(t, woodsWall, "wall.key.offset="+offset, quickly).Factor, want, 0.03)
 	}
 }
 
 func TestTheKeyMattersLittleInClay(t *testing.T) {
+	t.Parallel()
 	var kh []float64
 	for _, offset := range []string{"0", "0.4", "1.6"} {
-		r := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, "accuracy=coarse")
+		r := mustCollapse(t, woodsWall,
+			"foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset,
+			"accuracy=coarse")
 		kh = append(kh, r.Factor.Value)
 		if r.Boundary != nil || r.Bodies[0].Movement == "none" {
 			t.Errorf("at %s it is the ground that fails", offset)
@@ -139,26 +148,34 @@ func TestTheKeyMattersLittleInClay(t *testing.T) {
 	}
 }
 
-// By hand: the wall slides level with the fill above a plane at phi, which does no work against gravity. The base's adhesion resists,
-// with the clay in front of the key: the slip-line field's pressure on a face whose adhesion is half the strength, less the clay's own inertia.
+// By hand: the wall slides level with the fill above a plane at phi, which does no work against gravity. The base's
+// adhesion resists, with the clay in front of the key: the slip-line field's pressure on a face whose adhesion is half
+// the strength, less the clay's own inertia.
 func TestKeyInClayByHand(t *testing.T) {
+	t.Parallel()
 	run := 2.5 * math.Sqrt(3)
 	shaken := 24*1.02 + 18*(1.2*2.2+run*2.5/2) + 4*(1.2+run) + 18*0.5*0.5*(1+math.Pi/12)/2
 	resisting := 15*1.8 + 30*0.5*(1+math.Pi/6+math.Sqrt(3)/2) + 18*0.5*0.5/2
-	// Set back by 0.4 m, the key makes that length slip in the clay and not on the concrete, and takes the clay above it along.
-	for offset, want := range map[string]float64{"0": resisting / shaken, "0.4": (resisting + 0.4*(30-15)) / (shaken + 18*0.4*0.2)} {
-		r := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, quickly)
+	// Set back by 0.4 m, the key makes that length slip in the clay and not on the concrete, and
+	// takes the clay above it along.
+	for offset, want := range map[string]float64{
+		"0": resisting / shaken, "0.4": (resisting + 0.4*(30-15)) / (shaken + 18*0.4*0.2),
+	} {
+		r := mustCollapse(t, woodsWall,
+			"foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30 wall.key.offset="+offset, quickly)
 		jobtest.Nearly(t, offset, r.Factor, want, 0.025)
 		if len(r.Warnings) != 1 {
 			t.Fatalf("warnings %v", r.Warnings)
 		}
-		jobtest.Within(t, "depth at which the clay shears by itself", calc.Some(r.Warnings[0].Values[0].Value), (30/r.Factor.Value-18*2.5-4)/18, 1e-9)
+		jobtest.Within(t, "depth at which the clay shears by itself",
+			calc.Some(r.Warnings[0].Values[0].Value), (30/r.Factor.Value-18*2.5-4)/18, 1e-9)
 	}
 }
 
-// By hand: the wall and the soil on its heel slide between two Mononobe-Okabe wedges. Without friction on the one behind, and
-// without the one in front, that is the classical check.
+// By hand: the wall and the soil on its heel slide between two Mononobe-Okabe wedges. Without friction on the one
+// behind, and without the one in front, that is the classical check.
 func TestExampleWallByHand(t *testing.T) {
+	t.Parallel()
 	const deg, base = calc.Degree, 28 * calc.Degree
 	// side is 1 for an active wedge and -1 for a passive one.
 	coefficient := func(side, phi, delta, kh float64) float64 {
@@ -180,7 +197,8 @@ func TestExampleWallByHand(t *testing.T) {
 		t.Fatal(err)
 	}
 	jobtest.Within(t, "classical", jobtest.MustCheck(t, string(file), "").Critical.Sliding, critical(0, 0, 0, 0), 1e-4)
-	jobtest.Within(t, "with friction behind", jobtest.MustCheck(t, string(file), "backfill.delta=34").Critical.Sliding, critical(34*deg, 0, 0, 0), 1e-4)
+	jobtest.Within(t, "with friction behind", jobtest.MustCheck(t, string(file), "backfill.delta=34").Critical.Sliding,
+		critical(34*deg, 0, 0, 0), 1e-4)
 	// A smooth front understates the passive force, and a plane wedge on a rough one overstates it.
 	smooth, rough := critical(34*deg, 0.8, 0.8*0.3, 0), critical(34*deg, 0.8, 0.8*0.3, base)
 	if kh := mustCollapse(t, string(file), "", quickly).Factor.Value; !(smooth < kh && kh < rough) {
@@ -189,33 +207,43 @@ func TestExampleWallByHand(t *testing.T) {
 }
 
 func TestCollapseIsUndrainedInAnEarthquake(t *testing.T) {
+	t.Parallel()
 	clay := mustCollapse(t, woodsWall, "foundation.phi=0 foundation.base_friction=0 foundation.cohesion=30", quickly)
-	jobtest.Within(t, "kh", mustCollapse(t, woodsWall, "foundation.undrained_strength=30", quickly).Factor, clay.Factor.Value, 1e-6)
+	jobtest.Within(t, "kh", mustCollapse(t, woodsWall, "foundation.undrained_strength=30", quickly).Factor,
+		clay.Factor.Value, 1e-6)
 }
 
 func TestCollapseCracksACohesiveBackfill(t *testing.T) {
-	cracked, whole := mustCollapse(t, wallOnRock, "backfill.cohesion=8", quickly), mustCollapse(t, wallOnRock, "backfill.cohesion=8 backfill.crack=none", quickly)
+	t.Parallel()
+	cracked := mustCollapse(t, wallOnRock, "backfill.cohesion=8", quickly)
+	whole := mustCollapse(t, wallOnRock, "backfill.cohesion=8 backfill.crack=none", quickly)
 	if !(cracked.Factor.Value < whole.Factor.Value-0.002) {
 		t.Errorf("cracked %v, whole %v", cracked.Factor, whole.Factor)
 	}
 }
 
 func TestLiveSurchargeOverTheHeelDoesNotHelp(t *testing.T) {
+	t.Parallel()
 	permanent := mustCollapse(t, woodsWall, "backfill.surcharge=10", quickly)
-	live := mustCollapse(t, woodsWall, "backfill.surcharge=0 backfill.live_surcharge=10 earthquake.kh=0.1 earthquake.live_share=1", quickly)
+	live := mustCollapse(t, woodsWall,
+		"backfill.surcharge=0 backfill.live_surcharge=10 earthquake.kh=0.1 earthquake.live_share=1", quickly)
 	if !(live.Factor.Value < permanent.Factor.Value-0.005) || live.Bodies[0].Movement != "translation" {
 		t.Errorf("live %v, permanent %v", live.Factor, permanent.Factor)
 	}
 }
 
 func TestALighterStemIsTheSameAsALighterWall(t *testing.T) {
+	t.Parallel()
 	// The stem is 0.44 of the 1.02 m² of concrete, and in translation only the total weight matters.
 	mean := fmt.Sprint("wall.unit_weight=", (0.44*12+0.58*24)/1.02)
-	jobtest.Within(t, "kh", mustCollapse(t, woodsWall, "wall.stem_unit_weight=12", quickly).Factor, mustCollapse(t, woodsWall, mean, quickly).Factor.Value, 0.001)
+	jobtest.Within(t, "kh", mustCollapse(t, woodsWall, "wall.stem_unit_weight=12", quickly).Factor,
+		mustCollapse(t, woodsWall, mean, quickly).Factor.Value, 0.001)
 }
 
 func TestCollapseNamesWhatItCannotUse(t *testing.T) {
-	const reported = "format = 1\n[wall]\nheight = 3\nbase_width = 2\ntop_width = 1\n[backfill]\nunit_weight = 18\nfluid_pressure = 6\n" +
+	t.Parallel()
+	const reported = "format = 1\n[wall]\nheight = 3\nbase_width = 2\ntop_width = 1\n[backfill]\nunit_weight = 18\n" +
+		"fluid_pressure = 6\n" +
 		"[foundation]\nfriction_coefficient = 0.4\nallowable_bearing = 200\n"
 	for _, tc := range []struct{ file, overrides, question, want string }{
 		{reported, "", "", "backfill.phi cannot be used: it is not given"},
@@ -226,7 +254,8 @@ func TestCollapseNamesWhatItCannotUse(t *testing.T) {
 		{woodsWall, "backfill.height=2 water.front=2.2", "", "water.front = 2.2"},
 		{woodsWall, "", "find=load", "no live load"},
 	} {
-		if _, err := collapseOfWall(t, tc.file, tc.overrides, tc.question); err == nil || !strings.Contains(err.Error(), tc.want) {
+		_, err := collapseOfWall(t, tc.file, tc.overrides, tc.question)
+		if err == nil || !strings.Contains(err.Error(), tc.want) {
 			t.Errorf("%s: got %v, want %q", tc.overrides, err, tc.want)
 		}
 	}
@@ -241,46 +270,6 @@ func TestCollapseNamesWhatItCannotUse(t *testing.T) {
 		r = mustCollapse(t, jobtest.ExampleWall(t, "cantilever"), overrides, quickly)
 		if jobtest.Warned(&r.Outcome, "backfill.delta is not used") != want {
 			t.Errorf("%s: %v", overrides, r.Warnings)
-		}
-	}
-}
-
-func TestCheckUsesTheLowerCriticalKh(t *testing.T) {
-	const site = "design.collapse=true earthquake.kh=0.1 earthquake.pga=0.4 earthquake.magnitude=7 "
-	// The slope in front slides at tan(40° - 33°), which the report's bearing value knows nothing of.
-	r := jobtest.MustCheck(t, wallOnRock, site+"foundation.cohesion=0 foundation.slope=-33 foundation.ultimate_bearing=2000 foundation.base_friction=35")
-	if c := r.Collapse; !c.Governs || c.YieldKh.Value > 1.01*math.Tan(7*calc.Degree) || c.YieldKh.Value != c.SlideKh.Or(c.Kh.Value) {
-		t.Errorf("got %+v beside %v", c, r.Critical.Kh)
-	}
-	r = jobtest.MustCheck(t, wallOnRock, site+"foundation.embedment=0.1 foundation.cohesion=20")
-	if c := r.Collapse; c.Governs || !(c.Kh.Value > r.Critical.Kh.Value) || c.YieldKh != r.Critical.Kh {
-		t.Errorf("with ground in front, got %+v beside %v", c, r.Critical.Kh)
-	}
-	r = jobtest.MustCheck(t, wallOnRock, site+"foundation.cohesion=0 foundation.slope=-44 foundation.ultimate_bearing=2000 foundation.base_friction=35")
-	if r.Status != job.StatusFail || r.Collapse.Status != "unstable" || r.Displacement != nil {
-		t.Errorf("above a slope that cannot stand: %s, %+v", r.Status, r.Collapse)
-	}
-	if brief, err := design.Check(t.Context(), &r.Input, job.Options{Skip: job.PartCritical}); err != nil || brief.Collapse == nil {
-		t.Errorf("a caller that reads only the verdict must still get the limit analysis: %v", err)
-	}
-}
-
-func TestThrustByLimitAnalysis(t *testing.T) {
-	const face = "height=6 unit_weight=18 phi=30 "
-	r := jobtest.MustThrust(t, face+"method=dlo kh=0.2 kv=0.1")
-	wedge := jobtest.MustThrust(t, face+"kh=0.2 kv=0.1")
-	jobtest.Nearly(t, "thrust", r.Thrust, wedge.Thrust.Value, 0.01)
-	jobtest.Nearly(t, "static", r.StaticThrust, 108, 0.005)
-	jobtest.Nearly(t, "width of the slip surface", calc.Some(r.SlipSurface[len(r.SlipSurface)-1].X), wedge.SlipSurface[1].X, 0.1)
-	if r.KvDirection != wedge.KvDirection || r.HeightOfAction.OK || r.Cause.IsZero() {
-		t.Errorf("kv acts %s, height %v, cause %v", r.KvDirection, r.HeightOfAction, r.Cause)
-	}
-	if r := jobtest.MustThrust(t, face+"method=dlo slope=20 kh=0.3"); r.Status != job.StatusNoSolution || r.Thrust.OK {
-		t.Errorf("past the limiting kh: %s, %v", r.Status, r.Thrust)
-	}
-	for _, refused := range []string{"plane=50", "distribution=linear"} {
-		if _, err := jobtest.ThrustFrom(t, jobtest.SourceOf(face+"method=dlo "+refused)); err == nil || !strings.Contains(err.Error(), "dlo") {
-			t.Errorf("%s: %v", refused, err)
 		}
 	}
 }
@@ -304,11 +293,4 @@ func FuzzSectionFile(f *testing.F) {
 			}
 		}
 	})
-}
-
-func TestWhatTheLimitAnalysisLeavesOutStillCountsInACheck(t *testing.T) {
-	r := jobtest.MustCheck(t, wallOnRock, "design.collapse=true foundation.cohesion=20 foundation.ultimate_bearing=2000")
-	if !jobtest.Warned(&r.Outcome, "collapse: foundation.ultimate_bearing is not used") || slices.ContainsFunc(r.Warnings, func(m calc.Message) bool { return m.Sense == calc.Idle }) {
-		t.Errorf("got %+v", r.Warnings)
-	}
 }

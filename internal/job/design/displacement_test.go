@@ -43,8 +43,10 @@ func wallWithRecords(t *testing.T, names ...string) string {
 }
 
 func TestCheckDisplacementAtTheCriticalKh(t *testing.T) {
-	r := jobtest.MustCheck(t, jobtest.SlidingWall, "earthquake.kh=0.1 earthquake.pga=0.25 earthquake.site_factor=1.6 earthquake.magnitude=7 earthquake.pgv=0.4")
-	if r.Critical.Mode != "sliding" || r.Ky != r.Critical.Kh || r.DisplacementVerdict != nil || !slices.Contains(jobtest.ModelsOf(r.Displacement), "nchrp611") {
+	r := jobtest.MustCheck(t, jobtest.SlidingWall,
+		"earthquake.kh=0.1 earthquake.pga=0.25 earthquake.site_factor=1.6 earthquake.magnitude=7 earthquake.pgv=0.4")
+	if r.Critical.Mode != "sliding" || r.Ky != r.Critical.Kh || r.DisplacementVerdict != nil ||
+		!slices.Contains(jobtest.ModelsOf(r.Displacement), "nchrp611") {
 		t.Fatalf("got %+v, %+v", r.Critical, r.DisplacementCheck)
 	}
 	jobtest.Nearly(t, "84th percentile at the site's PGA", r.Displacement[0].P84, jibsonP84(r.Ky.Value/0.4), 1e-12)
@@ -57,11 +59,13 @@ func TestCheckJudgesDisplacement(t *testing.T) {
 	for share, status := range map[float64]string{1.01: job.StatusPass, 0.99: job.StatusFail} {
 		allowable := given + "design.allowable_displacement=" + strconv.FormatFloat(d*share, 'f', -1, 64) + "m"
 		r := jobtest.MustCheck(t, jobtest.SlidingWall, allowable)
-		if v := r.DisplacementVerdict; r.Status != status || v.Status != status || v.Model != "rathje_saygili2009" || r.Governing != "displacement" || r.Kh != 0.1 {
+		if v := r.DisplacementVerdict; r.Status != status || v.Status != status || v.Model != "rathje_saygili2009" ||
+			r.Governing != "displacement" || r.Kh != 0.1 {
 			t.Errorf("at %v: got %s by %s, %+v", share, r.Status, r.Governing, v)
 		}
 		jobtest.Nearly(t, "utilisation", r.Utilisation, 1/share, 1e-9)
-		if named := jobtest.MustCheck(t, jobtest.SlidingWall, allowable+" design.displacement_model=richards_elms1979"); named.Status != job.StatusFail {
+		named := jobtest.MustCheck(t, jobtest.SlidingWall, allowable+" design.displacement_model=richards_elms1979")
+		if named.Status != job.StatusFail {
 			t.Errorf("a named model did not decide: %+v", named.DisplacementVerdict)
 		}
 	}
@@ -79,7 +83,8 @@ func TestTheGreaterRegressionDecides(t *testing.T) {
 	} {
 		r := jobtest.MustCheck(t, jobtest.SlidingWall, overrides+" earthquake.magnitude=7")
 		ky, pga := r.Ky.Value, r.Input.Earthquake.PGA.Value
-		jobtest.Nearly(t, overrides, calc.Some(r.Deciding.Value), max(jibsonP84(ky/pga), jobtest.RathjeP84(ky, pga)), 1e-9)
+		jobtest.Nearly(t, overrides, calc.Some(r.Deciding.Value),
+			max(jibsonP84(ky/pga), jobtest.RathjeP84(ky, pga)), 1e-9)
 		if r.Deciding.Model != model || r.Deciding.Mode != "sliding" {
 			t.Errorf("%s: got %+v", overrides, r.Deciding)
 		}
@@ -92,11 +97,15 @@ func TestTheGreaterRegressionDecides(t *testing.T) {
 func TestKhFromAllowableDisplacement(t *testing.T) {
 	r := jobtest.MustCheck(t, jobtest.SlidingWall, quake+"design.allowable_displacement=50mm")
 	jobtest.Nearly(t, "by default", calc.Some(jobtest.RathjeP84(r.Kh, 0.4)), 0.05, 1e-9)
-	r = jobtest.MustCheck(t, wallWithRecords(t, "good/a.csv"), "earthquake.pga=0.2 earthquake.magnitude=7 design.allowable_displacement=50mm")
-	jobtest.Nearly(t, "the record needs more than the regressions", calc.Some(jobtest.PulseSlides(0.5, r.Kh)), 0.05, 1e-5)
-	r = jobtest.MustCheck(t, jobtest.SlidingWall, quake+"design.allowable_displacement=50mm design.displacement_model=jibson2007")
+	r = jobtest.MustCheck(t, wallWithRecords(t, "good/a.csv"),
+		"earthquake.pga=0.2 earthquake.magnitude=7 design.allowable_displacement=50mm")
+	jobtest.Nearly(t, "the record needs more than the regressions",
+		calc.Some(jobtest.PulseSlides(0.5, r.Kh)), 0.05, 1e-5)
+	r = jobtest.MustCheck(t, jobtest.SlidingWall,
+		quake+"design.allowable_displacement=50mm design.displacement_model=jibson2007")
 	jobtest.Within(t, "kh", calc.Some(r.Kh), 0.1701, 5e-5)
-	if !strings.Contains(r.KhSource.String(), "jibson2007") || jobtest.CaseNamed(t, r, "seismic").Thrust == jobtest.CaseNamed(t, r, "static").Thrust {
+	if !strings.Contains(r.KhSource.String(), "jibson2007") ||
+		caseNamed(t, r, "seismic").Thrust == caseNamed(t, r, "static").Thrust {
 		t.Errorf("kh from %q was not applied", r.KhSource)
 	}
 	// One pulse of height A slides 0.049 A (A − ky)/ky metres.
@@ -114,11 +123,13 @@ func TestCheckSlidesOnRecords(t *testing.T) {
 	low, high := jobtest.PulseSlides(0.5, r.Ky.Value), jobtest.PulseSlides(0.6, r.Ky.Value)
 	jobtest.Nearly(t, "normal", calc.Some(r.Records[0].Sliding[0].Normal), low, 1e-12)
 	jobtest.Nearly(t, "84th percentile", calc.Some(r.RecordsSummary.P84), low+0.84*(high-low), 1e-12)
-	if r.Status != job.StatusFail || r.DisplacementVerdict.Model != wallfile.ByRecords || !jobtest.Warned(&r.Outcome, "far from the site's") {
+	if r.Status != job.StatusFail || r.DisplacementVerdict.Model != wallfile.ByRecords ||
+		!jobtest.Warned(&r.Outcome, "far from the site's") {
 		t.Errorf("the records did not decide: %+v, %v", r.DisplacementVerdict, r.Warnings)
 	}
 	r = jobtest.MustCheck(t, wallWithRecords(t, "good"), site+"design.displacement_model=jibson2007")
-	if r.Status != job.StatusPass || r.DisplacementVerdict.Model != "jibson2007" || !jobtest.Warned(&r.Outcome, "to have the records count") {
+	if r.Status != job.StatusPass || r.DisplacementVerdict.Model != "jibson2007" ||
+		!jobtest.Warned(&r.Outcome, "to have the records count") {
 		t.Errorf("got %+v, %v", r.DisplacementVerdict, r.Warnings)
 	}
 	r = jobtest.MustCheck(t, wallWithRecords(t, "mixed"), "earthquake.kh=0.1")
@@ -133,18 +144,21 @@ func TestCheckDisplacementBadInput(t *testing.T) {
 		{jobtest.SlidingWall, "earthquake.pga=0.4" + allowable, "earthquake.magnitude is missing"},
 		{jobtest.SlidingWall, "earthquake.kh=0.1 earthquake.magnitude=7" + allowable, "earthquake.pga is missing"},
 		{jobtest.SlidingWall, quake + "design.displacement_model=nchrp611" + allowable, "earthquake.pgv is missing"},
-		{jobtest.SlidingWall, "earthquake.pga=0 earthquake.magnitude=7" + allowable, "earthquake.pga = 0 cannot be used"},
+		{jobtest.SlidingWall, "earthquake.pga=0 earthquake.magnitude=7" + allowable,
+			"earthquake.pga = 0 cannot be used"},
 		{jobtest.SlidingWall + `records = [""]`, quake, "empty name"},
 		{wallWithRecords(t, "absent.AT2"), quake, "line 18: earthquake.records"},
 		{wallWithRecords(t, "good", "absent.AT2"), quake + "foundation.base_friction=5", "there is no such file"},
 		{wallWithRecords(t, "mixed"), allowable, "notes.txt, line 1: no record was found"},
 	} {
-		if _, err := jobtest.CheckWall(t, tc.file, tc.overrides); err == nil || !strings.Contains(err.Error(), tc.want) {
+		if _, err := jobtest.CheckWall(t, tc.file, tc.overrides); err == nil ||
+			!strings.Contains(err.Error(), tc.want) {
 			t.Errorf("%s: got %v, want %q", tc.overrides, err, tc.want)
 		}
 	}
 	form, _ := jobtest.WallForm(wallWithRecords(t, "good"), quake)
-	if _, err := design.Check(t.Context(), &form.Values, job.Options{}); err == nil || !strings.Contains(err.Error(), "cannot be opened here") {
+	if _, err := design.Check(t.Context(), &form.Values, job.Options{}); err == nil ||
+		!strings.Contains(err.Error(), "cannot be opened here") {
 		t.Errorf("a server read records from its disk: %v", err)
 	}
 }

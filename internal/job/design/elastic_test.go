@@ -48,7 +48,8 @@ func TestElasticStemActions(t *testing.T) {
 			t.Fatalf("%s: %+v", tc.set, e)
 		}
 		jobtest.Nearly(t, "dw", calc.Some(e.Dw), 5, 1e-9)
-		jobtest.Nearly(t, "the increment's moment", e.MononobeOkabeMomentRatio, (jobtest.SmoothKae(30, 0.2)-1.0/3)/0.8, 1e-9)
+		jobtest.Nearly(t, "the increment's moment", e.MononobeOkabeMomentRatio,
+			(jobtest.SmoothKae(30, 0.2)-1.0/3)/0.8, 1e-9)
 		jobtest.Nearly(t, tc.set+" shear at rest", calc.Some(e.Stem.Shear), tc.staticShear/2+shear, 1e-4)
 		jobtest.Nearly(t, tc.set+" moment at rest", calc.Some(e.Stem.Moment), tc.staticMoment/2+moment, 1e-4)
 		jobtest.Nearly(t, tc.set+" active shear", calc.Some(e.StemActive.Shear), tc.staticShear/3+shear, 1e-4)
@@ -68,12 +69,15 @@ func TestAStiffStemNeverTakesLessThanTheWedge(t *testing.T) {
 func TestStiffnessLeavesActiveCasesAlone(t *testing.T) {
 	plain := strings.NewReplacer("youngs_modulus", "#", "shear_modulus", "#").Replace(stiffWall)
 	for _, code := range []string{"global", "aashto", "ec7-da1", "ibc"} {
-		without, with := jobtest.MustCheck(t, plain, "design.code="+code), jobtest.MustCheck(t, stiffWall, "design.code="+code)
-		if without.Elastic != nil || with.Utilisation != without.Utilisation || !(with.Elastic.Stem.Moment > with.Elastic.StemActive.Moment) {
+		without := jobtest.MustCheck(t, plain, "design.code="+code)
+		with := jobtest.MustCheck(t, stiffWall, "design.code="+code)
+		if without.Elastic != nil || with.Utilisation != without.Utilisation ||
+			!(with.Elastic.Stem.Moment > with.Elastic.StemActive.Moment) {
 			t.Errorf("%s: %+v", code, with.Elastic)
 		}
 		for i, c := range with.Cases {
-			if *c.Stem != *without.Cases[i].Stem || c.Situation == "earthquake" && !(c.Stem.Moment < with.Elastic.StemActive.Moment) {
+			if *c.Stem != *without.Cases[i].Stem ||
+				c.Situation == "earthquake" && !(c.Stem.Moment < with.Elastic.StemActive.Moment) {
 				t.Errorf("%s, %s: %v beside %v", code, c.Name, c.Stem, with.Elastic.StemActive)
 			}
 		}
@@ -96,7 +100,9 @@ func TestFlexibleEnough(t *testing.T) {
 func TestStemStiffness(t *testing.T) {
 	// For a thickness that halves up the stem, the integral of 32 z³/(1+z)³ from 0 to 1.
 	halving := 1e6 / (68 - 96*math.Ln2)
-	for set, want := range map[string]float64{"wall.stem_top=0.5": halving, "wall.height=6.5 wall.stem_top=0.4 backfill.height=5.5": halving} {
+	for set, want := range map[string]float64{
+		"wall.stem_top=0.5": halving, "wall.height=6.5 wall.stem_top=0.4 backfill.height=5.5": halving,
+	} {
 		e := jobtest.MustCheck(t, stiffWall, set).Elastic
 		jobtest.Nearly(t, set, calc.Some(e.WallStiffness), want, 1e-7)
 		jobtest.Nearly(t, set, calc.Some(e.Dw), 5e6/want, 1e-7)
@@ -111,34 +117,39 @@ func TestStemStiffness(t *testing.T) {
 func TestRestrainedWallTakesItsStiffness(t *testing.T) {
 	// At rest the load is 125 kN/m, and the stem's inertia 24.
 	r := jobtest.MustCheck(t, stiffWall, "wall.restraint=both")
-	jobtest.Nearly(t, "prop", jobtest.CaseNamed(t, r, "seismic").PropForce, 125.0/5+0.4265*100+24*3.0/8, 1e-3)
+	jobtest.Nearly(t, "prop", caseNamed(t, r, "seismic").PropForce, 125.0/5+0.4265*100+24*3.0/8, 1e-3)
 	if e := r.Elastic; *e.Flexible || e.Stem != nil || jobtest.Warned(&r.Outcome, "too stiff") {
 		t.Errorf("%+v", e)
 	}
 	piled := jobtest.MustCheck(t, stiffWall, "wall.restraint=base foundation.rotational_stiffness=1e6")
-	jobtest.Nearly(t, "stem", calc.Some(jobtest.CaseNamed(t, piled, "seismic").Stem.Shear), 125+0.5797*100+24, 1e-4)
+	jobtest.Nearly(t, "stem", calc.Some(caseNamed(t, piled, "seismic").Stem.Shear), 125+0.5797*100+24, 1e-4)
 	for _, spring := range []string{"", "foundation.rotational_stiffness=0"} {
-		if e := jobtest.MustCheck(t, stiffWall, "wall.restraint=top "+spring).Elastic; e.Dtheta.OK || math.Abs(e.MomentRatio) > 1e-12 {
+		if e := jobtest.MustCheck(t, stiffWall, "wall.restraint=top "+spring).Elastic; e.Dtheta.OK ||
+			math.Abs(e.MomentRatio) > 1e-12 {
 			t.Errorf("%q: the foot is not pinned: %+v", spring, e)
 		}
 	}
 }
 
 func TestElasticStemBeyondTheUsual(t *testing.T) {
-	if e := jobtest.MustCheck(t, stiffWall, "backfill.line=at=1,load=50").Elastic; !(e.Stem.Shear > e.StemActive.Shear && e.StemActive.Shear > 190) {
+	loaded := jobtest.MustCheck(t, stiffWall, "backfill.line=at=1,load=50")
+	if e := loaded.Elastic; !(e.Stem.Shear > e.StemActive.Shear && e.StemActive.Shear > 190) {
 		t.Errorf("a line load: %+v", e)
 	}
 	if e := jobtest.MustCheck(t, stiffWall, "earthquake.kh=0.7").Elastic; e.Flexible != nil || e.StemActive == nil {
 		t.Errorf("no wedge: %+v", e)
 	}
-	report := jobtest.MustCheck(t, strings.Replace(stiffWall, "phi = 30", "fluid_pressure = 6", 1), "earthquake.fluid_pressure=4").Elastic
+	report := jobtest.MustCheck(t, strings.Replace(stiffWall, "phi = 30", "fluid_pressure = 6", 1),
+		"earthquake.fluid_pressure=4").Elastic
 	jobtest.Nearly(t, "a report's pressure", calc.Some(report.StemActive.Shear), 75+73.894+24, 1e-4)
 	if report.Flexible != nil || !strings.Contains(report.Verdict.Text, "backfill.phi") {
 		t.Errorf("no phi: %+v", report)
 	}
-	layered := jobtest.MustCheck(t, stiffWall, "backfill.layer=thickness=1,phi=38;thickness=4,phi=28;thickness=1,phi=20").Elastic
+	layered := jobtest.MustCheck(t, stiffWall,
+		"backfill.layer=thickness=1,phi=38;thickness=4,phi=28;thickness=1,phi=20").Elastic
 	jobtest.Nearly(t, "layers", layered.MononobeOkabeMomentRatio, (jobtest.SmoothKae(30, 0.2)-1.0/3)/0.8, 1e-9)
-	if r := jobtest.MustCheck(t, stiffWall, "earthquake.kh=0"); r.Elastic != nil || !jobtest.Warned(&r.Outcome, "not used") {
+	r := jobtest.MustCheck(t, stiffWall, "earthquake.kh=0")
+	if r.Elastic != nil || !jobtest.Warned(&r.Outcome, "not used") {
 		t.Errorf("no earthquake: %v", r.Warnings)
 	}
 }
@@ -164,7 +175,7 @@ func TestStiffnessBadInput(t *testing.T) {
 
 func TestARestrainedStemCarriesTheElasticPressureInItsOwnShape(t *testing.T) {
 	r := jobtest.MustCheck(t, stiffWall, "wall.restraint=base")
-	static, seismic := jobtest.CaseNamed(t, r, "static"), jobtest.CaseNamed(t, r, "seismic")
+	static, seismic := caseNamed(t, r, "static"), caseNamed(t, r, "seismic")
 	unit := r.Elastic.Solution
 	// Higher up, where the elastic soil parts from the wall, the active wedge governs.
 	for i, section := range seismic.Case.StemProfile[:16] {
@@ -175,7 +186,8 @@ func TestARestrainedStemCarriesTheElasticPressureInItsOwnShape(t *testing.T) {
 	}
 	for _, i := range []int{10, 50, 90} {
 		increment := seismic.Case.Pressure[i].Horizontal.Value - static.Case.Pressure[i].Horizontal.Value
-		jobtest.Nearly(t, "pressure", calc.Some(increment), 0.2*20*5.5*unit.Pressure(float64(i)/100), 5e-3) // the diagram is drawn from 40 steps
+		// the diagram is drawn from 40 steps
+		jobtest.Nearly(t, "pressure", calc.Some(increment), 0.2*20*5.5*unit.Pressure(float64(i)/100), 5e-3)
 
 	}
 }

@@ -71,7 +71,8 @@ func tryExtremes[In, Out any, P interface {
 		source, changes := base(d), ""
 		for range 1 + d.IntN(7) {
 			spec := &s.Fields[d.IntN(len(s.Fields))].Spec
-			if text := extremeValue(d, spec); text != jobinput.MethodDLO && spec.Key != "compare" && spec.Key != "design.collapse" {
+			text := extremeValue(d, spec)
+			if text != jobinput.MethodDLO && spec.Key != "compare" && spec.Key != "design.collapse" {
 				source.Override(spec.Key, text, schema.Origin{}, units.SI)
 				changes += " " + spec.Key + "=" + text
 			}
@@ -87,7 +88,8 @@ func tryExtremes[In, Out any, P interface {
 		answered++
 		var page terminal.Page
 		page.Record(result.Common().Record)
-		if err := jsonout.Write(new(bytes.Buffer), (*Out)(result), units.US); err != nil || strings.Contains(page.String(), "NaN") || strings.Contains(page.String(), "Inf") {
+		if err := jsonout.Write(new(bytes.Buffer), (*Out)(result), units.US); err != nil ||
+			strings.Contains(page.String(), "NaN") || strings.Contains(page.String(), "Inf") {
 			t.Errorf("%s%s: %v", source.Origin, changes, err)
 		}
 	}
@@ -97,7 +99,8 @@ func tryExtremes[In, Out any, P interface {
 }
 
 func TestExtremeThrusts(t *testing.T) {
-	tryExtremes(t, thrustjob.ThrustSchema(), func(*rand.Rand) schema.Source { return jobtest.SourceOf(jobtest.Sand + "saturated_unit_weight=20") },
+	tryExtremes(t, thrustjob.ThrustSchema(),
+		func(*rand.Rand) schema.Source { return jobtest.SourceOf(jobtest.Sand + "saturated_unit_weight=20") },
 		func(in *thrustjob.ThrustInput) (*thrustjob.ThrustResult, error) {
 			return thrustjob.Thrust(t.Context(), in, job.Options{Explain: true})
 		})
@@ -124,11 +127,13 @@ func TestACancelledSearchThroughLayersGivesNoAnswer(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	face, _ := thrustjob.ThrustSchema().Read(jobtest.SourceOf("height=6 unit_weight=18 kh=0.1 layer=" + layers[1:] + " ground=" + ground))
+	face, _ := thrustjob.ThrustSchema().
+		Read(jobtest.SourceOf("height=6 unit_weight=18 kh=0.1 layer=" + layers[1:] + " ground=" + ground))
 	if _, err := thrustjob.Thrust(ctx, &face.Values, job.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("thrust: %v", err)
 	}
-	form, _ := jobtest.WallForm(blockWall, "wall.height=6 earthquake.kh=0.1 backfill.layer="+layers[1:]+" backfill.ground="+ground)
+	form, _ := jobtest.WallForm(blockWall,
+		"wall.height=6 earthquake.kh=0.1 backfill.layer="+layers[1:]+" backfill.ground="+ground)
 	if _, err := design.Check(ctx, &form.Values, job.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("check: %v", err)
 	}

@@ -75,7 +75,8 @@ func TestWallsThatTheFirstReleaseGotWrong(t *testing.T) {
 		{"crack-in-rain", "backfill.crack_water=false", "status=pass"},
 		{"eurocode-kv", "", "status=fail utilisation>1.05"},
 		{"layer-takes-cohesion", "", "status=fail utilisation=1.03"},
-		{"foam-under-water", "backfill.layer.2.saturated_unit_weight=0.3", "status=fail cases.static.status=no-solution"},
+		{"foam-under-water", "backfill.layer.2.saturated_unit_weight=0.3",
+			"status=fail cases.static.status=no-solution"},
 		{"nothing-checked", "", "status=fail"},
 		{"nothing-checked", "earthquake.pga=0.2", "status=not-checked"},
 		{"aashto-least-weights", "", "status=fail cases.static-strength-i-min.bearing=0.50"},
@@ -141,7 +142,8 @@ func holds(got any, relation byte, want string) bool {
 
 func TestAStemsProfileFollowsALineLoad(t *testing.T) {
 	section := jobtest.MustCheck(t, faultWall(t, "stem-profile"), "").Cases[0].StemProfile[12]
-	if math.Abs(section.Height-2.7) > 1e-9 || !holds(section.Moment, '=', "42.8") || !holds(section.Shear, '=', "44.1") {
+	if math.Abs(section.Height-2.7) > 1e-9 || !holds(section.Moment, '=', "42.8") ||
+		!holds(section.Shear, '=', "44.1") {
 		t.Errorf("got %+v", section)
 	}
 }
@@ -149,7 +151,8 @@ func TestAStemsProfileFollowsALineLoad(t *testing.T) {
 // The catalogue's increment is 66.5 kN/m without a surcharge. A Fourier series gives 1.47 kh q H for the rest.
 func TestARestrainedWallsSurchargeIsShaken(t *testing.T) {
 	increment := func(surcharge string) float64 {
-		r := jobtest.MustCheck(t, jobtest.ExampleWall(t, "basement"), "backfill.permeability=low backfill.surcharge="+surcharge)
+		r := jobtest.MustCheck(t, jobtest.ExampleWall(t, "basement"),
+			"backfill.permeability=low backfill.surcharge="+surcharge)
 		return r.Cases[1].Thrust.Value - r.Cases[0].Thrust.Value
 	}
 	if bare, loaded := increment("0"), increment("60"); !holds(bare, '=', "66.5") || !holds(loaded-bare, '=', "90") {
@@ -159,7 +162,7 @@ func TestARestrainedWallsSurchargeIsShaken(t *testing.T) {
 
 // EN 1998-5, E.8: 7/12 × 0.21 × 9.81 × 5², whatever r is.
 func TestFreeWaterTakesTheUnreducedAcceleration(t *testing.T) {
-	c := jobtest.CaseNamed(t, jobtest.MustCheck(t, faultWall(t, "free-water-r"), ""), "seismic-up")
+	c := caseNamed(t, jobtest.MustCheck(t, faultWall(t, "free-water-r"), ""), "seismic-up")
 	if got := forceNamed(t, c, "free water in front, dynamic").Horizontal; !holds(got, '=', "30.04") {
 		t.Errorf("got %v", got)
 	}
@@ -167,8 +170,9 @@ func TestFreeWaterTakesTheUnreducedAcceleration(t *testing.T) {
 
 func TestWaterInFrontMaySoakTheFill(t *testing.T) {
 	const shaken = " earthquake.kh=0.1"
-	open, soaked := jobtest.MustCheck(t, blockWall, "water.front=3"+shaken), jobtest.MustCheck(t, blockWall, "water.front=3 water.behind=3"+shaken)
-	exactly(t, "sliding", jobtest.CaseNamed(t, open, "seismic-soaked").Sliding, jobtest.CaseNamed(t, soaked, "seismic").Sliding.Value)
+	open := jobtest.MustCheck(t, blockWall, "water.front=3"+shaken)
+	soaked := jobtest.MustCheck(t, blockWall, "water.front=3 water.behind=3"+shaken)
+	exactly(t, "sliding", caseNamed(t, open, "seismic-soaked").Sliding, caseNamed(t, soaked, "seismic").Sliding.Value)
 	exactly(t, "critical kh", open.Critical.Kh, soaked.Critical.Kh.Value)
 	if dry := jobtest.MustCheck(t, blockWall, "water.front=3 water.behind=0"+shaken); len(dry.Cases) != 2 {
 		t.Errorf("a drained fill has the cases %s", jobtest.CaseNames(dry))
@@ -184,11 +188,14 @@ func TestAProppedStemsEnvelopeHasItsSpanMoment(t *testing.T) {
 // Rankine's field is exact here, and the plane through the heel already gives its force.
 func TestASlightLoadBringsNoSpuriousSecondPlaneOnClay(t *testing.T) {
 	const clay = "wall.heel=5 foundation.undrained_strength=120 earthquake.kh=0.45 "
-	bare, loaded := jobtest.MustCheck(t, blockWall, clay), jobtest.MustCheck(t, blockWall, clay+"backfill.line=at=8,load=0.001")
+	bare := jobtest.MustCheck(t, blockWall, clay)
+	loaded := jobtest.MustCheck(t, blockWall, clay+"backfill.line=at=8,load=0.001")
 	jobtest.Nearly(t, "sliding", loaded.Cases[1].Sliding, bare.Cases[1].Sliding.Value, 1e-3)
 }
 
 func TestAKeyThatIsNotCountedGivesTheMembersTheWholePGA(t *testing.T) {
-	r := jobtest.MustCheck(t, blockWall, "wall.key.depth=0.8 wall.key.width=0.4 wall.key.offset=1 earthquake.pga=0.45 earthquake.displacement_factor=0.3")
+	r := jobtest.MustCheck(t, blockWall,
+		"wall.key.depth=0.8 wall.key.width=0.4 wall.key.offset=1 earthquake.pga=0.45 "+
+			"earthquake.displacement_factor=0.3")
 	exactly(t, "kh", calc.Some(r.Actions.Kh), 0.45)
 }

@@ -22,7 +22,8 @@ func TestAnyKhBringsTheEurocodesKv(t *testing.T) {
 		exactly(t, overrides, calc.Some(r.Kv), share*r.Kh)
 		exactly(t, overrides+", at another kh", calc.Some(r.KvAt(0.6)), share*0.6)
 	}
-	exactly(t, "a given kv", calc.Some(jobtest.MustCheck(t, jobtest.SlidingWall, "earthquake.kh=0.2 earthquake.kv=0.07").KvAt(0.6)), 0.07)
+	exactly(t, "a given kv",
+		calc.Some(jobtest.MustCheck(t, jobtest.SlidingWall, "earthquake.kh=0.2 earthquake.kv=0.07").KvAt(0.6)), 0.07)
 
 	const wall = underEurocode + "wall.heel=3.6 foundation.phi=36 foundation.base_friction=30 earthquake.kh=0.185"
 	if r := jobtest.MustCheck(t, jobtest.SlidingWall, wall); r.Status != job.StatusFail || r.Utilisation.Value < 1.045 {
@@ -32,8 +33,10 @@ func TestAnyKhBringsTheEurocodesKv(t *testing.T) {
 
 func TestHeightScalesKhOnlyUpTo70Feet(t *testing.T) {
 	const site = "design.code=aashto earthquake.pga=0.5 earthquake.fv_s1=0.25 "
-	exactly(t, "70 ft", calc.Some(jobtest.MustCheck(t, jobtest.SlidingWall, site+"wall.height=70ft").Kh), 0.5*(1+0.7*(0.25-1)))
-	if _, err := jobtest.CheckWall(t, jobtest.SlidingWall, site+"wall.height=71ft"); err == nil || !strings.Contains(err.Error(), "fv_s1") {
+	exactly(t, "70 ft", calc.Some(jobtest.MustCheck(t, jobtest.SlidingWall, site+"wall.height=70ft").Kh),
+		0.5*(1+0.7*(0.25-1)))
+	_, err := jobtest.CheckWall(t, jobtest.SlidingWall, site+"wall.height=71ft")
+	if err == nil || !strings.Contains(err.Error(), "fv_s1") {
 		t.Errorf("71 ft: got %v", err)
 	}
 }
@@ -76,7 +79,8 @@ func TestWarningsOfAMildEarthquake(t *testing.T) {
 		{blockWall, shaken + passive + "foundation.passive_delta=5", shaken + passive, "passive_delta is above 0"},
 		{blockWall, shaken + "earthquake.kv=0", "earthquake.pga=0.1 earthquake.kv=0", "switches off"},
 		{blockWall, "earthquake.kh=0.15 earthquake.pga=0.31", "earthquake.kh=0.15 earthquake.pga=0.3", tooLow},
-		{jobtest.SlidingWall, "wall.restraint=base earthquake.kh=0.29 earthquake.pga=0.3", "earthquake.kh=0.29 earthquake.pga=0.3", tooLow},
+		{jobtest.SlidingWall, "wall.restraint=base earthquake.kh=0.29 earthquake.pga=0.3",
+			"earthquake.kh=0.29 earthquake.pga=0.3", tooLow},
 		{jobtest.SlidingWall, shaken + "earthquake.kh=0.09", shaken + "earthquake.kh=0.1", tooLow},
 	} {
 		if r := jobtest.MustCheck(t, tc.file, tc.warned); !jobtest.Warned(&r.Outcome, tc.words) {

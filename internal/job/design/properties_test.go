@@ -189,7 +189,9 @@ func alike(t *testing.T, why string, a, b map[string]float64, tolerance float64)
 func TestALiveLoadNeverRaisesAFactor(t *testing.T) {
 	eachDrawnWall(t, func(w drawnWall) {
 		h, bare := w.numbers["wall.height"], w.results(t)
-		surcharged := w.with(func(n map[string]float64, _ map[string]string) { n["backfill.live_surcharge"] = w.in(2, 25) })
+		surcharged := w.with(func(n map[string]float64, _ map[string]string) {
+			n["backfill.live_surcharge"] = w.in(2, 25)
+		})
 		noneHigher(t, "a live surcharge", surcharged.results(t), bare)
 		loaded := w.with(func(n map[string]float64, words map[string]string) {
 			words["force.2.kind"] = "live"
@@ -255,7 +257,9 @@ func TestResultsDoNotJump(t *testing.T) {
 func TestKvIsAChangeOfGravityInDrySand(t *testing.T) {
 	eachDrawnWall(t, func(w drawnWall) {
 		w = w.with(func(n map[string]float64, words map[string]string) {
-			for _, key := range []string{"water.behind", "water.front", "backfill.cohesion", "foundation.undrained_strength"} {
+			for _, key := range []string{
+				"water.behind", "water.front", "backfill.cohesion", "foundation.undrained_strength",
+			} {
 				delete(n, key)
 			}
 			n["force.1.horizontal"] = 0

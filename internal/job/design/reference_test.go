@@ -34,15 +34,18 @@ func TestReferenceWalls(t *testing.T) {
 			t.Errorf("%s: cases %s", name, jobtest.CaseNames(r))
 		}
 		for caseName, values := range want.Cases {
-			c := jobtest.CaseNamed(t, r, caseName)
+			c := caseNamed(t, r, caseName)
 			for key, got := range map[string]calc.Maybe{
-				"thrust": c.Thrust, "height_of_action": c.HeightOfAction, "vertical_load": c.VerticalLoad, "horizontal_load": c.HorizontalLoad,
-				"eccentricity": c.Eccentricity, "sliding": c.Sliding, "overturning": c.Overturning, "bearing": c.Bearing,
+				"thrust": c.Thrust, "height_of_action": c.HeightOfAction, "vertical_load": c.VerticalLoad,
+				"horizontal_load": c.HorizontalLoad, "eccentricity": c.Eccentricity, "sliding": c.Sliding,
+				"overturning": c.Overturning, "bearing": c.Bearing,
 			} {
 				jobtest.Nearly(t, name+" "+caseName+" "+key, got, values[key], 3e-4)
 			}
 		}
-		for mode, got := range map[string]calc.Maybe{"sliding": r.Critical.Sliding, "overturning": r.Critical.Overturning, "bearing": r.Critical.Bearing} {
+		for mode, got := range map[string]calc.Maybe{
+			"sliding": r.Critical.Sliding, "overturning": r.Critical.Overturning, "bearing": r.Critical.Bearing,
+		} {
 			if kh := want.Critical[mode]; kh != nil {
 				jobtest.Nearly(t, name+" critical "+mode, got, *kh, 3e-4)
 			} else if got.OK {

@@ -10,7 +10,8 @@ import (
 
 func TestWhatIsNotChecked(t *testing.T) {
 	const always = "members global-stability settlement liquefaction"
-	const reported = "earthquake.pga=0.3 foundation.allowable_bearing=300 foundation.friction_coefficient=0.5 wall.restraint=none"
+	const reported = "earthquake.pga=0.3 foundation.allowable_bearing=300 foundation.friction_coefficient=0.5 " +
+		"wall.restraint=none"
 	for _, tc := range []struct{ file, overrides, want, cause string }{
 		{jobtest.SlidingWall, "", "earthquake " + always, "give earthquake.pga"},
 		{jobtest.SlidingWall, "earthquake.kh=0.1", always, ""},
@@ -22,9 +23,11 @@ func TestWhatIsNotChecked(t *testing.T) {
 		{jobtest.SlidingWall, "earthquake.kh=0.1 foundation.phi=0 foundation.base_friction=0 foundation.cohesion=90",
 			"long-term-strength " + always, "undrained"},
 		{jobtest.SlidingWall, quake + "wall.restraint=base", "restraint " + always, ""},
-		{jobtest.UncheckedWall, "earthquake.pga=0.3", "bearing restraint members settlement liquefaction", "give foundation.phi"},
+		{jobtest.UncheckedWall, "earthquake.pga=0.3", "bearing restraint members settlement liquefaction",
+			"give foundation.phi"},
 		{jobtest.UncheckedWall, reported, "critical-kh displacement " + always, "critical kh for bearing"},
-		{jobtest.ExampleWall(t, "soil-report"), "earthquake.pga=0.3", "critical-kh displacement " + always, "give backfill.phi"},
+		{jobtest.ExampleWall(t, "soil-report"), "earthquake.pga=0.3", "critical-kh displacement " + always,
+			"give backfill.phi"},
 	} {
 		r := jobtest.MustCheck(t, tc.file, tc.overrides)
 		if got := strings.Join(r.NotChecked, " "); got != tc.want || !strings.Contains(r.NotCheckedText, tc.cause) {
@@ -36,19 +39,22 @@ func TestWhatIsNotChecked(t *testing.T) {
 func TestTheAssumedMovementIsStated(t *testing.T) {
 	const halved = "earthquake.displacement_factor=0.5 "
 	for overrides, want := range map[string]string{
-		"": "0.005 in dense sand to 0.02 in loose sand",
+		"":                                    "0.005 in dense sand to 0.02 in loose sand",
+		quake + halved + "design.code=aashto": "25 to 50 mm",
+		quake + halved:                        fmt.Sprintf("would move %.6g", jobtest.RathjeP84(0.2, 0.4)),
+		quake + "design.allowable_displacement=60mm": "the allowable 0.06",
+		"earthquake.pga=0.4 earthquake.kh=0.2":       "assumes that the wall may move",
+
 		underEurocode + "earthquake.pga=0.2 earthquake.site_factor=1.2 earthquake.r=2": "up to 0.072 (EN 1998-5",
 		underEurocode + "earthquake.pga=0.2 earthquake.r=1.5":                          "up to 0.04 (EN 1998-5",
-		quake + halved + "design.code=aashto":                                          "25 to 50 mm",
-		quake + halved:                                                                 fmt.Sprintf("would move %.6g", jobtest.RathjeP84(0.2, 0.4)),
-		quake + "design.allowable_displacement=60mm":                                   "the allowable 0.06",
-		"earthquake.pga=0.4 earthquake.kh=0.2":                                         "assumes that the wall may move",
 	} {
-		if got := fmt.Sprint(jobtest.MustCheck(t, jobtest.SlidingWall, overrides).Assumptions); !strings.Contains(got, want) {
+		if got := fmt.Sprint(jobtest.MustCheck(t, jobtest.SlidingWall, overrides).Assumptions); !strings.Contains(got,
+			want) {
 			t.Errorf("%s: got %s, want %q", overrides, got, want)
 		}
 	}
-	if got := fmt.Sprint(jobtest.MustCheck(t, jobtest.SlidingWall, quake+"backfill.pressure=at-rest").Assumptions); strings.Contains(got, "move") {
+	if got := fmt.Sprint(jobtest.MustCheck(t, jobtest.SlidingWall,
+		quake+"backfill.pressure=at-rest").Assumptions); strings.Contains(got, "move") {
 		t.Errorf("at rest, with the whole PGA: got %s", got)
 	}
 }

@@ -2,7 +2,6 @@ package jobtest
 
 import (
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -57,16 +56,6 @@ func ExampleWall(t testing.TB, name string) string {
 		t.Fatal(err)
 	}
 	return string(file)
-}
-
-// CaseNamed returns a load case that must exist.
-func CaseNamed(t testing.TB, r *design.CheckResult, name string) *design.CaseResult {
-	t.Helper()
-	i := slices.IndexFunc(r.Cases, func(c design.CaseResult) bool { return c.Name == name })
-	if i < 0 {
-		t.Fatalf("no case %s in %v", name, CaseNames(r))
-	}
-	return &r.Cases[i]
 }
 
 // CaseNames returns the names of the load cases, with spaces between them.
