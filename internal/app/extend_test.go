@@ -212,8 +212,12 @@ func TestRisk(t *testing.T) {
 		Mode        string
 		Probability float64
 	}
+	type result struct {
+		Modes       []mode
+		Assumptions []string
+	}
 	for _, w := range trials {
-		got := decode[struct{ Modes []mode }](t,
+		got := decode[result](t,
 			w.run(t, 0, "risk", "--random", "wall.base_width=uniform:1:7", "--samples", "600", "--json"))
 		greatest := 0.0
 		for _, m := range got.Modes {
@@ -223,6 +227,9 @@ func TestRisk(t *testing.T) {
 		}
 		if want := (w.needs - 1) / 6; math.Abs(greatest-want) > 0.005 {
 			t.Errorf("%s: got %v, want %v", w.mode, got.Modes, want)
+		}
+		if !strings.Contains(strings.Join(got.Assumptions, " "), w.mode) {
+			t.Errorf("%s is not in %q", w.mode, got.Assumptions)
 		}
 	}
 }

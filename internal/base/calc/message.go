@@ -86,6 +86,15 @@ func (m *Messages) When(applies bool, text string, values ...Quantity) {
 	}
 }
 
+// Listed writes words as "a, b and c", with a conjunction such as "and".
+func Listed(words []string, conjunction string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+}
+
 // Refusal is the error of a calculation that cannot honour one of its inputs.
 type Refusal struct {
 	Input  string // the input at fault, by its name without a table: "cohesion"

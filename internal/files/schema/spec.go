@@ -154,7 +154,7 @@ func (s *Spec) Allowed(system units.System) string {
 		if len(s.Choices) == 0 {
 			return "text"
 		}
-		return oneOf(s.Choices)
+		return calc.Listed(s.Choices, "or")
 	case TypePoints, TypePolylines:
 		return "x,y points in " + system.Unit(s.Kind).Name
 	case TypeList:
@@ -178,13 +178,6 @@ func (s *Spec) Allowed(system units.System) string {
 		return strings.Join(s.Choices, ", ") + ", or " + text
 	}
 	return text
-}
-
-func oneOf(words []string) string {
-	if len(words) == 1 {
-		return words[0]
-	}
-	return strings.Join(words[:len(words)-1], ", ") + " or " + words[len(words)-1]
 }
 
 // ParseNumber reads text as a value of this input, and checks its range. A number

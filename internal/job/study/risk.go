@@ -2,6 +2,7 @@ package study
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -13,7 +14,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
-	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
 // RiskResult is the result of okabe risk. Failure is a factor of safety below 1, or no solution.
@@ -43,7 +43,7 @@ type RiskResult struct {
 	Invalid    int `json:"invalid"`
 
 	FragilityResult
-	Assumptions []calc.Message `json:"assumptions" empty:"list"`
+	Assumptions calc.Messages `json:"assumptions" empty:"list"`
 
 	AtMeans *design.CheckResult // of the wall with every random input at its mean
 }
@@ -72,7 +72,10 @@ type riskRun struct {
 
 // Risk estimates the probability that a wall with uncertain inputs fails.
 func Risk(ctx context.Context, in *RiskInput, opts job.Options) (*RiskResult, error) {
-	r := &RiskResult{Outcome: job.NewOutcome(opts), Title: in.Title.Value, Factored: in.Factored.Value, Samples: int(in.Samples.Value), Seed: uint64(in.Seed.Value)}
+	r := &RiskResult{
+		Outcome: job.NewOutcome(opts), Title: in.Title.Value, Factored: in.Factored.Value,
+		Samples: int(in.Samples.Value), Seed: uint64(in.Seed.Value),
+	}
 	r.Status = job.StatusOK
 	r.Warn(in.ForcesLeftBehind(in.File)...)
 	s := &riskRun{RiskResult: r, in: in, opts: opts}
@@ -121,11 +124,9 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 	means.place(func(i int) float64 { return s.inputs[i].Mean })
 	means.MoveForces(&base.Wall)
 	if rule := means.broken(); rule != nil {
-		return schema.Faults{{Key: rule.Key, Message: "with each random input at its mean, " + s.in.system().Say(rule.sentence())}}
+		return badInput(rule.Key, "with each random input at its mean, "+s.in.system().Say(rule.sentence()))
 	}
-	var rules schema.Checker
-	wallfile.WallSchema().Check(means.WallInput, &rules)
-	s.Warn(rules.Warnings...)
+	s.Warn(means.inputWarnings()...)
 	if means.Earthquake.Records.Given && !(means.RecordsDecide() && means.Design.AllowableDisplacement.Given) {
 		s.Warn(calc.Unused("earthquake.records", "the sampled walls slide by a regression"))
 	}
@@ -143,7 +144,9 @@ func (s *riskRun) checkMeans(ctx context.Context) error {
 }
 
 // simulate draws samples of a model that each sampler computes.
-func (s *riskRun) simulate(ctx context.Context, stage string, samples, outputs int, model func(w *sampler, scores, outputs []float64)) (risk.Summary, error) {
+func (s *riskRun) simulate(
+	ctx context.Context, stage string, samples, outputs int, model func(w *sampler, scores, outputs []float64),
+) (risk.Summary, error) {
 	simulation := risk.Simulation{Samples: samples, Inputs: len(s.inputs), Outputs: outputs, Seed: s.Seed}
 	for _, w := range s.samplers {
 		simulation.Models = append(simulation.Models, func(scores, outputs []float64) { model(w, scores, outputs) })
@@ -184,26 +187,43 @@ func (s *riskRun) stateCondition(khVaries bool) {
 }
 
 func (s *riskRun) addAssumptions() {
-	assume := func(holds bool, text string) {
-		if holds {
-			s.Assumptions = append(s.Assumptions, calc.Say(text))
+	assume := s.Assumptions.When
+	assume(!s.Factored,
+		"Failure is a factor of safety below 1, without any of the design code's partial or required factors.")
+	assume(s.Factored,
+		"Failure is a design resistance below the design action, with the code's partial factors on each sample, and "+
+			"so is no collapse. The code's required factors of safety and its limits on eccentricity are not applied.")
+	assume(true, "Only "+s.sampledModes()+" sampled, and not global stability or the concrete's strength. "+
+		"A sample without a solution fails in every mode.")
+	assume(true, "The random inputs are independent, each has one value throughout its soil, "+
+		"and the methods themselves are taken as exact.")
+	assume(s.Fragility != nil, "In the fragility curves the wall fails, or starts to move, "+
+		"once the PGA with its site and topographic factors passes the unfactored critical kh, with kv = 0.")
+	assume(s.Fragility != nil && s.Allowable.OK, "The displacement has "+s.scatter()+
+		". As the PGA changes the magnitude stays, and a PGV or an Arias intensity is scaled as a record's would be.")
+	assume(s.Hazard != nil, "The hazard curve is straight between its points on logarithmic axes. "+
+		"Earthquakes below its first point are left out, and those above its last count as that.")
+	if s.AtMeans.Setting.Foundation.Allowable.OK {
+		s.Warn(calc.Say("the bearing factor is foundation.allowable_bearing over the peak pressure, " +
+			"so its probability is that of passing the allowable pressure, not of collapse"))
+	}
+}
+
+// sampledModes says "sliding and bearing are".
+func (s *riskRun) sampledModes() string {
+	var modes []string
+	for _, e := range s.events {
+		if e.isOfACheck() {
+			modes = appendNew(modes, e.mode)
 		}
 	}
-	assume(!s.Factored, "Failure is a factor of safety below 1, without any of the design code's partial or required factors.")
-	assume(s.Factored, "Failure is a design resistance below the design action, with the code's partial factors on each sample, and so is no collapse. "+
-		"The code's required factors of safety and its limits on eccentricity are not applied.")
-	assume(true, "Only sliding, overturning and bearing are sampled, and not global stability or the concrete's strength. "+
-		"A sample without a solution fails in every mode.")
-	assume(true, "The random inputs are independent, each has one value throughout its soil, and the methods themselves are taken as exact.")
-	assume(s.Fragility != nil, "In the fragility curves the wall fails, or starts to move, once the PGA with its site and topographic factors "+
-		"passes the unfactored critical kh, with kv = 0.")
-	assume(s.Fragility != nil && s.Allowable.OK, "The displacement has "+s.scatter()+". As the PGA changes the magnitude stays, "+
-		"and a PGV or an Arias intensity is scaled as a record's would be.")
-	assume(s.Hazard != nil, "The hazard curve is straight between its points on logarithmic axes. Earthquakes below its first point are left out, "+
-		"and those above its last count as that.")
-	if s.AtMeans.Setting.Foundation.Allowable.OK {
-		s.Warn(calc.Say("the bearing factor is foundation.allowable_bearing over the peak pressure, so its probability is that of passing the allowable pressure, not of collapse"))
+	switch len(modes) {
+	case 0:
+		return "the lack of a solution is"
+	case 1:
+		return modes[0] + " is"
 	}
+	return calc.Listed(modes, "and") + " are"
 }
 
 // listInputs lists the wall at its means, and the study's own inputs but for the hazard curve, which has a table.
@@ -217,7 +237,8 @@ func (s *riskRun) listInputs() {
 	s.Inputs = RiskSchema().List(&listed)
 	for i := range s.Inputs {
 		item := &s.Inputs[i]
-		if k := slices.IndexFunc(s.Importance, func(m Importance) bool { return m.Key == item.Spec.Key }); k >= 0 {
+		k := slices.IndexFunc(s.Importance, func(m Importance) bool { return m.Key == item.Spec.Key })
+		if k >= 0 {
 			for _, system := range [...]units.System{units.SI, units.US} {
 				item.Text[system] += " ± " + system.Number(s.Importance[k].SD) + ", " + s.Importance[k].Distribution
 			}
@@ -229,12 +250,15 @@ func (s *riskRun) listInputs() {
 func (s *riskRun) explain() {
 	rec := s.Record
 	rec.Section("Method")
-	rec.Note("A Latin hypercube of " + strconv.Itoa(s.Samples) + " walls is drawn from the seed " + strconv.FormatUint(s.Seed, 10) +
+	rec.Note(fmt.Sprint("A Latin hypercube of ", s.Samples, " walls is drawn from the seed ", s.Seed) +
 		", and each is checked as okabe check would. A probability p is the share of them that fail.")
-	rec.Note("Its standard error is √(p (1 − p) / n), that of n independent samples, which a hypercube usually betters. Its reliability index is the β for which Φ(−β) = p.")
-	rec.Note("The first-order index is the distance, in standard deviations, from the inputs' medians to the nearest wall whose factor is 1.")
-	rec.Note("An input's correlation is the mean of its normal score over the samples that fail, with the sign changed, and " +
-		"scaled so that the squares add up to 1. Where too few fail, the nearest failing wall stands in for those samples.")
+	rec.Note("Its standard error is √(p (1 − p) / n), that of n independent samples, " +
+		"which a hypercube usually betters. Its reliability index is the β for which Φ(−β) = p.")
+	rec.Note("The first-order index is the distance, in standard deviations, " +
+		"from the inputs' medians to the nearest wall whose factor is 1.")
+	rec.Note("An input's correlation is the mean of its normal score over the samples that fail, " +
+		"with the sign changed, and scaled so that the squares add up to 1. " +
+		"Where too few fail, the nearest failing wall stands in for those samples.")
 	table := calc.Table{
 		Title: "Factors of safety with every random input at its mean", Label: "check",
 		Columns: []calc.Column{{Title: "factor"}},

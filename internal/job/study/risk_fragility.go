@@ -2,12 +2,10 @@ package study
 
 import (
 	"context"
-	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/risk"
 	"github.com/okabe-walls/okabe/internal/base/site"
-	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/jobinput"
 	"github.com/okabe-walls/okabe/internal/soil/slide"
 )
@@ -66,12 +64,13 @@ func (s *riskRun) planFragility(context.Context) error {
 	default:
 		s.planDisplacement()
 	}
-	for _, needs := range [...]schema.Keyed{schema.When("hazard", in.Hazard.Given), schema.When("fragility_pga", in.PGA.Given)} {
-		if needs.Set && s.FragilitySamples == 0 {
-			return &calc.Refusal{Input: needs.Key, Reason: s.FragilityCause.Prefixed("it needs the fragility curves, but ")}
-		}
-	}
-	if !in.Hazard.Given {
+	noCurves := s.FragilityCause.Prefixed("it needs the fragility curves, but ")
+	switch {
+	case s.FragilitySamples == 0 && in.Hazard.Given:
+		return &calc.Refusal{Input: "hazard", Reason: noCurves}
+	case s.FragilitySamples == 0 && in.PGA.Given:
+		return &calc.Refusal{Input: "fragility_pga", Reason: noCurves}
+	case !in.Hazard.Given:
 		return nil
 	}
 	curve, err := in.hazardCurve(&s.Outcome)
@@ -86,7 +85,8 @@ func (s *riskRun) planDisplacement() {
 	case !in.Design.AllowableDisplacement.Given:
 		s.FragilityCause = calc.Say("the displacement has no curve without design.allowable_displacement")
 	case len(models) == 0 || in.Earthquake.PGA.Value <= 0:
-		s.FragilityCause = calc.Say("the displacement has no curve: that needs earthquake.pga and the other inputs of a regression, and does not use records")
+		s.FragilityCause = calc.Say("the displacement has no curve: " +
+			"that needs earthquake.pga and the other inputs of a regression, and does not use records")
 		s.Warn(s.FragilityCause)
 	default:
 		s.Allowable = in.Design.AllowableDisplacement.Maybe()
@@ -103,7 +103,8 @@ func (s *riskRun) planDisplacement() {
 			}
 		}
 		if in.RecordsDecide() {
-			s.Warn(calc.Say("the displacement's curve leaves out earthquake.records; okabe check holds them to the limit"))
+			s.Warn(calc.Say("the displacement's curve leaves out earthquake.records; " +
+				"okabe check holds them to the limit"))
 		}
 	}
 }
@@ -112,7 +113,7 @@ func (s *riskRun) planDisplacement() {
 func (s *riskRun) scatter() string {
 	ids := jobinput.ModelIDs(s.AtMeans.Input.DecidingModels())
 	if len(ids) > 1 {
-		return "the greater of the probabilities by " + strings.Join(ids, " and ")
+		return "the greater of the probabilities by " + calc.Listed(ids, "and")
 	}
 	return "the scatter of " + s.DisplacementModel
 }
@@ -169,7 +170,7 @@ func (c *capacity) displaced(pga calc.Acceleration) float64 {
 	s := c.shaking
 	scale := pga * c.site / s.PGA.Value
 	s.PGA.Value = pga * c.site
-	s.PGV.Value = s.PGV.Value * scale
+	s.PGV.Value *= scale
 	s.Arias.Value = s.Arias.Value * scale * scale
 	p := 0.0
 	for _, m := range c.models {
@@ -188,7 +189,7 @@ func (s *riskRun) sampleFragility(ctx context.Context) error {
 		return err
 	}
 	hazard := s.Hazard.hazard()
-	summary, err := s.simulate(ctx, "finding critical accelerations", s.FragilitySamples, fragilityOutputs+2*len(pgas), func(w *sampler, scores, out []float64) {
+	model := func(w *sampler, scores, out []float64) {
 		c := s.capacity(ctx, w, scores)
 		out[criticalKh] = c.ky
 		out[displacedAsDesigned] = c.displaced(w.Earthquake.PGA.Value)
@@ -207,15 +208,22 @@ func (s *riskRun) sampleFragility(ctx context.Context) error {
 				out[displacementRate] = hazard.RateOf(c.pga, c.displaced)
 			}
 		}
-	})
-	if err != nil {
-		return err
 	}
-	out := summary.Outputs
+	outputs := fragilityOutputs + 2*len(pgas)
+	summary, err := s.simulate(ctx, "finding critical accelerations", s.FragilitySamples, outputs, model)
+	if err == nil {
+		s.setFragility(pgas, summary.Outputs)
+	}
+	return err
+}
+
+func (s *riskRun) setFragility(pgas []calc.Acceleration, out []risk.Estimate) {
 	displaced := func(v float64) calc.Maybe { return calc.Maybe{Value: v, OK: s.Allowable.OK} }
 	for i, pga := range pgas {
 		failure, moved := out[fragilityOutputs+2*i], out[fragilityOutputs+2*i+1]
-		s.Fragility = append(s.Fragility, FragilityPoint{pga, failure.Mean, failure.StandardError, displaced(moved.Mean), displaced(moved.StandardError)})
+		s.Fragility = append(s.Fragility, FragilityPoint{
+			pga, failure.Mean, failure.StandardError, displaced(moved.Mean), displaced(moved.StandardError),
+		})
 	}
 	s.CriticalKh = &Spread{out[criticalKh].Mean, out[criticalKh].SD}
 	if chance := chanceOf(out[displacedAsDesigned]); s.Allowable.OK {
@@ -234,7 +242,6 @@ func (s *riskRun) sampleFragility(ctx context.Context) error {
 			s.warnOfEnds("displacement", h.Displacement.Value, out[displacedAtFirst].Mean, out[displacedAtLast].Mean)
 		}
 	}
-	return nil
 }
 
 func (y *YearlyRates) hazard() *risk.Hazard {
@@ -253,11 +260,13 @@ func (y *YearlyRates) hazard() *risk.Hazard {
 func (s *riskRun) warnOfEnds(event string, rate, atFirst, atLast float64) {
 	first, last := s.Hazard.Curve[0], s.Hazard.Curve[len(s.Hazard.Curve)-1]
 	if atFirst*first.Y > rate/20 {
-		s.Warn(calc.Say("the yearly rate of "+event+" is too low: its probability is already {} at the hazard curve's first point, {}, and weaker earthquakes are left out",
+		s.Warn(calc.Say("the yearly rate of "+event+" is too low: "+
+			"its probability is already {} at the hazard curve's first point, {}, and weaker earthquakes are left out",
 			calc.KindRatio.Of(atFirst), calc.KindAcceleration.Of(first.X)))
 	}
 	if (1-atLast)*last.Y > rate/20 {
-		s.Warn(calc.Say("the yearly rate of "+event+" may be too low: its probability is only {} at the hazard curve's last point, {}; extend the curve",
+		s.Warn(calc.Say("the yearly rate of "+event+
+			" may be too low: its probability is only {} at the hazard curve's last point, {}; extend the curve",
 			calc.KindRatio.Of(atLast), calc.KindAcceleration.Of(last.X)))
 	}
 }

@@ -53,7 +53,8 @@ func TestRiskRanksTheInputsByTheFailures(t *testing.T) {
 		for range 14 {
 			middle := (low + high) / 2
 			phi := 36 + 3*middle
-			set := fmt.Sprint("backfill.phi=", 34+2*z, " foundation.phi=", phi, " foundation.base_friction=", min(phi, 28))
+			set := fmt.Sprint("backfill.phi=", 34+2*z, " foundation.phi=", phi, " foundation.base_friction=",
+				min(phi, 28))
 			form, err := jobtest.WallForm(twoSoils, set)
 			if err != nil {
 				t.Fatal(err)
@@ -74,7 +75,9 @@ func TestRiskRanksTheInputsByTheFailures(t *testing.T) {
 	want := calc.Sq(foundation) / (calc.Sq(foundation) + calc.Sq(fill))
 	const random = " fragility_samples=0 random=backfill.phi=normal:34:2 random=foundation.phi=normal:36:3"
 	tolerance := map[string]float64{"samples=10000": 0.04, "samples=50": 0.1} // the first-order search sees one mode
-	for samples, basis := range map[string]string{"samples=10000": "samples that fail", "samples=50": "fails by bearing"} {
+	for samples, basis := range map[string]string{
+		"samples=10000": "samples that fail", "samples=50": "fails by bearing",
+	} {
 		r := mustRisk(t, twoSoils, samples+random)
 		first := r.Importance[0]
 		if first.Key != "foundation.phi" || first.Correlation < 0 || !strings.Contains(r.ImportanceBasis.Text, basis) {
@@ -84,11 +87,13 @@ func TestRiskRanksTheInputsByTheFailures(t *testing.T) {
 	}
 }
 
-// The factor is a product of lognormals, so the shares are those of their logarithms' variances, however rare failure is.
+// The factor is a product of lognormals, so the shares are those of their logarithms' variances,
+// however rare failure is.
 func TestRiskRanksTheInputsWhereNoSampleFails(t *testing.T) {
 	for _, spread := range []float64{4, 0.4} { // the second is beyond the first-order search
-		r := mustRisk(t, block, fmt.Sprintf("samples=100 fragility_samples=0 random=backfill.unit_weight=lognormal:18:%g%% "+
-			"random=foundation.friction_coefficient=lognormal:0.3:%g%%", spread, 2*spread))
+		r := mustRisk(t, block,
+			fmt.Sprintf("samples=100 fragility_samples=0 random=backfill.unit_weight=lognormal:18:%g%% "+
+				"random=foundation.friction_coefficient=lognormal:0.3:%g%%", spread, 2*spread))
 		if first := r.Importance[0]; r.Overall.Probability > 0 || first.Key != "foundation.friction_coefficient" {
 			t.Errorf("got %v, %+v", r.Overall, first)
 		}
@@ -99,9 +104,12 @@ func TestRiskRanksTheInputsWhereNoSampleFails(t *testing.T) {
 
 func TestRiskSaysForWhichEarthquakeItHolds(t *testing.T) {
 	for set, want := range map[string]string{
-		"":                                     "since the wall has none",
-		"earthquake.kh=0.1":                    "earthquake occurs, with kh = 0.1 and kv = 0",
-		"earthquake.kh=0.1 earthquake.pga=0.4": "reduced from the site's PGA of 0.4, so a wall that does not fail here may still move",
+		"":                  "since the wall has none",
+		"earthquake.kh=0.1": "earthquake occurs, with kh = 0.1 and kv = 0",
+
+		"earthquake.kh=0.1 earthquake.pga=0.4": "reduced from the site's PGA of 0.4, " +
+			"so a wall that does not fail here may still move",
+
 		"random=earthquake.kh=uniform:0.1:0.2": "kh = 0.15 and kv = 0 at the mean values of the inputs",
 	} {
 		r := mustRisk(t, block, "samples=10 fragility_samples=0 random=backfill.phi=normal:30:1 "+set)
@@ -126,13 +134,15 @@ func TestASamplesCasesAreMatchedByName(t *testing.T) {
 	}
 }
 
-// Some samples have no cohesion, and so no crack. The probability is the share of walls that fail when checked one by one.
+// Some samples have no cohesion, and so no crack.
+// The probability is the share of walls that fail when checked one by one.
 func TestRiskOfAFillThatMayCrack(t *testing.T) {
 	const set, count = "foundation.friction_coefficient=0.2 ", 200
 	want := 0.0
 	for i := range count {
 		cohesion := max(0, 10*distuv.UnitNormal.Quantile((float64(i)+0.5)/count))
-		want += indicator(leastOf(jobtest.MustCheck(t, block, fmt.Sprint(set, "backfill.cohesion=", cohesion))) < 1) / count
+		one := jobtest.MustCheck(t, block, fmt.Sprint(set, "backfill.cohesion=", cohesion))
+		want += indicator(leastOf(one) < 1) / count
 	}
 	r := mustRisk(t, block, set+fewSamples+"random=backfill.cohesion=normal:0:10")
 	jobtest.Within(t, "probability", calc.Some(r.Overall.Probability), want, 0.011)

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -24,7 +25,7 @@ import (
 // RiskInput is a wall with the inputs that are uncertain.
 type RiskInput struct {
 	WallStudy
-	Random                          schema.Texts // key=normal:mean:sd, key=lognormal:mean:sd or key=uniform:low:high
+	Random                          schema.Texts // each as distributionForm says
 	Samples, Seed, FragilitySamples schema.Number
 	PGA                             schema.Texts // of the fragility curves
 	Factored                        schema.Bool
@@ -43,11 +44,10 @@ const (
 	usualFragilityPGA     = "0.01:1.5:0.01"
 )
 
-// RiskFields declares what a RiskInput adds to a wall, apart from the hazard curve, which a
-// front end may read from a file.
-func RiskFields() []schema.Field[RiskInput] {
+// RiskSchema declares a RiskInput.
+var RiskSchema = sync.OnceValue(func() *schema.Schema[RiskInput] {
 	type in = RiskInput
-	return []schema.Field[in]{
+	return studySchema(func(r *in) *wallfile.WallInput { return &r.WallInput }, (*in).checkStudy, []schema.Field[in]{
 		schema.TextsField(func(r *in) *schema.Texts { return &r.Random }, schema.Spec{
 			Key:  "random",
 			Help: "uncertain input, as `key=normal:mean:sd`, key=lognormal:mean:sd or key=uniform:low:high; repeatable",
@@ -70,23 +70,19 @@ func RiskFields() []schema.Field[RiskInput] {
 			Range:   schema.Count(0, maxSamples),
 			Derived: "samples, up to " + strconv.Itoa(usualFragilitySamples), Rare: true,
 		}),
-	}
-}
-
-// RiskSchema declares a RiskInput.
-var RiskSchema = sync.OnceValue(func() *schema.Schema[RiskInput] {
-	type in = RiskInput
-	hazard := schema.PointsField(func(r *in) *schema.Points { return &r.Hazard }, schema.Spec{
-		Key: "hazard", Help: "hazard curve, as points of a PGA in g and the yearly rate at which it is exceeded",
-		Range: schema.Between(0, 1e4),
+		schema.PointsField(func(r *in) *schema.Points { return &r.Hazard }, schema.Spec{
+			Key: "hazard", Help: "hazard curve, as points of a PGA in g and the yearly rate at which it is exceeded",
+			Range: schema.Between(0, 1e4),
+		}),
 	})
-	return studySchema(func(r *in) *wallfile.WallInput { return &r.WallInput }, func(r *in, c *schema.Checker) {
-		if _, err := r.fragilityPGAs(); err != nil {
-			c.Fault("fragility_pga", err.Error())
-		}
-		checkOpen(&r.WallInput, c, r.Random.Value)
-	}, append(RiskFields(), hazard)...)
 })
+
+func (in *RiskInput) checkStudy(c *schema.Checker) {
+	if _, err := in.fragilityPGAs(); err != nil {
+		c.Fault("fragility_pga", err.Error())
+	}
+	checkOpen(&in.WallInput, c, in.Random.Value)
+}
 
 // fragilityPGAs returns the PGAs in rising order. Its error completes a sentence that starts with the input.
 func (in *RiskInput) fragilityPGAs() (values []calc.Acceleration, err error) {
@@ -100,7 +96,7 @@ func (in *RiskInput) fragilityPGAs() (values []calc.Acceleration, err error) {
 			return nil, err
 		}
 		if len(values) > maxFragilityPGA {
-			return nil, errors.New("makes more than the limit of " + strconv.Itoa(maxFragilityPGA) + " values")
+			return nil, fmt.Errorf("makes more than the limit of %d values", maxFragilityPGA)
 		}
 	}
 	slices.Sort(values)
@@ -109,17 +105,20 @@ func (in *RiskInput) fragilityPGAs() (values []calc.Acceleration, err error) {
 
 // randomInput is one uncertain number of the wall.
 type randomInput struct {
-	field *schema.Field[wallfile.WallInput]
+	field *wallField
 	name  string // of the distribution
 	risk.Distribution
 	low, high float64 // the input's range
 }
 
+func (r randomInput) input() *wallField { return r.field }
+
+const distributionForm = "key=normal:mean:sd, key=lognormal:mean:sd or key=uniform:low:high"
+
 var distributions = []string{"normal", "lognormal", "uniform"}
 
 func (in *RiskInput) randomInputs() ([]randomInput, error) {
-	all, err := readEach("random", in.Random.Value, maxRandom, in.randomInput,
-		func(r randomInput) string { return r.field.Key })
+	all, err := readEach("random", in.Random.Value, maxRandom, in.randomInput)
 	if err != nil {
 		return nil, err
 	}
@@ -137,21 +136,32 @@ func (in *RiskInput) randomInputs() ([]randomInput, error) {
 }
 
 func (in *RiskInput) randomInput(text string) (randomInput, error) {
-	const form = "key=normal:mean:sd, key=lognormal:mean:sd or key=uniform:low:high"
-	field, parts, err := numberNamed(&in.WallInput, "random", text, form)
+	field, parts, err := numberNamed(&in.WallInput, "random", text, distributionForm)
 	if err != nil {
 		return randomInput{}, err
 	}
 	r := randomInput{field: field, name: strings.ReplaceAll(schema.Normalise(parts[0]), "_", "")}
-	fault := func(reason string) (randomInput, error) { return r, studyFault("random", text, reason) }
+	if err := r.read(parts, in.system()); err != nil {
+		return r, studyFault("random", text, err.Error())
+	}
+	if !field.InRange(r.Mean) {
+		return r, studyFault("random", text, "the mean is out of range; allowed: "+field.Allowed(in.system()))
+	}
+	r.low = field.Quantity(field.Range.Min).Value
+	r.high = field.Quantity(field.Range.Max).Value
+	return r, nil
+}
+
+// read sets the distribution from its name and its two numbers.
+func (r *randomInput) read(parts []string, system units.System) (err error) {
 	if len(parts) != 3 {
-		return fault("write it as " + form)
+		return errors.New("write it as " + distributionForm)
 	}
 	if !slices.Contains(distributions, r.name) {
-		return fault("there is no distribution " + textfile.Shorten(parts[0]) + schema.Suggest(r.name, distributions) +
-			"; allowed: " + strings.Join(distributions, ", "))
+		return fmt.Errorf("there is no distribution %s%s; allowed: %s",
+			textfile.Shorten(parts[0]), schema.Suggest(r.name, distributions), strings.Join(distributions, ", "))
 	}
-	system, uniform := in.system(), r.name == "uniform"
+	uniform := r.name == "uniform"
 	names := [...]string{"the mean", "the standard deviation"}
 	if uniform {
 		names = [...]string{"the low end", "the high end"}
@@ -161,32 +171,28 @@ func (in *RiskInput) randomInput(text string) (randomInput, error) {
 		if percent, ok := strings.CutSuffix(strings.TrimSpace(part), "%"); ok && i == 1 && !uniform {
 			numbers[i], err = units.Parse(percent, calc.KindRatio, units.Unit{Size: math.Abs(numbers[0]) / 100})
 		} else {
-			numbers[i], err = parseUnbounded(&field.Spec, part, system)
+			numbers[i], err = parseUnbounded(&r.field.Spec, part, system)
 		}
 		if err != nil {
-			return fault(names[i] + " " + err.Error())
+			return fmt.Errorf("%s %w", names[i], err)
 		}
 	}
 	switch a, b := numbers[0], numbers[1]; {
 	case uniform && b < a:
-		return fault("the low end is above the high end")
+		return errReversed
 	case uniform:
 		r.Distribution = risk.Uniform(a, b)
 	case b < 0:
-		return fault("the standard deviation is negative")
+		return errors.New("the standard deviation is negative")
 	case r.name == "normal":
 		r.Distribution = risk.Normal(a, b)
 	case a <= 0:
-		return fault("a lognormal's mean must be more than 0; it is the mean of the input itself, not of its logarithm")
+		return errors.New("a lognormal's mean must be more than 0; " +
+			"it is the mean of the input itself, not of its logarithm")
 	default:
 		r.Distribution = risk.Lognormal(a, b)
 	}
-	if !field.InRange(r.Mean) {
-		return fault("the mean is out of range; allowed: " + field.Allowed(system))
-	}
-	r.low = field.Quantity(field.Range.Min).Value
-	r.high = field.Quantity(field.Range.Max).Value
-	return r, nil
+	return nil
 }
 
 // parseUnbounded reads a number of an input's kind that need not be within its range.

@@ -31,11 +31,7 @@ type sampler struct {
 }
 
 func newSampler(base *wallfile.WallInput, inputs []randomInput, opts job.Options) *sampler {
-	fields := make([]*schema.Field[wallfile.WallInput], len(inputs))
-	for i := range inputs {
-		fields[i] = inputs[i].field
-	}
-	return &sampler{trialWall: trial(base, fields, opts), inputs: inputs, outside: make([]bool, len(inputs))}
+	return &sampler{trialWall: trial(base, inputs, opts), inputs: inputs, outside: make([]bool, len(inputs))}
 }
 
 // place gives each random input a value, moved into its range if it is outside.
@@ -45,10 +41,12 @@ func (s *sampler) place(value func(i int) float64) {
 		in := &s.inputs[i]
 		v := value(i)
 		s.outside[i] = v < in.low || v > in.high
-		// A value just above 0 keeps the load cases that come with a kv or a live load, so every sample has the same ones.
+		// A value just above 0 keeps the load cases that come with a kv or a live load, so
+		// every sample has the same ones.
 		const trace = 1e-12
-		switch key := in.field.Key; {
-		case in.field.Range.AboveMin, key == "earthquake.kv", key == "earthquake.pga", key == "backfill.live_surcharge":
+		key := in.field.Key
+		makesCases := key == "earthquake.kv" || key == "earthquake.pga" || key == "backfill.live_surcharge"
+		if makesCases || in.field.Range.AboveMin {
 			v = max(v, in.low+trace)
 		}
 		n.Give(max(in.low, min(v, in.high)))
@@ -66,7 +64,8 @@ func (s *sampler) capDependents() {
 		}
 	}
 	b, f := &s.Backfill, &s.Foundation
-	if phi := b.LeastPhi(); b.Delta.Given && (b.Phi.Given || len(b.Layers) > 0) && math.Abs(b.Delta.Value) > phi*job.Slack {
+	hasPhi := b.Phi.Given || len(b.Layers) > 0
+	if phi := b.LeastPhi(); b.Delta.Given && hasPhi && math.Abs(b.Delta.Value) > phi*job.Slack {
 		b.Delta.Value = math.Copysign(phi, b.Delta.Value)
 		s.capped = true
 	}

@@ -67,31 +67,24 @@ func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, er
 	r := &SizeResult{Values: map[string]calc.Quantity{}, GridPoints: 1}
 	r.Warn(in.ForcesLeftBehind(in.File)...)
 	if in.Step.Given && !slices.ContainsFunc(axes, func(a sizeAxis) bool { return !a.ownStep }) {
-		r.Warn(calc.Unused("step", "it is for lengths without a step of their own; a batter's is written as wall.batter=0:20:2"))
+		r.Warn(calc.Unused("step",
+			"it is for lengths without a step of their own; a batter's is written as wall.batter=0:20:2"))
 	}
-	own := newSizer(&base, axes, opts)
-	problem := size.Problem{Cost: own.area, Trials: int(in.Trials.Value)}
-	for _, axis := range axes {
-		problem.Counts = append(problem.Counts, len(axis.values))
-		r.GridPoints = r.GridPoints * float64(len(axis.values))
-	}
-	for range runtime.GOMAXPROCS(0) {
-		s := newSizer(&base, axes, opts)
-		problem.Judges = append(problem.Judges, func(p size.Point) size.Verdict { return s.judge(ctx, p) })
-	}
-	if opts.Progress != nil {
-		problem.Progress = func(done, total int) { opts.Progress("checking walls", done, total) }
-	}
-	answer, err := size.Search(ctx, &problem)
+	own := &sizer{trial(&base, axes, opts), axes}
+	answer, err := own.search(ctx, &base, int(in.Trials.Value), opts)
 	if err != nil {
 		return nil, err
 	}
 	r.Tried = answer.Tried
 	r.Proven = answer.Proven
-	for i := range axes {
+	for i, axis := range axes {
+		r.GridPoints *= float64(len(axis.values))
 		r.addDimension(ctx, own, answer, i)
 	}
-	if err := r.checkAnswer(ctx, own, answer.Point, in.system(), opts); err != nil {
+	if rule := own.build(answer.Point); rule != nil {
+		return nil, noWall(r.Dimensions, rule.sentence(), in.system())
+	}
+	if err := r.checkAnswer(ctx, own, opts); err != nil {
 		return nil, err
 	}
 	return r, nil
@@ -103,12 +96,20 @@ type sizer struct {
 	axes []sizeAxis
 }
 
-func newSizer(base *wallfile.WallInput, axes []sizeAxis, opts job.Options) *sizer {
-	fields := make([]*schema.Field[wallfile.WallInput], len(axes))
-	for i := range axes {
-		fields[i] = axes[i].field
+// search shares the grid among a sizer for each core.
+func (s *sizer) search(ctx context.Context, base *wallfile.WallInput, most int, opts job.Options) (size.Answer, error) {
+	problem := size.Problem{Cost: s.area, Trials: most}
+	for _, axis := range s.axes {
+		problem.Counts = append(problem.Counts, len(axis.values))
 	}
-	return &sizer{trial(base, fields, opts), axes}
+	for range runtime.GOMAXPROCS(0) {
+		other := &sizer{trial(base, s.axes, opts), s.axes}
+		problem.Judges = append(problem.Judges, func(p size.Point) size.Verdict { return other.judge(ctx, p) })
+	}
+	if opts.Progress != nil {
+		problem.Progress = func(done, total int) { opts.Progress("checking walls", done, total) }
+	}
+	return size.Search(ctx, &problem)
 }
 
 func (s *sizer) varies(key string) bool {
@@ -186,10 +187,17 @@ func (s *sizer) judge(ctx context.Context, p size.Point) size.Verdict {
 	return size.Verdict{Pass: !r.Failed(), Score: rank + worst/(1+worst)}
 }
 
+var thicknesses = []string{
+	"wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.top_width", "wall.key.width",
+}
+
 func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Answer, i int) {
 	axis, at := &s.axes[i], int(answer.Point[i])
 	of, last := axis.field.Kind.Of, len(axis.values)-1
-	d := Dimension{Key: axis.field.Key, Value: of(axis.values[at]), Low: of(axis.values[0]), High: of(axis.values[last]), Step: of(axis.step)}
+	d := Dimension{
+		Key: axis.field.Key, Value: of(axis.values[at]), Low: of(axis.values[0]),
+		High: of(axis.values[last]), Step: of(axis.step),
+	}
 	switch {
 	case answer.Pass && at > 0:
 		less := answer.Point
@@ -208,8 +216,9 @@ func (r *SizeResult) addDimension(ctx context.Context, s *sizer, answer size.Ans
 	case answer.Pass && at == 0 && d.Value.Value > 0 && axis.field.Kind == calc.KindLength:
 		r.Warn(calc.Say(d.Key+" is at the low end of its range, {}; a lower one may save concrete", d.Value))
 	}
-	if slices.Contains([]string{"wall.stem_base", "wall.stem_top", "wall.footing_thickness", "wall.top_width", "wall.key.width"}, d.Key) {
-		r.Warn(calc.Say("the concrete's own strength is not checked, so start each thickness's range at what its shear and moment need"))
+	if slices.Contains(thicknesses, d.Key) {
+		r.Warn(calc.Say("the concrete's own strength is not checked, " +
+			"so start each thickness's range at what its shear and moment need"))
 	}
 	r.Dimensions = append(r.Dimensions, d)
 	r.Values[d.Key] = d.Value
@@ -226,11 +235,8 @@ func (s *sizer) obstacle(ctx context.Context, p size.Point) (check string, reaso
 	return "", calc.Say("one step less saves no concrete")
 }
 
-// checkAnswer gives the result the whole check of the wall that was found.
-func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, system units.System, opts job.Options) (err error) {
-	if rule := s.build(p); rule != nil {
-		return noWall(r.Dimensions, rule.sentence(), system)
-	}
+// checkAnswer gives the result the whole check of the wall that the sizer has built.
+func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, opts job.Options) (err error) {
 	r.Wall = s.WallInput
 	r.Moved = s.moved()
 	for _, m := range r.Moved {
@@ -240,10 +246,8 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 	if err != nil {
 		return err
 	}
-	var inputs schema.Checker
-	wallfile.WallSchema().Check(r.Wall, &inputs)
 	c := r.Check
-	c.WarnFirst(inputs.Warnings)
+	c.WarnFirst(s.inputWarnings())
 	r.Status = c.Status
 	r.Record = c.Record
 	r.Inputs = c.Inputs
@@ -262,8 +266,9 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 		r.Cause = calc.Say("no wall that was tried passes; the nearest fails by " + strings.Join(r.Failing, ", "))
 	}
 	if !r.Proven {
-		r.Warn(calc.Say("the grid is too large to try whole, so it was searched from coarse to fine, which may miss a better wall; " +
-			"to be sure, narrow the ranges, widen the step or allow more trials than " + strconv.Itoa(r.Tried)))
+		r.Warn(calc.Say("the grid is too large to try whole, so it was searched from coarse to fine, " +
+			"which may miss a better wall; to be sure, narrow the ranges, widen the step or allow more trials than " +
+			strconv.Itoa(r.Tried)))
 	}
 	r.Warn(c.Warnings...)
 	return nil
@@ -273,9 +278,9 @@ func (r *SizeResult) checkAnswer(ctx context.Context, s *sizer, p size.Point, sy
 func noWall(dimensions []Dimension, rule calc.Message, system units.System) error {
 	text, values := "no wall in the ranges can be built. With", []calc.Quantity{}
 	for _, d := range dimensions {
-		text = text + " " + d.Key + " = {},"
+		text += " " + d.Key + " = {},"
 		values = append(values, d.Value)
 	}
 	reason := calc.Say(text+" "+rule.Text, append(values, rule.Values...)...)
-	return schema.Faults{{Key: "vary", Message: system.Say(reason)}}
+	return badInput("vary", system.Say(reason))
 }

@@ -24,35 +24,47 @@ func (r *SizeResult) File(original []byte, encoding textfile.Encoding, dir strin
 		return nil, err
 	}
 	want := movedTo(r.Wall, dir)
-	edited := text
-	if had, _ := readWallText(text); had != nil {
-		items, _ := textfile.ParseTOML(text)
-		canonical := func(key string) string {
-			if f, ok := wallfile.WallSchema().Find(want, key); ok {
-				return f.Key
-			}
-			return schema.Normalise(key)
-		}
-		for _, f := range differences(want, had) {
-			var old string
-			if i := slices.IndexFunc(items, func(it textfile.Item) bool { return canonical(it.Key) == f.Key }); i >= 0 {
-				old = items[i].Value.Text
-			}
-			edited = textfile.SetTOML(edited, f.Key, tomlValue(f, want, old), canonical)
-		}
-	}
+	edited := editedInPlace(want, text)
 	if !holdsWall(edited, want) {
 		edited = rewritten(want, text)
 		if !holdsWall(edited, want) {
-			return nil, &job.Failure{Reason: "the sized wall could not be written as a file that reads back the same; copy its values from the result"}
+			return nil, &job.Failure{
+				Reason: "the sized wall could not be written as a file that reads back the same; " +
+					"copy its values from the result",
+			}
 		}
-		r.Warn(calc.Say("the changes do not fit the file's layout, so it is written afresh, with the old text as comments at its end"))
+		r.Warn(calc.Say("the changes do not fit the file's layout, so it is written afresh, " +
+			"with the old text as comments at its end"))
 	}
 	file, intact := encoding.EncodeLike(original, edited)
 	if !intact {
 		r.Warn(calc.Say("some text in the new file is garbled; " + textfile.EncodingAdvice))
 	}
 	return file, nil
+}
+
+// editedInPlace returns a wall file's text with the values of another wall.
+func editedInPlace(want *wallfile.WallInput, text string) string {
+	had, _ := readWallText(text)
+	if had == nil {
+		return text
+	}
+	items, _ := textfile.ParseTOML(text)
+	canonical := func(key string) string {
+		if f, ok := wallfile.WallSchema().Find(want, key); ok {
+			return f.Key
+		}
+		return schema.Normalise(key)
+	}
+	for _, f := range differences(want, had) {
+		var old string
+		i := slices.IndexFunc(items, func(it textfile.Item) bool { return canonical(it.Key) == f.Key })
+		if i >= 0 {
+			old = items[i].Value.Text
+		}
+		text = textfile.SetTOML(text, f.Key, tomlValue(f, want, old), canonical)
+	}
+	return text
 }
 
 // readWallText returns as much of a wall as can be read, even with an error.
@@ -71,7 +83,7 @@ func holdsWall(text string, want *wallfile.WallInput) bool {
 }
 
 // differences returns the inputs that a gives, and b lacks or gives otherwise.
-func differences(a, b *wallfile.WallInput) (fields []*schema.Field[wallfile.WallInput]) {
+func differences(a, b *wallfile.WallInput) (fields []*wallField) {
 	for f := range wallfile.WallSchema().All(a) {
 		if !f.State(a).Given {
 			continue
@@ -130,7 +142,7 @@ func realPath(dir string) (string, error) {
 }
 
 // tomlValue writes an input's value. A number keeps the unit of the text that it replaces.
-func tomlValue(f *schema.Field[wallfile.WallInput], in *wallfile.WallInput, old string) string {
+func tomlValue(f *wallField, in *wallfile.WallInput, old string) string {
 	system := in.FileUnits()
 	text := f.Text(in, system)
 	switch n := f.Number(in); {

@@ -34,10 +34,13 @@ embedment = 1
 `
 
 func TestSizeKeepsTheSiteInPlace(t *testing.T) {
-	const key, layers = "wall.key.depth=0.3 wall.key.width=0.5 wall.key.offset=", "backfill.layer=thickness=2,phi=30;thickness=2.5 "
+	const key = "wall.key.depth=0.3 wall.key.width=0.5 wall.key.offset="
+	const layers = "backfill.layer=thickness=2,phi=30;thickness=2.5 "
 	for _, tc := range [][3]string{
-		{"foundation.embedment=1.6", layers + "backfill.height=4.5 water.behind=1 water.front=-1 force=horizontal=5,y=6",
-			"wall.height=5.6 backfill.layer.2.thickness=3.1 backfill.height=5.1 force.1.y=6.6 water.behind=1.6 water.front=-0.4"},
+		{"foundation.embedment=1.6",
+			layers + "backfill.height=4.5 water.behind=1 water.front=-1 force=horizontal=5,y=6",
+			"wall.height=5.6 backfill.layer.2.thickness=3.1 backfill.height=5.1 force.1.y=6.6 water.behind=1.6 " +
+				"water.front=-0.4"},
 		{"foundation.embedment=0.5", "water.behind=0.2", "wall.height=4.5 water.behind=-0.3"},
 		{"foundation.embedment=2", "force=horizontal=-5,y=0.25", "wall.height=6"},
 		{"wall.footing_thickness=0.8", "force=vertical=5,x=0.5,y=0.5;vertical=5,x=1.4,y=5", "force.1.y=0.8"},
@@ -68,7 +71,8 @@ func TestSizeKeepsTheSiteInPlace(t *testing.T) {
 
 // The back of the block's top moves from x = 2 to 3 - 3 / 4, and the force stays in the middle of the top.
 func TestSizeKeepsAForceOnAGravityWall(t *testing.T) {
-	r := mustSize(t, block, "wall.top_width=1 force=vertical=5,x=1.5 vary=wall.base_width=3:3 vary=wall.batter=1H:4V:1H:4V")
+	r := mustSize(t, block,
+		"wall.top_width=1 force=vertical=5,x=1.5 vary=wall.base_width=3:3 vary=wall.batter=1H:4V:1H:4V")
 	jobtest.Within(t, "x", calc.Some(r.Values["force.1.x"].Value), 1.75, 1e-9)
 }
 
@@ -77,7 +81,8 @@ func TestSizePaysForADeeperFooting(t *testing.T) {
 	least := math.Inf(1)
 	for embedment := 0.0; embedment <= 3; embedment += 0.5 {
 		for heel := 1.0; heel <= 5; heel += 0.5 {
-			r := jobtest.MustCheck(t, stout, fmt.Sprint(set, "wall.heel=", heel, " foundation.embedment=", embedment, " wall.height=", 4+embedment))
+			r := jobtest.MustCheck(t, stout,
+				fmt.Sprint(set, "wall.heel=", heel, " foundation.embedment=", embedment, " wall.height=", 4+embedment))
 			if !r.Failed() {
 				least = min(least, r.ConcreteArea)
 			}
@@ -111,8 +116,9 @@ func TestSizeRefusesToGuessThePlaceOfAForce(t *testing.T) {
 
 // A study's second trial takes the kh and the thrusts that its first has kept.
 func TestATrialHasTheFactorsOfTheWholeCheck(t *testing.T) {
-	const shaken = "earthquake.pga=0.3 earthquake.magnitude=7 design.allowable_displacement=50mm water.front=3 water.behind=2 " +
-		"backfill.layer=thickness=2,phi=32;thickness=9 backfill.shear_modulus=20MPa force=horizontal=9,y=5,kind=earthquake "
+	const shaken = "earthquake.pga=0.3 earthquake.magnitude=7 design.allowable_displacement=50mm water.front=3 " +
+		"water.behind=2 backfill.layer=thickness=2,phi=32;thickness=9 backfill.shear_modulus=20MPa " +
+		"force=horizontal=9,y=5,kind=earthquake "
 	for _, code := range codes.Names {
 		words := shaken + "design.code=" + code
 		if code == "aashto" {
@@ -122,7 +128,7 @@ func TestATrialHasTheFactorsOfTheWholeCheck(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		want, trial := jobtest.MustCheck(t, stout, words), trial(&form.Values, nil, job.Options{})
+		want, trial := jobtest.MustCheck(t, stout, words), trial[sizeAxis](&form.Values, nil, job.Options{})
 		for _, reach := range []depth{toLoadCases, toLoadCases, toDisplacement} {
 			got, err := trial.verdict(t.Context(), reach)
 			if err != nil || jobtest.CaseNames(got) != jobtest.CaseNames(want) {

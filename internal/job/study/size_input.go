@@ -1,8 +1,8 @@
 package study
 
 import (
+	"fmt"
 	"math"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -25,10 +25,11 @@ type SizeInput struct {
 // maxAxisPoints limits the values of one dimension.
 const maxAxisPoints = 20001
 
-// SizeFields declares what a SizeInput adds to a wall.
-func SizeFields() []schema.Field[SizeInput] {
+// SizeSchema declares a SizeInput.
+var SizeSchema = sync.OnceValue(func() *schema.Schema[SizeInput] {
 	type in = SizeInput
-	return []schema.Field[in]{
+	rules := func(s *in, c *schema.Checker) { checkOpen(&s.WallInput, c, s.Vary.Value) }
+	return studySchema(func(s *in) *wallfile.WallInput { return &s.WallInput }, rules, []schema.Field[in]{
 		schema.TextsField(func(s *in) *schema.Texts { return &s.Vary },
 			schema.Spec{Key: "vary", Help: "dimension to find, as `key=low:high` or key=low:high:step; repeatable"}),
 		schema.NumberField(func(s *in) *schema.Number { return &s.Step },
@@ -37,32 +38,26 @@ func SizeFields() []schema.Field[SizeInput] {
 			Key: "trials", Help: "most walls to check in proving that none has less concrete",
 			Range: schema.Count(100, 1e7), Default: "200000", Rare: true,
 		}),
-	}
-}
-
-// SizeSchema declares a SizeInput.
-var SizeSchema = sync.OnceValue(func() *schema.Schema[SizeInput] {
-	return studySchema(func(s *SizeInput) *wallfile.WallInput { return &s.WallInput },
-		func(s *SizeInput, c *schema.Checker) {
-			checkOpen(&s.WallInput, c, s.Vary.Value)
-		}, SizeFields()...)
+	})
 })
 
 // sizeAxis is one dimension with the values that it may take.
 type sizeAxis struct {
-	field   *schema.Field[wallfile.WallInput]
+	field   *wallField
 	step    float64
 	values  []float64
 	ownStep bool // it is not the flag's
 }
 
-func isDimension(f *schema.Field[wallfile.WallInput]) bool {
-	return strings.HasPrefix(f.Key, "wall.") && (f.Kind == calc.KindLength || f.Kind == calc.KindAngle) ||
-		f.Key == "foundation.embedment"
+func (a sizeAxis) input() *wallField { return a.field }
+
+func isDimension(f *wallField) bool {
+	geometric := f.Kind == calc.KindLength || f.Kind == calc.KindAngle
+	return strings.HasPrefix(f.Key, "wall.") && geometric || f.Key == "foundation.embedment"
 }
 
 func (in *SizeInput) axes() ([]sizeAxis, error) {
-	axes, err := readEach("vary", in.Vary.Value, size.MaxAxes, in.axis, func(a sizeAxis) string { return a.field.Key })
+	axes, err := readEach("vary", in.Vary.Value, size.MaxAxes, in.axis)
 	if err != nil {
 		return nil, err
 	}
@@ -91,6 +86,15 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 	case len(parts) != 2 && len(parts) != 3:
 		return fault("write it as " + form)
 	}
+	axis, err := in.grid(field, parts)
+	if err != nil {
+		return fault(err.Error())
+	}
+	return axis, nil
+}
+
+// grid reads a low end, a high end and perhaps a step.
+func (in *SizeInput) grid(field *wallField, parts []string) (axis sizeAxis, err error) {
 	system := in.system()
 	numbers := [...]float64{2: in.usualStep(field.Kind)}
 	for i, part := range parts {
@@ -100,23 +104,21 @@ func (in *SizeInput) axis(text string) (sizeAxis, error) {
 		}
 		numbers[i], err = spec.ParseNumber(part, spec.Bare(system), system)
 		if err != nil {
-			return fault([...]string{"the low end", "the high end", "the step"}[i] + " " + err.Error())
+			return axis, fmt.Errorf("%s %w", [...]string{"the low end", "the high end", "the step"}[i], err)
 		}
 	}
-	low := numbers[0]
-	high := numbers[1]
-	step := numbers[2]
-	steps := math.Floor((high-low)/step + 1e-9)
+	low, high := numbers[0], numbers[1]
+	axis = sizeAxis{field: field, step: numbers[2], ownStep: len(parts) == 3 || field.Kind == calc.KindAngle}
+	steps := math.Floor((high-low)/axis.step + 1e-9)
 	switch {
 	case high < low:
-		return fault("the low end is above the high end")
+		return axis, errReversed
 	case steps >= maxAxisPoints:
-		return fault("that is more than " + strconv.Itoa(maxAxisPoints) + " values; narrow the range or widen the step")
+		return axis, fmt.Errorf("that is more than %d values; narrow the range or widen the step", maxAxisPoints)
 	}
-	axis := sizeAxis{field: field, step: step, ownStep: len(parts) == 3 || field.Kind == calc.KindAngle}
 	unit := system.Unit(field.Kind).Size
 	for k := range int(steps) + 1 {
-		axis.values = append(axis.values, wallfile.Tidy((low+float64(k)*step)/unit)*unit)
+		axis.values = append(axis.values, wallfile.Tidy((low+float64(k)*axis.step)/unit)*unit)
 	}
 	return axis, nil
 }

@@ -24,15 +24,18 @@ func TestRockRaisesThePGAEverywhere(t *testing.T) {
 func TestNoCheckIsNoPass(t *testing.T) {
 	for _, overrides := range []string{"", "earthquake.pga=0.1"} {
 		r := jobtest.MustCheck(t, jobtest.UncheckedWall, overrides)
-		if r.Status != job.StatusNotChecked || !r.Failed() || r.Utilisation.OK || r.Cases[0].Status != job.StatusNotChecked ||
+		if r.Status != job.StatusNotChecked || !r.Failed() || r.Utilisation.OK ||
+			r.Cases[0].Status != job.StatusNotChecked ||
 			!strings.Contains(r.Cause.Text, "foundation.phi") {
 			t.Errorf("%s: got %s, %v", overrides, r.Status, r.Cause)
 		}
 	}
-	if r := jobtest.MustCheck(t, jobtest.UncheckedWall, "foundation.allowable_bearing=900"); r.Status != job.StatusPass {
-		t.Errorf("with a bearing pressure: got %s", r.Status)
+	reported := jobtest.MustCheck(t, jobtest.UncheckedWall, "foundation.allowable_bearing=900")
+	if reported.Status != job.StatusPass {
+		t.Errorf("with a bearing pressure: got %s", reported.Status)
 	}
-	if r := mustSize(t, jobtest.UncheckedWall, "vary=wall.toe=0:1"); r.Status != job.StatusNotChecked || len(r.Failing) > 0 {
+	r := mustSize(t, jobtest.UncheckedWall, "vary=wall.toe=0:1")
+	if r.Status != job.StatusNotChecked || len(r.Failing) > 0 {
 		t.Errorf("size: got %s, %v", r.Status, r.Cause)
 	}
 }

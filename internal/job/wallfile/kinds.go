@@ -106,15 +106,11 @@ func (k *Kind) takes(key string) bool {
 }
 
 func (k *Kind) listKeys() string {
-	text := "height"
-	for i, d := range k.Dimensions {
-		joint := ", "
-		if i == len(k.Dimensions)-1 {
-			joint = " and "
-		}
-		text += joint + strings.TrimPrefix(d.Key, "wall.")
+	keys := []string{"height"}
+	for _, d := range k.Dimensions {
+		keys = append(keys, strings.TrimPrefix(d.Key, "wall."))
 	}
-	return text
+	return calc.Listed(keys, "and")
 }
 
 // Grip is a place on the section by which a dimension is dragged, within what the others allow.

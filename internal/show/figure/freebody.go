@@ -25,8 +25,13 @@ var forceKinds = [...]struct {
 	ink  scene.Ink
 	name string
 }{
-	wall.FromConcrete: {scene.Black, "weight"}, wall.FromSoil: {scene.Black, "weight"}, wall.FromSurcharge: {scene.Orange, "loads on the heel"},
-	wall.FromEarthPressure: {scene.Blue, "earth"}, wall.FromWater: {scene.Teal, "water"}, wall.FromAdded: {scene.Purple, "added"}, wall.FromProp: {scene.Green, "restraints"},
+	wall.FromConcrete:      {scene.Black, "weight"},
+	wall.FromSoil:          {scene.Black, "weight"},
+	wall.FromSurcharge:     {scene.Orange, "loads on the heel"},
+	wall.FromEarthPressure: {scene.Blue, "earth"},
+	wall.FromWater:         {scene.Teal, "water"},
+	wall.FromAdded:         {scene.Purple, "added"},
+	wall.FromProp:          {scene.Green, "restraints"},
 }
 
 // FreeBody draws the design forces of one load case, with the pressure under the base.
@@ -50,7 +55,8 @@ func FreeBody(r *design.CheckResult, c *design.CaseResult, system units.System) 
 	s.sheet = newSheet("Free body, "+c.Name, system, view, freeBodyWidth, 310, room)
 	s.Polygon(scene.Pen(scene.Earth, 0.5).Filled(scene.Soil), s.path(soil)...)
 	s.drawConcrete()
-	s.drawContact(c.Case, slices.ContainsFunc(forces, func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }))
+	isUplift := func(f wall.Force) bool { return f.Vertical < 0 && f.At.Y <= 0 }
+	s.drawContact(c.Case, slices.ContainsFunc(forces, isUplift))
 	for _, a := range arrows(forces, system) {
 		draw := s.push
 		if a.fromPlace {
@@ -64,20 +70,24 @@ func FreeBody(r *design.CheckResult, c *design.CaseResult, system units.System) 
 	if len(forces) < len(c.Case.Forces) {
 		note += "; the table has smaller ones too"
 	}
-	s.explain(scene.Style{}, scene.Plain(note+"."))
+	s.note(note + ".")
 	return s.finish()
 }
 
-// mainForces leaves out the weights and water forces that are too slight to earn their place, and any beyond drawnForces.
+// mainForces leaves out the weights and water forces that are too slight to earn their
+// place, and any beyond drawnForces.
 func mainForces(forces []wall.Force) []wall.Force {
 	const slight = 0.02 // of the largest
 	size := func(f wall.Force) float64 { return math.Hypot(f.Horizontal, f.Vertical) }
-	sorted := slices.SortedStableFunc(slices.Values(forces), func(a, b wall.Force) int { return cmp.Compare(size(b), size(a)) })
+	largestFirst := func(a, b wall.Force) int { return cmp.Compare(size(b), size(a)) }
+	sorted := slices.SortedStableFunc(slices.Values(forces), largestFirst)
 	kept := slices.DeleteFunc(slices.Clone(sorted), func(f wall.Force) bool {
-		return size(f) < slight*size(sorted[0]) && (f.Source == wall.FromWater || f.Source == wall.FromConcrete || f.Source == wall.FromSoil)
+		return size(f) < slight*size(sorted[0]) && (f.Source == wall.FromWater || isMass(f))
 	})
 	return kept[:min(len(kept), drawnForces)]
 }
+
+func isMass(f wall.Force) bool { return f.Source == wall.FromConcrete || f.Source == wall.FromSoil }
 
 // arrow is one part of a force, or of several that act along the same line.
 type arrow struct {
@@ -107,13 +117,14 @@ func arrows(forces []wall.Force, system units.System) (all []arrow) {
 
 func arrowOf(f wall.Force, part component, system units.System) arrow {
 	kind := forceKinds[f.Source]
-	a := arrow{at: f.At, direction: part.direction, ink: kind.ink, kind: kind.name, label: system.Number(calc.KindForce.Of(part.size))}
-	switch isMass := f.Source == wall.FromConcrete || f.Source == wall.FromSoil; {
-	case part.direction == west && (isMass || f.Source == wall.FromSurcharge):
+	label := system.Number(calc.KindForce.Of(part.size))
+	a := arrow{at: f.At, direction: part.direction, ink: kind.ink, kind: kind.name, label: label}
+	switch {
+	case part.direction == west && (isMass(f) || f.Source == wall.FromSurcharge):
 		a.ink = scene.Red
 		a.kind = "inertia"
 		a.fromPlace = true
-	case isMass || f.Source == wall.FromEarthPressure && part.direction != west:
+	case isMass(f) || f.Source == wall.FromEarthPressure && part.direction != west:
 		a.fromPlace = true
 	case f.IfWorse && f.Source == wall.FromSurcharge:
 		a.label += " live"
@@ -137,13 +148,15 @@ func (s section) drawBaseRestraint(c *wall.Case) {
 		if part.direction == west {
 			edge.X = s.body.Width
 		}
-		s.push(s.at(edge), part.direction, held.ink, scene.Plain(s.system.Number(calc.KindForce.Of(part.size))+" base"))
+		label := s.system.Number(calc.KindForce.Of(part.size)) + " base"
+		s.push(s.at(edge), part.direction, held.ink, scene.Plain(label))
 		s.explain(scene.Pen(held.ink, 1.3), scene.Plain(held.name))
 	}
-	s.explain(scene.Style{}, scene.Plain("The base also holds a moment of "+quantity(s.system, calc.KindMoment.Of(c.BaseMoment.Value))+"."))
+	s.note("The base also holds a moment of " + s.withUnit(calc.KindMoment, c.BaseMoment.Value) + ".")
 }
 
-// drawContact draws the pressure under the base and its resultant, below the arrows of uplift and of the footing's weight.
+// drawContact draws the pressure under the base and its resultant, below the arrows of uplift
+// and of the footing's weight.
 func (s section) drawContact(c *wall.Case, uplift bool) {
 	e := c.Eccentricity
 	if !e.OK {
@@ -157,18 +170,21 @@ func (s section) drawContact(c *wall.Case, uplift bool) {
 		top = max(top, s.at(xy(0, -c.Body.Key.Depth/2)).Y+arrowLength+13)
 	}
 	place := func(x calc.Length, depth float64) scene.Point { return scene.Pt(s.at(xy(x, 0)).X, top+depth) }
-	s.Line(scene.Pen(scene.Green, 0.6), place(0, 0), place(s.body.Width, 0))
+	pen := scene.Pen(scene.Green, 0.6)
+	s.Line(pen, place(0, 0), place(s.body.Width, 0))
 	if c.Contact.Toe.OK {
 		from, to := c.Span(s.body.Width)
 		toe, heel := c.Contact.Toe.Value, c.Contact.Heel.Value
 		scale := pressureDepth / max(toe, heel)
-		s.Polygon(scene.Pen(scene.Green, 0.6).Filled(scene.GreenTint), place(from, 0), place(to, 0), place(to, scale*heel), place(from, scale*toe))
-		s.name(place(from, scale*toe/2), west, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(toe))))
-		s.name(place(to, scale*heel/2), east-0.3, scene.Green, scene.Plain(quantity(s.system, calc.KindStress.Of(heel))))
+		s.Polygon(pen.Filled(scene.GreenTint),
+			place(from, 0), place(to, 0), place(to, scale*heel), place(from, scale*toe))
+		s.name(place(from, scale*toe/2), west, scene.Green, scene.Plain(s.withUnit(calc.KindStress, toe)))
+		s.name(place(to, scale*heel/2), east-0.3, scene.Green, scene.Plain(s.withUnit(calc.KindStress, heel)))
 	}
-	text := scene.Join(scene.Rich("$V$ = "+s.system.Number(calc.KindForce.Of(c.Vertical))+" at "), s.equals("e", calc.KindLength.Of(e.Value)))
-	if at := place(s.body.Width/2-e.Value, 0); c.Contact.Toe.OK {
-		s.push(at, north, scene.Green, text)
+	load := scene.Rich("$V$ = " + s.system.Number(calc.KindForce.Of(c.Vertical)) + " at ")
+	text := scene.Join(load, s.equals("e", calc.KindLength.Of(e.Value)))
+	if c.Contact.Toe.OK {
+		s.push(place(s.body.Width/2-e.Value, 0), north, scene.Green, text)
 	} else {
 		s.name(place(s.body.Width/2, 0), south, scene.Red, text.Then(": off the base"))
 	}

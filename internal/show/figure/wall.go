@@ -31,7 +31,7 @@ func sectionOf(r *design.CheckResult) section {
 func WallSection(r *design.CheckResult, system units.System) *scene.Scene {
 	s := sectionOf(r)
 	fill := backfill{
-		Problem: &s.Backfill.Face, back: []site.Point{xy(s.body.BackAt(0), 0), s.fillTop()},
+		Problem: &s.Backfill.Face, back: []site.Point{s.onBack(0), s.fillTop()},
 		water: s.Water.Behind, live: s.Backfill.LiveSurcharge,
 	}
 	slipping := flattest(r.Cases)
@@ -56,6 +56,9 @@ func WallSection(r *design.CheckResult, system units.System) *scene.Scene {
 	s.drawRestraints()
 	s.drawAddedForces()
 	s.drawDimensions()
+	if batter := s.body.Batter(); batter != 0 {
+		s.note("Batter " + s.withUnit(calc.KindAngle, batter) + ".")
+	}
 	s.noteShaking(thrust.Shaking{Kh: r.Kh, Kv: r.Kv})
 	s.noteUnits()
 	return s.finish()
@@ -89,9 +92,17 @@ func (s section) drawWedge(beyond backfill, c *wall.Case) {
 	}
 }
 
-func (s section) fillTop() site.Point {
-	return xy(s.body.BackAt(s.Backfill.Face.Height), s.Backfill.Face.Height)
+// note adds a sentence to the key.
+func (s section) note(text string) { s.explain(scene.Style{}, scene.Plain(text)) }
+
+// withUnit writes a value in the sheet's units.
+func (s section) withUnit(kind calc.Kind, value float64) string {
+	return quantity(s.system, kind.Of(value))
 }
+
+func (s section) onBack(level calc.Length) site.Point { return xy(s.body.BackAt(level), level) }
+
+func (s section) fillTop() site.Point { return s.onBack(s.Backfill.Face.Height) }
 
 // frontAt is the level of the ground in front at x, which slopes from the toe on.
 func (s section) frontAt(x calc.Length) calc.Length {
@@ -136,22 +147,27 @@ func (s section) drawFoundation(fill backfill) {
 	view, level := s.window, s.Foundation.Embedment
 	ground := []site.Point{xy(view.left, s.frontAt(view.left)), xy(0, level), xy(s.frontFace(level), level)}
 	if front := s.Water.Front; front.OK && front.Value > min(level, ground[0].Y) {
-		s.fill(scene.WaterTint, site.Polygon{xy(view.left, view.bottom), xy(0, view.bottom), xy(0, 0), xy(s.body.BackAt(0), 0),
-			xy(s.body.BackAt(front.Value), front.Value), xy(view.left, front.Value)})
+		s.fill(scene.WaterTint, site.Polygon{
+			xy(view.left, view.bottom), xy(0, view.bottom), xy(0, 0),
+			s.onBack(0), s.onBack(front.Value), xy(view.left, front.Value),
+		})
 	}
 	// Each fill runs on under the concrete or its neighbour, so that no seam shows.
 	under, floor := s.body.BackAt(0)+1/s.scale, min(view.bottom, ground[0].Y)
-	s.fill(scene.Subsoil, slices.Concat(ground, []site.Point{xy(s.body.BackAt(level), level), xy(s.body.BackAt(0), 0), xy(under, 0), xy(under, floor), xy(view.left, floor)}))
+	hidden := []site.Point{s.onBack(level), s.onBack(0), xy(under, 0), xy(under, floor), xy(view.left, floor)}
+	s.fill(scene.Subsoil, slices.Concat(ground, hidden))
 	s.fill(scene.Subsoil, fill.outline(s.sheet, view.bottom).Between(view.bottom, 1/s.scale))
 	s.drawGround(ground...)
 	if slope := s.Foundation.Slope; slope != 0 {
-		s.name(s.at(ground[0]).Toward(s.at(ground[1]), 0.5), north, scene.Earth, scene.Plain(quantity(s.system, calc.KindAngle.Of(slope))))
+		middle := s.at(ground[0]).Toward(s.at(ground[1]), 0.5)
+		s.name(middle, north, scene.Earth, scene.Plain(s.withUnit(calc.KindAngle, slope)))
 	}
 }
 
 func (s section) describeFoundation() scene.Text {
 	f := &s.Foundation
-	text := s.describe("Foundation", site.Soil{UnitWeight: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion}, false)
+	soil := site.Soil{UnitWeight: f.UnitWeight, Phi: f.Phi.Value, Cohesion: f.Cohesion}
+	text := s.describe("Foundation", soil, false)
 	if f.Undrained.OK {
 		text = scene.Join(text.Then(", "), s.equals("c_u", calc.KindStress.Of(f.Undrained.Value)))
 	}
@@ -162,7 +178,7 @@ func (s section) describeFoundation() scene.Text {
 func (s section) noteReportValues() {
 	note := func(name string, kind calc.Kind, value calc.Maybe) {
 		if value.OK {
-			s.explain(scene.Style{}, scene.Plain(name+" "+quantity(s.system, kind.Of(value.Value))+"."))
+			s.note(name + " " + s.withUnit(kind, value.Value) + ".")
 		}
 	}
 	f := &s.Foundation
@@ -174,21 +190,15 @@ func (s section) noteReportValues() {
 }
 
 func (s section) drawWater() {
-	for i, level := range []calc.Maybe{s.Water.Behind, s.Water.Front} {
-		from := s.body.BackAt(max(level.Value, 0))
-		to := s.window.right
-		side := "behind"
-		if i == 1 {
-			from = s.frontFace(level.Value)
-			to = s.window.left
-			side = "in front"
-		}
+	draw := func(side string, level calc.Maybe, from, to calc.Length) {
 		if level.OK && level.Value < s.window.bottom {
-			s.explain(scene.Style{}, scene.Plain("Water "+side+" at "+quantity(s.system, calc.KindLength.Of(level.Value))+"."))
+			s.note("Water " + side + " at " + s.withUnit(calc.KindLength, level.Value) + ".")
 		} else if level.OK {
 			s.drawWaterTable(level.Value, from, to)
 		}
 	}
+	draw("behind", s.Water.Behind, s.body.BackAt(max(s.Water.Behind.Value, 0)), s.window.right)
+	draw("in front", s.Water.Front, s.frontFace(s.Water.Front.Value), s.window.left)
 }
 
 func (s section) drawConcrete() {
@@ -201,7 +211,7 @@ func (s section) drawRestraints() {
 	if s.Restraint.Base {
 		band := scene.Bounds(s.at(xy(0, 0)), s.at(xy(s.body.Width, 0)).Shift(0, 6))
 		s.Hatch(hatch, band.Corners(), math.Pi/4, 3)
-		s.explain(scene.Style{}, scene.Plain("The base is fixed."))
+		s.note("The base is fixed.")
 	}
 	if s.Restraint.Top {
 		tip := s.at(s.body.Stem[3])
@@ -214,8 +224,9 @@ func (s section) drawRestraints() {
 
 func (s section) drawAddedForces() {
 	for _, added := range s.Forces {
-		if view := s.window; added.At.X < view.left || added.At.X > view.right || added.At.Y < view.bottom || added.At.Y > view.top {
-			s.explain(scene.Style{}, scene.Plain("A force acts beyond the drawing."))
+		at, view := added.At, s.window
+		if at.X < view.left || at.X > view.right || at.Y < view.bottom || at.Y > view.top {
+			s.note("A force acts beyond the drawing.")
 			continue
 		}
 		kind := ""
@@ -225,9 +236,9 @@ func (s section) drawAddedForces() {
 		for _, part := range components(added.Horizontal, added.Vertical) {
 			var text scene.Text
 			if len(s.Forces) <= namedLoads {
-				text = scene.Plain(quantity(s.system, calc.KindForce.Of(part.size)) + kind)
+				text = scene.Plain(s.withUnit(calc.KindForce, part.size) + kind)
 			}
-			s.push(s.at(added.At), part.direction, scene.Purple, text)
+			s.push(s.at(at), part.direction, scene.Purple, text)
 		}
 	}
 }
@@ -286,8 +297,5 @@ func (s section) drawDimensions() {
 	s.upward(toe, stem[3], column(), "")
 	if top := s.fillTop(); top.Y < s.body.Height() {
 		s.upward(top, stem[2], s.at(top).X+dimensionStep, "")
-	}
-	if batter := s.body.Batter(); batter != 0 {
-		s.explain(scene.Style{}, scene.Plain("Batter "+quantity(s.system, calc.KindAngle.Of(batter))+"."))
 	}
 }

@@ -27,38 +27,49 @@ func Factors(r *design.CheckResult) *scene.Scene {
 		return nil
 	}
 	chart := plot.Chart{
-		X: axis("Seismic coefficient $k_h$", units.SI, calc.KindRatio), Y: axis("Factor of safety", units.SI, calc.KindRatio),
+		X:     axis("Seismic coefficient $k_h$", units.SI, calc.KindRatio),
+		Y:     axis("Factor of safety", units.SI, calc.KindRatio),
 		Rules: []plot.Rule{{Value: 1, Style: scene.Pen(scene.Black, 0.8)}}, Width: Width, Height: 240,
 	}
 	chart.X.Max = calc.Some(most)
 	chart.Y.Max = calc.Some(4)
 	for i, y := range critical {
-		kh := y.Kh
-		series := plot.Series{Label: scene.Plain(y.Mode), Style: plot.Pen(i)}
-		for _, s := range curve {
-			factor, driven := s.Factors[y.Mode]
-			series.AddMaybe(s.Kh, calc.Maybe{Value: factor, OK: driven})
-		}
-		if series.Runs != nil {
-			chart.Series = append(chart.Series, series)
-		}
-		if kh.Value > 0 {
-			chart.Marks = append(chart.Marks, plot.Mark{Point: plot.Point{X: kh.Value, Y: 1}, Ink: series.Style.Stroke, Label: series.Label.Then(" " + units.Round(kh.Value))})
-		}
+		addMode(&chart, curve, y, plot.Pen(i))
 	}
 	if r.Kh > 0 {
-		chart.Rules = append(chart.Rules, plot.Rule{Value: r.Kh, Vertical: true, Label: scene.Rich("design $k_h$ = " + units.Round(r.Kh))})
+		label := scene.Rich("design $k_h$ = " + units.Round(r.Kh))
+		chart.Rules = append(chart.Rules, plot.Rule{Value: r.Kh, Vertical: true, Label: label})
 	}
 	if limit := r.Critical.Backfill; limit.OK {
-		chart.Rules = append(chart.Rules, plot.Rule{Value: limit.Value, Vertical: true,
-			Style: scene.Pen(scene.Earth, 0.8).Dashed(scene.Dots), Label: scene.Plain("backfill " + units.Round(limit.Value))})
+		pen := scene.Pen(scene.Earth, 0.8).Dashed(scene.Dots)
+		label := scene.Plain("backfill " + units.Round(limit.Value))
+		chart.Rules = append(chart.Rules, plot.Rule{Value: limit.Value, Vertical: true, Style: pen, Label: label})
 	}
 	return chart.Scene()
 }
 
+// addMode draws the factors of one mode, and marks where they reach 1.
+func addMode(chart *plot.Chart, curve []design.Sample, y design.ModeYield, pen scene.Style) {
+	series := plot.Series{Label: scene.Plain(y.Mode), Style: pen}
+	for _, s := range curve {
+		factor, driven := s.Factors[y.Mode]
+		series.AddMaybe(s.Kh, calc.Maybe{Value: factor, OK: driven})
+	}
+	if series.Runs != nil {
+		chart.Series = append(chart.Series, series)
+	}
+	if kh := y.Kh.Value; kh > 0 {
+		label := series.Label.Then(" " + units.Round(kh))
+		chart.Marks = append(chart.Marks, plot.Mark{Point: plot.Point{X: kh, Y: 1}, Ink: pen.Stroke, Label: label})
+	}
+}
+
 // StemActions charts the shear and the moment up the stem, in every load case.
 func StemActions(r *design.CheckResult, system units.System) *scene.Scene {
-	shear := plot.Chart{X: axis("Shear", system, calc.KindForce), Y: axis("Height above the stem's foot", system, calc.KindLength), Width: Width / 2, Height: 190}
+	shear := plot.Chart{
+		X: axis("Shear", system, calc.KindForce),
+		Y: axis("Height above the stem's foot", system, calc.KindLength), Width: Width / 2, Height: 190,
+	}
 	moment := shear
 	moment.X = axis("Moment", system, calc.KindMoment)
 	moment.Y.Label = nil

@@ -9,7 +9,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/base/risk"
-	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/job/design"
 	"github.com/okabe-walls/okabe/internal/walls/wall"
 )
@@ -163,24 +162,27 @@ func appendNew(list []string, item string) []string {
 	return append(list, item)
 }
 
+// checkSample gives the outputs of one sample.
+func (s *riskRun) checkSample(ctx context.Context, w *sampler, scores, out []float64) {
+	sample, err := w.sample(ctx, scores)
+	for i, e := range s.events {
+		out[sampleOutputs+len(s.inputs)+i] = indicator(e.factor(sample) < 1)
+	}
+	for i, outside := range w.outside {
+		out[sampleOutputs+i] = indicator(outside)
+	}
+	out[failsAnywhere] = indicator(leastFactor(sample) < 1)
+	out[hasOtherKh] = indicator(sample != nil && sample.Kh != s.AtMeans.Kh)
+	out[hasOutOfRange] = indicator(slices.Contains(w.outside, true))
+	out[hasCapped] = indicator(w.capped)
+	out[isInvalid] = indicator(err != nil)
+	out[lacksAnInput] = indicator(lacksInput(err))
+}
+
 func (s *riskRun) sampleCases(ctx context.Context) error {
 	s.listEvents(ctx)
 	firstEvent := sampleOutputs + len(s.inputs)
-	model := func(w *sampler, scores, out []float64) {
-		sample, err := w.sample(ctx, scores)
-		for i, e := range s.events {
-			out[firstEvent+i] = indicator(e.factor(sample) < 1)
-		}
-		for i, outside := range w.outside {
-			out[sampleOutputs+i] = indicator(outside)
-		}
-		out[failsAnywhere] = indicator(leastFactor(sample) < 1)
-		out[hasOtherKh] = indicator(sample != nil && sample.Kh != s.AtMeans.Kh)
-		out[hasOutOfRange] = indicator(slices.Contains(w.outside, true))
-		out[hasCapped] = indicator(w.capped)
-		out[isInvalid] = indicator(err != nil)
-		out[lacksAnInput] = indicator(lacksInput(err))
-	}
+	model := func(w *sampler, scores, out []float64) { s.checkSample(ctx, w, scores, out) }
 	summary, err := s.simulate(ctx, "sampling walls", s.Samples, firstEvent+len(s.events), model)
 	if err != nil {
 		return err
@@ -188,7 +190,9 @@ func (s *riskRun) sampleCases(ctx context.Context) error {
 	out := summary.Outputs
 	s.Overall = chanceOf(out[failsAnywhere])
 	s.withFailure = summary.Correlation
-	s.OutOfRange, s.Capped, s.Invalid = s.count(out[hasOutOfRange]), s.count(out[hasCapped]), s.count(out[isInvalid])
+	s.OutOfRange = s.count(out[hasOutOfRange])
+	s.Capped = s.count(out[hasCapped])
+	s.Invalid = s.count(out[isInvalid])
 	for i, e := range s.events {
 		s.Modes = append(s.Modes, ModeRisk{Case: e.loadCase, Mode: e.mode, Chance: chanceOf(out[firstEvent+i])})
 	}
@@ -199,11 +203,7 @@ func (s *riskRun) sampleCases(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		return schema.Faults{{Key: "random", Message: s.in.system().Say(reason)}}
-	}
-	if s.Invalid > 0 {
-		reason := s.firstError(ctx, func(error) bool { return true })
-		s.Warn(reason.Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures; in the first, "))
+		return badInput("random", s.in.system().Say(reason))
 	}
 	s.warnOfSamples(ctx, s.count(out[failsAnywhere]))
 	return ctx.Err()
@@ -213,19 +213,28 @@ func (s *riskRun) sampleCases(ctx context.Context) error {
 const enoughFailures = 30
 
 func (s *riskRun) warnOfSamples(ctx context.Context, failures int) {
+	if s.Invalid > 0 {
+		reason := s.firstError(ctx, func(error) bool { return true })
+		s.Warn(reason.Prefixed(s.ofSamples(s.Invalid) + " are no wall that can be checked, and count as failures; " +
+			"in the first, "))
+	}
 	if s.Capped > 0 {
-		s.Warn(calc.Say("in " + s.ofSamples(s.Capped) + " an interface was stronger than its soil, or a level or thickness passed its limit, and was lowered to it"))
+		s.Warn(calc.Say("in " + s.ofSamples(s.Capped) + " an interface was stronger than its soil, " +
+			"or a level or thickness passed its limit, and was lowered to it"))
 	}
 	switch {
 	case len(s.inputs) == 0:
 	case failures == 0 && s.Samples > 3:
-		s.Warn(calc.Say("no sample fails, which shows only that the probability is below about {} (with 95% confidence)", calc.KindRatio.Of(3/float64(s.Samples))))
+		s.Warn(calc.Say("no sample fails, which shows only that the probability is below about {} "+
+			"(with 95% confidence)", calc.KindRatio.Of(3/float64(s.Samples))))
 	case failures < enoughFailures:
-		s.Warn(calc.Say("only " + s.ofSamples(failures) + " fail, so the probabilities are rough; more samples would sharpen them"))
+		s.Warn(calc.Say("only " + s.ofSamples(failures) +
+			" fail, so the probabilities are rough; more samples would sharpen them"))
 	}
 	for i := range s.inputs {
 		if !s.matters(ctx, i) {
-			s.Warn(calc.Say(s.inputs[i].field.Key + " by itself changes no result, even three standard deviations from its mean"))
+			s.Warn(calc.Say(s.inputs[i].field.Key +
+				" by itself changes no result, even three standard deviations from its mean"))
 		}
 	}
 }
@@ -240,12 +249,15 @@ func (s *riskRun) firstError(ctx context.Context, ofKind func(error) bool) calc.
 	var first error
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	simulation := risk.Simulation{Samples: s.Samples, Inputs: len(s.inputs), Outputs: 1, Seed: s.Seed, Models: []risk.Model{func(scores, _ []float64) {
+	model := func(scores, _ []float64) {
 		if _, err := s.samplers[0].sample(ctx, scores); err != nil && ofKind(err) {
 			first = err
 			stop()
 		}
-	}}}
+	}
+	simulation := risk.Simulation{
+		Samples: s.Samples, Inputs: len(s.inputs), Outputs: 1, Seed: s.Seed, Models: []risk.Model{model},
+	}
 	_, _ = simulation.Run(ctx) // it ends by being cancelled
 	return inWords(first)
 }
