@@ -63,6 +63,13 @@ func foundationFields() []schema.Field[FoundationInput] {
 		schema.NumberField(func(f *in) *schema.Number { return &f.UndrainedAdhesion },
 			jobinput.PressureSpec("undrained_adhesion", "adhesion under the base when it is undrained").
 				WithDerived("undrained_strength / 2").AsRare()),
+	}
+}
+
+// reportFields declares the values of [foundation] that a soil report may give.
+func reportFields() []schema.Field[FoundationInput] {
+	type in = FoundationInput
+	return []schema.Field[in]{
 		schema.NumberField(func(f *in) *schema.Number { return &f.FrictionCoefficient }, schema.Spec{
 			Key: "friction_coefficient", Help: "tan(base_friction), from a soil report",
 			Range: schema.Between(0, 2), Rare: true,

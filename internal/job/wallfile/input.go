@@ -48,7 +48,8 @@ var WallSchema = sync.OnceValue(func() *schema.Schema[WallInput] {
 		schema.Nest("", func(w *in) *schema.Header { return &w.Header }, schema.HeaderFields()...),
 		schema.Nest("wall", func(w *in) *ShapeInput { return &w.Wall }, shapeFields()...),
 		schema.Nest("backfill", func(w *in) *BackfillInput { return &w.Backfill }, backfillFields()...),
-		schema.Nest("foundation", func(w *in) *FoundationInput { return &w.Foundation }, foundationFields()...),
+		schema.Nest("foundation", func(w *in) *FoundationInput { return &w.Foundation },
+			append(foundationFields(), reportFields()...)...),
 		[]schema.Field[in]{
 			forceList(),
 			schema.NumberField(func(w *in) *schema.Number { return &w.Water.Behind },
