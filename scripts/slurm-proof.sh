@@ -37,7 +37,7 @@ await() {
 node_idle() { [ "$(sinfo -h -o %T 2>/dev/null)" = idle ]; }
 queue_empty() { [ -z "$(squeue -h)" ]; }
 writing() { [ -n "$(find "$1" -name '.okabe-*' -size +0 2>/dev/null)" ]; }
-submit() { sbatch --parsable --array="$1" "$root/scripts/slurm-shard.sbatch" "${@:2}"; }
+submit() { sbatch --parsable --array="$1" "$root/scripts/slurm-shard.sbatch" "${@:2}" | cut -d';' -f1; }
 
 start_slurm() {
     hostname localhost

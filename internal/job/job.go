@@ -5,6 +5,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/files/infile"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 )
 
@@ -41,6 +42,8 @@ type Options struct {
 	Progress func(stage string, done, total int)
 	// Files serves the files that the inputs name. If it is nil, every such input is refused.
 	Files *infile.Files
+	// Records, if set, keeps the records that are read, for a run of many calculations.
+	Records *motionfile.Cache
 
 	// loadCasesOnly ends a wall's check before its displacement, for a study that judges that itself.
 	LoadCasesOnly bool

@@ -22,7 +22,8 @@ const StatusError = "error"
 
 // Request is one run over a table.
 type Request struct {
-	// Name and Input are the table. Unless Input is an *io.SectionReader, a run that must read it twice copies it to a temporary file.
+	// Name and Input are the table. Unless Input is an *io.SectionReader,
+	// a run that must read it twice copies it to a temporary file.
 	Name     string
 	Input    io.Reader
 	Sheet    string
@@ -53,7 +54,10 @@ type Summary struct {
 	Errors   schema.Faults // of the first few bad rows
 	Warned   int           // rows with a warning
 	Warning  schema.Fault  // the first
-	Notes    []string      // about the file as a whole
+	Notes    []string      // warnings about the file as a whole
+	Remarks  []string      // which columns were not read
+
+	roles []sheet.Role
 }
 
 // shownErrors is how many bad rows a summary names.
@@ -89,6 +93,7 @@ func Run(ctx context.Context, req Request, out io.Writer) (*Summary, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer table.Close()
 	found := survey{}
 	if readsTwice {
 		found, err = p.survey(ctx, c.Rows.HasItems)
@@ -100,12 +105,13 @@ func Run(ctx context.Context, req Request, out io.Writer) (*Summary, error) {
 		return nil, err
 	}
 	w, err := sheet.NewWriter(out, req.Format, p.outputHeader())
+	defer w.Close()
 	if err != nil {
 		return nil, err
 	}
-	summary := &Summary{Statuses: map[string]int{}, Notes: p.notes}
+	summary := &Summary{Statuses: map[string]int{}, Notes: p.notes, Remarks: p.remarks, roles: p.roles}
 	if err := p.stream(ctx, table, found.rows, w, summary); err != nil {
 		return nil, err
 	}
-	return summary, w.Close()
+	return summary, w.Finish()
 }

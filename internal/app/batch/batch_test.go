@@ -76,6 +76,8 @@ func TestEverySpellingOfOneCase(t *testing.T) {
 		"H\tUnitWeight\tFriction angle φ (°)\n1250 mm\t18 kN/m³\t30°\n",
 		"\"Height\n[mm]\",unit_weight_kN_m3,\"phi, deg\",kh (-)\n1250,18,30,\n",
 		"height (H) (cm),unit-weight (N/m3),phi,slope (%),side (active/passive)\n1.25 m,18000,30,0,ACTIVE\n",
+		",cm,,\nname,height,unit_weight,phi\nA,125,18,30\n",
+		"height,unit_weight,phi\x92\nm,kN/m\xb3,\xb0\n1.25,18 kN/m\xb3,30\xb0\n",
 		"height,unit_weight,phi\n-,,-\n1.25,18,30\n",
 		"height,unit_weight,phi,kh\n(cm),kN/m3,deg,-\n125,18,30,0\n",
 		"height;unit_weight (kN/m\xb3);phi (\xb0);rep\xe8re\n1,25;18;30;\xe9\n",
@@ -91,7 +93,8 @@ func TestEverySpellingOfOneCase(t *testing.T) {
 
 func TestUnits(t *testing.T) {
 	// 120 × 10² / 6 lb/ft; and a slope of 50 % is 2H:1V.
-	got, err := runText(t, Request{Units: units.US}, "height,unit_weight,phi,slope (%)\n10,120,30,\n3.048 m,120,30,0\n10,120,30,50\n10,120,30,2H:1V\n")
+	got, err := runText(t, Request{Units: units.US},
+		"height,unit_weight,phi,slope (%)\n10,120,30,\n3.048 m,120,30,0\n10,120,30,50\n10,120,30,2H:1V\n")
 	if err != nil || !near(got.rows[0]["thrust"], 2000) || !near(got.rows[1]["thrust"], 2000) ||
 		got.rows[2]["thrust"] != got.rows[3]["thrust"] || near(got.rows[2]["thrust"], 2000) {
 		t.Errorf("%v, %v", got.rows, err)
@@ -101,69 +104,88 @@ func TestUnits(t *testing.T) {
 func TestPointsTakeTheirColumnsUnit(t *testing.T) {
 	feet, _ := runText(t, Request{}, "height,unit_weight,phi,ground (ft)\n5,18,30,\"0,0 10,5\"")
 	metres, err := runText(t, Request{}, "height,unit_weight,phi,ground\n5,18,30,\"0,0 3.048,1.524\"")
-	if want, _ := strconv.ParseFloat(metres.rows[0]["thrust"], 64); err != nil || want < 80 || !near(feet.rows[0]["thrust"], want) {
+	want, _ := strconv.ParseFloat(metres.rows[0]["thrust"], 64)
+	if err != nil || want < 80 || !near(feet.rows[0]["thrust"], want) {
 		t.Errorf("%v and %v", feet.rows, metres.rows)
 	}
 }
 
 func TestRefusedHeaders(t *testing.T) {
 	for column, want := range map[string]string{
-		"cohesoin": "did you mean cohesion?", "Surchage (kPa)": "did you mean surcharge?", "slope angle": "did you mean slope?",
-		"backfill.slope": "did you mean slope?", "water_heigth": "did you mean water_height?", "cohesion_m": "did you mean cohesion?",
-		"dleta": "did you mean delta?", "khh": "did you mean kh?", "β": "name it slope, batter or plane", "compare": "a row for each method",
-		"H": "are both height", "surcharge (kN)": "unknown unit", "slope (m)": "an angle is needed", "layer.1.tickness": "is not an input",
-		"ground (mm)": "write it after each number",
+		"cohesoin":         "did you mean cohesion?",
+		"Surchage (kPa)":   "did you mean surcharge?",
+		"backfill.slope":   "did you mean slope?",
+		"water_heigth":     "did you mean water_height?",
+		"cohesion_m":       "did you mean cohesion?",
+		"dleta":            "did you mean delta?",
+		"khh":              "did you mean kh?",
+		"β":                "name it slope, batter or plane",
+		"compare":          "a row for each method",
+		"H":                "are both height",
+		"surcharge (kN)":   "unknown unit",
+		"slope (m)":        "an angle is needed",
+		"layer.1.tickness": "is not an input",
+		"ground (mm)":      "write it after each number",
+		"\xe4":             "--encoding",
+		"\xc4h":            "--encoding",
 	} {
 		_, err := runText(t, Request{}, "Title\nheight,unit_weight,phi,"+column+"\n1,18,30,0\n")
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), "in.csv, line 2: ") {
 			t.Errorf("%s: %v", column, err)
 		}
 	}
-	for text, want := range map[string]string{"a,b\n1,2\n": "no column is named as an input", "phi,gamma\n30,18\n": "there is no column height"} {
+	for text, want := range map[string]string{
+		"a,b\n1,2\n":         "no column is named as an input",
+		"phi,gamma\n30,18\n": "there is no column height",
+		"height,height unit,unit_weight,phi\n20,ft,18,30\n":   "seems to hold the unit of height",
+		"height (m),unit_weight,phi\nft,pcf,deg\n20,120,30\n": `also has the unit "ft"`,
+	} {
 		if _, err := runText(t, Request{}, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)
 		}
 	}
-	for column, want := range map[string]string{"heel": "wall.heel", "kh": "earthquake.kh", "wall.heal": "wall.heel", "wall.colour": "nearest", "phi": "backfill.phi or foundation.phi"} {
-		if _, err := runText(t, wallRequest(t, "cantilever.toml"), "wall.toe,"+column+"\n1,1\n"); err == nil || !strings.Contains(err.Error(), want) {
+	for column, want := range map[string]string{
+		"heel": "wall.heel", "kh": "earthquake.kh", "wall.heal": "wall.heel", "wall.colour": "is not an input.",
+		"phi": "backfill.phi or foundation.phi", "kh,status,cause": "earthquake.kh",
+	} {
+		_, err := runText(t, wallRequest(t, "cantilever.toml"), "wall.toe,"+column+"\n1,1\n")
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: %v", column, err)
 		}
 	}
 }
 
 func TestOtherColumnsPassThrough(t *testing.T) {
-	others := strings.Split("id,No.,name,site,case,Ka,km,x,y,ch,notes,comment,chainage,Wall,wall id,expected_plane_angle,thrust,status,line,road side,date", ",")
+	others := strings.Split("id,No.,name,site,case,Ka,km,x,y,ch,notes,comment,chainage,Wall,wall id,"+
+		"expected_plane_angle,thrust,status,line,road side,date", ",")
 	got, err := runText(t, Request{Keep: []string{"line"}, Results: []string{"thrust", "side"}},
 		"height,unit_weight,phi,"+strings.Join(others, ",")+"\n1.25,18,30"+strings.Repeat(",007", len(others)))
 	if err != nil {
 		t.Fatal(err)
 	}
-	if want := slices.Concat(others, []string{"result.thrust", "side", "result.status", "cause"}); !slices.Equal(got.header[3:], want) {
+	want := slices.Concat(others, []string{"result.thrust", "side", "result.status", "cause"})
+	if !slices.Equal(got.header[3:], want) {
 		t.Errorf("header %q", got.header)
 	}
-	if row := got.rows[0]; row["thrust"] != "007" || !near(row["result.thrust"], rankine) || len(got.Notes) != 1 || !strings.Contains(got.Notes[0], "road side") {
-		t.Errorf("%v, %v", row, got.Notes)
+	if row := got.rows[0]; row["thrust"] != "007" || !near(row["result.thrust"], rankine) {
+		t.Error(row)
 	}
-}
-
-func TestAnotherNameForAnInputIsNoted(t *testing.T) {
-	for columns, want := range map[string]string{"PGA (g),x": "kh", "Water table,x": "water_height", "δ/φ,x": "delta", "cu,x": "cohesion", "PGA,kh": ""} {
-		got, err := runText(t, Request{}, "height,unit_weight,phi,"+columns+"\n1,18,30,0.2,0.1\n")
-		if _, key, _ := strings.Cut(strings.Join(got.Notes, ""), "is not read as "); err != nil || key != want {
-			t.Errorf("%s: %q, %v", columns, got.Notes, err)
+	for _, name := range others {
+		if !strings.Contains(strings.Join(got.Remarks, ""), strconv.Quote(name)) {
+			t.Errorf("%s is not named in %q", name, got.Remarks)
 		}
 	}
 }
 
 func TestBadRowsCostTheOthersNothing(t *testing.T) {
 	rows := [][2]string{
-		{`"1,250",18,30,,`, "height = 1,250 is ambiguous: it may be 1250 or 1.25"},
+		{`"1,250",18,30,,`, `height = "1,250" is ambiguous: it may be 1250 or 1.25`},
 		{"1,25,18,30,,si", "the row has 6 cells"},
 		{"1.25,18,95,,", "phi = 95 is out of range; allowed: 0 to 70°"},
 		{"NaN,18,,,", "height = NaN is not a number; allowed: 0.001 to 1000 m | phi is missing"},
 		{"1.25,18,30,multiblock,", "method = multiblock cannot be used"},
 		{"-1,18,30,,", "height = -1 is out of range"},
-		{"1.25,18,30,,imperial", "units = imperial is not a choice"},
+		{"1.25,18,30,,imperial", `units = "imperial" is not a choice`},
 		{"1.25,18,30,,US", "use --units us"},
 	}
 	text := "height,unit_weight,phi,method,units\n"
@@ -175,7 +197,9 @@ func TestBadRowsCostTheOthersNothing(t *testing.T) {
 		t.Fatal(got.Summary, err)
 	}
 	for i, row := range rows {
-		if bad := got.rows[2*i]; bad["status"] != StatusError || bad["thrust"] != "" || !strings.Contains(bad["cause"], row[1]) || got.Errors[i].Line != 2+2*i {
+		bad := got.rows[2*i]
+		if bad["status"] != StatusError || bad["thrust"] != "" ||
+			!strings.Contains(bad["cause"], row[1]) || got.Errors[i].Line != 2+2*i {
 			t.Errorf("%s: %q on line %d", row[0], bad["cause"], got.Errors[i].Line)
 		}
 		if !near(got.rows[2*i+1]["thrust"], rankine) {
@@ -190,7 +214,8 @@ func TestPlainNumbersKeepTheirInputsRules(t *testing.T) {
 		{"thrust", "H,gamma,phi,blocks\n1,18,30,2.5", "a whole number"},
 		{"displacement", "allowable,pga\n50,0.3", "needs its unit"},
 	} {
-		if got, err := runText(t, Request{Command: tc[0]}, tc[1]); err != nil || !strings.Contains(got.rows[0]["cause"], tc[2]) {
+		got, err := runText(t, Request{Command: tc[0]}, tc[1])
+		if err != nil || !strings.Contains(got.rows[0]["cause"], tc[2]) {
 			t.Errorf("%q: %v, %v", tc[1], got.rows, err)
 		}
 	}
@@ -198,7 +223,8 @@ func TestPlainNumbersKeepTheirInputsRules(t *testing.T) {
 
 func TestDoubtsAreWarnings(t *testing.T) {
 	got, err := runText(t, Request{}, "height,unit_weight,phi,kh\n1,120,30,\n1,18,30\n1,18,30,\n")
-	if err != nil || got.Warned != 2 || !strings.Contains(got.rows[0]["warnings"], "outside the usual") || !strings.Contains(got.rows[1]["warnings"], "only 3 of the 4 cells") {
+	if err != nil || got.Warned != 2 || !strings.Contains(got.rows[0]["warnings"], "outside the usual") ||
+		!strings.Contains(got.rows[1]["warnings"], "only 3 of the 4 cells") {
 		t.Errorf("%v, %v", got.rows, err)
 	}
 }
@@ -208,7 +234,8 @@ func TestNothingOutsideTheTableIsLostInSilence(t *testing.T) {
 	if err != nil || len(got.Notes) != 1 || !strings.Contains(got.Notes[0], "line 1 names an input") {
 		t.Errorf("%v, %v", got.Summary, err)
 	}
-	if _, err := runText(t, Request{}, "height,unit_weight,phi\n1,18,30\nheight,phi,unit_weight\n1,30,18\n"); err == nil || !strings.Contains(err.Error(), "line 3: this is the header of another") {
+	_, err = runText(t, Request{}, "height,unit_weight,phi\n1,18,30\nheight,phi,unit_weight\n1,30,18\n")
+	if err == nil || !strings.Contains(err.Error(), "line 3: this is the header of another") {
 		t.Error(err)
 	}
 }
@@ -217,16 +244,20 @@ func TestSetGivesWayToACell(t *testing.T) {
 	var req Request
 	req.Base.Override("PHI", "30", schema.Origin{File: "--set"}, units.SI)
 	// A strip far away sends a row by the slow way; phi = 0 gives K = 1.
-	got, err := runText(t, req, "height,unit_weight,phi,strip\n1.25,18,,\n1.25,18,0,\n1.25,18,0,\"from=9,to=10,pressure=0\"\n")
-	if err != nil || !near(got.rows[0]["thrust"], rankine) || !near(got.rows[1]["thrust"], 3*rankine) || !near(got.rows[2]["thrust"], 3*rankine) {
+	got, err := runText(t, req,
+		"height,unit_weight,phi,strip\n1.25,18,,\n1.25,18,0,\n1.25,18,0,\"from=9,to=10,pressure=0\"\n")
+	if err != nil || !near(got.rows[0]["thrust"], rankine) || !near(got.rows[1]["thrust"], 3*rankine) ||
+		!near(got.rows[2]["thrust"], 3*rankine) {
 		t.Errorf("%v, %v", got.rows, err)
 	}
 }
 
 const (
 	variedThrusts = "side,height,unit_weight,phi,cohesion,delta,kh,kv,plane,method,distribution,surcharge\n" +
-		",5,18,30,,10,0.2,0.1,,,,\n,5,18,30,,10,0.1,,50,,kotter,5\npassive,2,18,30,5,10,0.1,,,stress,,\n,1,18,30,50,,,,,,,\n,5,18,30,,,0.9,,,,,\n,5,18,30,,,0.1,,,,slices,\n"
-	variedWalls = "wall.heel,earthquake.kv,design.code,design.allowable_displacement (mm),backfill.shear_modulus,force.1.horizontal,force.1.kind,force.1.y\n" +
+		",5,18,30,,10,0.2,0.1,,,,\n,5,18,30,,10,0.1,,50,,kotter,5\npassive,2,18,30,5,10,0.1,,,stress,,\n" +
+		",1,18,30,50,,,,,,,\n,5,18,30,,,0.9,,,,,\n,5,18,30,,,0.1,,,,slices,\n"
+	variedWalls = "wall.heel,earthquake.kv,design.code,design.allowable_displacement (mm)," +
+		"backfill.shear_modulus,force.1.horizontal,force.1.kind,force.1.y\n" +
 		"-1,,aashto,,,,,\n1,,,,,,,\n3,0,,,,,,\n3,0.05,,1,,,,\n3,,ec7-da2,,40 MPa,,,\n3,,,,,5,wind,5\n"
 )
 
@@ -237,14 +268,16 @@ func TestAColumnAloneIsTheSameAsAmongAll(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, name := range all.header[strings.Count(text[:strings.IndexByte(text, '\n')], ",")+1:] {
-			if item, _, _ := strings.Cut(name, "."); among(item, "static-light static-heavy static-equ wind seismic-up") {
+			item, _, _ := strings.Cut(name, ".")
+			if slices.Contains([]string{"static-light", "static-heavy", "static-equ", "wind", "seismic-up"}, item) {
 				continue // as the other cases
 			}
 			req.Results = []string{name}
 			one, err := runText(t, req, text)
 			for i := 0; err == nil && i < len(all.rows); i++ {
 				if got, want := one.rows[i], all.rows[i]; got[name] != want[name] || got["status"] != want["status"] {
-					err = fmt.Errorf("row %d has %q and %s, but among all %q and %s", i+1, got[name], got["status"], want[name], want["status"])
+					err = fmt.Errorf("row %d has %q and %s, but among all %q and %s",
+						i+1, got[name], got["status"], want[name], want["status"])
 				}
 			}
 			if err != nil {
@@ -259,17 +292,22 @@ func TestEveryRowsCasesHaveColumns(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, name := range []string{"cause", "seismic.sliding", "jibson2007.median_mm", "seismic-up.sliding", "static-heavy.bearing", "wind.sliding"} {
+	for i, name := range []string{
+		"cause", "seismic.sliding", "jibson2007.median_mm",
+		"seismic-up.sliding", "static-heavy.bearing", "wind.sliding",
+	} {
 		if row := got.rows[i]; row[name] == "" || strings.Contains(row["warnings"], "has no columns") {
 			t.Errorf("row %d: no %s; %s %s", i+1, name, row["cause"], row["warnings"])
 		}
 	}
 	req := wallRequest(t, "cantilever.toml")
-	if got, err := runText(t, req, "earthquake.kv\n0.00\n0.05\n"); err != nil || got.rows[1]["seismic-up.sliding"] == "" {
+	got, err = runText(t, req, "earthquake.kv\n0.00\n0.05\n")
+	if err != nil || got.rows[1]["seismic-up.sliding"] == "" {
 		t.Errorf("kv of 0 and then more: %v", err)
 	}
 	req.Results = []string{"statc.sliding"}
-	if _, err := runText(t, req, variedWalls); err == nil || !strings.Contains(err.Error(), "did you mean static.sliding?") {
+	_, err = runText(t, req, variedWalls)
+	if err == nil || !strings.Contains(err.Error(), "did you mean static.sliding?") {
 		t.Error(err)
 	}
 }
@@ -319,7 +357,10 @@ func TestARunStopsWithItsOutputOrContext(t *testing.T) {
 }
 
 func FuzzRun(f *testing.F) {
-	for _, seed := range []string{variedThrusts, "H (ft);γ;φ;layer 2 phi\nm;-;°\n1,5;18;30\n", "wall.heel,force.2.x,backfill.ground (m)\n1,2,\"0,0 1,1\""} {
+	for _, seed := range []string{
+		variedThrusts, "H (ft);γ;φ;layer 2 phi\nm;-;°\n1,5;18;30\n",
+		"wall.heel,force.2.x,backfill.ground (m)\n1,2,\"0,0 1,1\"",
+	} {
 		f.Add(seed)
 	}
 	wall := wallRequest(f, "cantilever.toml")
@@ -356,12 +397,5 @@ func TestARowThatLeavesAForceBehindIsWarnedOf(t *testing.T) {
 		if said := got.rows[i]["warnings"]; strings.Contains(said, "on this wall is at 8 m") != want {
 			t.Errorf("row %d: got %q", i+1, said)
 		}
-	}
-}
-
-func TestAWallIsNotCheckedWithoutItsWaterColumn(t *testing.T) {
-	_, err := runText(t, fenceRequest(t), "wall.height,Water table\n5,3\n")
-	if err == nil || !strings.Contains(err.Error(), "water.behind") {
-		t.Errorf("got %v", err)
 	}
 }

@@ -20,7 +20,8 @@ func BenchmarkThrustRows(b *testing.B) {
 	for name, results := range map[string][]string{"thrust": {"thrust"}, "all": nil} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := Run(b.Context(), Request{Input: strings.NewReader(text), Results: results}, io.Discard); err != nil {
+				_, err := Run(b.Context(), Request{Input: strings.NewReader(text), Results: results}, io.Discard)
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

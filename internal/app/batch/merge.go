@@ -41,7 +41,8 @@ func Gather(ctx context.Context, paths []string) (Set, error) {
 	var faults []error
 	for _, path := range tables {
 		part := Part{Path: path}
-		if err := part.load(); ctx.Err() != nil {
+		err := part.load()
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		} else if err != nil {
 			faults = append(faults, err)
@@ -53,13 +54,26 @@ func Gather(ctx context.Context, paths []string) (Set, error) {
 	slices.SortStableFunc(set, func(a, b Part) int { return cmp.Compare(a.Number, b.Number) })
 	faults = append(faults, set.mismatch())
 	if len(faults) > shownErrors {
-		faults = append(faults[:shownErrors-1], fmt.Errorf("and %d more", len(faults)-shownErrors), faults[len(faults)-1])
+		more := fmt.Errorf("and %d more", len(faults)-shownErrors)
+		faults = append(faults[:shownErrors-1], more, faults[len(faults)-1])
 	}
 	return set, errors.Join(faults...)
 }
 
-func tablePaths(paths []string) (tables []string, err error) {
+// expand matches patterns such as part-*.csv, which Windows shells pass on as they are.
+func expand(paths []string) (expanded []string) {
 	for _, path := range paths {
+		matches, _ := filepath.Glob(path) // a bad pattern is a name
+		if _, err := os.Stat(path); err == nil || matches == nil {
+			matches = []string{path}
+		}
+		expanded = append(expanded, matches...)
+	}
+	return expanded
+}
+
+func tablePaths(paths []string) (tables []string, err error) {
+	for _, path := range expand(paths) {
 		entries, err := os.ReadDir(path)
 		before := len(tables)
 		for _, entry := range entries {
@@ -85,12 +99,14 @@ func (p *Part) load() error {
 	defer file.Close()
 	data, err := textfile.Read(p.Path+ManifestSuffix, maxManifest)
 	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s has no %s beside it, so it is not a finished shard; write it with --shard and -o", p.Path, filepath.Base(p.Path)+ManifestSuffix)
+		return fmt.Errorf("%s has no %s beside it, so it is not a finished shard; write it with --shard and -o",
+			p.Path, filepath.Base(p.Path)+ManifestSuffix)
 	} else if err != nil {
 		return err
 	}
 	err = json.Unmarshal(data, &p.Manifest)
-	if _, unknown := sheet.FormatOf(p.Format, ""); err != nil || unknown != nil || !p.valid() {
+	_, unknown := sheet.FormatOf(p.Format, "")
+	if err != nil || unknown != nil || !p.valid() {
 		p.Manifest = Manifest{}
 		return fmt.Errorf("%s is damaged; run the shard again", p.Path+ManifestSuffix)
 	}
@@ -104,7 +120,8 @@ func (p *Part) load() error {
 func (p *Part) compare(found *Digest) error {
 	switch {
 	case found.bytes < p.Bytes:
-		return fmt.Errorf("%s is cut short, at %d of its %d bytes; run --shard %d/%d again", p.Path, found.bytes, p.Bytes, p.Number, p.Of)
+		return fmt.Errorf("%s is cut short, at %d of its %d bytes; run --shard %d/%d again",
+			p.Path, found.bytes, p.Bytes, p.Number, p.Of)
 	case found.String() != p.SHA256:
 		return fmt.Errorf("%s has changed since it was written; run --shard %d/%d again", p.Path, p.Number, p.Of)
 	}
@@ -171,7 +188,8 @@ func (s Set) Bad() (count int) {
 
 // Merge writes the shards as one table. In their own format it is what an unsharded run writes, byte for byte.
 func (s Set) Merge(ctx context.Context, out io.Writer, format sheet.Format) error {
-	var w *sheet.Writer
+	c := converter{out: out, encoder: sheet.Encoder{Format: format, Roles: s[0].Roles}}
+	defer func() { c.writer.Close() }()
 	for i := range s {
 		file, err := os.Open(s[i].Path)
 		if err != nil {
@@ -180,16 +198,16 @@ func (s Set) Merge(ctx context.Context, out io.Writer, format sheet.Format) erro
 		if format == s.Format() && format != sheet.XLSX {
 			err = s[i].copyText(out, file, i == 0)
 		} else {
-			w, err = s[i].convert(ctx, w, out, file, format)
+			err = c.add(ctx, s[i].Path, file, s.Format())
 		}
-		if err = cmp.Or(err, file.Close(), ctx.Err()); err != nil {
+		if err := cmp.Or(err, file.Close(), ctx.Err()); err != nil {
 			return err
 		}
 	}
-	if w == nil {
+	if c.writer == nil {
 		return nil
 	}
-	return w.Close()
+	return c.writer.Finish()
 }
 
 // copyText checks the bytes again as they pass, since a requeued task may have replaced the file.
@@ -209,44 +227,40 @@ func (p *Part) copyText(out io.Writer, file io.Reader, withHeader bool) error {
 	return p.compare(found)
 }
 
-// convert adds the part's rows to w, which it starts if it is nil.
-func (p *Part) convert(ctx context.Context, w *sheet.Writer, out io.Writer, file *os.File, format sheet.Format) (*sheet.Writer, error) {
-	own, _ := sheet.FormatOf(p.Format, "") // Gather has checked it
-	table, err := sheet.Open(p.Path, io.NewSectionReader(file, 0, p.Bytes), sheet.Options{Delimiter: own.Delimiter(), Verbatim: true})
+// converter writes the rows of shards in another format, or as one workbook.
+type converter struct {
+	out     io.Writer
+	encoder sheet.Encoder
+	writer  *sheet.Writer // nil until the first shard has given the header
+}
+
+func (c *converter) add(ctx context.Context, path string, file io.Reader, own sheet.Format) error {
+	table, err := sheet.Open(path, file, sheet.Options{Delimiter: own.Delimiter(), Verbatim: true})
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var header []string
-	for _, c := range table.First.Cells(nil) {
-		header = append(header, c.Text)
-	}
-	if w == nil {
-		w, err = sheet.NewWriter(out, format, header)
-		if err != nil {
-			return nil, err
+	defer table.Close()
+	if c.writer == nil {
+		var header []string
+		for _, cell := range table.First.Cells {
+			header = append(header, own.Restore(cell).Text)
 		}
+		c.writer, err = sheet.NewWriter(c.out, c.encoder.Format, header)
 	}
-	e := sheet.Encoder{Format: format}
-	var cells []sheet.Cell
-	for ctx.Err() == nil {
-		row, err := table.Next()
+	var block sheet.Block
+	var row sheet.Row
+	for err == nil && ctx.Err() == nil {
+		row, err = table.Next(row.Cells)
 		if err == io.EOF {
-			break
-		} else if err != nil {
-			return nil, err
+			return nil
 		}
-		cells = row.Cells(cells)
-		for _, c := range cells {
-			e.Copy(own.Restore(c))
+		for i, cell := range row.Cells {
+			row.Cells[i] = own.Restore(cell)
 		}
-		for range len(header) - len(cells) {
-			e.Text("")
-		}
-		e.End()
-		if err := w.Write(e.Out); err != nil {
-			return nil, err
-		}
-		e.Out = e.Out[:0]
+		c.encoder.Start(&block)
+		c.encoder.Copy(row.Cells)
+		c.encoder.End()
+		err = cmp.Or(err, c.writer.Write(&block))
 	}
-	return w, nil
+	return err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
 )
 
@@ -55,7 +56,7 @@ func squash(name string) string {
 			return 'φ'
 		case r == 'Δ': // a change, and not the wall friction δ
 			return r
-		case unicode.IsLetter(r) || unicode.IsDigit(r):
+		case isInWord(r):
 			return unicode.ToLower(r)
 		}
 		return -1
@@ -63,7 +64,12 @@ func squash(name string) string {
 }
 
 func words(name string) []string {
-	return strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return strings.FieldsFunc(name, func(r rune) bool { return !isInWord(r) })
+}
+
+// isInWord counts a character that did not decode, which may be the Δ of Δh.
+func isInWord(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == unicode.ReplacementChar
 }
 
 // cutBrackets takes "height (H) [ft]" apart.
@@ -86,7 +92,12 @@ func (n *names) find(text string) (h heading, ok bool) {
 	}
 	// The search for the header asks this of every cell near the top, so most must be turned away quickly.
 	name, bracketed := cutBrackets(text)
-	if parts := words(name); len(parts) == 0 || len(parts) > mostWords || !n.starts[strings.TrimRight(squash(parts[0]), "0123456789")] {
+	// At the end, a character that did not decode is a prime, a degree sign or a space. After H it may be an index.
+	if short := strings.TrimSuffix(name, textfile.BadByte); len(short) > 1 || short == "c" {
+		name = short
+	}
+	parts := words(name)
+	if len(parts) == 0 || len(parts) > mostWords || !n.starts[strings.TrimRight(squash(parts[0]), "0123456789")] {
 		return h, false
 	}
 	h, ok = n.exact(name)
@@ -97,7 +108,8 @@ func (n *names) find(text string) (h heading, ok bool) {
 		}
 	}
 	for _, note := range bracketed {
-		if same, named := n.exact(note); h.unit == "" && (!named || same.key != h.key || isUnit(note, h.spec)) {
+		same, named := n.exact(note)
+		if h.unit == "" && (!named || same.key != h.key || isUnit(note, h.spec)) {
 			h.unit = note
 		}
 	}
@@ -136,10 +148,11 @@ func item(list *schema.Spec, parts []string) (heading, bool) {
 		parts = append([]string{""}, parts...)
 	}
 	name := squash(strings.Join(parts[1:], ""))
+	isName := func(known string) bool { return squash(known) == name }
 	for i := range list.Items {
 		spec := &list.Items[i]
-		if squash(spec.Key) == name || slices.ContainsFunc(spec.Aliases, func(alias string) bool { return squash(alias) == name }) {
-			return heading{key: list.Key + "." + strconv.Itoa(number) + "." + spec.Key, spec: spec, inList: true}, true
+		if isName(spec.Key) || slices.ContainsFunc(spec.Aliases, isName) {
+			return heading{key: schema.ItemKey(list.Key, number-1, spec.Key), spec: spec, inList: true}, true
 		}
 	}
 	return heading{}, false

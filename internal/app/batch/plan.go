@@ -8,6 +8,7 @@ import (
 
 	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/motionfile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -28,8 +29,16 @@ type plan struct {
 	inputs     []inputColumn
 	unitsAt    int // the column named "units", or -1
 	mark       sheet.Mark
-	notes      []string
+	unread     []int  // the columns that only pass through
+	old        []bool // by column: it is a result of an earlier run
+	rerun      bool   // some are
+	roles      []sheet.Role
+	delimited  bool // the file is text, where an empty cell still has its delimiter
 
+	notes, remarks []string // as in a Summary
+	unreadWarning  string   // for every row
+
+	records   *motionfile.Cache
 	shared    command.Solver // which has read what every row starts from
 	results   []resultColumn
 	itemNames map[string][]string // nil unless every case and model should have columns
@@ -37,8 +46,10 @@ type plan struct {
 }
 
 func newPlan(c *command.Command, req *Request) (*plan, *sheet.Reader, error) {
-	p := &plan{Request: req, command: c, rows: c.Rows, specs: c.Inputs(), leaves: jsonout.Leaves(c.Result), unitsAt: -1}
+	p := &plan{Request: req, command: c, rows: c.Rows, specs: c.Inputs(), unitsAt: -1}
+	p.leaves = jsonout.Leaves(c.Result)
 	p.names = newNames(p.specs)
+	p.records = new(motionfile.Cache)
 	var err error
 	p.shared, err = p.newSolver()
 	if err != nil {
@@ -49,22 +60,40 @@ func newPlan(c *command.Command, req *Request) (*plan, *sheet.Reader, error) {
 		return nil, nil, err
 	}
 	p.notes = table.Notes
+	p.delimited = table.Delimiter != 0
 	if err := p.readHeader(table); err != nil {
+		table.Close()
 		return nil, nil, err
 	}
-	p.mark = req.Decimal
+	p.settleNumbers(table)
+	return p, table, nil
+}
+
+// settleNumbers settles how numbers are read from cells, and copied.
+func (p *plan) settleNumbers(table *sheet.Reader) {
+	p.mark = p.Decimal
 	if p.mark != sheet.Point && p.mark != sheet.Comma {
 		p.mark = table.GuessMark(func(column int) bool {
-			return slices.ContainsFunc(p.inputs, func(in inputColumn) bool { return in.at == column && in.spec.Type == schema.TypeNumber })
+			return slices.ContainsFunc(p.inputs, func(in inputColumn) bool {
+				return in.at == column && in.spec.Type == schema.TypeNumber
+			})
 		})
 	}
+	roles := make([]sheet.Role, len(p.header))
+	for at := range roles {
+		roles[at] = table.LabelRole(at, p.mark)
+	}
 	for i := range p.inputs {
-		if in := &p.inputs[i]; in.holdsNumbers() && p.mark.TrustsPoint() && !in.spec.NeedsUnit && !in.spec.Range.Whole {
+		in := &p.inputs[i]
+		if in.spec.Type == schema.TypeNumber {
+			roles[in.at] = sheet.Values
+		}
+		if in.holdsNumbers() && p.mark.TrustsPoint() && !in.spec.NeedsUnit && !in.spec.Range.Whole {
 			in.low = in.spec.Quantity(in.spec.Range.Min).Value
 			in.high = in.spec.Quantity(in.spec.Range.Max).Value
 		}
 	}
-	return p, table, nil
+	p.roles = withoutOld(roles, p.old)
 }
 
 // newSolver returns one that has read what every row starts from.
@@ -80,7 +109,7 @@ func (p *plan) keys() (keys []string) {
 	return keys
 }
 
-// judges reports whether a row passes or fails, so that a column with another name for an input may not go unread.
+// judges reports whether a row passes or fails, so that it must itself say which numbers it left out.
 func (p *plan) judges() bool { return p.command.Takes == command.Wall }
 
 // open starts to read the table, at its first case once the header is known.
@@ -106,7 +135,10 @@ func (r *Request) Spool() (release func(), err error) {
 		return nil, fmt.Errorf("%s cannot be copied to a temporary file: %w", r.Name, err)
 	}
 	_ = os.Remove(file.Name()) // so that nothing is left even by a kill; Windows refuses until it is closed
-	release = func() { _, _ = file.Close(), os.Remove(file.Name()) }
+	release = func() {
+		_ = file.Close()
+		_ = os.Remove(file.Name())
+	}
 	size, err := io.Copy(file, r.Input)
 	if err != nil {
 		release()

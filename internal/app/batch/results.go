@@ -76,7 +76,8 @@ func (p *plan) chooseResults(items map[string][]string) error {
 		}
 		// Where no row is good, the cases have no names, and the rows' own faults say more.
 		if unnamed := p.rows.HasItems && len(items) == 0; !found && !unnamed && name != "status" && name != "cause" {
-			return fmt.Errorf("--results: no row has the result %q%s; there are %s", asked, schema.Suggest(name, known), groups(all))
+			return fmt.Errorf("--results: no row has the result %q%s; there are %s",
+				asked, schema.Suggest(name, known), groups(all))
 		}
 	}
 	p.skip = job.AllParts
@@ -99,8 +100,9 @@ func groups(columns []resultColumn) string {
 }
 
 func (p *plan) outputHeader() []string {
-	header, taken := slices.Clone(p.header), map[string]bool{}
-	for _, name := range p.header {
+	header := withoutOld(slices.Clone(p.header), p.old)
+	taken := map[string]bool{}
+	for _, name := range header {
 		taken[schema.Normalise(name)] = true
 	}
 	for _, in := range p.inputs {

@@ -23,14 +23,14 @@ type worker struct {
 	*plan
 	solver  command.Solver
 	cells   []sheet.Cell
-	numbers []*schema.Number                           // within the solver, for each input column that holds bare numbers
+	numbers []*schema.Number                           // in the solver, by input column of bare numbers
 	setters []func(textfile.Value, units.System) error // for each that holds one word, or points
 	checker schema.Checker
 	encoder sheet.Encoder
 }
 
 func (p *plan) newWorker() *worker {
-	w := &worker{plan: p, encoder: sheet.Encoder{Format: p.Format, Mark: p.mark}}
+	w := &worker{plan: p, encoder: sheet.Encoder{Format: p.Format, Mark: p.mark, Roles: p.roles}}
 	w.solver, _ = p.newSolver() // the plan has read the same inputs without a fault
 	w.setters = make([]func(textfile.Value, units.System) error, len(p.inputs))
 	w.numbers = make([]*schema.Number, len(p.inputs))
@@ -45,14 +45,15 @@ func (p *plan) newWorker() *worker {
 	return w
 }
 
-// take cuts up a row, and reads its inputs into w.solver and their warnings into w.checker.
+// take reads a row's inputs into w.solver and their warnings into w.checker.
 func (w *worker) take(row *sheet.Row) error {
-	w.cells = row.Cells(w.cells)
+	w.cells = row.Cells
 	w.checker.Problems = w.checker.Problems[:0]
 	w.checker.Warnings = w.checker.Warnings[:0]
-	if err := w.fit(row.Delimited()); err != nil {
+	if err := w.fit(); err != nil {
 		return err
 	}
+	w.warnOfUnread()
 	if w.readQuickly() {
 		return nil
 	}
@@ -61,10 +62,21 @@ func (w *worker) take(row *sheet.Row) error {
 	return err
 }
 
+func (w *worker) warnOfUnread() {
+	if w.unreadWarning != "" {
+		w.checker.Warn(w.unreadWarning)
+	}
+	for _, at := range w.unread {
+		if textfile.Garbled(w.cells[at].Text) {
+			w.checker.Warn("the text under " + w.describe(at) + " is garbled; " + textfile.EncodingAdvice)
+		}
+	}
+}
+
 // fit gives the row as many cells as the header has.
-func (w *worker) fit(delimited bool) error {
+func (w *worker) fit() error {
 	count, width := len(w.cells), len(w.header)
-	if delimited && count <= w.inputs[len(w.inputs)-1].at {
+	if w.delimited && count <= w.inputs[len(w.inputs)-1].at {
 		w.checker.Warn(fmt.Sprintf("the row has only %d of the %d cells; the last are taken as empty", count, width))
 	}
 	for len(w.cells) < width {
@@ -78,7 +90,8 @@ func (w *worker) fit(delimited bool) error {
 	}
 	w.cells = w.cells[:width]
 	if extra != nil {
-		return fmt.Errorf("the row has %d cells, but the header has %d; is there a decimal comma outside quotes? Left over: %q", count, width, extra)
+		return fmt.Errorf("the row has %d cells, but the header has %d; is there a decimal comma outside quotes? "+
+			"Left over: %q", count, width, extra)
 	}
 	if w.unitsAt < 0 || w.cells[w.unitsAt].Blank() {
 		return nil
@@ -86,14 +99,17 @@ func (w *worker) fit(delimited bool) error {
 	text := sheet.Trim(w.cells[w.unitsAt].Text)
 	switch system, ok := units.ParseSystem(text); {
 	case !ok:
-		return fmt.Errorf("units = %s is not a choice; allowed: si or us. To pass the column through, add --keep units", textfile.Shorten(text))
+		return fmt.Errorf("units = %q is not a choice; allowed: si or us. "+
+			"To pass the column through, add --keep units", textfile.Shorten(text))
 	case system != w.Units:
-		return fmt.Errorf("units = %s, but the table is read in %s units; use --units %[1]s, or write each number with its unit", system, w.Units)
+		return fmt.Errorf("units = %s, but the table is read in %s units; use --units %[1]s, "+
+			"or write each number with its unit", system, w.Units)
 	}
 	return nil
 }
 
-// readQuickly sets the inputs straight from the cells. It gives up on lists and on any fault, which read puts into words.
+// readQuickly sets the inputs straight from the cells. It gives up on lists and on any fault,
+// which read puts into words.
 func (w *worker) readQuickly() bool {
 	if !w.solver.Reset() {
 		return false
@@ -147,7 +163,7 @@ func (w *worker) read() ([]calc.Message, error) {
 		if err != nil {
 			source.Partial = true
 			source.Faults = append(source.Faults, schema.Fault{Key: column.key, Message: fmt.Sprintf(
-				"%s = %s %v", column.key, textfile.Shorten(sheet.Trim(cell.Text)), err)})
+				"%s = %q %v", column.key, textfile.Shorten(sheet.Trim(cell.Text)), err)})
 			continue
 		}
 		// Two overrides of one key would clash, so the row's replaces that of --set.
@@ -158,7 +174,8 @@ func (w *worker) read() ([]calc.Message, error) {
 			h, known := w.names.exact(e.Key)
 			return known && h.key == column.key
 		})
-		source.Entries = append(source.Entries, schema.Entry{Key: column.key, Value: value, Units: column.system, Override: true})
+		entry := schema.Entry{Key: column.key, Value: value, Units: column.system, Override: true}
+		source.Entries = append(source.Entries, entry)
 	}
 	return w.solver.Read(source)
 }
@@ -167,13 +184,15 @@ func (w *worker) valueOf(column *inputColumn, cell sheet.Cell) (value textfile.V
 	if cell.Kind == sheet.Uncalculated {
 		return value, sheet.ErrUncalculated
 	}
-	switch value.Text = sheet.Trim(cell.Text); column.spec.Type {
+	value.Text = sheet.Trim(cell.Text)
+	switch column.spec.Type {
 	case schema.TypeNumber:
 		value.Text, err = w.mark.Plain(cell)
 		if err != nil {
 			return value, fmt.Errorf("%w, or give --decimal point or --decimal comma", err)
 		}
-		if _, notNumber := units.Parse(value.Text, column.spec.Kind, column.bare); column.unit != "" && notNumber == nil && !units.HasUnit(value.Text) {
+		_, notNumber := units.Parse(value.Text, column.spec.Kind, column.bare)
+		if column.unit != "" && notNumber == nil && !units.HasUnit(value.Text) {
 			value.Text += " " + column.unit
 		}
 	case schema.TypeTexts:
@@ -188,31 +207,30 @@ func (w *worker) valueOf(column *inputColumn, cell sheet.Cell) (value textfile.V
 
 // run adds a row's line of output to the encoder, and returns what a summary counts.
 func (w *worker) run(ctx context.Context, row *sheet.Row) (status, cause string, warning calc.Message) {
-	var result job.Result
-	err := w.take(row)
-	if err == nil {
-		result, err = w.solver.Solve(ctx, job.Options{Skip: w.skip, Files: w.Files})
-		if err != nil {
-			_, _ = w.read() // it has been read once without a fault
-			err = w.solver.Locate(err)
-		}
+	result, err := w.solve(ctx, row)
+	own := w.cells
+	if w.rerun {
+		own = withoutOld(slices.Clone(own), w.old)
 	}
 	e := &w.encoder
-	e.CopyRow(row, w.cells)
-	if before := *e; err == nil {
+	e.Copy(own)
+	if err == nil {
+		err = w.encodeResults(result, result.Common())
+	}
+	if err == nil {
 		outcome := result.Common()
-		if err = w.encodeResults(result, outcome); err != nil {
-			*e = before
-		} else if status, cause = outcome.Status, w.say(outcome.Cause); len(outcome.Warnings) > 0 {
+		status = outcome.Status
+		cause = w.say(outcome.Cause)
+		if len(outcome.Warnings) > 0 {
 			warning = outcome.Warnings[0]
 		}
-	}
-	if err != nil {
+	} else {
+		e.Truncate(len(own))
 		for range w.results {
 			e.Text("")
 		}
 		status = StatusError
-		cause = strings.ReplaceAll(err.Error(), "\n", separator)
+		cause = textfile.Advised(strings.ReplaceAll(err.Error(), "\n", separator))
 		if _, failed := errors.AsType[*job.Failure](err); failed {
 			status = job.StatusNoSolution
 		}
@@ -221,6 +239,18 @@ func (w *worker) run(ctx context.Context, row *sheet.Row) (status, cause string,
 	e.Text(cause)
 	e.End()
 	return status, cause, warning
+}
+
+func (w *worker) solve(ctx context.Context, row *sheet.Row) (job.Result, error) {
+	if err := w.take(row); err != nil {
+		return nil, err
+	}
+	result, err := w.solver.Solve(ctx, job.Options{Skip: w.skip, Files: w.Files, Records: w.records})
+	if err != nil {
+		_, _ = w.read() // it has been read once without a fault
+		return nil, w.solver.Locate(err)
+	}
+	return result, nil
 }
 
 // separator stands between the sentences in one cell, which have commas and semicolons of their own.

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/files/outfile"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/job"
 )
@@ -35,7 +36,8 @@ func ParseShard(text string) (Shard, error) {
 	if s := (Shard{number, of}); errNumber == nil && errOf == nil && s.valid() {
 		return s, nil
 	}
-	return Shard{}, fmt.Errorf("write the part and the number of parts, as in 3/8; parts count from 1, and there may be up to %d", MaxShards)
+	return Shard{}, fmt.Errorf("write the part and the number of parts, as in 3/8; "+
+		"parts count from 1, and there may be up to %d", MaxShards)
 }
 
 func (s Shard) valid() bool { return s.Number >= 1 && s.Number <= s.Of && s.Of <= MaxShards }
@@ -62,6 +64,8 @@ type Manifest struct {
 	Bad     int    `json:"bad_input"` // rows, or records, that could not be used
 	Bytes   int64  `json:"bytes"`
 	SHA256  string `json:"sha256"`
+
+	Roles []sheet.Role `json:"roles,omitempty"` // of the first columns, for a merge into another format
 }
 
 // Digest takes the size and the SHA-256 of what is written to it.
@@ -91,10 +95,11 @@ func DigestOf(values ...any) string {
 // how many inputs were bad. A run that is cut off between the two leaves a pair that Merge refuses or,
 // if it only repeated an earlier run, the same pair.
 func WriteShard(
-	ctx context.Context, outputs *outfile.Set, path string, m Manifest, fill func(io.Writer) (bad int, err error),
+	ctx context.Context, outputs *outfile.Set, path string, m *Manifest, fill func(io.Writer) (bad int, err error),
 ) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
-		return errors.New("a shard needs an ordinary file, so that its manifest can stand beside it; " + path + " is not one")
+		return errors.New("a shard needs an ordinary file, so that its manifest can stand beside it; " +
+			path + " is not one")
 	}
 	written := NewDigest()
 	err := outputs.Write(ctx, path, func(w io.Writer) (err error) {
@@ -125,16 +130,19 @@ func RunShard(ctx context.Context, req Request, outputs *outfile.Set, path strin
 	if _, err := io.Copy(input, io.NewSectionReader(file, 0, file.Size())); err != nil {
 		return nil, textfile.Explain(req.Name, err)
 	}
-	options := []any{strings.ToLower(req.Command), req.Sheet, req.Encoding.String(), req.Decimal, req.Keep, req.Units, req.Results}
+	options := []any{
+		strings.ToLower(req.Command), req.Sheet, req.Encoding.String(), req.Decimal, req.Keep, req.Units, req.Results,
+	}
 	for _, e := range req.Base.Entries {
 		options = append(options, e.Key, e.Value.String(), e.Units)
 	}
 	m := Manifest{Shard: req.Shard, Input: input.String(), Options: DigestOf(options...), Format: req.Format.String()}
-	err = WriteShard(ctx, outputs, path, m, func(w io.Writer) (bad int, err error) {
+	err = WriteShard(ctx, outputs, path, &m, func(w io.Writer) (bad int, err error) {
 		summary, err = Run(ctx, req, w)
 		if err != nil {
 			return 0, err
 		}
+		m.Roles = summary.roles
 		return summary.Statuses[StatusError], nil
 	})
 	return summary, err

@@ -24,7 +24,7 @@ const (
 // chunk is consecutive rows on their way from the reader, through a worker, to the writer.
 type chunk struct {
 	rows    []sheet.Row
-	output  []byte
+	output  sheet.Block
 	summary Summary
 	err     error // ends the run after these rows
 	ready   chan struct{}
@@ -38,20 +38,24 @@ type feeder struct {
 }
 
 func (f *feeder) fill(ctx context.Context, c *chunk) {
+	used := c.rows[:cap(c.rows)] // their cells are used again
 	c.rows = c.rows[:0]
 	c.err = nil
 	for ; f.skip > 0 && c.err == nil && ctx.Err() == nil; f.skip-- {
-		_, c.err = f.table.Next()
+		_, c.err = f.table.Next(nil)
 	}
 	for most, bytes := int(f.size.Load()), 0; c.err == nil && len(c.rows) < most && bytes < maxChunkBytes; f.left-- {
 		var row sheet.Row
+		if len(c.rows) < len(used) {
+			row = used[len(c.rows)]
+		}
 		c.err = io.EOF
 		if f.left > 0 {
-			row, c.err = f.table.Next()
+			row, c.err = f.table.Next(row.Cells)
 		}
 		if c.err == nil {
 			c.rows = append(c.rows, row)
-			bytes = bytes + row.Size()
+			bytes += row.Size()
 		}
 	}
 }
@@ -104,7 +108,7 @@ func (p *plan) stream(ctx context.Context, table *sheet.Reader, total int, out *
 		if _, ok := receive(ctx, c.ready); !ok {
 			break
 		}
-		if err := out.Write(c.output); err != nil {
+		if err := out.Write(&c.output); err != nil {
 			return err
 		}
 		summary.add(&c.summary)
@@ -149,7 +153,7 @@ func (w *worker) runChunk(ctx context.Context, c *chunk) int64 {
 	start, s := time.Now(), &c.summary
 	clear(s.Statuses)
 	*s = Summary{Rows: len(c.rows), Statuses: s.Statuses}
-	w.encoder.Out = c.output[:0]
+	w.encoder.Start(&c.output)
 	last, repeats := "", 0 // a map is slow beside a row
 	for i := 0; i < len(c.rows) && ctx.Err() == nil; i++ {
 		status, cause, warning := w.run(ctx, &c.rows[i])
@@ -161,7 +165,8 @@ func (w *worker) runChunk(ctx context.Context, c *chunk) int64 {
 		repeats++
 		at := schema.Origin{File: w.Name, Line: c.rows[i].Line}
 		if status == StatusError && w.isOtherHeader(w.cells) {
-			c.err = schema.Fault{Origin: at, Message: "this is the header of another table; give each table a file or a worksheet of its own"}
+			c.err = schema.Fault{Origin: at, Message: "this is the header of another table; " +
+				"give each table a file or a worksheet of its own"}
 			break
 		}
 		if status == StatusError && len(s.Errors) < shownErrors {
@@ -175,7 +180,6 @@ func (w *worker) runChunk(ctx context.Context, c *chunk) int64 {
 		}
 	}
 	s.count(last, repeats)
-	c.output = w.encoder.Out
 	rows := int64(len(c.rows))
 	return max(1, min(rows*int64(chunkTime)/int64(time.Since(start)+1), 4*rows, maxChunkRows))
 }

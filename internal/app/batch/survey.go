@@ -25,21 +25,22 @@ func (p *plan) survey(ctx context.Context, withItems bool) (found survey, err er
 	if err != nil {
 		return found, err
 	}
+	defer table.Close()
 	found.items = map[string][]string{}
 	w, seen := p.newWorker(), map[string]bool{}
 	var shape []byte
 	for ; ctx.Err() == nil; found.rows++ {
-		row, err := table.Next()
+		row, err := table.Next(w.cells)
 		if err == io.EOF {
 			return found, nil
 		} else if err != nil {
 			return found, err
 		}
+		w.cells = row.Cells
 		if !withItems {
 			continue
 		}
-		w.cells = row.Cells(w.cells)
-		shape = p.appendShape(shape[:0], w.cells)
+		shape = p.appendShape(shape[:0], row.Cells)
 		if seen[string(shape)] || w.take(&row) != nil {
 			continue
 		}
@@ -63,7 +64,8 @@ func (s *survey) add(items map[string][]string) {
 	}
 }
 
-// appendShape writes all that a row's cases and models depend on: its words, and whether each number is absent, 0 or more.
+// appendShape writes all that a row's cases and models depend on:
+// its words, and whether each number is absent, 0 or more.
 func (p *plan) appendShape(shape []byte, cells []sheet.Cell) []byte {
 	for i := range p.inputs {
 		in, text := &p.inputs[i], ""

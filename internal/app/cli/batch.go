@@ -36,7 +36,8 @@ func batchCommand(a *app) *cobra.Command {
 		Long: `Run one case for each row of a CSV, TSV or XLSX file (- for standard input), on every core.
 
 Columns are named as the inputs, and may carry a unit: "height (ft)". An empty cell takes the default, and
-other columns pass through. Each row is written again with its results, its status and the cause.
+other columns pass through and are named on standard error. Each row is written again with its results,
+its status and the cause. A table of results can be edited and run again.
 
 A bad row gets the status "error", the others still run, and the exit code is 2. A row that fails its check
 or has no solution is a result, and leaves it 0.`,
@@ -48,17 +49,22 @@ or has no solution is a result, and leaves it 0.`,
 	}
 	b, flags := &batchRun{app: a, Request: batch.Request{Files: a.files}}, cmd.Flags()
 	b.table.register(cmd)
-	flags.StringVar(&b.Command, "command", "", "`name` of what each row is: thrust, displacement, elastic or check (default thrust, or check with --wall)")
-	flags.StringVar(&b.wall, "wall", "", "make each row a check of this wall `file`, with columns such as wall.heel overriding it")
+	flags.StringVar(&b.Command, "command", "",
+		"`name` of what each row is: thrust, displacement, elastic or check (default thrust, or check with --wall)")
+	flags.StringVar(&b.wall, "wall", "",
+		"make each row a check of this wall `file`, with columns such as wall.heel overriding it")
 	flags.StringSliceVar(&b.Results, "results", nil, "limit the result columns, and the work, to these `names`")
 	b.file = a.fileFlags(cmd)
 	flags.Lookup("set").Usage = "give an input to every row whose cell is empty or absent; repeatable (`key=value`)"
 	flags.Var(&b.out.units, "units", "units of bare numbers and of results (default: the wall file's, or si)")
 	flags.StringVar(&b.Sheet, "sheet", "", "`name` of the worksheet (default: the one that names the most inputs)")
 	flags.StringVar(&b.decimal, "decimal", "", "the file's decimal mark, for numbers such as 1,250 (`point|comma`)")
-	flags.StringArrayVar(&b.Keep, "keep", nil, "pass this `column` through, though its name is, or is like, an input's; repeatable")
-	flags.Var((*shardFlag)(&b.Shard), "shard", "run only this one of so many consecutive parts of the rows, for okabe merge")
-	_ = cmd.RegisterFlagCompletionFunc("command", cobra.FixedCompletions(command.ForRows(), cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	flags.StringArrayVar(&b.Keep, "keep", nil,
+		"pass this `column` through, though its name is, or is like, an input's; repeatable")
+	flags.Var((*shardFlag)(&b.Shard), "shard",
+		"run only this one of so many consecutive parts of the rows, for okabe merge")
+	names := cobra.FixedCompletions(command.ForRows(), cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc("command", names) // the flag exists
 	cmd.RunE = func(cmd *cobra.Command, args []string) error { return b.run(cmd.Context(), args[0]) }
 	return cmd
 }
@@ -102,7 +108,8 @@ func (b *batchRun) settle(path string) (err error) {
 		return err
 	}
 	var known bool
-	b.Decimal, known = map[string]sheet.Mark{"": sheet.Unsure, "point": sheet.Point, "comma": sheet.Comma}[strings.ToLower(b.decimal)]
+	marks := map[string]sheet.Mark{"": sheet.Unsure, "point": sheet.Point, "comma": sheet.Comma}
+	b.Decimal, known = marks[strings.ToLower(b.decimal)]
 	if !known {
 		return fmt.Errorf("--decimal %s is not a choice; allowed: point or comma", b.decimal)
 	}
@@ -112,7 +119,8 @@ func (b *batchRun) settle(path string) (err error) {
 		b.Base, b.Units, err = b.file.parse("", nil, &b.out)
 		return err
 	}
-	switch b.Command = cmp.Or(b.Command, "check"); {
+	b.Command = cmp.Or(b.Command, "check")
+	switch {
 	case !strings.EqualFold(b.Command, "check"):
 		return fmt.Errorf("--wall makes each row a check, so it cannot go with --command %s; keep one", b.Command)
 	case b.wall == "-" && path == "-":
@@ -127,7 +135,7 @@ func (b *batchRun) write(ctx context.Context) (summary *batch.Summary, err error
 	if b.Shard.Of > 0 && !b.table.toStdout() {
 		return batch.RunShard(ctx, b.Request, b.outputs, b.table.path)
 	}
-	err = b.table.write(ctx, b.app, func(w io.Writer) (err error) {
+	err = b.table.write(ctx, b.app, b.Format, func(w io.Writer) (err error) {
 		summary, err = batch.Run(ctx, b.Request, w)
 		return err
 	})
@@ -136,6 +144,9 @@ func (b *batchRun) write(ctx context.Context) (summary *batch.Summary, err error
 
 // report tells on standard error what the run came to. Its error names the first bad rows.
 func (b *batchRun) report(s *batch.Summary) error {
+	for _, remark := range s.Remarks {
+		fmt.Fprintf(b.stderr, "Note: %s: %s\n", b.Name, remark)
+	}
 	for _, note := range s.Notes {
 		fmt.Fprintf(b.stderr, "Warning: %s: %s\n", b.Name, note)
 	}
@@ -145,7 +156,8 @@ func (b *batchRun) report(s *batch.Summary) error {
 	case s.Warned == 1:
 		fmt.Fprintf(b.stderr, "Warning: %v\n", s.Warning)
 	case s.Warned > 1:
-		fmt.Fprintf(b.stderr, "Warning: %v\n  (%d rows have warnings, which the result column \"warnings\" lists)\n", s.Warning, s.Warned)
+		fmt.Fprintf(b.stderr, "Warning: %v\n  (%d rows have warnings, which the result column \"warnings\" lists)\n",
+			s.Warning, s.Warned)
 	}
 	if !b.table.toStdout() {
 		var counts []string
@@ -158,5 +170,6 @@ func (b *batchRun) report(s *batch.Summary) error {
 		return nil
 	}
 	return append(s.Errors, schema.Fault{Message: fmt.Sprintf(
-		"bad input in %d of %d rows; each has the status \"error\" and its cause", s.Statuses[batch.StatusError], s.Rows)})
+		"bad input in %d of %d rows; each has the status \"error\" and its cause",
+		s.Statuses[batch.StatusError], s.Rows)})
 }

@@ -134,3 +134,11 @@ func TestBatchReadsItsOwnOutputInEveryFormat(t *testing.T) {
 func runArgs(t *testing.T, stdin string, args ...string) (exit int, stdout, stderr string) {
 	return runWords(t, stdin, "", args...)
 }
+
+func TestBatchSendsNoEscapeToATerminal(t *testing.T) {
+	const table = "\x1b[1mname,height,unit_weight,phi\n\x1b[8mA,6,18,30\nB,\x1b[2J,18,30\nC,\"1,250\x1b[2J\",18,30\n"
+	_, stdout, stderr := runArgs(t, table, "batch", "-")
+	if strings.Contains(stdout+stderr, "\x1b") || !strings.Contains(stdout, "␛[8mA") {
+		t.Errorf("%q", stdout+stderr)
+	}
+}

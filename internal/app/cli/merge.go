@@ -26,7 +26,8 @@ another run, nothing is written and the exit code is 2.`,
 	table.register(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if len(paths) == 0 {
-			return errors.New("okabe merge needs the shards, or their folder; usage: okabe merge SHARD... -o results.csv")
+			return errors.New("okabe merge needs the shards, or their folder; " +
+				"usage: okabe merge SHARD... -o results.csv")
 		}
 		set, err := batch.Gather(cmd.Context(), paths)
 		if err != nil {
@@ -41,12 +42,17 @@ another run, nothing is written and the exit code is 2.`,
 			return err
 		}
 		// A name says nothing of the delimiter of a .csv, or of standard output's: the shards' own is kept.
-		if own := set.Format(); table.format == "" && format == sheet.CSV && (own == sheet.Semicolon || own == sheet.TSV && table.toStdout()) {
+		own := set.Format()
+		unnamed := table.format == "" && format == sheet.CSV
+		if unnamed && (own == sheet.Semicolon || own == sheet.TSV && table.toStdout()) {
 			format = own
 		}
-		err = table.write(cmd.Context(), a, func(w io.Writer) error { return set.Merge(cmd.Context(), w, format) })
+		err = table.write(cmd.Context(), a, format, func(w io.Writer) error {
+			return set.Merge(cmd.Context(), w, format)
+		})
 		if err == nil && set.Bad() > 0 {
-			fmt.Fprintf(a.stderr, "Warning: the run could not use %d of its rows or records; the shards' own messages name them\n", set.Bad())
+			fmt.Fprintf(a.stderr, "Warning: the run could not use %d of its rows or records; "+
+				"the shards' own messages name them\n", set.Bad())
 		}
 		return err
 	}

@@ -136,3 +136,12 @@ func TestSlideShardOfVerticalChannelsIsNoFault(t *testing.T) {
 		t.Errorf("exit %d, %s%s", exit, out, stderr)
 	}
 }
+
+func TestMergeExpandsAPatternThatTheShellDidNot(t *testing.T) {
+	const command = "batch " + exampleTables + "thrusts.csv"
+	_, want, _ := runWords(t, "", command)
+	pattern := filepath.Join(filepath.Dir(writeShards(t, command, 3, ".csv")[0]), "*.csv")
+	if exit, got, stderr := runArgs(t, "", "merge", pattern); exit != exitDone || got != want {
+		t.Errorf("exit %d, %s%s", exit, got, stderr)
+	}
+}

@@ -67,7 +67,7 @@ func (s slideRows) appendFields(
 
 // appendCSV appends a row for each ky, or one with empty cells where there is no ky.
 func (s slideRows) appendCSV(out []byte, r *slidejob.SlideRecord) []byte {
-	fields := append(s.appendFields(nil, r, [...]string{"", ",", ",", ",", ",", ",", ",", ",", ",", ","}, csvCell), ',')
+	fields := append(s.appendFields(nil, r, [...]string{"", ",", ",", ",", ",", ",", ",", ",", ",", ","}, sheet.CSVCell), ',')
 	if len(r.Sliding) == 0 {
 		return append(append(out, fields...), ",,\n"...)
 	}
@@ -104,7 +104,7 @@ func (s slideRows) writeHistory(w io.Writer, r *slidejob.SlideRecord, first bool
 		buffered.WriteString(historyCSVHeader)
 	}
 	for k, at := range r.Sliding {
-		fields := csvCell(r.File) + "," + strconv.Itoa(r.Channel) + "," + s.ky[k] + ","
+		fields := sheet.CSVCell(r.File) + "," + strconv.Itoa(r.Channel) + "," + s.ky[k] + ","
 		for now := range r.Motion.History(at.Ky) {
 			row := s.number(buffered.AvailableBuffer(), fields, calc.KindTime, math.Round(now.Time*1e9)/1e9)
 			row = s.number(row, ",", calc.KindAcceleration, now.Ground)
@@ -118,12 +118,6 @@ func (s slideRows) writeHistory(w io.Writer, r *slidejob.SlideRecord, first bool
 		}
 	}
 	return buffered.Flush()
-}
-
-func csvCell(text string) string {
-	var e sheet.Encoder
-	e.Text(text)
-	return string(e.Out)
 }
 
 func jsonText(text string) string {

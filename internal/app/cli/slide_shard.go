@@ -35,9 +35,9 @@ func (s *slideRun) runPart(ctx context.Context, ky []float64, all []motionfile.S
 	}
 	var err error
 	if s.shard.Of == 0 || s.table.toStdout() {
-		err = s.table.write(ctx, s.app, fill)
+		err = s.table.write(ctx, s.app, sheet.CSV, fill)
 	} else {
-		err = batch.WriteShard(ctx, s.outputs, s.table.path, s.manifest(all), func(w io.Writer) (int, error) {
+		err = batch.WriteShard(ctx, s.outputs, s.table.path, new(s.manifest(all)), func(w io.Writer) (int, error) {
 			err := fill(w)
 			return len(faults), err
 		})

@@ -50,9 +50,9 @@ func (t *tableFlags) claimManifest(a *app, shard batch.Shard) error {
 	return a.outputs.Claim("the shard's manifest", t.path+batch.ManifestSuffix)
 }
 
-func (t *tableFlags) write(ctx context.Context, a *app, fill func(io.Writer) error) error {
+func (t *tableFlags) write(ctx context.Context, a *app, format sheet.Format, fill func(io.Writer) error) error {
 	if t.toStdout() {
-		return fill(a.stdout)
+		return fill(format.Harmless(a.stdout))
 	}
 	return a.outputs.Write(ctx, t.path, fill)
 }

@@ -5,16 +5,12 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"math"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/site"
 	"github.com/okabe-walls/okabe/internal/files/infile"
-	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
 	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/files/units"
@@ -25,29 +21,15 @@ const (
 	advice   = "name the columns pga and annual_rate (or return_period, or annual_probability)"
 )
 
-// Patterns for the normalised name of a column.
+// Patterns for a title or a cell.
 const (
-	namesPGA         = `pga|accel|motion|^(iml?|a_?g|a_?max)($|[^a-z])`
-	namesOtherMotion = `spectr|veloc|arias|(^|[^a-z])(p?sa|pgv|pgd)($|[^a-z])`
-	namesRate        = `(^|[^a-z])(rate|afe|mafe)|freq|lambda|λ`
-	namesPeriod      = `period|interval|^(rp|tr|ari|years?)($|[^a-z])`
-	namesProbability = `prob|poe|aep|chance|%`
-	namesYearly      = `annual|yearly|per_year|/y|aep`
-	namesFactor      = `%|percent|\d\d_?y|(per|in)_\d\d|[x×*]_?10|10\^|\de.?\d|thousand|million|century` // as in "in 50 years" or "× 1e-3"
+	saysPGA         = `pga|peak.ground.acc`
+	saysOtherMotion = `\b(p?sa ?[(\d]|p?sa *$|pg[vd]\b|spectral.acc|ground.velocity|arias)`
+	saysYears       = `investigation_time ?= ?'?(\d+\.?\d*)` // OpenQuake's
 )
 
-// column is a column of a hazard table.
-type column struct{ *sheet.NumberColumn }
-
-func (c column) is(pattern string) bool {
-	return regexp.MustCompile(pattern).MatchString(schema.Normalise(c.Name))
-}
-
-// layout says how a table holds a hazard curve.
-type layout struct {
-	pga, rate column
-	guessed   bool // the header did not say
-}
+// longestPGAPeriod is the spectral period, in seconds, up to which a curve stands for the PGA.
+const longestPGAPeriod = 0.01
 
 // Read reads a hazard curve as points of a PGA and a yearly rate. The message, if any, is a warning.
 func Read(files *infile.Files, path string) (points []site.Point, guess calc.Message, err error) {
@@ -55,104 +37,131 @@ func Read(files *infile.Files, path string) (points []site.Point, guess calc.Mes
 	if err != nil {
 		return nil, guess, err
 	}
-	return Parse(path, data)
+	return parse(path, data, files.Encoding)
 }
 
 // Parse is Read for a table in memory. Its error is a *textfile.FileError.
 func Parse(path string, data []byte) (points []site.Point, guess calc.Message, err error) {
-	table, err := sheet.ReadNumbers(path, bytes.NewReader(data))
+	return parse(path, data, textfile.Encoding{})
+}
+
+func parse(path string, data []byte, encoding textfile.Encoding) (points []site.Point, guess calc.Message, err error) {
+	var found layout
+	t, err := readTable(path, bytes.NewReader(data), encoding)
+	if err == nil {
+		found, err = t.layout()
+	}
+	if err == nil {
+		points, err = t.points(found)
+	}
 	if err != nil {
-		return nil, guess, err
+		return nil, guess, textfile.Explain(path, err)
 	}
-	inHeader := func(err error) error {
-		return &textfile.FileError{Path: path, Line: table.HeaderLine, Cause: err.Error()}
-	}
-	c, err := findColumns(table)
-	if err != nil {
-		return nil, guess, inHeader(err)
-	}
-	unit, pgaErr := c.pga.accelerationUnit()
-	toRate, rateErr := c.rate.yearlyRate()
-	if err := cmp.Or(pgaErr, rateErr); err != nil {
-		return nil, guess, inHeader(err)
-	}
-	if err := cmp.Or(c.pga.Err, c.rate.Err); err != nil {
-		return nil, guess, err
-	}
-	for i, pga := range c.pga.Values {
-		points = append(points, site.Point{X: pga * unit, Y: toRate(c.rate.Values[i])})
-	}
-	if c.guessed {
-		guess = calc.Say("the hazard curve's columns are taken as the PGA in g and its yearly rate; to be sure, " + advice)
+	if found.guessed {
+		guess = calc.Say("the hazard curve's columns are taken as the PGA in g and its yearly rate; to be sure, " +
+			textfile.Advised(advice+garbled(t.names)))
 	}
 	return points, guess, nil
 }
 
-func findColumns(table *sheet.Numbers) (layout, error) {
-	var all []column
-	var without []string
-	for i := range table.Columns {
-		if c := &table.Columns[i]; c.HasNumbers {
-			all = append(all, column{c})
-		} else {
-			without = append(without, strconv.Quote(textfile.Shorten(c.Name)))
-		}
+func (t *table) headerFault(err error) error { return textfile.FailAt(t.headerLine, "%v", err) }
+
+// layout finds the curve's columns, and drops the rows of other measures than the PGA.
+func (t *table) layout() (layout, error) {
+	// A return period differs from row to row.
+	period := slices.IndexFunc(t.names, namesSpectralPeriod)
+	if period >= 0 && (len(t.rows) < 2 || t.rows[0].At(period) != t.rows[1].At(period)) {
+		period = -1
 	}
-	matching := func(pattern string, except []column) []column {
-		return slices.DeleteFunc(slices.Clone(all), func(c column) bool { return !c.is(pattern) || slices.Contains(except, c) })
+	found, err := t.findColumns(period)
+	if err != nil {
+		return found, t.headerFault(err)
 	}
-	pgas := matching(namesPGA, matching(namesRate+"|"+namesPeriod+"|"+namesProbability, nil)) // "rate of exceeding the PGA" is no PGA
-	if len(pgas) == 0 {
-		pgas = matching(namesPGA, nil)
+	if found.pga.is(saysPGA) {
+		return found, nil
 	}
-	var rates []column // of the plainest kind that there is
-	for _, kind := range [...]string{namesRate, namesPeriod, namesProbability} {
-		if len(rates) == 0 {
-			rates = matching(kind, pgas)
-		}
+	if other := find(saysOtherMotion, t.titles); other != nil && !matches(saysPGA, t.titles) {
+		return found, errors.New("the title says that this curve is for " + strings.Trim(other[0], " (") + usePGA)
 	}
-	// Only where the table has no other column can one be known by its place.
-	switch pair := len(all) == 2 && without == nil; {
-	case len(pgas) == 1 && len(rates) == 1:
-		return layout{pga: pgas[0], rate: rates[0]}, nil
-	case pair && len(pgas) < 2 && (slices.Contains(pgas, all[1]) || slices.Equal(rates, all[:1])):
-		return layout{pga: all[1], rate: all[0], guessed: true}, nil
-	case pair && len(pgas) < 2:
-		return layout{pga: all[0], rate: all[1], guessed: true}, nil
-	}
-	cause := "a hazard curve needs one column of PGAs and one of rates"
-	if without != nil {
-		cause += ", and there is no number under " + strings.Join(without[:min(len(without), 5)], " or ")
-	}
-	return layout{}, errors.New(cause + "; " + advice)
+	return found, t.keepPGA(period)
 }
 
-// yearlyRate returns what turns the column's values into yearly rates.
-func (c column) yearlyRate() (func(float64) float64, error) {
-	switch {
-	case c.is(namesFactor) || c.is(namesProbability) && (!c.is(namesYearly) || c.is(`\d\d`)):
-		return nil, errors.New("the column " + c.Name + " is not plainly a yearly figure; give the rate, -ln(1 - p) / years, and " + advice)
-	case c.is(namesProbability):
-		return func(p float64) float64 { return -math.Log1p(-p) }, nil
-	case c.is(namesPeriod) && !c.is(namesRate):
-		return func(years float64) float64 { return 1 / years }, nil
-	}
-	return func(rate float64) float64 { return rate }, nil
+const usePGA = ", not for the peak ground acceleration; use the site's hazard curve for the PGA"
+
+func namesSpectralPeriod(name string) bool {
+	return column{name: name}.is(`^((spectral|vibration)_)?period(_?[(\[]?s(ec)?[)\]]?)?$|^t($|_?[(\[]s)`)
 }
 
-// accelerationUnit reads the unit at the end of the column's name, as in "PGA (cm/s²)" or pga_gal. Without one it is g.
-func (c column) accelerationUnit() (float64, error) {
-	if c.is(namesOtherMotion) {
-		return 0, errors.New("the column " + c.Name + " is not a peak ground acceleration; use the site's hazard curve for the PGA")
+// keepPGA drops the rows that name another measure, or have a spectral period in the given column (-1 for none).
+func (t *table) keepPGA(period int) error {
+	var fault error
+	t.rows = slices.DeleteFunc(t.rows, func(row sheet.Row) bool {
+		for at, c := range row.Cells {
+			measure := textfile.Shorten(c.Text)
+			if at == period && c.StartsAsNumber() {
+				seconds, err := number(c, t.mark, calc.KindTime, plain)
+				if err == nil && seconds >= 0 && seconds <= longestPGAPeriod {
+					continue
+				}
+				measure = "a spectral period of " + measure
+			} else if c.StartsAsNumber() || !matches(saysOtherMotion, c.Text) {
+				continue
+			}
+			fault = cmp.Or(fault, textfile.FailAt(row.Line, "this curve is for %s%s", measure, usePGA))
+			return true
+		}
+		return false
+	})
+	if len(t.rows) > 0 {
+		return nil
 	}
-	name := strings.TrimRight(c.Name, " )]")
-	text := name[strings.LastIndexAny(name, "([_ ,")+1:]
-	unit, err := units.Lookup(text, calc.KindAcceleration)
-	switch {
-	case err == nil:
-		return unit.Size, nil
-	case strings.ContainsAny(name, "([/") || strings.ContainsAny(text, "2²"):
-		return 0, errors.New("the column of PGAs " + err.Error())
+	return fault
+}
+
+func (t *table) points(found layout) (points []site.Point, err error) {
+	unit, unitErr := found.pga.accelerationUnit()
+	toRate, rateErr := found.rate.yearlyRate(t.titles)
+	if err := cmp.Or(unitErr, rateErr); err != nil {
+		return nil, t.headerFault(err)
 	}
-	return 1, nil
+	width := max(len(t.names), found.pga.at+1, found.rate.at+1)
+	if t.names == nil {
+		width = len(t.rows[0].Cells)
+	}
+	for _, row := range t.rows {
+		if slices.ContainsFunc(row.Cells[min(width, len(row.Cells)):], isNumber) {
+			return nil, tooWide(row, width)
+		}
+		pga, pgaErr := t.value(row, found.pga, calc.KindAcceleration, units.Unit{Size: unit})
+		value, valueErr := t.value(row, found.rate, calc.KindRatio, plain)
+		if err := cmp.Or(pgaErr, valueErr); err != nil {
+			return nil, err
+		}
+		// Weak shaking is so nearly certain within 50 years that its probability is written as 1, which gives no rate.
+		if certain := value == 1 && found.rate.is(namesProbability); !certain || len(points) > 0 {
+			points = append(points, site.Point{X: pga, Y: toRate(value)})
+		}
+	}
+	if points == nil {
+		return nil, errors.New("every probability is 1, so the curve gives no yearly rate")
+	}
+	return points, nil
+}
+
+func tooWide(row sheet.Row, width int) error {
+	return textfile.FailAt(row.Line,
+		"the row has %d cells, but the table has %d; is there a decimal comma outside quotes?",
+		len(row.Cells), width)
+}
+
+func (t *table) value(row sheet.Row, c column, kind calc.Kind, bare units.Unit) (float64, error) {
+	cell := row.At(c.at)
+	if cell.Blank() {
+		return 0, textfile.FailAt(row.Line, "column %d is empty", c.at+1)
+	}
+	value, err := number(cell, t.mark, kind, bare)
+	if err != nil {
+		return 0, textfile.FailAt(row.Line, "%q in column %d %v", textfile.Shorten(cell.Text), c.at+1, err)
+	}
+	return value, nil
 }

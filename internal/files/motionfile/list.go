@@ -6,6 +6,7 @@ import "github.com/okabe-walls/okabe/internal/files/infile"
 type Source struct {
 	Name  string // the path, or what to call Data
 	Data  []byte // nil for a file from List
+	Cache *Cache // may be nil
 	files *infile.Files
 	err   error // why a folder yielded this in place of its files
 }
@@ -14,6 +15,9 @@ type Source struct {
 func (s Source) Load(options Options) (*File, error) {
 	if s.files != nil {
 		options.Encoding = s.files.Encoding
+	}
+	if s.Cache != nil && s.Data == nil {
+		return s.Cache.load(s, options)
 	}
 	if s.Data == nil && s.err == nil {
 		s.Data, s.err = s.files.Read(s.Name, MaxBytes)

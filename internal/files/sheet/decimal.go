@@ -24,10 +24,8 @@ func (m Mark) TrustsPoint() bool { return m == LikelyPoint || m == Point }
 // GuessMark judges the decimal mark by the rows ahead, chiefly in the columns that hold numbers.
 func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
 	var points, commas, commasElsewhere bool
-	var cells []Cell
-	for i := range r.Ahead {
-		cells = r.Ahead[i].Cells(cells)
-		for column, c := range cells {
+	for _, row := range r.Ahead {
+		for column, c := range row.Cells {
 			_, digits, rest := cutNumber(Trim(c.Text))
 			switch at := strings.LastIndexAny(digits, ".,"); {
 			case c.Kind == Number || at < 0 || ambiguous(digits) || strings.Count(digits, digits[at:at+1]) > 1:
@@ -40,8 +38,9 @@ func (r *Reader) GuessMark(isNumber func(column int) bool) Mark {
 		}
 	}
 	commas = commas || commasElsewhere && !points && r.Delimiter == ';'
+	noSign := !commas && !points && r.Delimiter == ';' && len(r.First.Cells) > 1
 	switch {
-	case commas && points && r.Delimiter != ',', !commas && !points && r.Delimiter == ';' && len(r.First.Cells(nil)) > 1:
+	case commas && points && r.Delimiter != ',', noSign:
 		return Unsure
 	case commas && !points:
 		return LikelyComma
@@ -74,7 +73,8 @@ func (m Mark) Plain(c Cell) (string, error) {
 			decimal = -1
 		} else if m != own && m != Point && m != Comma {
 			whole, part := sign+digits[:decimal], digits[decimal+1:]
-			return "", fmt.Errorf("is ambiguous: it may be %s%s or %s; write it without a thousands separator and with more or fewer than three decimals",
+			return "", fmt.Errorf("is ambiguous: it may be %s%s or %s; "+
+				"write it without a thousands separator and with more or fewer than three decimals",
 				whole, part, strings.TrimSuffix(strings.TrimRight(whole+"."+part, "0"), "."))
 		}
 	case strings.Count(digits, digits[decimal:decimal+1]) > 1:
@@ -116,11 +116,6 @@ func isSimple(text string) bool {
 	return points < 2
 }
 
-func startsAsNumber(text string) bool {
-	_, digits, _ := cutNumber(text)
-	return digits != ""
-}
-
 // cutNumber cuts off a leading sign, and the digits with the marks between them. It
 // passes over the apostrophe that keeps a cell from being a formula.
 func cutNumber(text string) (sign, digits, rest string) {
@@ -152,7 +147,8 @@ func cutNumber(text string) (sign, digits, rest string) {
 // groupGap is the length of a space or an apostrophe that stands before exactly three digits.
 func groupGap(text string) int {
 	for _, gap := range [...]string{" ", "'", "’", "\u00a0", "\u202f", "\u2009"} {
-		if after, ok := strings.CutPrefix(text, gap); ok && len(after)-len(strings.TrimLeft(after, "0123456789")) == 3 {
+		after, ok := strings.CutPrefix(text, gap)
+		if ok && len(after)-len(strings.TrimLeft(after, "0123456789")) == 3 {
 			return len(gap)
 		}
 	}
@@ -162,7 +158,8 @@ func groupGap(text string) int {
 // ambiguous reports whether the one mark in digits could be a decimal mark or a thousands separator.
 func ambiguous(digits string) bool {
 	at := len(digits) - 4
-	return at >= 1 && at <= 3 && digits[0] != '0' && (digits[at] == '.' || digits[at] == ',') && allDigits(digits[:at]) && allDigits(digits[at+1:])
+	return at >= 1 && at <= 3 && digits[0] != '0' && (digits[at] == '.' || digits[at] == ',') &&
+		allDigits(digits[:at]) && allDigits(digits[at+1:])
 }
 
 func allDigits(text string) bool {

@@ -2,104 +2,180 @@ package sheet
 
 import (
 	"bytes"
-	"fmt"
-	"path/filepath"
-	"slices"
+	"encoding/csv"
 	"strconv"
 	"strings"
 
 	"github.com/okabe-walls/okabe/internal/files/jsonout"
+	"github.com/okabe-walls/okabe/internal/files/units"
 )
 
-// Format is a way to write a table.
-type Format uint8
+// Role says when a cell of a column is copied as a number, by a format that tells numbers from text.
+type Role int
 
-// The formats.
+// The roles.
 const (
-	CSV Format = iota
-	TSV
-	Semicolon // with decimal commas and a byte order mark, as Excel expects in much of the world
-	XLSX
+	Values Role = iota // whenever it is one
+	Labels             // if it would be written the same again: 1.1, but not 1.10
+	Words              // only if a workbook held it as one
 )
 
-var formatNames = [...]string{"csv", "tsv", "semicolon", "xlsx"}
-
-func (f Format) String() string { return formatNames[f] }
-
-// Delimiter is what stands between the cells of a text format.
-func (f Format) Delimiter() byte { return ",\t;\x00"[f] }
-
-// FormatOf returns the format that is named or, if none is, the one that the path's ending calls for.
-func FormatOf(name, path string) (Format, error) {
-	ending := strings.ToLower(filepath.Ext(path))
-	if name != "" {
-		i := slices.Index(formatNames[:], strings.ToLower(name))
-		if i < 0 {
-			return CSV, fmt.Errorf("%q is not a format; allowed: %s", name, strings.Join(formatNames[:], ", "))
-		} else if ending == ".xlsx" && Format(i) != XLSX {
-			return CSV, fmt.Errorf("%s is the name of a workbook, but the format is %s", path, name)
+// LabelRole returns the role of a column that is not read. If one of its first numerals is text, all are.
+func (r *Reader) LabelRole(column int, mark Mark) Role {
+	for _, row := range r.Ahead {
+		c := row.At(column)
+		if _, isNumber := mark.value(c, Labels); !isNumber && isNumeral(Trim(c.Text)) {
+			return Words
 		}
-		return Format(i), nil
 	}
-	switch ending {
-	case ".xlsx":
-		return XLSX, nil
-	case ".tsv", ".tab":
-		return TSV, nil
-	case ".xls", ".xlsm", ".xlsb", ".ods", ".json", ".toml", ".html", ".pdf":
-		return CSV, fmt.Errorf("%s: a table is not written as %s; end its name with .csv, .tsv or .xlsx", path, ending)
-	}
-	return CSV, nil
+	return Labels
 }
 
-// Encoder appends rows to Out, for a Writer of the same format. Each core may have its own.
+// workbookFigures is the precision of Excel, to which excelize rounds.
+const workbookFigures = 15
+
+// Block is rows on their way from an Encoder to a Writer.
+type Block struct {
+	text bytes.Buffer
+	rows [][]any // of a workbook, as excelize takes them
+}
+
+// Encoder makes rows for a Writer of the same format. Each core may have its own.
 type Encoder struct {
 	Format Format
-	Mark   Mark // of the cells that are copied
-	Out    []byte
-	column int
+	Mark   Mark   // of the cells that are copied
+	Roles  []Role // of their columns; Values beyond the last
+
+	block  *Block
+	texts  []string // the row so far, in a text format
+	values []any    // or in a workbook
 }
 
-// CopyRow adds a row's cells, which the caller may have padded or cut.
-func (e *Encoder) CopyRow(row *Row, cells []Cell) {
-	asWritten, length := e.Format < Semicolon && row.delimiter == e.Format.Delimiter() && e.column == 0, len(cells)-1
-	for i := 0; asWritten && i < len(cells); i++ {
-		text := cells[i].Text
-		asWritten = text == "" || isDigit(text[0]) || !isFormula(text)
-		length = length + len(text)
-	}
-	if asWritten && length == len(row.raw) && strings.IndexByte(row.raw, '"') < 0 {
-		e.Out = append(e.Out, row.raw...)
-		e.column = len(cells)
+// Start empties a block, and sends the rows that follow to it.
+func (e *Encoder) Start(block *Block) {
+	block.text.Reset()
+	block.rows = block.rows[:0]
+	e.block = block
+}
+
+// End ends the row.
+func (e *Encoder) End() {
+	if e.Format == XLSX {
+		e.block.rows = append(e.block.rows, e.values)
+		e.values = make([]any, 0, len(e.values))
 		return
 	}
-	for _, c := range cells {
-		e.Copy(c)
+	if !e.joinPlain() {
+		w := csv.NewWriter(&e.block.text)
+		w.Comma = rune(e.Format.Delimiter())
+		_ = w.Write(e.texts) // a bytes.Buffer takes everything
+		w.Flush()
+	}
+	e.texts = e.texts[:0]
+}
+
+// joinPlain writes a row that needs no quotes, as most do. csv.Writer would add a tenth to a run of thrusts.
+func (e *Encoder) joinPlain() bool {
+	delimiter := e.Format.Delimiter()
+	line := e.block.text.AvailableBuffer()
+	for _, text := range e.texts {
+		line = append(append(line, text...), delimiter)
+	}
+	has := func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }
+	if len(line) == 0 || has('"') || has('\n') || has('\r') || bytes.Count(line, []byte{delimiter}) > len(e.texts) {
+		return false
+	}
+	line[len(line)-1] = '\n'
+	e.block.text.Write(line)
+	return true
+}
+
+// Truncate keeps only the row's first cells.
+func (e *Encoder) Truncate(count int) {
+	e.texts = e.texts[:min(count, len(e.texts))]
+	e.values = e.values[:min(count, len(e.values))]
+}
+
+// Text adds text. In a text format, an apostrophe goes before any that a spreadsheet would run as a formula.
+func (e *Encoder) Text(text string) {
+	switch {
+	case e.Format != XLSX:
+		if text != "" && !isDigit(text[0]) && isFormula(text) {
+			text = "'" + text
+		}
+		e.texts = append(e.texts, text)
+	case text == "":
+		e.values = append(e.values, nil)
+	default:
+		e.values = append(e.values, text)
 	}
 }
 
-// Copy adds a cell of another table. Text stays text, and a number a number.
-func (e *Encoder) Copy(c Cell) {
-	if e.Format >= Semicolon && c.Kind != Text {
-		if value, ok := e.Mark.value(c); ok {
+// Number adds a finite number at full precision, or as much as a workbook holds.
+func (e *Encoder) Number(value float64) {
+	if e.Format == XLSX {
+		e.values = append(e.values, units.Significant(value, workbookFigures))
+		return
+	}
+	text := numberText(value)
+	if e.Format == Semicolon {
+		text = strings.Replace(text, ".", ",", 1)
+	}
+	e.texts = append(e.texts, text)
+}
+
+func numberText(value float64) string {
+	return string(jsonout.AppendNumber(make([]byte, 0, 32), value))
+}
+
+// Copy starts the row with the cells of another table. Text stays text, and a number a number.
+func (e *Encoder) Copy(cells []Cell) {
+	for column, c := range cells {
+		if e.Format < Semicolon {
+			e.Text(c.Text)
+			continue
+		}
+		role := Values
+		if column < len(e.Roles) {
+			role = e.Roles[column]
+		}
+		if value, isNumber := e.Mark.value(c, role); isNumber {
 			e.Number(value)
-			return
+		} else {
+			e.Text(c.Text)
 		}
 	}
-	e.Text(c.Text)
+}
+
+// CSVCell returns text as a cell of a CSV file.
+func CSVCell(text string) string {
+	var e Encoder
+	var block Block
+	e.Start(&block)
+	e.Text(text)
+	e.End()
+	return strings.TrimSuffix(block.text.String(), "\n")
 }
 
 // value takes a cell for a number unless that would lose something, as of 007, 12E3 or a 20-digit code.
-func (m Mark) value(c Cell) (float64, bool) {
+func (m Mark) value(c Cell, role Role) (float64, bool) {
 	text, err := m.Plain(c)
-	if err != nil || !isNumeral(text) {
+	if err != nil || c.Kind == Text || !isNumeral(text) {
 		return 0, false
 	}
-	digits := strings.TrimLeft(text, "+-")
-	code := len(digits) > 1 && digits[0] == '0' && isDigit(digits[1]) || !strings.ContainsAny(digits, ".+-") && (len(digits) > 15 || !allDigits(digits)) ||
-		strings.ContainsAny(Trim(c.Text), " '+") && !strings.ContainsAny(digits, "eE") || strings.Count(c.Text, ".") > 1
 	value, err := strconv.ParseFloat(text, 64)
-	return value, err == nil && (c.Kind == Number || !code)
+	switch {
+	case err != nil || c.Kind == Number:
+		return value, err == nil
+	case role == Values:
+		digits := strings.TrimLeft(text, "+-")
+		padded := len(digits) > 1 && digits[0] == '0' && isDigit(digits[1])
+		code := !strings.ContainsAny(digits, ".+-") && (len(digits) > 15 || !allDigits(digits))
+		grouped := strings.ContainsAny(Trim(c.Text), " '+") && !strings.ContainsAny(digits, "eE")
+		return value, !padded && !code && !grouped && strings.Count(c.Text, ".") < 2
+	}
+	same := numberText(value) == text && len(text) == len(Trim(c.Text)) && (len(text) <= 15 || !allDigits(text))
+	return value, role == Labels && same
 }
 
 // isNumeral reports whether text is a sign, digits with their marks, and an exponent.
@@ -122,28 +198,6 @@ func isNumeral(text string) bool {
 	return digits && end == len(text)
 }
 
-// Text adds text. In a text format, an apostrophe goes before any that a spreadsheet would run as a formula.
-func (e *Encoder) Text(text string) {
-	if e.Format == XLSX {
-		e.workbookText(text)
-		return
-	}
-	delimiter := e.separate()
-	if text == "" {
-		return
-	}
-	if !isDigit(text[0]) && isFormula(text) {
-		text = "'" + text
-	}
-	for i := range len(text) {
-		if c := text[i]; c == delimiter || c <= '"' && (c == '"' || c == '\n' || c == '\r') {
-			e.Out = append(append(append(e.Out, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
-			return
-		}
-	}
-	e.Out = append(e.Out, text...)
-}
-
 // Restore returns the cell that an Encoder of this format was given, as far as what it wrote can tell.
 func (f Format) Restore(c Cell) Cell {
 	if text, guarded := strings.CutPrefix(c.Text, "'"); guarded && f != XLSX && isFormula(text) {
@@ -157,73 +211,9 @@ func (f Format) Restore(c Cell) Cell {
 
 func isFormula(text string) bool {
 	text = Trim(text)
-	return len(text) > 1 && (text[0] == '=' || text[0] == '@' || (text[0] == '-' || text[0] == '+') && !isNumeral(strings.TrimSuffix(text, "%")))
-}
-
-func (e *Encoder) separate() (delimiter byte) {
-	delimiter = e.Format.Delimiter()
-	e.column++
-	if e.column > 1 {
-		e.Out = append(e.Out, delimiter)
+	if len(text) < 2 {
+		return false
 	}
-	return delimiter
-}
-
-// Number adds a finite number at full precision.
-func (e *Encoder) Number(value float64) {
-	if e.Format == XLSX {
-		e.openCell()
-		e.Out = append(jsonout.AppendNumber(append(e.Out, "><v>"...), value), "</v></c>"...)
-		return
-	}
-	e.separate()
-	start := len(e.Out)
-	e.Out = jsonout.AppendNumber(e.Out, value)
-	if e.Format == Semicolon {
-		if point := bytes.IndexByte(e.Out[start:], '.'); point >= 0 {
-			e.Out[start+point] = ','
-		}
-	}
-}
-
-// End ends the row.
-func (e *Encoder) End() {
-	e.Out = append(e.Out, '\n')
-	e.column = 0
-}
-
-// rowMark stands for the row's number, which only the Writer knows.
-const rowMark = 0
-
-func (e *Encoder) openCell() {
-	e.Out = append(appendColumn(append(e.Out, `<c r="`...), e.column), rowMark, '"')
-	e.column++
-}
-
-func appendColumn(out []byte, column int) []byte {
-	if column >= 26 {
-		out = appendColumn(out, column/26-1)
-	}
-	return append(out, 'A'+byte(column%26))
-}
-
-func (e *Encoder) workbookText(text string) {
-	if text == "" {
-		e.column++
-		return
-	}
-	e.openCell()
-	e.Out = append(e.Out, ` t="inlineStr"><is><t xml:space="preserve">`...)
-	for at, r := range text {
-		_, looksEscaped := escaped(text[at:])
-		switch {
-		case r == '<' || r == '>' || r == '&' || r == '\n' || r == '\t':
-			e.Out = fmt.Appendf(e.Out, "&#%d;", r)
-		case r < ' ' || r == 0xfffe || r == 0xffff || looksEscaped:
-			e.Out = fmt.Appendf(e.Out, "_x%04X_", r)
-		default:
-			e.Out = append(e.Out, string(r)...)
-		}
-	}
-	e.Out = append(e.Out, "</t></is></c>"...)
+	signed := text[0] == '-' || text[0] == '+'
+	return text[0] == '=' || text[0] == '@' || signed && !isNumeral(strings.TrimSuffix(text, "%"))
 }

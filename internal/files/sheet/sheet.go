@@ -13,7 +13,6 @@ import (
 
 // Limits, far above real use.
 const (
-	MaxColumns  = 16384 // as in Excel
 	maxRowBytes = 1 << 20
 	headBytes   = 64 << 10 // before the header
 	headRows    = 200      // are searched for the header, and for the decimal mark
@@ -26,12 +25,13 @@ type Kind uint8
 const (
 	Untyped Kind = iota
 	Text
-	Number       // written with a decimal point
+	Number       // written with a decimal point, and with any unit that its format shows
 	Uncalculated // a formula that was saved without its value
 )
 
 // ErrUncalculated completes a sentence that starts with an Uncalculated cell.
-var ErrUncalculated = errors.New("is a formula that was saved without its value; open the workbook in a spreadsheet, recalculate it and save it")
+var ErrUncalculated = errors.New("is a formula that was saved without its value; " +
+	"open the workbook in a spreadsheet, recalculate it and save it")
 
 // Cell is one cell, as it was written.
 type Cell struct {
@@ -42,32 +42,42 @@ type Cell struct {
 // Blank reports whether the cell shows nothing.
 func (c Cell) Blank() bool { return Trim(c.Text) == "" }
 
-// Row is a row that is not empty. One from a text file is cut up only by Cells, so that other cores can do that.
+// StartsAsNumber reports whether the cell holds a number, with or without something after it.
+func (c Cell) StartsAsNumber() bool {
+	_, digits, _ := cutNumber(Narrow(Trim(c.Text)))
+	return digits != ""
+}
+
+// Row is a row that is not empty.
 type Row struct {
-	Line      int // from 1
-	raw       string
-	delimiter byte
-	cells     []Cell
+	Line  int // from 1
+	Cells []Cell
 }
 
-// Cells puts the row's cells into buffer. Several rows may do so at once.
-func (r *Row) Cells(buffer []Cell) []Cell {
-	if r.cells != nil {
-		return append(buffer[:0], r.cells...)
+// At returns a cell, which is empty beyond the row's end.
+func (r Row) At(column int) Cell {
+	if column < len(r.Cells) {
+		return r.Cells[column]
 	}
-	return split(buffer[:0], r.raw, r.delimiter)
+	return Cell{}
 }
-
-// Delimited reports whether the row is from a text file, where an empty cell still has its delimiter.
-func (r *Row) Delimited() bool { return r.cells == nil }
 
 // Size is about how many bytes the row holds.
-func (r *Row) Size() int {
-	size := len(r.raw)
-	for _, c := range r.cells {
+func (r Row) Size() (size int) {
+	for _, c := range r.Cells {
 		size += len(c.Text) + 1
 	}
 	return size
+}
+
+// Filled counts the cells that are not blank.
+func (r Row) Filled() (count int) {
+	for _, c := range r.Cells {
+		if !c.Blank() {
+			count++
+		}
+	}
+	return count
 }
 
 // Options say how to find the table in a file.
@@ -86,8 +96,10 @@ type Options struct {
 	Encoding textfile.Encoding
 }
 
-// source yields rows until io.EOF.
-type source interface{ next() (Row, error) }
+// source yields rows until io.EOF. It may put a row's cells into the buffer.
+type source interface {
+	next(buffer []Cell) (Row, error)
+}
 
 // Reader reads one table.
 type Reader struct {
@@ -106,10 +118,11 @@ type Reader struct {
 	score    int
 	verbatim bool
 	aheadErr error
+	book     *workbook
 }
 
-// Open finds the table in a file, whose content and not whose name tells its format. Its error is a *textfile.FileError.
-// A workbook is read whole unless r is an *io.SectionReader.
+// Open finds the table in a file, whose content and not whose name tells its format.
+// Its error is a *textfile.FileError.
 func Open(name string, r io.Reader, opts Options) (*Reader, error) {
 	buffered := bufio.NewReader(r)
 	var table *Reader
@@ -117,7 +130,7 @@ func Open(name string, r io.Reader, opts Options) (*Reader, error) {
 	switch {
 	case err != nil && !errors.Is(err, io.EOF):
 	case string(magic) == "PK\x03\x04":
-		table, err = openWorkbook(r, buffered, opts)
+		table, err = openWorkbook(buffered, opts)
 	case opts.Sheet != "":
 		err = errors.New("this is not a workbook, so it has no worksheet to choose")
 	default:
@@ -133,82 +146,79 @@ func Open(name string, r io.Reader, opts Options) (*Reader, error) {
 	return table, nil
 }
 
+// Close removes the temporary files of a large workbook.
+func (r *Reader) Close() {
+	if r.book != nil {
+		r.book.close()
+	}
+}
+
 // begin reads the head of a source, and chooses its first row.
 func begin(from source, opts Options) (*Reader, error) {
 	r := &Reader{rest: from, verbatim: opts.Verbatim}
 	var rows []Row
-	for size := 0; len(rows) < headRows && size < 4*maxRowBytes; {
-		row, err := from.next()
-		r.aheadErr = err
-		if err != nil {
-			break
+	for size := 0; len(rows) < headRows && size < 4*maxRowBytes && r.aheadErr == nil; {
+		var row Row
+		row, r.aheadErr = from.next(nil)
+		if r.aheadErr == nil {
+			rows = append(rows, row)
+			size += row.Size()
 		}
-		rows = append(rows, row)
-		size = size + row.Size()
 	}
 	if len(rows) == 0 {
 		return nil, r.aheadErr
 	}
-	best, widest := 0, 0
-	var cells []Cell
+	best := 0
 	for i, size := 0, 0; i < len(rows) && size < headBytes && opts.Score != nil; i++ {
-		cells = rows[i].Cells(cells)
-		size = size + rows[i].Size()
-		score, width := opts.Score(cells), filled(cells)
-		if score > r.score || r.score == 0 && width > widest {
+		size += rows[i].Size()
+		score := opts.Score(rows[i].Cells)
+		if score > r.score || r.score == 0 && rows[i].Filled() > rows[best].Filled() {
 			best = i
 			r.score = score
-			widest = width
 		}
 	}
 	r.Above = rows[:best]
 	r.First = rows[best]
 	r.Ahead = rows[best+1:]
+	if !opts.Verbatim {
+		r.Ahead = slices.DeleteFunc(r.Ahead, r.passesOver)
+	}
 	return r, nil
 }
 
-func filled(cells []Cell) (count int) {
-	for _, c := range cells {
-		if !c.Blank() {
-			count++
-		}
+// Next returns the next row, or io.EOF, or a *textfile.FileError. It may put the row's cells into the buffer.
+func (r *Reader) Next(buffer []Cell) (row Row, err error) {
+	if len(r.Ahead) > 0 {
+		row = r.Ahead[0]
+		r.Ahead = r.Ahead[1:]
+		return row, nil
 	}
-	return count
-}
-
-// Next returns the next row, or io.EOF, or a *textfile.FileError. It passes over
-// empty rows, comments, and repeats of the first row, which joined files have.
-func (r *Reader) Next() (row Row, err error) {
-	for {
-		switch {
-		case len(r.Ahead) > 0:
-			row = r.Ahead[0]
-			r.Ahead = r.Ahead[1:]
-		case r.aheadErr == io.EOF:
-			return Row{}, io.EOF
-		case r.aheadErr != nil:
-			return Row{}, textfile.Explain(r.name, r.aheadErr)
-		default:
-			row, r.aheadErr = r.rest.next()
-			if r.aheadErr != nil {
-				continue
-			}
-		}
-		if r.verbatim || !row.isComment() && (row.raw != r.First.raw || !slices.Equal(row.cells, r.First.cells)) {
+	for r.aheadErr == nil {
+		row, r.aheadErr = r.rest.next(buffer)
+		if r.aheadErr == nil && (r.verbatim || !r.passesOver(row)) {
 			return row, nil
 		}
 	}
+	if r.aheadErr == io.EOF {
+		return Row{}, io.EOF
+	}
+	return Row{}, textfile.Explain(r.name, r.aheadErr)
 }
 
-// isComment takes "#3,6,18", "#3,aashto" and "#N/A," for data, and "# kh doubled, as asked" for a comment,
-// as it does the fence round a table that was copied from Markdown.
-func (r *Row) isComment() bool {
-	if !strings.HasPrefix(r.raw, "#") {
-		return strings.HasPrefix(r.raw, "```") && filled(r.Cells(nil)) == 1
+// passesOver is true of comments, and of repeats of the first row, which joined files have.
+func (r *Reader) passesOver(row Row) bool {
+	return row.IsComment() || slices.Equal(row.Cells, r.First.Cells)
+}
+
+// IsComment takes "#3,6,18", "#3,aashto" and "#N/A," for data, and "# kh doubled, as asked" for a comment,
+// as it does the fence round a table that was copied from Markdown. A workbook has no comments.
+func (r Row) IsComment() bool {
+	first := r.Cells[0].Text
+	if r.Cells[0].Kind != Untyped || !strings.HasPrefix(first, "#") {
+		return strings.HasPrefix(first, "```") && r.Filled() == 1
 	}
-	cells := r.Cells(nil)
-	numbered := len(cells) > 1 && len(r.raw) > 1 && isDigit(r.raw[1])
-	return !numbered && !textfile.IsMissingValue(r.raw) && !slices.ContainsFunc(cells[1:], func(c Cell) bool { return startsAsNumber(Trim(c.Text)) })
+	numbered := len(r.Cells) > 1 && len(first) > 1 && isDigit(first[1])
+	return !numbered && !textfile.IsMissingValue(first) && !slices.ContainsFunc(r.Cells[1:], Cell.StartsAsNumber)
 }
 
 // Trim drops the spaces round a text, and the invisible characters that come with pasted text.

@@ -1,107 +1,86 @@
 package sheet
 
 import (
-	"encoding/xml"
-	"math"
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
-	"github.com/okabe-walls/okabe/internal/files/jsonout"
-	"github.com/okabe-walls/okabe/internal/files/units"
+	"github.com/xuri/excelize/v2"
+	"github.com/xuri/nfp"
 )
 
-// style is how a workbook shows a number, as far as that changes what it means.
-type style uint8
+// numberFormat is how a workbook shows a number, as far as that changes what it means.
+type numberFormat struct {
+	percent, date bool
+	from1904      bool
+	before, after string // words round the number, such as its unit
+}
 
-const (
-	general style = iota
-	percent
-	date
-)
+func (f numberFormat) changesMeaning() bool { return f != numberFormat{} }
 
-func (b *workbook) readStyles(d *xml.Decoder) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
+// numberFormats returns the format of each of a workbook's styles.
+func numberFormats(file *excelize.File) (formats []numberFormat) {
+	settings, _ := file.GetWorkbookProps() // without them, dates start from 1900
+	for index := 0; ; index++ {
+		style, err := file.GetStyle(index)
+		if err != nil {
+			return formats
+		}
+		var f numberFormat
+		if id := style.NumFmt; style.CustomNumFmt != nil {
+			f = parseFormat(*style.CustomNumFmt)
+		} else { // ECMA-376, part 1, 18.8.30
+			f.percent = id == 9 || id == 10
+			f.date = id >= 14 && id <= 22 || id >= 27 && id <= 36 || id >= 45 && id <= 47 || id >= 50 && id <= 58
+		}
+		f.from1904 = f.date && settings.Date1904 != nil && *settings.Date1904
+		formats = append(formats, f)
 	}
-	var styles struct {
-		Own   []format `xml:"numFmts>numFmt"`
-		Cells []format `xml:"cellXfs>xf"`
+}
+
+// parseFormat reads a format code such as 0.0 "ft".
+func parseFormat(code string) (f numberFormat) {
+	parser := nfp.NumberFormatParser()
+	sections := parser.Parse(code)
+	if len(sections) == 0 {
+		return f
 	}
-	err := d.Decode(&styles)
-	byID := map[int]style{9: percent, 10: percent}
-	for _, dates := range [...][2]int{{14, 22}, {27, 36}, {45, 47}, {50, 58}} {
-		for id := dates[0]; id <= dates[1]; id++ {
-			byID[id] = date
+	words := &f.before
+	for _, token := range sections[0].Items {
+		switch token.TType {
+		case nfp.TokenTypePercent:
+			f.percent = true
+		case nfp.TokenTypeDateTimes, nfp.TokenTypeElapsedDateTimes:
+			f.date = true
+		case nfp.TokenTypeZeroPlaceHolder, nfp.TokenTypeHashPlaceHolder, nfp.TokenTypeGeneral:
+			words = &f.after
+		case nfp.TokenTypeLiteral:
+			*words += token.TValue
 		}
 	}
-	for _, own := range styles.Own {
-		byID[own.ID] = styleOf(own.Code)
-	}
-	for _, cell := range styles.Cells {
-		b.styles = append(b.styles, byID[cell.ID])
-	}
-	return err
+	return numberFormat{percent: f.percent, date: f.date, before: meaningful(f.before), after: meaningful(f.after)}
 }
 
-// styleOf reads a format code, passing over its literal text, as in 0.0 "m".
-func styleOf(code string) style {
-	var marks []byte
-	for at := 0; at < len(code); at++ {
-		switch c := code[at]; c {
-		case '"':
-			at += 1 + strings.IndexByte(code[at+1:], '"')
-		case '[':
-			at += 1 + strings.IndexByte(code[at+1:], ']')
-		case '\\', '_', '*':
-			at++
-		default:
-			marks = append(marks, c)
-		}
+// meaningful drops what only lays a number out, such as spaces, brackets and signs of currency.
+func meaningful(words string) string {
+	if strings.ContainsFunc(words, unicode.IsLetter) || strings.ContainsAny(words, `%°'"′″:`) {
+		return words
 	}
-	switch bare := strings.ToLower(string(marks)); {
-	case strings.Contains(bare, "%"):
-		return percent
-	case strings.ContainsAny(bare, "ymdhs") && !strings.ContainsAny(strings.ReplaceAll(bare, "s.0", ""), "#0") && !strings.Contains(bare, "general"):
-		return date
-	}
-	return general
+	return ""
 }
 
-// numberCell gives a date or a percentage as it is shown, so that neither passes for a bare number.
-func (b *workbook) numberCell(text string, styleIndex int) Cell {
-	value, ok := units.Decimal(Trim(text))
-	if !ok {
-		return Cell{Text: text, Kind: Text}
-	}
-	shown := general
-	if styleIndex >= 0 && styleIndex < len(b.styles) {
-		shown = b.styles[styleIndex]
-	}
-	const lastDay = 2958465 // of the year 9999
+// show gives a date, a percentage or a unit as it is shown, so that none passes for a bare number.
+func (f numberFormat) show(value float64) Cell {
 	switch {
-	case shown == percent:
-		return Cell{Text: strconv.FormatFloat(100*value, 'g', 15, 64) + "%", Kind: Number}
-	case shown == date && value >= 0 && value <= lastDay:
-		return Cell{Text: b.dateText(value), Kind: Text}
-	case len(text) > 15 || !isSimple(text) || strings.HasSuffix(text, ".0"): // Excel saves 5.6 as 5.5999999999999996
-		text = string(jsonout.AppendNumber(nil, value))
+	case f.percent:
+		return Cell{Text: strconv.FormatFloat(100*value, 'g', 15, 64) + "%" + f.after, Kind: Number}
+	case !f.date || value < 0:
+		return Cell{Text: f.before + numberText(value) + f.after, Kind: Number}
 	}
-	return Cell{Text: text, Kind: Number}
-}
-
-func (b *workbook) dateText(days float64) string {
-	start := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-	if b.from1904 {
-		start = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+	moment, _ := excelize.ExcelDateToTime(value, f.from1904) // it refuses only a negative value
+	if value < 1 {
+		return Cell{Text: moment.Format(time.TimeOnly), Kind: Text}
 	}
-	moment := time.Unix(start.Unix()+int64(math.Round(days*86400)), 0).UTC()
-	switch {
-	case days < 1:
-		return moment.Format(time.TimeOnly)
-	case days == math.Floor(days):
-		return moment.Format(time.DateOnly)
-	}
-	return moment.Format(time.DateTime)
+	return Cell{Text: strings.TrimSuffix(moment.Format(time.DateTime), " 00:00:00"), Kind: Text}
 }

@@ -3,70 +3,160 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
-	"path"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
-	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/xuri/excelize/v2"
 )
 
-// Workbooks are read and written here, after ECMA-376, part 1, chapter 18.
-// A spreadsheet library builds its tables when the program starts, which every other command would pay for.
-
-// Limits on a workbook, in bytes.
+// Limits on the unpacked size of a workbook, in bytes. excelize streams only the values of cells. To see
+// their formulas, formats and merges it must hold the worksheet whole, in about fifteen times its size.
 const (
-	maxWorkbook  = 1 << 30 // that comes through a pipe
-	maxWorksheet = 8 << 30
-	maxStrings   = 512 << 20
-	maxPart      = 64 << 20
+	maxStreamed = 512 << 20
+	maxWhole    = 128 << 20
+	alwaysWhole = 4 << 20
 )
 
-// workbook is what every worksheet of a file needs.
+// workbook is an open XLSX file.
 type workbook struct {
-	parts    map[string]*zip.File // by lower-case name
-	sheets   []sheetEntry
-	strings  []string
-	styles   []style
-	from1904 bool
-	stale    bool // it asks to be calculated when it is opened
+	file    *excelize.File
+	whole   bool              // its cells are looked at one by one
+	stale   bool              // it asks to be calculated when it is opened
+	formats []numberFormat    // by style
+	arrays  map[string]string // the last cell of each array formula, by its first, in any worksheet
+	streams []*excelize.Rows
 }
 
-type sheetEntry struct {
-	Name  string `xml:"name,attr"`
-	State string `xml:"state,attr"`
-	ID    string `xml:"id,attr"`
-	part  string
-}
-
-// openWorkbook takes the worksheet that is named, or else the visible one whose first row scores best.
-func openWorkbook(file, buffered io.Reader, opts Options) (*Reader, error) {
-	book, err := readWorkbook(file, buffered)
+func openWorkbook(r io.Reader, opts Options) (*Reader, error) {
+	book, err := readWorkbook(r)
 	if err != nil {
 		return nil, err
 	}
-	var best *Reader
-	var chosen string
-	var names, rivals []string
-	for _, entry := range book.sheets {
-		names = append(names, entry.Name)
-		if opts.Sheet != "" && !strings.EqualFold(Trim(entry.Name), Trim(opts.Sheet)) || opts.Sheet == "" && (entry.State == "hidden" || entry.State == "veryHidden") {
+	table, err := book.chooseSheet(opts)
+	if err != nil {
+		book.close()
+		return nil, err
+	}
+	table.book = book
+	return table, nil
+}
+
+func readWorkbook(r io.Reader) (*workbook, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxStreamed+1))
+	if err != nil {
+		return nil, err
+	} else if len(data) > maxStreamed {
+		return nil, tooLarge(maxStreamed, "")
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	size := uint64(0)
+	for _, part := range archive.File {
+		size += min(part.UncompressedSize64, maxStreamed+1)
+	}
+	if size > maxStreamed {
+		return nil, tooLarge(maxStreamed, "")
+	}
+	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxStreamed})
+	if err != nil || len(file.GetSheetList()) == 0 {
+		return nil, errors.New("this is a zip archive (ODS, XLSB or Numbers, perhaps) or a damaged file, " +
+			"but not an XLSX workbook; save the table as CSV or XLSX")
+	}
+	book := &workbook{file: file, formats: numberFormats(file), arrays: map[string]string{}}
+	settings, err := file.GetCalcProps()
+	book.stale = err == nil && settings.FullCalcOnLoad != nil && *settings.FullCalcOnLoad
+	book.whole = size <= alwaysWhole || slices.ContainsFunc(book.formats, numberFormat.changesMeaning)
+	for _, part := range archive.File {
+		book.skim(part)
+	}
+	if book.whole && size > maxWhole {
+		book.close()
+		return nil, tooLarge(maxWhole, " for one with formulas, merged cells, dates or units")
+	}
+	return book, nil
+}
+
+var arrayFormula = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`[<:]f [^<>]*?\bref="([A-Z]+\d+):([A-Z]+\d+)"[^<>]*>`)
+})
+
+// skim looks for signs of formulas and merges, and for the reach of array formulas, which excelize does not tell.
+func (b *workbook) skim(part *zip.File) {
+	r, err := part.Open()
+	if err != nil {
+		return // excelize has opened every part that matters
+	}
+	defer r.Close()
+	const overlap = 256 // so that no tag is cut in two
+	buffer := make([]byte, 64<<10)
+	for err == nil {
+		copy(buffer, buffer[len(buffer)-overlap:])
+		var n int
+		n, err = io.ReadFull(r, buffer[overlap:])
+		block := buffer[:overlap+n]
+		for _, tag := range [...]string{"/f>", ":f>", "mergeCell "} {
+			b.whole = b.whole || bytes.Contains(block, []byte(tag))
+		}
+		if !bytes.Contains(block, []byte(`t="array"`)) {
 			continue
 		}
-		table, err := book.openSheet(entry, opts)
+		for _, found := range arrayFormula().FindAllStringSubmatch(string(block), -1) {
+			if strings.Contains(found[0], `t="array"`) {
+				b.arrays[found[1]] = found[2]
+			}
+		}
+	}
+}
+
+func tooLarge(limit int, which string) error {
+	return fmt.Errorf("unpacked, the workbook is larger than the limit of %d MB%s; save the table as CSV",
+		limit>>20, which)
+}
+
+func damaged(err error) error {
+	return fmt.Errorf("the workbook is damaged or cut short (%v); save it again", err)
+}
+
+func (b *workbook) close() {
+	for _, stream := range b.streams {
+		_ = stream.Close() // nothing was written
+	}
+	_ = b.file.Close()
+}
+
+// chooseSheet takes the worksheet that is named, or else the visible one whose first row scores best.
+func (b *workbook) chooseSheet(opts Options) (*Reader, error) {
+	var best *Reader
+	var chosen string
+	var rivals []string
+	names := b.file.GetSheetList()
+	for _, name := range names {
+		wanted, _ := b.file.GetSheetVisible(name)
+		if opts.Sheet != "" {
+			wanted = strings.EqualFold(Trim(name), Trim(opts.Sheet))
+		}
+		if !wanted {
+			continue
+		}
+		table, err := b.openSheet(name, opts)
 		if err == io.EOF {
 			continue
 		} else if err != nil {
 			return nil, err
 		}
 		if table.score > 1 {
-			rivals = append(rivals, entry.Name)
+			rivals = append(rivals, name)
 		}
 		if best == nil || table.score > best.score {
 			best = table
-			chosen = entry.Name
+			chosen = name
 		}
 	}
 	switch {
@@ -78,131 +168,4 @@ func openWorkbook(file, buffered io.Reader, opts Options) (*Reader, error) {
 		best.Notes = append(best.Notes, fmt.Sprintf("of the worksheets %q, only %q was read", rivals, chosen))
 	}
 	return best, nil
-}
-
-func readWorkbook(file, buffered io.Reader) (*workbook, error) {
-	section, ok := file.(*io.SectionReader)
-	if !ok {
-		data, err := io.ReadAll(io.LimitReader(buffered, maxWorkbook+1))
-		if err != nil {
-			return nil, err
-		} else if len(data) > maxWorkbook {
-			return nil, textfile.TooLarge("", maxWorkbook)
-		}
-		section = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
-	}
-	archive, err := zip.NewReader(section, section.Size())
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // nothing is unpacked to disk
-		return nil, damaged(err)
-	}
-	book := &workbook{parts: map[string]*zip.File{}}
-	for _, part := range archive.File {
-		book.parts[strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(part.Name, `\`, "/"), "/"))] = part
-	}
-	if book.parts["xl/workbook.xml"] == nil {
-		return nil, errors.New("this is a zip archive (ODS, XLSB or Numbers, perhaps) but not an XLSX workbook; save the table as CSV or XLSX")
-	}
-	return book, book.readIndex()
-}
-
-func damaged(err error) error {
-	return fmt.Errorf("the workbook is damaged or cut short (%v); save it again", err)
-}
-
-func (b *workbook) readIndex() error {
-	var index struct {
-		Settings struct {
-			From1904 string `xml:"date1904,attr"`
-		} `xml:"workbookPr"`
-		Calculation struct {
-			OnLoad string `xml:"fullCalcOnLoad,attr"`
-		} `xml:"calcPr"`
-		Sheets []sheetEntry `xml:"sheets>sheet"`
-	}
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	err := b.decode("xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(&index) })
-	if err == nil {
-		err = b.decode("xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) })
-	}
-	b.from1904 = isTrue(index.Settings.From1904)
-	b.stale = isTrue(index.Calculation.OnLoad)
-	worksheets := map[string]string{}
-	for _, link := range links.All {
-		part, absolute := strings.CutPrefix(link.Target, "/")
-		if !absolute {
-			part = path.Join("xl", part)
-		}
-		switch kind := path.Base(link.Type); {
-		case err != nil:
-		case kind == "worksheet":
-			worksheets[link.ID] = part
-		case kind == "styles":
-			err = b.decode(part, b.readStyles)
-		case kind == "sharedStrings":
-			err = b.readStrings(part)
-		}
-	}
-	for _, entry := range index.Sheets {
-		entry.part = worksheets[entry.ID]
-		if entry.part != "" {
-			b.sheets = append(b.sheets, entry)
-		}
-	}
-	return err
-}
-
-func isTrue(text string) bool { return text == "1" || text == "true" }
-
-// open needs no Close: a part holds only memory.
-func (b *workbook) open(name string, limit uint64) (io.Reader, error) {
-	part := b.parts[strings.ToLower(name)]
-	switch {
-	case part == nil:
-		return nil, damaged(fmt.Errorf("it lacks %s", name))
-	case part.UncompressedSize64 > limit:
-		return nil, fmt.Errorf("the workbook's part %s is larger than the limit of %d MB; save the table as CSV", name, limit>>20)
-	}
-	r, err := part.Open()
-	if err != nil {
-		return nil, damaged(err)
-	}
-	return r, nil
-}
-
-func (b *workbook) decode(name string, read func(*xml.Decoder) error) error {
-	r, err := b.open(name, maxPart)
-	if err != nil {
-		return err
-	}
-	if err := read(xml.NewDecoder(r)); err != nil {
-		return damaged(err)
-	}
-	return nil
-}
-
-func (b *workbook) readStrings(name string) error {
-	r, err := b.open(name, maxStrings)
-	if err != nil {
-		return err
-	}
-	var t token
-	for m := (markup{window: window{from: r}}); ; m.spent = 0 {
-		err := m.next(&t)
-		if err == nil && t.opens("si") {
-			var text string
-			text, _, err = m.content(&t)
-			b.strings = append(b.strings, text)
-		}
-		if err == io.EOF {
-			return nil
-		} else if err != nil {
-			return damaged(err)
-		}
-	}
 }

@@ -2,137 +2,155 @@ package sheet
 
 import (
 	"cmp"
-	"errors"
 	"io"
 	"slices"
-	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
 
 	"github.com/okabe-walls/okabe/internal/files/textfile"
+	"github.com/okabe-walls/okabe/internal/files/units"
 )
 
-// worksheetRows reads a worksheet as a stream.
+// worksheetRows reads a worksheet.
 type worksheetRows struct {
-	markup
-	book   *workbook
-	cells  []Cell // of the row being read
+	*workbook
+	name   string
+	stream *excelize.Rows
 	line   int
-	ended  bool     // the end of the cells was seen
-	merges []merged // yet to start, by their top row
-	open   []merged
+	width  int      // of the widest row so far
+	merges []merged // that have not ended, by their top row
 }
 
-func (b *workbook) openSheet(entry sheetEntry, opts Options) (*Reader, error) {
-	rows := &worksheetRows{book: b}
-	r, err := b.open(entry.part, maxWorksheet)
-	if err == nil {
-		rows.merges, err = findMerges(r)
-	}
-	if err == nil {
-		r, err = b.open(entry.part, maxWorksheet)
-	}
+// merged is a block of cells several rows tall. Each row shows the value, but only the first holds it.
+type merged struct {
+	left, top, right, bottom int // from 1
+	value                    Cell
+}
+
+// blockOf leaves at 0 a corner that is not the name of a cell.
+func blockOf(first, last string) (m merged) {
+	m.left, m.top, _ = excelize.CellNameToCoordinates(first)
+	m.right, m.bottom, _ = excelize.CellNameToCoordinates(last)
+	return m
+}
+
+func (b *workbook) openSheet(name string, opts Options) (*Reader, error) {
+	stream, err := b.file.Rows(name)
 	if err != nil {
-		return nil, err
+		return nil, damaged(err)
 	}
-	rows.from = newReadAhead(r) // unpacking takes about as long as parsing
-	return begin(rows, opts)
+	b.streams = append(b.streams, stream)
+	rows := &worksheetRows{workbook: b, name: name, stream: stream}
+	if b.whole {
+		err = rows.takeMerges()
+	}
+	table, failure := begin(rows, opts)
+	if err != nil && failure != io.EOF { // a sheet that holds only a chart has neither rows nor merges
+		return nil, damaged(err)
+	}
+	return table, failure
 }
 
-// place reads a reference such as C12 as a column from 0 and a row from 1.
-func place(reference string) (column, row int) {
-	at := 0
-	for ; at < len(reference) && at < 4 && reference[at]|0x20-'a' < 26; at++ {
-		column = 26*column + int(reference[at]|0x20-'a') + 1
+// takeMerges also removes them, since excelize would search them all for every cell.
+func (w *worksheetRows) takeMerges() error {
+	blocks, err := w.file.GetMergeCells(w.name, true)
+	if err != nil || len(blocks) == 0 {
+		return err
 	}
-	row, _ = strconv.Atoi(reference[at:])
-	return column - 1, row
-}
-
-func (w *worksheetRows) next() (Row, error) {
-	var t token
-	for w.cells = w.cells[:0]; !w.ended; {
-		err := w.markup.next(&t)
-		switch {
-		case err != nil:
-		case t.opens("c"):
-			err = w.readCell(&t)
-		case t.opens("row"):
-			w.startRow(&t)
-		case t.kind == endTag && t.name == "row" && slices.ContainsFunc(w.cells, isFilled):
-			return Row{Line: w.line, cells: w.fillMerged(slices.Clone(w.cells))}, nil
-		case t.kind == endTag:
-			w.ended = t.name == "sheetData" || t.name == "worksheet"
+	for _, block := range blocks {
+		if m := blockOf(block.GetStartAxis(), block.GetEndAxis()); m.left > 0 && m.bottom > m.top {
+			w.merges = append(w.merges, m)
 		}
+	}
+	slices.SortFunc(w.merges, func(a, b merged) int { return cmp.Compare(a.top, b.top) })
+	return w.file.UnmergeCell(w.name, "A1", "XFD1048576")
+}
+
+func (w *worksheetRows) next(buffer []Cell) (Row, error) {
+	for w.stream.Next() {
+		w.line++
+		texts, err := w.stream.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {
 			return Row{}, textfile.FailAt(w.line, "%v", damaged(err))
 		}
+		if len(texts) == 0 {
+			continue
+		}
+		row := Row{Line: w.line, Cells: buffer[:0]}
+		w.width = max(w.width, len(texts))
+		texts = append(texts, make([]string, w.width-len(texts))...) // a block may reach the rest
+		for column, text := range texts {
+			row.Cells = append(row.Cells, w.cell(column, text))
+		}
+		if slices.ContainsFunc(row.Cells, isFilled) {
+			w.fillMerged(row)
+			return row, nil
+		}
+	}
+	if err := w.stream.Error(); err != nil {
+		return Row{}, damaged(err)
 	}
 	return Row{}, io.EOF
 }
 
-func isFilled(c Cell) bool { return !c.Blank() }
-
-func (w *worksheetRows) startRow(start *token) {
-	w.line = w.line + 1
-	w.spent = 0
-	w.cells = w.cells[:0]
-	start.attributes(func(name, value string) {
-		if name == "r" {
-			stated, _ := strconv.Atoi(value)
-			w.line = max(w.line, stated)
+func (w *worksheetRows) fillMerged(row Row) {
+	for len(w.merges) > 0 && w.merges[0].bottom < row.Line {
+		w.merges = w.merges[1:]
+	}
+	for i := 0; i < len(w.merges) && w.merges[i].top <= row.Line; i++ {
+		m := &w.merges[i]
+		if m.top == row.Line {
+			m.value = row.At(m.left - 1)
 		}
-	})
+		for column := m.left; column <= min(m.right, len(row.Cells)) && row.Line <= m.bottom; column++ {
+			row.Cells[column-1] = m.value
+		}
+	}
 }
 
-func (w *worksheetRows) readCell(start *token) error {
-	column := -1
-	kind := "n"
-	styleIndex := 0
-	start.attributes(func(name, value string) {
-		switch name {
-		case "r":
-			column, _ = place(value)
-		case "t":
-			kind = cmp.Or(value, kind)
-		case "s":
-			styleIndex, _ = strconv.Atoi(value)
-		}
-	})
-	if column < 0 {
-		column = len(w.cells)
+// cell says what a raw value means. The worksheet is in memory by then, so the look-ups cannot fail.
+func (w *worksheetRows) cell(column int, text string) Cell {
+	value, isNumber := units.Decimal(Trim(text))
+	if text != "" && !isNumber {
+		return Cell{Text: text, Kind: Text}
 	}
-	value, formula, err := w.content(start)
-	cell := Cell{Text: value, Kind: Text}
-	switch {
-	case err != nil:
-		return err
-	case column >= MaxColumns:
-		return errors.New("a cell lies beyond the last column")
+	if !w.whole {
+		return streamedCell(text, value)
+	}
+	place, _ := excelize.CoordinatesToCellName(column+1, w.line)
+	kind, _ := w.file.GetCellType(w.name, place)
 	// A program that cannot calculate saves no value, or 0 and a request to calculate.
-	case formula != "" && (value == "" && kind != "str" || value == "0" && w.book.stale):
-		cell = Cell{Text: formula, Kind: Uncalculated}
-	case value == "":
-	case kind == "s":
-		index, err := strconv.Atoi(Trim(value))
-		if err != nil || index < 0 || index >= len(w.book.strings) {
-			return errors.New("a cell names a text that is not there")
+	if text == "" && kind != excelize.CellTypeFormula || text == "0" && w.stale {
+		if formula, _ := w.file.GetCellFormula(w.name, place); formula != "" {
+			if last := w.arrays[place]; last != "" { // its other cells have no value either
+				w.merges = slices.Insert(w.merges, 0, blockOf(place, last))
+			}
+			return Cell{Text: "=" + formula, Kind: Uncalculated}
 		}
-		cell.Text = w.book.strings[index]
-	case kind == "b":
-		cell.Text = strconv.FormatBool(isTrue(value))
-	case kind == "n":
-		cell = w.book.numberCell(value, styleIndex)
 	}
-	w.cells = put(w.cells, column, cell)
-	return nil
+	switch {
+	case text == "":
+		return Cell{}
+	case kind == excelize.CellTypeBool && value == 0:
+		return Cell{Text: "false", Kind: Text}
+	case kind == excelize.CellTypeBool:
+		return Cell{Text: "true", Kind: Text}
+	case kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber:
+		return Cell{Text: text, Kind: Text}
+	}
+	var format numberFormat
+	if style, _ := w.file.GetCellStyle(w.name, place); style >= 0 && style < len(w.formats) {
+		format = w.formats[style]
+	}
+	return format.show(value)
 }
 
-func put(cells []Cell, column int, c Cell) []Cell {
-	if c.Text == "" && column > len(cells) {
-		return cells // a sheet may be formatted far beyond its table
+// streamedCell takes a numeral for a number if a program would write it so. Excel saves 5.6 as 5.5999999999999996.
+func streamedCell(text string, value float64) Cell {
+	short := numberText(value)
+	if text == short || len(text) > 15 && strings.Contains(text, ".") || strings.Contains(text, "E-") {
+		return Cell{Text: short, Kind: Number}
 	}
-	for len(cells) <= column {
-		cells = append(cells, Cell{})
-	}
-	cells[column] = c
-	return cells
+	return Cell{Text: text}
 }

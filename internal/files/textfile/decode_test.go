@@ -86,7 +86,9 @@ func TestDecode(t *testing.T) {
 
 func TestEveryWideEncodingOfFormatOneOpens(t *testing.T) {
 	for _, order := range []binary.AppendByteOrder{binary.LittleEndian, binary.BigEndian} {
-		for _, data := range [][]byte{asUTF16(order, windows), asUTF16(order, mark+windows), asUTF32(order, mark+windows)} {
+		for _, data := range [][]byte{
+			asUTF16(order, windows), asUTF16(order, mark+windows), asUTF32(order, mark+windows),
+		} {
 			if got, err := (Encoding{}).DecodeTOML(data); err != nil || got != clean {
 				t.Errorf("%.8q gave %q, %v", data, got, err)
 			}
@@ -135,22 +137,28 @@ func TestRead(t *testing.T) {
 	if data, err := Read(filepath.Join(dir, "five"), 5); err != nil || string(data) != "12345" {
 		t.Errorf("a file at the limit: got %q, %v", data, err)
 	}
-	for name, want := range map[string]string{"empty": "is empty", "six": "limit of 5 bytes", "absent": "no such file", ".": "a folder"} {
+	for name, want := range map[string]string{
+		"empty": "is empty", "six": "limit of 5 bytes", "absent": "no such file", ".": "a folder",
+	} {
 		path := filepath.Join(dir, name)
-		if _, err := Read(path, 5); err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), path) {
+		_, err := Read(path, 5)
+		if err == nil || !strings.Contains(err.Error(), want) || !strings.HasPrefix(err.Error(), path) {
 			t.Errorf("%s: got %v, want %s", name, err, want)
 		}
 	}
 }
 
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"a\r\nb\r", "\xff\xfea\x00\x00\xd8", "\xe2\x82", "\x00\x00\xfe\xff\x00\x00\x00a", "a\x00b\x00"} {
+	for _, seed := range []string{
+		"a\r\nb\r", "\xff\xfea\x00\x00\xd8", "\xe2\x82", "\x00\x00\xfe\xff\x00\x00\x00a", "a\x00b\x00",
+	} {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		whole, err := Encoding{}.Decode(data)
 		streamed, streamErr := stream(Encoding{}, data)
-		if (err == nil) != (streamErr == nil) || err == nil && whole != streamed && !bytes.Contains(data, []byte("\r\r")) {
+		if (err == nil) != (streamErr == nil) ||
+			err == nil && whole != streamed && !bytes.Contains(data, []byte("\r\r")) {
 			t.Fatalf("Decode gave %q, %v; NewReader %q, %v", whole, err, streamed, streamErr)
 		}
 		if !utf8.ValidString(whole) || strings.ContainsAny(whole, "\r\x00") {

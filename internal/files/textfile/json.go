@@ -99,7 +99,7 @@ func (w *jsonWalker) assign(item Item, token json.Token, depth int) (err error) 
 		item.Table = true
 		w.items = append(w.items, item)
 		return w.members(item.Key+".", depth+1)
-	case token == json.Delim('[') && strings.HasPrefix(strings.TrimLeft(w.text[w.decoder.InputOffset():], " \t\r\n"), "{"):
+	case token == json.Delim('[') && w.objectFollows():
 		return w.tables(item.Key, depth+1)
 	}
 	item.Value, err = w.plainValue(token, depth)
@@ -144,4 +144,8 @@ func (w *jsonWalker) plainValue(token json.Token, depth int) (Value, error) {
 		}
 		list.List = append(list.List, item)
 	}
+}
+
+func (w *jsonWalker) objectFollows() bool {
+	return strings.HasPrefix(strings.TrimLeft(w.text[w.decoder.InputOffset():], " \t\r\n"), "{")
 }

@@ -42,10 +42,12 @@ phi = 34`)
 
 func TestJSONFaults(t *testing.T) {
 	for text, want := range map[string]string{
-		``: "one object", `[1]`: "one object", `{"a": 1`: "ends before", `{"a": "x`: "ends before", `{"a": 1} 2`: "follows",
+		``: "one object", `[1]`: "one object", `{"a": 1`: "ends before", `{"a": "x`: "ends before",
+		`{"a": 1} 2`: "follows",
 		`{"a": NaN}`: "invalid character", `{"a": 1,}`: "invalid character",
 		`{"a": [1, {}]}`: "mixed", `{"a": [{}, 1]}`: "mixed", `{"` + strings.Repeat("k", 201) + `": 1}`: "longer",
-		`{"a":` + strings.Repeat("[", 1e6): "nested", strings.Repeat(`{"a":`, 1e5): "nested", `{"a": [` + strings.Repeat("1,", 3e5): "limit",
+		`{"a":` + strings.Repeat("[", 1e6): "nested", strings.Repeat(`{"a":`, 1e5): "nested",
+		`{"a": [` + strings.Repeat("1,", 3e5): "limit",
 	} {
 		if _, fault := ParseJSON(text); fault == nil || !strings.Contains(fault.Message, want) {
 			t.Errorf("%s: got %v, want %q", Shorten(text), fault, want)

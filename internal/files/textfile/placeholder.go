@@ -5,7 +5,10 @@ import (
 	"strings"
 )
 
-var missingValues = []string{"nan", "inf", "infinity", "na", "n/a", "null", "#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!"}
+var missingValues = []string{
+	"nan", "inf", "infinity", "na", "n/a", "null",
+	"#n/a", "#value!", "#div/0!", "#ref!", "#num!", "#name?", "#null!",
+}
 
 // IsMissingValue reports whether text opens with what programs write in place of a number.
 func IsMissingValue(text string) bool {

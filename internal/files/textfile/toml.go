@@ -69,8 +69,10 @@ func ParseTOML(text string) ([]Item, []SyntaxError) {
 			copy(data[start:], bytes.ReplaceAll(data[start:], []byte("\u00a0"), []byte("  ")))
 			continue
 		}
-		faults = append(faults, SyntaxError{Line: 1 + bytes.Count(data[:start], []byte("\n")), Message: describe(string(line), err)})
-		if !bytes.Contains(line, []byte("=")) || bytes.Count(line, []byte("[")) != bytes.Count(line, []byte("]")) || len(faults) == maxSyntaxErrors {
+		number := 1 + bytes.Count(data[:start], []byte("\n"))
+		faults = append(faults, SyntaxError{Line: number, Message: describe(string(line), err)})
+		balanced := bytes.Count(line, []byte("[")) == bytes.Count(line, []byte("]"))
+		if !bytes.Contains(line, []byte("=")) || !balanced || len(faults) == maxSyntaxErrors {
 			return w.items, faults
 		}
 		copy(line, bytes.Repeat([]byte(" "), len(line)))
@@ -205,7 +207,8 @@ func (w *walker) assign(key string, node *unstable.Node, depth int) error {
 			return err
 		}
 		start := int(node.Raw.Offset)
-		w.items = append(w.items, Item{Key: key, Value: value, Line: w.line, Start: start, End: start + int(node.Raw.Length)})
+		end := start + int(node.Raw.Length)
+		w.items = append(w.items, Item{Key: key, Value: value, Line: w.line, Start: start, End: end})
 	}
 	return nil
 }

@@ -31,8 +31,10 @@ func TestKeysComeWithTheirLines(t *testing.T) {
 			got = append(got, fmt.Sprintf("%d %s=%v", item.Line, item.Key, item.Value))
 		}
 	}
-	want := `2 title=A "wall"|4 wall.height=1000.5|5 wall.key.depth=1|8 Backfill.layer.1.phi=30|10 backfill.LAYER.2.phi=-inf|` +
-		`11 backfill.LAYER.2.points=[[0, 0], [3, 1.5 m]]|15 backfill.LAYER.2.strip.1.from=1|15 backfill.LAYER.2.strip.2.from=2`
+	want := `2 title=A "wall"|4 wall.height=1000.5|5 wall.key.depth=1|` +
+		`8 Backfill.layer.1.phi=30|10 backfill.LAYER.2.phi=-inf|` +
+		`11 backfill.LAYER.2.points=[[0, 0], [3, 1.5 m]]|` +
+		`15 backfill.LAYER.2.strip.1.from=1|15 backfill.LAYER.2.strip.2.from=2`
 	if strings.Join(got, "|") != want || len(faults) > 0 {
 		t.Errorf("got %v, %v", got, faults)
 	}
@@ -46,7 +48,9 @@ func TestReadingGoesOnPastABrokenLine(t *testing.T) {
 	if len(items) != 2 || items[1].Value.Text != "3" || len(faults) != 4 {
 		t.Fatalf("got %v, %v", items, faults)
 	}
-	for i, want := range []SyntaxError{{1, "each side of its point"}, {3, "straight quotes"}, {4, "missing"}, {5, "backslash"}} {
+	for i, want := range []SyntaxError{
+		{1, "each side of its point"}, {3, "straight quotes"}, {4, "missing"}, {5, "backslash"},
+	} {
 		if faults[i].Line != want.Line || !strings.Contains(faults[i].Message, want.Message) {
 			t.Errorf("got %v, want %v", faults[i], want)
 		}

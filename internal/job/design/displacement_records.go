@@ -130,7 +130,7 @@ func (r *CheckResult) recordsPeak(ctx context.Context) (calc.Acceleration, error
 	_, err := r.slideRecords(ctx, nil, func(record *slidejob.SlideRecord, _ []byte) error {
 		peaks = append(peaks, record.PGA)
 		return nil
-	}, job.Options{Files: r.opts.Files})
+	}, job.Options{Files: r.opts.Files, Records: r.opts.Records})
 	if err != nil || len(peaks) == 0 {
 		return 0, err
 	}

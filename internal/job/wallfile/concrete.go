@@ -96,14 +96,23 @@ func checkGravity(s *ShapeInput, c *schema.Checker) {
 	s.checkKey(c, s.BaseWidth.Value)
 }
 
+const leastKeyWidth = 0.001 // m
+
 func (s *ShapeInput) checkKey(c *schema.Checker, width calc.Length) {
 	key := &s.Key
+	if key.Depth.Given && key.Width.Given && key.Depth.Value == 0 && key.Width.Value == 0 {
+		return // as a table of walls writes one without a key
+	}
 	if !key.Depth.Given && !key.Width.Given && !key.Offset.Given {
 		return
 	}
 	c.Require("wall.key.depth", &key.Depth, "")
 	c.Require("wall.key.width", &key.Width, "")
 	c.Require("wall.key.offset", &key.Offset, "")
+	if key.Width.Value < leastKeyWidth {
+		c.Fault("wall.key.width", "is too thin; give at least {}, or a depth and a width of 0 for a wall without a key",
+			calc.KindLength.Of(leastKeyWidth))
+	}
 	if key.Offset.Value+key.Width.Value > width*job.Slack {
 		c.Fault("wall.key.offset", "puts the key beyond the heel; offset + width may be at most the base's width, {}",
 			calc.KindLength.Of(width))

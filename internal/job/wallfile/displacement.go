@@ -124,5 +124,9 @@ func (in *WallInput) RecordSources(opts job.Options) ([]motionfile.Source, error
 		return nil, calc.Refuse(RecordsKey,
 			"files cannot be opened here; slide the records by themselves, at the wall's critical kh")
 	}
-	return motionfile.List(opts.Files, in.RecordPaths()...), nil
+	sources := motionfile.List(opts.Files, in.RecordPaths()...)
+	for i := range sources {
+		sources[i].Cache = opts.Records
+	}
+	return sources, nil
 }

@@ -58,7 +58,7 @@ func shapeFields() []schema.Field[ShapeInput] {
 		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Depth },
 			jobinput.LengthSpec("key.depth", "depth of a shear key below the footing").AsRare()),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Width },
-			jobinput.SizeSpec("key.width", "width of the key").AsRare()),
+			jobinput.LengthSpec("key.width", "width of the key").AsRare()),
 		schema.NumberField(func(w *in) *schema.Number { return &w.Key.Offset },
 			jobinput.LengthSpec("key.offset", "distance from the toe to the key's front face").AsRare()),
 	}

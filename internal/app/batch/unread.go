@@ -1,0 +1,155 @@
+package batch
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/okabe-walls/okabe/internal/files/schema"
+	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/files/textfile"
+)
+
+// A column that was meant as an input and is not read leaves that input at its default, and the
+// result plausible and wrong. So every run names such columns, and a plain slip is refused.
+
+// judgeUnread looks at the columns that are not inputs, and at their first rows.
+func (p *plan) judgeUnread(rows []sheet.Row) (faults schema.Faults) {
+	absent := slices.DeleteFunc(p.keys(), func(key string) bool {
+		return p.hasColumn(key) || p.rows.Refused[key] != ""
+	})
+	var named, doubtful []string
+	for _, at := range p.unread {
+		cells := filledCells(rows, at)
+		if p.header[at] == "" && cells == nil {
+			continue
+		}
+		name, _ := cutBrackets(p.header[at])
+		name = schema.Normalise(name)
+		text := p.describe(at)
+		if p.isKept(p.header[at]) {
+			named = append(named, text)
+			continue
+		}
+		if reason := p.refusal(at, name, cells, absent); reason != "" {
+			faults = append(faults,
+				p.headerFault("the column %s %s To pass it through, add --keep %[1]s", text, reason)...)
+		}
+		if key, found := schema.Nearest(name, absent); found && p.fits(cells, key) {
+			text += " (did you mean " + key + "?)"
+		}
+		named = append(named, text)
+		if at > 0 && slices.ContainsFunc(cells, isQuantity) { // the first column names the row
+			doubtful = append(doubtful, text)
+		}
+	}
+	if named != nil {
+		p.remarks = append(p.remarks, textfile.Advised("columns that were not read: "+strings.Join(named, ", ")))
+	}
+	if doubtful != nil && p.judges() {
+		p.unreadWarning = "the wall was checked without the numbers under " + strings.Join(doubtful, ", ") +
+			"; name each such column as an input, or pass it through with --keep"
+	}
+	return faults
+}
+
+func (p *plan) describe(at int) string {
+	if p.header[at] == "" {
+		return fmt.Sprintf("number %d (no name)", at+1)
+	}
+	return strconv.Quote(textfile.Shorten(p.header[at]))
+}
+
+func (p *plan) isKept(name string) bool {
+	return slices.ContainsFunc(p.Keep, func(kept string) bool { return squash(kept) == squash(name) })
+}
+
+func filledCells(rows []sheet.Row, at int) (cells []sheet.Cell) {
+	for _, row := range rows {
+		if c := row.At(at); !c.Blank() {
+			cells = append(cells, c)
+		}
+	}
+	return cells
+}
+
+// isQuantity is true of 3, 3 m and 2H:1V, but not of a date or of a chainage such as 0+120.
+func isQuantity(c sheet.Cell) bool {
+	text := strings.TrimLeft(sheet.Trim(c.Text), "+-")
+	return c.Kind == sheet.Uncalculated ||
+		c.StartsAsNumber() && !strings.Contains(text, "+") && strings.Count(text, "-")+strings.Count(text, "/") < 2
+}
+
+// refusal says why a column may not pass through, or nothing.
+func (p *plan) refusal(at int, name string, cells []sheet.Cell, absent []string) string {
+	if reason := p.rows.Refused[squash(name)]; reason != "" {
+		return reason + "."
+	}
+	if key := p.unitsOf(at, cells); key != "" {
+		return fmt.Sprintf("seems to hold the unit of %s, which is not read there; write the unit after each number, "+
+			"or in the heading, as in \"%[1]s (%s)\".", key, sheet.Trim(cells[0].Text))
+	}
+	symbol := textfile.Garbled(name) && utf8.RuneCountInString(name) <= 2
+	if symbol && at > 0 && slices.ContainsFunc(cells, isQuantity) {
+		return "may be the symbol of an input."
+	}
+	// A column with the name of a result, such as kh in a check, is refused only if it is also exactly an input's.
+	key, found := schema.Misspelt(name, absent)
+	if found && p.fits(cells, key) && (!p.isResultName(name) || strings.HasSuffix(key, "."+name)) {
+		return "is not an input; did you mean " + strings.Join(namesakes(name, key, absent), " or ") + "?"
+	}
+	if p.inTable(name) && !p.isResultName(name) {
+		return "is not an input" + schema.Suggest(name, p.keys()) + "."
+	}
+	return ""
+}
+
+// namesakes returns key and, for a name without a table, the keys of the same name in the other tables.
+func namesakes(name, key string, keys []string) []string {
+	dot := strings.LastIndexByte(key, '.')
+	if dot < 0 || strings.Contains(name, ".") {
+		return []string{key}
+	}
+	return slices.DeleteFunc(slices.Clone(keys), func(other string) bool {
+		return !strings.HasSuffix(other, key[dot:])
+	})
+}
+
+// fits reports whether a column holds something that the input could be.
+func (p *plan) fits(cells []sheet.Cell, key string) bool {
+	spec := p.names.fields[squash(key)]
+	return slices.ContainsFunc(cells, func(c sheet.Cell) bool {
+		if slices.Contains(spec.Choices, strings.ToLower(sheet.Trim(c.Text))) {
+			return true
+		}
+		switch spec.Type {
+		case schema.TypeNumber, schema.TypePoints:
+			return isQuantity(c)
+		case schema.TypeList:
+			return strings.Contains(c.Text, "=")
+		}
+		return len(spec.Choices) == 0
+	})
+}
+
+// unitsOf returns the input whose units a column holds: the one to its left, or the one that its heading names.
+func (p *plan) unitsOf(at int, cells []sheet.Cell) string {
+	for _, in := range p.inputs {
+		related := in.at == at-1 || strings.Contains(squash(p.header[at]), squash(p.header[in.at])+"unit")
+		notUnit := func(c sheet.Cell) bool { return textfile.Garbled(c.Text) || !isUnit(sheet.Trim(c.Text), in.spec) }
+		if related && cells != nil && in.spec.Type == schema.TypeNumber && !slices.ContainsFunc(cells, notUnit) {
+			return in.key
+		}
+	}
+	return ""
+}
+
+// inTable reports whether a dotted name starts as those of some inputs do.
+func (p *plan) inTable(name string) bool {
+	table, _, dotted := strings.Cut(name, ".")
+	return dotted && !strings.HasSuffix(name, ".") && slices.ContainsFunc(p.specs, func(f schema.Spec) bool {
+		return strings.HasPrefix(f.Key, table+".") || f.Key == table && f.Type == schema.TypeList
+	})
+}
