@@ -38,7 +38,8 @@ func columnsOf(leaves []jsonout.Leaf, items map[string][]string) (columns []resu
 		case l.List != "" && (i == 0 || leaves[i-1].List != l.List):
 			for _, item := range items[l.List] {
 				for k := i; k < len(leaves) && leaves[k].List == l.List; k++ {
-					columns = append(columns, resultColumn{Leaf: leaves[k], heading: item + "." + leaves[k].Name, item: item})
+					heading := item + "." + leaves[k].Name
+					columns = append(columns, resultColumn{Leaf: leaves[k], heading: heading, item: item})
 				}
 			}
 		}

@@ -67,7 +67,8 @@ func (s slideRows) appendFields(
 
 // appendCSV appends a row for each ky, or one with empty cells where there is no ky.
 func (s slideRows) appendCSV(out []byte, r *slidejob.SlideRecord) []byte {
-	fields := append(s.appendFields(nil, r, [...]string{"", ",", ",", ",", ",", ",", ",", ",", ",", ","}, sheet.CSVCell), ',')
+	commas := [...]string{"", ",", ",", ",", ",", ",", ",", ",", ",", ","}
+	fields := append(s.appendFields(nil, r, commas, sheet.CSVCell), ',')
 	if len(r.Sliding) == 0 {
 		return append(append(out, fields...), ",,\n"...)
 	}
