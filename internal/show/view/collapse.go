@@ -36,7 +36,7 @@ func Collapse(r *collapsejob.CollapseResult, system units.System) *View {
 	v.Add(FirstPage|Card, "Slip lines", drawn(v, figure.CollapseLines, r, caption))
 	v.Add(Everywhere, "Result", v.collapseValues(r), calc.List{Items: mechanism(r)})
 	v.Add(Terminal|Card, "Refinement", r.Analysis.RoundTable())
-	v.assume(Card, r.Assumptions)
+	v.assume(WideCard, r.Assumptions)
 	return v
 }
 

@@ -36,7 +36,7 @@ func Elastic(r *elasticjob.ElasticResult, system units.System) *View {
 	}
 	verdict := calc.Verdict{
 		Subject: subject, Symbol: "P", Word: units.Round(r.ThrustRatio.Value) + " kh γH²",
-		Reason: calc.Say("beside that of gravity"), Remarks: []calc.Message{r.Verdict},
+		Reason: calc.Say("it adds to the thrust of gravity"), Remarks: []calc.Message{r.Verdict},
 	}
 	ratiosIn := Everywhere
 	if r.Dimensional {
