@@ -3,8 +3,8 @@ package okabe
 import (
 	"path/filepath"
 
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
-	"github.com/okabe-walls/okabe/internal/files/textfile"
 	"github.com/okabe-walls/okabe/internal/job/wallfile"
 )
 
@@ -139,7 +139,7 @@ type Design struct {
 
 // ReadWall reads and checks a wall file, in either unit system, into SI. What the file leaves out stays unset.
 func ReadWall(path string) (*Wall, error) {
-	data, err := textfile.Read(path, schema.MaxFileSize)
+	data, err := infile.Disk().Read(path, schema.MaxFileSize)
 	if err != nil {
 		return nil, err
 	}

@@ -9,20 +9,13 @@ import (
 	"github.com/okabe-walls/okabe/internal/files/schema"
 )
 
-// What a table or a chart of many cases needs to know before it runs them.
-
-// AllParts is every optional part.
-const AllParts = ^Parts(0)
-
-// StatusNotChecked is the status of a wall, or of a load case, to which no check applies.
-const StatusNotChecked = "not-checked"
-
 // The statuses that several commands share.
 const (
 	StatusOK         = "ok"
 	StatusPass       = "pass"
 	StatusFail       = "fail"
 	StatusNoSolution = "no-solution"
+	StatusNotChecked = "not-checked" // of a wall, or of a load case, to which no check applies
 )
 
 // The drawings for which a job's record leaves a place.
@@ -45,7 +38,7 @@ type Options struct {
 	// Records, if set, keeps the records that are read, for a run of many calculations.
 	Records *motionfile.Cache
 
-	// loadCasesOnly ends a wall's check before its displacement, for a study that judges that itself.
+	// LoadCasesOnly ends a wall's check before its displacement, for a study that judges that itself.
 	LoadCasesOnly bool
 }
 
@@ -62,6 +55,10 @@ const (
 	PartPoints   // a thrust's lists of points; skipping it keeps the rest of PartDiagram
 )
 
+// AllParts is every optional part.
+const AllParts = ^Parts(0)
+
+// Wants reports whether none of the parts is to be skipped.
 func (o Options) Wants(p Parts) bool { return o.Skip&p == 0 }
 
 // Outcome is what every result holds.
@@ -102,6 +99,7 @@ func (o *Outcome) WarnFirst(warnings []calc.Message) {
 	o.Warn(later...)
 }
 
+// NewOutcome starts a result, with a record for its working if that is wanted.
 func NewOutcome(opts Options) Outcome {
 	if opts.Explain {
 		return Outcome{Record: &calc.Record{}}

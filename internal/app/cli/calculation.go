@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -42,7 +43,7 @@ func newCalculation(a *app, c *command.Command) *calculation {
 	}
 	run := &calculation{app: a, Command: c, cmd: cmd, inputs: inputFlags(cmd, slices.DeleteFunc(c.Flags(), isTable))}
 	if c.Takes.IsFile() {
-		cmd.Args = oneFile
+		cmd.Args = fileNames(1 + len(c.RequiredTables()))
 		run.file = a.fileFlags(cmd)
 	} else if c.Takes == command.OnlyFlags {
 		cmd.Args = noArgs
@@ -51,7 +52,9 @@ func newCalculation(a *app, c *command.Command) *calculation {
 		cmd.Flags().Bool(shortcut.Flag, false, shortcut.Help)
 	}
 	for _, table := range c.Tables {
-		cmd.Flags().String(table.Name, "", table.Help)
+		if !table.Required {
+			cmd.Flags().String(table.Name, "", table.Help)
+		}
 	}
 	for _, output := range c.Outputs {
 		cmd.Flags().StringP(output.Flag, output.Letter, "", output.Help)
@@ -105,11 +108,14 @@ func (c *calculation) newCall(args []string) (*command.Call, error) {
 		Start:   func(bool) error { return c.outputs.Check() },
 	}
 	for _, table := range c.Tables {
-		if path, given := c.given(table.Name); given {
-			call.Tables[table.Name] = path
-			c.files.Remember(path)
+		if flag := c.cmd.Flag(table.Name); flag != nil && flag.Changed {
+			call.Tables[table.Name] = flag.Value.String()
 		}
 	}
+	for i, table := range c.RequiredTables() {
+		call.Tables[table.Name] = args[1+i]
+	}
+	c.files.Remember(slices.Collect(maps.Values(call.Tables))...)
 	if !c.Takes.IsFile() {
 		return call, nil
 	}

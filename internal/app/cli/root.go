@@ -187,13 +187,21 @@ func noArgs(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// oneFile asks for exactly one file name.
-func oneFile(cmd *cobra.Command, args []string) error {
-	if len(args) != 1 {
-		return fmt.Errorf("%s takes one file, but got %d; usage: %s", cmd.Name(), len(args), cmd.UseLine())
+// fileNames asks for exactly so many.
+func fileNames(count int) cobra.PositionalArgs {
+	wanted := "one file"
+	if count > 1 {
+		wanted = fmt.Sprintf("%d files", count)
 	}
-	return nil
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) != count {
+			return fmt.Errorf("%s takes %s, but got %d; usage: %s", cmd.Name(), wanted, len(args), cmd.UseLine())
+		}
+		return nil
+	}
 }
+
+var oneFile = fileNames(1)
 
 // optionalName allows one name, or none.
 func optionalName(cmd *cobra.Command, args []string) error {

@@ -55,8 +55,12 @@ const (
 // IsFile reports whether the subject is one TOML file.
 func (s Subject) IsFile() bool { return s == Wall || s == WallOrSection }
 
-// Table is a file of rows that a command reads. On a command line it is a flag, which stands for any input of its name.
-type Table struct{ Name, Help string }
+// Table is a file of rows that a command reads. On a command line it is a flag, in place of any input of its name.
+type Table struct {
+	Name, Help string
+	// Required makes it follow the file on a command line, and makes its text a key of a request's body.
+	Required bool
+}
 
 // Shortcut is a flag that switches on a key of the file.
 type Shortcut struct{ Flag, Key, Help string }
@@ -128,6 +132,11 @@ func (c *Command) Flags() []schema.Spec {
 		return c.Inputs()[len(wallfile.WallSchema().Fields):]
 	}
 	return c.Inputs()
+}
+
+// RequiredTables returns those of the command's tables, in order.
+func (c *Command) RequiredTables() []Table {
+	return slices.DeleteFunc(slices.Clone(c.Tables), func(t Table) bool { return !t.Required })
 }
 
 // FileKinds returns the keys of each kind of file that the command takes.

@@ -9,7 +9,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/okabe-walls/okabe/internal/app/command"
 	"github.com/okabe-walls/okabe/internal/base/calc"
@@ -34,20 +33,32 @@ type endpoint struct {
 	run    func(*call, inputs) (job.Result, error)
 }
 
-var endpoints = sync.OnceValue(func() (all []endpoint) {
+func endpointOf(c *command.Command) endpoint {
+	return endpoint{
+		name:    c.Name,
+		summary: c.Summary,
+		files:   c.FileKinds(),
+		flags:   slices.Concat(c.Flags(), tableSpecs(c)),
+		records: c.Takes == command.Records,
+		result:  c.Result,
+		run:     func(request *call, in inputs) (job.Result, error) { return request.runCommand(c, in) },
+	}
+}
+
+func endpoints() (all []endpoint) {
 	for _, c := range command.All {
-		all = append(all, endpoint{
-			name:    c.Name,
-			summary: c.Summary,
-			files:   c.FileKinds(),
-			flags:   c.Flags(),
-			records: c.Takes == command.Records,
-			result:  c.Result,
-			run:     func(request *call, in inputs) (job.Result, error) { return request.runCommand(c, in) },
-		})
+		all = append(all, endpointOf(c))
 	}
 	return append(all, chartEndpoint())
-})
+}
+
+// endpointNamed builds only the one that a request names.
+func endpointNamed(name string) (endpoint, error) {
+	if c := command.Named(name); c != nil {
+		return endpointOf(c), nil
+	}
+	return pick(endpoints(), func(e endpoint) string { return e.name }, "command", name)
+}
 
 // pick returns the item with a name, or a 404 that lists them all.
 func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, err error) {
@@ -63,8 +74,7 @@ func pick[T any](items []T, nameOf func(T) string, what, name string) (found T, 
 }
 
 func serveAPI(c *call) error {
-	nameOf := func(e endpoint) string { return e.name }
-	cmd, err := pick(endpoints(), nameOf, "command", c.request.PathValue("name"))
+	cmd, err := endpointNamed(c.request.PathValue("name"))
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,10 @@
 package web
 
 import (
+	"slices"
+
 	"github.com/okabe-walls/okabe/internal/app/command"
+	"github.com/okabe-walls/okabe/internal/files/infile"
 	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/units"
 	"github.com/okabe-walls/okabe/internal/job"
@@ -23,6 +26,9 @@ type inputs struct {
 func (c *call) runCommand(cmd *command.Command, in inputs) (job.Result, error) {
 	asked := &command.Call{File: in.file, Flags: in.flags, Options: c.options}
 	asked.Flags.Units = in.units
+	if err := takeTables(cmd, asked); err != nil {
+		return nil, err
+	}
 	asked.Start = func(heavy bool) (err error) {
 		if cmd.Takes == command.Records {
 			asked.Suite, err = suiteOf(in.records)
@@ -34,6 +40,34 @@ func (c *call) runCommand(cmd *command.Command, in inputs) (job.Result, error) {
 		return err
 	}
 	return cmd.Run(c.ctx, asked)
+}
+
+// tableSpecs describes the keys that hold the text of a command's tables.
+func tableSpecs(cmd *command.Command) (specs []schema.Spec) {
+	for _, table := range cmd.RequiredTables() {
+		specs = append(specs, schema.Spec{Key: table.Name, Type: schema.TypeText, Required: true, Help: table.Help})
+	}
+	return specs
+}
+
+// takeTables moves those texts from the flags to the call's files.
+func takeTables(cmd *command.Command, asked *command.Call) error {
+	var uploads []infile.Upload
+	asked.Tables = map[string]string{}
+	for _, table := range cmd.RequiredTables() {
+		entries := asked.Flags.Entries
+		at := slices.IndexFunc(entries, func(e schema.Entry) bool { return schema.Normalise(e.Key) == table.Name })
+		if at < 0 {
+			return badInput(table.Name, table.Name+" is missing; give the text of the "+table.Help)
+		}
+		uploads = append(uploads, infile.Upload{Name: table.Name, Data: []byte(entries[at].Value.Text)})
+		asked.Tables[table.Name] = table.Name
+		asked.Flags.Entries = slices.Delete(entries, at, at+1)
+	}
+	if uploads != nil {
+		asked.Files = infile.Uploaded(uploads...)
+	}
+	return nil
 }
 
 // The commands that the page's views run.
