@@ -78,7 +78,15 @@ type Series struct {
 	SameEarthquake, SameDesign bool // in every wall
 
 	thrusts  wall.Memo
-	kh, peak calc.Maybe // from the allowable displacement, and of the records
+	latest   CheckResult // whose memory the next result takes over
+	kh, peak calc.Maybe  // from the allowable displacement, and of the records
+}
+
+func (s *Series) room() *CheckResult {
+	if s == nil {
+		return new(CheckResult)
+	}
+	return &s.latest
 }
 
 // Check checks a wall under its design code.
@@ -86,9 +94,13 @@ func Check(ctx context.Context, in *wallfile.WallInput, opts job.Options) (*Chec
 	return (*Series)(nil).Check(ctx, in, opts)
 }
 
-// Check checks one wall of the series, which may be nil.
+// Check checks one wall of the series, which may be nil. The result lasts until the next wall is checked.
 func (s *Series) Check(ctx context.Context, given *wallfile.WallInput, opts job.Options) (*CheckResult, error) {
-	r := &CheckResult{Outcome: job.NewOutcome(opts), Input: *given, Title: given.Title.Value, opts: opts, series: s}
+	r := s.room()
+	*r = CheckResult{
+		Outcome: job.NewOutcome(opts), Input: *given, Title: given.Title.Value,
+		Cases: r.Cases[:0], Checks: r.Checks[:0], opts: opts, series: s,
+	}
 	in := &r.Input
 	code, err := in.LoadCode(opts)
 	if err != nil {
@@ -104,11 +116,13 @@ func (s *Series) Check(ctx context.Context, given *wallfile.WallInput, opts job.
 	r.ConcreteArea = r.Structure.Area
 	if s != nil {
 		r.Setting.Memo = &s.thrusts
+		r.Setting.Backfill.Face.Stop = ctx.Done()
+	} else {
+		// The result outlives the context, so its searches get a channel of their own.
+		stop := make(chan struct{})
+		defer context.AfterFunc(ctx, func() { close(stop) })()
+		r.Setting.Backfill.Face.Stop = stop
 	}
-	// The result outlives the context, so its searches get a channel of their own.
-	stop := make(chan struct{})
-	defer context.AfterFunc(ctx, func() { close(stop) })()
-	r.Setting.Backfill.Face.Stop = stop
 	err = cmp.Or(r.run(ctx, code), ctx.Err())
 	if err != nil {
 		return nil, wallRefusal(err)

@@ -90,6 +90,8 @@ func (r *CheckResult) FindCritical() error {
 
 func whyAbsent(yields wall.Yields, gap calc.Message) calc.Message {
 	switch {
+	case len(yields) == 1:
+		return calc.Say("the backfill gives way without an earthquake, so no other mode has a value")
 	case !gap.IsZero() || !slices.ContainsFunc(yields, func(y wall.Yield) bool { return !y.Kh.OK }):
 		return gap
 	case yields.Of(wall.BackfillFailure).OK:

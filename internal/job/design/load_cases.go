@@ -1,8 +1,9 @@
 package design
 
 import (
+	"slices"
+
 	"github.com/okabe-walls/okabe/internal/base/calc"
-	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/files/codes"
 	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/soil/thrust"
@@ -10,8 +11,8 @@ import (
 )
 
 func (r *CheckResult) checkCases() error {
-	r.Cases = make([]CaseResult, 0, len(r.combinations)+1)
-	r.Checks = make([]check.Check, 0, 4*cap(r.Cases))
+	r.Cases = slices.Grow(r.Cases, len(r.combinations)+1)
+	r.Checks = slices.Grow(r.Checks, 4*cap(r.Cases))
 	var warnings job.SharedWarnings
 	for _, c := range r.combinations {
 		for _, state := range r.statesOf(c) {

@@ -124,20 +124,9 @@ func leastFactor(sample *design.CheckResult) float64 {
 
 // listEvents lists the ways to fail of the wall at its means, and those that it gains in a tail of one input.
 func (s *riskRun) listEvents(ctx context.Context) {
-	walls := []*design.CheckResult{s.AtMeans}
-	for input := range s.inputs {
-		for _, score := range [...]float64{-4, 4} {
-			scores := make([]float64, len(s.inputs))
-			scores[input] = score
-			sample, err := s.samplers[0].sample(ctx, scores)
-			if err == nil {
-				walls = append(walls, sample)
-			}
-		}
-	}
 	var cases []string
 	modes := map[string][]string{}
-	for _, w := range walls {
+	list := func(w *design.CheckResult) {
 		for i := range w.Cases {
 			cases = appendNew(cases, w.Cases[i].Name)
 		}
@@ -145,6 +134,17 @@ func (s *riskRun) listEvents(ctx context.Context) {
 			if isSampled(c) && !isUnsolved(&c) {
 				cases = appendNew(cases, c.Case)
 				modes[c.Case] = appendNew(modes[c.Case], c.Mode)
+			}
+		}
+	}
+	list(s.AtMeans)
+	for input := range s.inputs {
+		for _, score := range [...]float64{-4, 4} {
+			scores := make([]float64, len(s.inputs))
+			scores[input] = score
+			sample, err := s.samplers[0].sample(ctx, scores)
+			if err == nil {
+				list(sample)
 			}
 		}
 	}

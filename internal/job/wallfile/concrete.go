@@ -22,16 +22,8 @@ var Cantilever = Kind{
 		{"wall.footing_thickness", func(s *ShapeInput) *schema.Number { return &s.FootingThickness }, true},
 		{"wall.stem_unit_weight", func(s *ShapeInput) *schema.Number { return &s.StemUnitWeight }, false},
 	},
-	Build: func(s *ShapeInput) wall.Kind {
-		shape := s.concrete()
-		shape.Toe = s.Toe.Value
-		shape.Heel = s.Heel.Value
-		shape.Footing = s.FootingThickness.Value
-		shape.StemBase = s.StemBase.Value
-		shape.StemTop = s.StemTop.Maybe().Or(shape.StemBase)
-		shape.StemUnitWeight = s.StemUnitWeight.Maybe().Or(shape.UnitWeight)
-		return shape
-	},
+	Build: func(s *ShapeInput) wall.Kind { return s.cantilever(new(wall.Shape)) },
+	Area:  func(s *ShapeInput) calc.Area { return s.cantilever(new(wall.Shape)).Area() },
 	Rules: checkCantilever,
 	Derive: func(s *ShapeInput) {
 		s.StemTop.Derive(s.StemBase.Value)
@@ -55,24 +47,39 @@ var Gravity = Kind{
 		{"wall.batter", func(s *ShapeInput) *schema.Number { return &s.Batter }, false},
 	},
 	Marker: "wall.base_width",
-	Build: func(s *ShapeInput) wall.Kind {
-		shape := s.concrete()
-		shape.StemBase = s.BaseWidth.Value
-		shape.StemTop = s.TopWidth.Value
-		shape.Batter = s.Batter.Value
-		return shape
-	},
-	Rules: checkGravity,
-	Grips: gravityGrips,
+	Build:  func(s *ShapeInput) wall.Kind { return s.gravity(new(wall.Shape)) },
+	Area:   func(s *ShapeInput) calc.Area { return s.gravity(new(wall.Shape)).Area() },
+	Rules:  checkGravity,
+	Grips:  gravityGrips,
 }
 
-// concrete returns what both kinds share.
-func (s *ShapeInput) concrete() *wall.Shape {
-	shape := &wall.Shape{Height: s.Height.Value, UnitWeight: s.UnitWeight.Value, StemUnitWeight: s.UnitWeight.Value}
+func (s *ShapeInput) cantilever(shape *wall.Shape) *wall.Shape {
+	s.concrete(shape)
+	shape.Toe = s.Toe.Value
+	shape.Heel = s.Heel.Value
+	shape.Footing = s.FootingThickness.Value
+	shape.StemBase = s.StemBase.Value
+	shape.StemTop = s.StemTop.Maybe().Or(shape.StemBase)
+	shape.StemUnitWeight = s.StemUnitWeight.Maybe().Or(shape.UnitWeight)
+	return shape
+}
+
+func (s *ShapeInput) gravity(shape *wall.Shape) *wall.Shape {
+	s.concrete(shape)
+	shape.StemBase = s.BaseWidth.Value
+	shape.StemTop = s.TopWidth.Value
+	shape.Batter = s.Batter.Value
+	return shape
+}
+
+// concrete fills in what both kinds share.
+func (s *ShapeInput) concrete(shape *wall.Shape) {
+	shape.Height = s.Height.Value
+	shape.UnitWeight = s.UnitWeight.Value
+	shape.StemUnitWeight = s.UnitWeight.Value
 	if s.Key.Depth.Value > 0 {
 		shape.Key = wall.Key{Depth: s.Key.Depth.Value, Width: s.Key.Width.Value, Offset: s.Key.Offset.Value}
 	}
-	return shape
 }
 
 func checkCantilever(s *ShapeInput, c *schema.Checker) {

@@ -23,6 +23,8 @@ type Kind struct {
 
 	// The rest may be nil.
 
+	// Area is that of Build's wall, without allocating: size asks for it at every point of its grid.
+	Area   func(*ShapeInput) calc.Area
 	Rules  func(*ShapeInput, *schema.Checker)
 	Derive func(*ShapeInput) // the defaults that follow from other keys
 	// Delta is the default friction on the plane that takes the thrust, if that is not the customary one.

@@ -227,7 +227,8 @@ func (s *State) share(kind wall.AddedKind) calc.Ratio {
 }
 
 func (w placed) bodyForces(state State) (forces []collapse.Force) {
-	if area, centre := w.Stem().Area(); w.StemUnitWeight != w.UnitWeight {
+	stem := w.Stem()
+	if area, centre := site.Polygon(stem[:]).Area(); w.StemUnitWeight != w.UnitWeight {
 		forces = append(forces, collapse.Force{At: centre, OwnWeight: area * (w.StemUnitWeight - w.UnitWeight)})
 	}
 	for _, water := range w.WaterInertia(max(state.FreeWaterGain, 1)) {

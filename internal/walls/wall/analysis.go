@@ -19,7 +19,8 @@ type block struct {
 	weights, heelSoil []weight
 	water             []Force
 	addedNames        []string
-	soaked            *block // of the wall with the water in front standing in the fill too, if that is open
+	latest            *loadCase // whose memory the next one takes over
+	soaked            *block    // of the wall with the water in front standing in the fill too, if that is open
 }
 
 // Analyse is part of Kind.
@@ -36,6 +37,7 @@ func weigh(rec *calc.Record, w *Wall) (*block, error) {
 		return nil, err
 	}
 	a := &block{wall: w, back: w.backFace(), weights: w.ownWeights(), water: w.stillWater()}
+	a.latest = w.Memo.room()
 	a.Face = w.thrustFace(a.back)
 	a.heelSoil = w.soilWeights("soil over the heel", w.HeelSoil())
 	for i, added := range w.Forces {
@@ -74,6 +76,7 @@ type loadCase struct {
 	liveParts []livePart
 
 	// Of the latest evaluation.
+	outcome                   outcome
 	shaking                   thrust.Shaking
 	liveForces                []Force // the liveParts at their design values
 	mainRoom, planeRoom, room []Force
@@ -81,11 +84,18 @@ type loadCase struct {
 
 // newCase prepares a combination.
 func (a *block) newCase(rec *calc.Record, c *Combination, detail Detail) (*loadCase, error) {
-	lc := &loadCase{block: a, Combination: *c, detail: detail, liveShare: 1}
+	lc := a.latest
+	if c.AtCollapse {
+		lc = new(loadCase)
+	}
+	*lc = loadCase{
+		block: a, Combination: *c, detail: detail, liveShare: 1,
+		fills: lc.fills[:0], grounds: lc.grounds[:0], mainRoom: lc.mainRoom[:0],
+	}
 	if c.Situation == Earthquake {
 		lc.liveShare = a.wall.Backfill.LiveShare
 	}
-	lc.mainRoom = make([]Force, 0, len(a.weights)+len(a.heelSoil)+len(a.water)+4)
+	lc.mainRoom = slices.Grow(lc.mainRoom, len(a.weights)+len(a.heelSoil)+len(a.water)+4)
 	lc.arrangeLiveLoads()
 	if err := lc.listFills(rec); err != nil {
 		return nil, err

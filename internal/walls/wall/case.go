@@ -59,8 +59,8 @@ func (c *Case) Solved() bool { return c.Cause.IsZero() }
 
 // Work is part of LoadCase.
 func (lc *loadCase) Work(rec *calc.Record, name string, q thrust.Shaking) Case {
-	var o outcome
-	lc.evaluate(q, &o)
+	o := &lc.outcome
+	lc.evaluate(q, o)
 	c := Case{
 		Name: name, Situation: lc.Situation, Shaking: q, Cause: o.cause,
 		Required: lc.required(), Body: lc.wall, Face: &lc.Face,
@@ -72,11 +72,11 @@ func (lc *loadCase) Work(rec *calc.Record, name string, q thrust.Shaking) Case {
 		return c
 	}
 	lc.setForces(rec, &c, &o.printed)
-	lc.setFactors(&c, &o)
+	lc.setFactors(&c, o)
 	if rec != nil {
-		lc.recordBase(rec, &c, &o)
+		lc.recordBase(rec, &c, o)
 	}
-	c.Checks = lc.appendChecks(make([]check.Check, 0, 4), &o)
+	c.Checks = lc.appendChecks(make([]check.Check, 0, 4), o)
 	for i := range c.Checks {
 		c.Checks[i].Case = name
 	}
@@ -85,13 +85,13 @@ func (lc *loadCase) Work(rec *calc.Record, name string, q thrust.Shaking) Case {
 		check.Record(rec, c.Checks...)
 	}
 	if lc.detail.Actions {
-		lc.setActions(rec, &c, &o)
+		lc.setActions(rec, &c, o)
 	}
 	if lc.detail.Drawing {
 		c.setDrawing(&o.printed.body.earth)
 	}
 	if lc.detail.Warnings {
-		c.Warnings = lc.warnings(&c, &o)
+		c.Warnings = lc.warnings(&c, o)
 	}
 	return c
 }

@@ -50,15 +50,15 @@ func shaken(prepared LoadCase) Shaken {
 
 // Shaken spares the search all but the checks.
 func (lc *loadCase) Shaken() Shaken {
-	var o outcome
+	o := &lc.outcome
 	var checks []check.Check
 	shake := func(kh calc.Acceleration, wanted func(string) bool) []check.Check {
 		lc.skipPassive = !wanted(Sliding)
-		lc.evaluate(thrust.Shaking{Kh: kh}, &o)
+		lc.evaluate(thrust.Shaking{Kh: kh}, o)
 		if !o.cause.IsZero() {
 			return nil
 		}
-		checks = lc.appendChecks(checks[:0], &o)
+		checks = lc.appendChecks(checks[:0], o)
 		return checks
 	}
 	return Shaken{shake, lc.limitingKh()}

@@ -25,6 +25,7 @@ type Analysis interface {
 }
 
 // LoadCase is a combination prepared for any shaking. It is not safe for concurrent use.
+// Unless it is AtCollapse, it lasts only until the next is prepared.
 type LoadCase interface {
 	// Work takes thrust.Static outside an earthquake.
 	Work(rec *calc.Record, name string, q thrust.Shaking) Case

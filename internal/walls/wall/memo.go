@@ -8,26 +8,31 @@ import (
 
 // Memo keeps the thrusts that take a search to find, for a series of walls that share their soil: a longer toe does not
 // change what pushes on the heel. The zero value is ready, and nil keeps nothing. It is not safe for concurrent use.
-type Memo struct{ solved map[string]thrust.StaticPart }
+type Memo struct {
+	solved map[string]thrust.StaticPart
+	latest loadCase
+}
+
+// room returns the memory for a wall's load cases, which a series would otherwise spend most of its time collecting.
+func (m *Memo) room() *loadCase {
+	if m == nil {
+		return new(loadCase)
+	}
+	return &m.latest
+}
 
 func (m *Memo) staticPart(s *thrust.Solver) thrust.StaticPart {
 	if !m.suits(s) {
 		return s.StaticPart()
 	}
-	return m.recall(keyOf(s, nil), s.StaticPart)
+	return m.recall(fmt.Sprint(s.Problem), s.StaticPart)
 }
 
 func (m *Memo) force(s *thrust.Solver, q thrust.Shaking) thrust.Force {
 	if !m.suits(s) {
 		return s.Force(q)
 	}
-	return m.recall(keyOf(s, &q), func() thrust.StaticPart { return thrust.StaticPart{Force: s.Force(q)} }).Force
-}
-
-func keyOf(s *thrust.Solver, q *thrust.Shaking) string {
-	p := s.Problem
-	p.Stop = nil
-	return fmt.Sprint(p, q)
+	return m.recall(fmt.Sprint(s.Problem, q), func() thrust.StaticPart { return thrust.StaticPart{Force: s.Force(q)} }).Force
 }
 
 // suits reports whether solving takes longer than writing the problem out as a key.

@@ -35,9 +35,12 @@ func (s *Shape) BackAt(y calc.Length) calc.Length { return s.Toe + s.StemBase - 
 func (s *Shape) HasFooting() bool { return s.Footing > 0 }
 
 // Stem returns the stem's outline, from the front of its foot.
-func (s *Shape) Stem() site.Polygon {
-	stem := s.Structure().Stem
-	return stem[:]
+func (s *Shape) Stem() [4]site.Point {
+	top := s.BackAt(s.Height)
+	return [...]site.Point{
+		{X: s.Toe, Y: s.Footing}, {X: s.Toe + s.StemBase, Y: s.Footing},
+		{X: top, Y: s.Height}, {X: top - s.StemTop, Y: s.Height},
+	}
 }
 
 // Base returns the footing's outline, which has no area in a gravity wall.
@@ -72,15 +75,12 @@ func (s *Shape) Outline() site.Polygon {
 
 // Structure is part of Kind.
 func (s *Shape) Structure() site.Structure {
-	top := s.BackAt(s.Height)
-	return site.Structure{
-		Stem: [...]site.Point{
-			{X: s.Toe, Y: s.Footing}, {X: s.Toe + s.StemBase, Y: s.Footing},
-			{X: top, Y: s.Height}, {X: top - s.StemTop, Y: s.Height},
-		},
-		Width: s.Width(),
-		Area:  s.Width()*s.Footing + (s.StemBase+s.StemTop)/2*(s.Height-s.Footing) + s.Key.Depth*s.Key.Width,
-	}
+	return site.Structure{Stem: s.Stem(), Width: s.Width(), Area: s.Area()}
+}
+
+// Area is that of the section, with the key.
+func (s *Shape) Area() calc.Area {
+	return s.Width()*s.Footing + (s.StemBase+s.StemTop)/2*(s.Height-s.Footing) + s.Key.Depth*s.Key.Width
 }
 
 // InFront returns the space above the toe and the stem's leaning front.

@@ -33,7 +33,8 @@ func (w *Wall) ownWeights() []weight {
 	if !w.HasFooting() {
 		stem.Name = "wall"
 	}
-	all := w.appendBlock(make([]weight, 0, 3), stem, w.Stem(), w.StemUnitWeight)
+	outline := w.Stem()
+	all := w.appendBlock(make([]weight, 0, 3), stem, outline[:], w.StemUnitWeight)
 	all = w.appendBlock(all, Force{Name: "footing", Source: FromConcrete, part: underBase}, w.Base(), w.UnitWeight)
 	if w.Key.Depth > 0 {
 		key := Force{Name: "key", Source: FromConcrete, part: w.partAt(w.Key.Offset + w.Key.Width/2)}
