@@ -24,7 +24,8 @@ type handle struct {
 // handles finds the drawing's scale from the concrete that it shows.
 func handles(r *design.CheckResult, section *scene.Scene, system units.System) []handle {
 	outline := r.Kind.Outline()
-	i := slices.IndexFunc(section.Shapes, func(s scene.Shape) bool { return s.Fill == scene.Concrete && len(s.Points) == len(outline) })
+	i := slices.IndexFunc(section.Shapes,
+		func(s scene.Shape) bool { return s.Fill == scene.Concrete && len(s.Points) == len(outline) })
 	if i < 0 {
 		return []handle{}
 	}
@@ -35,8 +36,9 @@ func handles(r *design.CheckResult, section *scene.Scene, system units.System) [
 	var all []handle
 	for _, g := range r.Input.Grips() {
 		all = append(all, handle{
-			Key: g.Key, At: [2]float64{origin.X + scale*g.At.X, origin.Y - scale*g.At.Y}, Growth: [2]float64{scale * unit * g.Way.X, -scale * unit * g.Way.Y},
-			Value: g.Value / unit, Min: g.Min / unit, Max: g.Max / unit, Step: [...]float64{units.SI: 0.05, units.US: 0.25}[system],
+			Key: g.Key, At: [2]float64{origin.X + scale*g.At.X, origin.Y - scale*g.At.Y},
+			Growth: [2]float64{scale * unit * g.Way.X, -scale * unit * g.Way.Y}, Value: g.Value / unit,
+			Min: g.Min / unit, Max: g.Max / unit, Step: [...]float64{units.SI: 0.05, units.US: 0.25}[system],
 		})
 	}
 	return all

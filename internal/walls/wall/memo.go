@@ -32,7 +32,8 @@ func (m *Memo) force(s *thrust.Solver, q thrust.Shaking) thrust.Force {
 	if !m.suits(s) {
 		return s.Force(q)
 	}
-	return m.recall(fmt.Sprint(s.Problem, q), func() thrust.StaticPart { return thrust.StaticPart{Force: s.Force(q)} }).Force
+	return m.recall(fmt.Sprint(s.Problem, q),
+		func() thrust.StaticPart { return thrust.StaticPart{Force: s.Force(q)} }).Force
 }
 
 // suits reports whether solving takes longer than writing the problem out as a key.
