@@ -44,7 +44,8 @@ func (c *swept) want(asked string) (wanted, error) {
 		l := &c.leaves[i]
 		item, found := strings.CutSuffix(asked, "."+l.Name)
 		// An item's name is one word, unless it starts with that of its list, as a check's does.
-		if list, _, dotted := strings.Cut(item, "."); found && item != "" && l.List != "" && (!dotted || list == l.List) {
+		list, _, dotted := strings.Cut(item, ".")
+		if found && item != "" && l.List != "" && (!dotted || list == l.List) {
 			return wanted{l, item}, nil
 		}
 	}

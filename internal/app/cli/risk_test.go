@@ -22,7 +22,7 @@ func TestRiskRefusesAHazardCurve(t *testing.T) {
 		"pga,poe in 50 years\n0.1,0.5\n0.4,0.02\n": "line 1: the column poe in 50 years is not plainly " +
 			"a yearly figure",
 		"pga,probability\n0.1,0.5\n0.4,0.02\n":                "not plainly a yearly figure",
-		"pga,annual_probability\n0.1,1\n0.4,0.02\n":           "its rate at 0.1 g is not between",
+		"pga,annual_probability\n0.1,1\n0.4,0.02\n":           "at least two points",
 		"pga,return_period\n0.1,0\n0.4,100\n":                 "its rate at 0.1 g is not between",
 		"pga (kPa),rate\n0.1,0.5\n0.4,0.02\n":                 "is a pressure",
 		"pga,rate a,rate b\n0.1,1,2\n0.4,0.1,0.2\n":           "one column of PGAs and one of rates",
