@@ -69,7 +69,7 @@ func newCalculation(a *app, c *command.Command) *calculation {
 }
 
 func (c *calculation) run(ctx context.Context, args []string) error {
-	if err := c.claimOutputs(); err != nil {
+	if err := c.claimOutputs(args); err != nil {
 		return err
 	}
 	call, err := c.newCall(args)
@@ -150,7 +150,7 @@ func (c *calculation) readSubject(call *command.Call, path string) error {
 }
 
 // claimOutputs refuses an output that cannot be written, before anything is computed.
-func (c *calculation) claimOutputs() error {
+func (c *calculation) claimOutputs(args []string) error {
 	for _, output := range c.Outputs {
 		path, given := c.given(output.Flag)
 		if !given {
@@ -168,6 +168,10 @@ func (c *calculation) claimOutputs() error {
 			return fmt.Errorf("--%s - and --json both want standard output; keep one", output.Flag)
 		case path == "-":
 			continue
+		}
+		if output.Edits {
+			c.outputs.Edited = args[0]
+			c.outputs.EditedBy = "--" + output.Flag
 		}
 		if err := c.claim("--"+output.Flag, path); err != nil {
 			return err

@@ -86,7 +86,6 @@ func TestNoCommandOverwritesAFileThatItReads(t *testing.T) {
 		"check - --report wall.html < wall.html",
 		"collapse wall.html --drawing suite/a.svg",
 		"collapse wall.html --report suite/../code.pdf",
-		"size wall.html --vary wall.heel=1:4 -o wall.html",
 		"size wall.html --vary wall.heel=1:4 -o quake.csv",
 		"size wall.html --vary wall.heel=1:4 -o code.pdf",
 		"risk plain.toml --random backfill.phi=normal:34:2 --hazard hazard.html --report hazard.html",
@@ -107,6 +106,15 @@ func TestNoCommandOverwritesAFileThatItReads(t *testing.T) {
 	}
 	if exit, _, stderr := runLine(t, "batch heels.csv --wall wall.html -o other.csv", ""); exit != exitDone {
 		t.Errorf("a file that is not read may be replaced, but got %s", stderr)
+	}
+}
+
+func TestSizeMayEditItsWallInPlace(t *testing.T) {
+	siteFolder(t)
+	_, want, _ := runLine(t, "size plain.toml --vary wall.heel=1:6 -o -", "")
+	exit, _, stderr := runLine(t, "size plain.toml --vary wall.heel=1:6 -o plain.toml", "")
+	if got, _ := os.ReadFile("plain.toml"); exit != exitDone || want == "" || string(got) != want {
+		t.Errorf("exit %d, %s, and the file is\n%s", exit, stderr, got)
 	}
 }
 

@@ -69,6 +69,7 @@ type Shortcut struct{ Flag, Key, Help string }
 type Output struct {
 	Flag, Letter, Help string
 	OnlyIfPassed       bool
+	Edits              bool // it is the command's own file with some values changed, and so may replace that
 	// Accepts, if set, refuses a name that says nothing of a format. If it is nil, "-" is standard output.
 	Accepts func(path string) error
 	Write   func(w io.Writer, path string, result job.Result, call *Call) error

@@ -86,6 +86,7 @@ shown, and no file is written.`,
 		Letter:       "o",
 		Help:         "write the sized wall to this `file`, with the comments kept; - for standard output",
 		OnlyIfPassed: true,
+		Edits:        true,
 		Write:        writeSized,
 	}},
 }, Calculation[study.SizeInput, study.SizeResult]{

@@ -13,7 +13,9 @@ import (
 // Set is the output files of one run. It keeps them off the run's inputs, and off each other.
 type Set struct {
 	IsInput func(path string) bool
-	claims  []claim
+	// Edited is the one input that the output of the flag EditedBy may replace, since that is an edit of it.
+	Edited, EditedBy string
+	claims           []claim
 }
 
 type claim struct{ flag, path string }
@@ -35,7 +37,7 @@ func (s *Set) Claim(flag, path string) error {
 // Check refuses an output that has turned out to be an input.
 func (s *Set) Check() error {
 	for _, c := range s.claims {
-		if s.IsInput(c.path) {
+		if s.IsInput(c.path) && (c.flag != s.EditedBy || !sameTarget(s.Edited, c.path)) {
 			return fmt.Errorf("%s %s is a file to be read, and would be overwritten; choose another name",
 				c.flag, c.path)
 		}
