@@ -105,10 +105,10 @@ func Run(ctx context.Context, req Request, out io.Writer) (*Summary, error) {
 		return nil, err
 	}
 	w, err := sheet.NewWriter(out, req.Format, p.outputHeader())
-	defer w.Close()
 	if err != nil {
 		return nil, err
 	}
+	defer w.Close()
 	summary := &Summary{Statuses: map[string]int{}, Notes: p.notes, Remarks: p.remarks, roles: p.roles}
 	if err := p.stream(ctx, table, found.rows, w, summary); err != nil {
 		return nil, err

@@ -94,6 +94,9 @@ func TestPlain(t *testing.T) {
 func written(t testing.TB, format Format, texts ...string) string {
 	var out bytes.Buffer
 	w, err := NewWriter(&out, format, []string{"=head"})
+	if err != nil {
+		t.Fatal(err)
+	}
 	defer w.Close()
 	e := Encoder{Format: format}
 	var block Block
