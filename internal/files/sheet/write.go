@@ -91,7 +91,7 @@ func (w *Writer) Finish() error {
 
 // Close removes the temporary files of a large workbook.
 func (w *Writer) Close() {
-	if w.book != nil {
+	if w != nil && w.book != nil {
 		_ = w.book.Close() // nothing depends on them
 	}
 }

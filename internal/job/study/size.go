@@ -70,7 +70,7 @@ func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, er
 		r.Warn(calc.Unused("step",
 			"it is for lengths without a step of their own; a batter's is written as wall.batter=0:20:2"))
 	}
-	own := &sizer{trial(&base, axes, opts), axes, base.Wall.Kind()}
+	own := &sizer{trial(&base, axes, opts), axes}
 	answer, err := own.search(ctx, &base, int(in.Trials.Value), opts)
 	if err != nil {
 		return nil, err
@@ -94,7 +94,6 @@ func Size(ctx context.Context, in *SizeInput, opts job.Options) (*SizeResult, er
 type sizer struct {
 	*trialWall
 	axes []sizeAxis
-	kind *wallfile.Kind
 }
 
 // search shares the grid among a sizer for each core.
@@ -104,7 +103,7 @@ func (s *sizer) search(ctx context.Context, base *wallfile.WallInput, most int, 
 		problem.Counts = append(problem.Counts, len(axis.values))
 	}
 	for range runtime.GOMAXPROCS(0) {
-		other := &sizer{trial(base, s.axes, opts), s.axes, s.kind}
+		other := &sizer{trial(base, s.axes, opts), s.axes}
 		problem.Judges = append(problem.Judges, func(p size.Point) size.Verdict { return other.judge(ctx, p) })
 	}
 	if opts.Progress != nil {
@@ -126,10 +125,7 @@ func (s *sizer) setDimensions(p size.Point) {
 func (s *sizer) area(p size.Point) float64 {
 	s.setDimensions(p)
 	s.Wall.Height.Value = s.given.Wall.Height.Value + s.deepening()
-	if s.kind.Area == nil {
-		return s.Wall.Structure().Area
-	}
-	return s.kind.Area(&s.Wall)
+	return s.Wall.Area()
 }
 
 // build makes the trial the wall at a point, and returns the rule that it breaks, or nil.

@@ -63,7 +63,7 @@ func impliedKinds() (words string) {
 func (s *ShapeInput) Kind() *Kind {
 	for _, k := range Kinds {
 		marked := func(d Dimension) bool { return d.Key == k.Marker && d.Number(s).Given }
-		if k.Name == s.Type.Value || s.Type.Value == "" && slices.ContainsFunc(k.Dimensions, marked) {
+		if k.Name == s.Type.Value || s.Type.Value == "" && k.Marker != "" && slices.ContainsFunc(k.Dimensions, marked) {
 			return k
 		}
 	}
@@ -72,6 +72,14 @@ func (s *ShapeInput) Kind() *Kind {
 
 // Structure returns the wall's place in its site, and leaves the input as it is.
 func (s *ShapeInput) Structure() site.Structure { return s.Kind().Build(s).Structure() }
+
+// Area is that of the wall's section.
+func (s *ShapeInput) Area() calc.Area {
+	if quick := s.Kind().Area; quick != nil {
+		return quick(s)
+	}
+	return s.Structure().Area
+}
 
 // Complete reports whether the input has all the kind's dimensions, or all but some.
 // A study need not be given a dimension that it varies.
