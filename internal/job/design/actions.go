@@ -2,6 +2,7 @@ package design
 
 import (
 	"context"
+	"slices"
 
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/check"
@@ -67,6 +68,9 @@ func (r *CheckResult) findActions(context.Context) ([]check.Check, error) {
 		}
 	}
 	err := r.judgeStiffness()
+	if slices.ContainsFunc(r.Cases, func(c CaseResult) bool { return !c.Case.Solved() }) {
+		r.Actions = MemberActions{Kh: r.Actions.Kh} // the envelope of the other cases would be too small
+	}
 	r.recordActions()
 	return nil, err
 }

@@ -39,6 +39,8 @@ func (r *CheckResult) listOmissions() {
 	omit(f.Phi.Value == 0 && (f.Phi.OK || f.Undrained.OK), "long-term-strength", "the foundation in the long term",
 		"it has only an undrained strength: give its drained phi too")
 	omit(w.Restraint.Any(), "restraint", "the piles, slab or floor that hold the wall", "")
+	omit(w.Restraint.Base && max(w.Water.Behind.Value, w.Water.Front.Value) > 0, "flotation", "flotation",
+		"the water stands above the base")
 	if r.Input.HasEarthquake() && !w.Restraint.Any() {
 		noThrust := !w.Backfill.HasPhi && !w.Backfill.AtRest
 		omit(noThrust, "critical-kh", "the critical kh", "give backfill.phi")

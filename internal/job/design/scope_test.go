@@ -2,6 +2,7 @@ package design_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -56,5 +57,21 @@ func TestTheAssumedMovementIsStated(t *testing.T) {
 	if got := fmt.Sprint(jobtest.MustCheck(t, jobtest.SlidingWall,
 		quake+"backfill.pressure=at-rest").Assumptions); strings.Contains(got, "move") {
 		t.Errorf("at rest, with the whole PGA: got %s", got)
+	}
+}
+
+func TestFlotationOfAHeldBaseIsListed(t *testing.T) {
+	const held = "wall.restraint=base backfill.saturated_unit_weight=20 water.behind="
+	for level, want := range map[string]bool{"1": true, "0": false} {
+		if r := jobtest.MustCheck(t, blockWall, held+level); slices.Contains(r.NotChecked, "flotation") != want {
+			t.Errorf("water at %s: got %v", level, r.NotChecked)
+		}
+	}
+}
+
+func TestThereIsNoEnvelopeWithoutEveryCase(t *testing.T) {
+	r := jobtest.MustCheck(t, blockWall, "earthquake.kh=0.9")
+	if r.Cases[0].Stem == nil || r.Actions.Stem != nil {
+		t.Errorf("the static case has %v, and the envelope %v", r.Cases[0].Stem, r.Actions.Stem)
 	}
 }
