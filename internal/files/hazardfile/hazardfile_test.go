@@ -67,6 +67,7 @@ func TestCurvesAsTheServicesExportThem(t *testing.T) {
 	for _, text := range []string{
 		sample(t, "openquake"), sample(t, "usgs"), nz, nz + others,
 		"Ground Motion (g),0.1,0.2,1\nFault,0.004,0.001,0.00001\nTotal,0.01,0.0025,0.0001\n",
+		"annual poe - 1 g,vs30,annual poe - 0.1 g,annual poe - 0.2 g,note\n0.0001,400,0.00995,0.002497,rock\n",
 		"Return period;100;400;10000\nPGA (g);0,1;0,2;1\n",
 		"#,investigation_time=50.0\nlon,lat,poe-0.001,poe-0.1,poe-0.2,poe-1\n1,2,1.0,0.393469,0.117503,0.0049875\n",
 	} {

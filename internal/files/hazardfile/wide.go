@@ -19,27 +19,29 @@ const levelPattern = `^\s*([^\d.]*?)[\s_-]*([\d.][\d.,]*(?:e[-+]?\d+)?\s*(?:[a-z
 // leastLevels is the fewest that tell a wide table from a row of a long one.
 const leastLevels = 3
 
-// levels returns the columns, at a row's end, that are headed alike by a level.
-func levels(row sheet.Row) (from, to int, quantity string) {
-	for to = len(row.Cells); to > 0 && row.Cells[to-1].Blank(); {
-		to--
-	}
-	for from = to; from > 0; from-- {
-		parts := find(levelPattern, row.Cells[from-1].Text)
-		if parts == nil || from < to && parts[1] != quantity {
-			break
+// levels returns the largest set of a row's columns that are headed alike by a level.
+func levels(row sheet.Row) (columns []int, quantity string) {
+	alike := map[string][]int{}
+	for at, c := range row.Cells {
+		parts := find(levelPattern, c.Text)
+		if parts == nil {
+			continue
 		}
-		quantity = parts[1]
+		alike[parts[1]] = append(alike[parts[1]], at)
+		if len(alike[parts[1]]) > len(columns) {
+			quantity = parts[1]
+			columns = alike[quantity]
+		}
 	}
-	return from, to, quantity
+	return columns, quantity
 }
 
 // wideHeader returns the place of the row that holds the levels, or -1. No row above it is as wide.
 func wideHeader(rows []sheet.Row) int {
 	widest := 0
 	for at, row := range rows {
-		from, to, quantity := levels(row)
-		if to-from >= leastLevels && (from > 0 || quantity != "") && row.Filled() > widest {
+		columns, quantity := levels(row)
+		if len(columns) >= leastLevels && (len(columns) < row.Filled() || quantity != "") && row.Filled() > widest {
 			return at
 		}
 		widest = max(widest, row.Filled())
@@ -49,9 +51,9 @@ func wideHeader(rows []sheet.Row) int {
 
 // turn makes two columns of a wide table's header and its one curve for the PGA.
 func (t *table) turn(header sheet.Row, curves []sheet.Row) error {
-	from, to, quantity := levels(header)
-	t.name(sheet.Row{Line: header.Line, Cells: header.Cells[:from]}, sheet.Row{})
-	t.rows = slices.DeleteFunc(curves, func(row sheet.Row) bool { return !row.At(from).StartsAsNumber() })
+	columns, quantity := levels(header)
+	t.name(header, sheet.Row{})
+	t.rows = slices.DeleteFunc(curves, func(row sheet.Row) bool { return !row.At(columns[0]).StartsAsNumber() })
 	if err := t.keepPGA(slices.IndexFunc(t.names, namesSpectralPeriod)); err != nil {
 		return err
 	}
@@ -67,19 +69,19 @@ func (t *table) turn(header sheet.Row, curves []sheet.Row) error {
 	switch {
 	case quantity != "":
 		t.names = []string{"iml", quantity}
-	case from == 1:
+	case columns[0] == 1:
 		t.names = []string{t.names[0], sheet.Trim(curve.Cells[0].Text)}
 	default:
 		t.names = nil
 	}
 	t.rows = nil
-	for at := from; at < to; at++ {
+	for _, at := range columns {
 		level := header.Cells[at]
 		level.Text = find(levelPattern, level.Text)[2]
 		t.rows = append(t.rows, sheet.Row{Line: curve.Line, Cells: []sheet.Cell{level, curve.At(at)}})
 	}
-	if slices.ContainsFunc(curve.Cells[min(to, len(curve.Cells)):], isNumber) {
-		return tooWide(curve, to)
+	if width := len(header.Cells); slices.ContainsFunc(curve.Cells[min(width, len(curve.Cells)):], isNumber) {
+		return tooWide(curve, width)
 	}
 	return nil
 }
