@@ -47,8 +47,11 @@ type Encoder struct {
 	Roles  []Role // of their columns; Values beyond the last
 
 	block  *Block
-	texts  []string // the row so far, in a text format
-	values []any    // or in a workbook
+	line   []byte // the row so far in a text format, with a delimiter after each cell
+	ends   []int  // of those cells
+	values []any  // the row so far in a workbook
+	quoted bytes.Buffer
+	csv    *csv.Writer // into quoted
 }
 
 // Start empties a block, and sends the rows that follow to it.
@@ -65,35 +68,49 @@ func (e *Encoder) End() {
 		e.values = make([]any, 0, len(e.values))
 		return
 	}
-	if !e.joinPlain() {
-		w := csv.NewWriter(&e.block.text)
-		w.Comma = rune(e.Format.Delimiter())
-		_ = w.Write(e.texts) // a bytes.Buffer takes everything
-		w.Flush()
+	// Most rows need no quotes. csv.Writer would need a string for each of their numbers, which is slow.
+	has := func(c byte) bool { return bytes.IndexByte(e.line, c) >= 0 }
+	delimiters := bytes.Count(e.line, []byte{e.Format.Delimiter()})
+	if len(e.line) == 0 || has('"') || has('\n') || has('\r') || delimiters > len(e.ends) {
+		e.block.text.Write(e.withQuotes())
+	} else {
+		e.line[len(e.line)-1] = '\n'
+		e.block.text.Write(e.line)
 	}
-	e.texts = e.texts[:0]
+	e.Truncate(0)
 }
 
-// joinPlain writes a row that needs no quotes, as most do. csv.Writer would add a tenth to a run of thrusts.
-func (e *Encoder) joinPlain() bool {
-	delimiter := e.Format.Delimiter()
-	line := e.block.text.AvailableBuffer()
-	for _, text := range e.texts {
-		line = append(append(line, text...), delimiter)
+func (e *Encoder) withQuotes() []byte {
+	if e.csv == nil {
+		e.csv = csv.NewWriter(&e.quoted)
+		e.csv.Comma = rune(e.Format.Delimiter())
 	}
-	has := func(c byte) bool { return bytes.IndexByte(line, c) >= 0 }
-	if len(line) == 0 || has('"') || has('\n') || has('\r') || bytes.Count(line, []byte{delimiter}) > len(e.texts) {
-		return false
+	line := string(e.line)
+	cells := make([]string, len(e.ends))
+	start := 0
+	for i, end := range e.ends {
+		cells[i] = line[start : end-1]
+		start = end
 	}
-	line[len(line)-1] = '\n'
-	e.block.text.Write(line)
-	return true
+	e.quoted.Reset()
+	_ = e.csv.Write(cells) // a bytes.Buffer takes everything
+	e.csv.Flush()
+	return e.quoted.Bytes()
 }
 
 // Truncate keeps only the row's first cells.
 func (e *Encoder) Truncate(count int) {
-	e.texts = e.texts[:min(count, len(e.texts))]
 	e.values = e.values[:min(count, len(e.values))]
+	e.ends = e.ends[:min(count, len(e.ends))]
+	e.line = e.line[:0]
+	if len(e.ends) > 0 {
+		e.line = e.line[:e.ends[len(e.ends)-1]]
+	}
+}
+
+func (e *Encoder) endCell() {
+	e.line = append(e.line, e.Format.Delimiter())
+	e.ends = append(e.ends, len(e.line))
 }
 
 // Text adds text. In a text format, an apostrophe goes before any that a spreadsheet would run as a formula.
@@ -101,9 +118,10 @@ func (e *Encoder) Text(text string) {
 	switch {
 	case e.Format != XLSX:
 		if text != "" && !isDigit(text[0]) && isFormula(text) {
-			text = "'" + text
+			e.line = append(e.line, '\'')
 		}
-		e.texts = append(e.texts, text)
+		e.line = append(e.line, text...)
+		e.endCell()
 	case text == "":
 		e.values = append(e.values, nil)
 	default:
@@ -117,11 +135,12 @@ func (e *Encoder) Number(value float64) {
 		e.values = append(e.values, units.Significant(value, workbookFigures))
 		return
 	}
-	text := numberText(value)
+	start := len(e.line)
+	e.line = jsonout.AppendNumber(e.line, value)
 	if e.Format == Semicolon {
-		text = strings.Replace(text, ".", ",", 1)
+		copy(e.line[start:], bytes.Replace(e.line[start:], []byte("."), []byte(","), 1))
 	}
-	e.texts = append(e.texts, text)
+	e.endCell()
 }
 
 func numberText(value float64) string {

@@ -34,6 +34,11 @@ func openText(r io.Reader, opts Options) (*Reader, error) {
 		delimiter = guessDelimiter(head, opts)
 	}
 	rows := newTextRows(buffered, delimiter, opts.Verbatim)
+	// Dropping spaces takes time, so it is done only in a file that sets its cells off by them.
+	spaced := bytes.Contains(head, []byte{delimiter, ' '}) || bytes.Contains(head, []byte(` "`))
+	if delimiter != ' ' && !spaced {
+		rows.csv.TrimLeadingSpace = false
+	}
 	if stated != 0 {
 		_, _ = rows.next(nil) // that line is no part of the table
 	}
