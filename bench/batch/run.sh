@@ -46,6 +46,4 @@ measure 100k-walls.csv --wall cantilever.toml -o out.csv
 echo
 cd "$root"
 go test -run '^$' -bench 'Size|Risk' ./internal/job/study
-for package in size risk; do
-    [ ! -d "internal/$package" ] || go test -run '^$' -bench . "./internal/$package"
-done
+go test -run '^$' -bench . ./internal/base/size ./internal/base/risk
