@@ -69,11 +69,13 @@ func (e Encoding) Decode(data []byte) (string, error) {
 	}
 	if e.named != nil || !utf8.Valid(data) { // valid UTF-8 needs no work, which matters in a large suite of records
 		data, _, _ = transform.Bytes(e.decoder(), data) // a decoder replaces what it cannot read
+	} else {
+		data = bytes.TrimPrefix(data, []byte("\ufeff"))
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", errBinary
 	}
-	text := strings.TrimPrefix(string(data), "\ufeff")
+	text := string(data)
 	for _, end := range [...]string{"\r\r\n", "\r\n", "\r"} { // a file that was converted twice has the first
 		text = strings.ReplaceAll(text, end, "\n")
 	}
