@@ -189,7 +189,11 @@ func (s Set) Bad() (count int) {
 // Merge writes the shards as one table. In their own format it is what an unsharded run writes, byte for byte.
 func (s Set) Merge(ctx context.Context, out io.Writer, format sheet.Format) error {
 	c := converter{out: out, encoder: sheet.Encoder{Format: format, Roles: s[0].Roles}}
-	defer func() { c.writer.Close() }()
+	defer func() {
+		if c.writer != nil {
+			c.writer.Close()
+		}
+	}()
 	for i := range s {
 		file, err := os.Open(s[i].Path)
 		if err != nil {
