@@ -24,7 +24,7 @@ type Case struct {
 	Face   *Face // where the body takes the thrust, at characteristic strength and without the live loads
 
 	// With the live loads behind the wall, and those on it that push it out or lift it.
-	Forces         []Force
+	Forces         []Force    // only with some Detail
 	Thrust         calc.Force // of the soil
 	HeightOfAction calc.Maybe
 	Sums           // without a prop's force
@@ -100,7 +100,9 @@ func (lc *loadCase) Work(rec *calc.Record, name string, q thrust.Shaking) Case {
 func (lc *loadCase) setForces(rec *calc.Record, c *Case, t *trial) {
 	lc.recordState(rec, t.fill)
 	b, _ := lc.load(rec, t.fill)
-	c.Forces = lc.allForces(&b, t)
+	if rec != nil || lc.detail != (Detail{}) {
+		c.Forces = lc.allForces(&b, t)
+	}
 	c.Sums = t.sums
 	c.Contact = t.contact
 	c.SlidingLoad = t.load
