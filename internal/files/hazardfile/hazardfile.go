@@ -134,7 +134,7 @@ func (t *table) points(found layout) (points []site.Point, err error) {
 		}
 		pga, pgaErr := t.value(row, found.pga, calc.KindAcceleration, units.Unit{Size: unit})
 		value, valueErr := t.value(row, found.rate, calc.KindRatio, plain)
-		if err := cmp.Or(pgaErr, valueErr); err != nil {
+		if err := cmp.Or(pgaErr, valueErr, strayUnit(row, found.pga, unit)); err != nil {
 			return nil, err
 		}
 		// Weak shaking is so nearly certain within 50 years that its probability is written as 1, which gives no rate.
@@ -146,6 +146,23 @@ func (t *table) points(found layout) (points []site.Point, err error) {
 		return nil, errors.New("every probability is 1, so the curve gives no yearly rate")
 	}
 	return points, nil
+}
+
+// strayUnit refuses a cell that holds another unit of acceleration than the one in which the PGA is read.
+func strayUnit(row sheet.Row, pga column, size float64) error {
+	for _, c := range row.Cells {
+		name := bareUnit(c)
+		unit, err := units.Lookup(name, calc.KindAcceleration)
+		differs := name != "" && unit.Size != size
+		if err != nil {
+			differs = matches(`^(c?m|ft|in)/s.*[2²s]$`, name)
+		}
+		if differs && !units.HasUnit(row.At(pga.at).Text) {
+			return textfile.FailAt(row.Line, "the unit %s is not read from a column of its own; "+
+				"write it after each PGA, or in the heading, as in \"pga (%[1]s)\"", textfile.Shorten(name))
+		}
+	}
+	return nil
 }
 
 func tooWide(row sheet.Row, width int) error {

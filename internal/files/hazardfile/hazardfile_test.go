@@ -32,6 +32,7 @@ func TestHazardCurveAsPeopleSaveIt(t *testing.T) {
 		{"site,return_period,pga,rate\nSA,50,0.1,0.02\nSA,1000,0.4,0.001\n", named},
 		{"Ground Motion (g),Annual Frequency of Exceedance\n0.1,0.02\n0.4,0.001\n", named},
 		{",site,pga,note,rate,source\n,A,0.1,,0.02,\n,A,0.4,rare,0.001,\n", named},
+		{"pga,rate,unit\n0.1,0.02,g\n0.4,0.001,g\n", named},
 		{"pga,rate\n0.1,0.02,rare\n0.4,0.001\n", named},
 		{"```\npga,rate\n0.1,0.02\n0.4,0.001\n```\n", named},
 		{"pga,Annual rate (2022 model)\n0.1,0.02\n0.4,0.001\n", named},
@@ -117,6 +118,8 @@ func TestRefusals(t *testing.T) {
 		{"pga,period\n0.1,475\n0.2,2,475\n", "line 3: the row has 3 cells, but the table has 2"},
 		{"0.1,0.01\n0.2,0,002\n", "line 2: the row has 3 cells"},
 		{"x,pga,\xeb\n1,0.1,0.01\n", "--encoding"},
+		{"pga,rate,unit\n0.1,0.01,m/s2\n0.2,0.002,m/s2\n", "line 2: the unit m/s2 is not read"},
+		{"site,unit,rate-1,rate-2,rate-4\nA,m/s2,0.1,0.01,0.001\n", "line 2: the unit m/s2 is not read"},
 		{"pga,rate\n", "no row holds numbers"},
 		{"", "the file holds no rows"},
 	} {

@@ -75,10 +75,12 @@ func (t *table) turn(header sheet.Row, curves []sheet.Row) error {
 		t.names = nil
 	}
 	t.rows = nil
+	labels := slices.DeleteFunc(slices.Clone(curve.Cells), isNumber) // one may be a unit
 	for _, at := range columns {
 		level := header.Cells[at]
 		level.Text = find(levelPattern, level.Text)[2]
-		t.rows = append(t.rows, sheet.Row{Line: curve.Line, Cells: []sheet.Cell{level, curve.At(at)}})
+		cells := append([]sheet.Cell{level, curve.At(at)}, labels...)
+		t.rows = append(t.rows, sheet.Row{Line: curve.Line, Cells: cells})
 	}
 	if width := len(header.Cells); slices.ContainsFunc(curve.Cells[min(width, len(curve.Cells)):], isNumber) {
 		return tooWide(curve, width)
