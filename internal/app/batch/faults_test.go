@@ -209,3 +209,58 @@ func TestRecordsAreReadOnceAndScaledForEachRow(t *testing.T) {
 		t.Errorf("%v, %v, %.500s", summary, err, fmt.Sprint(lines))
 	}
 }
+
+func TestAnOldResultNeverBecomesAnInput(t *testing.T) {
+	const head, row = "height,unit_weight,phi,kh,kv,", "\n6,18,30,0.45,0.22,"
+	got := mustRun(t, Request{}, head+"kv_direction,status,cause"+row+"down,ok,\n")
+	if !near(got.rows[0]["thrust"], okabeThrust(6, 18, 30, 0, 0.45, -0.22)) ||
+		!strings.Contains(got.Remarks[0], "--wall, --set and --units are not stored") {
+		t.Errorf("%v, %q", got.rows, got.Remarks)
+	}
+	for names, cells := range map[string]string{
+		"thrust,kv_direction":                        "133,down",
+		"kv_direction,status":                        "down,ok",
+		"kv_direction,surcharge,thrust,status,cause": "down,0,133,ok,",
+	} {
+		_, err := runText(t, Request{}, head+names+row+cells)
+		if err == nil || !strings.Contains(err.Error(), `"kv_direction" may be an input or a result`) {
+			t.Errorf("%s: %v", names, err)
+		}
+	}
+	moved := mustRun(t, Request{}, "kv_direction,"+head+"thrust\ndown,"+row[1:]+"133\n")
+	if !near(moved.rows[0]["result.thrust"], okabeThrust(6, 18, 30, 0, 0.45, 0.22)) {
+		t.Error(moved.rows)
+	}
+}
+
+func TestEveryOutputRunsAgain(t *testing.T) {
+	const thrusts = "height,unit_weight,phi,kh,kv,kv_direction\n6,18,30,0.45,0.22,down\n"
+	const walls = "name,wall.heel,earthquake.pga\nA,2.6,0.3\n"
+	for results, text := range map[string]string{
+		"thrust": thrusts, "method,thrust": thrusts, "status": thrusts, "kh,utilisation": walls, "kh": walls,
+	} {
+		var req Request
+		if text == walls {
+			req = wallRequest(t, "cantilever.toml")
+		}
+		req.Results = strings.Split(results, ",")
+		first := mustRun(t, req, text).edited(nil)
+		if again := mustRun(t, req, first).edited(nil); again != first {
+			t.Errorf("got %s\nwant %s", again, first)
+		}
+	}
+}
+
+func TestAFirstColumnNearAnInputIsWarnedOf(t *testing.T) {
+	got := mustRun(t, wallRequest(t, "cantilever.toml"), "Water level,wall.heel\n3,2.6\n")
+	if !strings.Contains(got.rows[0]["warnings"], `without the numbers under "Water level"`) {
+		t.Error(got.rows[0]["warnings"])
+	}
+}
+
+func TestAColumnOfUnitsIsRefusedAnywhere(t *testing.T) {
+	_, err := runText(t, Request{}, "height,unit_weight,phi,Unit\n20,18,30,ft\n")
+	if err == nil || !strings.Contains(err.Error(), "seems to hold the unit of height") {
+		t.Error(err)
+	}
+}

@@ -39,7 +39,8 @@ func (p *plan) readHeader(table *sheet.Reader) error {
 	}
 	p.findOldResults(table.Ahead)
 	p.sortColumns()
-	faults := p.takeUnits(table)
+	faults := p.doubtfulInputs(table.Ahead)
+	faults = append(faults, p.takeUnits(table)...)
 	p.noteTitles(table.Above, table.First)
 	faults = append(faults, p.judgeUnread(table.Ahead)...)
 	for i := range p.inputs {

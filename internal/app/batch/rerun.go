@@ -5,7 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/okabe-walls/okabe/internal/files/schema"
 	"github.com/okabe-walls/okabe/internal/files/sheet"
+	"github.com/okabe-walls/okabe/internal/job"
+	"github.com/okabe-walls/okabe/internal/job/slidejob"
+	"github.com/okabe-walls/okabe/internal/job/thrustjob"
 )
 
 // A table of results may be edited and run again. Its old results are left out, since some have the names
@@ -14,18 +18,15 @@ import (
 // findOldResults marks those columns.
 func (p *plan) findOldResults(rows []sheet.Row) {
 	p.old = make([]bool, len(p.header))
-	var plain []string // the results that every row has, in order
-	for _, c := range columnsOf(p.leaves, nil) {
-		plain = append(plain, c.heading)
-	}
+	plain := p.plainResults()
 	missing := slices.DeleteFunc(slices.Clone(plain), func(name string) bool { return slices.Contains(p.header, name) })
 	hasMost := 2*len(missing) < len(plain)
-	from, to := p.oldSpan(hasMost)
+	from, to := p.oldSpan(hasMost, rows)
 	if from > to {
 		return
 	}
 	// The first results repeat inputs. One that a row has changed from its default is that row's input.
-	for at := from - 1; at >= 0 && hasMost && p.comesBefore(at, plain); at-- {
+	for at := from - 1; at >= 0 && p.lacksTwin(at) && (!hasMost || p.comesBefore(at, plain)); at-- {
 		p.old[at] = !p.isEdited(at, rows)
 	}
 	for at := from; at <= to; at++ {
@@ -34,28 +35,74 @@ func (p *plan) findOldResults(rows []sheet.Row) {
 	p.rerun = true
 	first := p.header[slices.Index(p.old, true)]
 	p.remarks = append(p.remarks, fmt.Sprintf(
-		"the results of an earlier run, from the column %q on, were not read, and are replaced", first))
+		"the results of an earlier run, from the column %q on, were not read, and are replaced; "+
+			"that run's --wall, --set and --units are not stored in the table, and must be given again", first))
+}
+
+// plainResults names the results that every row has, in order.
+func (p *plan) plainResults() (names []string) {
+	for _, c := range columnsOf(p.leaves, nil) {
+		names = append(names, c.heading)
+	}
+	return names
 }
 
 // oldSpan runs from the first result that is no input to the last. Unless the table has most
 // of the results, they count only where they stand together before a status and a cause.
-func (p *plan) oldSpan(hasMost bool) (from, to int) {
+func (p *plan) oldSpan(hasMost bool, rows []sheet.Row) (from, to int) {
 	to = -1
 	for at, name := range p.header {
 		if p.mayBeOld(at) && (hasMost || strings.TrimPrefix(name, resultPrefix) == "cause") {
 			to = at
 		}
 	}
-	if to < 2 || !hasMost && !strings.HasSuffix(p.header[to-1], "status") {
+	if to < 2 || !hasMost && (!strings.HasSuffix(p.header[to-1], "status") || !holdsStatus(rows, to-1)) {
 		return 0, -1
 	}
 	from = to + 1
 	for at := to; at >= 0 && (hasMost || p.mayBeOld(at)); at-- {
-		if p.mayBeOld(at) && !p.mayBeInput(p.header[at]) && at < to-1 {
+		if p.mayBeOld(at) && !p.mayBeInput(p.header[at]) && at < to {
 			from = at
 		}
 	}
 	return from, to
+}
+
+// holdsStatus tells the status of a run from the user's own column of that name.
+func holdsStatus(rows []sheet.Row, at int) bool {
+	statuses := []string{
+		job.StatusOK, job.StatusPass, job.StatusFail, job.StatusNoSolution, job.StatusNotChecked, StatusError,
+		slidejob.StatusIncomplete, thrustjob.StatusSelfSupporting,
+	}
+	return slices.ContainsFunc(rows, func(row sheet.Row) bool { return slices.Contains(statuses, row.At(at).Text) })
+}
+
+// needsTwin reports whether a column would be taken for an old result, unless the result stands beside it with
+// a prefix. No result is written before the other inputs.
+func (p *plan) needsTwin(at int) bool {
+	plain := p.plainResults()
+	return slices.Contains(plain, p.header[at]) && at > slices.IndexFunc(p.header, func(name string) bool {
+		_, isInput := p.names.find(name)
+		return isInput && !slices.Contains(plain, name)
+	})
+}
+
+func (p *plan) lacksTwin(at int) bool { return p.mayBeOld(at) && p.needsTwin(at) }
+
+// doubtfulInputs refuses each input that may be an old result, since the table holds others.
+func (p *plan) doubtfulInputs(rows []sheet.Row) (faults schema.Faults) {
+	hasResults := p.rerun || slices.ContainsFunc(p.unread, func(at int) bool {
+		name := p.header[at]
+		isResult := strings.Contains(name, ".") || slices.Contains(p.plainResults(), name) || holdsStatus(rows, at)
+		return isResult && p.mayBeOld(at)
+	})
+	for _, in := range p.inputs {
+		if hasResults && p.lacksTwin(in.at) && !p.isEdited(in.at, rows) {
+			faults = append(faults, p.headerFault("the column %q may be an input or a result of an earlier run; "+
+				"delete it if it is a result, or move it before the other inputs", p.header[in.at])...)
+		}
+	}
+	return faults
 }
 
 // mayBeOld is false for the user's own column of a result's name, beside which the result had a prefix.
@@ -79,13 +126,13 @@ func (p *plan) mayBeInput(name string) bool {
 // comesBefore reports whether a column and the next are results in their own order.
 func (p *plan) comesBefore(at int, order []string) bool {
 	place := func(at int) int { return slices.Index(order, strings.TrimPrefix(p.header[at], resultPrefix)) }
-	return p.mayBeOld(at) && place(at) >= 0 && place(at) < place(at+1)
+	return place(at) < place(at+1)
 }
 
 // isEdited reports whether a result that only repeats a choice no longer has the default in some row.
 func (p *plan) isEdited(at int, rows []sheet.Row) bool {
 	h, isInput := p.names.exact(p.header[at])
-	if !isInput || h.spec.Default == "" || h.spec.Default == "auto" {
+	if !isInput || h.key != "side" && h.key != "distribution" {
 		return false
 	}
 	return slices.ContainsFunc(filledCells(rows, at), func(c sheet.Cell) bool { return c.Text != h.spec.Default })

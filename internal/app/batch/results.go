@@ -64,7 +64,13 @@ func (p *plan) chooseResults(items map[string][]string) error {
 	for _, c := range all {
 		known = append(known, c.heading)
 	}
-	for _, asked := range p.Results {
+	wanted := slices.Clone(p.Results)
+	for _, in := range p.inputs {
+		if p.needsTwin(in.at) {
+			wanted = append(wanted, p.header[in.at]) // so that the output can be run again
+		}
+	}
+	for _, asked := range wanted {
 		name, found := strings.TrimPrefix(strings.ToLower(strings.TrimSpace(asked)), resultPrefix), false
 		for _, c := range all {
 			if schema.Normalise(c.heading) != schema.Normalise(name) && !strings.HasPrefix(c.heading, name+".") {

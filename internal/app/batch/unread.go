@@ -37,11 +37,13 @@ func (p *plan) judgeUnread(rows []sheet.Row) (faults schema.Faults) {
 			faults = append(faults,
 				p.headerFault("the column %s %s To pass it through, add --keep %[1]s", text, reason)...)
 		}
-		if key, found := schema.Nearest(name, absent); found && p.fits(cells, key) {
+		key, found := schema.Nearest(name, absent)
+		isNear := found && p.fits(cells, key)
+		if isNear {
 			text += " (did you mean " + key + "?)"
 		}
 		named = append(named, text)
-		if at > 0 && slices.ContainsFunc(cells, isQuantity) { // the first column names the row
+		if (at > 0 || isNear) && slices.ContainsFunc(cells, isQuantity) { // the first column usually names the row
 			doubtful = append(doubtful, text)
 		}
 	}
@@ -134,10 +136,13 @@ func (p *plan) fits(cells []sheet.Cell, key string) bool {
 	})
 }
 
-// unitsOf returns the input whose units a column holds: the one to its left, or the one that its heading names.
+// unitsOf returns the input whose units a column holds: the one to its left, the one that its heading names,
+// or under a heading such as "Unit", the first that they fit.
 func (p *plan) unitsOf(at int, cells []sheet.Cell) string {
+	name := squash(p.header[at])
+	ofAny := slices.Contains([]string{"unit", "uom", "lengthunit", "lengthunits"}, name)
 	for _, in := range p.inputs {
-		related := in.at == at-1 || strings.Contains(squash(p.header[at]), squash(p.header[in.at])+"unit")
+		related := ofAny || in.at == at-1 || strings.Contains(name, squash(p.header[in.at])+"unit")
 		notUnit := func(c sheet.Cell) bool { return textfile.Garbled(c.Text) || !isUnit(sheet.Trim(c.Text), in.spec) }
 		if related && cells != nil && in.spec.Type == schema.TypeNumber && !slices.ContainsFunc(cells, notUnit) {
 			return in.key
