@@ -8,7 +8,6 @@ import (
 	"github.com/okabe-walls/okabe/internal/base/calc"
 	"github.com/okabe-walls/okabe/internal/base/check"
 	"github.com/okabe-walls/okabe/internal/files/units"
-	"github.com/okabe-walls/okabe/internal/job"
 	"github.com/okabe-walls/okabe/internal/job/design"
 )
 
@@ -79,11 +78,6 @@ func caseChecks(r *design.CheckResult) (checks []check.Check) {
 	for i := range r.Cases {
 		checks = append(checks, r.Cases[i].Case.Checks...)
 	}
-	for _, c := range r.Checks {
-		if caseIndex(r, c.Case) >= 0 && !slices.Contains(checks, c) {
-			checks = append(checks, c)
-		}
-	}
 	return checks
 }
 
@@ -153,7 +147,7 @@ func (v *View) loadCases(r *design.CheckResult, more []calc.Row) []calc.Block {
 			text := cmp.Or(when(value.value.OK, v.system.Number(value.kind.Of(value.value.Value))), calc.Dash)
 			t.Rows[i].Cells = append(t.Rows[i].Cells, calc.Cell{Text: text})
 		}
-		result.Cells = append(result.Cells, caseStatus(r, &c))
+		result.Cells = append(result.Cells, statusCell(c.Status))
 		if cause := c.Cause.Prefixed(c.Name + " has no solution: "); isUnsolved(c) && !cause.Equal(r.Cause) {
 			unsolved.Items = append(unsolved.Items, cause)
 		}
@@ -167,15 +161,6 @@ func (v *View) loadCases(r *design.CheckResult, more []calc.Row) []calc.Block {
 	return []calc.Block{
 		t, Note(when(slices.ContainsFunc(checks, isBracketed), brackets)), unsolved, v.checkTable("load case", others),
 	}
-}
-
-// caseStatus also heeds a check that was added to the verdict after its case was judged.
-func caseStatus(r *design.CheckResult, c *design.CaseResult) calc.Cell {
-	fails := func(one check.Check) bool { return one.Case == c.Name && one.Fails() }
-	if !isUnsolved(*c) && slices.ContainsFunc(r.Checks, fails) {
-		return statusCell(job.StatusFail)
-	}
-	return statusCell(c.Status)
 }
 
 // Methods sets one load case side by side as several methods find it, each under its name.

@@ -1,7 +1,9 @@
 package view
 
 import (
+	"context"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -70,15 +72,19 @@ func TestAFactorThatIsNotCheckedIsInBrackets(t *testing.T) {
 }
 
 func TestAnyCheckIsShownEverywhere(t *testing.T) {
+	added := []check.Check{
+		{Mode: "creep", Demand: 1, Resistance: 0.5, Limit: 1},
+		{Mode: "rust", Case: "static", At: "stem", Kind: calc.KindForce, Demand: 30, Resistance: 10, Limit: 1},
+		{Mode: "pullout", Case: "seismic", At: "1", Demand: 1, Resistance: 4, Limit: 1},
+		{Mode: "pullout", Case: "seismic", At: "2", Demand: 1, Resistance: 2, Limit: 1},
+		{Mode: "frost", Case: "winter", At: "3", Unsolved: "heaves", Limit: 1},
+	}
+	usual := design.Stages
+	t.Cleanup(func() { design.Stages = usual })
+	design.Stages = append(slices.Clip(usual), design.Stage{
+		Run: func(*design.CheckResult, context.Context) ([]check.Check, error) { return added, nil },
+	})
 	r := wallOf(t, plainWall)
-	r.Checks = append(r.Checks,
-		check.Check{Mode: "creep", Demand: 1, Resistance: 0.5, Limit: 1},
-		check.Check{
-			Mode: "rust", Case: "static", At: "stem", Kind: calc.KindForce, Demand: 30, Resistance: 10, Limit: 1,
-		},
-		check.Check{Mode: "pullout", Case: "seismic", At: "1", Demand: 1, Resistance: 4, Limit: 1},
-		check.Check{Mode: "pullout", Case: "seismic", At: "2", Demand: 1, Resistance: 2, Limit: 1},
-		check.Check{Mode: "frost", Case: "winter", At: "3", Unsolved: "heaves", Limit: 1})
 	v := Check(r, units.SI)
 	wantWords(t, "the terminal", printed(v.Print, units.SI), "creep whole wall 0.5 ≥ 1 2.00 FAIL\n",
 		"rust of the stem kN/m FAIL 30 > 10 -\n", "pullout at 1 - 4 ≥ 1\n", "pullout at 2 - 2 ≥ 1\n",

@@ -57,7 +57,7 @@ func (r Restraint) Any() bool { return r.Base || r.Top }
 // Backfill is the retained soil.
 type Backfill struct {
 	// Face is the soil as it stands against the back of the stem, down to the underside of the
-	// footing. Its Height is that of the fill; Prepare sets its batter and its water's height.
+	// footing. Its Height is that of the fill; Analyse sets its batter and its water's height.
 	Face          thrust.Problem
 	HasPhi        bool
 	DeltaGiven    bool // otherwise a cantilever's follows the ground and is not a strength
